@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.hydrosoft</groupId>
+    <artifactId>hydrosoft-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>hydrosoft-cli</artifactId>
+  <description>The hydrosoft command, the replay page and the server.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hydrosoft</groupId>
+      <artifactId>hydrosoft-mpc</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

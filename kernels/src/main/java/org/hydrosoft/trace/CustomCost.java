@@ -1,0 +1,55 @@
+package org.hydrosoft.trace;
+
+/** A cost of your own, added to the scene's after every control step. */
+@FunctionalInterface
+public interface CustomCost {
+    /**
+     * Traces the cost of one step.
+     *
+     * @param step the state after the step, and the action that led to it
+     * @return the cost
+     */
+    Real of(Step step);
+
+    /** What a cost can read. Vectors are in world axes, and bodies are numbered in the scene's order. */
+    interface Step {
+        /** {@return the object's pose} */
+        Frame object();
+
+        /** {@return the goal at this step} */
+        Frame goal();
+
+        /** {@return a body's pose} */
+        Frame body(int body);
+
+        /** {@return the translation in a body's action} */
+        Vec3 translation(int body);
+
+        /** {@return the rotation vector in a body's action} */
+        Vec3 rotation(int body);
+
+        /** {@return a body's force on the object} */
+        Vec3 force(int body);
+
+        /** {@return a body's torque on the object, about the centre of mass} */
+        Vec3 torque(int body);
+
+        /** {@return the sum of a body's normal forces over the surface points} */
+        Real normalForce(int body);
+
+        /** {@return one of the cost's numbers, which can change without recompiling} */
+        Real parameter(int index);
+
+        /** {@return whether this is the last step of the horizon} */
+        Condition isLast();
+    }
+
+    /** A traced pose. */
+    interface Frame {
+        /** {@return the frame's origin in the world} */
+        Vec3 position();
+
+        /** {@return a vector given in this frame's axes, in world axes} */
+        Vec3 direction(double x, double y, double z);
+    }
+}
