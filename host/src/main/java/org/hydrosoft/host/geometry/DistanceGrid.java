@@ -1,0 +1,109 @@
+package org.hydrosoft.host.geometry;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.stream.IntStream;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Mesh;
+import org.hydrosoft.Vector3;
+
+/** A mesh's signed distance at the nodes of a cubic lattice, whose rim lies well outside the mesh. Immutable. */
+public final class DistanceGrid {
+    /** The fewest nodes along the longest side. */
+    public static final int LEAST_RESOLUTION = 8;
+
+    /** The most nodes along the longest side. */
+    public static final int MOST_RESOLUTION = 256;
+
+    private static final double PADDING_SHARE = 0.1;
+    private static final int PADDING_CELLS = 2;
+
+    /** Kernels hold a node's index in a float, which counts exactly below this. */
+    private static final int MOST_NODES = (1 << 24) - 1;
+
+    private static final Map<Mesh, Map<Integer, DistanceGrid>> CACHE = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private final Lattice lattice;
+    private final float[] values;
+
+    private DistanceGrid(Mesh mesh, int resolution) {
+        if (mesh.volume() == 0) {
+            throw new InvalidInputException(mesh.name() + ": the mesh encloses no volume, so it cannot be a body");
+        }
+        Triangles triangles = new Triangles(mesh.vertices(), mesh.triangles());
+        lattice = Lattice.around(triangles.bounds(), resolution);
+        values = new float[lattice.size()];
+        SignedDistance field = new SignedDistance(triangles, lattice.spacing());
+        IntStream.range(0, countY() * countZ()).parallel().forEach(row -> {
+            int layer = row / countY();
+            Vector3 first = origin().plus(new Vector3(0, row % countY(), layer).times(spacing()));
+            field.fillRow(first, values, row * countX(), countX());
+        });
+    }
+
+    /**
+     * The grid of a mesh, built once and kept for as long as the mesh is.
+     *
+     * @param resolution the number of nodes along the longest side, padding included
+     */
+    public static DistanceGrid of(Mesh mesh, int resolution) {
+        if (resolution < LEAST_RESOLUTION || resolution > MOST_RESOLUTION) {
+            throw new InvalidInputException("%s: the resolution must be from %d to %d, not %d"
+                    .formatted(mesh.name(), LEAST_RESOLUTION, MOST_RESOLUTION, resolution));
+        }
+        Map<Integer, DistanceGrid> grids =
+                CACHE.computeIfAbsent(mesh, _ -> Collections.synchronizedMap(new HashMap<>()));
+        return grids.computeIfAbsent(resolution, _ -> new DistanceGrid(mesh, resolution));
+    }
+
+    /** {@return the number of nodes along x} */
+    public int countX() {
+        return lattice.x();
+    }
+
+    /** {@return the number of nodes along y} */
+    public int countY() {
+        return lattice.y();
+    }
+
+    /** {@return the number of nodes along z} */
+    public int countZ() {
+        return lattice.z();
+    }
+
+    /** {@return where the first node lies, in the mesh's frame} */
+    public Vector3 origin() {
+        return lattice.origin();
+    }
+
+    /** {@return the distance between neighbouring nodes} */
+    public double spacing() {
+        return lattice.spacing();
+    }
+
+    /** {@return the distances, negative inside, x fastest and z slowest; shared, so not to be written} */
+    public float[] values() {
+        return values;
+    }
+
+    private record Lattice(Vector3 origin, double spacing, int x, int y, int z) {
+        static Lattice around(Bounds bounds, int resolution) {
+            double longest = bounds.longestSide();
+            int cells = resolution - 1;
+            double spacing = Math.max(longest * (1 + 2 * PADDING_SHARE) / cells, longest / (cells - 2 * PADDING_CELLS));
+            Vector3 extent = bounds.extent();
+            int x = resolution - (int) ((longest - extent.x()) / spacing);
+            int y = resolution - (int) ((longest - extent.y()) / spacing);
+            int z = resolution - (int) ((longest - extent.z()) / spacing);
+            Vector3 origin = bounds.centre().minus(new Vector3(x - 1, y - 1, z - 1).times(spacing / 2));
+            Lattice lattice = new Lattice(origin, spacing, x, y, z);
+            return lattice.size() <= MOST_NODES ? lattice : around(bounds, resolution - 1);
+        }
+
+        int size() {
+            return x * y * z;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.hydrosoft.host.geometry;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.hydrosoft.InvalidInputException;
+
+/**
+ * A mesh after repair: welded, free of repeats, and wound outward.
+ *
+ * @param triangles the surface
+ * @param mass what it encloses, with any holes capped
+ * @param closed whether every edge has a second triangle
+ * @param warnings what was wrong with it
+ */
+public record Solid(Triangles triangles, MassProperties mass, boolean closed, List<String> warnings) {
+    /** Repairs triangles whose indices are in range. The name starts each message. */
+    public static Solid repair(Triangles raw, String name) {
+        Triangles mesh = Duplicates.remove(Welder.weld(raw, MeshLimits.checkedBounds(raw, name)));
+        if (!(mesh.area() > 0)) {
+            throw new InvalidInputException(name + ": every face of the mesh has zero area");
+        }
+        List<String> warnings = new ArrayList<>();
+        if (mesh.count() < raw.count()) {
+            warnings.add("%s: dropped %d collapsed or repeated triangles".formatted(name, raw.count() - mesh.count()));
+        }
+        mesh = turnOutward(mesh, name, warnings);
+        Edges edges = new Edges(mesh);
+        MassProperties mass = MassProperties.of(mesh, new Rims(mesh, edges).fans());
+        int openEdges = edges.openCount();
+        if (openEdges > 0) {
+            warnings.add("%s: the mesh is open (%d edges have one face); its inside is what flat caps would enclose"
+                    .formatted(name, openEdges));
+        }
+        if (mass.volume() == 0) {
+            warnings.add(name + ": the mesh encloses no volume; its mass is spread over its surface");
+        }
+        return new Solid(mesh, mass, openEdges == 0, List.copyOf(warnings));
+    }
+
+    private static Triangles turnOutward(Triangles mesh, String name, List<String> warnings) {
+        BitSet flipped = Orientation.dissenters(mesh, new Edges(mesh));
+        Triangles consistent = mesh.flip(flipped::get);
+        flipped.xor(new Shells(consistent, new Edges(consistent)).inverted());
+        int count = flipped.get(0, mesh.count()).cardinality();
+        if (count > 0) {
+            warnings.add("%s: turned %d of %d triangles to face outward".formatted(name, count, mesh.count()));
+        }
+        return mesh.flip(flipped::get);
+    }
+}

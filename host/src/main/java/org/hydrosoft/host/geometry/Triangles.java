@@ -1,0 +1,107 @@
+package org.hydrosoft.host.geometry;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.hydrosoft.Vector3;
+
+/** Indexed triangles. The arrays are shared, not copied: nobody writes to them once they are here. */
+public final class Triangles {
+    private final double[] vertices;
+    private final int[] corners;
+
+    /** Wraps x, y, z of each vertex and three vertex indices for each triangle. */
+    public Triangles(double[] vertices, int[] corners) {
+        this.vertices = vertices;
+        this.corners = corners;
+    }
+
+    /** {@return x, y, z of each vertex} */
+    public double[] vertices() {
+        return vertices;
+    }
+
+    /** {@return three vertex indices for each triangle} */
+    public int[] corners() {
+        return corners;
+    }
+
+    /** {@return the number of triangles} */
+    public int count() {
+        return corners.length / 3;
+    }
+
+    /** {@return the total area} */
+    public double area() {
+        double sum = 0;
+        for (int index = 0; index < count(); index++) {
+            sum += get(index).area();
+        }
+        return sum;
+    }
+
+    /** {@return the box around the vertices that triangles use} */
+    public Bounds bounds() {
+        Bounds bounds = new Bounds();
+        for (int vertex : corners) {
+            bounds.add(vertices, 3 * vertex);
+        }
+        return bounds;
+    }
+
+    int vertexCount() {
+        return vertices.length / 3;
+    }
+
+    Vector3 vertex(int index) {
+        return Vector3.of(vertices, 3 * index);
+    }
+
+    Triangle get(int index) {
+        return new Triangle(vertex(corners[3 * index]), vertex(corners[3 * index + 1]), vertex(corners[3 * index + 2]));
+    }
+
+    /** Half-edge {@code h} runs from corner {@code h} to the next corner of triangle {@code h / 3}. */
+    int start(int halfEdge) {
+        return corners[halfEdge];
+    }
+
+    int end(int halfEdge) {
+        return corners[halfEdge % 3 == 2 ? halfEdge - 2 : halfEdge + 1];
+    }
+
+    Triangles filter(IntPredicate keep) {
+        int[] kept = new int[corners.length];
+        int size = 0;
+        for (int index = 0; index < count(); index++) {
+            if (keep.test(index)) {
+                System.arraycopy(corners, 3 * index, kept, size, 3);
+                size += 3;
+            }
+        }
+        return size == corners.length ? this : new Triangles(vertices, Arrays.copyOf(kept, size));
+    }
+
+    Triangles flip(IntPredicate flipped) {
+        int[] turned = corners.clone();
+        for (int index = 0; index < count(); index++) {
+            if (flipped.test(index)) {
+                turned[3 * index + 1] = corners[3 * index + 2];
+                turned[3 * index + 2] = corners[3 * index + 1];
+            }
+        }
+        return new Triangles(vertices, turned);
+    }
+
+    Triangles plus(Triangles other) {
+        if (other.count() == 0) {
+            return this;
+        }
+        double[] allVertices = Arrays.copyOf(vertices, vertices.length + other.vertices.length);
+        System.arraycopy(other.vertices, 0, allVertices, vertices.length, other.vertices.length);
+        int[] allCorners = Arrays.copyOf(corners, corners.length + other.corners.length);
+        for (int corner = 0; corner < other.corners.length; corner++) {
+            allCorners[corners.length + corner] = other.corners[corner] + vertexCount();
+        }
+        return new Triangles(allVertices, allCorners);
+    }
+}
