@@ -1,0 +1,268 @@
+package org.hydrosoft;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compliant body that is moved by position: a soft sensor, or something fixed such as a table. Immutable and
+ * thread-safe.
+ *
+ * <p>An action is six numbers for one control step: a translation in metres, then a rotation vector in radians, in
+ * world axes and about the body's origin.
+ */
+public final class Body {
+    private static final int LONGEST_NAME = 100;
+    private static final double STIFFEST = 1e15;
+
+    /** Changed only before the final field that holds it is set, which publishes it safely. */
+    private static final class Fields implements Cloneable {
+        String name = "";
+        Shape shape = new Shape.Plane();
+        double normalStiffness;
+        double shearStiffness;
+        double friction;
+        ContactLaw law = ContactLaw.NH;
+        double beta = 2000;
+        NormalSource normal = NormalSource.OBJECT;
+        Pose pose = Pose.IDENTITY;
+        double[] lower = new double[6];
+        double[] upper = new double[6];
+        double[] rates = Arrays.stream(lower).map(_ -> Double.POSITIVE_INFINITY).toArray();
+
+        @Nullable
+        Range normalForce;
+
+        double slipMargin;
+
+        @Nullable
+        Workspace workspace;
+
+        Fields copy() {
+            try {
+                return (Fields) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
+        }
+    }
+
+    private final Fields fields;
+
+    private Body(Fields fields) {
+        this.fields = fields;
+    }
+
+    /**
+     * A fixed body at the origin, with the {@link ContactLaw#NH} law and the object's normals.
+     *
+     * @param name unique in its scene
+     * @param shape its shape
+     * @param normalStiffness E, in Pa/m
+     * @param shearStiffness K, in Pa/m
+     * @param friction the Coulomb coefficient
+     * @return the body
+     */
+    public static Body of(String name, Shape shape, double normalStiffness, double shearStiffness, double friction) {
+        return new Body(new Fields())
+                .withName(name)
+                .withShape(shape)
+                .withNormalStiffness(normalStiffness)
+                .withShearStiffness(shearStiffness)
+                .withFriction(friction);
+    }
+
+    /** {@return the name, unique in its scene} */
+    public String name() {
+        return fields.name;
+    }
+
+    /** {@return the shape, in the body's own frame} */
+    public Shape shape() {
+        return fields.shape;
+    }
+
+    /** {@return E, the pressure gained with depth, in Pa/m; it is not a Young's modulus} */
+    public double normalStiffness() {
+        return fields.normalStiffness;
+    }
+
+    /** {@return K, the shear stress gained with tangential motion, in Pa/m} */
+    public double shearStiffness() {
+        return fields.shearStiffness;
+    }
+
+    /** {@return the Coulomb coefficient against the object} */
+    public double friction() {
+        return fields.friction;
+    }
+
+    /** {@return the contact law} */
+    public ContactLaw law() {
+        return fields.law;
+    }
+
+    /** {@return the sharpness of the smooth laws, in 1/m; their force reaches 8 / beta from the surface} */
+    public double beta() {
+        return fields.beta;
+    }
+
+    /** {@return whose surface gives the direction of the normal force} */
+    public NormalSource normal() {
+        return fields.normal;
+    }
+
+    /** {@return the starting pose} */
+    public Pose pose() {
+        return fields.pose;
+    }
+
+    /** {@return the least action that a planner may take, as six numbers} */
+    public double[] lowerLimits() {
+        return fields.lower.clone();
+    }
+
+    /** {@return the greatest action that a planner may take, as six numbers} */
+    public double[] upperLimits() {
+        return fields.upper.clone();
+    }
+
+    /** {@return the largest size that each of the six components may have; zero where it is locked} */
+    public double[] limits() {
+        double[] limits = new double[6];
+        Arrays.setAll(limits, i -> Math.max(Math.abs(fields.lower[i]), Math.abs(fields.upper[i])));
+        return limits;
+    }
+
+    /** {@return whether any limit is not zero} */
+    public boolean canMove() {
+        return Arrays.stream(limits()).anyMatch(limit -> limit > 0);
+    }
+
+    /** {@return the largest change of each component from one action to the next; infinite if free} */
+    public double[] rateLimits() {
+        return fields.rates.clone();
+    }
+
+    /** {@return the band, in newtons, that planning keeps the body's total normal force in} */
+    public Optional<Range> normalForce() {
+        return Optional.ofNullable(fields.normalForce);
+    }
+
+    /** {@return the share of the friction limit that planning leaves unused, from 0 (no margin) to 1} */
+    public double slipMargin() {
+        return fields.slipMargin;
+    }
+
+    /** {@return the box that planning keeps the body's origin in} */
+    public Optional<Workspace> workspace() {
+        return Optional.ofNullable(fields.workspace);
+    }
+
+    /** {@return a copy with another {@link #name()}} */
+    public Body withName(String name) {
+        if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
+            throw new InvalidInputException("name must be one line of 1 to " + LONGEST_NAME + " characters");
+        }
+        return with(copy -> copy.name = name);
+    }
+
+    /** {@return a copy with another {@link #shape()}} */
+    public Body withShape(Shape shape) {
+        return with(copy -> copy.shape = Objects.requireNonNull(shape, "shape"));
+    }
+
+    /** {@return a copy with another {@link #normalStiffness()}} */
+    public Body withNormalStiffness(double normalStiffness) {
+        return with(
+                copy -> copy.normalStiffness = Require.between("normal_stiffness", normalStiffness, 1e-6, STIFFEST));
+    }
+
+    /** {@return a copy with another {@link #shearStiffness()}} */
+    public Body withShearStiffness(double shearStiffness) {
+        return with(copy -> copy.shearStiffness = Require.between("shear_stiffness", shearStiffness, 0, STIFFEST));
+    }
+
+    /** {@return a copy with another {@link #friction()}} */
+    public Body withFriction(double friction) {
+        return with(copy -> copy.friction = Require.between("friction", friction, 0, 1e6));
+    }
+
+    /** {@return a copy with another {@link #law()}} */
+    public Body withLaw(ContactLaw law) {
+        return with(copy -> copy.law = Objects.requireNonNull(law, "law"));
+    }
+
+    /** {@return a copy with another {@link #beta()}} */
+    public Body withBeta(double beta) {
+        return with(copy -> copy.beta = Require.between("beta", beta, 1e-3, 1e12));
+    }
+
+    /** {@return a copy with another {@link #normal()}} */
+    public Body withNormal(NormalSource normal) {
+        return with(copy -> copy.normal = Objects.requireNonNull(normal, "normal"));
+    }
+
+    /** {@return a copy with another {@link #pose()}} */
+    public Body withPose(Pose pose) {
+        return with(copy -> copy.pose = Require.nearby(pose));
+    }
+
+    /** {@return a copy whose six components may each go as far as its limit, either way} */
+    public Body withLimits(double... limits) {
+        double[] upper = Require.six("limits", limits, 0, Require.LARGEST_LENGTH);
+        return withLimits(Arrays.stream(upper).map(limit -> 0 - limit).toArray(), upper);
+    }
+
+    /** {@return a copy with other {@link #lowerLimits()} and {@link #upperLimits()}} */
+    public Body withLimits(double[] lower, double[] upper) {
+        double[] least = Require.six("limits", lower, -Require.LARGEST_LENGTH, Require.LARGEST_LENGTH);
+        double[] most = Require.six("limits", upper, -Require.LARGEST_LENGTH, Require.LARGEST_LENGTH);
+        for (int i = 0; i < 6; i++) {
+            if (least[i] > most[i]) {
+                throw new InvalidInputException("limits have min " + Require.text(least[i]) + " above max "
+                        + Require.text(most[i]) + " in component " + (i + 1) + " of 6");
+            }
+        }
+        return with(copy -> {
+            copy.lower = least;
+            copy.upper = most;
+        });
+    }
+
+    /** {@return a copy with other {@link #rateLimits()}} */
+    public Body withRateLimits(double... rates) {
+        return with(copy -> copy.rates = Require.six("rate_limits", rates, 0, Double.POSITIVE_INFINITY));
+    }
+
+    /** {@return a copy with another {@link #normalForce()} band, or with none for null} */
+    public Body withNormalForce(@Nullable Range band) {
+        if (band != null) {
+            Require.between("the max of normal_force", band.max(), 0, Double.POSITIVE_INFINITY);
+        }
+        return with(copy -> copy.normalForce = band);
+    }
+
+    /** {@return a copy with another {@link #slipMargin()}} */
+    public Body withSlipMargin(double slipMargin) {
+        return with(copy -> copy.slipMargin = Require.between("slip_margin", slipMargin, 0, 1));
+    }
+
+    /** {@return a copy with another {@link #workspace()}, or with none for null} */
+    public Body withWorkspace(@Nullable Workspace workspace) {
+        return with(copy -> copy.workspace = workspace);
+    }
+
+    private Body with(Consumer<Fields> change) {
+        Fields copy = fields.copy();
+        change.accept(copy);
+        return new Body(copy);
+    }
+
+    @Override
+    public String toString() {
+        return "Body[" + fields.name + ", " + fields.shape + "]";
+    }
+}

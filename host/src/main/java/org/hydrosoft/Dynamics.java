@@ -1,0 +1,95 @@
+package org.hydrosoft;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** How one control step is integrated. Immutable and thread-safe. */
+public final class Dynamics {
+    /** Implicit, with steps of 0.1 s in 4 substeps of 2 iterations, and an epsilon of 2.5. */
+    public static final Dynamics DEFAULT = new Dynamics(Integrator.IMPLICIT, 0.1, 2.5, 4, 2);
+
+    private final Integrator integrator;
+    private final double timeStep;
+    private final double epsilon;
+    private final int substeps;
+    private final int iterations;
+
+    private Dynamics(Integrator integrator, double timeStep, double epsilon, int substeps, int iterations) {
+        this.integrator = Objects.requireNonNull(integrator, "integrator");
+        this.timeStep = Require.between("time_step", timeStep, 1e-6, 1e3);
+        this.epsilon = Require.between("epsilon", epsilon, 1e-9, 1e9);
+        this.substeps = Require.between("substeps", substeps, 1, 100_000);
+        this.iterations = Require.between("iterations", iterations, 1, 100);
+    }
+
+    /** {@return how a substep finds the object's displacement} */
+    public Integrator integrator() {
+        return integrator;
+    }
+
+    /** {@return the length of a control step, in seconds} */
+    public double timeStep() {
+        return timeStep;
+    }
+
+    /** {@return the scale of the drag on the object, which is its mass times epsilon over the step squared} */
+    public double epsilon() {
+        return epsilon;
+    }
+
+    /** {@return the number of equal parts of a control step, at most 100,000} */
+    public int substeps() {
+        return substeps;
+    }
+
+    /** {@return the number of solves in an implicit substep, at most 100} */
+    public int iterations() {
+        return iterations;
+    }
+
+    /** {@return a copy with another {@link #integrator()}} */
+    public Dynamics withIntegrator(Integrator integrator) {
+        return new Dynamics(integrator, timeStep, epsilon, substeps, iterations);
+    }
+
+    /** {@return a copy with another {@link #timeStep()}} */
+    public Dynamics withTimeStep(double timeStep) {
+        return new Dynamics(integrator, timeStep, epsilon, substeps, iterations);
+    }
+
+    /** {@return a copy with another {@link #epsilon()}} */
+    public Dynamics withEpsilon(double epsilon) {
+        return new Dynamics(integrator, timeStep, epsilon, substeps, iterations);
+    }
+
+    /** {@return a copy with another number of {@link #substeps()}} */
+    public Dynamics withSubsteps(int substeps) {
+        return new Dynamics(integrator, timeStep, epsilon, substeps, iterations);
+    }
+
+    /** {@return a copy with another number of {@link #iterations()}} */
+    public Dynamics withIterations(int iterations) {
+        return new Dynamics(integrator, timeStep, epsilon, substeps, iterations);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Dynamics that
+                && integrator == that.integrator
+                && timeStep == that.timeStep
+                && epsilon == that.epsilon
+                && substeps == that.substeps
+                && iterations == that.iterations;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(integrator, timeStep, epsilon, substeps, iterations);
+    }
+
+    @Override
+    public String toString() {
+        return "Dynamics[" + integrator + ", timeStep=" + timeStep + ", epsilon=" + epsilon + ", substeps=" + substeps
+                + ", iterations=" + iterations + "]";
+    }
+}

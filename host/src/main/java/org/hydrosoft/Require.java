@@ -1,0 +1,77 @@
+package org.hydrosoft;
+
+import java.math.BigDecimal;
+import java.util.List;
+
+/** The range checks of the scene's parts. Each returns its value, and names it as a scene file does. */
+final class Require {
+    /** Beyond these, products of a scene's numbers leave the range of a float. */
+    static final double SMALLEST_LENGTH = 1e-6;
+
+    static final double LARGEST_LENGTH = 1e4;
+    static final double FARTHEST = 1e7;
+
+    private Require() {}
+
+    static double between(String name, double value, double min, double max) {
+        if (!(value >= min && value <= max)) {
+            String rule = value < 0 && min >= 0
+                    ? (min > 0 ? "must be positive" : "must not be negative")
+                    : "must be from " + text(min) + " to " + text(max);
+            throw new InvalidInputException(name + " " + rule + ", but is " + text(value));
+        }
+        return value;
+    }
+
+    static int between(String name, int value, int min, int max) {
+        return (int) between(name, (double) value, (double) min, (double) max);
+    }
+
+    static double length(String name, double metres) {
+        return between(name + " (in metres)", metres, SMALLEST_LENGTH, LARGEST_LENGTH);
+    }
+
+    static Vector3 lengths(String name, Vector3 metres) {
+        for (double component : metres.toArray()) {
+            length(name, component);
+        }
+        return metres;
+    }
+
+    static Pose nearby(Pose pose) {
+        for (double component : pose.position().toArray()) {
+            between("position (in metres)", component, -FARTHEST, FARTHEST);
+        }
+        return pose;
+    }
+
+    /** A copy of the six numbers of an action: translation, then rotation. */
+    static double[] six(String name, double[] values, double min, double max) {
+        if (values.length != 6) {
+            throw new InvalidInputException(
+                    name + " must be six numbers (translation, then rotation), but there are " + values.length);
+        }
+        double[] copy = values.clone();
+        for (double value : copy) {
+            between(name, value, min, max);
+        }
+        return copy;
+    }
+
+    static List<Double> parameters(String name, List<Double> values, int most) {
+        between("the number of " + name, values.size(), 0, most);
+        values.forEach(value -> between(name, value, -1e30, 1e30));
+        return List.copyOf(values);
+    }
+
+    static String text(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal exact = BigDecimal.valueOf(value).stripTrailingZeros();
+        double size = Math.abs(value);
+        return size == 0 || (size >= 1e-4 && size < 1e7)
+                ? exact.toPlainString()
+                : exact.toString().replace("E+", "e").replace('E', 'e');
+    }
+}

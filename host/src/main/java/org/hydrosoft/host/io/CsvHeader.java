@@ -1,0 +1,77 @@
+package org.hydrosoft.host.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hydrosoft.InvalidInputException;
+
+/**
+ * One reading of a line as a table's header.
+ *
+ * @param width the number of cells in it
+ * @param columns those of its cells that name a wanted column
+ */
+record CsvHeader(CsvLines.Line line, char separator, int width, List<Column> columns) {
+    private static final Pattern WITH_UNIT = Pattern.compile("([^(\\[]++)[(\\[]([^)\\]]*+)[)\\]]");
+    private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[\\s_.#-]");
+    private static final Pattern IGNORED_IN_UNITS = Pattern.compile("[\\s*.^\u00B7-]");
+    private static final Map<Double, List<String>> UNITS = Map.of(
+            1.0, List.of("", "1", "m", "m2", "n", "nm", "s", "rad"),
+            1e3, List.of("kn"),
+            1e-2, List.of("cm", "ncm"),
+            1e-3, List.of("mm", "mn", "nmm", "mnm", "ms"),
+            1e-4, List.of("cm2"),
+            1e-6, List.of("mm2"),
+            0.0254, List.of("in"));
+
+    record Column(String name, int index, String unit) {
+        /** What turns the column's numbers into SI. */
+        double scale() {
+            String folded = IGNORED_IN_UNITS
+                    .matcher(unit.toLowerCase(Locale.ROOT).replace('\u00B2', '2'))
+                    .replaceAll("");
+            return UNITS.entrySet().stream()
+                    .filter(entry -> entry.getValue().contains(folded))
+                    .mapToDouble(Map.Entry::getKey)
+                    .findFirst()
+                    .orElseThrow(() -> new InvalidInputException("column '" + name + "' has the unknown unit "
+                            + Names.quote(unit) + "; convert it to SI units"));
+        }
+    }
+
+    /** Reads a line as a header; {@code spellings} leads from each folded name to its column's. */
+    static CsvHeader of(CsvLines.Line line, char separator, Map<String, String> spellings) {
+        List<String> cells = line.cells(separator);
+        if (separator == ' ' && !cells.isEmpty() && cells.getFirst().equals("#")) {
+            cells.removeFirst();
+        }
+        List<Column> columns = new ArrayList<>();
+        for (int i = 0; i < cells.size(); i++) {
+            Matcher withUnit = WITH_UNIT.matcher(cells.get(i));
+            boolean hasUnit = withUnit.matches();
+            String name = spellings.get(fold(hasUnit ? withUnit.group(1) : cells.get(i)));
+            if (name != null) {
+                columns.add(new Column(name, i, hasUnit ? withUnit.group(2) : ""));
+            }
+        }
+        return new CsvHeader(line, separator, cells.size(), columns);
+    }
+
+    /** The header that a file of bare numbers would have had. */
+    static CsvHeader implied(CsvLines.Line firstRow, char separator, List<String> names) {
+        List<Column> columns = new ArrayList<>();
+        names.forEach(name -> columns.add(new Column(name, columns.size(), "")));
+        return new CsvHeader(new CsvLines.Line(firstRow.number() - 1, ""), separator, names.size(), columns);
+    }
+
+    static String fold(String name) {
+        return IGNORED_IN_NAMES.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    List<String> names() {
+        return columns.stream().map(Column::name).toList();
+    }
+}

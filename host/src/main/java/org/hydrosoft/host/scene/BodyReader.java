@@ -1,0 +1,98 @@
+package org.hydrosoft.host.scene;
+
+import java.util.Arrays;
+import org.hydrosoft.Body;
+import org.hydrosoft.ContactLaw;
+import org.hydrosoft.NormalSource;
+import org.hydrosoft.Range;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.Workspace;
+
+/** Reads one item of {@code bodies}. */
+final class BodyReader {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    private BodyReader() {}
+
+    static Body read(Setting entry, ShapeReader shapes) {
+        entry.allowOnly(
+                "name",
+                "shape",
+                "normal_stiffness",
+                "shear_stiffness",
+                "friction",
+                "model",
+                "beta",
+                "normal",
+                "position",
+                "orientation",
+                "limits",
+                "rate_limits",
+                "normal_force",
+                "slip_margin",
+                "workspace");
+        Setting name = entry.get("name");
+        Shape shape = shapes.body(entry.get("shape"));
+        // The numbers go in one by one, so that a refusal has the line of the one at fault.
+        Body body = name.checked(() -> Body.of(name.text(), shape, 1, 1, 1));
+        body = entry.applyTo(body, Setting::pose, Body::withPose);
+        return withBounds(withContact(body, entry), entry);
+    }
+
+    static Workspace workspace(Setting box) {
+        box.allowOnly("min", "max");
+        return new Workspace(corner(box.get("min"), -INFINITY), corner(box.get("max"), INFINITY));
+    }
+
+    private static Body withContact(Body start, Setting entry) {
+        Body body = start;
+        body = entry.get("normal_stiffness").required().applyTo(body, Setting::number, Body::withNormalStiffness);
+        body = entry.get("shear_stiffness").required().applyTo(body, Setting::number, Body::withShearStiffness);
+        body = entry.get("friction").required().applyTo(body, Setting::number, Body::withFriction);
+        body = entry.get("model").applyTo(body, law -> law.choice(ContactLaw.class), Body::withLaw);
+        body = entry.get("beta").applyTo(body, Setting::number, Body::withBeta);
+        return entry.get("normal").applyTo(body, normal -> normal.choice(NormalSource.class), Body::withNormal);
+    }
+
+    private static Body withBounds(Body start, Setting entry) {
+        Body body = entry.get("limits").orElse(start, limits -> withLimits(start, limits));
+        body = entry.get("rate_limits").applyTo(body, rates -> bounds(rates, 6, INFINITY), Body::withRateLimits);
+        body = entry.get("normal_force").applyTo(body, BodyReader::band, Body::withNormalForce);
+        body = entry.get("slip_margin").applyTo(body, Setting::number, Body::withSlipMargin);
+        return entry.get("workspace").applyTo(body, BodyReader::workspace, Body::withWorkspace);
+    }
+
+    private static Body withLimits(Body body, Setting limits) {
+        if (!limits.isMap()) {
+            return body.withLimits(limits.numbers(6));
+        }
+        limits.allowOnly("min", "max");
+        return body.withLimits(limits.get("min").numbers(6), limits.get("max").numbers(6));
+    }
+
+    private static Range band(Setting band) {
+        if (!band.isMap()) {
+            double[] ends = band.bounds(2);
+            return new Range(ends[0], ends[1]);
+        }
+        band.allowOnly("min", "max");
+        return new Range(
+                band.get("min").orElse(0.0, Setting::bound), band.get("max").orElse(INFINITY, Setting::bound));
+    }
+
+    private static Vector3 corner(Setting corner, double open) {
+        return Vector3.of(bounds(corner, 3, open), 0);
+    }
+
+    /** JSON has no infinity, so null also leaves a bound open. */
+    private static double[] bounds(Setting list, int count, double open) {
+        double[] bounds = new double[count];
+        if (list.isList() && list.items().size() == count) {
+            Arrays.setAll(bounds, i -> list.items().get(i).orElse(open, Setting::bound));
+            return bounds;
+        }
+        Arrays.fill(bounds, open);
+        return list.orElse(bounds, wrong -> wrong.bounds(count));
+    }
+}

@@ -1,0 +1,117 @@
+package org.hydrosoft.host.scene;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.host.io.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a scene's text back with some values changed. The layout and comments are kept, unless a changed value is
+ * new or is shared through an alias: then the scene is written afresh. Not thread-safe.
+ */
+public final class SceneEditor {
+    private final SceneSource source;
+    private final Map<Node.Scalar, Node.Scalar> replaced =
+            new TreeMap<>(Comparator.comparingInt(Node.Scalar::start).reversed());
+    private Node tree;
+
+    SceneEditor(SceneSource source, Node tree) {
+        this.source = source;
+        this.tree = tree;
+    }
+
+    /** Sets the number at a path of keys and list indices, such as {@code "bodies", 0, "friction"}. */
+    public SceneEditor setNumber(double value, Object... path) {
+        return set(Double.toString(value).replace('E', 'e'), false, path);
+    }
+
+    /** Sets the text at a path of keys and list indices. */
+    public SceneEditor setText(String value, Object... path) {
+        return set(value, true, path);
+    }
+
+    /** Makes the scene's relative paths lead to the same files from where it will be saved. */
+    public SceneEditor rebase(Path destination) {
+        Path folder = real(Objects.requireNonNull(destination.toAbsolutePath().getParent()));
+        rebase(folder, source.root().get("object"), "object", "shape", "file");
+        List<Setting> bodies = source.root().get("bodies").items();
+        for (int i = 0; i < bodies.size(); i++) {
+            rebase(folder, bodies.get(i), "bodies", i, "shape", "file");
+        }
+        return this;
+    }
+
+    public String text() {
+        String afresh = YamlWriter.write(tree);
+        StringBuilder spliced = new StringBuilder(source.text());
+        replaced.forEach((old, changed) -> spliced.replace(
+                source.text().offsetByCodePoints(0, old.start()),
+                source.text().offsetByCodePoints(0, old.end()),
+                YamlWriter.write(changed)));
+        try {
+            String meaning = YamlWriter.write(YamlParser.parse(spliced.toString(), source.name()));
+            return meaning.equals(afresh) ? spliced.toString() : afresh;
+        } catch (InvalidInputException anchorLost) {
+            return afresh;
+        }
+    }
+
+    private void rebase(Path folder, Setting owner, Object... path) {
+        Setting file = owner.get("shape").get("file");
+        if (file.isPresent() && !new File(file.text()).isAbsolute()) {
+            source.pathOf(file).ifPresent(found -> {
+                Path target = real(Objects.requireNonNull(found.toAbsolutePath().getParent()))
+                        .resolve(found.getFileName());
+                Path moved = Objects.equals(folder.getRoot(), target.getRoot()) ? folder.relativize(target) : target;
+                if (!moved.toString().equals(file.text())) {
+                    setText(moved.toString().replace(File.separatorChar, '/'), path);
+                }
+            });
+        }
+    }
+
+    /** Resolves links, since ".." leads out of a folder's real parent. */
+    private static Path real(Path folder) {
+        try {
+            return folder.toRealPath();
+        } catch (IOException notYetMade) {
+            return folder.normalize();
+        }
+    }
+
+    private SceneEditor set(String text, boolean quoted, Object... path) {
+        tree = replace(tree, List.of(path), new Node.Scalar(text, quoted, 0, -1, -1));
+        return this;
+    }
+
+    private Node replace(@Nullable Node node, List<Object> path, Node.Scalar value) {
+        if (path.isEmpty()) {
+            if (node instanceof Node.Scalar old && old.start() >= 0) {
+                replaced.put(old, value);
+            }
+            return value;
+        }
+        List<Object> rest = path.subList(1, path.size());
+        if (path.getFirst() instanceof Integer index) {
+            List<Node> items = new ArrayList<>(((Node.Sequence) Objects.requireNonNull(node)).items());
+            items.set(index, replace(items.get(index), rest, value));
+            return new Node.Sequence(items, 0, 0);
+        }
+        String key = path.getFirst().toString();
+        Map<String, Node.Entry> entries =
+                new LinkedHashMap<>(node instanceof Node.Mapping mapping ? mapping.entries() : Map.of());
+        Node.Entry old = entries.get(Names.fold(key));
+        Node changed = replace(old == null ? null : old.value(), rest, value);
+        entries.put(Names.fold(key), new Node.Entry(old == null ? key : old.key(), 0, changed));
+        return new Node.Mapping(entries, 0, 0);
+    }
+}

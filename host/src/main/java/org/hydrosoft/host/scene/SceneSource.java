@@ -1,0 +1,124 @@
+package org.hydrosoft.host.scene;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Scene;
+import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The text that a scene was read from, and the files that the text names. Immutable and thread-safe. */
+public final class SceneSource {
+    private static final int LARGEST_TEXT = 4 << 20;
+    private static final int LARGEST_FILE = 1 << 30;
+
+    private static volatile Function<Scene, Optional<SceneSource>> finder = _ -> Optional.empty();
+
+    private final String text;
+    private final String name;
+    private final Node tree;
+    private final @Nullable Path location;
+    private final Map<String, byte[]> given;
+
+    private SceneSource(String text, String name, @Nullable Path location, Map<String, byte[]> given) {
+        this.text = text;
+        this.name = name;
+        this.tree = YamlParser.parse(text, name);
+        this.location = location;
+        this.given = given;
+    }
+
+    public static SceneSource load(Path file) {
+        return new SceneSource(Text.decode(InputFiles.read(file, LARGEST_TEXT)), file.toString(), file, Map.of());
+    }
+
+    public static SceneSource parse(String text, String name, Map<String, byte[]> files) {
+        if (text.length() > LARGEST_TEXT) {
+            throw new InvalidInputException(name + ": the scene is larger than the limit of 4 MB");
+        }
+        return new SceneSource(Text.normalise(text), name, null, Map.copyOf(files));
+    }
+
+    /** The source of a loaded or parsed scene. Withers keep it, so it does not show their changes. */
+    public static Optional<SceneSource> of(Scene scene) {
+        return finder.apply(scene);
+    }
+
+    /** Called once, by {@link Scene}, which thus shares its source without exporting it. */
+    public static void findWith(Function<Scene, Optional<SceneSource>> accessor) {
+        finder = accessor;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    /** What messages call the scene. */
+    public String name() {
+        return name;
+    }
+
+    /** The whole file, under which {@code planner}, {@code plant} and {@code goals} are left for others to check. */
+    public Setting root() {
+        return new Setting(name, "", tree.line(), tree);
+    }
+
+    /** The meshes and point lists, as {@link Scene#parse} takes them. Files on disk are read again by each call. */
+    public Map<String, byte[]> files() {
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        List<Setting> owners = Stream.concat(Stream.of(root().get("object")), root().get("bodies").items().stream())
+                .toList();
+        for (Setting owner : owners) {
+            Setting file = owner.get("shape").get("file");
+            if (file.isPresent()) {
+                files.computeIfAbsent(
+                        file.text(), _ -> read(file, path -> InputFiles.read(path, LARGEST_FILE), (bytes, _) -> bytes));
+            }
+        }
+        return files;
+    }
+
+    /** Starts a changed copy of the text. */
+    public SceneEditor edit() {
+        return new SceneEditor(this, tree);
+    }
+
+    /** Reads the file that a setting names, from disk only if the scene itself came from there. */
+    <T> T read(Setting file, Function<Path, T> fromDisk, BiFunction<byte[], String, T> fromMemory) {
+        return file.checked(() -> pathOf(file).map(fromDisk).orElseGet(() -> {
+            byte[] content = given.get(file.text());
+            if (content == null) {
+                throw file.error("the file " + Names.quote(file.text()) + " was not given with the scene");
+            }
+            return fromMemory.apply(content, file.text());
+        }));
+    }
+
+    /** Where the file that a setting names is on disk; empty for a scene in memory. */
+    Optional<Path> pathOf(Setting file) {
+        if (location == null) {
+            return Optional.empty();
+        }
+        try {
+            Path asTyped = location.resolveSibling(file.text());
+            Path fromWindows = location.resolveSibling(file.text().replace('\\', '/'));
+            Path path = Files.notExists(asTyped) && Files.exists(fromWindows) ? fromWindows : asTyped;
+            if (Files.exists(path) && !Files.isRegularFile(path)) {
+                throw file.error(path + " is not a regular file");
+            }
+            return Optional.of(path);
+        } catch (InvalidPathException invalid) {
+            throw file.error(Names.quote(file.text()) + " is not a usable path: " + invalid.getReason());
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package org.hydrosoft.host.scene;
+
+import java.util.List;
+import java.util.Map;
+import org.hydrosoft.Mesh;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.io.CsvReader;
+import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.Table;
+
+/** Reads the {@code shape} of the object and of a body, and the files that they name. */
+final class ShapeReader {
+    private static final List<String> UNITS = List.of("m", "cm", "mm", "in");
+    private static final Map<String, Double> METRES = Map.of("m", 1.0, "cm", 0.01, "mm", 0.001, "in", 0.0254);
+    private static final List<String> POINT_COLUMNS = List.of("x", "y", "z", "nx", "ny", "nz", "area");
+    private static final CsvReader POINTS = CsvReader.of(POINT_COLUMNS).withHeaderOptional();
+
+    private enum ObjectType {
+        BOX,
+        CYLINDER,
+        SPHERE,
+        MESH,
+        POINTS
+    }
+
+    private enum BodyType {
+        SPHERE,
+        PLANE,
+        ELLIPSOID,
+        BOX,
+        CAPSULE,
+        MESH
+    }
+
+    private final SceneSource source;
+
+    ShapeReader(SceneSource source) {
+        this.source = source;
+    }
+
+    Surface surface(Setting shape, int samples) {
+        return shape.checked(() -> switch (type(shape).choice(ObjectType.class)) {
+            case BOX -> Surface.box(box(shape).size(), samples);
+            case SPHERE -> Surface.sphere(sphere(shape).radius(), samples);
+            case CYLINDER -> {
+                shape.allowOnly("type", "radius", "length");
+                yield Surface.cylinder(positive(shape.get("radius")), positive(shape.get("length")), samples);
+            }
+            case MESH -> Surface.of(mesh(shape.allowOnly("type", "file", "units")), samples);
+            case POINTS -> points(shape.allowOnly("type", "file", "units"));
+        });
+    }
+
+    Shape body(Setting shape) {
+        return shape.checked(() -> switch (type(shape).choice(BodyType.class)) {
+            case SPHERE -> sphere(shape);
+            case BOX -> box(shape);
+            case ELLIPSOID -> ellipsoid(shape.allowOnly("type", "semi_axes", "radii"));
+            case PLANE -> {
+                shape.allowOnly("type");
+                yield new Shape.Plane();
+            }
+            case CAPSULE -> {
+                shape.allowOnly("type", "radius", "length");
+                yield new Shape.Capsule(
+                        positive(shape.get("radius")), shape.get("length").number());
+            }
+            case MESH -> {
+                Mesh mesh = mesh(shape.allowOnly("type", "file", "units", "resolution"));
+                yield shape.get("resolution")
+                        .orElse(new Shape.OfMesh(mesh), value -> new Shape.OfMesh(mesh, value.integer()));
+            }
+        });
+    }
+
+    /** Checks the keys of all shapes first, so that a misspelt "type" is not reported as a missing one. */
+    private static Setting type(Setting shape) {
+        if (!shape.required().get("type").isPresent()) {
+            shape.allowOnly("type", "size", "radius", "length", "semi_axes", "radii", "file", "units", "resolution");
+        }
+        return shape.get("type");
+    }
+
+    private static Shape.Sphere sphere(Setting shape) {
+        Setting radius = shape.allowOnly("type", "radius").get("radius");
+        return radius.checked(() -> new Shape.Sphere(radius.number()));
+    }
+
+    private static Shape.Box box(Setting shape) {
+        Setting size = shape.allowOnly("type", "size").get("size");
+        return size.checked(() -> new Shape.Box(size.vector()));
+    }
+
+    private static Shape ellipsoid(Setting shape) {
+        Setting radii = shape.get("radii");
+        if (radii.isPresent() && shape.get("semi_axes").isPresent()) {
+            throw radii.error("this is another name for semi_axes; give only one of them");
+        }
+        Setting axes = radii.isPresent() ? radii : shape.get("semi_axes");
+        return axes.checked(() -> new Shape.Ellipsoid(axes.vector()));
+    }
+
+    private static double positive(Setting length) {
+        if (length.number() <= 0) {
+            throw length.error("must be positive, but is " + length.text());
+        }
+        return length.number();
+    }
+
+    private static double metresPerUnit(Setting shape) {
+        return shape.get("units")
+                .orElse(1.0, units -> METRES.getOrDefault(Names.choose("units", units.text(), UNITS), 1.0));
+    }
+
+    private Mesh mesh(Setting shape) {
+        double scale = metresPerUnit(shape);
+        return source.read(
+                shape.get("file"), path -> Mesh.read(path, scale), (bytes, name) -> Mesh.read(bytes, name, scale));
+    }
+
+    private Surface points(Setting shape) {
+        double scale = metresPerUnit(shape);
+        return Surface.ofPoints(pointRows(source.read(shape.get("file"), POINTS::read, POINTS::read), scale));
+    }
+
+    private static double[] pointRows(Table table, double scale) {
+        double[] rows = table.select(POINT_COLUMNS);
+        for (int row = 0; row < table.rows(); row++) {
+            int at = row * POINT_COLUMNS.size();
+            if (Vector3.of(rows, at + 3).length() == 0) {
+                throw table.error(row, "the normal nx, ny, nz is zero");
+            }
+            if (rows[at + 6] <= 0) {
+                throw table.error(row, "the area must be positive, but is " + rows[at + 6]);
+            }
+            for (int axis = 0; axis < 3; axis++) {
+                rows[at + axis] *= scale;
+            }
+            rows[at + 6] *= scale * scale;
+        }
+        return rows;
+    }
+}
