@@ -18,12 +18,14 @@ public final class Mesh {
     private final Solid solid;
     private final Vector3 extent;
     private final double area;
+    private final int dropped;
 
     Mesh(Triangles raw, String name) {
         this.name = name;
         solid = Solid.repair(raw, name);
         extent = solid.triangles().bounds().extent();
         area = solid.triangles().area();
+        dropped = raw.count() - solid.triangles().count();
     }
 
     /**
@@ -94,6 +96,11 @@ public final class Mesh {
     /** {@return the number of triangles after repair} */
     public int triangleCount() {
         return solid.triangles().count();
+    }
+
+    /** {@return the number of collapsed or repeated triangles that repair dropped} */
+    public int droppedTriangleCount() {
+        return dropped;
     }
 
     /** {@return the sides of the bounding box} */

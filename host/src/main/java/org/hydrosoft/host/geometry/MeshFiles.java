@@ -98,8 +98,8 @@ public final class MeshFiles {
         if (head.startsWith(UTF8_MARK)) {
             return bytes.slice(UTF8_MARK.length(), bytes.limit() - UTF8_MARK.length());
         }
-        boolean little = head.startsWith("\u00ff\u00fe") || head.matches("(?s)([\\s!-~]\\x00){8}.*");
-        boolean big = head.startsWith("\u00fe\u00ff") || head.matches("(?s)(\\x00[\\s!-~]){8}.*");
+        boolean little = head.startsWith("\u00ff\u00fe") || head.matches("(?s)([^\\x00]\\x00){8}.*");
+        boolean big = head.startsWith("\u00fe\u00ff") || head.matches("(?s)(\\x00[^\\x00]){8}.*");
         if (!little && !big) {
             return bytes;
         }
