@@ -36,7 +36,7 @@ final class BodyReader {
         Shape shape = shapes.body(entry.get("shape"));
         // The numbers go in one by one, so that a refusal has the line of the one at fault.
         Body body = name.checked(() -> Body.of(name.text(), shape, 1, 1, 1));
-        body = entry.applyTo(body, Setting::pose, Body::withPose);
+        body = entry.applyPoseTo(body, Body::withPose);
         return withBounds(withContact(body, entry), entry);
     }
 

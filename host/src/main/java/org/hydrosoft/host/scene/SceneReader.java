@@ -30,7 +30,7 @@ public final class SceneReader {
         Scene scene = Scene.of(object(object, shapes), bodies(root.get("bodies").required(), shapes));
         scene = object.get("workspace").applyTo(scene, BodyReader::workspace, Scene::withWorkspace);
         scene = root.get("gravity").applyTo(scene, Setting::vector, Scene::withGravity);
-        scene = root.get("goal").applyTo(scene, SceneReader::pose, Scene::withGoal);
+        scene = onlyPose(root.get("goal")).applyPoseTo(scene, Scene::withGoal);
         scene = root.get("path").applyTo(scene, SceneReader::path, Scene::withPath);
         return scene.withDynamics(dynamics(root.get("dynamics"), Dynamics.DEFAULT))
                 .withCost(cost(root.get("cost"), scene));
@@ -72,7 +72,7 @@ public final class SceneReader {
         RigidObject massive = mass.checked(() -> RigidObject.of(surface, mass.number(), new double[] {1, 1, 1}));
         RigidObject object = inertia.checked(() ->
                 inertia.isPresent() ? massive.withInertia(inertia(inertia)) : RigidObject.of(surface, massive.mass()));
-        return entry.applyTo(object, Setting::pose, RigidObject::withPose);
+        return entry.applyPoseTo(object, RigidObject::withPose);
     }
 
     private static double[] inertia(Setting inertia) {
@@ -101,12 +101,14 @@ public final class SceneReader {
         return bodies;
     }
 
-    private static Pose pose(Setting pose) {
-        return pose.allowOnly("position", "orientation").pose();
+    private static Setting onlyPose(Setting pose) {
+        return pose.allowOnly("position", "orientation");
     }
 
     private static List<Pose> path(Setting path) {
-        return path.items().stream().map(step -> pose(step.required())).toList();
+        return path.items().stream()
+                .map(step -> onlyPose(step.required()).pose())
+                .toList();
     }
 
     /** Reads a section with the keys of {@code dynamics} over some defaults. */

@@ -23,6 +23,24 @@ public final class SceneWarnings {
                         + "force, so a pushed object creeps into it. A table needs 'normal: body'");
             }
         }
+        warnings.addAll(UnitChecks.of(scene));
+        warnings.addAll(idleBounds(scene));
         return warnings.stream().distinct().toList();
+    }
+
+    private static List<String> idleBounds(Scene scene) {
+        List<String> terms = new ArrayList<>();
+        if (Bounds.hasBand(scene) && scene.cost().normalForce() == 0) {
+            terms.add("normal_force");
+        }
+        if (Bounds.hasSlipMargin(scene) && scene.cost().slip() == 0) {
+            terms.add("slip");
+        }
+        if (Bounds.hasWorkspace(scene) && scene.cost().workspace() == 0) {
+            terms.add("workspace");
+        }
+        return terms.stream()
+                .map(term -> "the cost's '" + term + "' weight is zero, so planning ignores that bound")
+                .toList();
     }
 }

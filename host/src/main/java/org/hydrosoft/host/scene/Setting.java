@@ -184,6 +184,11 @@ public final class Setting {
         return get("orientation").applyTo(pose, Setting::quaternion, Pose::withOrientation);
     }
 
+    /** Hands {@link #pose()} to a wither, which can only refuse the position. */
+    <T> T applyPoseTo(T target, BiFunction<T, Pose, T> wither) {
+        return orElse(target, _ -> get("position").checked(() -> wither.apply(target, pose())));
+    }
+
     /** The value, or a fallback if this is absent. */
     public <V> V orElse(V fallback, Function<Setting, V> read) {
         return node == null ? fallback : checked(() -> read.apply(this));

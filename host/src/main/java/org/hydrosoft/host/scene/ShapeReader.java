@@ -2,6 +2,7 @@ package org.hydrosoft.host.scene;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
@@ -45,11 +46,11 @@ final class ShapeReader {
             case BOX -> Surface.box(box(shape).size(), samples);
             case SPHERE -> Surface.sphere(sphere(shape).radius(), samples);
             case CYLINDER -> {
-                shape.allowOnly("type", "radius", "length");
-                yield Surface.cylinder(positive(shape.get("radius")), positive(shape.get("length")), samples);
+                allow(shape, "radius", "length");
+                yield Surface.cylinder(length(shape, "radius"), length(shape, "length"), samples);
             }
-            case MESH -> Surface.of(mesh(shape.allowOnly("type", "file", "units")), samples);
-            case POINTS -> points(shape.allowOnly("type", "file", "units"));
+            case MESH -> Surface.of(mesh(allow(shape, "file")), samples);
+            case POINTS -> points(allow(shape, "file"));
         });
     }
 
@@ -57,40 +58,43 @@ final class ShapeReader {
         return shape.checked(() -> switch (type(shape).choice(BodyType.class)) {
             case SPHERE -> sphere(shape);
             case BOX -> box(shape);
-            case ELLIPSOID -> ellipsoid(shape.allowOnly("type", "semi_axes", "radii"));
+            case ELLIPSOID -> ellipsoid(allow(shape, "semi_axes", "radii"));
             case PLANE -> {
                 shape.allowOnly("type");
                 yield new Shape.Plane();
             }
             case CAPSULE -> {
-                shape.allowOnly("type", "radius", "length");
-                yield new Shape.Capsule(
-                        positive(shape.get("radius")), shape.get("length").number());
+                double length = allow(shape, "radius", "length").get("length").number();
+                yield new Shape.Capsule(length(shape, "radius"), length * metresPerUnit(shape));
             }
             case MESH -> {
-                Mesh mesh = mesh(shape.allowOnly("type", "file", "units", "resolution"));
+                Mesh mesh = mesh(allow(shape, "file", "resolution"));
                 yield shape.get("resolution")
                         .orElse(new Shape.OfMesh(mesh), value -> new Shape.OfMesh(mesh, value.integer()));
             }
         });
     }
 
+    private static Setting allow(Setting shape, String... keys) {
+        return shape.allowOnly(
+                Stream.concat(Stream.of(keys), Stream.of("type", "units")).toArray(String[]::new));
+    }
+
     /** Checks the keys of all shapes first, so that a misspelt "type" is not reported as a missing one. */
     private static Setting type(Setting shape) {
         if (!shape.required().get("type").isPresent()) {
-            shape.allowOnly("type", "size", "radius", "length", "semi_axes", "radii", "file", "units", "resolution");
+            allow(shape, "size", "radius", "length", "semi_axes", "radii", "file", "resolution");
         }
         return shape.get("type");
     }
 
     private static Shape.Sphere sphere(Setting shape) {
-        Setting radius = shape.allowOnly("type", "radius").get("radius");
-        return radius.checked(() -> new Shape.Sphere(radius.number()));
+        return new Shape.Sphere(length(allow(shape, "radius"), "radius"));
     }
 
     private static Shape.Box box(Setting shape) {
-        Setting size = shape.allowOnly("type", "size").get("size");
-        return size.checked(() -> new Shape.Box(size.vector()));
+        Setting size = allow(shape, "size").get("size");
+        return size.checked(() -> new Shape.Box(size.vector().times(metresPerUnit(shape))));
     }
 
     private static Shape ellipsoid(Setting shape) {
@@ -99,14 +103,15 @@ final class ShapeReader {
             throw radii.error("this is another name for semi_axes; give only one of them");
         }
         Setting axes = radii.isPresent() ? radii : shape.get("semi_axes");
-        return axes.checked(() -> new Shape.Ellipsoid(axes.vector()));
+        return axes.checked(() -> new Shape.Ellipsoid(axes.vector().times(metresPerUnit(shape))));
     }
 
-    private static double positive(Setting length) {
+    private static double length(Setting shape, String key) {
+        Setting length = shape.get(key);
         if (length.number() <= 0) {
             throw length.error("must be positive, but is " + length.text());
         }
-        return length.number();
+        return length.number() * metresPerUnit(shape);
     }
 
     private static double metresPerUnit(Setting shape) {

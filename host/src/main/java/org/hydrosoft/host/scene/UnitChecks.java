@@ -1,0 +1,98 @@
+package org.hydrosoft.host.scene;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.hydrosoft.Body;
+import org.hydrosoft.RigidObject;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
+
+/** Notices numbers whose size suggests millimetres, grams or degrees. */
+final class UnitChecks {
+    private static final double LARGEST_MOVING = 3;
+    private static final double LARGEST_FIXED = 50;
+    private static final double LONGEST_MOVE = 0.5;
+    private static final double FARTHEST_IN_RADII = 200;
+
+    /** In kg/m^3, for a ball of the object's area: a thirtieth of air, and twice the densest metal. */
+    private static final double LIGHTEST = 0.04;
+
+    private static final double DENSEST = 45_000;
+
+    private UnitChecks() {}
+
+    static List<String> of(Scene scene) {
+        List<String> warnings = new ArrayList<>();
+        double radius = checkObject(scene.object(), warnings);
+        scene.bodies().forEach(body -> checkBody(body, warnings));
+        Vector3 start = scene.object().pose().position();
+        double distance = scene.goal().position().minus(start).length();
+        if (scene.hasGoal() && distance > Math.max(LARGEST_MOVING, FARTHEST_IN_RADII * radius)) {
+            warnings.add(inMetres("the goal is", distance, "from the object"));
+        }
+        return warnings;
+    }
+
+    /** Returns how far the object reaches from its centre of mass. */
+    private static double checkObject(RigidObject object, List<String> warnings) {
+        Surface surface = object.surface();
+        double radius = 0;
+        double area = 0;
+        for (int i = 0; i < surface.size(); i++) {
+            radius = Math.max(radius, surface.position(i).length());
+            area += surface.area(i);
+        }
+        double density = object.mass() / (Math.pow(area, 1.5) / (6 * Math.sqrt(Math.PI)));
+        if (density < LIGHTEST || density > DENSEST) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the object weighs %.4g kg and is about %.4g m across, which no material does. Check the units: "
+                            + "a scene is in metres and kilograms, and a shape in millimetres needs 'units: mm'",
+                    object.mass(),
+                    2 * radius));
+        }
+        return radius;
+    }
+
+    private static void checkBody(Body body, List<String> warnings) {
+        String name = "body '" + body.name() + "'";
+        double width = width(body.shape());
+        if (width > (body.canMove() ? LARGEST_MOVING : LARGEST_FIXED)) {
+            warnings.add(inMetres(name + " is", width, "across"));
+        }
+        double[] limits = body.limits();
+        if (largest(Vector3.of(limits, 0)) > LONGEST_MOVE) {
+            warnings.add(inMetres(name + " may move", largest(Vector3.of(limits, 0)), "in one step"));
+        }
+        if (largest(Vector3.of(limits, 3)) > Math.PI) {
+            warnings.add(name + " may make over half a turn in one step. Check the units: limits are in radians");
+        }
+    }
+
+    /** Zero where there is nothing to check here; a mesh warns for itself. */
+    private static double width(Shape shape) {
+        return switch (shape) {
+            case Shape.Sphere sphere -> 2 * sphere.radius();
+            case Shape.Ellipsoid ellipsoid -> 2 * largest(ellipsoid.semiAxes());
+            case Shape.Box box -> largest(box.size());
+            case Shape.Capsule capsule -> 2 * capsule.radius() + capsule.length();
+            default -> 0;
+        };
+    }
+
+    private static double largest(Vector3 vector) {
+        return Math.max(vector.x(), Math.max(vector.y(), vector.z()));
+    }
+
+    private static String inMetres(String subject, double metres, String rest) {
+        return String.format(
+                Locale.ROOT,
+                "%s %.4g m %s. Check the units: a scene is in metres, not millimetres",
+                subject,
+                metres,
+                rest);
+    }
+}
