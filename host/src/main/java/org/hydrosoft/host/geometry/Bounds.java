@@ -26,8 +26,12 @@ public final class Bounds {
 
     void add(double[] coordinates, int offset) {
         for (int axis = 0; axis < 3; axis++) {
-            low[axis] = Math.min(low[axis], coordinates[offset + axis]);
-            high[axis] = Math.max(high[axis], coordinates[offset + axis]);
+            double value = coordinates[offset + axis];
+            // Nearly every point is inside already. NaN is not, and so spoils the box, as it should.
+            if (!(value >= low[axis] && value <= high[axis])) {
+                low[axis] = Math.min(low[axis], value);
+                high[axis] = Math.max(high[axis], value);
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package org.hydrosoft.host.geometry;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Which triangles meet at each edge: the half-edges of one edge are linked in a ring. */
 final class Edges {
@@ -28,9 +29,10 @@ final class Edges {
         }
     }
 
-    /** The next half-edge on the same edge; itself on a rim. */
-    int next(int half) {
-        return ring[half];
+    /** Every half-edge on the same edge as this one. */
+    int[] ring(int first) {
+        IntStream others = IntStream.iterate(ring[first], half -> half != first, half -> ring[half]);
+        return IntStream.concat(IntStream.of(first), others).toArray();
     }
 
     /** The other half-edge where exactly two triangles meet, or else -1. */

@@ -32,6 +32,11 @@ final class Groups {
         return labels[member];
     }
 
+    /** All members, group by group. Shared, so not to be written. */
+    int[] inOrder() {
+        return members;
+    }
+
     /** A new array of the group's members, in increasing order. */
     int[] members(int group) {
         return Arrays.copyOfRange(members, starts[group], starts[group + 1]);

@@ -39,24 +39,28 @@ final class Rims {
 
     /** The half-edges that no opposite half-edge of the same sheet answers. */
     private static int[] unmatched(Triangles mesh, Edges edges) {
-        DisjointSets sheets = edges.sheets();
         BitSet unmatched = new BitSet();
-        BitSet seen = new BitSet();
+        BitSet unseen = new BitSet();
+        for (int half = 0; half < mesh.corners().length; half++) {
+            if (edges.twin(half) < 0 || mesh.start(edges.twin(half)) == mesh.start(half)) {
+                unseen.set(half);
+            }
+        }
+        DisjointSets sheets = unseen.isEmpty() ? new DisjointSets(0) : edges.sheets();
         int[] balance = new int[mesh.count()];
-        for (int first = 0; first < mesh.corners().length; first = seen.nextClearBit(first)) {
-            for (int half = first; !seen.get(half); half = edges.next(half)) {
-                seen.set(half);
+        for (int first = unseen.nextSetBit(0); first >= 0; first = unseen.nextSetBit(first)) {
+            int[] ring = edges.ring(first);
+            for (int half : ring) {
+                unseen.clear(half);
                 balance[sheets.find(half / 3)] += direction(mesh, half);
             }
-            int half = first;
-            do {
+            for (int half : ring) {
                 int sheet = sheets.find(half / 3);
                 if (balance[sheet] * direction(mesh, half) > 0) {
                     balance[sheet] -= direction(mesh, half);
                     unmatched.set(half);
                 }
-                half = edges.next(half);
-            } while (half != first);
+            }
         }
         return unmatched.stream().toArray();
     }

@@ -86,11 +86,6 @@ final class Shells {
     }
 
     private Triangles part(int shell) {
-        int[] faces = shells.members(shell);
-        int[] corners = new int[3 * faces.length];
-        for (int index = 0; index < faces.length; index++) {
-            System.arraycopy(closed.corners(), 3 * faces[index], corners, 3 * index, 3);
-        }
-        return new Triangles(closed.vertices(), corners);
+        return closed.select(shells.members(shell));
     }
 }

@@ -24,8 +24,14 @@ public record Solid(Triangles triangles, MassProperties mass, boolean closed, Li
         if (mesh.count() < raw.count()) {
             warnings.add("%s: dropped %d collapsed or repeated triangles".formatted(name, raw.count() - mesh.count()));
         }
-        mesh = turnOutward(mesh, name, warnings);
         Edges edges = new Edges(mesh);
+        BitSet inward = facingInward(mesh, edges);
+        if (!inward.isEmpty()) {
+            warnings.add("%s: turned %d of %d triangles to face outward"
+                    .formatted(name, inward.cardinality(), mesh.count()));
+            mesh = mesh.flip(inward::get);
+            edges = new Edges(mesh);
+        }
         MassProperties mass = MassProperties.of(mesh, new Rims(mesh, edges).fans());
         int openEdges = edges.openCount();
         if (openEdges > 0) {
@@ -38,14 +44,10 @@ public record Solid(Triangles triangles, MassProperties mass, boolean closed, Li
         return new Solid(mesh, mass, openEdges == 0, List.copyOf(warnings));
     }
 
-    private static Triangles turnOutward(Triangles mesh, String name, List<String> warnings) {
-        BitSet flipped = Orientation.dissenters(mesh, new Edges(mesh));
-        Triangles consistent = mesh.flip(flipped::get);
-        flipped.xor(new Shells(consistent, new Edges(consistent)).inverted());
-        int count = flipped.get(0, mesh.count()).cardinality();
-        if (count > 0) {
-            warnings.add("%s: turned %d of %d triangles to face outward".formatted(name, count, mesh.count()));
-        }
-        return mesh.flip(flipped::get);
+    private static BitSet facingInward(Triangles mesh, Edges edges) {
+        BitSet inward = Orientation.dissenters(mesh, edges);
+        Triangles consistent = mesh.flip(inward::get);
+        inward.xor(new Shells(consistent, inward.isEmpty() ? edges : new Edges(consistent)).inverted());
+        return inward.get(0, mesh.count());
     }
 }

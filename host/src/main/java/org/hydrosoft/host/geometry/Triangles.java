@@ -2,6 +2,7 @@ package org.hydrosoft.host.geometry;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.hydrosoft.Vector3;
 
 /** Indexed triangles. The arrays are shared, not copied: nobody writes to them once they are here. */
@@ -69,16 +70,17 @@ public final class Triangles {
         return corners[halfEdge % 3 == 2 ? halfEdge - 2 : halfEdge + 1];
     }
 
-    Triangles filter(IntPredicate keep) {
-        int[] kept = new int[corners.length];
-        int size = 0;
-        for (int index = 0; index < count(); index++) {
-            if (keep.test(index)) {
-                System.arraycopy(corners, 3 * index, kept, size, 3);
-                size += 3;
-            }
+    Triangles select(int[] faces) {
+        int[] chosen = new int[3 * faces.length];
+        for (int index = 0; index < faces.length; index++) {
+            System.arraycopy(corners, 3 * faces[index], chosen, 3 * index, 3);
         }
-        return size == corners.length ? this : new Triangles(vertices, Arrays.copyOf(kept, size));
+        return new Triangles(vertices, chosen);
+    }
+
+    Triangles filter(IntPredicate keep) {
+        int[] kept = IntStream.range(0, count()).filter(keep).toArray();
+        return kept.length == count() ? this : select(kept);
     }
 
     Triangles flip(IntPredicate flipped) {

@@ -9,6 +9,7 @@ final class Welder {
     private static final double TOLERANCE = 1e-5;
 
     private static final double CELL_IN_TOLERANCES = 6;
+    private static final int NEIGHBOURHOOD = 512;
 
     private final TriangleBuffer merged = new TriangleBuffer();
     private final Vector3 origin;
@@ -29,7 +30,7 @@ final class Welder {
         Welder welder = new Welder(bounds.min(), TOLERANCE * bounds.longestSide(), raw.vertexCount());
         int[] renumbered = new int[raw.vertexCount()];
         Arrays.fill(renumbered, -1);
-        int[] corners = raw.corners();
+        int[] corners = byNeighbourhood(raw, bounds);
         for (int vertex : corners) {
             if (renumbered[vertex] < 0) {
                 renumbered[vertex] = welder.indexOf(raw.vertex(vertex));
@@ -44,6 +45,19 @@ final class Welder {
             }
         }
         return welder.merged.build();
+    }
+
+    /** The corners, with near triangles brought together: every later pass over a large mesh then stays in cache. */
+    private static int[] byNeighbourhood(Triangles mesh, Bounds bounds) {
+        int side = 1 + (int) Math.cbrt((double) mesh.count() / NEIGHBOURHOOD);
+        Vector3 origin = bounds.min();
+        double scale = (side - 0.5) / bounds.longestSide();
+        int[] cells = new int[mesh.count()];
+        Arrays.setAll(cells, face -> {
+            Vector3 at = mesh.vertex(mesh.start(3 * face)).minus(origin).times(scale);
+            return (int) ((Math.floor(at.z()) * side + Math.floor(at.y())) * side + Math.floor(at.x()));
+        });
+        return mesh.select(new Groups(cells, side * side * side).inOrder()).corners();
     }
 
     /** The index of an earlier point within the tolerance, or else the next unused index. */
