@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            InspectCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.host.io.InputFiles;
 
 /** Tells STL, OBJ and PLY apart, by content first and by extension second, and reads them. */
 public final class MeshFiles {
@@ -20,8 +21,9 @@ public final class MeshFiles {
 
     /** Reads a file. It is mapped, not copied, so a large one is judged without using the heap. */
     public static Triangles read(Path file, double metresPerUnit) {
+        InputFiles.requireFile(file);
         if (!Files.isRegularFile(file)) {
-            throw new InvalidInputException(file + (Files.exists(file) ? ": not a regular file" : ": no such file"));
+            throw new InvalidInputException(file + ": a mesh must be a regular file, not a pipe or a device");
         }
         try (FileChannel channel = FileChannel.open(file);
                 Arena arena = Arena.ofConfined()) {
@@ -30,7 +32,7 @@ public final class MeshFiles {
                     .asByteBuffer();
             return read(bytes, file.toString(), metresPerUnit);
         } catch (IOException e) {
-            throw new InvalidInputException(file + ": cannot be read (" + e + ")", e);
+            throw InputFiles.unreadable(file.toString(), e);
         }
     }
 
@@ -103,10 +105,7 @@ public final class MeshFiles {
         if (!little && !big) {
             return bytes;
         }
-        if (bytes.limit() > Runtime.getRuntime().maxMemory() / 4) {
-            throw new InvalidInputException(
-                    name + ": UTF-16 of this size passes the limit of the heap; save it as UTF-8");
-        }
+        InputFiles.requireMemory(3.0 * bytes.limit(), name + ": UTF-16 text");
         ByteBuffer wide = bytes.duplicate().order(little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         ByteBuffer narrow = ByteBuffer.allocate(bytes.limit() / 2);
         while (wide.remaining() >= Character.BYTES) {
