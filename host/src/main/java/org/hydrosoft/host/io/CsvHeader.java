@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hydrosoft.InvalidInputException;
@@ -17,7 +18,7 @@ import org.hydrosoft.InvalidInputException;
 record CsvHeader(CsvLines.Line line, char separator, int width, List<Column> columns) {
     private static final Pattern WITH_UNIT = Pattern.compile("([^(\\[]++)[(\\[]([^)\\]]*+)[)\\]]");
     private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[\\s_.#-]");
-    private static final Pattern IGNORED_IN_UNITS = Pattern.compile("[\\s*.^\u00B7-]");
+    private static final Pattern IGNORED_IN_UNITS = Pattern.compile("[\\s*.^()\\[\\]\u00B7-]");
     private static final Map<Double, List<String>> UNITS = Map.of(
             1.0, List.of("", "1", "m", "m2", "n", "nm", "s", "rad"),
             1e3, List.of("kn"),
@@ -28,18 +29,26 @@ record CsvHeader(CsvLines.Line line, char separator, int width, List<Column> col
             0.0254, List.of("in"));
 
     record Column(String name, int index, String unit) {
-        /** What turns the column's numbers into SI. */
         double scale() {
-            String folded = IGNORED_IN_UNITS
-                    .matcher(unit.toLowerCase(Locale.ROOT).replace('\u00B2', '2'))
-                    .replaceAll("");
-            return UNITS.entrySet().stream()
-                    .filter(entry -> entry.getValue().contains(folded))
-                    .mapToDouble(Map.Entry::getKey)
-                    .findFirst()
+            return scaleOf(unit)
                     .orElseThrow(() -> new InvalidInputException("column '" + name + "' has the unknown unit "
                             + Names.quote(unit) + "; convert it to SI units"));
         }
+
+        String in(List<String> cells) {
+            return index < cells.size() ? cells.get(index) : "";
+        }
+    }
+
+    /** What turns numbers in a unit into SI. */
+    static OptionalDouble scaleOf(String unit) {
+        String folded = IGNORED_IN_UNITS
+                .matcher(unit.toLowerCase(Locale.ROOT).replace('\u00B2', '2'))
+                .replaceAll("");
+        return UNITS.entrySet().stream()
+                .filter(entry -> entry.getValue().contains(folded))
+                .mapToDouble(Map.Entry::getKey)
+                .findFirst();
     }
 
     /** Reads a line as a header; {@code spellings} leads from each folded name to its column's. */

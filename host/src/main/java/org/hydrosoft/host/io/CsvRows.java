@@ -3,11 +3,15 @@ package org.hydrosoft.host.io;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.hydrosoft.InvalidInputException;
 
 /** Collects the numbers under a header. Its refusals name the cause; the caller adds the line. */
 final class CsvRows {
     static final int MOST_ROWS = 1_000_000;
+
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[^\\s\\d.+-]\\S*+");
+    private static final Pattern GROUPED = Pattern.compile("\\D?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final CsvHeader header;
     private final double[] scales;
@@ -16,6 +20,7 @@ final class CsvRows {
     private int rows;
     private int firstPoint;
     private int firstComma;
+    private String grouped = "";
 
     CsvRows(CsvHeader header) {
         this.header = header;
@@ -32,7 +37,7 @@ final class CsvRows {
 
     void add(CsvLines.Line line) {
         List<String> cells = line.cells(header.separator());
-        if (cells.isEmpty() || line.isComment()) {
+        if (cells.isEmpty() || (line.isComment() && !startsWithSpreadsheetError(cells)) || takeUnits(cells)) {
             return;
         }
         if (cells.size() > header.width()) {
@@ -43,14 +48,37 @@ final class CsvRows {
         makeRoom();
         for (int i = 0; i < scales.length; i++) {
             CsvHeader.Column column = header.columns().get(i);
-            String cell = column.index() < cells.size() ? cells.get(column.index()) : "";
-            values.get(i)[rows] = scales[i] * number(cell, column.name(), line.number());
+            values.get(i)[rows] = scales[i] * number(column.in(cells), column.name(), line.number());
         }
         lines[rows++] = line.number();
     }
 
     Table table(String name) {
         return new Table(name, header.names(), values, lines, rows);
+    }
+
+    /** A row of data that begins with {@code #DIV/0!} or the like must not pass for a comment. */
+    private boolean startsWithSpreadsheetError(List<String> cells) {
+        return cells.size() == header.width()
+                && SPREADSHEET_ERROR.matcher(cells.getFirst()).matches()
+                && cells.stream().anyMatch(cell -> !Double.isNaN(Numbers.parse(cell.replace(',', '.'))));
+    }
+
+    /** Loggers often put a row of units under the header. */
+    private boolean takeUnits(List<String> cells) {
+        if (rows > 0) {
+            return false;
+        }
+        List<String> units =
+                header.columns().stream().map(column -> column.in(cells)).toList();
+        boolean areUnits = units.stream().anyMatch(unit -> unit.chars().anyMatch(Character::isLetter))
+                && units.stream().allMatch(unit -> CsvHeader.scaleOf(unit).isPresent());
+        for (int i = 0; areUnits && i < scales.length; i++) {
+            if (header.columns().get(i).unit().isEmpty()) {
+                scales[i] = CsvHeader.scaleOf(units.get(i)).orElseThrow();
+            }
+        }
+        return areUnits;
     }
 
     private double number(String cell, String column, int line) {
@@ -63,8 +91,11 @@ final class CsvRows {
         }
         firstPoint = firstPoint == 0 && cell.indexOf('.') >= 0 ? line : firstPoint;
         firstComma = firstComma == 0 && cell.indexOf(',') >= 0 ? line : firstComma;
-        if (firstPoint > 0 && firstComma > 0) {
-            throw new InvalidInputException(Names.quote(cell) + " is ambiguous: line " + firstPoint
+        if (grouped.isEmpty() && GROUPED.matcher(cell).matches()) {
+            grouped = Names.quote(cell) + " on line " + line;
+        }
+        if (firstPoint > 0 && firstComma > 0 && !grouped.isEmpty()) {
+            throw new InvalidInputException(grouped + " is ambiguous, since line " + firstPoint
                     + " has a point in a number and line " + firstComma
                     + " a comma. Use one decimal mark, and no thousands separator");
         }

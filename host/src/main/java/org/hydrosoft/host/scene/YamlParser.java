@@ -48,7 +48,9 @@ final class YamlParser {
         requirePrintable(text, name);
         // JSON may be indented with tabs, which YAML forbids.
         boolean json = text.stripLeading().startsWith("{");
-        YamlParser parser = new YamlParser(json ? text.replace('\t', ' ') : text, name);
+        // Text pasted from a web page has no-break spaces.
+        String spaced = text.replace('\u00A0', ' ');
+        YamlParser parser = new YamlParser(json ? spaced.replace('\t', ' ') : spaced, name);
         try {
             return parser.document();
         } catch (MarkedYamlEngineException syntax) {

@@ -36,6 +36,8 @@ class CsvReaderTest {
                 "# x,fz\n0.5,-2\n0.001,4\n",
                 "x (mm),Fz [kN]\n500,-0.002\n1,0.004\n",
                 "0.5,-2\n0.001,4\n",
+                "x,fz\n[mm],N\n500,-2\n1,4\n",
+                "x;fz\n0,5;-2\n#9;9\n1.0e-3;4\n",
             })
     void readsEveryDialectAlike(String text) {
         assertRight(text.getBytes(UTF_8));
@@ -71,6 +73,7 @@ class CsvReaderTest {
             x,fz                  : 1 : no rows
             x,fz/1,2//3           : 4 : column 'fz' has no value
             x,fz/1,NaN            : 2 : finite number, but is 'NaN'
+            x,fz/1,2/#DIV!,3      : 3 : finite number, but is '#DIV!'
             x,fz/1,2f             : 2 : finite number, but is '2f'
             x,fz/0,5,2,5          : 2 : decimal commas need semicolons
             x;fz/0,5;2/1;1.234    : 3 : ambiguous

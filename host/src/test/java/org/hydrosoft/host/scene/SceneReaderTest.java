@@ -73,6 +73,7 @@ class SceneReaderTest {
         "1e6,\"1e6\"",
         "1e6,1.0E+6",
         "1e6,1_000_000",
+        "mass: 0.1,mass:\u00A00.1",
         "substeps: 8,Substeps: 8.0",
         "type: plane,TYPE: Plane",
         "version: 1,---|version: 1"
