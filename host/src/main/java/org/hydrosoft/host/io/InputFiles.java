@@ -14,6 +14,7 @@ import org.hydrosoft.InvalidInputException;
 /** Opens a user's files. One that is missing, unreadable or too large is bad input, not a fault. */
 public final class InputFiles {
     private static final double MEGABYTE = 1 << 20;
+    private static final int MOST_NUMBERS = 1 << 30;
 
     private InputFiles() {}
 
@@ -51,6 +52,15 @@ public final class InputFiles {
         if (Files.notExists(file)) {
             throw new InvalidInputException(file + ": no such file");
         }
+    }
+
+    /** Refuses, before it is allocated, an array that is too long or would not fit in the heap. */
+    public static void requireArray(double count, int bytesEach, String what) {
+        if (count > MOST_NUMBERS) {
+            throw new InvalidInputException(
+                    what + " is too large: the limit is " + Numbers.grouped(MOST_NUMBERS) + " numbers");
+        }
+        requireMemory(count * bytesEach, what);
     }
 
     /** Refuses, before anything is allocated, what would take more than three quarters of the heap. */

@@ -15,7 +15,6 @@ import org.hydrosoft.InvalidInputException;
 /** Reads and writes NumPy's .npy files of real numbers: any width, byte order and memory order. */
 public final class Npy {
     private static final int CHUNK = 1 << 16;
-    private static final int MOST_NUMBERS = 1 << 30;
 
     private Npy() {}
 
@@ -79,14 +78,10 @@ public final class Npy {
             throw new InvalidInputException("the file is truncated or its header is false: shape " + shape
                     + " needs more than the " + Numbers.grouped(mostBytes) + " bytes there are");
         }
-        if (header.count() > MOST_NUMBERS) {
-            throw new InvalidInputException(
-                    "shape " + shape + " has more than the limit of " + Numbers.grouped(MOST_NUMBERS) + " numbers");
-        }
         int count = (int) header.count();
         int width = header.type().equals("u1") ? 1 : header.type().matches("f[24]") ? Float.BYTES : Double.BYTES;
         // Callers often convert the array, so there must be room for a copy.
-        InputFiles.requireMemory(2.0 * count * width, "an array of shape " + shape);
+        InputFiles.requireArray(header.count(), 2 * width, "an array of shape " + shape);
         return width == 1 ? new byte[count] : width == Float.BYTES ? new float[count] : new double[count];
     }
 

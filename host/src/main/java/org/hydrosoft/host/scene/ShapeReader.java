@@ -1,20 +1,17 @@
 package org.hydrosoft.host.scene;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.geometry.LengthUnit;
 import org.hydrosoft.host.io.CsvReader;
-import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Table;
 
 /** Reads the {@code shape} of the object and of a body, and the files that they name. */
 final class ShapeReader {
-    private static final List<String> UNITS = List.of("m", "cm", "mm", "in");
-    private static final Map<String, Double> METRES = Map.of("m", 1.0, "cm", 0.01, "mm", 0.001, "in", 0.0254);
     private static final List<String> POINT_COLUMNS = List.of("x", "y", "z", "nx", "ny", "nz", "area");
     private static final CsvReader POINTS = CsvReader.of(POINT_COLUMNS).withHeaderOptional();
 
@@ -116,7 +113,7 @@ final class ShapeReader {
 
     private static double metresPerUnit(Setting shape) {
         return shape.get("units")
-                .orElse(1.0, units -> METRES.getOrDefault(Names.choose("units", units.text(), UNITS), 1.0));
+                .orElse(1.0, units -> units.choice(LengthUnit.class).metres());
     }
 
     private Mesh mesh(Setting shape) {
