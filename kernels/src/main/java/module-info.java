@@ -4,6 +4,21 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.hydrosoft.kernels {
     requires static transitive org.jspecify;
+    requires jdk.management;
 
     exports org.hydrosoft.trace;
+    exports org.hydrosoft.kernels.cpu to
+            org.hydrosoft.host;
+    exports org.hydrosoft.kernels.graph to
+            org.hydrosoft.host;
+    exports org.hydrosoft.kernels.physics to
+            org.hydrosoft.host;
+    exports org.hydrosoft.kernels.physics.law to
+            org.hydrosoft.host;
+    exports org.hydrosoft.kernels.physics.shape to
+            org.hydrosoft.host;
+    exports org.hydrosoft.kernels.rollout to
+            org.hydrosoft.host;
+    exports org.hydrosoft.kernels.schedule to
+            org.hydrosoft.host;
 }

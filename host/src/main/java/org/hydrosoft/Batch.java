@@ -1,0 +1,150 @@
+package org.hydrosoft;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * B action sequences of K control steps, and what they start from and aim at. Whatever is not given is the scene's.
+ * None of it makes a simulator compile anything.
+ *
+ * <p>A batch is immutable, but it does not copy its float arrays: leave them alone while a call is using them.
+ */
+public final class Batch {
+    final float[] actions;
+    final int size;
+    final int horizon;
+    // Each list or array is empty, or has one entry for all trajectories, or has one for each.
+    List<State> starts = List.of();
+    List<Pose> goals = List.of();
+    List<Pose> path = List.of();
+    float @Nullable [] parameters;
+    float @Nullable [] previousAction;
+    double @Nullable [] costParameters;
+    Set<Output> outputs = Set.of();
+    BooleanSupplier cancelled = () -> false;
+
+    private Batch(float[] actions, int size, int horizon) {
+        this.actions = actions;
+        this.size = size;
+        this.horizon = horizon;
+    }
+
+    /**
+     * Makes a batch. Actions are used as given, not clipped.
+     *
+     * @param actions B × K × M × 6 numbers in row-major order: for each body, a translation and a rotation vector
+     * @param size B
+     * @param horizon K, which may be zero
+     * @return the batch
+     */
+    public static Batch of(float[] actions, int size, int horizon) {
+        return new Batch(
+                actions,
+                Require.between("the batch size", size, 1, Integer.MAX_VALUE),
+                Require.between("the horizon", horizon, 0, Integer.MAX_VALUE - 1));
+    }
+
+    /** {@return B} */
+    public int size() {
+        return size;
+    }
+
+    /** {@return K} */
+    public int horizon() {
+        return horizon;
+    }
+
+    /** {@return a copy in which all trajectories start from one state} */
+    public Batch withStart(State start) {
+        return changed(copy -> copy.starts = List.of(start));
+    }
+
+    /** {@return a copy with a start for each trajectory} */
+    public Batch withStarts(List<State> each) {
+        return changed(copy -> copy.starts = oneEach("start states", each));
+    }
+
+    /** {@return a copy with one goal for all trajectories and steps, in place of any path} */
+    public Batch withGoal(Pose goal) {
+        return withPath(List.of(goal));
+    }
+
+    /** {@return a copy with a goal for each trajectory, in place of any path} */
+    public Batch withGoals(List<Pose> each) {
+        return changed(copy -> {
+            copy.goals = oneEach("goals", each);
+            copy.path = List.of();
+        });
+    }
+
+    /** {@return a copy with a goal for the end of each step} The last one is held if the path is short. */
+    public Batch withPath(List<Pose> poses) {
+        if (poses.isEmpty()) {
+            throw new InvalidInputException("a path needs at least one pose");
+        }
+        return changed(copy -> {
+            copy.goals = List.of();
+            copy.path = List.copyOf(poses);
+        });
+    }
+
+    /**
+     * {@return a copy with other physical parameters} They are laid out as {@link Simulator#parameters()} gives
+     * them, once or for each trajectory. The inertia scales with the mass.
+     */
+    public Batch withParameters(float[] values) {
+        return changed(copy -> copy.parameters = values);
+    }
+
+    /** {@return a copy with the action before the first step, for the smoothness cost} M × 6 numbers, or B × M × 6. */
+    public Batch withPreviousAction(float[] action) {
+        return changed(copy -> copy.previousAction = action);
+    }
+
+    /** {@return a copy with other values for the parameters of the scene's custom cost} */
+    public Batch withCostParameters(double... values) {
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw new InvalidInputException("the cost's parameters must be finite, but are " + Arrays.toString(values));
+        }
+        return changed(copy -> copy.costParameters = values.clone());
+    }
+
+    /** {@return a copy that asks for these results, beside costs and statuses} */
+    public Batch withOutputs(Output... wanted) {
+        return changed(copy -> copy.outputs = Set.copyOf(Arrays.asList(wanted)));
+    }
+
+    /**
+     * {@return a copy that can be cancelled} The test is called often, from several threads. Once it holds, the
+     * call ends with a {@link java.util.concurrent.CancellationException}.
+     */
+    public Batch withCancellation(BooleanSupplier isCancelled) {
+        return changed(copy -> copy.cancelled = isCancelled);
+    }
+
+    private <T> List<T> oneEach(String what, List<T> values) {
+        if (values.size() != size) {
+            throw new InvalidInputException(
+                    "there are " + values.size() + " " + what + " for " + size + " trajectories");
+        }
+        return List.copyOf(values);
+    }
+
+    private Batch changed(Consumer<Batch> change) {
+        Batch copy = new Batch(actions, size, horizon);
+        copy.starts = starts;
+        copy.goals = goals;
+        copy.path = path;
+        copy.parameters = parameters;
+        copy.previousAction = previousAction;
+        copy.costParameters = costParameters;
+        copy.outputs = outputs;
+        copy.cancelled = cancelled;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,61 @@
+package org.hydrosoft;
+
+import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.Register;
+
+/** A whole gradient by dual numbers: one job, run again for each direction. */
+final class ForwardGradient {
+    private final Inputs inputs;
+    private final Runnable run;
+    private final Results results;
+    private final float[] slopes;
+    private boolean hasRun;
+
+    ForwardGradient(Inputs inputs, Runnable run) {
+        this.inputs = inputs;
+        this.run = run;
+        results = new Results(inputs);
+        slopes = inputs.bindNew(Channel.COST.twin(), 1);
+    }
+
+    Gradients compute() {
+        float[] direction = unitDirections(Channel.ACTIONS, inputs.actionCount());
+        float[] actions = new float[inputs.batch.actions.length];
+        for (int i = 0; i < direction.length; i++) {
+            if (inputs.model.scene().bodies().get(i / 6 % inputs.bodies).limits()[i % 6] > 0) {
+                // An action has no effect before its own control step.
+                int step = i / 6 / inputs.bodies;
+                differentiate(direction, i, step * inputs.job.get(Register.SUBSTEPS) + 1, actions);
+            }
+        }
+        float[] parameters = null;
+        if (inputs.batch.outputs.contains(Output.PARAMETER_GRADIENT)) {
+            direction = unitDirections(Channel.PARAMETERS, inputs.parameterCount());
+            parameters = new float[Math.multiplyExact(slopes.length, direction.length)];
+            for (int i = 0; i < direction.length; i++) {
+                differentiate(direction, i, 0, parameters);
+            }
+        }
+        if (!hasRun) {
+            run.run();
+        }
+        return new Gradients(results.collect(), actions, parameters);
+    }
+
+    private float[] unitDirections(Channel channel, int length) {
+        float[] direction = new float[length];
+        inputs.job.bind(channel.twin(), direction, 0);
+        return direction;
+    }
+
+    private void differentiate(float[] direction, int component, int firstTick, float[] gradient) {
+        direction[component] = 1;
+        inputs.job.set(Register.FIRST_DUAL_TICK, firstTick);
+        run.run();
+        hasRun = true;
+        direction[component] = 0;
+        for (int trajectory = 0; trajectory < slopes.length; trajectory++) {
+            gradient[trajectory * direction.length + component] = slopes[trajectory];
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package org.hydrosoft;
+
+import java.util.List;
+import java.util.Locale;
+import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.rollout.Own;
+import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.Job;
+import org.hydrosoft.kernels.schedule.PointTree;
+import org.hydrosoft.kernels.schedule.Port;
+import org.hydrosoft.kernels.schedule.Program;
+import org.hydrosoft.kernels.schedule.Register;
+
+/** Checks a batch against a scene, and makes the job that runs it. */
+final class Inputs {
+    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+    private static final int MOST_SUBSTEPS = 1_000_000_000;
+    private static final List<String> BODY_PARAMETERS = List.of("normal stiffness", "shear stiffness", "friction");
+
+    final Model model;
+    final Batch batch;
+    final Job job;
+    final int bodies;
+    /** One for all trajectories, or one for each. */
+    private final List<Poses> starts;
+
+    /** The trajectories start from the given poses unless the batch has states of its own. */
+    Inputs(Model model, Poses poses, Batch batch, Program.Mode mode) {
+        this.model = model;
+        this.batch = batch;
+        bodies = model.scene().bodies().size();
+        if (batch.actions.length != 6.0 * batch.size * batch.horizon * bodies) {
+            throw new InvalidInputException("the actions must be " + batch.size + " × " + batch.horizon + " × " + bodies
+                    + " × 6 numbers (trajectories, steps, bodies), but are " + batch.actions.length);
+        }
+        if ((long) batch.horizon * model.scene().dynamics().substeps() > MOST_SUBSTEPS) {
+            throw new InvalidInputException("the horizon times the substeps must be at most " + MOST_SUBSTEPS);
+        }
+        starts = batch.starts.isEmpty()
+                ? List.of(poses)
+                : batch.starts.stream().map(state -> state.poses).toList();
+        job = model.job(mode, batch.size, batch.horizon, costParameters(), batch.cancelled);
+        job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
+        if (batch.previousAction != null) {
+            bindOnceOrEach(Channel.PREVIOUS_ACTION.port(), batch.previousAction, bodies * 6, "the previous action");
+        }
+        bindParameters(batch.parameters == null ? model.parameters() : batch.parameters);
+        bindStarts();
+        bindGoals();
+    }
+
+    int actionCount() {
+        return batch.horizon * bodies * 6;
+    }
+
+    int parameterCount() {
+        return 1 + 3 * bodies;
+    }
+
+    Poses startOf(int trajectory) {
+        return starts.get(starts.size() == 1 ? 0 : trajectory);
+    }
+
+    void bindOnceOrEach(Port port, float[] values, int length, String what) {
+        if (values.length != length && values.length != (long) length * batch.size) {
+            throw new InvalidInputException(what + " must be " + length + " numbers, or " + batch.size + " × " + length
+                    + ", but has " + values.length);
+        }
+        job.bind(port, values, values.length == length ? 0 : length);
+    }
+
+    /** Binds a new array with a run for each trajectory. */
+    float[] bindNew(Port port, long length) {
+        return bindNew(port, batch.size, length);
+    }
+
+    private float[] bindNew(Port port, int runs, long length) {
+        String what = nameOf(port.channel()) + " for " + batch.size + " trajectories of " + batch.horizon + " steps";
+        if ((double) runs * length > LONGEST_ARRAY) {
+            throw new InvalidInputException("the array of " + what + " would pass 2³¹ numbers: use smaller batches");
+        }
+        InputFiles.requireMemory((double) runs * length * Float.BYTES, what);
+        float[] array = new float[(int) (runs * length)];
+        job.bind(port, array, runs == batch.size ? (int) length : 0);
+        return array;
+    }
+
+    static String nameOf(Channel channel) {
+        return channel.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    private double[] costParameters() {
+        int count = model.scene().cost().customParameters().size();
+        if (batch.costParameters != null && batch.costParameters.length != count) {
+            throw new InvalidInputException("the scene's custom cost has " + count + " parameters, but the batch gives "
+                    + batch.costParameters.length);
+        }
+        return batch.costParameters == null ? new double[0] : batch.costParameters;
+    }
+
+    private void bindParameters(float[] values) {
+        bindOnceOrEach(Channel.PARAMETERS.port(), values, parameterCount(), "the parameters");
+        for (int i = 0; i < values.length; i++) {
+            int which = i % parameterCount();
+            if (!Float.isFinite(values[i]) || values[i] < 0 || (which == 0 && values[i] == 0)) {
+                String name = which == 0
+                        ? "the mass, must be positive"
+                        : "the " + BODY_PARAMETERS.get((which - 1) % 3) + " of '"
+                                + model.scene().bodies().get((which - 1) / 3).name() + "', must be zero or more";
+                throw new InvalidInputException("parameter " + i + ", " + name + " and finite, but is " + values[i]);
+            }
+        }
+    }
+
+    private void bindStarts() {
+        int length = Poses.length(bodies);
+        float[] channel = bindNew(Channel.START.port(), starts.size(), length);
+        if (batch.starts.isEmpty()) {
+            starts.getFirst().writeStart(channel, 0, 1);
+            return;
+        }
+        job.set(Register.FORCES_GIVEN, true);
+        float[] forces = bindNew(Channel.START_FORCES.port(), starts.size(), job.forceSlots());
+        for (int i = 0; i < starts.size(); i++) {
+            State state = fitting(batch.starts.get(i));
+            state.poses.writeStart(channel, i * length, (float) state.substeps / job.get(Register.SUBSTEPS));
+            PointTree tree = model.points();
+            for (int body = 0, to = i * state.forces.length; body < bodies; body++) {
+                for (int point = 0; point < tree.pointCount(); point++, to += Address.FORCE) {
+                    int from = (body * tree.pointCount() + tree.originalIndex(point)) * Address.FORCE;
+                    System.arraycopy(state.forces, from, forces, to, Address.FORCE);
+                }
+            }
+        }
+    }
+
+    private State fitting(State state) {
+        int points = model.points().pointCount();
+        if (state.bodyCount() != bodies || state.pointCount() != points) {
+            throw new InvalidInputException("the state has " + state.bodyCount() + " bodies and " + state.pointCount()
+                    + " points, but the scene has " + bodies + " and " + points);
+        }
+        if (state.poses
+                        .centreOfMass()
+                        .minus(model.scene().object().surface().centreOfMass())
+                        .length()
+                > 1e-7) {
+            throw new InvalidInputException("the state is of another object: its centre of mass is not the scene's");
+        }
+        return state;
+    }
+
+    private void bindGoals() {
+        Vector3 origin = starts.getFirst().origin();
+        boolean shared = batch.goals.isEmpty()
+                && starts.stream().allMatch(start -> start.origin().equals(origin));
+        int runs = shared ? 1 : batch.size;
+        int width = Own.GOAL.count();
+        float[] channel = bindNew(Channel.GOALS.port(), runs, (long) batch.horizon * width);
+        List<Pose> scenePath = model.scene().path().isEmpty()
+                ? List.of(model.scene().goal())
+                : model.scene().path();
+        List<Pose> path = batch.path.isEmpty() ? scenePath : batch.path;
+        for (int run = 0, at = 0; run < runs; run++) {
+            for (int step = 0; step < batch.horizon; step++, at += width) {
+                Pose goal = batch.goals.isEmpty() ? path.get(Math.min(step, path.size() - 1)) : batch.goals.get(run);
+                startOf(run).writeCentred(goal, channel, at);
+                channel[at + Poses.POSE] = step == batch.horizon - 1 ? 1 : 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package org.hydrosoft;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.rollout.Own;
+import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.PointTree;
+import org.hydrosoft.kernels.schedule.Register;
+
+/** Binds the arrays that a job writes, and afterwards turns them into what users see. */
+final class Results {
+    private static final double SPARE_SUBSTEPS = 1.1;
+
+    private final Inputs inputs;
+    private final Map<Channel, float[]> arrays = new EnumMap<>(Channel.class);
+
+    Results(Inputs inputs) {
+        this.inputs = inputs;
+        bind(Channel.COST, Channel.HEALTH);
+        for (Output output : inputs.batch.outputs) {
+            switch (output) {
+                case POSES -> bind(Channel.OBJECT_POSES, Channel.BODY_POSES);
+                case WRENCHES -> bind(Channel.WRENCHES);
+                case FORCES -> bind(Channel.WORLD_FORCES);
+                case STATES -> bind(Channel.END, Channel.END_FORCES);
+                case PARAMETER_GRADIENT -> {}
+            }
+        }
+    }
+
+    /** Binds a tangent for each result that has one. */
+    Map<Channel, float[]> bindTangents() {
+        Map<Channel, float[]> tangents = new EnumMap<>(Channel.class);
+        for (Channel channel : arrays.keySet()) {
+            if (channel.isDifferentiable()) {
+                tangents.put(channel, inputs.bindNew(channel.twin(), lengthOf(channel)));
+            }
+        }
+        return tangents;
+    }
+
+    void bindCotangents(Cotangents cotangents) {
+        cotangents.arrays.forEach((channel, values) -> {
+            if (values.length != inputs.batch.size * lengthOf(channel)) {
+                throw new InvalidInputException("the cotangents of " + Inputs.nameOf(channel) + " must be "
+                        + inputs.batch.size + " × " + lengthOf(channel) + " numbers, but are " + values.length);
+            }
+            enable(channel);
+            inputs.job.bind(channel.twin(), values, (int) lengthOf(channel));
+        });
+    }
+
+    /** Once the job has run. */
+    Rollouts collect() {
+        float[] costs = array(Channel.COST);
+        float[] health = array(Channel.HEALTH);
+        int[] codes = new int[costs.length];
+        double stiffest = 0;
+        for (int i = 0; i < costs.length; i++) {
+            float fault = health[2 * i];
+            codes[i] = fault == 0 && Float.isFinite(costs[i])
+                    ? 0
+                    : whyFailed(i, fault).code();
+            costs[i] = codes[i] == 0 ? costs[i] : Float.POSITIVE_INFINITY;
+            if (codes[i] == Status.UNSTABLE.code() && Float.isFinite(health[2 * i + 1])) {
+                stiffest = Math.max(stiffest, health[2 * i + 1]);
+            }
+        }
+        int needed = (int) Math.ceil(SPARE_SUBSTEPS * inputs.job.get(Register.SUBSTEPS) * stiffest / 2);
+        return new Rollouts(inputs.batch.horizon, costs, codes, needed, extras());
+    }
+
+    /** The actions are looked at here too, since a device's comparisons cannot be trusted with NaN. */
+    private Status whyFailed(int trajectory, float fault) {
+        for (int i = 0; i < inputs.actionCount(); i++) {
+            if (!Float.isFinite(inputs.batch.actions[trajectory * inputs.actionCount() + i])) {
+                return Status.BAD_ACTION;
+            }
+        }
+        return fault > 0 ? Status.of((int) fault) : Status.DIVERGED;
+    }
+
+    private Rollouts.Extras extras() {
+        Rollouts.Extras extras = new Rollouts.Extras();
+        extras.wrenches = arrays.get(Channel.WRENCHES);
+        if (arrays.containsKey(Channel.OBJECT_POSES)) {
+            extras.objectPoses = inWorld(array(Channel.OBJECT_POSES));
+            extras.bodyPoses = inWorld(array(Channel.BODY_POSES));
+        }
+        if (arrays.containsKey(Channel.WORLD_FORCES)) {
+            extras.forces = inGivenOrder(array(Channel.WORLD_FORCES), 3);
+        }
+        if (arrays.containsKey(Channel.END)) {
+            float[] ends = array(Channel.END);
+            float[] forces = inGivenOrder(array(Channel.END_FORCES), Address.FORCE);
+            extras.states = i -> new State(
+                    inputs.startOf(i).endedAt(runOf(ends, i)),
+                    runOf(forces, i),
+                    inputs.model.points().pointCount(),
+                    inputs.job.get(Register.SUBSTEPS));
+        }
+        return extras;
+    }
+
+    private float[] runOf(float[] runs, int trajectory) {
+        int length = runs.length / inputs.batch.size;
+        return Arrays.copyOfRange(runs, trajectory * length, (trajectory + 1) * length);
+    }
+
+    private double[] inWorld(float[] poses) {
+        InputFiles.requireMemory((double) poses.length * Double.BYTES, "the poses");
+        double[] world = new double[poses.length];
+        Arrays.setAll(world, i -> poses[i]);
+        int length = poses.length / inputs.batch.size;
+        for (int at = 0; at < poses.length; at += Poses.POSE) {
+            Vector3 origin = inputs.startOf(at / length).origin();
+            world[at] += origin.x();
+            world[at + 1] += origin.y();
+            world[at + 2] += origin.z();
+        }
+        return world;
+    }
+
+    /** Reorders each body's points in place. */
+    private float[] inGivenOrder(float[] values, int width) {
+        PointTree tree = inputs.model.points();
+        float[] body = new float[tree.pointCount() * width];
+        for (int start = 0; start < values.length; start += body.length) {
+            System.arraycopy(values, start, body, 0, body.length);
+            for (int point = 0; point < tree.pointCount(); point++) {
+                System.arraycopy(body, point * width, values, start + tree.originalIndex(point) * width, width);
+            }
+        }
+        return values;
+    }
+
+    private void bind(Channel... channels) {
+        for (Channel channel : channels) {
+            enable(channel);
+            arrays.put(channel, inputs.bindNew(channel.port(), lengthOf(channel)));
+        }
+    }
+
+    /** Turns on the stages that make a result. */
+    private void enable(Channel channel) {
+        switch (channel) {
+            case OBJECT_POSES, BODY_POSES -> inputs.job.set(Register.REPORTS, true);
+            case WRENCHES -> {
+                inputs.job.set(Register.REPORTS, true);
+                inputs.job.set(Register.MEASURES, true);
+            }
+            case END -> inputs.job.set(Register.KEEPS_STATE, true);
+            case WORLD_FORCES -> inputs.job.set(Register.KEEPS_FORCES, true);
+            default -> {}
+        }
+    }
+
+    private long lengthOf(Channel channel) {
+        long states = inputs.batch.horizon + 1L;
+        return switch (channel) {
+            case COST -> 1;
+            case HEALTH -> Own.HEALTH.count();
+            case OBJECT_POSES -> states * Poses.POSE;
+            case BODY_POSES -> states * inputs.bodies * Poses.POSE;
+            case WRENCHES -> states * inputs.bodies * 6;
+            case END -> Poses.length(inputs.bodies);
+            case END_FORCES -> inputs.job.forceSlots();
+            case WORLD_FORCES -> inputs.job.forceSlots() / Address.FORCE * 3;
+            default -> throw new IllegalArgumentException(channel + " is not a result");
+        };
+    }
+
+    private float[] array(Channel channel) {
+        return requireNonNull(arrays.get(channel));
+    }
+}

@@ -1,0 +1,124 @@
+package org.hydrosoft;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of a batch of B trajectories of K steps, with M bodies and N points. Arrays are in row-major order;
+ * they are the caller's to keep, and are not copied. Index 0 of K + 1 is the start. A pose is a position and a
+ * quaternion w, x, y, z with w ≥ 0. Asking for an {@link Output} that the batch did not name is an
+ * {@link IllegalStateException}.
+ */
+public final class Rollouts {
+    /** The results that a batch has to ask for. */
+    static final class Extras {
+        double @Nullable [] objectPoses;
+        double @Nullable [] bodyPoses;
+        float @Nullable [] wrenches;
+        float @Nullable [] forces;
+
+        @Nullable
+        IntFunction<State> states;
+    }
+
+    private final int horizon;
+    private final float[] costs;
+    private final int[] statusCodes;
+    private final int substepsNeeded;
+    private final Extras extras;
+
+    Rollouts(int horizon, float[] costs, int[] statusCodes, int substepsNeeded, Extras extras) {
+        this.horizon = horizon;
+        this.costs = costs;
+        this.statusCodes = statusCodes;
+        this.substepsNeeded = substepsNeeded;
+        this.extras = extras;
+    }
+
+    /** {@return B} */
+    public int size() {
+        return costs.length;
+    }
+
+    /** {@return K} */
+    public int horizon() {
+        return horizon;
+    }
+
+    /** {@return each trajectory's cost, which is +∞ if it failed} */
+    public float[] costs() {
+        return costs;
+    }
+
+    /** {@return how one trajectory ended} */
+    public Status status(int trajectory) {
+        return Status.of(statusCodes[trajectory]);
+    }
+
+    /** {@return each trajectory's {@link Status#code()}} */
+    public int[] statusCodes() {
+        return statusCodes;
+    }
+
+    /**
+     * {@return the substeps that the explicit integrator needs, or 0 if no trajectory was {@link Status#UNSTABLE}}
+     * It is for the contact at which each one failed, with a tenth to spare; a wider contact needs more.
+     */
+    public int substepsNeeded() {
+        return substepsNeeded;
+    }
+
+    /** {@return the object's poses: B × (K + 1) × 7} */
+    public double[] objectPoses() {
+        return requested(extras.objectPoses, Output.POSES);
+    }
+
+    /** {@return the bodies' poses: B × (K + 1) × M × 7} */
+    public double[] bodyPoses() {
+        return requested(extras.bodyPoses, Output.POSES);
+    }
+
+    /** {@return each body's force and torque on the object, in world axes about its centre of mass: B × (K + 1) × M × 6} */
+    public float[] wrenches() {
+        return requested(extras.wrenches, Output.WRENCHES);
+    }
+
+    /** {@return the final force on each point, in world axes: B × M × N × 3} */
+    public float[] forces() {
+        return requested(extras.forces, Output.FORCES);
+    }
+
+    /**
+     * Gives the state in which a trajectory ended.
+     *
+     * @param trajectory its index
+     * @return the state
+     * @throws IllegalStateException if the trajectory failed
+     */
+    public State state(int trajectory) {
+        if (status(trajectory) != Status.OK) {
+            throw new IllegalStateException(
+                    "trajectory " + trajectory + " has no final state: it is " + status(trajectory));
+        }
+        return requested(extras.states, Output.STATES).apply(trajectory);
+    }
+
+    float[] zeroedWhereFailed(float[] runs) {
+        int length = runs.length / size();
+        for (int i = 0; i < size(); i++) {
+            if (statusCodes[i] != 0) {
+                Arrays.fill(runs, i * length, (i + 1) * length, 0);
+            }
+        }
+        return runs;
+    }
+
+    static <T> T requested(@Nullable T result, Output output) {
+        if (result == null) {
+            throw new IllegalStateException(
+                    "this result was not asked for: use Batch.withOutputs(Output." + output + ")");
+        }
+        return result;
+    }
+}

@@ -1,0 +1,168 @@
+package org.hydrosoft;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.hydrosoft.host.engine.Engines;
+import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.Program.Mode;
+
+/**
+ * Rolls out and differentiates batches of trajectories in one scene.
+ *
+ * <p>On one machine and backend, a trajectory's result is the same to the bit whatever the threads, the batch size
+ * and its neighbours. A simulator keeps nothing from call to call and is thread-safe. It is cheap to make: scenes
+ * that differ only in numbers share their kernels. Input that does not fit is an {@link InvalidInputException}.
+ */
+public final class Simulator implements AutoCloseable {
+    private final Model model;
+    private final Engines.Choice choice;
+    private final Poses scenePoses;
+
+    Simulator(Scene scene, Engines.Choice choice) {
+        this.model = new Model(scene);
+        this.choice = choice;
+        scenePoses = Poses.of(
+                scene,
+                scene.object().pose(),
+                scene.bodies().stream().map(Body::pose).toList());
+    }
+
+    /** {@return a simulator on the fastest backend there is} */
+    public static Simulator of(Scene scene) {
+        return of(scene, Compute.DEFAULT);
+    }
+
+    /** {@return a simulator on a chosen backend} */
+    public static Simulator of(Scene scene, Compute compute) {
+        return new Simulator(scene, Engines.choose(compute));
+    }
+
+    /** {@return the scene} */
+    public Scene scene() {
+        return model.scene();
+    }
+
+    /** {@return the backend in use, which is never {@link Backend#AUTO}} */
+    public Backend backend() {
+        return choice.backend();
+    }
+
+    /** {@return the backend, its vector width and threads, and why it is scalar if that was not asked for} */
+    public String description() {
+        return choice.engine().description()
+                + choice.caveat().map(why -> " (" + why + ")").orElse("");
+    }
+
+    /** {@return how many trajectories one thread simulates at once} Batches are best made a multiple of it. */
+    public int lanes() {
+        return choice.engine().lanes();
+    }
+
+    /** {@return the scene's physical parameters: the mass, then each body's E, K and friction} */
+    public float[] parameters() {
+        return model.parameters();
+    }
+
+    /** Returns when rollouts run at full speed. Otherwise the first large batch waits for that. */
+    public void warmUp() {
+        warmUp(Mode.VALUE);
+    }
+
+    /**
+     * Returns when rollouts and their derivatives run at full speed.
+     *
+     * @param mode the kind of derivative
+     */
+    public void warmUp(DerivativeMode mode) {
+        warmUp(mode == DerivativeMode.REVERSE ? Mode.ADJOINT : Mode.DUAL);
+        warmUp();
+    }
+
+    /** {@return the scene's starting state} */
+    public State start() {
+        return start(scenePoses);
+    }
+
+    /** {@return a state at rest in these poses: no shear, and normal forces from the depths} */
+    public State start(Pose object, List<Pose> bodies) {
+        return start(scenePoses.movedTo(object, bodies));
+    }
+
+    /** {@return the results of a batch} */
+    public Rollouts rollout(Batch batch) {
+        return rollout(scenePoses, batch);
+    }
+
+    /** {@return the results of a batch, and the gradient of each trajectory's cost} */
+    public Gradients gradient(Batch batch, DerivativeMode mode) {
+        if (mode == DerivativeMode.FORWARD) {
+            Inputs inputs = new Inputs(model, scenePoses, batch, Mode.DUAL);
+            return new ForwardGradient(inputs, () -> run(inputs)).compute();
+        }
+        float[] ones = new float[batch.size];
+        Arrays.fill(ones, 1);
+        return pullback(batch, Cotangents.NONE.withCosts(ones));
+    }
+
+    /** {@return the results of a batch, and the gradient of a loss of your own, by reverse mode} */
+    public Gradients pullback(Batch batch, Cotangents cotangents) {
+        Inputs inputs = new Inputs(model, scenePoses, batch, Mode.ADJOINT);
+        Results results = new Results(inputs);
+        results.bindCotangents(cotangents);
+        float[] actions = inputs.bindNew(Channel.ACTIONS.twin(), inputs.actionCount());
+        float[] parameters = batch.outputs.contains(Output.PARAMETER_GRADIENT)
+                ? inputs.bindNew(Channel.PARAMETERS.twin(), inputs.parameterCount())
+                : null;
+        run(inputs);
+        return new Gradients(results.collect(), actions, parameters);
+    }
+
+    /** {@return the results of a batch, and their derivatives along one direction, by dual numbers} */
+    public Tangents derivative(Batch batch, Direction direction) {
+        Inputs inputs = new Inputs(model, scenePoses, batch, Mode.DUAL);
+        if (direction.actions != null) {
+            inputs.bindOnceOrEach(Channel.ACTIONS.twin(), direction.actions, inputs.actionCount(), "the direction");
+        }
+        if (direction.parameters != null) {
+            inputs.bindOnceOrEach(
+                    Channel.PARAMETERS.twin(), direction.parameters, inputs.parameterCount(), "the direction");
+        }
+        Results results = new Results(inputs);
+        Map<Channel, float[]> tangents = results.bindTangents();
+        run(inputs);
+        return new Tangents(results.collect(), tangents);
+    }
+
+    /** Frees what the backend holds for this scene. On a GPU that is device memory; on a CPU it is optional. */
+    @Override
+    public void close() {
+        choice.engine().close();
+    }
+
+    private State start(Poses poses) {
+        return rollout(poses, Batch.of(new float[0], 1, 0).withOutputs(Output.STATES))
+                .state(0);
+    }
+
+    private Rollouts rollout(Poses poses, Batch batch) {
+        Inputs inputs = new Inputs(model, poses, batch, Mode.VALUE);
+        Results results = new Results(inputs);
+        run(inputs);
+        return results.collect();
+    }
+
+    private void warmUp(Mode mode) {
+        Batch idle = Batch.of(new float[6 * scene().bodies().size()], 1, 1);
+        choice.engine().warmUp(new Inputs(model, scenePoses, idle, mode).job);
+    }
+
+    private void run(Inputs inputs) {
+        try {
+            choice.engine().run(inputs.job);
+        } catch (IllegalArgumentException e) {
+            throw new InvalidInputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.hydrosoft;
+
+import java.util.Map;
+import java.util.Objects;
+import org.hydrosoft.kernels.schedule.Channel;
+
+/**
+ * The derivatives of a rollout's results along one direction; a failed trajectory's are zero. Each array has the
+ * shape of its result in {@link Rollouts}, and is the caller's to keep.
+ */
+public final class Tangents {
+    private final Rollouts rollouts;
+    private final Map<Channel, float[]> arrays;
+
+    Tangents(Rollouts rollouts, Map<Channel, float[]> arrays) {
+        this.rollouts = rollouts;
+        this.arrays = arrays;
+        arrays.values().forEach(rollouts::zeroedWhereFailed);
+    }
+
+    /** {@return the values at which the derivatives were taken} */
+    public Rollouts rollouts() {
+        return rollouts;
+    }
+
+    /** {@return the derivatives of the costs} */
+    public float[] costs() {
+        return Objects.requireNonNull(arrays.get(Channel.COST));
+    }
+
+    /** {@return the derivatives of the object's poses, if the batch asked for {@link Output#POSES}} */
+    public float[] objectPoses() {
+        return Rollouts.requested(arrays.get(Channel.OBJECT_POSES), Output.POSES);
+    }
+
+    /** {@return the derivatives of the bodies' poses, if the batch asked for {@link Output#POSES}} */
+    public float[] bodyPoses() {
+        return Rollouts.requested(arrays.get(Channel.BODY_POSES), Output.POSES);
+    }
+
+    /** {@return the derivatives of the wrenches, if the batch asked for {@link Output#WRENCHES}} */
+    public float[] wrenches() {
+        return Rollouts.requested(arrays.get(Channel.WRENCHES), Output.WRENCHES);
+    }
+}

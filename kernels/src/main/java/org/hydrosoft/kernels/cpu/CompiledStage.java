@@ -1,0 +1,118 @@
+package org.hydrosoft.kernels.cpu;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hydrosoft.kernels.graph.Interpreter;
+import org.hydrosoft.kernels.graph.Node;
+import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.schedule.PointTree;
+import org.hydrosoft.kernels.schedule.RecentCache;
+
+/** A stage's kernels for one target. */
+final class CompiledStage {
+    private record Key(Stage stage, Instructions instructions) {}
+
+    private static final RecentCache<Key, CompiledStage> COMPILED = new RecentCache<>(2048);
+    /** Slots of scratch that a chunk of points aims to stay within, so that it stays in the first-level cache. */
+    private static final int CHUNK_SLOTS = Integer.getInteger("chunk", 320);
+
+    private final Kernel[] before;
+    private final Kernel[] loops;
+    private final Kernel[] after;
+    private final List<Node> columns;
+    private final int sums;
+    private final int scratchSlots;
+    private final int chunk;
+    private final List<byte[]> classFiles = new ArrayList<>();
+
+    private CompiledStage(Stage stage, Instructions instructions) {
+        // AVX-512 has 32 vector registers, and most others 16.
+        Plan plan = new Plan(stage, instructions.lanes() >= 16 ? Integer.getInteger("sums", 22) : 11);
+        String name = stage.name().replaceAll(", kind \\d+", "").replace(' ', '_');
+        before = kernels(name + "_before", instructions, plan, plan.before, false);
+        loops = kernels(name + "_loop", instructions, plan, plan.loops, true);
+        after = kernels(name + "_", instructions, plan, plan.after, false);
+        columns = List.copyOf(plan.columns);
+        sums = plan.sums();
+        scratchSlots = plan.scratchSlots();
+        chunk = scratchSlots == 0
+                ? Integer.MAX_VALUE / 2
+                : Math.min(
+                        Math.max(CHUNK_SLOTS / scratchSlots, 16),
+                        (Workspace.RECORDS - Workspace.SCRATCH) / scratchSlots);
+    }
+
+    static CompiledStage of(Stage stage, Instructions instructions) {
+        return COMPILED.get(new Key(stage, instructions), _ -> new CompiledStage(stage, instructions));
+    }
+
+    List<Kernel> kernels() {
+        return Stream.of(before, loops, after).flatMap(Arrays::stream).toList();
+    }
+
+    List<byte[]> classFiles() {
+        return classFiles;
+    }
+
+    int scratchSlots() {
+        return scratchSlots;
+    }
+
+    int columnCount() {
+        return columns.size();
+    }
+
+    /** The most rows that one call of {@link #loop} takes. */
+    int chunk() {
+        return chunk;
+    }
+
+    /** The values that depend on the row alone, for the first rows of a tree. */
+    float[] table(PointTree tree, int rows) {
+        Interpreter interpreter = new Interpreter(columns);
+        float[] table = new float[rows * columns.size()];
+        float[] noGrid = {};
+        for (int i = 0; i < rows; i++) {
+            int row = i;
+            interpreter.evaluate(address -> tree.get(row, address.slot()), noGrid);
+            for (int column = 0; column < columns.size(); column++) {
+                table[row * columns.size() + column] = (float) interpreter.valueOf(columns.get(column));
+            }
+        }
+        return table;
+    }
+
+    void begin(Workspace workspace) {
+        workspace.clear(0, sums);
+        run(before, workspace, 0, 1);
+    }
+
+    void loop(Workspace workspace, int from, int to) {
+        run(loops, workspace, from, to);
+    }
+
+    /** For a stage without points, this is all of it. */
+    void end(Workspace workspace) {
+        run(after, workspace, 0, 1);
+    }
+
+    private static void run(Kernel[] kernels, Workspace workspace, int from, int to) {
+        workspace.from = from;
+        workspace.to = to;
+        for (Kernel kernel : kernels) {
+            kernel.run(workspace);
+        }
+    }
+
+    private Kernel[] kernels(
+            String name, Instructions instructions, Plan plan, List<List<Step>> methods, boolean loop) {
+        Kernel[] kernels = new Kernel[methods.size()];
+        for (int i = 0; i < kernels.length; i++) {
+            classFiles.add(Kernel.write(name + i, instructions, plan, methods.get(i), loop));
+            kernels[i] = Kernel.of(classFiles.getLast());
+        }
+        return kernels;
+    }
+}

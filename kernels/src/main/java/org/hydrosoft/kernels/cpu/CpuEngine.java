@@ -1,0 +1,135 @@
+package org.hydrosoft.kernels.cpu;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.hydrosoft.kernels.schedule.Engine;
+import org.hydrosoft.kernels.schedule.Job;
+import org.hydrosoft.kernels.schedule.Program;
+import org.hydrosoft.kernels.schedule.RecentCache;
+import org.hydrosoft.kernels.schedule.Register;
+
+/**
+ * Runs jobs on the processor's cores.
+ *
+ * <p>Vector kernels take seconds to warm up. So until a program has been given enough work to repay that, the vector
+ * engine runs the scalar kernels, which give the same bits.
+ */
+public final class CpuEngine implements Engine {
+    private static final Instructions SCALAR = new ScalarInstructions();
+    /** Passes over a point, in or out of contact, that scalar code does in about a second. */
+    private static final double WORTH_WARMING = 1.5e8;
+
+    private static final long MOST_TAPE_BYTES = 256L << 20;
+    private static final RecentCache<Program, Readiness> READINESS = new RecentCache<>(256);
+
+    private static final class Readiness {
+        final DoubleAdder workSoFar = new DoubleAdder();
+        volatile boolean warm;
+    }
+
+    private record Key(Program program, Instructions instructions) {}
+
+    private final Instructions instructions;
+    private final int threads;
+    private final Map<Key, Runner> runners = new ConcurrentHashMap<>();
+
+    private CpuEngine(Instructions instructions, int threads) {
+        this.instructions = instructions;
+        this.threads = threads;
+    }
+
+    public static CpuEngine scalar(int threads) {
+        return new CpuEngine(SCALAR, threads);
+    }
+
+    /** Only where {@link Platform#whyNoVectors} has no objection. */
+    public static CpuEngine vector(int threads) {
+        return new CpuEngine(new VectorInstructions(Platform.vectorLanes()), threads);
+    }
+
+    @Override
+    public String description() {
+        String width = lanes() == 1 ? "scalar" : "vector, " + lanes() * Float.SIZE + "-bit (" + lanes() + " lanes)";
+        return width + ", " + threads + (threads == 1 ? " thread" : " threads");
+    }
+
+    @Override
+    public int lanes() {
+        return instructions.lanes();
+    }
+
+    @Override
+    public void warmUp(Job sample) {
+        if (lanes() > 1) {
+            heat(sample);
+        }
+        run(sample);
+    }
+
+    @Override
+    public void run(Job job) {
+        Instructions chosen = lanes() > 1 && isWorthVectors(job) ? instructions : SCALAR;
+        long slotBytes = (long) chosen.lanes() * Float.BYTES;
+        long heap = Runtime.getRuntime().maxMemory();
+        int workers = Math.min(threads, Math.ceilDiv(job.size(), chosen.lanes()));
+        job.fitTape(Math.min(MOST_TAPE_BYTES, heap / 4 / Math.max(workers, 2)) / slotBytes);
+        long bytes = Workspace.slotsFor(job) * slotBytes;
+        long most = Math.min(heap * 3 / 4, (Integer.MAX_VALUE - 1024L) * Float.BYTES);
+        if (bytes > most) {
+            throw new IllegalArgumentException("one thread needs " + (bytes >> 20) + " MB for this many points, bodies"
+                    + " and substeps, and at most " + (most >> 20) + " MB is to be had: use fewer, or raise -Xmx");
+        }
+        Runner runner = runners.computeIfAbsent(
+                new Key(job.program(), chosen),
+                _ -> new Runner(job.program(), job.geometry().points(), chosen));
+        new Crew(job, runner).run(Math.clamp(heap / 2 / bytes, 1, threads));
+    }
+
+    @Override
+    public void close() {
+        runners.clear();
+    }
+
+    /** The class files of a program's kernels. */
+    public List<byte[]> classFiles(Program program) {
+        return compiled(program).stream()
+                .flatMap(stage -> stage.classFiles().stream())
+                .toList();
+    }
+
+    private boolean isWorthVectors(Job job) {
+        Readiness readiness = READINESS.get(job.program(), _ -> new Readiness());
+        if (!readiness.warm) {
+            double passes =
+                    (double) job.get(Register.STEPS) * job.get(Register.SUBSTEPS) * (job.get(Register.ITERATIONS) + 1);
+            double weight = job.program().mode() == Program.Mode.VALUE ? 1 : 2;
+            readiness.workSoFar.add(weight * passes * job.size() * job.forceSlots() / 4);
+            if (readiness.workSoFar.sum() > WORTH_WARMING) {
+                heat(job);
+            }
+        }
+        return readiness.warm;
+    }
+
+    private void heat(Job job) {
+        List<CompiledStage> stages = compiled(job.program());
+        int columns = stages.stream().mapToInt(CompiledStage::columnCount).max().orElse(0);
+        List<Kernel> cold = stages.stream()
+                .flatMap(stage -> stage.kernels().stream())
+                .filter(kernel -> !kernel.hot)
+                .distinct()
+                .toList();
+        if (!cold.isEmpty()) {
+            new WarmUp(lanes(), job.get(Register.BODIES), columns).heat(cold, job::stopIfCancelled);
+        }
+        READINESS.get(job.program(), _ -> new Readiness()).warm = true;
+    }
+
+    private List<CompiledStage> compiled(Program program) {
+        return program.schedule().stages().stream()
+                .map(stage -> CompiledStage.of(stage, instructions))
+                .toList();
+    }
+}

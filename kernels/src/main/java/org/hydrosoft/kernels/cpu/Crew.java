@@ -1,0 +1,59 @@
+package org.hydrosoft.kernels.cpu;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.hydrosoft.kernels.schedule.Job;
+
+/** Shares a job's groups of lanes between the calling thread and some others. */
+final class Crew {
+    private static final ExecutorService HELPERS = Executors.newCachedThreadPool(
+            Thread.ofPlatform().name("hydrosoft-", 1).daemon().factory());
+
+    private final Job job;
+    private final Runner runner;
+    private final int groups;
+    private final AtomicInteger nextGroup = new AtomicInteger();
+    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+    Crew(Job job, Runner runner) {
+        this.job = job;
+        this.runner = runner;
+        groups = Math.ceilDiv(job.size(), runner.lanes());
+    }
+
+    /** Returns, or throws the first failure, only when no thread is writing to the job's arrays any more. */
+    void run(int threads) {
+        List<CompletableFuture<Void>> helpers = new ArrayList<>();
+        for (int i = 1; i < Math.min(threads, groups); i++) {
+            helpers.add(CompletableFuture.runAsync(this::work, HELPERS));
+        }
+        work();
+        helpers.forEach(CompletableFuture::join);
+        switch (failure.get()) {
+            case RuntimeException exception -> throw exception;
+            case Error error -> throw error;
+            case null, default -> {}
+        }
+    }
+
+    private void work() {
+        Workspace workspace = Workspace.take();
+        try {
+            workspace.prepare(job, runner.lanes());
+            for (int group = nextGroup.getAndIncrement(); group < groups; group = nextGroup.getAndIncrement()) {
+                job.stopIfCancelled();
+                runner.run(job, workspace, group * runner.lanes());
+            }
+        } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+            nextGroup.set(groups);
+        } finally {
+            workspace.giveBack();
+        }
+    }
+}

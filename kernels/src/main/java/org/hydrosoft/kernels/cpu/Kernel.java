@@ -1,0 +1,59 @@
+package org.hydrosoft.kernels.cpu;
+
+import static java.lang.constant.ConstantDescs.CD_void;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+
+import java.lang.classfile.ClassFile;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.hydrosoft.kernels.schedule.RecentCache;
+
+/** One generated method. Equal code is one class, so scenes and modes that share a stage warm it up only once. */
+abstract class Kernel {
+    private static final ClassDesc KERNEL = ClassDesc.of(Kernel.class.getName());
+    private static final RecentCache<ByteBuffer, Kernel> DEFINED = new RecentCache<>(4096);
+
+    /** Whether the optimising compiler is known to have compiled it. */
+    volatile boolean hot;
+
+    abstract void run(Workspace workspace);
+
+    static Kernel of(byte[] classFile) {
+        return DEFINED.get(ByteBuffer.wrap(classFile), _ -> define(classFile));
+    }
+
+    static byte[] write(String name, Instructions instructions, Plan plan, List<Step> steps, boolean loops) {
+        ClassDesc self = ClassDesc.of(Kernel.class.getPackageName(), name);
+        return ClassFile.of()
+                .build(
+                        self,
+                        type -> type.withFlags(ClassFile.ACC_FINAL)
+                                .withSuperclass(KERNEL)
+                                .withMethodBody(
+                                        INIT_NAME,
+                                        MTD_void,
+                                        0,
+                                        code -> code.aload(0)
+                                                .invokespecial(KERNEL, INIT_NAME, MTD_void)
+                                                .return_())
+                                .withMethodBody(
+                                        "run",
+                                        MethodTypeDesc.of(CD_void, MethodWriter.WORKSPACE),
+                                        0,
+                                        code -> new MethodWriter(code, instructions, plan, steps).write(loops)));
+    }
+
+    private static Kernel define(byte[] classFile) {
+        try {
+            Class<?> type =
+                    MethodHandles.lookup().defineHiddenClass(classFile, true).lookupClass();
+            return type.asSubclass(Kernel.class).getDeclaredConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("a generated kernel could not be loaded", e);
+        }
+    }
+}

@@ -1,0 +1,229 @@
+package org.hydrosoft.kernels.cpu;
+
+import static java.lang.constant.ConstantDescs.CD_float;
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.util.Objects.requireNonNull;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hydrosoft.kernels.cpu.Place.Base;
+import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.graph.Node;
+import org.hydrosoft.kernels.graph.Op;
+import org.hydrosoft.kernels.graph.Space;
+import org.hydrosoft.kernels.graph.Stage;
+
+/** Writes the body of one {@link Kernel}: a list of steps, done once or for each listed row. */
+final class MethodWriter {
+    static final ClassDesc WORKSPACE = ClassDesc.of(Workspace.class.getName());
+
+    private final CodeBuilder code;
+    private final Instructions instructions;
+    private final Plan plan;
+    private final List<Step> steps;
+
+    private final Map<Base, Integer> bases = new EnumMap<>(Base.class);
+    private final Map<Node, Integer> locals = new HashMap<>();
+    private final Map<Node, Integer> readsLeft = new HashMap<>();
+    private final Deque<Integer> freeNumbers = new ArrayDeque<>();
+    private final int memory;
+    private final int table;
+    private final int position;
+    private final int row;
+    private final int kept;
+
+    MethodWriter(CodeBuilder code, Instructions instructions, Plan plan, List<Step> steps) {
+        this.code = code;
+        this.instructions = instructions;
+        this.plan = plan;
+        this.steps = steps;
+        memory = field("memory", CD_float.arrayType());
+        table = field("table", CD_float.arrayType());
+        position = field("from", CD_int);
+        kept = field("keptCount", CD_int);
+        row = code.allocateLocal(TypeKind.INT);
+        bases.put(Base.BODY, field("body", CD_int));
+        steps.forEach(step -> step.reads().forEach(read -> readsLeft.merge(read, 1, Integer::sum)));
+    }
+
+    void write(boolean loops) {
+        // With nothing to do it returns at once, so that warming up can count calls cheaply.
+        int end = field("to", CD_int);
+        Label done = code.newLabel();
+        code.iload(position).iload(end).if_icmpge(done);
+        if (loops) {
+            loop(end);
+        } else {
+            steps.forEach(this::write);
+        }
+        code.labelBinding(done).return_();
+    }
+
+    private void loop(int end) {
+        List<Node> sums = steps.stream().filter(Step::isSum).map(Step::node).toList();
+        for (Node sum : sums) {
+            load(plan.placeOf(sum));
+            int total = code.allocateLocal(instructions.kind(false));
+            code.storeLocal(instructions.kind(false), total);
+            locals.put(sum.operand(1), total);
+        }
+        int lanes = instructions.lanes();
+        int rows = field("rows", CD_int.arrayType());
+        Map<Base, Integer> forces = new EnumMap<>(Base.class);
+        forces.put(Base.OLD_FORCE, field("oldForces", CD_int));
+        forces.put(Base.NEW_FORCE, field("newForces", CD_int));
+        forces.put(Base.FORCE_TWIN, field("forceTwins", CD_int));
+        code.loadConstant(Workspace.indexOf(Workspace.SCRATCH, lanes));
+        int scratch = setBase(Base.SCRATCH);
+
+        Label next = code.newBoundLabel();
+        code.aload(rows).iload(position).iaload().istore(row);
+        code.iload(row).loadConstant(plan.columns.size()).imul();
+        setBase(Base.TABLE);
+        forces.forEach((base, start) -> {
+            code.iload(row)
+                    .loadConstant(Address.FORCE * lanes)
+                    .imul()
+                    .iload(start)
+                    .iadd();
+            setBase(base);
+        });
+        steps.forEach(this::write);
+        code.iload(scratch).loadConstant(plan.scratchSlots() * lanes).iadd().istore(scratch);
+        code.iinc(position, 1).iload(position).iload(end).if_icmplt(next);
+
+        sums.forEach(sum -> store(plan.placeOf(sum), sum.operand(1)));
+        code.aload(1).iload(kept).putfield(WORKSPACE, "keptCount", CD_int);
+    }
+
+    private void write(Step step) {
+        Node node = step.node();
+        Address target = step.target();
+        if (target != null) {
+            fetch(node);
+            if (target.space() == Space.KEEP) {
+                keep(node);
+            } else {
+                store(Place.of(target), node);
+            }
+        } else if (step.isSum()) {
+            push(node.operand(2).computed());
+            code.storeLocal(instructions.kind(false), requireNonNull(locals.get(node.operand(1))));
+        } else {
+            compute(node);
+            if (plan.isPassedOn(node)) {
+                store(plan.placeOf(node), node);
+            }
+        }
+        step.reads().forEach(this::release);
+    }
+
+    /** Brings a node that is not a step of this method into a local. */
+    private void fetch(Node node) {
+        if (locals.containsKey(node)) {
+            return;
+        }
+        if (node.op().isCondition()) {
+            compute(node);
+            return;
+        }
+        if (node.op() == Op.CONSTANT) {
+            instructions.broadcast(code, () -> code.loadConstant((float) node.value()));
+        } else {
+            load(plan.placeOf(node));
+        }
+        hold(node);
+    }
+
+    private void compute(Node node) {
+        List<Runnable> operands = new ArrayList<>();
+        for (Node operand : Stage.needsOf(node)) {
+            fetch(operand);
+            operands.add(() -> push(operand));
+        }
+        if (node.op() == Op.GATHER) {
+            instructions.gather(code, () -> code.aload(1), operands.getFirst());
+        } else {
+            instructions.apply(code, node.op(), operands);
+        }
+        hold(node);
+    }
+
+    /** The row is always written, and the count moves on only if it is kept: there is no branch to mispredict. */
+    private void keep(Node condition) {
+        code.aload(1)
+                .getfield(WORKSPACE, "kept", CD_int.arrayType())
+                .iload(kept)
+                .iload(row)
+                .iastore();
+        instructions.any(code, () -> push(condition));
+        code.iload(kept).iadd().istore(kept);
+    }
+
+    private void load(Place place) {
+        if (place.base() == Base.TABLE) {
+            instructions.broadcast(code, () -> {
+                code.aload(table);
+                index(place, 1);
+                code.faload();
+            });
+        } else {
+            instructions.load(code, () -> code.aload(memory), () -> index(place, instructions.lanes()));
+        }
+    }
+
+    private void store(Place place, Node value) {
+        instructions.store(code, () -> code.aload(memory), () -> index(place, instructions.lanes()), () -> push(value));
+    }
+
+    private void index(Place place, int stride) {
+        if (place.base() == Base.FIXED) {
+            code.loadConstant(Workspace.indexOf(place.slot(), stride));
+        } else {
+            code.iload(requireNonNull(bases.get(place.base())))
+                    .loadConstant(place.slot() * stride)
+                    .iadd();
+        }
+    }
+
+    private void push(Node node) {
+        code.loadLocal(instructions.kind(node.op().isCondition()), requireNonNull(locals.get(node)));
+    }
+
+    /** Locals are reused, since the compiler's work at each inlined call grows with their number. */
+    private void hold(Node node) {
+        TypeKind kind = instructions.kind(node.op().isCondition());
+        int local = node.op().isCondition() || freeNumbers.isEmpty() ? code.allocateLocal(kind) : freeNumbers.pop();
+        code.storeLocal(kind, local);
+        locals.put(node, local);
+    }
+
+    private void release(Node node) {
+        if (readsLeft.merge(node, -1, Integer::sum) == 0 && node.op() != Op.RUNNING_TOTAL) {
+            freeNumbers.push(requireNonNull(locals.remove(node)));
+        }
+    }
+
+    private int setBase(Base base) {
+        int local = code.allocateLocal(TypeKind.INT);
+        code.istore(local);
+        bases.put(base, local);
+        return local;
+    }
+
+    private int field(String name, ClassDesc type) {
+        TypeKind kind = TypeKind.from(type);
+        int local = code.allocateLocal(kind);
+        code.aload(1).getfield(WORKSPACE, name, type).storeLocal(kind, local);
+        return local;
+    }
+}

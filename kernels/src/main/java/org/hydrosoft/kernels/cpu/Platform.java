@@ -1,0 +1,75 @@
+package org.hydrosoft.kernels.cpu;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+
+/** What this JVM and processor can do. */
+public final class Platform {
+    private static final Optional<Module> VECTOR_MODULE = ModuleLayer.boot().findModule("jdk.incubator.vector");
+
+    /** Without the instruction, {@code fma} is emulated hundreds of times slower than a product and a sum. */
+    static final boolean HAS_FMA = flag("UseFMA").equals("true");
+
+    private Platform() {}
+
+    /** Why the Vector API would be missing or slow here, if it would. */
+    public static Optional<String> whyNoVectors() {
+        if (VECTOR_MODULE.isEmpty()) {
+            return Optional.of("the Vector API is not loaded: start Java with --add-modules jdk.incubator.vector");
+        }
+        boolean stopsEarly = flag("TieredCompilation").equals("true")
+                && !flag("TieredStopAtLevel").equals("4");
+        if (!flag("UseCompiler").equals("true")
+                || stopsEarly
+                || flag("CompilationMode").equals("quick-only")) {
+            return Optional.of("the Vector API needs HotSpot's C2 compiler, which is off in this JVM");
+        }
+        if (vectorLanes() < 4) {
+            return Optional.of("this processor has no vectors of 128 bits or more");
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * The floats in the widest vector. The API is only ever named in generated code, so that the library loads, and
+     * compiles without warnings, where the incubator module is absent.
+     */
+    public static int vectorLanes() {
+        Module module = VECTOR_MODULE.orElseThrow();
+        Platform.class.getModule().addReads(module);
+        try {
+            Object species = Class.forName(module, "jdk.incubator.vector.FloatVector")
+                    .getField("SPECIES_PREFERRED")
+                    .get(null);
+            return (int) Class.forName(module, "jdk.incubator.vector.VectorSpecies")
+                    .getMethod("length")
+                    .invoke(species);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this JDK's Vector API differs from that of JDK 25", e);
+        }
+    }
+
+    /** The length from which G1 gives a float array a region of its own, and so a known alignment; else 0. */
+    static int alignedArrayLength() {
+        return flag("UseG1GC").equals("true") ? Integer.parseInt(flag("G1HeapRegionSize")) / 8 + 1 : 0;
+    }
+
+    /** The floats from the start of such an array to the first cache line boundary. */
+    static int floatsToCacheLine() {
+        int headerBytes = flag("UseCompactObjectHeaders").equals("true")
+                ? 12
+                : flag("UseCompressedClassPointers").equals("false") ? 20 : 16;
+        return (64 - headerBytes) / Float.BYTES;
+    }
+
+    /** A HotSpot option's value, or the empty string if this JVM has no such option. */
+    private static String flag(String name) {
+        try {
+            HotSpotDiagnosticMXBean bean = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return bean == null ? "" : bean.getVMOption(name).getValue();
+        } catch (IllegalArgumentException absent) {
+            return "";
+        }
+    }
+}

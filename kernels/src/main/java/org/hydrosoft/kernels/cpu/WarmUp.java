@@ -1,0 +1,69 @@
+package org.hydrosoft.kernels.cpu;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.hydrosoft.kernels.graph.Address;
+
+/**
+ * Gets C2 to compile vector kernels, which until then box every vector and run hundreds of times slower.
+ *
+ * <p>HotSpot counts calls, so most are made with nothing to do; a few do real work, to fill in the profile. A kernel
+ * is ready when it no longer allocates.
+ */
+final class WarmUp {
+    private static final int IDLE_CALLS = Integer.getInteger("idle", 300);
+    private static final int ROWS = 4;
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final Workspace workspace = new Workspace();
+
+    /** Prepares a workspace of zeros, large enough for kernels that name any of so many bodies. */
+    WarmUp(int lanes, int bodies, int columns) {
+        int records = Workspace.indexOf(Workspace.RECORDS, lanes);
+        workspace.lanes = lanes;
+        workspace.memory = new float[records + (bodies + 2) * Address.RECORD * lanes];
+        workspace.table = new float[columns];
+        workspace.rows = new int[ROWS];
+        workspace.kept = new int[ROWS];
+        workspace.body = records;
+        workspace.oldForces = records;
+        workspace.newForces = records;
+        workspace.forceTwins = records;
+    }
+
+    void heat(List<Kernel> kernels, Runnable stopIfCancelled) {
+        List<Kernel> cold = new ArrayList<>(kernels);
+        long lastProgress = System.nanoTime();
+        for (int round = 0; !cold.isEmpty(); round++) {
+            stopIfCancelled.run();
+            if (cold.removeIf(this::exercise)) {
+                lastProgress = System.nanoTime();
+            } else if (System.nanoTime() - lastProgress > PATIENCE.toNanos()) {
+                System.getLogger("org.hydrosoft")
+                        .log(System.Logger.Level.WARNING, "the JVM did not vectorise {0}: expect slow rollouts", cold);
+                cold.forEach(kernel -> kernel.hot = true);
+                return;
+            }
+            // Once the counts are high, the compiler needs the processor more than we do.
+            LockSupport.parkNanos(round < 24 ? 0 : 20_000_000);
+        }
+    }
+
+    private boolean exercise(Kernel kernel) {
+        workspace.to = 0;
+        for (int i = 0; i < IDLE_CALLS; i++) {
+            kernel.run(workspace);
+        }
+        workspace.to = ROWS;
+        workspace.keptCount = 0;
+        long before = threads.getCurrentThreadAllocatedBytes();
+        kernel.run(workspace);
+        kernel.hot = threads.getCurrentThreadAllocatedBytes() == before;
+        return kernel.hot;
+    }
+}

@@ -1,0 +1,99 @@
+package org.hydrosoft.kernels.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hydrosoft.trace.Real;
+import org.hydrosoft.trace.Vec3;
+
+/** Reverse mode. */
+public final class Adjoints {
+    private final Graph graph;
+    private final Map<Node, Node> adjoints = new HashMap<>();
+    /** What each point adds to the adjoint of a value that all the points share. */
+    private final Map<Node, Node> fromEachPoint = new HashMap<>();
+
+    private Adjoints(Graph graph) {
+        this.graph = graph;
+    }
+
+    /**
+     * A stage that, given the original's inputs, takes the adjoints out of its outputs' twins and adds them, carried
+     * back, to its inputs' twins.
+     */
+    public static Stage of(Stage stage) {
+        Graph graph = new Graph();
+        Map<Node, Node> copies = new HashMap<>();
+        List<Node> nodes = new ArrayList<>();
+        for (Node original : stage.definition()) {
+            nodes.add(graph.copy(original, copies));
+            copies.put(original, nodes.getLast());
+        }
+        Adjoints pass = new Adjoints(graph);
+        Map<Address, Node> stores = new LinkedHashMap<>();
+        for (Stage.Store store : stage.stores()) {
+            if (store.address().differentiable()) {
+                Address twin = store.address().twin();
+                pass.adjoints.merge(requireNonNull(copies.get(store.value())), graph.load(twin), Node::plus);
+                stores.put(twin, graph.constant(0));
+            }
+        }
+        List<Node> inputs = nodes.stream()
+                .filter(node -> node.op() == Op.LOAD && node.address().differentiable())
+                .toList();
+        pass.propagate(nodes, Set.copyOf(inputs));
+        for (Node input : inputs) {
+            Address twin = input.address().twin();
+            stores.put(twin, stores.getOrDefault(twin, graph.load(twin)).plus(pass.adjointOf(input)));
+        }
+        return new Stage(stage.name() + " adjoint", stores);
+    }
+
+    /** The gradient of a value with respect to a vector of {@linkplain Functions#sealed sealed} components. */
+    public static Vec3 gradient(Real value, Vec3 at) {
+        Node output = Functions.node(value);
+        List<Node> inputs = List.of(output.graph.own(at.x()), output.graph.own(at.y()), output.graph.own(at.z()));
+        Adjoints pass = new Adjoints(output.graph);
+        pass.adjoints.put(output, output.constant(1));
+        pass.propagate(Stage.reachable(List.of(output), Stage::inputsOf), Set.copyOf(inputs));
+        return new Vec3(pass.adjointOf(inputs.get(0)), pass.adjointOf(inputs.get(1)), pass.adjointOf(inputs.get(2)));
+    }
+
+    private void propagate(List<Node> nodes, Set<Node> inputs) {
+        Set<Node> active = new HashSet<>(inputs);
+        for (Node node : nodes) {
+            if (!activeOperands(node, active).isEmpty()) {
+                active.add(node);
+            }
+        }
+        for (Node node : nodes.reversed()) {
+            Node seed = adjointOf(node).plus(graph.sum(fromEachPoint.getOrDefault(node, graph.constant(0))));
+            adjoints.put(node, seed);
+            for (int i : activeOperands(node, active)) {
+                Node operand = node.operand(i);
+                Map<Node, Node> totals = node.variesByPoint() && !operand.variesByPoint() ? fromEachPoint : adjoints;
+                totals.put(operand, Partials.addTo(totals.getOrDefault(operand, graph.constant(0)), node, i, seed));
+            }
+        }
+    }
+
+    private static List<Integer> activeOperands(Node node, Set<Node> active) {
+        List<Integer> indices = new ArrayList<>();
+        for (int i = 0; i < node.operands().size(); i++) {
+            if (Partials.flows(node, i) && active.contains(node.operand(i))) {
+                indices.add(i);
+            }
+        }
+        return indices;
+    }
+
+    private Node adjointOf(Node node) {
+        return adjoints.getOrDefault(node, graph.constant(0));
+    }
+}

@@ -1,0 +1,77 @@
+package org.hydrosoft.kernels.graph;
+
+import org.hydrosoft.trace.Real;
+import org.hydrosoft.trace.Vec3;
+
+/**
+ * Functions built from the primitive operations. They call no library routine, so they round alike in the
+ * interpreter, in compiled code and at every vector width.
+ */
+public final class Functions {
+    private static final double LN2 = Math.log(2);
+    /** The leading bits of ln 2, whose product with a small integer is exact. */
+    private static final double LN2_HIGH = 0.693359375;
+
+    private Functions() {}
+
+    static Real exp(Node power) {
+        return expInRange(power.graph.own(power.max(-80).min(80)));
+    }
+
+    /** The logistic function and the softplus of one argument, which share an exponential. */
+    public record Logistic(Real sigmoid, Real softplus) {}
+
+    public static Logistic logistic(Real z) {
+        Real small = expInRange(node(z.abs().min(30).negated()));
+        Real upper = small.plus(1).inverse();
+        Real lower = small.times(upper);
+        Real sigmoid = withSlope(z.below(0).choose(lower, upper), z, lower.times(upper));
+        // log(1 + e) = 2 atanh(e / (2 + e)), whose argument is at most a third.
+        Real ratio = small.over(small.plus(2));
+        Real series = polynomial(ratio.squared(), 2, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13);
+        return new Logistic(sigmoid, withSlope(z.max(0).plus(ratio.times(series)), z, sigmoid));
+    }
+
+    /** The polynomial with these coefficients, lowest power first. */
+    public static Real polynomial(Real x, double... coefficients) {
+        Real sum = x.constant(coefficients[coefficients.length - 1]);
+        for (int i = coefficients.length - 2; i >= 0; i--) {
+            sum = sum.times(x).plus(coefficients[i]);
+        }
+        return sum;
+    }
+
+    public static Real round(Real x) {
+        return node(x).graph.apply(Op.ROUND, node(x));
+    }
+
+    /** The sample at an integer index of the current body's distance grid. */
+    public static Real gridSample(Real index) {
+        return node(index).graph.apply(Op.GATHER, node(index));
+    }
+
+    /** The same vector in nodes of its own, which no rewrite looks into. */
+    public static Vec3 sealed(Vec3 v) {
+        return new Vec3(sealed(v.x()), sealed(v.y()), sealed(v.z()));
+    }
+
+    private static Real sealed(Real x) {
+        return withSlope(x, x, x.constant(1));
+    }
+
+    private static Real withSlope(Real value, Real argument, Real slope) {
+        return node(value).graph.apply(Op.WITH_SLOPE, node(value), node(argument), node(slope));
+    }
+
+    private static Real expInRange(Node x) {
+        Real twos = round(x.times(1 / LN2));
+        Real rest = x.plus(twos.times(-LN2_HIGH)).plus(twos.times(LN2_HIGH - LN2));
+        Real series = polynomial(rest, 1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720);
+        Real value = series.times(x.graph.apply(Op.POWER_OF_TWO, node(twos)));
+        return x.graph.apply(Op.WITH_SLOPE, node(value), x);
+    }
+
+    static Node node(Real traced) {
+        return (Node) traced;
+    }
+}

@@ -1,0 +1,52 @@
+package org.hydrosoft.kernels.graph;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+
+/** Evaluates nodes in double precision, for tables and for questions too small to compile. Not thread-safe. */
+public final class Interpreter {
+    private final List<Node> nodes;
+    private final double[] values;
+
+    public Interpreter(List<Node> outputs) {
+        nodes = Stage.reachable(outputs, Stage::inputsOf);
+        values = new double[nodes.isEmpty() ? 0 : nodes.getLast().id() + 1];
+    }
+
+    public void evaluate(ToDoubleFunction<Address> memory, float[] grid) {
+        for (Node node : nodes) {
+            values[node.id()] = switch (node.op()) {
+                case CONSTANT -> node.value();
+                case LOAD -> memory.applyAsDouble(node.address());
+                case GATHER -> grid[Math.clamp((long) valueOf(node.operand(0)), 0, grid.length - 1)];
+                default -> apply(node.op(), i -> valueOf(node.operand(i)));
+            };
+        }
+    }
+
+    public double valueOf(Node node) {
+        return values[node.id()];
+    }
+
+    /** Conditions are 1 or 0. */
+    static double apply(Op op, IntToDoubleFunction operand) {
+        double a = operand.applyAsDouble(0);
+        return switch (op) {
+            case ADD -> a + operand.applyAsDouble(1);
+            case SUBTRACT -> a - operand.applyAsDouble(1);
+            case MULTIPLY, AND -> a * operand.applyAsDouble(1);
+            case DIVIDE -> a / operand.applyAsDouble(1);
+            case NEGATE -> -a;
+            case FMA -> a * operand.applyAsDouble(1) + operand.applyAsDouble(2);
+            case SQRT -> Math.sqrt(a);
+            case ROUND -> Math.rint(a);
+            case POWER_OF_TWO -> Math.scalb(1.0, (int) a);
+            case LESS -> a < operand.applyAsDouble(1) ? 1 : 0;
+            case SELECT -> operand.applyAsDouble(a != 0 ? 1 : 2);
+            case COPY, WITH_SLOPE -> a;
+            case CONSTANT, LOAD, GATHER, RUNNING_TOTAL, SUM ->
+                throw new IllegalArgumentException(op + " is not a function of its operands");
+        };
+    }
+}

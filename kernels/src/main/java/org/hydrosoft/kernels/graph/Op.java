@@ -1,0 +1,37 @@
+package org.hydrosoft.kernels.graph;
+
+/** What a node computes. */
+public enum Op {
+    CONSTANT,
+    LOAD,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    NEGATE,
+    /** a b + c. */
+    FMA,
+    SQRT,
+    /** A nearest integer, for magnitudes under 2²². Ties may go either way. */
+    ROUND,
+    /** 2 to an integer power between −126 and 127. */
+    POWER_OF_TWO,
+    /** The sample at an integer index of the current body's distance grid. Emitters clamp the index. */
+    GATHER,
+    /** Its operand, read now: a store that follows cannot change it. */
+    COPY,
+    LESS,
+    AND,
+    /** Condition, value when true, value when false. */
+    SELECT,
+    /** Value, argument, slope: the value, with its derivative stated. Without a slope it is its own derivative. */
+    WITH_SLOPE,
+    /** A sum's total over the points so far, zero at first. */
+    RUNNING_TOTAL,
+    /** Term, running total, that total with the term added: the term's sum over the points of a sweep. */
+    SUM;
+
+    public boolean isCondition() {
+        return this == LESS || this == AND;
+    }
+}

@@ -1,0 +1,82 @@
+package org.hydrosoft.kernels.graph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * A pure function from memory to memory: every load sees what was there before the stage began. In a sweep, the
+ * nodes that vary by point are evaluated once for each point. Immutable, and compared by identity.
+ */
+public final class Stage {
+    public record Store(Address address, Node value) {}
+
+    private final String name;
+    private final List<Store> stores;
+
+    Stage(String name, Map<Address, Node> values) {
+        this.name = name;
+        List<Store> list = new ArrayList<>();
+        values.forEach((address, value) -> {
+            boolean isLoad = value.computed().op() == Op.LOAD;
+            if (!isLoad || !value.computed().address().equals(address)) {
+                list.add(new Store(address, isLoad ? value.graph.apply(Op.COPY, value) : value));
+            }
+        });
+        stores = List.copyOf(list);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<Store> stores() {
+        return stores;
+    }
+
+    /** The nodes that have to be computed, in order. */
+    public List<Node> nodes() {
+        return reachable(stores.stream().map(store -> store.value().computed()).toList(), Stage::needsOf);
+    }
+
+    /** The nodes that define the results and their derivatives, in order. */
+    List<Node> definition() {
+        return reachable(stores.stream().map(Store::value).toList(), Stage::inputsOf);
+    }
+
+    /** The operands that computing a node takes. A sum takes its running total and that total's next value. */
+    public static List<Node> needsOf(Node node) {
+        List<Node> operands = node.op() == Op.SUM ? node.operands().subList(1, 3) : node.operands();
+        return operands.stream().map(Node::computed).toList();
+    }
+
+    static List<Node> inputsOf(Node node) {
+        return node.op() == Op.SUM ? node.operands().subList(0, 1) : node.operands();
+    }
+
+    /** The roots and all that they lead to, in order of evaluation. */
+    public static List<Node> reachable(Collection<Node> roots, Function<Node, List<Node>> next) {
+        Set<Node> seen = new HashSet<>(roots);
+        Deque<Node> open = new ArrayDeque<>(seen);
+        while (!open.isEmpty()) {
+            for (Node operand : next.apply(open.pop())) {
+                if (seen.add(operand)) {
+                    open.push(operand);
+                }
+            }
+        }
+        return seen.stream().sorted(Comparator.comparingInt(Node::id)).toList();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,45 @@
+package org.hydrosoft.kernels.physics;
+
+import java.util.List;
+import org.hydrosoft.trace.Real;
+import org.hydrosoft.trace.Vec3;
+
+/** A traced displacement (v, ω) or load (f, τ). */
+public record Spatial(Vec3 linear, Vec3 angular) {
+    public static Spatial of(List<Real> components) {
+        return new Spatial(Mat3.column(components, 0), Mat3.column(components, 3));
+    }
+
+    /** Jᵀ d: a direction acting at a point. */
+    public static Spatial at(Vec3 point, Vec3 direction) {
+        return new Spatial(direction, point.cross(direction));
+    }
+
+    public List<Real> components() {
+        return List.of(linear.x(), linear.y(), linear.z(), angular.x(), angular.y(), angular.z());
+    }
+
+    public Spatial plus(Spatial other) {
+        return new Spatial(linear.plus(other.linear), angular.plus(other.angular));
+    }
+
+    public Spatial minus(Spatial other) {
+        return new Spatial(linear.minus(other.linear), angular.minus(other.angular));
+    }
+
+    public Spatial times(Real factor) {
+        return new Spatial(linear.times(factor), angular.times(factor));
+    }
+
+    public Spatial times(Spatial other) {
+        return new Spatial(linear.times(other.linear), angular.times(other.angular));
+    }
+
+    public Real dot(Spatial other) {
+        return linear.dot(other.linear).plus(angular.dot(other.angular));
+    }
+
+    public Spatial rotatedBy(Quat rotation) {
+        return new Spatial(rotation.rotate(linear), rotation.rotate(angular));
+    }
+}

@@ -1,0 +1,59 @@
+package org.hydrosoft.kernels.physics.law;
+
+import org.hydrosoft.kernels.physics.Force;
+import org.hydrosoft.trace.Real;
+import org.hydrosoft.trace.Vec3;
+
+/**
+ * A contact law. Implementations are records, so that equal laws share kernels.
+ *
+ * <p>A point beyond the reach comes with zero stiffnesses and no old force. It must get exactly zero force and
+ * stiffness back, through values that are all finite.
+ */
+public interface Law {
+    /**
+     * One point's material.
+     *
+     * @param kn E A
+     * @param kt K A
+     */
+    record Material(Real kn, Real kt, Real friction, Real beta) {}
+
+    /**
+     * One point's substep.
+     *
+     * @param before φ_k
+     * @param after φ_k+1
+     * @param n the contact normal
+     * @param r the point's motion against the body
+     */
+    record Motion(Real before, Real after, Vec3 n, Vec3 r) {}
+
+    /**
+     * The new force, and the stiffness that the implicit step assumes.
+     *
+     * @param givenUp the part of the shear stiffness that is lost along the slip direction
+     */
+    record Response(Force force, Real normalStiffness, Real shearStiffness, Real givenUp, Vec3 slipDirection) {
+        Response stiffnessTimes(Real c) {
+            return new Response(force, normalStiffness.times(c), shearStiffness.times(c), givenUp, slipDirection);
+        }
+    }
+
+    Response respond(Material material, Motion motion, Force old);
+
+    /** The signed distance from which the force is zero. */
+    default Real reach(Real beta) {
+        return beta.constant(0);
+    }
+
+    /** f_n / (E A) for a point that starts at this signed distance. */
+    default Real startingDepth(Real phi, Real beta) {
+        return phi.negated().max(0);
+    }
+
+    /** Whether shear is a spring. Otherwise it does not count toward the explicit step's stability bound. */
+    default boolean storesShear() {
+        return true;
+    }
+}

@@ -1,0 +1,62 @@
+package org.hydrosoft.kernels.physics.shape;
+
+import java.util.List;
+import org.hydrosoft.kernels.graph.Adjoints;
+import org.hydrosoft.kernels.graph.Functions;
+import org.hydrosoft.kernels.physics.Mat3;
+import org.hydrosoft.trace.Condition;
+import org.hydrosoft.trace.Real;
+import org.hydrosoft.trace.Vec3;
+
+/**
+ * A kind of body shape. Its sizes are numbers, not structure. Implementations are records, so that equal kinds
+ * share kernels, and need only give {@link #distance}.
+ */
+public interface Solid {
+    int MOST_SIZES = 16;
+
+    /** The body's axes and origin, seen from the object. */
+    record Frame(Mat3 axes, Vec3 origin) {
+        Vec3 toBody(Vec3 p) {
+            Mat3 back = axes.transposed();
+            return back.timesPlus(p, back.times(origin).times(-1));
+        }
+    }
+
+    /** φ at a point in the body's frame. */
+    Real distance(Vec3 x, List<Real> sizes);
+
+    /** The unit ∇φ in the body's frame. */
+    default Vec3 normal(Vec3 x, List<Real> sizes) {
+        Vec3 at = Functions.sealed(x);
+        return unit(Adjoints.gradient(distance(at, sizes), at));
+    }
+
+    /** A function that is at most φ outside and at most 0 inside, and changes no faster than the point moves. */
+    default Real bound(Vec3 x, List<Real> sizes) {
+        return distance(x, sizes);
+    }
+
+    /** φ at a point in the object's frame. */
+    default Real distanceOf(Vec3 p, Frame frame, List<Real> sizes) {
+        return distance(frame.toBody(p), sizes);
+    }
+
+    /** The unit ∇φ in the object's frame. */
+    default Vec3 normalAt(Vec3 p, Frame frame, List<Real> sizes) {
+        return frame.axes().times(normal(frame.toBody(p), sizes));
+    }
+
+    /** Holds if φ is under the reach anywhere within a radius of a point, and perhaps otherwise. */
+    default Condition isNear(Vec3 p, Real radius, Real reach, Frame frame, List<Real> sizes) {
+        return bound(frame.toBody(p), sizes).below(radius.plus(reach));
+    }
+
+    static Vec3 unit(Vec3 v) {
+        return v.times(v.length().inverse());
+    }
+
+    static Vec3 vector(List<Real> sizes, int from) {
+        return new Vec3(sizes.get(from), sizes.get(from + 1), sizes.get(from + 2));
+    }
+}

@@ -1,0 +1,2 @@
+/** The bodies' signed distances. */
+package org.hydrosoft.kernels.physics.shape;

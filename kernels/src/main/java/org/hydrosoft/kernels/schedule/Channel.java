@@ -1,0 +1,49 @@
+package org.hydrosoft.kernels.schedule;
+
+/**
+ * An array that a job reads or writes, with one run of numbers for each trajectory. Positions are relative to the
+ * trajectory's origin. Channels of points are ordered by body, then point in the tree's order, then component.
+ */
+public enum Channel {
+    CONSTANTS(true, false),
+    /** The mass, then each body's E, K and μ. */
+    PARAMETERS(true, true),
+    START(true, false),
+    START_FORCES(true, false),
+    PREVIOUS_ACTION(true, false),
+    ACTIONS(true, true),
+    GOALS(true, false),
+    COST(false, true),
+    HEALTH(false, false),
+    OBJECT_POSES(false, true),
+    BODY_POSES(false, true),
+    WRENCHES(false, true),
+    END(false, false),
+    END_FORCES(false, false),
+    WORLD_FORCES(false, false);
+
+    private final boolean input;
+    private final boolean differentiable;
+
+    Channel(boolean input, boolean differentiable) {
+        this.input = input;
+        this.differentiable = differentiable;
+    }
+
+    public boolean isInput() {
+        return input;
+    }
+
+    /** Whether it has a twin of the same shape. Tangents go the way the values go, and adjoints the other way. */
+    public boolean isDifferentiable() {
+        return differentiable;
+    }
+
+    public Port port() {
+        return new Port(this, false);
+    }
+
+    public Port twin() {
+        return new Port(this, true);
+    }
+}

@@ -1,0 +1,44 @@
+package org.hydrosoft.kernels.schedule;
+
+import static org.hydrosoft.kernels.schedule.Register.FIRST_DUAL_TICK;
+import static org.hydrosoft.kernels.schedule.Register.TICK;
+import static org.hydrosoft.kernels.schedule.Schedule.when;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.hydrosoft.kernels.graph.Duals;
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Stage;
+
+/** Turns a tick into one that carries a tangent beside every value. */
+final class ForwardMode {
+    private final Map<Stage, Stage> duals = new HashMap<>();
+
+    private ForwardMode() {}
+
+    static Schedule of(Schedule tick) {
+        Index early = TICK.below(FIRST_DUAL_TICK);
+        return Schedule.of(when(early, tick), when(early.isZero(), tick.mapLeaves(false, new ForwardMode()::dual)));
+    }
+
+    private Schedule dual(Schedule leaf) {
+        return switch (leaf) {
+            case Schedule.Run run -> Schedule.run(duals.computeIfAbsent(run.stage(), Duals::of));
+            case Schedule.Sweep sweep -> sweep.with(duals.computeIfAbsent(sweep.stage(), Duals::of));
+            case Schedule.Read(Port port, Index at, Slots slots, boolean adds)
+            when port.channel().isDifferentiable() ->
+                Schedule.of(leaf, new Schedule.Read(port.channel().twin(), at, slots.twin(), adds));
+            case Schedule.Write(Port port, Index at, Slots slots)
+            when port.channel().isDifferentiable() ->
+                Schedule.of(leaf, new Schedule.Write(port.channel().twin(), at, slots.twin()));
+            case Schedule.Read read -> Schedule.of(leaf, clearTwin(read.slots()));
+            case Schedule.Clear clear -> Schedule.of(leaf, clearTwin(clear.slots()));
+            default -> leaf;
+        };
+    }
+
+    /** What is overwritten with a constant has no derivative. */
+    static Schedule clearTwin(Slots slots) {
+        return slots.first().differentiable() ? new Schedule.Clear(slots.twin()) : Schedule.nothing();
+    }
+}

@@ -1,0 +1,81 @@
+package org.hydrosoft.kernels.schedule;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.hydrosoft.kernels.graph.Address;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a program over a batch: its registers, and the arrays bound to its ports. Outputs start as zeros. */
+public final class Job {
+    /** An array in which trajectory i's run starts at i · stride. With a stride of 0 they all read the same run. */
+    @SuppressWarnings("ArrayRecordComponent") // A view of the caller's array; it is never compared.
+    public record Binding(float[] data, int stride) {}
+
+    private final Program program;
+    private final Geometry geometry;
+    private final int size;
+    private final BooleanSupplier cancelled;
+    private final int[] registers = new int[Register.values().length];
+    private final @Nullable Binding[] bindings = new Binding[Port.COUNT];
+
+    public Job(Program program, Geometry geometry, int size, BooleanSupplier cancelled) {
+        this.program = program;
+        this.geometry = geometry;
+        this.size = size;
+        this.cancelled = cancelled;
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Geometry geometry() {
+        return geometry;
+    }
+
+    /** The number of trajectories. */
+    public int size() {
+        return size;
+    }
+
+    public void set(Register register, int value) {
+        register.set(registers, value);
+    }
+
+    public void set(Register register, boolean value) {
+        set(register, value ? 1 : 0);
+    }
+
+    public int get(Register register) {
+        return register.evaluate(registers);
+    }
+
+    /** The registers as each trajectory starts with them. Do not change it. */
+    public int[] registers() {
+        return registers;
+    }
+
+    public void bind(Port port, float[] data, int stride) {
+        bindings[port.index()] = new Binding(data, stride);
+    }
+
+    public @Nullable Binding binding(Port port) {
+        return bindings[port.index()];
+    }
+
+    /** The slots in one version of a trajectory's forces. */
+    public long forceSlots() {
+        return (long) get(Register.BODIES) * geometry.points().pointCount() * Address.FORCE;
+    }
+
+    /** Chooses the reverse pass's segments for a budget of slots a trajectory. A backend does this before it runs. */
+    public void fitTape(long budgetSlots) {
+        set(Register.SEGMENT_TICKS, program.segmentTicks(registers, forceSlots(), budgetSlots));
+    }
+
+    public void stopIfCancelled() {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException("the rollout was cancelled");
+        }
+    }
+}

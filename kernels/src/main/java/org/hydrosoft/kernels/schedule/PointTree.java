@@ -1,0 +1,145 @@
+package org.hydrosoft.kernels.schedule;
+
+import java.util.Arrays;
+
+/**
+ * The surface points, reordered so that neighbours are consecutive, under a tree of bounding balls.
+ *
+ * <p>Rows are the points, then the balls of each level up to the root. The balls of a level hold {@link #FAN_OUT}
+ * consecutive rows of the level below, and the last one holds the rest. Immutable.
+ */
+public final class PointTree {
+    public static final int FAN_OUT = 8;
+
+    // The columns of a row. A ball has only a position and a radius.
+    public static final int POSITION = 0;
+    public static final int NORMAL = 3;
+    public static final int AREA = 6;
+    public static final int RADIUS = 7;
+    public static final int COLUMNS = 8;
+
+    /** Metres that a unit difference in normal counts for, which keeps a box's faces in separate balls. */
+    private static final double NORMAL_WEIGHT = 0.02;
+    /** Added to every radius, a point's too, so that rounding in a filter never drops a point that has a force. */
+    private static final double SLACK = 2e-6;
+
+    private final int[] order;
+    private final int[] levelStarts;
+    private final float[] rows;
+
+    /** From rows of position, outward normal and area. */
+    public PointTree(double[] points) {
+        int count = points.length / RADIUS;
+        order = new int[count];
+        Arrays.setAll(order, i -> i);
+        cluster(points, 0, count);
+        int[] starts = {0, count};
+        for (int size = count; size > 1; ) {
+            size = Math.ceilDiv(size, FAN_OUT);
+            starts = Arrays.copyOf(starts, starts.length + 1);
+            starts[starts.length - 1] = starts[starts.length - 2] + size;
+        }
+        levelStarts = starts;
+        rows = new float[levelStarts[levels()] * COLUMNS];
+        for (int i = 0; i < count * RADIUS; i++) {
+            rows[i / RADIUS * COLUMNS + i % RADIUS] = (float) points[order[i / RADIUS] * RADIUS + i % RADIUS];
+        }
+        for (int point = 0; point < count; point++) {
+            rows[point * COLUMNS + RADIUS] = (float) SLACK;
+        }
+        long span = 1;
+        for (int level = 1; level < levels(); level++) {
+            span *= FAN_OUT;
+            for (int row = levelStarts[level]; row < levelStarts[level + 1]; row++) {
+                long first = (row - levelStarts[level]) * span;
+                enclose(row, (int) first, (int) Math.min(first + span, count));
+            }
+        }
+    }
+
+    public int pointCount() {
+        return order.length;
+    }
+
+    /** Where a point stood in the order given. */
+    public int originalIndex(int point) {
+        return order[point];
+    }
+
+    /** The number of levels. Level 0 is the points. */
+    public int levels() {
+        return levelStarts.length - 1;
+    }
+
+    /** The first row of a level; for {@link #levels()}, the number of rows. */
+    public int levelStart(int level) {
+        return levelStarts[level];
+    }
+
+    public float get(int row, int column) {
+        return rows[row * COLUMNS + column];
+    }
+
+    /** Splits along the widest axis, at a boundary of the largest balls that fit. */
+    private void cluster(double[] points, int from, int to) {
+        if (to - from <= FAN_OUT) {
+            return;
+        }
+        int axis = widestAxis(points, from, to);
+        long[] keys = new long[to - from];
+        for (int i = from; i < to; i++) {
+            int bits = Float.floatToIntBits((float) points[order[i] * RADIUS + axis]);
+            keys[i - from] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | order[i];
+        }
+        Arrays.sort(keys);
+        for (int i = from; i < to; i++) {
+            order[i] = (int) keys[i - from];
+        }
+        int span = FAN_OUT;
+        while ((long) span * FAN_OUT < to - from) {
+            span *= FAN_OUT;
+        }
+        int middle = from + Math.ceilDiv(to - from, span) / 2 * span;
+        cluster(points, from, middle);
+        cluster(points, middle, to);
+    }
+
+    private int widestAxis(double[] points, int from, int to) {
+        int widest = 0;
+        double greatest = -1;
+        for (int axis = 0; axis < AREA; axis++) {
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            for (int i = from; i < to; i++) {
+                low = Math.min(low, points[order[i] * RADIUS + axis]);
+                high = Math.max(high, points[order[i] * RADIUS + axis]);
+            }
+            double width = (high - low) * (axis < NORMAL ? 1 : NORMAL_WEIGHT);
+            if (width > greatest) {
+                greatest = width;
+                widest = axis;
+            }
+        }
+        return widest;
+    }
+
+    private void enclose(int ball, int from, int to) {
+        for (int axis = 0; axis < 3; axis++) {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += get(i, axis);
+            }
+            rows[ball * COLUMNS + axis] = (float) (sum / (to - from));
+        }
+        double farthest = 0;
+        for (int i = from; i < to; i++) {
+            double squared = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                double offset = get(i, axis) - get(ball, axis);
+                squared += offset * offset;
+            }
+            farthest = Math.max(farthest, squared);
+        }
+        rows[ball * COLUMNS + RADIUS] = (float) (Math.sqrt(farthest) * 1.0001 + SLACK);
+    }
+}

@@ -1,0 +1,81 @@
+package org.hydrosoft.kernels.schedule;
+
+import static org.hydrosoft.kernels.schedule.Register.SEGMENT_TICKS;
+import static org.hydrosoft.kernels.schedule.Register.STEPS;
+import static org.hydrosoft.kernels.schedule.Register.SUBSTEPS;
+import static org.hydrosoft.kernels.schedule.Register.TICK;
+
+/** A whole rollout in one derivative mode, and the memory it needs. Immutable, and compared by identity. */
+public final class Program {
+    public enum Mode {
+        VALUE,
+        DUAL,
+        ADJOINT
+    }
+
+    static final Index TICKS = STEPS.times(SUBSTEPS).plus(1);
+
+    private final Mode mode;
+    private final Schedule schedule;
+    private final Index tapePerTick;
+    private final Index checkpoint;
+
+    Program(Mode mode, Schedule schedule, Index tapePerTick, Index checkpoint) {
+        this.mode = mode;
+        this.schedule = schedule;
+        this.tapePerTick = tapePerTick;
+        this.checkpoint = checkpoint;
+    }
+
+    /** The program that runs a tick at the start and for each substep. */
+    public static Program of(Schedule tick, Mode mode) {
+        return switch (mode) {
+            case VALUE -> untaped(mode, tick);
+            case DUAL -> untaped(mode, ForwardMode.of(tick));
+            case ADJOINT -> ReverseMode.of(tick);
+        };
+    }
+
+    private static Program untaped(Mode mode, Schedule tick) {
+        return new Program(mode, Schedule.repeat(TICK, TICKS, tick), Index.of(0), Index.of(0));
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    /** How many versions of the forces a trajectory keeps, not counting their twin. */
+    public int forceVersions(int[] registers) {
+        return mode == Mode.ADJOINT
+                ? SEGMENT_TICKS.evaluate(registers) - 1 + ReverseMode.SEGMENTS.evaluate(registers)
+                : 1;
+    }
+
+    public long tapeSlots(int[] registers) {
+        return mode == Mode.ADJOINT
+                ? (long) SEGMENT_TICKS.evaluate(registers) * tapePerTick.evaluate(registers)
+                        + (long) ReverseMode.SEGMENTS.evaluate(registers) * checkpoint.evaluate(registers)
+                : 0;
+    }
+
+    /**
+     * The longest segment whose forces and tape fit a budget, or the one that takes least memory if none does. All
+     * but the last segment are simulated twice. The choice does not change the result.
+     *
+     * @param forceSlots the slots in one version of the forces
+     */
+    public int segmentTicks(int[] registers, long forceSlots, long budgetSlots) {
+        int ticks = TICKS.evaluate(registers);
+        double perTick = forceSlots + tapePerTick.evaluate(registers);
+        double perSegment = forceSlots + checkpoint.evaluate(registers);
+        double leanest = Math.sqrt(ticks * perSegment / perTick);
+        // The greater root of perTick · C + perSegment · (ticks / C + 1) = budget.
+        double half = (budgetSlots - perSegment) / (2 * perTick);
+        double longest = half > leanest ? half + Math.sqrt(half * half - leanest * leanest) : leanest;
+        return Math.clamp((long) longest, 1, ticks);
+    }
+}

@@ -1,0 +1,46 @@
+package org.hydrosoft.kernels.schedule;
+
+/** An integer that is the same for all trajectories of a job. */
+@SuppressWarnings("EnumOrdinal") // Registers live in an int array, and are never stored.
+public enum Register implements Index {
+    // Given with the job.
+    BODIES,
+    STEPS,
+    SUBSTEPS,
+    ITERATIONS,
+    /** Whether the start's forces are read, rather than made from the depth. */
+    FORCES_GIVEN,
+    /** Whether anything needs the bodies' wrenches. */
+    MEASURES,
+    /** Whether poses and wrenches are written after each step. */
+    REPORTS,
+    KEEPS_STATE,
+    KEEPS_FORCES,
+    /** All tangents are zero before this tick, so they are not computed. */
+    FIRST_DUAL_TICK,
+    /** How many ticks a reverse pass tapes at a time; see {@link Program#segmentTicks}. */
+    SEGMENT_TICKS,
+
+    // Set by the schedule.
+    /** 0 is the start, and each substep is one more. */
+    TICK,
+    STEP,
+    BODY,
+    PASS,
+    PHASE,
+    SEGMENT,
+    TICK_IN_SEGMENT,
+    OLD_VERSION,
+    NEW_VERSION,
+    /** The tape's next free slot. */
+    TAPE;
+
+    @Override
+    public int evaluate(int[] registers) {
+        return registers[ordinal()];
+    }
+
+    public void set(int[] registers, int value) {
+        registers[ordinal()] = value;
+    }
+}

@@ -1,0 +1,136 @@
+package org.hydrosoft.kernels.schedule;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** What one trajectory does. Before it starts, its records and its force twins are zero; other memory is not. */
+public sealed interface Schedule {
+    record Sequence(List<Schedule> parts) implements Schedule {}
+
+    /** Runs the body with the counter at each value from 0 to count − 1. */
+    record Repeat(Register counter, Index count, boolean descending, Schedule body) implements Schedule {}
+
+    record When(Index condition, Schedule body) implements Schedule {}
+
+    /** Sets a register for the length of the body. */
+    record Let(Register register, Index value, Schedule body) implements Schedule {}
+
+    /** Runs the choice that has the number of the current body's kind. */
+    record ByKind(List<Schedule> choices) implements Schedule {}
+
+    record Run(Stage stage) implements Schedule {}
+
+    /**
+     * Runs a stage over the points, in their order, for the current body. It must visit each point that the filter
+     * keeps, and may visit more: the others get no force and add exact zeros.
+     *
+     * @param filter keeps a row if any point within its radius may have a force
+     * @param channel what the stage's port addresses refer to, if it has any; it is never differentiated
+     * @param width the channel's numbers for each point
+     */
+    record Sweep(Stage filter, Stage stage, @Nullable Channel channel, int width) implements Schedule {
+        Sweep with(Stage other) {
+            return new Sweep(filter, other, channel, width);
+        }
+    }
+
+    /** Reads from a trajectory's run into slots, or adds to them. A port that the job does not bind holds zeros. */
+    record Read(Port port, Index at, Slots slots, boolean adds) implements Schedule {}
+
+    /** Writes slots into a trajectory's run, if the job binds the port. */
+    record Write(Port port, Index at, Slots slots) implements Schedule {}
+
+    record Clear(Slots slots) implements Schedule {}
+
+    /** Copies slots to the tape, and advances it. */
+    record Push(Slots slots) implements Schedule {}
+
+    /** Undoes a push, and copies the slots back. */
+    record Pop(Slots slots) implements Schedule {}
+
+    static Schedule nothing() {
+        return new Sequence(List.of());
+    }
+
+    static Schedule of(Schedule... parts) {
+        return of(List.of(parts));
+    }
+
+    static Schedule of(List<Schedule> parts) {
+        List<Schedule> kept =
+                parts.stream().filter(part -> !part.equals(nothing())).toList();
+        return kept.size() == 1 ? kept.getFirst() : new Sequence(kept);
+    }
+
+    static Schedule run(Stage stage) {
+        return stage.stores().isEmpty() ? nothing() : new Run(stage);
+    }
+
+    static Schedule when(Index condition, Schedule... body) {
+        return new When(condition, of(body));
+    }
+
+    static Schedule let(Register register, Index value, Schedule... body) {
+        return new Let(register, value, of(body));
+    }
+
+    static Schedule repeat(Register counter, Index count, Schedule... body) {
+        return new Repeat(counter, count, false, of(body));
+    }
+
+    static Schedule eachBody(Schedule... body) {
+        return repeat(Register.BODY, Register.BODIES, body);
+    }
+
+    static Schedule read(Channel channel, Index at, Slots slots) {
+        return new Read(channel.port(), at, slots, false);
+    }
+
+    static Schedule write(Channel channel, Index at, Slots slots) {
+        return new Write(channel.port(), at, slots);
+    }
+
+    /** The schedules directly inside this one. */
+    default List<Schedule> children() {
+        return switch (this) {
+            case Sequence sequence -> sequence.parts();
+            case Repeat repeat -> List.of(repeat.body());
+            case When when -> List.of(when.body());
+            case Let let -> List.of(let.body());
+            case ByKind byKind -> byKind.choices();
+            default -> List.of();
+        };
+    }
+
+    /** The same control flow, forwards or backwards, with each leaf replaced. */
+    default Schedule mapLeaves(boolean backwards, UnaryOperator<Schedule> leaf) {
+        List<Schedule> inner =
+                children().stream().map(part -> part.mapLeaves(backwards, leaf)).toList();
+        Schedule body = of(backwards ? inner.reversed() : inner);
+        return switch (this) {
+            case Sequence _ -> body;
+            case Repeat _, When _, Let _, ByKind _ when body.equals(nothing()) -> nothing();
+            case Repeat repeat -> new Repeat(repeat.counter(), repeat.count(), repeat.descending() != backwards, body);
+            case When when -> new When(when.condition(), body);
+            case Let let -> new Let(let.register(), let.value(), body);
+            case ByKind _ -> new ByKind(inner);
+            default -> leaf.apply(this);
+        };
+    }
+
+    /** Every stage in this schedule, filters too, once each. */
+    default List<Stage> stages() {
+        return switch (this) {
+            case Run run -> List.of(run.stage());
+            case Sweep sweep -> List.of(sweep.filter(), sweep.stage());
+            default ->
+                children().stream()
+                        .flatMap(part -> part.stages().stream())
+                        .distinct()
+                        .toList();
+        };
+    }
+}
