@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.util.Objects;
+import org.hydrosoft.Backend;
 import org.hydrosoft.ContactLaw;
+import org.hydrosoft.DerivativeMode;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -23,7 +25,10 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            RolloutCommand.class,
+            BenchCommand.class,
             InspectCommand.class,
+            DevicesCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
@@ -49,6 +54,8 @@ public final class Main {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Backend.class, Arguments.choice(Backend.class))
+                .registerConverter(DerivativeMode.class, Arguments.choice(DerivativeMode.class))
                 .registerConverter(ContactLaw.class, Arguments.choice(ContactLaw.class))
                 .setParameterExceptionHandler((usage, _) -> Failures.reportUsage(usage, err))
                 .setExecutionExceptionHandler((failure, _, _) -> Failures.report(failure, err));

@@ -1,0 +1,142 @@
+package org.hydrosoft.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.hydrosoft.Batch;
+import org.hydrosoft.Body;
+import org.hydrosoft.DerivativeMode;
+import org.hydrosoft.Gradients;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Output;
+import org.hydrosoft.Rollouts;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.host.io.AtomicFiles;
+import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Npy;
+import org.hydrosoft.host.io.Npz;
+import org.hydrosoft.host.io.NumpyArray;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Rolls out a NumPy file of actions. */
+@Command(
+        name = "rollout",
+        description = {
+            "Roll out a batch of action sequences from a NumPy file, with gradients if asked.",
+            "Writes object_pose, body_pose, wrench, cost and status. Actions are used as given, not clipped."
+        })
+final class RolloutCommand implements Runnable {
+    private static final String ACTIONS = "actions";
+
+    @Mixin
+    private SceneOptions input;
+
+    @Option(
+            names = "--actions",
+            required = true,
+            paramLabel = "A.npy",
+            description = "An array of shape (trajectories, steps, bodies, 6): for each body, fixed ones too, a "
+                    + "translation and a rotation vector. An .npz file with an array 'actions' also works.")
+    private Path actionsFile;
+
+    @Option(names = "--out", required = true, paramLabel = "R.npz", description = "Where the results go.")
+    private Path out;
+
+    @Option(
+            names = "--gradient",
+            paramLabel = "MODE",
+            description = "Also write 'gradient', of each cost with respect to its actions: reverse or forward.")
+    private @Nullable DerivativeMode mode;
+
+    @Option(names = "--forces", description = "Also write 'force', the final force on each surface point.")
+    private boolean forces;
+
+    @Mixin
+    private ComputeOptions compute;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        Scene scene = input.scene(console);
+        AtomicFiles.requireWritable(out);
+        Batch batch = batch(scene);
+        try (Simulator simulator = Simulator.of(scene, compute.compute())) {
+            console.progress("backend: " + simulator.description());
+            Gradients gradients = mode == null ? null : simulator.gradient(batch, mode);
+            Rollouts rollouts = gradients == null ? simulator.rollout(batch) : gradients.rollouts();
+            Map<String, NumpyArray> arrays = arrays(scene, rollouts, gradients);
+            Npz.write(out, arrays);
+            Report report = new Report()
+                    .put("out", out)
+                    .put("arrays", arrays.keySet())
+                    .put("batch", batch.size())
+                    .put("horizon", batch.horizon())
+                    .put("backend", simulator.backend());
+            FailedTrajectories.report(rollouts, report, console);
+            console.result(
+                    report,
+                    Console.format(
+                            "Wrote %s: %s for %,d x %,d steps",
+                            out, String.join(", ", arrays.keySet()), batch.size(), batch.horizon()));
+        }
+    }
+
+    private Batch batch(Scene scene) {
+        NumpyArray actions = readActions();
+        int[] shape = actions.shape();
+        int bodies = scene.bodies().size();
+        if (shape.length != 4 || shape[2] != bodies || shape[3] != 6 || shape[0] == 0) {
+            throw new InvalidInputException(actionsFile + ": the actions have shape " + actions.shapeText()
+                    + ", but this scene needs (B, K, " + bodies + ", 6): B >= 1 trajectories, K steps, the bodies "
+                    + scene.bodies().stream().map(Body::name).toList() + ", and a translation and a rotation vector");
+        }
+        InputFiles.requireMemory(bytesNeeded(scene, shape[0], shape[1]), actionsFile + ": this rollout");
+        Batch batch = Batch.of(actions.floats(), shape[0], shape[1]);
+        return forces
+                ? batch.withOutputs(Output.POSES, Output.WRENCHES, Output.FORCES)
+                : batch.withOutputs(Output.POSES, Output.WRENCHES);
+    }
+
+    private NumpyArray readActions() {
+        if (!Npz.isArchive(actionsFile)) {
+            return Npy.read(actionsFile);
+        }
+        try (Npz archive = Npz.open(actionsFile)) {
+            return archive.get(ACTIONS);
+        }
+    }
+
+    /** Each array may fit where all together do not. Poses are held as floats and as doubles. */
+    private double bytesNeeded(Scene scene, double size, double horizon) {
+        int bodies = scene.bodies().size();
+        double perStep = 7 * 3 * (1 + bodies) + 6 * bodies * (mode == null ? 2 : 3);
+        double perEnd = forces ? 3.0 * bodies * scene.object().surface().size() : 0;
+        return Float.BYTES * size * ((horizon + 1) * perStep + perEnd);
+    }
+
+    private Map<String, NumpyArray> arrays(Scene scene, Rollouts rollouts, @Nullable Gradients gradients) {
+        int size = rollouts.size();
+        int states = rollouts.horizon() + 1;
+        int bodies = scene.bodies().size();
+        Map<String, NumpyArray> arrays = new LinkedHashMap<>();
+        arrays.put("object_pose", NumpyArray.of(rollouts.objectPoses(), size, states, 7));
+        arrays.put("body_pose", NumpyArray.of(rollouts.bodyPoses(), size, states, bodies, 7));
+        arrays.put("wrench", NumpyArray.of(rollouts.wrenches(), size, states, bodies, 6));
+        arrays.put("cost", NumpyArray.of(rollouts.costs(), size));
+        arrays.put("status", NumpyArray.of(rollouts.statusCodes(), size));
+        if (gradients != null) {
+            arrays.put("gradient", NumpyArray.of(gradients.actions(), size, states - 1, bodies, 6));
+        }
+        if (forces) {
+            int points = scene.object().surface().size();
+            arrays.put("force", NumpyArray.of(rollouts.forces(), size, bodies, points, 3));
+        }
+        return arrays;
+    }
+}
