@@ -7,14 +7,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.zip.CRC32;
 import org.assertj.core.api.ThrowingConsumer;
+import org.hydrosoft.Backend;
+import org.hydrosoft.Batch;
+import org.hydrosoft.Compute;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
 import org.hydrosoft.host.scene.SceneTexts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,6 +108,23 @@ class ReaderFuzzTest {
                 archive.names().forEach(archive::get);
             }
         });
+    }
+
+    /** The checksum is made right again, or it would be the only check ever reached. */
+    @Test
+    void states() {
+        Scene scene = SceneTexts.parse(SceneTexts.PUSH.replace("samples: 400", "samples: 6"));
+        try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
+            fuzz(simulator.start().toBytes(), bytes -> {
+                int end = bytes.length - Integer.BYTES;
+                if (end > 0) {
+                    CRC32 checksum = new CRC32();
+                    checksum.update(bytes, 0, end);
+                    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(end, (int) checksum.getValue());
+                }
+                simulator.rollout(Batch.of(new float[12], 1, 1).withStart(State.fromBytes(bytes)));
+            });
+        }
     }
 
     private void fuzz(byte[] valid, ThrowingConsumer<byte[]> reader) {
