@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A batch is immutable, but it does not copy its float arrays: leave them alone while a call is using them.
  */
 public final class Batch {
-    final float[] actions;
+    float[] actions;
     final int size;
     final int horizon;
     // Each list or array is empty, or has one entry for all trajectories, or has one for each.
@@ -24,6 +24,10 @@ public final class Batch {
     float @Nullable [] parameters;
     float @Nullable [] previousAction;
     double @Nullable [] costParameters;
+
+    @Nullable
+    Double effortWeight;
+
     Set<Output> outputs = Set.of();
     BooleanSupplier cancelled = () -> false;
 
@@ -113,6 +117,11 @@ public final class Batch {
         return changed(copy -> copy.costParameters = values.clone());
     }
 
+    /** {@return a copy with another weight for the effort cost} */
+    public Batch withEffortWeight(double weight) {
+        return changed(copy -> copy.effortWeight = Cost.NONE.withEffort(weight).effort());
+    }
+
     /** {@return a copy that asks for these results, beside costs and statuses} */
     public Batch withOutputs(Output... wanted) {
         return changed(copy -> copy.outputs = Set.copyOf(Arrays.asList(wanted)));
@@ -124,6 +133,10 @@ public final class Batch {
      */
     public Batch withCancellation(BooleanSupplier isCancelled) {
         return changed(copy -> copy.cancelled = isCancelled);
+    }
+
+    Batch withActions(float[] others) {
+        return changed(copy -> copy.actions = others);
     }
 
     private <T> List<T> oneEach(String what, List<T> values) {
@@ -142,6 +155,7 @@ public final class Batch {
         copy.parameters = parameters;
         copy.previousAction = previousAction;
         copy.costParameters = costParameters;
+        copy.effortWeight = effortWeight;
         copy.outputs = outputs;
         copy.cancelled = cancelled;
         change.accept(copy);

@@ -41,7 +41,9 @@ final class Inputs {
         starts = batch.starts.isEmpty()
                 ? List.of(poses)
                 : batch.starts.stream().map(state -> state.poses).toList();
-        job = model.job(mode, batch.size, batch.horizon, costParameters(), batch.cancelled);
+        job = model.job(mode, batch.size, batch.horizon, batch.cancelled);
+        double effort = batch.effortWeight == null ? model.scene().cost().effort() : batch.effortWeight;
+        job.bind(Channel.CONSTANTS.port(), model.constants(effort, costParameters()), 0);
         job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
         if (batch.previousAction != null) {
             bindOnceOrEach(Channel.PREVIOUS_ACTION.port(), batch.previousAction, bodies * 6, "the previous action");

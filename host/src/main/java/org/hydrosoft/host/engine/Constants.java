@@ -36,9 +36,10 @@ final class Constants {
         return constants.run;
     }
 
-    /** A copy with other parameters for the custom cost. */
-    static float[] withUserParameters(float[] run, double[] parameters) {
+    /** A copy with another effort weight, and other values for the first of the custom cost's parameters. */
+    static float[] withCost(float[] run, double effortWeight, double[] parameters) {
         float[] copy = run.clone();
+        copy[Own.EFFORT_WEIGHT.first().slot()] = (float) effortWeight;
         for (int i = 0; i < parameters.length; i++) {
             copy[Own.USER_PARAMETERS.at(i).slot()] = (float) parameters[i];
         }

@@ -18,7 +18,6 @@ import org.hydrosoft.kernels.physics.law.Smooth;
 import org.hydrosoft.kernels.rollout.Structure;
 import org.hydrosoft.kernels.rollout.Structure.BodyKind;
 import org.hydrosoft.kernels.rollout.Tick;
-import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
@@ -94,15 +93,19 @@ public final class Model {
     }
 
     /** A job with all that the scene decides already set. */
-    public Job job(Program.Mode mode, int size, int horizon, double[] userParameters, BooleanSupplier cancelled) {
+    public Job job(Program.Mode mode, int size, int horizon, BooleanSupplier cancelled) {
         Job job = new Job(program(mode), geometry, size, cancelled);
         job.set(Register.BODIES, scene.bodies().size());
         job.set(Register.STEPS, horizon);
         job.set(Register.SUBSTEPS, scene.dynamics().substeps());
         job.set(Register.ITERATIONS, scene.dynamics().iterations());
         job.set(Register.MEASURES, costNeedsForces());
-        job.bind(Channel.CONSTANTS.port(), Constants.withUserParameters(constants, userParameters), 0);
         return job;
+    }
+
+    /** The constants' channel, with a batch's own numbers for the cost. */
+    public float[] constants(double effortWeight, double[] userParameters) {
+        return Constants.withCost(constants, effortWeight, userParameters);
     }
 
     private boolean costNeedsForces() {
