@@ -1,0 +1,266 @@
+package org.hydrosoft;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.hydrosoft.host.io.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * B simulations of one scene that keep their states from step to step, as for reinforcement learning. Each has its
+ * own goal and physical parameters, and gives the same bits whatever the others do.
+ *
+ * <p>One that fails is flagged by {@link #status}, costs +∞, and stays in its last sound state until it is reset or
+ * restored. A call that throws changes nothing. Thread-safe: calls run one at a time. Arrays are copied, in and out.
+ */
+public final class Simulations {
+    private static final Output[] OUTPUTS = {Output.STATES, Output.WRENCHES};
+
+    private final Simulator simulator;
+    private final int bodies;
+    private final int parameterCount;
+    private final State[] states;
+    private final @Nullable Pose[] goals;
+    private final int[] steps;
+    private final int[] statusCodes;
+    private final float[] costs;
+    private final float[] parameters;
+    private final float[] wrenches;
+    private final float[] previousActions;
+
+    private Simulations(Simulator simulator, int size) {
+        this.simulator = simulator;
+        bodies = simulator.scene().bodies().size();
+        float[] own = simulator.parameters();
+        parameterCount = own.length;
+        states = new State[size];
+        goals = new Pose[size];
+        steps = new int[size];
+        statusCodes = new int[size];
+        costs = new float[size];
+        parameters = rows(own, new int[size], parameterCount);
+        wrenches = new float[size * bodies * 6];
+        previousActions = new float[wrenches.length];
+    }
+
+    /** {@return so many simulations, each at the scene's start} They do not close the simulator. */
+    public static Simulations of(Simulator simulator, int size) {
+        Scene scene = simulator.scene();
+        double slots = scene.bodies().size() * (4.0 * scene.object().surface().size() + 64);
+        // A step holds the forces four times: as old and new states, and as the kernels' input and output.
+        InputFiles.requireArray(
+                Require.between("the number of simulations", size, 1, Integer.MAX_VALUE) * slots,
+                4 * Float.BYTES,
+                "a batch of " + size + " simulations");
+        Simulations simulations = new Simulations(simulator, size);
+        simulations.resetAll();
+        return simulations;
+    }
+
+    /** {@return B} */
+    public int size() {
+        return states.length;
+    }
+
+    /**
+     * Advances every sound simulation by one control step.
+     *
+     * @param actions B × M × 6 numbers, used as given and not clipped
+     */
+    public void step(float[] actions) {
+        step(actions, () -> false);
+    }
+
+    /**
+     * As {@link #step(float[])}, unless a condition comes to hold first.
+     *
+     * @param actions B × M × 6 numbers
+     * @param cancelled as in {@link Batch#withCancellation}
+     */
+    public synchronized void step(float[] actions, BooleanSupplier cancelled) {
+        int width = bodies * 6;
+        requireRows("the actions", actions, size(), width);
+        int[] sound =
+                IntStream.range(0, size()).filter(i -> statusCodes[i] == 0).toArray();
+        if (sound.length == 0) {
+            return;
+        }
+        Rollouts results = simulator.rollout(Batch.of(rows(actions, sound, width), sound.length, 1)
+                .withStarts(Arrays.stream(sound).mapToObj(this::state).toList())
+                .withGoals(Arrays.stream(sound).mapToObj(this::goal).toList())
+                .withParameters(rows(parameters, sound, parameterCount))
+                .withPreviousAction(rows(previousActions, sound, width))
+                .withOutputs(OUTPUTS)
+                .withCancellation(cancelled));
+        List<State> ends = IntStream.range(0, sound.length)
+                .mapToObj(row -> results.status(row) == Status.OK ? results.state(row) : states[sound[row]])
+                .toList();
+        for (int row = 0; row < sound.length; row++) {
+            int i = sound[row];
+            states[i] = ends.get(row);
+            costs[i] = results.costs()[row];
+            statusCodes[i] = results.statusCodes()[row];
+            if (statusCodes[i] == 0) {
+                steps[i] = Math.min(steps[i] + 1, simulator.scene().path().size());
+                System.arraycopy(results.wrenches(), (2 * row + 1) * width, wrenches, i * width, width);
+                System.arraycopy(actions, i * width, previousActions, i * width, width);
+            }
+        }
+    }
+
+    /** Puts every simulation back at the scene's start. Goals and parameters stay. */
+    public void resetAll() {
+        reset(IntStream.range(0, size()).toArray());
+    }
+
+    /** Puts some simulations back at the scene's start. Their goals and parameters stay. */
+    public synchronized void reset(int... which) {
+        if (checked(which).length > 0) {
+            Rollouts starts = simulator.rollout(standing(which));
+            begin(
+                    which,
+                    starts,
+                    IntStream.range(0, which.length).mapToObj(starts::state).toList());
+        }
+    }
+
+    /**
+     * Puts some simulations in saved states, from which they move as they would have, to the bit. As after a reset,
+     * the scene's path starts again and the smoothness cost counts from a zero action.
+     */
+    public synchronized void restore(int[] which, List<State> saved) {
+        requireOneEach("states", saved, which);
+        if (which.length > 0) {
+            begin(which, simulator.rollout(standing(which).withStarts(saved)), saved);
+        }
+    }
+
+    /** Gives some simulations a goal each, in place of the scene's goal or path. */
+    public synchronized void setGoals(int[] which, List<Pose> poses) {
+        requireOneEach("goals", poses, which);
+        for (int row = 0; row < which.length; row++) {
+            goals[which[row]] = poses.get(row);
+        }
+    }
+
+    /** Gives some simulations a row each of {@link Simulator#parameters()}. Reset them to begin with those. */
+    public synchronized void setParameters(int[] which, float[] values) {
+        requireRows("the parameters", values, checked(which).length, parameterCount);
+        if (which.length > 0) {
+            // The simulator refuses bad numbers now, while the old ones still stand.
+            simulator.rollout(Batch.of(new float[0], which.length, 0).withParameters(values));
+        }
+        for (int row = 0; row < which.length; row++) {
+            System.arraycopy(values, row * parameterCount, parameters, which[row] * parameterCount, parameterCount);
+        }
+    }
+
+    /** {@return a simulation's state, to save or to plan from} */
+    public synchronized State state(int simulation) {
+        return states[checked(simulation)];
+    }
+
+    /** {@return what a simulation's next step aims at} */
+    public synchronized Pose goal(int simulation) {
+        Pose own = goals[checked(simulation)];
+        List<Pose> path = simulator.scene().path();
+        if (own != null) {
+            return own;
+        }
+        return path.isEmpty() ? simulator.scene().goal() : path.get(Math.min(steps[simulation], path.size() - 1));
+    }
+
+    /** {@return whether a simulation is sound, or why it failed} */
+    public synchronized Status status(int simulation) {
+        return Status.of(statusCodes[checked(simulation)]);
+    }
+
+    /** {@return the physical parameters: B × P} */
+    public synchronized float[] parameters() {
+        return parameters.clone();
+    }
+
+    /** {@return the cost of each one's last step as a rollout of its own, terminal term included; 0 before any} */
+    public synchronized float[] costs() {
+        return costs.clone();
+    }
+
+    /** {@return the object's poses: B × 7} */
+    public synchronized double[] objectPoses() {
+        return Arrays.stream(states)
+                .flatMapToDouble(state -> Arrays.stream(state.objectPose().toArray()))
+                .toArray();
+    }
+
+    /** {@return the bodies' poses: B × M × 7} */
+    public synchronized double[] bodyPoses() {
+        return Arrays.stream(states)
+                .flatMap(state -> state.bodyPoses().stream())
+                .flatMapToDouble(pose -> Arrays.stream(pose.toArray()))
+                .toArray();
+    }
+
+    /** {@return each body's wrench on the object, as in {@link Rollouts#wrenches()}: B × M × 6} */
+    public synchronized float[] wrenches() {
+        return wrenches.clone();
+    }
+
+    /** A batch of no steps, which gives the wrenches at the start. */
+    private Batch standing(int[] which) {
+        return Batch.of(new float[0], which.length, 0)
+                .withParameters(rows(parameters, which, parameterCount))
+                .withOutputs(OUTPUTS);
+    }
+
+    private void begin(int[] which, Rollouts measured, List<State> starts) {
+        int width = bodies * 6;
+        for (int row = 0; row < which.length; row++) {
+            int i = which[row];
+            states[i] = starts.get(row);
+            steps[i] = 0;
+            costs[i] = 0;
+            statusCodes[i] = 0;
+            System.arraycopy(measured.wrenches(), row * width, wrenches, i * width, width);
+            Arrays.fill(previousActions, i * width, (i + 1) * width, 0);
+        }
+    }
+
+    private int checked(int simulation) {
+        return Require.between("a simulation's index", simulation, 0, size() - 1);
+    }
+
+    private int[] checked(int[] which) {
+        BitSet seen = new BitSet();
+        for (int simulation : which) {
+            if (seen.get(checked(simulation))) {
+                throw new InvalidInputException("simulation " + simulation + " is named twice");
+            }
+            seen.set(simulation);
+        }
+        return which;
+    }
+
+    private void requireOneEach(String what, List<?> values, int[] which) {
+        if (values.size() != checked(which).length) {
+            throw new InvalidInputException(
+                    "there are " + values.size() + " " + what + " for " + which.length + " simulations");
+        }
+    }
+
+    private static void requireRows(String what, float[] values, int count, int width) {
+        if (values.length != count * width) {
+            throw new InvalidInputException(
+                    what + " must be " + count + " × " + width + " numbers, but are " + values.length);
+        }
+    }
+
+    private static float[] rows(float[] table, int[] which, int width) {
+        float[] chosen = new float[which.length * width];
+        for (int row = 0; row < which.length; row++) {
+            System.arraycopy(table, which[row] * width, chosen, row * width, width);
+        }
+        return chosen;
+    }
+}
