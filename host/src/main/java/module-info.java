@@ -4,9 +4,11 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.hydrosoft.host {
     requires transitive org.hydrosoft.kernels;
+    requires hipparchus.core;
     requires org.snakeyaml.engine;
 
     exports org.hydrosoft;
+    exports org.hydrosoft.tactile;
     exports org.hydrosoft.host.io to
             org.hydrosoft.mpc;
     exports org.hydrosoft.host.scene to

@@ -1,0 +1,180 @@
+package org.hydrosoft.tactile;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hydrosoft.Batch;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Output;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Rollouts;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
+import org.hydrosoft.Status;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.engine.Moves;
+import org.hydrosoft.tactile.Membrane.Contact;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a robot's observations into states to plan from. Where a sensor sees the membrane, the force is E A times its
+ * normal deformation and K A times its shear, held inside the friction cone. Every other force is the model's
+ * prediction. An estimator remembers its last estimate, and is for one thread at a time.
+ */
+public final class StateEstimator {
+    private static final double DEFAULT_POSE_TOLERANCE = 0.002;
+    private static final int FORCE = 4;
+
+    private final Simulator model;
+    private final Scene scene;
+    private final List<Membrane> membranes;
+    private final Seating seating;
+    private double poseTolerance = DEFAULT_POSE_TOLERANCE;
+    private @Nullable State last;
+    private int unseenPoints;
+
+    private StateEstimator(Simulator model) {
+        this.model = model;
+        scene = model.scene();
+        membranes = IntStream.range(0, scene.bodies().size())
+                .mapToObj(body -> new Membrane(scene, body))
+                .toList();
+        seating = new Seating(scene.object().surface(), membranes);
+    }
+
+    /** {@return an estimator that predicts with this simulator, and uses its scene's E, K and friction} */
+    public static StateEstimator of(Simulator model) {
+        return new StateEstimator(model);
+    }
+
+    /**
+     * Sets how far the object's sensed pose may be moved to rest it on fixed bodies that have no sensor.
+     *
+     * @param metres about ten times the tracker's noise, or 0 to take poses as sensed; 0.002 at first
+     */
+    public void setPoseTolerance(double metres) {
+        if (!(metres >= 0 && metres <= 1)) {
+            throw new InvalidInputException("the pose tolerance must be from 0 to 1 m, but is " + metres);
+        }
+        poseTolerance = metres;
+    }
+
+    /**
+     * Takes one control step's observation. The prediction is the last estimate, simulated for a step in which the
+     * bodies move to their sensed poses. At first it is a state at rest in the sensed poses.
+     *
+     * @param observation what the robot senses now
+     * @return the estimate
+     * @throws InvalidInputException if the observation does not fit the scene, or the model cannot follow the motion;
+     *     the estimator is then as it was
+     */
+    public State update(Observation observation) {
+        requireBodies(observation);
+        State estimate = recover(observation, last == null ? atRest(observation) : predict(last, observation));
+        last = estimate;
+        return estimate;
+    }
+
+    /**
+     * Corrects a prediction of your own, and leaves the remembered estimate alone.
+     *
+     * @param observation what the robot senses
+     * @param predicted the state that the model expects
+     * @return the estimate
+     */
+    public State recover(Observation observation, State predicted) {
+        requireBodies(observation);
+        Membrane.requireFit(predicted, scene);
+        Pose object = seating.seat(observation, predicted, supports(observation), poseTolerance);
+        int points = predicted.pointCount();
+        float[] forces = new float[membranes.size() * points * FORCE];
+        int unseen = 0;
+        for (int body = 0; body < membranes.size(); body++) {
+            float[] own = forcesOf(predicted, body);
+            Optional<Reading> reading = observation.reading(body);
+            if (reading.isPresent()) {
+                Membrane membrane = membranes.get(body);
+                unseen += sense(membrane, reading.get(), membrane.contacts(object, observation.bodyPoses(), 0), own);
+            }
+            System.arraycopy(own, 0, forces, body * own.length, own.length);
+        }
+        unseenPoints = unseen;
+        return predicted.withPoses(object, observation.bodyPoses()).withForces(forces);
+    }
+
+    /** {@return how many points of the latest estimate touched a sensor out of its sight, and so were predicted} */
+    public int unseenPoints() {
+        return unseenPoints;
+    }
+
+    /** Forgets the last estimate, for a new episode. */
+    public void reset() {
+        last = null;
+        unseenPoints = 0;
+    }
+
+    /** Until the model has a past, the scene's start says best how the object rests on its supports. */
+    private State atRest(Observation observation) {
+        Pose object = seating.seat(observation, model.start(), supports(observation), poseTolerance);
+        return model.start(object, observation.bodyPoses());
+    }
+
+    private State predict(State from, Observation observation) {
+        float[] action = new float[6 * membranes.size()];
+        for (int body = 0; body < membranes.size(); body++) {
+            Moves.write(from.bodyPoses().get(body), observation.bodyPoses().get(body), action, 6 * body);
+        }
+        Rollouts moved = model.rollout(Batch.of(action, 1, 1).withStart(from).withOutputs(Output.STATES));
+        if (moved.status(0) != Status.OK) {
+            throw new InvalidInputException("the model cannot follow the bodies from the last observation to this one ("
+                    + moved.status(0) + "): observe at every control step, and reset the estimator after a jump");
+        }
+        return moved.state(0);
+    }
+
+    /** Replaces the predicted forces by the sensed ones, and counts the contacts for which there are none. */
+    private static int sense(Membrane membrane, Reading reading, List<Contact> contacts, float[] forces) {
+        Function<Contact, Optional<Vector3>> deformations = reading.on(membrane);
+        float[] predicted = forces.clone();
+        Arrays.fill(forces, 0);
+        int unseen = 0;
+        for (Contact contact : contacts) {
+            int at = contact.point() * FORCE;
+            Optional<Vector3> deformation = deformations.apply(contact);
+            if (deformation.isPresent()) {
+                membrane.writeForce(contact, deformation.get(), forces, at);
+            } else {
+                System.arraycopy(predicted, at, forces, at, FORCE);
+                unseen++;
+            }
+        }
+        return unseen;
+    }
+
+    private static float[] forcesOf(State state, int body) {
+        float[] forces = new float[state.pointCount() * FORCE];
+        for (int point = 0; point < state.pointCount(); point++) {
+            Membrane.writeForce(state.normalForce(body, point), state.shear(body, point), forces, point * FORCE);
+        }
+        return forces;
+    }
+
+    private List<Integer> supports(Observation observation) {
+        return IntStream.range(0, membranes.size())
+                .filter(body -> !scene.bodies().get(body).canMove()
+                        && observation.reading(body).isEmpty())
+                .boxed()
+                .toList();
+    }
+
+    private void requireBodies(Observation observation) {
+        if (observation.bodyPoses().size() != membranes.size()) {
+            throw new InvalidInputException(
+                    "the observation has " + observation.bodyPoses().size() + " body poses, but the scene has "
+                            + membranes.size() + " bodies, fixed ones included");
+        }
+    }
+}

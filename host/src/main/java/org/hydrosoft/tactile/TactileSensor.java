@@ -1,0 +1,115 @@
+package org.hydrosoft.tactile;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Scene;
+import org.hydrosoft.State;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.tactile.Membrane.Contact;
+
+/**
+ * A simulated camera inside one body. It turns a state's forces into deformations with the stiffnesses of the scene it
+ * was made for. The membrane does not move outside the contact. Immutable and thread-safe.
+ */
+public final class TactileSensor {
+    private static final int DEFAULT_RESOLUTION = 32;
+    private static final int FINEST = 512;
+
+    private final Scene scene;
+    private final int body;
+    private final Camera camera;
+    private final int resolution;
+    private final MarkerField atRest;
+
+    private TactileSensor(Scene scene, int body, Camera camera, int resolution, double[] markers) {
+        this.scene = scene;
+        this.body = body;
+        this.camera = camera;
+        this.resolution = resolution;
+        atRest = MarkerField.of(markers, new double[markers.length]);
+    }
+
+    /** {@return a sensor of resolution 32 that faces along the body's axis that points at the object at the start} */
+    public static TactileSensor of(Scene scene, int body) {
+        return of(scene, body, Camera.towardObject(scene, body), DEFAULT_RESOLUTION);
+    }
+
+    /**
+     * Makes a sensor whose square view spans the body, with a marker wherever a pixel sees the membrane.
+     *
+     * @param scene the scene
+     * @param body the body's index
+     * @param facing the direction in which the camera looks, in the body's frame
+     * @param resolution the pixels along a side, from 4 to 512
+     * @return the sensor
+     */
+    public static TactileSensor of(Scene scene, int body, Vector3 facing, int resolution) {
+        if (resolution < 4 || resolution > FINEST) {
+            throw new InvalidInputException("the resolution must be from 4 to " + FINEST + ", but is " + resolution);
+        }
+        Membrane membrane = new Membrane(scene, body);
+        Camera camera = Camera.of(scene, body, facing);
+        return new TactileSensor(scene, body, camera, resolution, Triples.of(camera.grid(membrane, resolution)));
+    }
+
+    /** {@return a copy with markers of your own} They are rows of x, y, z on the membrane, in the body's frame. */
+    public TactileSensor withMarkers(double[] positions) {
+        return new TactileSensor(scene, body, camera, resolution, positions);
+    }
+
+    /** {@return the deformation at each of the object's points, N × 3, which is zero out of contact} */
+    public double[] deformations(State state) {
+        Membrane membrane = membraneFor(state);
+        double[] deformations = new double[3 * state.pointCount()];
+        for (Contact contact : membrane.contacts(state.objectPose(), state.bodyPoses(), 0)) {
+            System.arraycopy(membrane.deformation(contact, state).toArray(), 0, deformations, 3 * contact.point(), 3);
+        }
+        return deformations;
+    }
+
+    /** {@return the markers' displacements, without noise} */
+    public MarkerField markers(State state) {
+        Membrane membrane = membraneFor(state);
+        double pitch = pitch(membrane.contacts(state.objectPose(), state.bodyPoses(), 0));
+        List<Vector3> anchors = new ArrayList<>();
+        List<Vector3> deformations = new ArrayList<>();
+        // The points just outside the patch bring the field down to zero at its rim.
+        for (Contact contact : membrane.contacts(state.objectPose(), state.bodyPoses(), pitch)) {
+            if (contact.depth() > 0 || contact.normal().dot(membrane.outward(contact.position())) > 0) {
+                Vector3 deformation = membrane.deformation(contact, state);
+                anchors.add(membrane.onSurface(contact.position().minus(deformation)));
+                deformations.add(deformation);
+            }
+        }
+        ScatteredField field = new ScatteredField(anchors, deformations);
+        List<Vector3> displacements = new ArrayList<>();
+        for (int marker = 0; marker < atRest.size(); marker++) {
+            displacements.add(field.at(atRest.position(marker), 1.5 * pitch).orElse(Vector3.ZERO));
+        }
+        return MarkerField.of(atRest.positions(), Triples.of(displacements));
+    }
+
+    /** {@return the pressure and shear on the side that the camera faces, without noise} */
+    public TactileImage image(State state) {
+        Membrane membrane = membraneFor(state);
+        TactileImage image = TactileImage.blank(camera, resolution);
+        for (Contact contact : membrane.contacts(state.objectPose(), state.bodyPoses(), 0)) {
+            if (membrane.outward(contact.position()).dot(camera.facing()) >= 0) {
+                double normal = state.normalForce(body, contact.point());
+                image.add(contact.position(), contact.area(), normal, membrane.drag(contact, state));
+            }
+        }
+        return image;
+    }
+
+    private Membrane membraneFor(State state) {
+        Membrane.requireFit(state, scene);
+        return new Membrane(scene, body);
+    }
+
+    /** The distance between the object's points in the patch. */
+    private static double pitch(List<Contact> patch) {
+        return Math.sqrt(patch.stream().mapToDouble(Contact::area).average().orElse(0));
+    }
+}
