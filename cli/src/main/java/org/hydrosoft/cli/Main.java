@@ -25,6 +25,8 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            RunCommand.class,
+            EvaluateCommand.class,
             RolloutCommand.class,
             BenchCommand.class,
             InspectCommand.class,

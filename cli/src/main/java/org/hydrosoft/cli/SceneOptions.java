@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Scene;
+import org.hydrosoft.mpc.Task;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,8 +36,13 @@ public final class SceneOptions {
 
     /** Loads the scene, prints its warnings, and applies {@code --model}. */
     public Scene scene(Console console) {
-        Scene scene = Scene.load(Path.of(name));
-        scene.warnings().forEach(console::warn);
-        return law().map(scene::withLaw).orElse(scene);
+        return task(console).scene();
+    }
+
+    /** As {@link #scene}, with the planner's settings and the plant, which {@code --model} leaves alone. */
+    public Task task(Console console) {
+        Task task = Task.builtInNames().contains(name) ? Task.builtIn(name) : Task.load(Path.of(name));
+        task.scene().warnings().forEach(console::warn);
+        return law().map(task::withPlannerLaw).orElse(task);
     }
 }

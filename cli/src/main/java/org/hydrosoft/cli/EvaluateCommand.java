@@ -1,0 +1,71 @@
+package org.hydrosoft.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hydrosoft.mpc.Episode;
+import org.hydrosoft.mpc.Task;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "evaluate", description = "Run episodes over sampled goals, and report the final errors.")
+final class EvaluateCommand implements Runnable {
+    @Mixin
+    private SceneOptions scene;
+
+    @Option(
+            names = "--goals",
+            order = 1,
+            paramLabel = "N",
+            description = "How many goals to draw by the scene's 'goals' section. Without one, they are the scene's "
+                    + "goal and others 50 to 100%% of the way to it. Default: 10.")
+    private int goals = 10;
+
+    @Mixin
+    private PlanningOptions planning;
+
+    @Mixin
+    private ComputeOptions compute;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        Task task = planning.applyTo(scene.task(console), compute);
+        List<Task> trials = task.trials(goals, task.settings().seed());
+        PlanningSummary summary = PlanningSummary.afterWarmUp(task, compute.compute(), console);
+        double[] starts = new double[goals];
+        double[] errors = new double[goals];
+        for (int i = 0; i < goals; i++) {
+            Episode episode = planning.runner(trials.get(i), compute).run();
+            summary.add(episode);
+            starts[i] = episode.startErrorMm();
+            errors[i] = episode.errorMm();
+            console.progress(
+                    Console.format("goal %2d/%d  error %9.4f mm, from %.1f mm", i + 1, goals, errors[i], starts[i]));
+        }
+        summary.print(
+                console,
+                new Report()
+                        .put("start_error_mm", mean(starts))
+                        .put("error_mm", mean(errors))
+                        .put("error_deviation_mm", deviation(errors))
+                        .put("start_errors_mm", starts)
+                        .put("errors_mm", errors),
+                Console.format(
+                        "Error:     %.4f mm (mean of %d goals; deviation %.4f), from %.1f mm%n",
+                        mean(errors), goals, deviation(errors), mean(starts)));
+    }
+
+    private static double mean(double[] values) {
+        return Arrays.stream(values).average().orElseThrow();
+    }
+
+    private static double deviation(double[] values) {
+        double mean = mean(values);
+        return Math.sqrt(mean(Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .toArray()));
+    }
+}

@@ -1,0 +1,93 @@
+package org.hydrosoft.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hydrosoft.Backend;
+import org.hydrosoft.Compute;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.mpc.Episode;
+import org.hydrosoft.mpc.EpisodeRunner;
+import org.hydrosoft.mpc.Plan;
+import org.hydrosoft.mpc.Task;
+
+/** What {@code run} and {@code evaluate} both report: the planner, the backend, and how long plans took. */
+final class PlanningSummary {
+    private final Task task;
+    private final Backend backend;
+    private final String description;
+    private final int lanes;
+    private final double warmUpSeconds;
+    private final List<Double> planMillis = new ArrayList<>();
+    private boolean openLoop;
+    private long overruns;
+    private long failedPlans;
+
+    private PlanningSummary(Task task, Simulator simulator, double warmUpSeconds) {
+        this.task = task;
+        this.backend = simulator.backend();
+        this.description = simulator.description();
+        this.lanes = simulator.lanes();
+        this.warmUpSeconds = warmUpSeconds;
+    }
+
+    /** Warms up first, so that planning times mean something. */
+    static PlanningSummary afterWarmUp(Task task, Compute compute, Console console) {
+        if (!task.scene().hasGoal()) {
+            console.warn("the scene has no goal, so the object is sent to the origin");
+        }
+        try (Simulator simulator = Simulator.of(task.scene(), compute)) {
+            console.progress("Warming up: " + simulator.description());
+            long began = System.nanoTime();
+            EpisodeRunner.of(task).withCompute(compute).warmUp();
+            return new PlanningSummary(task, simulator, (System.nanoTime() - began) / 1e9);
+        }
+    }
+
+    void add(Episode episode) {
+        openLoop = episode.isOpenLoop();
+        for (Plan plan : episode.plans()) {
+            planMillis.add(plan.elapsed().toNanos() / 1e6);
+            overruns += plan.overran() ? 1 : 0;
+            failedPlans += plan.outcome() == Plan.Outcome.ALL_FAILED ? 1 : 0;
+        }
+        planMillis.sort(null);
+    }
+
+    /** Prints the command's own results, followed by these. */
+    void print(Console console, Report report, String text) {
+        if (failedPlans > 0) {
+            console.warn(
+                    "in " + failedPlans + " of " + planMillis.size() + " steps every trajectory failed, so the bodies"
+                            + " were held still; check the scene's stiffnesses and dynamics ('rollout' gives the reason)");
+        }
+        report.put("plan_ms", percentile(50))
+                .put("plan_p99_ms", percentile(99))
+                .put("overruns", overruns)
+                .put("failed_plans", failedPlans)
+                .put("planner", task.settings().planner().name())
+                .put("samples", task.settings().samples())
+                .put("horizon", task.settings().horizon())
+                .put("open_loop", openLoop)
+                .put("seed", task.settings().seed())
+                .put("backend", backend)
+                .put("lanes", lanes)
+                .put("warmup_seconds", warmUpSeconds);
+        console.result(report, text + planningLine() + "Backend:   " + description);
+    }
+
+    private String planningLine() {
+        return Console.format(
+                "Planning:  %.1f ms a step (median; p99 %.1f ms%s), %s, %,d samples x %d steps, %s loop%n",
+                percentile(50),
+                percentile(99),
+                task.settings().budget().isPresent() ? "; " + overruns + " over budget" : "",
+                task.settings().planner().name(),
+                task.settings().samples(),
+                task.settings().horizon(),
+                openLoop ? "open" : "closed");
+    }
+
+    private double percentile(int percent) {
+        return planMillis.get((int) Math.ceilDiv((long) percent * planMillis.size(), 100) - 1);
+    }
+}

@@ -1,0 +1,108 @@
+package org.hydrosoft.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.host.io.AtomicFiles;
+import org.hydrosoft.host.io.Npz;
+import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.mpc.Episode;
+import org.hydrosoft.mpc.Plan;
+import org.hydrosoft.mpc.Task;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "run", description = "Drive the object to its goal: one episode of planning against a finer plant.")
+final class RunCommand implements Runnable {
+    private static final int PROGRESS_LINES = 15;
+
+    @Mixin
+    private SceneOptions scene;
+
+    @Option(
+            names = "--out",
+            order = 1,
+            paramLabel = "DIR",
+            description = "Write episode.npz and replay.html into this folder.")
+    private @Nullable Path out;
+
+    @Mixin
+    private PlanningOptions planning;
+
+    @Mixin
+    private ComputeOptions compute;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        Task task = planning.applyTo(scene.task(console), compute);
+        if (out != null) {
+            requireUsable(out);
+        }
+        PlanningSummary summary = PlanningSummary.afterWarmUp(task, compute.compute(), console);
+        Episode episode = planning.runner(task, compute)
+                .withListener((step, plan, errorMm) -> showProgress(step + 1, task.steps(), plan, errorMm))
+                .run();
+        if (out != null) {
+            write(episode, out);
+            console.progress("Wrote the episode into " + out);
+        }
+        summary.add(episode);
+        summary.print(
+                console,
+                new Report()
+                        .put("start_error_mm", episode.startErrorMm())
+                        .put("error_mm", episode.errorMm())
+                        .put("steps", episode.steps()),
+                Console.format(
+                        "Error:     %.4f mm after %d steps, from %.1f mm%n",
+                        episode.errorMm(), episode.steps(), episode.startErrorMm()));
+    }
+
+    private void showProgress(int done, int steps, Plan plan, double errorMm) {
+        if (done == 1 || done == steps || done % Math.ceilDiv(steps, PROGRESS_LINES) == 0) {
+            console.progress(Console.format(
+                    "step %3d/%d  error %9.4f mm  planned in %d ms",
+                    done, steps, errorMm, plan.elapsed().toMillis()));
+        }
+    }
+
+    /** Refuses a bad folder before the long work, without creating it: a failed command leaves nothing behind. */
+    private static void requireUsable(Path folder) {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new InvalidInputException(
+                    "--out " + folder + ": " + existing + " is not a folder that can be written");
+        }
+        if (Files.exists(folder)) {
+            AtomicFiles.requireWritable(folder.resolve("episode.npz"));
+        }
+    }
+
+    private static void write(Episode episode, Path folder) {
+        int steps = episode.steps();
+        int bodies = episode.task().plant().bodies().size();
+        Map<String, NumpyArray> arrays = new LinkedHashMap<>();
+        arrays.put("actions", NumpyArray.of(episode.actions(), 1, steps, bodies, 6));
+        arrays.put("object_pose", NumpyArray.of(episode.objectPoses(), 1, steps + 1, 7));
+        arrays.put("body_pose", NumpyArray.of(episode.bodyPoses(), 1, steps + 1, bodies, 7));
+        arrays.put("wrench", NumpyArray.of(episode.wrenches(), 1, steps + 1, bodies, 6));
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        Npz.write(folder.resolve("episode.npz"), arrays);
+    }
+}

@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Planners, a controller for live loops, and tasks. */
+@NullMarked
+module org.hydrosoft.mpc {
+    requires transitive org.hydrosoft.host;
+
+    exports org.hydrosoft.mpc;
+}

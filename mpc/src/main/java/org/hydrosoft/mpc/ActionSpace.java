@@ -1,0 +1,190 @@
+package org.hydrosoft.mpc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hydrosoft.Body;
+
+/**
+ * Maps between candidates and actions. A candidate is [knot, free component], each number a fraction of its
+ * component's limit, so that one noise level suits metres and radians alike. Actions are [step, body, 6].
+ */
+final class ActionSpace {
+    private final int horizon;
+    private final int knots;
+    private final float[][] basis;
+    private final int[] knotSteps;
+    private final int[] free;
+    private final float[] lower;
+    private final float[] upper;
+    private final float[] limit;
+    private final double[] rate;
+    private final float[] rest;
+    private float[] previous;
+
+    ActionSpace(List<Body> bodies, PlannerSettings settings) {
+        horizon = settings.horizon();
+        knots = Math.min(settings.knots(), horizon);
+        basis = settings.spline().basis(horizon, knots);
+        knotSteps = IntStream.range(0, knots)
+                .map(knot -> settings.spline().stepOf(knot, horizon, knots))
+                .toArray();
+        int width = 6 * bodies.size();
+        lower = new float[width];
+        upper = new float[width];
+        limit = new float[width];
+        rate = new double[width];
+        rest = new float[width];
+        for (int slot = 0; slot < width; slot++) {
+            bound(slot, bodies.get(slot / 6));
+        }
+        free = IntStream.range(0, width)
+                .filter(slot -> lower[slot] < upper[slot])
+                .toArray();
+        previous = rest;
+    }
+
+    private void bound(int slot, Body body) {
+        lower[slot] = roundedUp(body.lowerLimits()[slot % 6]);
+        upper[slot] = roundedDown(body.upperLimits()[slot % 6]);
+        if (lower[slot] > upper[slot]) {
+            lower[slot] = (float) body.lowerLimits()[slot % 6]; // no float lies between them: take the nearest
+            upper[slot] = lower[slot];
+        }
+        limit[slot] = Math.max(Math.abs(lower[slot]), Math.abs(upper[slot]));
+        rate[slot] = body.rateLimits()[slot % 6];
+        rest[slot] = clamp(0, lower[slot], upper[slot]);
+    }
+
+    int horizon() {
+        return horizon;
+    }
+
+    /** {@return the number of free components at one knot} */
+    int components() {
+        return free.length;
+    }
+
+    /** {@return the length of a candidate} */
+    int dimension() {
+        return knots * free.length;
+    }
+
+    /** {@return the length of one step's action} */
+    int width() {
+        return rest.length;
+    }
+
+    /** {@return the action nearest to zero that the bounds allow} */
+    float[] rest() {
+        return rest.clone();
+    }
+
+    /** {@return the action before the plan's first, from which rate limits count} */
+    float[] previous() {
+        return previous;
+    }
+
+    void setPrevious(float[] action) {
+        previous = action;
+    }
+
+    /** Moves a candidate's knots inside the bounds and the rate limits. */
+    void project(float[] candidates, int at) {
+        for (int c = 0; c < free.length; c++) {
+            int slot = free[c];
+            float min = lower[slot] / limit[slot];
+            float max = upper[slot] / limit[slot];
+            float last = previous[slot] / limit[slot];
+            float perStep = (float) (rate[slot] / limit[slot]);
+            for (int knot = 0; knot < knots; knot++) {
+                float reach = perStep * (knotSteps[knot] - (knot == 0 ? -1 : knotSteps[knot - 1]));
+                int index = at + knot * free.length + c;
+                last = clamp(clamp(candidates[index], last - reach, last + reach), min, max);
+                candidates[index] = last;
+            }
+        }
+    }
+
+    /** Zeroes the parts of a gradient whose descent would only press a candidate against a bound. */
+    void dropBlocked(float[] candidate, float[] gradient) {
+        for (int i = 0; i < candidate.length; i++) {
+            int slot = free[i % free.length];
+            if (gradient[i] > 0
+                    ? candidate[i] <= lower[slot] / limit[slot]
+                    : candidate[i] >= upper[slot] / limit[slot]) {
+                gradient[i] = 0;
+            }
+        }
+    }
+
+    /** Writes a candidate's actions. They are clamped again, since a spline can overshoot its knots. */
+    void expand(float[] candidates, int at, float[] actions, int to) {
+        for (int step = 0; step < horizon; step++) {
+            System.arraycopy(rest, 0, actions, to + step * rest.length, rest.length);
+        }
+        for (int c = 0; c < free.length; c++) {
+            int slot = free[c];
+            float last = previous[slot];
+            for (int step = 0; step < horizon; step++) {
+                float action = limit[slot] * valueAt(step, candidates, at + c);
+                if (Math.abs((double) action - last) > rate[slot]) {
+                    action = action > last ? roundedDown(last + rate[slot]) : roundedUp(last - rate[slot]);
+                }
+                last = clamp(action, lower[slot], upper[slot]);
+                actions[to + step * rest.length + slot] = last;
+            }
+        }
+    }
+
+    /** Adds a multiple of a gradient by actions to a gradient by knots. The clamps of {@link #expand} count as 1. */
+    void pullBack(float[] byAction, int at, float weight, float[] byKnot, int to) {
+        for (int step = 0; step < horizon; step++) {
+            for (int knot = 0; knot < knots; knot++) {
+                float share = weight * basis[step][knot];
+                for (int c = 0; share != 0 && c < free.length; c++) {
+                    byKnot[to + knot * free.length + c] +=
+                            share * limit[free[c]] * byAction[at + step * rest.length + free[c]];
+                }
+            }
+        }
+    }
+
+    /** Advances a candidate by one control step. Its new last action repeats the old one, or is zero. */
+    void shift(float[] candidates, int at, boolean repeatLast) {
+        float[] old = Arrays.copyOfRange(candidates, at, at + dimension());
+        for (int knot = 0; knot < knots; knot++) {
+            int step = knotSteps[knot] + 1;
+            for (int c = 0; c < free.length; c++) {
+                candidates[at + knot * free.length + c] =
+                        step < horizon || repeatLast ? valueAt(Math.min(step, horizon - 1), old, c) : 0;
+            }
+        }
+    }
+
+    private float valueAt(int step, float[] candidates, int first) {
+        if (knots == horizon) {
+            return candidates[first + step * free.length];
+        }
+        float value = 0;
+        for (int knot = 0; knot < knots; knot++) {
+            value += basis[step][knot] * candidates[first + knot * free.length];
+        }
+        return value;
+    }
+
+    /** NaN passes through, so that the simulator flags the trajectory. */
+    private static float clamp(float value, float min, float max) {
+        return Math.min(Math.max(value, min), max);
+    }
+
+    private static float roundedUp(double value) {
+        float near = (float) value;
+        return near < value ? Math.nextUp(near) : near;
+    }
+
+    private static float roundedDown(double value) {
+        float near = (float) value;
+        return near > value ? Math.nextDown(near) : near;
+    }
+}

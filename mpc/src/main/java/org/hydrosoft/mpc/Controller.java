@@ -1,0 +1,215 @@
+package org.hydrosoft.mpc;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import org.hydrosoft.Batch;
+import org.hydrosoft.Compute;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Model-predictive control for a live loop: a state in, an action out. Call {@link #warmUp()} before the loop starts.
+ *
+ * <p>Thread-safe. Calls of {@code plan} run one at a time. {@link #cancel()} and the setters of the goal, path,
+ * parameters and budget never wait for a plan; a setter takes effect from the next call, and compiles nothing.
+ * Controllers share no state, and without a time budget the same seed and inputs give the same plans, to the bit.
+ */
+public final class Controller implements AutoCloseable {
+    private static final int REHEARSALS = 3;
+    private static final Duration LONGEST_REHEARSAL = Duration.ofMillis(200);
+
+    /** Some effort must remain, or the bodies would wander in whatever directions leave the object still. */
+    private static final double LEAST_EFFORT_SHARE = 0.002;
+
+    private final Simulator simulator;
+    private final PlannerSettings settings;
+    private final Object planning = new Object();
+    private final AtomicReference<Reference> reference;
+    private Horizon horizon;
+    private volatile float[] parameters;
+    private volatile UnaryOperator<Batch> costParameters = UnaryOperator.identity();
+    private volatile @Nullable Duration budget;
+    private volatile @Nullable Deadline running;
+
+    private Controller(Simulator simulator, PlannerSettings settings) {
+        this.simulator = simulator;
+        this.settings = settings;
+        horizon = new Horizon(simulator, settings);
+        reference = new AtomicReference<>(Reference.of(simulator.scene()));
+        parameters = simulator.parameters();
+        budget = settings.budget().orElse(null);
+    }
+
+    /** {@return a controller for a task's scene and settings, on the default backend} */
+    public static Controller of(Task task) {
+        return of(task, Compute.DEFAULT);
+    }
+
+    /** {@return a controller for a task's scene and settings} */
+    public static Controller of(Task task, Compute compute) {
+        return of(task.scene(), task.settings(), compute);
+    }
+
+    /** {@return a controller that plans with a scene as its model, towards the scene's path or goal} */
+    public static Controller of(Scene scene, PlannerSettings settings, Compute compute) {
+        Simulator simulator = Simulator.of(scene, compute);
+        try {
+            return new Controller(simulator, settings);
+        } catch (RuntimeException e) {
+            simulator.close();
+            throw e;
+        }
+    }
+
+    /** {@return the model, for making states and reading the backend} The controller closes it. */
+    public Simulator simulator() {
+        return simulator;
+    }
+
+    /** Compiles the kernels and rehearses, so that the first plan comes at full speed. It changes no later plan. */
+    public void warmUp() {
+        Horizon rehearsal = new Horizon(simulator, settings);
+        simulator.warmUp();
+        if (settings.planner().usesGradients()) {
+            simulator.warmUp(Objective.cheaperMode(rehearsal.space()));
+        }
+        for (int i = 0; i < REHEARSALS; i++) {
+            Deadline deadline = new Deadline(LONGEST_REHEARSAL, () -> false);
+            rehearsal.solve(situation(simulator.start(), reference()), parameters, deadline);
+        }
+    }
+
+    /**
+     * Plans from a state, and assumes that the action will be applied: the path advances by one pose, and the next
+     * call starts from this plan.
+     *
+     * @param state the measured or estimated state
+     * @return the best plan found; see {@link Plan#outcome()}
+     */
+    public Plan plan(State state) {
+        return plan(state, () -> false);
+    }
+
+    /**
+     * As {@link #plan(State)}, until a condition holds.
+     *
+     * @param state the measured or estimated state
+     * @param cancelled polled often, from several threads
+     * @return the best plan found; see {@link Plan#outcome()}
+     */
+    public Plan plan(State state, BooleanSupplier cancelled) {
+        Deadline deadline = new Deadline(budget, cancelled);
+        synchronized (planning) {
+            running = deadline;
+            try {
+                Reference aim = reference();
+                Plan plan = horizon.solve(situation(state, aim), parameters, deadline);
+                reference.compareAndSet(aim, aim.advanced());
+                return plan;
+            } finally {
+                running = null;
+            }
+        }
+    }
+
+    private Reference reference() {
+        return Objects.requireNonNull(reference.get());
+    }
+
+    private UnaryOperator<Batch> situation(State state, Reference aim) {
+        UnaryOperator<Batch> numbers = costParameters;
+        double effort = simulator.scene().cost().effort() * effortShare(state, aim.nextPose());
+        return batch -> numbers.apply(aim.applyTo(batch.withStart(state).withEffortWeight(effort)));
+    }
+
+    private double effortShare(State state, Pose goal) {
+        Scene scene = simulator.scene();
+        if (settings.effortFade() == 0 || scene.cost().pose() + scene.cost().terminalPose() == 0) {
+            return 1;
+        }
+        double metres = PoseError.millimetres(scene, state.objectPose(), goal) / 1000;
+        return Math.clamp(metres / settings.effortFade(), LEAST_EFFORT_SHARE, 1);
+    }
+
+    /** Makes the call in progress, if any, return its best plan so far. Interrupting its thread does the same. */
+    public void cancel() {
+        Deadline deadline = running;
+        if (deadline != null) {
+            deadline.cancel();
+        }
+    }
+
+    /** Aims at a pose, in place of any path. */
+    public void setGoal(Pose goal) {
+        setPath(List.of(goal));
+    }
+
+    /** Tracks a path: a pose for the end of each control step from now on, the last one held. */
+    public void setPath(List<Pose> path) {
+        reference.set(Reference.of(path));
+    }
+
+    /** Replaces the model's mass, stiffnesses and frictions, in the order of {@link Simulator#parameters()}. */
+    public void setParameters(float[] values) {
+        float[] copy = Require.finite("the parameters", values, parameters.length);
+        probe(batch -> batch.withParameters(copy));
+        parameters = copy;
+    }
+
+    /** Replaces the numbers that the scene's custom cost reads. */
+    public void setCostParameters(double... values) {
+        double[] copy = values.clone();
+        UnaryOperator<Batch> change = batch -> batch.withCostParameters(copy);
+        probe(change);
+        costParameters = change;
+    }
+
+    /** Lets the simulator refuse bad numbers now, while the old ones still stand, and not in every later plan. */
+    private void probe(UnaryOperator<Batch> change) {
+        simulator.rollout(
+                change.apply(Batch.of(new float[6 * simulator.scene().bodies().size()], 1, 1)));
+    }
+
+    /** Sets the time budget of each call. */
+    public void setBudget(Duration value) {
+        budget = PlannerSettings.checkedBudget(value);
+    }
+
+    /** Removes the time budget. */
+    public void clearBudget() {
+        budget = null;
+    }
+
+    /** Says what was really applied, as [body, 6], if not the last plan's action. Rate limits count from it. */
+    public void setPreviousAction(float[] action) {
+        synchronized (planning) {
+            horizon.space()
+                    .setPrevious(Require.finite(
+                            "the previous action", action, horizon.space().width()));
+        }
+    }
+
+    /** Forgets earlier plans and actions, restarts the random numbers from the seed, and rewinds the path. */
+    public void reset() {
+        synchronized (planning) {
+            horizon = new Horizon(simulator, settings);
+            reference.updateAndGet(Reference::rewound);
+        }
+    }
+
+    /** Cancels any call in progress and releases the simulator. */
+    @Override
+    public void close() {
+        cancel();
+        synchronized (planning) {
+            simulator.close();
+        }
+    }
+}

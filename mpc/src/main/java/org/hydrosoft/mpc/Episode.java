@@ -1,0 +1,123 @@
+package org.hydrosoft.mpc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hydrosoft.Pose;
+import org.hydrosoft.State;
+
+/** The record of one run of a task: what the plant did at each of K control steps, and why. Immutable. */
+public final class Episode {
+    private final Task task;
+    private final boolean openLoop;
+    private final List<State> states;
+    private final List<Plan> plans;
+    private final List<float[]> wrenches;
+    private final double[] errorsMm;
+
+    Episode(
+            Task task,
+            boolean openLoop,
+            List<State> states,
+            List<Plan> plans,
+            List<float[]> wrenches,
+            double[] errorsMm) {
+        this.task = task;
+        this.openLoop = openLoop;
+        this.states = List.copyOf(states);
+        this.plans = List.copyOf(plans);
+        this.wrenches = List.copyOf(wrenches);
+        this.errorsMm = errorsMm;
+    }
+
+    /** {@return the task that was run} */
+    public Task task() {
+        return task;
+    }
+
+    /** {@return the number of control steps, K} */
+    public int steps() {
+        return plans.size();
+    }
+
+    /** {@return the pose that errors are measured from: the goal, or the end of the path} */
+    public Pose goal() {
+        return task.goal();
+    }
+
+    /** {@return whether the planner never saw the plant} */
+    public boolean isOpenLoop() {
+        return openLoop;
+    }
+
+    /** {@return the plant's K + 1 states, from the start} */
+    public List<State> states() {
+        return states;
+    }
+
+    /** {@return the K plans, each made before its step} */
+    public List<Plan> plans() {
+        return plans;
+    }
+
+    /** {@return the applied actions, as [K, body, 6]} */
+    public float[] actions() {
+        return joined(plans.stream().map(Plan::action).toList());
+    }
+
+    /** {@return the object's position and quaternion, as [K + 1, 7]} */
+    public double[] objectPoses() {
+        return states.stream()
+                .flatMapToDouble(state -> Arrays.stream(state.objectPose().toArray()))
+                .toArray();
+    }
+
+    /** {@return each body's position and quaternion, as [K + 1, body, 7]} */
+    public double[] bodyPoses() {
+        return states.stream()
+                .flatMap(state -> state.bodyPoses().stream())
+                .flatMapToDouble(pose -> Arrays.stream(pose.toArray()))
+                .toArray();
+    }
+
+    /** {@return each body's force and torque on the object, about its centre of mass, as [K + 1, body, 6]} */
+    public float[] wrenches() {
+        return joined(wrenches);
+    }
+
+    /** {@return the mean distance of the surface from where the goal puts it, in mm, at each of the K + 1 states} */
+    public double[] errorsMm() {
+        return errorsMm.clone();
+    }
+
+    /** {@return the first of {@link #errorsMm()}} */
+    public double startErrorMm() {
+        return errorsMm[0];
+    }
+
+    /** {@return the last of {@link #errorsMm()}} */
+    public double errorMm() {
+        return errorsMm[errorsMm.length - 1];
+    }
+
+    /** {@return how long each of the K plans took, in ms} */
+    public double[] planMillis() {
+        return plans.stream()
+                .mapToDouble(plan -> plan.elapsed().toNanos() / 1e6)
+                .toArray();
+    }
+
+    /** {@return the median of {@link #planMillis()}} */
+    public double medianPlanMillis() {
+        double[] sorted = planMillis();
+        Arrays.sort(sorted);
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    private static float[] joined(List<float[]> rows) {
+        int width = rows.getFirst().length;
+        float[] all = new float[rows.size() * width];
+        IntStream.range(0, rows.size()).forEach(row -> System.arraycopy(rows.get(row), 0, all, row * width, width));
+        return all;
+    }
+}

@@ -1,0 +1,199 @@
+package org.hydrosoft.mpc;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import org.hydrosoft.Batch;
+import org.hydrosoft.DerivativeMode;
+import org.hydrosoft.Gradients;
+import org.hydrosoft.Output;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Simulator;
+import org.jspecify.annotations.Nullable;
+
+/** The cost of candidates during one call of the controller, combined over the draws, and a tally of the work. */
+final class Objective {
+    /** A batch that is cut short is lost whole, so batches are small when the clock may cut one. */
+    private static final int TIMED_TRAJECTORY_STEPS = 1024;
+
+    private static final int MAX_ACTION_FLOATS = 1 << 21;
+    private static final int LANE_MULTIPLE = 32;
+
+    /** A reverse gradient costs about four rollouts, and a forward one about two for each direction. */
+    private static final int MOST_FORWARD_DIRECTIONS = 1;
+
+    private final Simulator simulator;
+    private final ActionSpace space;
+    private final Robustness robustness;
+    private final float[] drawnParameters;
+    private final UnaryOperator<Batch> situation;
+    private final Deadline deadline;
+    private final float[] weights;
+    private float[] actions = new float[0];
+    private long rollouts;
+    private long gradients;
+    private long failures;
+    private long simulationNanos;
+    private boolean cutShort;
+
+    /**
+     * @param drawnParameters the simulator's parameters for each draw
+     * @param situation adds the start, the goal and the like to a batch
+     */
+    Objective(
+            Simulator simulator,
+            ActionSpace space,
+            Robustness robustness,
+            float[] drawnParameters,
+            UnaryOperator<Batch> situation,
+            Deadline deadline) {
+        this.simulator = simulator;
+        this.space = space;
+        this.robustness = robustness;
+        this.drawnParameters = drawnParameters;
+        this.situation = situation;
+        this.deadline = deadline;
+        this.weights = new float[robustness.draws()];
+    }
+
+    static DerivativeMode cheaperMode(ActionSpace space) {
+        return space.components() * space.horizon() <= MOST_FORWARD_DIRECTIONS
+                ? DerivativeMode.FORWARD
+                : DerivativeMode.REVERSE;
+    }
+
+    /**
+     * Finds the costs of the first candidates, and their gradients if there is an array for them. The first batch of a
+     * call ignores the clock, so that even a hopeless budget gives a plan that was checked.
+     *
+     * @return how many were done before cancellation, or before the share of the remaining time had gone
+     */
+    int evaluate(float[] candidates, int count, float[] costs, float @Nullable [] slopes, double timeShare) {
+        BooleanSupplier late = deadline.after(timeShare);
+        int done = 0;
+        while (done < count) {
+            boolean first = rollouts + gradients == 0;
+            BooleanSupplier stop = () -> deadline.isCancelled() || (!first && late.getAsBoolean());
+            int size = Math.min(count - done, batchCandidates(slopes != null));
+            if (stop.getAsBoolean() || !simulate(batch(candidates, done, size, stop), done, size, costs, slopes)) {
+                cutShort = true;
+                break;
+            }
+            done += size;
+        }
+        return done;
+    }
+
+    private int batchCandidates(boolean withGradients) {
+        int steps = deadline.hasBudget()
+                ? TIMED_TRAJECTORY_STEPS / (withGradients ? 4 : 1)
+                : MAX_ACTION_FLOATS / space.width();
+        int trajectories = Math.max(1, steps / space.horizon() / LANE_MULTIPLE) * LANE_MULTIPLE;
+        return Math.max(1, trajectories / weights.length);
+    }
+
+    private Batch batch(float[] candidates, int from, int count, BooleanSupplier stop) {
+        int draws = weights.length;
+        int length = space.horizon() * space.width();
+        if (actions.length != count * draws * length) {
+            actions = new float[count * draws * length];
+        }
+        for (int i = 0; i < count; i++) {
+            int first = i * draws * length;
+            space.expand(candidates, (from + i) * space.dimension(), actions, first);
+            for (int draw = 1; draw < draws; draw++) {
+                System.arraycopy(actions, first, actions, first + draw * length, length);
+            }
+        }
+        return situation
+                .apply(Batch.of(actions, count * draws, space.horizon()))
+                .withParameters(draws == 1 ? drawnParameters : repeated(drawnParameters, count))
+                .withCancellation(stop);
+    }
+
+    private static float[] repeated(float[] values, int times) {
+        float[] all = new float[values.length * times];
+        for (int i = 0; i < times; i++) {
+            System.arraycopy(values, 0, all, i * values.length, values.length);
+        }
+        return all;
+    }
+
+    private boolean simulate(Batch batch, int from, int count, float[] costs, float @Nullable [] slopes) {
+        float[] drawCosts;
+        float[] byAction = null;
+        long began = System.nanoTime();
+        try {
+            if (slopes == null) {
+                drawCosts = simulator.rollout(batch).costs();
+                rollouts += drawCosts.length;
+            } else {
+                Gradients result = simulator.gradient(batch, cheaperMode(space));
+                drawCosts = result.rollouts().costs();
+                byAction = result.actions();
+                gradients += drawCosts.length;
+            }
+        } catch (CancellationException e) {
+            return false;
+        } finally {
+            simulationNanos += System.nanoTime() - began;
+        }
+        for (int i = 0; i < count; i++) {
+            costs[from + i] = robustness.combine(drawCosts, i * weights.length, weights);
+            failures += Float.isFinite(costs[from + i]) ? 0 : 1;
+            if (slopes != null && byAction != null) {
+                combineSlopes(byAction, i, slopes, (from + i) * space.dimension());
+            }
+        }
+        return true;
+    }
+
+    private void combineSlopes(float[] byAction, int candidate, float[] slopes, int to) {
+        Arrays.fill(slopes, to, to + space.dimension(), 0);
+        for (int draw = 0; draw < weights.length; draw++) {
+            int at = (candidate * weights.length + draw) * space.horizon() * space.width();
+            space.pullBack(byAction, at, weights[draw], slopes, to);
+        }
+    }
+
+    /** {@return the object's poses along each of some plans, under the given parameters} */
+    List<List<Pose>> objectPaths(List<float[]> plans, float[] parameters) {
+        int length = space.horizon() * space.width();
+        float[] all = new float[plans.size() * length];
+        for (int i = 0; i < plans.size(); i++) {
+            space.expand(plans.get(i), 0, all, i * length);
+        }
+        long began = System.nanoTime();
+        double[] poses = simulator
+                .rollout(situation
+                        .apply(Batch.of(all, plans.size(), space.horizon()))
+                        .withParameters(parameters)
+                        .withOutputs(Output.POSES))
+                .objectPoses();
+        simulationNanos += System.nanoTime() - began;
+        List<List<Pose>> paths = new ArrayList<>();
+        int stride = 7 * (space.horizon() + 1);
+        for (int at = 0; at < poses.length; at += stride) {
+            if (Arrays.stream(poses, at, at + stride).allMatch(Double::isFinite)) {
+                List<Pose> path = new ArrayList<>();
+                for (int offset = at; offset < at + stride; offset += 7) {
+                    path.add(Pose.of(poses, offset));
+                }
+                paths.add(List.copyOf(path));
+            }
+        }
+        return List.copyOf(paths);
+    }
+
+    /** {@return whether cancellation or the clock has dropped any work} */
+    boolean wasCutShort() {
+        return cutShort;
+    }
+
+    Plan.Work work(int iterations) {
+        return new Plan.Work(iterations, rollouts, gradients, failures, simulationNanos);
+    }
+}

@@ -1,0 +1,45 @@
+package org.hydrosoft.mpc;
+
+import java.util.Set;
+import org.hydrosoft.Cost.Axis;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Quaternion;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
+
+/** The error that is reported: the area-weighted mean distance of the surface from where the goal puts it. */
+final class PoseError {
+    private PoseError() {}
+
+    /** Axes that the scene's cost ignores do not count: the goal is first moved along them to meet the pose. */
+    static double millimetres(Scene scene, Pose pose, Pose goal) {
+        Surface surface = scene.object().surface();
+        Pose centre = Pose.IDENTITY.withPosition(surface.centreOfMass());
+        Pose actual = pose.times(centre);
+        Pose wanted = nearest(goal.times(centre), actual, scene.cost().ignoredAxes());
+        double sum = 0;
+        double area = 0;
+        for (int i = 0; i < surface.size(); i++) {
+            Vector3 point = surface.position(i);
+            sum += surface.area(i)
+                    * actual.apply(point).minus(wanted.apply(point)).length();
+            area += surface.area(i);
+        }
+        return 1000 * sum / area;
+    }
+
+    private static Pose nearest(Pose goal, Pose actual, Set<Axis> ignored) {
+        Vector3 position = new Vector3(
+                (ignored.contains(Axis.X) ? actual : goal).position().x(),
+                (ignored.contains(Axis.Y) ? actual : goal).position().y(),
+                (ignored.contains(Axis.Z) ? actual : goal).position().z());
+        Quaternion between = goal.orientation().inverse().times(actual.orientation());
+        double x = ignored.contains(Axis.RX) ? between.x() : 0;
+        double y = ignored.contains(Axis.RY) ? between.y() : 0;
+        double z = ignored.contains(Axis.RZ) ? between.z() : 0;
+        boolean turns = Math.abs(x) + Math.abs(y) + Math.abs(z) > 1e-8;
+        return new Pose(
+                position, turns ? goal.orientation().times(new Quaternion(between.w(), x, y, z)) : goal.orientation());
+    }
+}

@@ -1,0 +1,78 @@
+package org.hydrosoft.mpc;
+
+import java.util.Arrays;
+
+/** Runs a {@link Descent} for each of a population's best candidates, in step, so that their gradients are batched. */
+final class Refinement {
+    /** Candidates are refined in blocks of this many, which bounds the memory when all are. */
+    private static final int BLOCK = 512;
+
+    private static final double SHORTEST_FIRST_STEP = 1e-3;
+
+    private final ActionSpace space;
+    private final Objective objective;
+    private final Population population;
+
+    Refinement(ActionSpace space, Objective objective, Population population) {
+        this.space = space;
+        this.objective = objective;
+        this.population = population;
+    }
+
+    /** Improves the best candidates in place. The population must be ranked again afterwards. */
+    void run(int count, int steps, float[] mean) {
+        int[] rows = promisingRows(count);
+        for (int first = 0; first < count; first += BLOCK) {
+            refineBlock(Arrays.copyOfRange(rows, first, Math.min(count, first + BLOCK)), steps, mean);
+        }
+    }
+
+    /**
+     * The best quarter, then the best of each size of noise in turn. The very best all lie in the valley of the last
+     * plan, and descending from those alone would never find a better one.
+     */
+    private int[] promisingRows(int count) {
+        int[] seen = new int[Sampler.SIZES];
+        long[] order = new long[population.soundCount()];
+        for (int rank = 0; rank < order.length; rank++) {
+            long turn = rank < count / 4 ? 0 : ++seen[Sampler.sizeOf(population.rowOf(rank))];
+            order[rank] = turn << 32 | rank;
+        }
+        Arrays.sort(order);
+        return Arrays.stream(order, 0, count)
+                .mapToInt(key -> population.rowOf((int) key))
+                .toArray();
+    }
+
+    private void refineBlock(int[] rows, int steps, float[] mean) {
+        int count = rows.length;
+        Population trials = new Population(count, space.dimension());
+        Population slopes = new Population(count, space.dimension());
+        for (int i = 0; i < count; i++) {
+            trials.put(i, population.copyOf(rows[i]));
+        }
+        Descent[] descents = new Descent[objective.evaluate(trials.rows, count, trials.costs, slopes.rows, 1)];
+        for (int i = 0; i < descents.length; i++) {
+            float[] start = trials.copyOf(i);
+            double reach = Math.max(SHORTEST_FIRST_STEP, Descent.distance(start, mean) / 2);
+            descents[i] = new Descent(space, start, trials.costs[i], slopes.copyOf(i), reach);
+        }
+        int live = descents.length;
+        for (int step = 0; step < steps && live > 0; step++) {
+            for (int i = 0; i < live; i++) {
+                trials.put(i, descents[i].propose());
+            }
+            live = objective.evaluate(trials.rows, live, trials.costs, slopes.rows, 1);
+            for (int i = 0; i < live; i++) {
+                descents[i].observe(trials.copyOf(i), trials.costs[i], slopes.copyOf(i));
+            }
+        }
+        for (int i = 0; i < descents.length; i++) {
+            int row = rows[i];
+            if (descents[i].cost() < population.costs[row]) {
+                population.put(row, descents[i].point());
+                population.costs[row] = descents[i].cost();
+            }
+        }
+    }
+}

@@ -1,0 +1,217 @@
+package org.hydrosoft.mpc;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.hydrosoft.Body;
+import org.hydrosoft.ContactLaw;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.scene.SceneSource;
+import org.hydrosoft.host.scene.Setting;
+
+/** A scene to plan with, a plant to act on, the planner's settings, and a way to draw goals. Immutable. */
+public final class Task {
+    private static final int MOST_STEPS = 100_000;
+    private static final int MOST_GOALS = 10_000;
+    private static final int AUTOMATIC = 0;
+    private static final int FEWEST_AUTOMATIC_STEPS = 60;
+    private static final int MOST_TRAVEL_STEPS = 200;
+    private static final int SETTLING_STEPS = 25;
+
+    private final Scene scene;
+    private final Scene plant;
+    private final PlannerSettings settings;
+    private final Goals goals;
+    private final int steps;
+
+    private Task(Scene scene, Scene plant, PlannerSettings settings, Goals goals, int steps) {
+        if (plant.bodies().size() != scene.bodies().size()) {
+            throw new InvalidInputException("the plant has " + plant.bodies().size()
+                    + " bodies, but the planner's scene has " + scene.bodies().size());
+        }
+        this.scene = scene;
+        this.plant = plant;
+        this.settings = Objects.requireNonNull(settings);
+        this.goals = goals;
+        this.steps = steps;
+    }
+
+    /** {@return the names of the paper's four tasks} */
+    public static List<String> builtInNames() {
+        return List.of("planar-push", "planar-rotate", "rolling", "in-hand");
+    }
+
+    /** {@return the scene file of one of {@link #builtInNames()}, which needs no other file} */
+    public static String builtInText(String name) {
+        String file = Names.choose("task", name, builtInNames()) + ".yaml";
+        try (InputStream in = Objects.requireNonNull(Task.class.getResourceAsStream(file), file)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** {@return one of {@link #builtInNames()}} */
+    public static Task builtIn(String name) {
+        return of(Scene.parse(builtInText(name), name, Map.of()));
+    }
+
+    /** {@return the task in a scene file} A fault in it is an {@link InvalidInputException} with the line and cause. */
+    public static Task load(Path file) {
+        return of(Scene.load(file));
+    }
+
+    /** {@return a scene's task, by the {@code planner}, {@code plant} and {@code goals} of its file, if it has any} */
+    public static Task of(Scene scene) {
+        return SceneSource.of(scene)
+                .map(source -> read(source.root(), scene))
+                .orElseGet(() -> new Task(
+                        scene,
+                        TaskReader.defaultPlant(scene),
+                        PlannerSettings.DEFAULT,
+                        Goals.TOWARDS_THE_GOAL,
+                        AUTOMATIC));
+    }
+
+    private static Task read(Setting root, Scene scene) {
+        Task task = new Task(
+                scene,
+                TaskReader.plant(root.get("plant"), scene),
+                TaskReader.settings(root.get("planner")),
+                root.get("goals").orElse(Goals.TOWARDS_THE_GOAL, Goals::read),
+                root.get("planner").get("steps").orElse(AUTOMATIC, count -> count.integer(1, MOST_STEPS)));
+        boolean onlyDrawn = !scene.hasGoal() && root.get("goals").isPresent();
+        return onlyDrawn ? task.withGoal(task.goals(1, 0).getFirst()) : task;
+    }
+
+    /** {@return the planner's model, with the cost and the goal} */
+    public Scene scene() {
+        return scene;
+    }
+
+    /** {@return what episodes act on: by default the scene under the nh law, in 32 implicit substeps of 4 iterations} */
+    public Scene plant() {
+        return plant;
+    }
+
+    /** {@return the planner's settings} */
+    public PlannerSettings settings() {
+        return settings;
+    }
+
+    /** {@return the length of an episode} Unless it was set, it is 60, or more for a long path or a far goal. */
+    public int steps() {
+        if (steps != AUTOMATIC) {
+            return steps;
+        }
+        int moving = scene.path().isEmpty() ? travelSteps() : scene.path().size();
+        return Math.max(FEWEST_AUTOMATIC_STEPS, moving + SETTLING_STEPS);
+    }
+
+    /** Steps for the fastest body to cover the angle, or twice the distance: a rolling object moves at half its speed. */
+    private int travelSteps() {
+        double stride = 0;
+        double twist = 0;
+        for (Body body : scene.bodies()) {
+            stride = Math.max(stride, Vector3.of(body.limits(), 0).length());
+            twist = Math.max(twist, Vector3.of(body.limits(), 3).length());
+        }
+        Pose between = scene.object().pose().inverse().times(goal());
+        double moving = stride == 0 ? 0 : between.position().length() / stride;
+        double turning = twist == 0 ? 0 : between.orientation().rotationVector().length() / twist;
+        return (int) Math.min(MOST_TRAVEL_STEPS, Math.max(2 * moving, turning));
+    }
+
+    /** {@return where the object should end: the last pose of the scene's path, or else its goal} */
+    public Pose goal() {
+        return scene.path().isEmpty() ? scene.goal() : scene.path().getLast();
+    }
+
+    /**
+     * {@return the area-weighted mean distance, in mm, of the surface from where {@link #goal()} puts it} Axes that the
+     * cost ignores do not count.
+     */
+    public double errorMm(Pose objectPose) {
+        return PoseError.millimetres(scene, objectPose, goal());
+    }
+
+    /**
+     * Draws goals by the scene file's {@code goals} section. Without one, the first is the scene's own goal, and the
+     * others lie 50 to 100% of the way to it from the start.
+     *
+     * @param count how many, from 1 to 10,000; a longer list begins with the shorter
+     * @param seed what decides the draws
+     * @return the goals
+     */
+    public List<Pose> goals(int count, long seed) {
+        Require.within("the number of goals", count, 1, MOST_GOALS);
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Pose> drawn = new ArrayList<>();
+        for (int index = 0; index < count; index++) {
+            drawn.add(goals.draw(scene, index, random));
+        }
+        return List.copyOf(drawn);
+    }
+
+    /**
+     * Makes the tasks of an evaluation: one for each of {@link #goals}, each with a planner seed of its own. A scene
+     * with a path and no {@code goals} section keeps its path, and only the seeds differ.
+     *
+     * @param count how many, from 1 to 10,000
+     * @param seed what decides the goals and the planner seeds
+     * @return the tasks
+     */
+    public List<Task> trials(int count, long seed) {
+        boolean tracksPath = !scene.path().isEmpty() && goals.equals(Goals.TOWARDS_THE_GOAL);
+        List<Task> trials = new ArrayList<>();
+        for (Pose goal : goals(count, seed)) {
+            trials.add((tracksPath ? this : withGoal(goal)).withSettings(settings.withSeed(seed + trials.size())));
+        }
+        return List.copyOf(trials);
+    }
+
+    /** {@return a copy with other settings} */
+    public Task withSettings(PlannerSettings value) {
+        return new Task(scene, plant, value, goals, steps);
+    }
+
+    /** {@return a copy whose episodes have from 1 to 100,000 steps} */
+    public Task withSteps(int value) {
+        return new Task(scene, plant, settings, goals, Require.within("steps", value, 1, MOST_STEPS));
+    }
+
+    /** {@return a copy that aims at another goal, in place of any path} */
+    public Task withGoal(Pose goal) {
+        return new Task(aimed(scene, goal), aimed(plant, goal), settings, goals, steps);
+    }
+
+    private static Scene aimed(Scene scene, Pose goal) {
+        return scene.withPath(List.of()).withGoal(goal);
+    }
+
+    /** {@return a copy that plans with another law on the bodies that can move} The plant stays as it is. */
+    public Task withPlannerLaw(ContactLaw law) {
+        return withScene(scene.withLaw(law));
+    }
+
+    /** {@return a copy that plans with another scene} The plant stays as it is. */
+    public Task withScene(Scene value) {
+        return new Task(value, plant, settings, goals, steps);
+    }
+
+    /** {@return a copy with another plant, of as many bodies, which is simulated just as it is given} */
+    public Task withPlant(Scene value) {
+        return new Task(scene, value, settings, goals, steps);
+    }
+}
