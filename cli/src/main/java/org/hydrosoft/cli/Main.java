@@ -29,6 +29,8 @@ import picocli.CommandLine.ScopeType;
             EvaluateCommand.class,
             RolloutCommand.class,
             BenchCommand.class,
+            CheckGradientCommand.class,
+            SceneCommand.class,
             InspectCommand.class,
             DevicesCommand.class,
             CommandLine.HelpCommand.class,

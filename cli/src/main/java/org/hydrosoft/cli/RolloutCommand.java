@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
         name = "rollout",
         description = {
             "Roll out a batch of action sequences from a NumPy file, with gradients if asked.",
-            "Writes object_pose, body_pose, wrench, cost and status. Actions are used as given, not clipped."
+            "Writes object_pose, body_pose, wrench, cost, status and the actions, which are not clipped."
         })
 final class RolloutCommand implements Runnable {
     private static final String ACTIONS = "actions";
@@ -65,12 +65,14 @@ final class RolloutCommand implements Runnable {
     public void run() {
         Scene scene = input.scene(console);
         AtomicFiles.requireWritable(out);
-        Batch batch = batch(scene);
+        NumpyArray actions = actions(scene);
+        Batch batch = batch(actions);
         try (Simulator simulator = Simulator.of(scene, compute.compute())) {
             console.progress("backend: " + simulator.description());
             Gradients gradients = mode == null ? null : simulator.gradient(batch, mode);
             Rollouts rollouts = gradients == null ? simulator.rollout(batch) : gradients.rollouts();
             Map<String, NumpyArray> arrays = arrays(scene, rollouts, gradients);
+            arrays.put(ACTIONS, actions);
             Npz.write(out, arrays);
             Report report = new Report()
                     .put("out", out)
@@ -87,7 +89,7 @@ final class RolloutCommand implements Runnable {
         }
     }
 
-    private Batch batch(Scene scene) {
+    private NumpyArray actions(Scene scene) {
         NumpyArray actions = readActions();
         int[] shape = actions.shape();
         int bodies = scene.bodies().size();
@@ -97,7 +99,11 @@ final class RolloutCommand implements Runnable {
                     + scene.bodies().stream().map(Body::name).toList() + ", and a translation and a rotation vector");
         }
         InputFiles.requireMemory(bytesNeeded(scene, shape[0], shape[1]), actionsFile + ": this rollout");
-        Batch batch = Batch.of(actions.floats(), shape[0], shape[1]);
+        return NumpyArray.of(actions.floats(), shape);
+    }
+
+    private Batch batch(NumpyArray actions) {
+        Batch batch = Batch.of(actions.floats(), actions.shape()[0], actions.shape()[1]);
         return forces
                 ? batch.withOutputs(Output.POSES, Output.WRENCHES, Output.FORCES)
                 : batch.withOutputs(Output.POSES, Output.WRENCHES);

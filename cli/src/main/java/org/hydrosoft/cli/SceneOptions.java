@@ -1,9 +1,12 @@
 package org.hydrosoft.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.hydrosoft.ContactLaw;
+import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
+import org.hydrosoft.host.io.Names;
 import org.hydrosoft.mpc.Task;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -41,8 +44,21 @@ public final class SceneOptions {
 
     /** As {@link #scene}, with the planner's settings and the plant, which {@code --model} leaves alone. */
     public Task task(Console console) {
-        Task task = Task.builtInNames().contains(name) ? Task.builtIn(name) : Task.load(Path.of(name));
+        Task task = load(name);
         task.scene().warnings().forEach(console::warn);
         return law().map(task::withPlannerLaw).orElse(task);
+    }
+
+    /** The task that a SCENE argument names. A user's file comes before a built-in task of the same name. */
+    public static Task load(String scene) {
+        Path file = Path.of(scene);
+        if (!Files.isRegularFile(file) && Task.builtInNames().contains(scene)) {
+            return Task.builtIn(scene);
+        }
+        if (Files.notExists(file)) {
+            throw new InvalidInputException(
+                    scene + ": no such file, and " + Names.unknown("built-in task", scene, Task.builtInNames()));
+        }
+        return Task.load(file);
     }
 }

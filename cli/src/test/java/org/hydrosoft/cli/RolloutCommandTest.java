@@ -78,7 +78,8 @@ class RolloutCommandTest {
                             "cost(3,)",
                             "status(3,)",
                             "gradient(3, 2, 2, 6)",
-                            "force(3, 2, " + points + ", 3)");
+                            "force(3, 2, " + points + ", 3)",
+                            "actions(3, 2, 2, 6)");
             assertThat(result.get("object_pose").doubles())
                     .isEqualTo(expected.rollouts().objectPoses());
             assertThat(result.get("body_pose").doubles()[14]).isCloseTo(actions[0], within(1e-8));
@@ -123,6 +124,8 @@ class RolloutCommandTest {
         rollout().assertRefused("a.npy", "(3, 4, 1, 6)", "(B, K, 2, 6)");
         Npy.write(actionsFile, NumpyArray.of(new float[0], 900_000_000, 0, 2, 6));
         rollout().assertRefused("too large");
+        Files.writeString(scene, SCENE + "planner: {sampels: 5}");
+        rollout().assertRefused("scene.yaml:9", "did you mean 'samples'");
         assertThat(out).hasContent("earlier");
         assertThat(folder.toFile().list()).hasSize(3);
     }
