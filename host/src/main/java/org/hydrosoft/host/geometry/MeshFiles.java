@@ -110,7 +110,7 @@ public final class MeshFiles {
         ByteBuffer narrow = ByteBuffer.allocate(bytes.limit() / 2);
         while (wide.remaining() >= Character.BYTES) {
             char character = wide.getChar();
-            narrow.put((byte) (character == '\ufeff' ? ' ' : character < 0x80 ? character : '?'));
+            narrow.put((byte) (character == '\ufeff' ? ' ' : character <= 0xFF ? character : '?'));
         }
         return narrow.flip();
     }

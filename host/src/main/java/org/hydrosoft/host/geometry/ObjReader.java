@@ -1,7 +1,11 @@
 package org.hydrosoft.host.geometry;
 
+import java.util.regex.Pattern;
+
 /** Wavefront OBJ. Only vertices and faces matter to contact, so materials and textures are never opened. */
 final class ObjReader {
+    private static final Pattern DAMAGED = Pattern.compile("[vf]?[-+.,;0-9]");
+
     private final Words words;
     private final MeshBuilder mesh;
     private long highestIndex;
@@ -18,11 +22,12 @@ final class ObjReader {
 
     private Triangles readAll() {
         while (words.seekWord()) {
-            switch (words.word()) {
+            String keyword = words.word();
+            switch (keyword) {
                 case "v" -> mesh.addVertex(words.number(), words.number(), words.number());
                 case "f" -> readFace();
                 case "surf" -> throw words.refusal("free-form surfaces are not read; export polygons instead");
-                default -> {}
+                default -> passOver(keyword);
             }
             words.skipLine();
         }
@@ -30,6 +35,14 @@ final class ObjReader {
             throw words.refusalAt(lineOfHighest, missing(highestIndex));
         }
         return mesh.build();
+    }
+
+    /** A damaged vertex line must not pass for another statement: every later index would shift. */
+    private void passOver(String keyword) {
+        if (!keyword.chars().allMatch(letter -> letter < 0x80)
+                || DAMAGED.matcher(keyword).lookingAt()) {
+            throw words.unexpected("an OBJ keyword", keyword);
+        }
     }
 
     private void readFace() {

@@ -4,6 +4,9 @@ import org.hydrosoft.Vector3;
 
 /** One triangle, anticlockwise when seen from outside. */
 record Triangle(Vector3 a, Vector3 b, Vector3 c) {
+    /** Below this squared sine of its angle at a, a triangle is taken for its edges. */
+    private static final double FLAT = 1e-13;
+
     /** The outward normal, scaled by the area. */
     Vector3 areaVector() {
         return b.minus(a).cross(c.minus(a)).times(0.5);
@@ -51,36 +54,34 @@ record Triangle(Vector3 a, Vector3 b, Vector3 c) {
         return 2 * Math.atan2(u.dot(v.cross(w)), lu * lv * lw + u.dot(v) * lw + v.dot(w) * lu + w.dot(u) * lv);
     }
 
+    /** Works on dot products of the edges from a, which keeps it cheap before the compiler has optimised it. */
     Vector3 closestPoint(Vector3 point) {
-        Vector3 normal = areaVector();
-        double scale = normal.dot(normal);
-        if (scale > 0
-                && isLeftOf(a, b, normal, point)
-                && isLeftOf(b, c, normal, point)
-                && isLeftOf(c, a, normal, point)) {
-            return point.minus(normal.times(point.minus(a).dot(normal) / scale));
+        double uu = dot(b, b);
+        double uv = dot(b, c);
+        double vv = dot(c, c);
+        double up = dot(b, point);
+        double vp = dot(c, point);
+        double scale = uu * vv - uv * uv;
+        double s = (vv * up - uv * vp) / scale;
+        double t = (uu * vp - uv * up) / scale;
+        if (scale > FLAT * uu * vv && s >= 0 && t >= 0 && s + t <= 1) {
+            return at(s, t);
         }
-        Vector3 best = closestOnEdge(a, b, point);
-        best = nearer(best, closestOnEdge(b, c, point), point);
-        return nearer(best, closestOnEdge(c, a, point), point);
+        double onAb = share(up, uu);
+        double onAc = share(vp, vv);
+        double onBc = share(vp - up + uu - uv, uu - 2 * uv + vv);
+        // Each edge's squared distance, less that of the corner a.
+        double ab = onAb * (onAb * uu - 2 * up);
+        double ac = onAc * (onAc * vv - 2 * vp);
+        double bc = uu - 2 * up + onBc * (onBc * (uu - 2 * uv + vv) - 2 * (vp - up + uu - uv));
+        if (bc < ab && bc < ac) {
+            return at(1 - onBc, onBc);
+        }
+        return ab < ac ? at(onAb, 0) : at(0, onAc);
     }
 
-    /** The squared distance to {@link #closestPoint}, in a form that the compiler keeps free of allocation. */
     double squaredDistanceTo(Vector3 point) {
-        Vector3 normal = areaVector();
-        double scale = normal.dot(normal);
-        if (scale > 0
-                && isLeftOf(a, b, normal, point)
-                && isLeftOf(b, c, normal, point)
-                && isLeftOf(c, a, normal, point)) {
-            double height = point.minus(a).dot(normal);
-            return height * height / scale;
-        }
-        return Math.min(
-                squaredDistance(closestOnEdge(a, b, point), point),
-                Math.min(
-                        squaredDistance(closestOnEdge(b, c, point), point),
-                        squaredDistance(closestOnEdge(c, a, point), point)));
+        return squaredDistance(closestPoint(point), point);
     }
 
     static boolean isLeftOf(Vector3 from, Vector3 to, Vector3 normal, Vector3 point) {
@@ -88,17 +89,25 @@ record Triangle(Vector3 a, Vector3 b, Vector3 c) {
     }
 
     static double squaredDistance(Vector3 first, Vector3 second) {
-        Vector3 gap = first.minus(second);
-        return gap.dot(gap);
+        double x = first.x() - second.x();
+        double y = first.y() - second.y();
+        double z = first.z() - second.z();
+        return x * x + y * y + z * z;
     }
 
-    private static Vector3 closestOnEdge(Vector3 from, Vector3 to, Vector3 point) {
-        Vector3 edge = to.minus(from);
-        double along = point.minus(from).dot(edge) / Math.max(edge.dot(edge), Double.MIN_NORMAL);
-        return from.plus(edge.times(along < 0 ? 0 : along > 1 ? 1 : along));
+    /** The dot product of two points' offsets from a. */
+    private double dot(Vector3 p, Vector3 q) {
+        return (p.x() - a.x()) * (q.x() - a.x()) + (p.y() - a.y()) * (q.y() - a.y()) + (p.z() - a.z()) * (q.z() - a.z());
     }
 
-    private static Vector3 nearer(Vector3 first, Vector3 second, Vector3 point) {
-        return squaredDistance(first, point) <= squaredDistance(second, point) ? first : second;
+    private Vector3 at(double s, double t) {
+        return new Vector3(
+                a.x() + s * (b.x() - a.x()) + t * (c.x() - a.x()),
+                a.y() + s * (b.y() - a.y()) + t * (c.y() - a.y()),
+                a.z() + s * (b.z() - a.z()) + t * (c.z() - a.z()));
+    }
+
+    private static double share(double part, double whole) {
+        return part <= 0 ? 0 : part >= whole ? 1 : part / whole;
     }
 }

@@ -3,29 +3,26 @@ package org.hydrosoft.host.geometry;
 import java.util.stream.IntStream;
 import org.hydrosoft.Vector3;
 
-/** A bounding-box hierarchy for nearest triangles and winding numbers. Safe to query from several threads. */
+/** A hierarchy of hulls for nearest triangles and winding numbers. Safe to query from several threads. */
 final class TriangleTree {
-    private static final int LEAF = 4;
+    private static final int LEAF = 2;
 
-    /** A node further than this many of its radii counts as one dipole (Barill and others, 2018). */
+    /** A node more remote than this counts as one dipole. */
     private static final double FAR = 2.5;
 
     private final Triangles mesh;
     private final int[] order;
-    /** For node n, whose children are 2n and 2n + 1: its lowest corner, then its highest. */
-    private final double[] boxes;
-    /** For each node: its centre of area, then the sum of its area vectors. */
-    private final double[] dipoles;
+
+    /** One for each node. The root is 1, and the children of n are 2n and 2n + 1. */
+    private final Hulls hulls;
 
     TriangleTree(Triangles mesh) {
         this.mesh = mesh;
         order = IntStream.range(0, mesh.count()).toArray();
-        int nodes = 4 * Integer.highestOneBit(Math.max(1, Math.ceilDiv(mesh.count(), LEAF)));
-        boxes = new double[6 * nodes];
-        dipoles = new double[6 * nodes];
+        hulls = new Hulls(4 * Integer.highestOneBit(Math.max(1, Math.ceilDiv(mesh.count(), LEAF))));
         double[] centroids = new double[3 * mesh.count()];
         for (int face = 0; face < mesh.count(); face++) {
-            store(mesh.get(face).centroid(), centroids, 3 * face);
+            System.arraycopy(mesh.get(face).centroid().toArray(), 0, centroids, 3 * face, 3);
         }
         build(1, 0, mesh.count(), centroids);
     }
@@ -43,7 +40,7 @@ final class TriangleTree {
     }
 
     private void build(int node, int from, int to, double[] centroids) {
-        summarise(node, from, to);
+        hulls.fit(node, mesh, order, from, to);
         if (to - from <= LEAF) {
             return;
         }
@@ -59,40 +56,9 @@ final class TriangleTree {
         build(2 * node + 1, middle, to, centroids);
     }
 
-    private void summarise(int node, int from, int to) {
-        Bounds box = new Bounds();
-        Vector3 moment = Vector3.ZERO;
-        Vector3 flux = Vector3.ZERO;
-        double area = 0;
-        for (int index = from; index < to; index++) {
-            for (int corner = 0; corner < 3; corner++) {
-                box.add(mesh.vertices(), 3 * mesh.start(3 * order[index] + corner));
-            }
-            Triangle triangle = mesh.get(order[index]);
-            Vector3 areaVector = triangle.areaVector();
-            flux = flux.plus(areaVector);
-            moment = moment.plus(triangle.centroid().times(areaVector.length()));
-            area += areaVector.length();
-        }
-        store(box.min(), boxes, 6 * node);
-        store(box.max(), boxes, 6 * node + 3);
-        store(area > 0 ? moment.times(1 / area) : box.centre(), dipoles, 6 * node);
-        store(flux, dipoles, 6 * node + 3);
-    }
-
-    private static void store(Vector3 vector, double[] values, int offset) {
-        System.arraycopy(vector.toArray(), 0, values, offset, 3);
-    }
-
     private double solidAngle(int node, int from, int to, Vector3 point) {
-        Vector3 toCentre = Vector3.of(dipoles, 6 * node).minus(point);
-        double distance = toCentre.length();
-        double radius = Vector3.of(boxes, 6 * node + 3)
-                        .minus(Vector3.of(boxes, 6 * node))
-                        .length()
-                / 2;
-        if (distance > FAR * radius) {
-            return toCentre.dot(Vector3.of(dipoles, 6 * node + 3)) / (distance * distance * distance);
+        if (hulls.remoteness(node, point) > FAR) {
+            return hulls.solidAngleFromAfar(node, point);
         }
         if (to - from > LEAF) {
             int middle = (from + to) >>> 1;
@@ -124,8 +90,8 @@ final class TriangleTree {
                 return;
             }
             int middle = (from + to) >>> 1;
-            double left = squaredDistanceToBox(2 * node);
-            double right = squaredDistanceToBox(2 * node + 1);
+            double left = hulls.leastSquaredDistance(2 * node, point);
+            double right = hulls.leastSquaredDistance(2 * node + 1, point);
             if (left <= right && left < bestSquared) {
                 visit(2 * node, from, middle);
             }
@@ -143,19 +109,6 @@ final class TriangleTree {
                 bestSquared = squared;
                 best = face;
             }
-        }
-
-        private double squaredDistanceToBox(int node) {
-            double x = gap(point.x(), 6 * node);
-            double y = gap(point.y(), 6 * node + 1);
-            double z = gap(point.z(), 6 * node + 2);
-            return x * x + y * y + z * z;
-        }
-
-        private double gap(double coordinate, int offset) {
-            double below = boxes[offset] - coordinate;
-            double above = coordinate - boxes[offset + 3];
-            return below > 0 ? below : above > 0 ? above : 0;
         }
     }
 }

@@ -13,6 +13,7 @@ import org.hydrosoft.InvalidInputException;
 final class Words {
     private static final int LONGEST_WORD = 400;
     private static final int LONGEST_QUOTE = 40;
+    private static final int NO_BREAK_SPACE = 0xA0;
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+(e[-+]?\\d+)?");
 
     private final ByteBuffer bytes;
@@ -131,8 +132,14 @@ final class Words {
                 "expected " + wanted + ", but found " + (found.isEmpty() ? "the end of the line" : "`" + shown + "`"));
     }
 
+    /** A no-break space, in Latin-1 or in UTF-8, reads as a space. */
     private int peek(int ahead) {
-        return at + ahead < bytes.limit() ? Byte.toUnsignedInt(bytes.get(at + ahead)) : -1;
+        int next = byteAt(at + ahead);
+        return next == NO_BREAK_SPACE || (next == 0xC2 && byteAt(at + ahead + 1) == NO_BREAK_SPACE) ? ' ' : next;
+    }
+
+    private int byteAt(int index) {
+        return index < bytes.limit() ? Byte.toUnsignedInt(bytes.get(index)) : -1;
     }
 
     private static boolean isLineEnd(int character) {

@@ -45,6 +45,7 @@ class MeshFilesTest {
             assertBrick(text.replace('.', ',').strip().getBytes(UTF_8), name);
             assertBrick(text.toUpperCase(Locale.ROOT).getBytes(UTF_8), name.toUpperCase(Locale.ROOT));
             assertBrick(text.getBytes(UTF_8), "no-extension");
+            assertBrick(text.replace(' ', '\u00a0').getBytes(UTF_8), name);
         });
     }
 
@@ -114,6 +115,7 @@ class MeshFilesTest {
     @Test
     void namesTheLineAndTheCause() {
         String corners = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
+        assertRefused((corners + "v-1 0 0\n").getBytes(UTF_8), "a.obj", "a.obj:4: expected an OBJ keyword");
         Map.of(
                         corners + "f 1 2 4\n\n",
                         "a.obj:4: a face names vertex 4",
