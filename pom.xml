@@ -21,6 +21,7 @@
     <module>host</module>
     <module>mpc</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

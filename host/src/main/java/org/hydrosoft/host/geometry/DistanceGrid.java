@@ -36,11 +36,9 @@ public final class DistanceGrid {
         lattice = Lattice.around(triangles.bounds(), resolution);
         values = new float[lattice.size()];
         SignedDistance field = new SignedDistance(triangles, lattice.spacing());
-        IntStream.range(0, countY() * countZ()).parallel().forEach(row -> {
-            int layer = row / countY();
-            Vector3 first = origin().plus(new Vector3(0, row % countY(), layer).times(spacing()));
-            field.fillRow(first, values, row * countX(), countX());
-        });
+        IntStream.range(0, countY() * countZ())
+                .parallel()
+                .forEach(row -> field.fillRow(position(row * countX()), values, row * countX(), countX()));
     }
 
     /**
@@ -86,6 +84,12 @@ public final class DistanceGrid {
     /** {@return the distances, negative inside, x fastest and z slowest; shared, so not to be written} */
     public float[] values() {
         return values;
+    }
+
+    Vector3 position(int node) {
+        int row = node / countX();
+        int layer = row / countY();
+        return origin().plus(new Vector3(node % countX(), row % countY(), layer).times(spacing()));
     }
 
     private record Lattice(Vector3 origin, double spacing, int x, int y, int z) {

@@ -68,7 +68,9 @@ final class Hulls {
     /** The distance from a point to the hull's centre, in half diagonals of its box. */
     double remoteness(int hull, Vector3 point) {
         int at = STRIDE * hull;
-        double diagonal = Vector3.of(values, at + HIGH).minus(Vector3.of(values, at + LOW)).length();
+        double diagonal = Vector3.of(values, at + HIGH)
+                .minus(Vector3.of(values, at + LOW))
+                .length();
         return 2 * Vector3.of(values, at + CENTRE).minus(point).length() / diagonal;
     }
 

@@ -74,7 +74,7 @@ public final class PrimitiveSampler {
     public static double[] cylinder(double radius, double length, int count) {
         int sideCount = (int) Math.round(count * length / (length + radius));
         double spacing = Math.sqrt(2 * Math.PI * radius * (length + radius) / count);
-        int rings = Math.clamp(Math.round(length / spacing), 2, Math.max(2, sideCount / 8));
+        int rings = 2 * Math.clamp(Math.round(length / spacing / 2), 1, Math.max(1, sideCount / 16));
         int around = Math.max(8, 2 * (int) Math.round(sideCount / (2.0 * rings)));
         Samples samples = new Samples();
         addSide(samples, radius, length, rings, around);
@@ -89,15 +89,14 @@ public final class PrimitiveSampler {
      * continually, instead of bumping from one line of points to the next.
      */
     private static void addSide(Samples samples, double radius, double length, int rings, int around) {
-        int pairs = (rings + 1) / 2;
+        int pairs = rings / 2;
         long stride = Math.max(1, Math.round(GOLDEN * pairs));
         while (!BigInteger.valueOf(stride).gcd(BigInteger.valueOf(pairs)).equals(BigInteger.ONE)) {
             stride++;
         }
         double area = 2 * Math.PI * radius * length / rings / around;
         for (int ring = 0; ring < rings; ring++) {
-            // With an odd count the middle ring has no partner, so it takes the turn that is its own mirror image.
-            int pair = pairs - 1 - Math.min(ring, rings - 1 - ring);
+            int pair = Math.min(ring, rings - 1 - ring);
             double turn = (double) (pair * stride % pairs) / pairs;
             for (int index = 0; index < around; index++) {
                 Vector3 normal = direction((index + turn) / around);

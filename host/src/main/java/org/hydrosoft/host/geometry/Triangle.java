@@ -97,7 +97,9 @@ record Triangle(Vector3 a, Vector3 b, Vector3 c) {
 
     /** The dot product of two points' offsets from a. */
     private double dot(Vector3 p, Vector3 q) {
-        return (p.x() - a.x()) * (q.x() - a.x()) + (p.y() - a.y()) * (q.y() - a.y()) + (p.z() - a.z()) * (q.z() - a.z());
+        return (p.x() - a.x()) * (q.x() - a.x())
+                + (p.y() - a.y()) * (q.y() - a.y())
+                + (p.z() - a.z()) * (q.z() - a.z());
     }
 
     private Vector3 at(double s, double t) {

@@ -6,6 +6,7 @@ import org.hydrosoft.Body;
 import org.hydrosoft.NormalSource;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
+import org.hydrosoft.host.geometry.ContactChecks;
 
 /** Finds what a scene allows but its author probably did not mean. */
 public final class SceneWarnings {
@@ -24,6 +25,7 @@ public final class SceneWarnings {
             }
         }
         warnings.addAll(UnitChecks.of(scene));
+        warnings.addAll(ContactChecks.of(scene));
         warnings.addAll(idleBounds(scene));
         return warnings.stream().distinct().toList();
     }

@@ -75,10 +75,7 @@ class DistanceGridTest {
     private static double worstError(DistanceGrid grid, ToDoubleFunction<Vector3> exact) {
         double worst = 0;
         for (int node = 0; node < grid.values().length; node++) {
-            int y = node / grid.countX() % grid.countY();
-            int z = node / grid.countX() / grid.countY();
-            Vector3 at = grid.origin().plus(new Vector3(node % grid.countX(), y, z).times(grid.spacing()));
-            worst = Math.max(worst, Math.abs(grid.values()[node] - exact.applyAsDouble(at)));
+            worst = Math.max(worst, Math.abs(grid.values()[node] - exact.applyAsDouble(grid.position(node))));
         }
         return worst;
     }

@@ -89,7 +89,7 @@ class SamplingTest {
                         point -> roller.area(point)
                                 * Math.max(0, roller.position(point).dot(down) - 0.0198)))
                 .summaryStatistics();
-        assertThat(support.getMax() / support.getMin()).isLessThan(1.02);
+        assertThat(support.getMax() / support.getMin()).isLessThan(1.01);
     }
 
     @Test

@@ -1,0 +1,1 @@
+"""What compare.py and parity.py share."""
