@@ -1,6 +1,5 @@
 package org.hydrosoft.kernels.cpu;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,11 +24,9 @@ final class CompiledStage {
     private final int sums;
     private final int scratchSlots;
     private final int chunk;
-    private final List<byte[]> classFiles = new ArrayList<>();
 
     private CompiledStage(Stage stage, Instructions instructions) {
-        // AVX-512 has 32 vector registers, and most others 16.
-        Plan plan = new Plan(stage, instructions.lanes() >= 16 ? Integer.getInteger("sums", 22) : 11);
+        Plan plan = new Plan(stage, instructions.lanes());
         String name = stage.name().replaceAll(", kind \\d+", "").replace(' ', '_');
         before = kernels(name + "_before", instructions, plan, plan.before, false);
         loops = kernels(name + "_loop", instructions, plan, plan.loops, true);
@@ -50,10 +47,6 @@ final class CompiledStage {
 
     List<Kernel> kernels() {
         return Stream.of(before, loops, after).flatMap(Arrays::stream).toList();
-    }
-
-    List<byte[]> classFiles() {
-        return classFiles;
     }
 
     int scratchSlots() {
@@ -110,8 +103,7 @@ final class CompiledStage {
             String name, Instructions instructions, Plan plan, List<List<Step>> methods, boolean loop) {
         Kernel[] kernels = new Kernel[methods.size()];
         for (int i = 0; i < kernels.length; i++) {
-            classFiles.add(Kernel.write(name + i, instructions, plan, methods.get(i), loop));
-            kernels[i] = Kernel.of(classFiles.getLast());
+            kernels[i] = Kernel.of(Kernel.write(name + i, instructions, plan, methods.get(i), loop));
         }
         return kernels;
     }

@@ -92,13 +92,6 @@ public final class CpuEngine implements Engine {
         runners.clear();
     }
 
-    /** The class files of a program's kernels. */
-    public List<byte[]> classFiles(Program program) {
-        return compiled(program).stream()
-                .flatMap(stage -> stage.classFiles().stream())
-                .toList();
-    }
-
     private boolean isWorthVectors(Job job) {
         Readiness readiness = READINESS.get(job.program(), _ -> new Readiness());
         if (!readiness.warm) {

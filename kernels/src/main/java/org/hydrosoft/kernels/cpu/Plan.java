@@ -34,7 +34,9 @@ final class Plan {
     private int fixedSlots;
     private int scratchSlots;
 
-    Plan(Stage stage, int mostSums) {
+    Plan(Stage stage, int lanes) {
+        // AVX-512 has 32 vector registers, and most others 16.
+        int mostSums = lanes >= 16 ? Integer.getInteger("sums", 22) : 11;
         List<Step> loop = steps(stage, Plan::isInLoop, true);
         Set<Node> early = new HashSet<>(Stage.reachable(
                 loop.stream().flatMap(step -> step.reads().stream()).toList(), Stage::needsOf));

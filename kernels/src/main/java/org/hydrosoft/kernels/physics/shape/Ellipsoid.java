@@ -11,7 +11,7 @@ import org.hydrosoft.trace.Vec3;
  * 1 / |a m|, which is nearly linear in t, climbs to that root from a bound below it.
  */
 public record Ellipsoid() implements Solid {
-    private static final int ITERATIONS = 2;
+    private static final int ITERATIONS = 3;
 
     @Override
     public Real distance(Vec3 x, List<Real> sizes) {

@@ -1,0 +1,96 @@
+package org.hydrosoft;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StateTest {
+    private static final Scene SCENE = Rigs.push(200);
+    private static final Simulator SIMULATOR = Simulator.of(SCENE, Rigs.SCALAR);
+
+    @Test
+    void survivesAFile(@TempDir Path folder) {
+        State state = SIMULATOR
+                .rollout(Rigs.random(SCENE, 1, 2, 1).withOutputs(Output.STATES))
+                .state(0);
+        state.save(folder.resolve("a.state"));
+        assertThat(State.load(folder.resolve("a.state")).toBytes()).isEqualTo(state.toBytes());
+    }
+
+    /** Written out field by field, so that a change to the kernels' records cannot change the format unnoticed. */
+    @Test
+    void versionOneOpens() {
+        ByteBuffer out = ByteBuffer.allocate(200).order(ByteOrder.LITTLE_ENDIAN);
+        out.put("HYDROSTA".getBytes(StandardCharsets.US_ASCII))
+                .putInt(1)
+                .putInt(1)
+                .putInt(1)
+                .putInt(4);
+        out.putDouble(10)
+                .putDouble(20)
+                .putDouble(30)
+                .putDouble(0)
+                .putDouble(0)
+                .putDouble(0.5)
+                .putInt(1);
+        float[] object = {0.125f, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 20, 30};
+        float[] body = {0, 0, -0.25f, 0, 1, 0, 0, 10, 20, 0};
+        out.asFloatBuffer().put(object).put(body).put(new float[] {2, 0.5f, 0, -1});
+        CRC32 crc = new CRC32();
+        crc.update(out.array(), 0, 196);
+        State state = State.fromBytes(out.putInt(196, (int) crc.getValue()).array());
+
+        assertThat(state.objectPose()).isEqualTo(Pose.at(10.125, 20, 29.5));
+        assertThat(state.bodyPoses()).containsExactly(new Pose(new Vector3(0, 0, 29.75), new Quaternion(0, 1, 0, 0)));
+        assertThat(state.normalForce(0, 0)).isEqualTo(2);
+        assertThat(state.shear(0, 0)).isEqualTo(new Vector3(0.5, 0, -1));
+    }
+
+    @Test
+    void damageIsNamed() {
+        byte[] bytes = SIMULATOR.start().toBytes();
+        assertThatThrownBy(() -> State.fromBytes(Arrays.copyOf(bytes, 500))).hasMessageContaining("cut short");
+        bytes[300] ^= 1;
+        assertThatThrownBy(() -> State.fromBytes(bytes)).hasMessageContaining("checksum");
+        bytes[8] = 2;
+        assertThatThrownBy(() -> State.fromBytes(bytes)).hasMessageContaining("version is 2");
+    }
+
+    @Test
+    void theOriginFollowsAnObjectThatTravels() {
+        Scene scene = Rigs.grasp();
+        Simulator simulator = Simulator.of(scene, Rigs.SCALAR);
+        float[] carry = new float[200 * 12];
+        for (int at = 0; at < carry.length; at += 6) {
+            carry[at] = 0.002f;
+        }
+        State state = simulator
+                .rollout(Batch.of(carry, 1, 200).withOutputs(Output.STATES))
+                .state(0);
+
+        assertThat(state.bodyPoses().getFirst().position().x()).isCloseTo(0.4, within(1e-5));
+        assertThat(state.poses.origin().x())
+                .isEqualTo(state.objectPose().position().x())
+                .isGreaterThan(0.39);
+    }
+
+    @Test
+    void forcesOutOfContactAreIgnored() {
+        State lifted = SIMULATOR.start().withPoses(SCENE.object().pose(), List.of(Pose.at(0, 0, 1), Pose.IDENTITY));
+        float[] wrenches = SIMULATOR
+                .rollout(Batch.of(new float[0], 1, 0).withStart(lifted).withOutputs(Output.WRENCHES))
+                .wrenches();
+        assertThat(wrenches[2]).isZero();
+        assertThat(wrenches[8]).isGreaterThan(5);
+    }
+}

@@ -1,0 +1,61 @@
+package org.hydrosoft;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Warming up is what makes even these small jobs run the vector kernels, as C2 compiled them. */
+class VectorBackendTest extends BackendSuite {
+    private static final Compute VECTOR = Compute.DEFAULT.withBackend(Backend.VECTOR);
+
+    @Override
+    Simulator simulator(Scene scene, DerivativeMode mode) {
+        Simulator simulator = Simulator.of(scene, VECTOR);
+        if (mode == null) {
+            simulator.warmUp();
+        } else {
+            simulator.warmUp(mode);
+        }
+        return simulator;
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void givesTheScalarBackendsBitsOnAnyThreads(Variety variety) {
+        Scene scene = variety.scene();
+        Batch batch = Rigs.random(scene, 41, 3, 1).withOutputs(Output.values());
+        simulator(scene, DerivativeMode.REVERSE).close();
+        Gradients expected = Simulator.of(scene, Rigs.SCALAR.withThreads(1)).gradient(batch, DerivativeMode.REVERSE);
+        Gradients actual = Simulator.of(scene, VECTOR.withThreads(3)).gradient(batch, DerivativeMode.REVERSE);
+
+        assertThat(actual.rollouts().costs())
+                .containsExactly(expected.rollouts().costs());
+        assertThat(actual.rollouts().objectPoses())
+                .containsExactly(expected.rollouts().objectPoses());
+        assertThat(actual.rollouts().wrenches())
+                .containsExactly(expected.rollouts().wrenches());
+        assertThat(actual.rollouts().forces())
+                .containsExactly(expected.rollouts().forces());
+        assertThat(actual.actions()).containsExactly(expected.actions());
+        assertThat(actual.parameters()).containsExactly(expected.parameters());
+    }
+
+    @Test
+    void allocatesNothingPerPointOrStepWhenWarm() {
+        Scene scene = Rigs.push(1000);
+        Simulator simulator = Simulator.of(scene, VECTOR.withThreads(1));
+        simulator.warmUp();
+        Batch batch = Rigs.random(scene, 256, 16, 1);
+        simulator.rollout(batch);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        simulator.rollout(batch);
+
+        // One boxed vector for each step of each group of lanes would already be more.
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20_000);
+    }
+}

@@ -1,0 +1,81 @@
+package org.hydrosoft.kernels.cpu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.MethodModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.physics.law.Law;
+import org.hydrosoft.kernels.physics.law.NonHolonomic;
+import org.hydrosoft.kernels.physics.law.PressureField;
+import org.hydrosoft.kernels.physics.law.SigmoidGated;
+import org.hydrosoft.kernels.physics.law.Smooth;
+import org.hydrosoft.kernels.physics.shape.Ball;
+import org.hydrosoft.kernels.physics.shape.Capsule;
+import org.hydrosoft.kernels.physics.shape.Cuboid;
+import org.hydrosoft.kernels.physics.shape.Ellipsoid;
+import org.hydrosoft.kernels.physics.shape.Grid;
+import org.hydrosoft.kernels.physics.shape.HalfSpace;
+import org.hydrosoft.kernels.physics.shape.Solid;
+import org.hydrosoft.kernels.rollout.Structure;
+import org.hydrosoft.kernels.rollout.Tick;
+import org.hydrosoft.kernels.schedule.Program;
+import org.hydrosoft.kernels.schedule.Schedule;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class MethodSizeTest {
+    /** HotSpot compiles nothing longer. */
+    private static final int HUGE_METHOD_LIMIT = 8000;
+
+    static Stream<Solid> solids() {
+        return Stream.of(new Ball(), new HalfSpace(), new Cuboid(), new Capsule(), new Ellipsoid(), new Grid());
+    }
+
+    @ParameterizedTest
+    @MethodSource("solids")
+    void everyLawAndModeStaysCompilable(Solid solid) {
+        List<Structure.BodyKind> kinds = new ArrayList<>();
+        for (Law law : List.of(
+                new NonHolonomic(),
+                new SigmoidGated(),
+                new Smooth(),
+                new PressureField(true),
+                new PressureField(false))) {
+            kinds.add(new Structure.BodyKind(law, solid, false));
+            kinds.add(new Structure.BodyKind(law, solid, true));
+        }
+        Schedule both = Schedule.of(
+                Tick.of(new Structure(kinds, Structure.Stepping.IMPLICIT, null)),
+                Tick.of(new Structure(kinds, Structure.Stepping.EXPLICIT, null)));
+        // These two programs hold the value stages too.
+        for (Program.Mode mode : List.of(Program.Mode.DUAL, Program.Mode.ADJOINT)) {
+            for (Stage stage : Program.of(both, mode).schedule().stages()) {
+                assertThat(longestMethod(stage)).as(stage.name()).isLessThan(HUGE_METHOD_LIMIT);
+            }
+        }
+    }
+
+    private static int longestMethod(Stage stage) {
+        Instructions widest = new VectorInstructions(16);
+        Plan plan = new Plan(stage, widest.lanes());
+        int longest = 0;
+        for (List<List<Step>> methods : List.of(plan.before, plan.loops, plan.after)) {
+            for (List<Step> steps : methods) {
+                byte[] bytes = Kernel.write("sized", widest, plan, steps, plan.loops.contains(steps));
+                for (MethodModel method : ClassFile.of().parse(bytes).methods()) {
+                    longest = Math.max(
+                            longest,
+                            method.findAttribute(Attributes.code())
+                                    .orElseThrow()
+                                    .codeLength());
+                }
+            }
+        }
+        return longest;
+    }
+}
