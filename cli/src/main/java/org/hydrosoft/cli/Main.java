@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.hydrosoft.Backend;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.DerivativeMode;
+import org.hydrosoft.cli.view.ViewCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             BenchCommand.class,
             CheckGradientCommand.class,
             SceneCommand.class,
+            ViewCommand.class,
             InspectCommand.class,
             DevicesCommand.class,
             CommandLine.HelpCommand.class,

@@ -1,15 +1,9 @@
 package org.hydrosoft.cli;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.hydrosoft.InvalidInputException;
-import org.hydrosoft.host.io.AtomicFiles;
-import org.hydrosoft.host.io.Npz;
-import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.cli.view.RunOutput;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Plan;
 import org.hydrosoft.mpc.Task;
@@ -48,12 +42,12 @@ final class RunCommand implements Runnable {
             requireUsable(out);
         }
         PlanningSummary summary = PlanningSummary.afterWarmUp(task, compute.compute(), console);
-        Episode episode = planning.runner(task, compute)
+        Episode episode = planning.runner(out == null ? task : RunOutput.recorded(task), compute)
                 .withListener((step, plan, errorMm) -> showProgress(step + 1, task.steps(), plan, errorMm))
                 .run();
         if (out != null) {
-            write(episode, out);
-            console.progress("Wrote the episode into " + out);
+            RunOutput.write(episode, out);
+            console.progress("Wrote episode.npz and replay.html into " + out);
         }
         summary.add(episode);
         summary.print(
@@ -86,23 +80,7 @@ final class RunCommand implements Runnable {
                     "--out " + folder + ": " + existing + " is not a folder that can be written");
         }
         if (Files.exists(folder)) {
-            AtomicFiles.requireWritable(folder.resolve("episode.npz"));
+            RunOutput.requireWritable(folder);
         }
-    }
-
-    private static void write(Episode episode, Path folder) {
-        int steps = episode.steps();
-        int bodies = episode.task().plant().bodies().size();
-        Map<String, NumpyArray> arrays = new LinkedHashMap<>();
-        arrays.put("actions", NumpyArray.of(episode.actions(), 1, steps, bodies, 6));
-        arrays.put("object_pose", NumpyArray.of(episode.objectPoses(), 1, steps + 1, 7));
-        arrays.put("body_pose", NumpyArray.of(episode.bodyPoses(), 1, steps + 1, bodies, 7));
-        arrays.put("wrench", NumpyArray.of(episode.wrenches(), 1, steps + 1, bodies, 6));
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
-        Npz.write(folder.resolve("episode.npz"), arrays);
     }
 }

@@ -15,7 +15,12 @@ const tick = (value) => (Math.abs(value) >= 1e-4 ? String(Number(value.toPrecisi
 
 function options({ series, logarithmic, fromZero }) {
   const fromZeroRange = (_, least, most) => [0, most > 0 ? 1.08 * most : 1];
-  const values = { ...AXIS, size: 52, space: 22, values: (_, ticks) => ticks.map((at) => (at === null ? "" : tick(at))) };
+  const values = {
+    ...AXIS,
+    size: 52,
+    space: 22,
+    values: (_, ticks) => ticks.map((at) => (at === null ? "" : tick(at))),
+  };
   const decades = { filter: (_, ticks) => ticks.map((at) => (isPowerOfTen(at) ? at : null)), grid: { show: false } };
   return {
     width: 300,

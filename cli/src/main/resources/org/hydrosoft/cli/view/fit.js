@@ -22,7 +22,9 @@ const { title, facts, notes, traces } = await loadData();
 setTitle(`Measured and predicted wrenches: ${title}`);
 document.getElementById("notes").append(...notes.map((note) => element("p", "note", note)));
 for (const { name, value } of facts) {
-  document.getElementById("facts").append(element("div", "card", element("dt", "muted", name), element("dd", "", value)));
+  document
+    .getElementById("facts")
+    .append(element("div", "card", element("dt", "muted", name), element("dd", "", value)));
 }
 for (const { name, channels } of traces) {
   const grid = element("div", "channels");

@@ -1,0 +1,111 @@
+package org.hydrosoft.cli.view;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hydrosoft.Body;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
+import org.hydrosoft.State;
+import org.hydrosoft.Surface;
+import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.scene.SceneSource;
+
+/** Makes a recording from the states that a simulation went through. */
+final class Recorder {
+    private final Scene scene;
+    private final Map<String, NumpyArray> arrays = new LinkedHashMap<>();
+    private final List<String> files = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    /** Takes K + 1 states and wrenches, and K actions. */
+    Recorder(Scene scene, List<State> states, float[] actions, float[] wrenches) {
+        this.scene = scene;
+        int frames = states.size();
+        int bodies = scene.bodies().size();
+        double[] objectPoses = numbers(states.stream().map(State::objectPose));
+        double[] bodyPoses = numbers(states.stream().flatMap(state -> state.bodyPoses().stream()));
+        put(Recording.ACTIONS, NumpyArray.of(actions, 1, frames - 1, bodies, 6));
+        put(Recording.OBJECT_POSE, NumpyArray.of(objectPoses, 1, frames, Recording.POSE));
+        put(Recording.BODY_POSE, NumpyArray.of(bodyPoses, 1, frames, bodies, Recording.POSE));
+        put(Recording.WRENCH, NumpyArray.of(wrenches, 1, frames, bodies, 6));
+        put(Recording.POINTS, points(scene.object().surface()));
+        arrays.putAll(Contacts.of(scene, states));
+        arrays.putAll(Meshes.of(scene, states, notes::add));
+    }
+
+    /** The laws of the bodies that can move, or of all if none can. */
+    static String laws(Scene scene) {
+        boolean anyMoves = scene.bodies().stream().anyMatch(Body::canMove);
+        return scene.bodies().stream()
+                .filter(body -> body.canMove() || !anyMoves)
+                .map(body -> Names.of(body.law()))
+                .distinct()
+                .collect(Collectors.joining(" and "));
+    }
+
+    Recorder put(String name, NumpyArray array) {
+        arrays.put(name, array);
+        return this;
+    }
+
+    Recorder note(String text) {
+        notes.add(text);
+        return this;
+    }
+
+    Recorder goal(Pose goal, List<Pose> path, double[] errorsMm) {
+        if (!path.isEmpty()) {
+            put(Recording.PATH, NumpyArray.of(numbers(path.stream()), path.size(), Recording.POSE));
+        }
+        return put(Recording.GOAL, NumpyArray.of(goal.toArray(), Recording.POSE))
+                .put(Recording.ERROR, NumpyArray.of(errorsMm, errorsMm.length));
+    }
+
+    /** Keeps the scene's text and files, so that the run can be repeated. */
+    Recorder source(String text, Map<String, byte[]> contents) {
+        contents.forEach((name, content) -> {
+            put(EpisodeFile.SCENE_FILE + files.size(), NumpyArray.ofBytes(content));
+            files.add(name);
+        });
+        return put(EpisodeFile.SCENE_TEXT, NumpyArray.ofBytes(text.getBytes(UTF_8)));
+    }
+
+    Recording finish(String label, List<String> details) {
+        // A page is passed around, so it does not name the user's folders.
+        String title = SceneSource.of(scene)
+                .map(source -> source.name().replaceFirst(".*[/\\\\]", ""))
+                .orElse("scene");
+        List<Description.Part> bodies = scene.bodies().stream()
+                .map(body -> new Description.Part(body.name(), body.canMove(), body.shape() instanceof Shape.Plane))
+                .toList();
+        return new Recording(
+                new Description(title, label, details, notes, scene.dynamics().timeStep(), bodies, files), arrays);
+    }
+
+    static double[] numbers(Stream<Pose> poses) {
+        return poses.flatMapToDouble(pose -> Arrays.stream(pose.toArray())).toArray();
+    }
+
+    private static NumpyArray points(Surface surface) {
+        double[] rows = IntStream.range(0, surface.size())
+                .boxed()
+                .flatMap(i -> Stream.of(
+                        surface.position(i).plus(surface.centreOfMass()).toArray(),
+                        surface.normal(i).toArray(),
+                        new double[] {surface.area(i)}))
+                .flatMapToDouble(DoubleStream::of)
+                .toArray();
+        return NumpyArray.of(rows, surface.size(), Recording.POINT);
+    }
+}

@@ -1,0 +1,129 @@
+package org.hydrosoft.cli.view;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.host.io.NumpyArray;
+
+/** One trajectory and all that is needed to draw it, as the arrays of an episode file, checked to fit each other. */
+record Recording(Description description, Map<String, NumpyArray> arrays) {
+    static final String ACTIONS = "actions";
+    static final String OBJECT_POSE = "object_pose";
+    static final String BODY_POSE = "body_pose";
+    static final String WRENCH = "wrench";
+    static final String GOAL = "goal";
+    static final String PATH = "path";
+    static final String ERROR = "error_mm";
+    static final String PLAN_TIME = "plan_ms";
+    static final String CANDIDATES = "candidate_pose";
+    static final String POINTS = "points";
+    static final String CONTACT_INDEX = "contact_index";
+    static final String CONTACT_NORMAL = "contact_normal";
+    static final String CONTACT_SHEAR = "contact_shear";
+    static final String CONTACT_SLIP = "contact_slip";
+    static final String VERTICES = "_vertices";
+    static final String TRIANGLES = "_triangles";
+    static final String OBJECT = "object";
+
+    static final int POSE = 7;
+    static final int POINT = 7;
+
+    private static final int MOST_BODIES = 64;
+
+    private static final Set<String> DRAWN = Set.of(
+            ACTIONS,
+            OBJECT_POSE,
+            BODY_POSE,
+            WRENCH,
+            GOAL,
+            PATH,
+            ERROR,
+            PLAN_TIME,
+            CANDIDATES,
+            POINTS,
+            CONTACT_INDEX,
+            CONTACT_NORMAL,
+            CONTACT_SHEAR,
+            CONTACT_SLIP);
+
+    /** Whether the page is made from an array of this name. */
+    static boolean isDrawn(String name) {
+        return DRAWN.contains(name) || name.endsWith(VERTICES) || name.endsWith(TRIANGLES);
+    }
+
+    /** What the names of a body's mesh arrays start with. */
+    static String body(int index) {
+        return "body_" + index;
+    }
+
+    NumpyArray get(String name) {
+        return find(name).orElseThrow(() -> new InvalidInputException("there is no array '" + name + "'"));
+    }
+
+    Optional<NumpyArray> find(String name) {
+        return Optional.ofNullable(arrays.get(name));
+    }
+
+    /** K + 1. */
+    int frames() {
+        return get(OBJECT_POSE).shape()[1];
+    }
+
+    /** Returns this recording, or says what is wrong with it. */
+    Recording checked() {
+        int bodies = description.bodies().size();
+        if (bodies < 1 || bodies > MOST_BODIES) {
+            throw new InvalidInputException("an episode has 1 to " + MOST_BODIES + " bodies, but this has " + bodies);
+        }
+        Layout layout = new Layout().with("M", bodies);
+        require(layout, ACTIONS, "1, K, M, 6");
+        layout.with("K + 1", layout.sizeOf("K") + 1);
+        require(layout, OBJECT_POSE, "1, K + 1, 7");
+        require(layout, BODY_POSE, "1, K + 1, M, 7");
+        require(layout, WRENCH, "1, K + 1, M, 6");
+        Map.of(GOAL, "7", PATH, "P, 7", ERROR, "K + 1", PLAN_TIME, "K")
+                .forEach((name, shape) -> find(name).ifPresent(_ -> require(layout, name, shape)));
+        find(CANDIDATES).ifPresent(array -> layout.require(CANDIDATES, array, "K, candidates, H + 1, 7"));
+        checkContacts(layout);
+        checkMesh(OBJECT);
+        for (int body = 0; body < bodies; body++) {
+            if (!description.bodies().get(body).plane()) {
+                checkMesh(body(body));
+            }
+        }
+        return this;
+    }
+
+    private void checkContacts(Layout layout) {
+        double[] points = require(layout, POINTS, "N, 7").doubles();
+        for (int area = POINT - 1; area < points.length; area += POINT) {
+            if (points[area] <= 0) {
+                throw new InvalidInputException("the array '" + POINTS + "' holds an area that is not positive");
+            }
+        }
+        if (points.length == 0) {
+            throw new InvalidInputException("the array '" + POINTS + "' is empty");
+        }
+        int[] index = require(layout, CONTACT_INDEX, "C, 3").ints();
+        require(layout, CONTACT_NORMAL, "C, 3");
+        require(layout, CONTACT_SHEAR, "C, 3");
+        require(layout, CONTACT_SLIP, "C");
+        Layout.requireIndices(CONTACT_INDEX, index, 0, 3, frames());
+        Layout.requireIndices(CONTACT_INDEX, index, 1, 3, layout.sizeOf("M"));
+        Layout.requireIndices(CONTACT_INDEX, index, 2, 3, layout.sizeOf("N"));
+    }
+
+    private void checkMesh(String owner) {
+        Layout layout = new Layout();
+        require(layout, owner + VERTICES, "V, 3");
+        int[] corners = require(layout, owner + TRIANGLES, "T, 3").ints();
+        Layout.requireIndices(owner + TRIANGLES, corners, 0, 1, layout.sizeOf("V"));
+    }
+
+    private NumpyArray require(Layout layout, String name, String shape) {
+        NumpyArray array = layout.require(name, get(name), shape);
+        Layout.requireFinite(name, array);
+        return array;
+    }
+}

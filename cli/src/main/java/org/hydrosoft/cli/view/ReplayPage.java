@@ -1,0 +1,134 @@
+package org.hydrosoft.cli.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.io.NumpyArray;
+
+/** Turns recordings into the data of the replay page, which {@code episode.js} reads. */
+final class ReplayPage {
+    private static final int MOST_CANDIDATE_POINTS = 40_000;
+
+    /** How much a point's height and its distance from the centre count, beside its travel, in choosing the marker. */
+    private static final double PROMINENCE = 0.3;
+
+    private final Recording recording;
+
+    /** The object's first position becomes the page's origin, since the page holds only float32. */
+    private final Vector3 origin;
+
+    /** The surface point whose paths are drawn. The origin's would show nothing of a turn. */
+    private final Vector3 marker;
+
+    private ReplayPage(Recording recording) {
+        this.recording = recording;
+        double[] poses = recording.get(Recording.OBJECT_POSE).doubles();
+        Pose start = Pose.of(poses, 0);
+        Pose end = recording
+                .find(Recording.GOAL)
+                .map(goal -> Pose.of(goal.doubles(), 0))
+                .orElseGet(() -> Pose.of(poses, poses.length - Recording.POSE));
+        origin = start.position();
+        marker = marker(recording.get(Recording.POINTS).doubles(), start, end);
+    }
+
+    /** The page of one recording, or of two side by side. */
+    static String html(List<Recording> recordings) {
+        return Page.html(
+                "replay",
+                recordings.stream().map(each -> new ReplayPage(each).data()).toList());
+    }
+
+    private static Vector3 marker(double[] points, Pose start, Pose end) {
+        return IntStream.range(0, points.length / Recording.POINT)
+                .mapToObj(i -> Vector3.of(points, Recording.POINT * i))
+                .max(Comparator.comparingDouble(
+                        point -> end.apply(point).minus(start.apply(point)).length()
+                                + PROMINENCE * (start.apply(point).z() + point.length())))
+                .orElseThrow();
+    }
+
+    private Map<String, Object> data() {
+        Map<String, Object> data = new LinkedHashMap<>();
+        Description description = recording.description();
+        data.put("title", description.title());
+        data.put("label", description.label());
+        data.put("details", description.details());
+        data.put("timeStep", description.timeStep());
+        data.put("marker", marker.toArray());
+        data.put("object", mesh(Recording.OBJECT));
+        data.put("objectPoses", recentred(recording.get(Recording.OBJECT_POSE)));
+        data.put("bodyPoses", recentred(recording.get(Recording.BODY_POSE)));
+        recording.find(Recording.GOAL).ifPresent(goal -> data.put("goal", recentred(goal)));
+        recording.find(Recording.PATH).ifPresent(path -> data.put("path", recentred(path)));
+        recording.find(Recording.ERROR).ifPresent(errors -> data.put("errors", errors));
+        recording.find(Recording.PLAN_TIME).ifPresent(times -> data.put("planTimes", times));
+        List<String> notes = new ArrayList<>(description.notes());
+        recording
+                .find(Recording.CANDIDATES)
+                .filter(poses -> poses.size() > 0)
+                .ifPresent(poses -> data.put("candidates", candidates(poses, notes)));
+        data.put("bodies", bodies());
+        data.put("notes", notes);
+        return data;
+    }
+
+    private List<Map<String, Object>> bodies() {
+        List<Map<String, Object>> bodies = new ArrayList<>();
+        for (Patch patch : Patch.allOf(recording)) {
+            Description.Part part = recording.description().bodies().get(bodies.size());
+            Map<String, Object> body = new LinkedHashMap<>();
+            body.put("name", part.name());
+            body.put("movable", part.movable());
+            body.put("patch", patch);
+            if (!part.plane()) {
+                body.put("mesh", mesh(Recording.body(bodies.size())));
+            }
+            bodies.add(body);
+        }
+        return bodies;
+    }
+
+    private List<NumpyArray> mesh(String owner) {
+        return List.of(recording.get(owner + Recording.VERTICES), recording.get(owner + Recording.TRIANGLES));
+    }
+
+    private NumpyArray recentred(NumpyArray poses) {
+        double[] values = poses.doubles().clone();
+        for (int at = 0; at < values.length; at += Recording.POSE) {
+            System.arraycopy(Vector3.of(values, at).minus(origin).toArray(), 0, values, at, 3);
+        }
+        return NumpyArray.of(values, poses.shape());
+    }
+
+    /** The marker's way under each step's best candidates; NaN where a step had fewer. */
+    private record Candidates(int count, int length, NumpyArray points) {}
+
+    private Candidates candidates(NumpyArray poses, List<String> notes) {
+        int[] shape = poses.shape();
+        int length = shape[2];
+        int count = Math.min(shape[1], MOST_CANDIDATE_POINTS / (shape[0] * length));
+        if (count < shape[1]) {
+            notes.add(count + " of each step's " + shape[1] + " candidate paths are drawn, to keep the page small.");
+        }
+        double[] values = poses.doubles();
+        double[] points = IntStream.range(0, shape[0] * shape[1] * length)
+                .filter(pose -> pose / length % shape[1] < count)
+                .mapToObj(pose -> Arrays.copyOfRange(values, Recording.POSE * pose, Recording.POSE * (pose + 1)))
+                .flatMapToDouble(pose -> Arrays.stream(traced(pose)))
+                .toArray();
+        return new Candidates(count, length, NumpyArray.of(points, points.length));
+    }
+
+    private double[] traced(double[] pose) {
+        return Arrays.stream(pose).allMatch(Double::isFinite)
+                ? Pose.of(pose, 0).apply(marker).minus(origin).toArray()
+                : new double[] {Double.NaN, Double.NaN, Double.NaN};
+    }
+}

@@ -1,0 +1,85 @@
+package org.hydrosoft.cli.view;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.hydrosoft.Pose;
+import org.hydrosoft.host.io.AtomicFiles;
+import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.scene.SceneSource;
+import org.hydrosoft.mpc.Episode;
+import org.hydrosoft.mpc.Plan;
+import org.hydrosoft.mpc.Task;
+
+/** The two files that an episode leaves in a folder: {@code episode.npz} and {@code replay.html}. */
+public final class RunOutput {
+    static final String EPISODE = "episode.npz";
+    private static final String PAGE = "replay.html";
+    private static final int CANDIDATE_PATHS = 8;
+
+    private RunOutput() {}
+
+    /** The task, with its planner keeping the candidate paths that the page draws. */
+    public static Task recorded(Task task) {
+        return task.settings().candidatePaths() > 0
+                ? task
+                : task.withSettings(task.settings().withCandidatePaths(CANDIDATE_PATHS));
+    }
+
+    /** Refuses, before the long work, a folder in which either file could not be replaced. */
+    public static void requireWritable(Path folder) {
+        AtomicFiles.requireWritable(folder.resolve(EPISODE));
+        AtomicFiles.requireWritable(folder.resolve(PAGE));
+    }
+
+    /** Writes both files or neither, and creates the folder if need be. */
+    public static void write(Episode episode, Path folder) {
+        Recording recording = recordingOf(episode);
+        byte[] page = ReplayPage.html(List.of(recording)).getBytes(UTF_8);
+        try (AtomicFiles files = new AtomicFiles()) {
+            Files.createDirectories(folder);
+            files.stage(folder.resolve(EPISODE), out -> EpisodeFile.write(out, recording))
+                    .stage(folder.resolve(PAGE), out -> out.write(page))
+                    .commit();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(folder + ": cannot be created: " + InputFiles.reason(failure), failure);
+        }
+    }
+
+    private static Recording recordingOf(Episode episode) {
+        Task task = episode.task();
+        Recorder recorder = new Recorder(task.plant(), episode.states(), episode.actions(), episode.wrenches())
+                .goal(episode.goal(), task.scene().path(), episode.errorsMm())
+                .put(Recording.PLAN_TIME, NumpyArray.of(episode.planMillis(), episode.steps()))
+                .put(Recording.CANDIDATES, candidates(episode.plans()));
+        SceneSource.of(task.scene()).ifPresent(source -> recorder.source(source.text(), source.files()));
+        return recorder.finish(
+                "planned with " + Recorder.laws(task.scene()),
+                List.of(
+                        task.settings().planner().name(),
+                        episode.isOpenLoop() ? "open loop" : "closed loop",
+                        "plant " + Recorder.laws(task.plant())));
+    }
+
+    private static NumpyArray candidates(List<Plan> plans) {
+        List<List<List<Pose>>> steps = plans.stream().map(Plan::candidatePaths).toList();
+        int count = steps.stream().mapToInt(List::size).max().orElse(0);
+        int length =
+                steps.stream().flatMap(List::stream).mapToInt(List::size).max().orElse(0);
+        double[] poses = new double[steps.size() * count * length * Recording.POSE];
+        Arrays.fill(poses, Double.NaN);
+        for (int step = 0; step < steps.size(); step++) {
+            for (int rank = 0; rank < steps.get(step).size(); rank++) {
+                double[] path = Recorder.numbers(steps.get(step).get(rank).stream());
+                System.arraycopy(path, 0, poses, (step * count + rank) * length * Recording.POSE, path.length);
+            }
+        }
+        return NumpyArray.of(poses, steps.size(), count, length, Recording.POSE);
+    }
+}

@@ -1,0 +1,77 @@
+// One recording: its poses and contacts by frame. Frame 0 is the start, and frame k follows control step k.
+import { Matrix4, Quaternion, Vector3 } from "three";
+import { bodyColour } from "./colours.js";
+
+const POSE = 7;
+const ROW = 11;
+const UNIT = new Vector3(1, 1, 1);
+
+export function poseAt(values, index) {
+  const [x, y, z, qw, qx, qy, qz] = values.subarray(POSE * index, POSE * (index + 1));
+  return new Matrix4().compose(new Vector3(x, y, z), new Quaternion(qx, qy, qz, qw).normalize(), UNIT);
+}
+
+export function posesOf(values) {
+  return Array.from({ length: values.length / POSE }, (_, index) => poseAt(values, index));
+}
+
+export const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+/** Nearly the largest of some values, so that one spike does not set a scale; 0 if there are none. */
+export function nearlyLargest(values) {
+  return Float32Array.from(values).sort()[Math.floor(0.98 * values.length)] ?? 0;
+}
+
+export class Episode {
+  constructor(data) {
+    Object.assign(this, data);
+    this.frames = data.objectPoses.length / POSE;
+    this.marker = new Vector3(...data.marker);
+    this.bodies = data.bodies.map((body, index) => ({ ...body, index, colour: bodyColour(body, index) }));
+  }
+
+  /** The frame on show at a time. The last one is held. */
+  frameAt(seconds) {
+    return Math.min(Math.floor(seconds / this.timeStep + 1e-6), this.frames - 1);
+  }
+
+  objectPose(frame) {
+    return poseAt(this.objectPoses, frame);
+  }
+
+  bodyPose(frame, body) {
+    return poseAt(this.bodyPoses, frame * this.bodies.length + body.index);
+  }
+
+  /** A body's loaded points, in the object's frame or in the one that a pose takes it to. */
+  contacts(frame, body, pose = new Matrix4()) {
+    const { starts, rows } = body.patch;
+    const turn = new Quaternion().setFromRotationMatrix(pose);
+    return range(starts[frame + 1] - starts[frame]).map((i) => {
+      const at = ROW * (starts[frame] + i);
+      return {
+        position: new Vector3().fromArray(rows, at).applyMatrix4(pose),
+        normal: new Vector3().fromArray(rows, at + 3).applyQuaternion(turn),
+        shear: new Vector3().fromArray(rows, at + 6).applyQuaternion(turn),
+        area: rows[at + 9],
+        slips: rows[at + 10] > 0,
+      };
+    });
+  }
+
+  /** The same as the body feels them: in its frame. */
+  contactsOn(frame, body) {
+    return this.contacts(frame, body, this.bodyPose(frame, body).invert().multiply(this.objectPose(frame)));
+  }
+
+  /** The marker's way under each of the best plans that were made at a frame, best first. */
+  candidatePaths(frame) {
+    if (!this.candidates || frame === this.frames - 1) return [];
+    const { count, length, points } = this.candidates;
+    return range(count).map((rank) =>
+      range(length)
+        .map((i) => new Vector3().fromArray(points, 3 * ((frame * count + rank) * length + i)))
+        .filter((point) => Number.isFinite(point.x)),
+    );
+  }
+}

@@ -1,0 +1,141 @@
+// The three.js scene of one episode.
+import * as THREE from "three";
+import { GOAL, PLAN, SLIP, STICK, TRAIL } from "./colours.js";
+import { nearlyLargest, poseAt, posesOf, range } from "./episode.js";
+import { ORDER, bodySolid, geometryOf, goalSolid, objectSolid, planeSolid } from "./solids.js";
+import { Strokes } from "./strokes.js";
+
+const RUNNER_UP = "#cfa6ee";
+
+/** A falling object would shrink all else to a dot, so the view holds only this many of its sizes of travel. */
+const FURTHEST_TRAVEL = 4;
+
+const PARTS = {
+  total: ({ normal, shear }) => normal.clone().add(shear),
+  normal: ({ normal }) => normal,
+  shear: ({ shear }) => shear,
+};
+
+function place(thing, pose) {
+  pose.decompose(thing.position, thing.quaternion, thing.scale);
+  return thing;
+}
+
+export class World {
+  scene = new THREE.Scene();
+  #episode;
+  #geometry;
+  #object;
+  #bodyGeometries;
+  #bodies;
+  #trail;
+  #arrows = new Strokes();
+  #lines = new Strokes();
+  #guides = new THREE.Group().add(this.#lines);
+
+  constructor(episode) {
+    this.#episode = episode;
+    this.#geometry = geometryOf(episode.object);
+    this.size = this.#geometry.surface.boundingBox.getSize(new THREE.Vector3()).length();
+    this.#object = objectSolid(this.#geometry).add(this.#dot(TRAIL, 1));
+    this.#object.name = "object";
+    this.#bodyGeometries = episode.bodies.map((body) => body.mesh && geometryOf(body.mesh));
+    this.#trail = this.#traced(episode.objectPoses);
+    this.bounds = this.#bounds();
+    this.#bodies = episode.bodies.map((body) => this.#solidOf(body));
+    if (episode.goal) this.#addGoal();
+    const sun = new THREE.DirectionalLight(0xffffff, 1.6);
+    const sky = new THREE.HemisphereLight(0xffffff, 0xaab0b8, 2);
+    sun.position.set(0.4, -0.7, 1);
+    sky.position.set(0, 0, 1);
+    this.scene.add(sun, sky, this.#object, this.#guides, this.#arrows, ...this.#bodies);
+  }
+
+  /** The force on one point, in newtons, that few arrows of these settings exceed. */
+  largeForce(settings) {
+    const sizes = range(this.#episode.frames).flatMap((frame) =>
+      this.#forces(frame, settings).map(({ force }) => force.length()),
+    );
+    return nearlyLargest(sizes);
+  }
+
+  show(frame, settings, metresPerNewton) {
+    const episode = this.#episode;
+    place(this.#object, episode.objectPose(frame));
+    for (const body of episode.bodies) {
+      place(this.#bodies[body.index], episode.bodyPose(frame, body)).visible = settings.bodies;
+    }
+    const arrows = this.#forces(frame, settings).map(({ position, force, slips, area }) => ({
+      from: position,
+      along: force.multiplyScalar(metresPerNewton),
+      radius: Math.min(this.size / 300, Math.sqrt(area) / 8),
+      colour: slips ? SLIP : STICK,
+    }));
+    this.#arrows.setArrows(arrows.filter(({ along }) => along.length() > 1e-3 * this.size));
+    this.#guides.visible = settings.paths;
+    this.#lines.setLines([
+      { points: this.#trail.slice(0, frame + 1), radius: this.size / 420, colour: TRAIL },
+      ...episode.candidatePaths(frame).map((points, rank) => ({
+        points,
+        radius: this.size / (rank ? 480 : 220),
+        colour: rank ? RUNNER_UP : PLAN,
+      })),
+    ]);
+  }
+
+  #forces(frame, { arrows, fixed }) {
+    const episode = this.#episode;
+    return episode.bodies
+      .filter((body) => arrows in PARTS && (fixed || body.movable))
+      .flatMap((body) => episode.contacts(frame, body, episode.objectPose(frame)))
+      .map((contact) => ({ ...contact, force: PARTS[arrows](contact) }));
+  }
+
+  #traced(poses) {
+    return posesOf(poses).map((pose) => this.#episode.marker.clone().applyMatrix4(pose));
+  }
+
+  #dot(color, opacity) {
+    const radius = this.size / (opacity < 1 ? 48 : 80);
+    const material = new THREE.MeshBasicMaterial({ color, opacity, transparent: true, depthTest: false });
+    const dot = new THREE.Mesh(new THREE.SphereGeometry(radius, 16, 12), material);
+    dot.position.copy(this.#episode.marker);
+    dot.renderOrder = ORDER.marker;
+    return dot;
+  }
+
+  #addGoal() {
+    const { goal, path } = this.#episode;
+    this.#guides.add(place(goalSolid(this.#geometry).add(this.#dot(GOAL, 0.55)), poseAt(goal, 0)));
+    if (path) {
+      const reference = new Strokes();
+      reference.setLines([{ points: this.#traced(path), radius: this.size / 480, colour: GOAL }]);
+      this.#guides.add(reference);
+    }
+  }
+
+  #solidOf(body) {
+    if (body.mesh) return bodySolid(this.#bodyGeometries[body.index], body.colour);
+    const { center, radius } = this.bounds.getBoundingSphere(new THREE.Sphere());
+    return planeSolid(center.applyMatrix4(this.#episode.bodyPose(0, body).invert()), radius, body.colour);
+  }
+
+  /** Where the object goes and should go, and the near parts of the bodies. */
+  #bounds() {
+    const episode = this.#episode;
+    const box = this.#geometry.surface.boundingBox;
+    const start = box.clone().applyMatrix4(episode.objectPose(0));
+    const bounds = new THREE.Box3();
+    posesOf(episode.objectPoses)
+      .map((pose) => box.clone().applyMatrix4(pose))
+      .filter((at) => start.distanceToPoint(at.min) < FURTHEST_TRAVEL * this.size)
+      .forEach((at) => bounds.union(at));
+    if (episode.goal) bounds.union(box.clone().applyMatrix4(poseAt(episode.goal, 0)));
+    const near = bounds.clone().expandByScalar(0.35 * this.size);
+    for (const body of episode.bodies.filter(({ mesh }) => mesh)) {
+      const whole = this.#bodyGeometries[body.index].surface.boundingBox;
+      bounds.union(whole.clone().applyMatrix4(episode.bodyPose(0, body)).intersect(near));
+    }
+    return bounds;
+  }
+}
