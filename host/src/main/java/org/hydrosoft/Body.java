@@ -17,8 +17,7 @@ public final class Body {
     private static final int LONGEST_NAME = 100;
     private static final double STIFFEST = 1e15;
 
-    /** Changed only before the final field that holds it is set, which publishes it safely. */
-    private static final class Fields implements Cloneable {
+    private static final class Fields extends Draft {
         String name = "";
         Shape shape = new Shape.Plane();
         double normalStiffness;
@@ -39,14 +38,6 @@ public final class Body {
 
         @Nullable
         Workspace workspace;
-
-        Fields copy() {
-            try {
-                return (Fields) clone();
-            } catch (CloneNotSupportedException impossible) {
-                throw new AssertionError(impossible);
-            }
-        }
     }
 
     private final Fields fields;
@@ -256,9 +247,7 @@ public final class Body {
     }
 
     private Body with(Consumer<Fields> change) {
-        Fields copy = fields.copy();
-        change.accept(copy);
-        return new Body(copy);
+        return new Body(Draft.changed(fields, change));
     }
 
     @Override

@@ -24,8 +24,7 @@ public final class Scene {
         SceneSource.findWith(scene -> Optional.ofNullable(scene.fields.source));
     }
 
-    /** Changed only before the final field that holds it is set, which publishes it safely. */
-    private static final class Fields implements Cloneable {
+    private static final class Fields extends Draft {
         RigidObject object;
         List<Body> bodies = List.of();
         Vector3 gravity = new Vector3(0, 0, -9.81);
@@ -44,14 +43,6 @@ public final class Scene {
 
         Fields(RigidObject object) {
             this.object = Objects.requireNonNull(object, "object");
-        }
-
-        Fields copy() {
-            try {
-                return (Fields) clone();
-            } catch (CloneNotSupportedException impossible) {
-                throw new AssertionError(impossible);
-            }
         }
     }
 
@@ -226,9 +217,7 @@ public final class Scene {
     }
 
     private Scene with(Consumer<Fields> change) {
-        Fields copy = fields.copy();
-        change.accept(copy);
-        return new Scene(copy);
+        return new Scene(Draft.changed(fields, change));
     }
 
     @Override

@@ -46,6 +46,13 @@ class SceneTest {
     }
 
     @Test
+    void warnsOfInwardNormals() {
+        Surface inward = Surface.ofPoints(new double[] {0.02, 0, 0, -1, 0, 0, 0.002, -0.02, 0, 0, 1, 0, 0, 0.002});
+        assertThat(Scene.of(BALL.withSurface(inward), List.of(TABLE)).warnings())
+                .anyMatch(warning -> warning.contains("outward normals"));
+    }
+
+    @Test
     void bodiesAreFoundByUniqueNames() {
         Scene scene = Scene.of(BALL, List.of(FINGER, TABLE));
         assertThat(scene.bodyIndex("table")).isEqualTo(1);

@@ -12,6 +12,7 @@ import org.hydrosoft.Output;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.host.geometry.ContactChecks;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Npy;
@@ -80,6 +81,8 @@ final class RolloutCommand implements Runnable {
                     .put("batch", batch.size())
                     .put("horizon", batch.horizon())
                     .put("backend", simulator.backend());
+            ContactChecks.along(scene, rollouts.objectPoses(), rollouts.bodyPoses())
+                    .forEach(console::warn);
             FailedTrajectories.report(rollouts, report, console);
             console.result(
                     report,

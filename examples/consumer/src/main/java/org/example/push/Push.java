@@ -9,6 +9,7 @@ import org.hydrosoft.mpc.Task;
 
 /** Drags a box to its goal in a closed loop, with a second simulator standing in for the robot. */
 public final class Push {
+    private static final int STEPS = 20;
     private static final double TOLERANCE_MM = 1;
 
     private Push() {}
@@ -19,7 +20,7 @@ public final class Push {
                 Simulator robot = Simulator.of(task.plant())) {
             controller.warmUp();
             State state = robot.start();
-            for (int step = 0; step < task.steps(); step++) {
+            for (int step = 0; step < STEPS; step++) {
                 float[] action = controller.plan(state).action();
                 Batch move = Batch.of(action, 1, 1).withStart(state).withOutputs(Output.STATES);
                 state = robot.rollout(move).state(0);

@@ -76,16 +76,23 @@ public final class SceneSource {
     /** The meshes and point lists, as {@link Scene#parse} takes them. Files on disk are read again by each call. */
     public Map<String, byte[]> files() {
         Map<String, byte[]> files = new LinkedHashMap<>();
-        List<Setting> owners = Stream.concat(Stream.of(root().get("object")), root().get("bodies").items().stream())
-                .toList();
-        for (Setting owner : owners) {
-            Setting file = owner.get("shape").get("file");
-            if (file.isPresent()) {
-                files.computeIfAbsent(
-                        file.text(), _ -> read(file, path -> InputFiles.read(path, LARGEST_FILE), (bytes, _) -> bytes));
-            }
+        for (Setting file : fileSettings()) {
+            files.computeIfAbsent(
+                    file.text(), _ -> read(file, path -> InputFiles.read(path, LARGEST_FILE), (bytes, _) -> bytes));
         }
         return files;
+    }
+
+    /** The keys of {@link #files()}, found without reading any file. */
+    public List<String> fileNames() {
+        return fileSettings().stream().map(Setting::text).distinct().toList();
+    }
+
+    private List<Setting> fileSettings() {
+        return Stream.concat(Stream.of(root().get("object")), root().get("bodies").items().stream())
+                .map(owner -> owner.get("shape").get("file"))
+                .filter(Setting::isPresent)
+                .toList();
     }
 
     /** Starts a changed copy of the text. */

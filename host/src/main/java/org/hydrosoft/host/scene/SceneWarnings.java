@@ -2,10 +2,12 @@ package org.hydrosoft.host.scene;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hydrosoft.Body;
 import org.hydrosoft.NormalSource;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
 import org.hydrosoft.host.geometry.ContactChecks;
 
 /** Finds what a scene allows but its author probably did not mean. */
@@ -24,10 +26,23 @@ public final class SceneWarnings {
                         + "force, so a pushed object creeps into it. A table needs 'normal: body'");
             }
         }
+        if (facesInward(scene.object().surface())) {
+            warnings.add("the object's normals point towards its centre of mass; a point list needs outward normals");
+        }
         warnings.addAll(UnitChecks.of(scene));
         warnings.addAll(ContactChecks.of(scene));
         warnings.addAll(idleBounds(scene));
         return warnings.stream().distinct().toList();
+    }
+
+    /** The sum is three times the enclosed volume, and has the wrong sign if the normals do. */
+    private static boolean facesInward(Surface surface) {
+        return IntStream.range(0, surface.size())
+                                .mapToDouble(i ->
+                                        surface.area(i) * surface.position(i).dot(surface.normal(i)))
+                                .sum()
+                        < 0
+                && surface.mesh().isEmpty();
     }
 
     private static List<String> idleBounds(Scene scene) {

@@ -12,6 +12,7 @@ import org.hydrosoft.host.io.Table;
 
 /** Reads the {@code shape} of the object and of a body, and the files that they name. */
 final class ShapeReader {
+    private static final double FARTHEST_POINT = 1e4;
     private static final List<String> POINT_COLUMNS = List.of("x", "y", "z", "nx", "ny", "nz", "area");
     private static final CsvReader POINTS = CsvReader.of(POINT_COLUMNS).withHeaderOptional();
 
@@ -141,6 +142,9 @@ final class ShapeReader {
                 rows[at + axis] *= scale;
             }
             rows[at + 6] *= scale * scale;
+            if (Math.max(Vector3.of(rows, at).length(), Math.sqrt(rows[at + 6])) > FARTHEST_POINT) {
+                throw table.error(row, "the position or the area is absurdly large; check the units");
+            }
         }
         return rows;
     }

@@ -60,6 +60,7 @@ class SceneEditorTest {
                 Scene.load(Files.writeString(moved, edit(scene).rebase(moved).text()));
         SceneSource source = SceneSource.of(reloaded).orElseThrow();
         assertThat(source.files()).containsOnlyKeys("../../my \"scenes\"/t.obj");
+        assertThat(source.files()).containsOnlyKeys(source.fileNames());
         assertThat(Scene.parse(source.text(), "embedded", source.files())
                         .object()
                         .inertia())

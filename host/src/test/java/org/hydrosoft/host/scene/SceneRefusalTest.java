@@ -75,6 +75,8 @@ class SceneRefusalTest {
         assertThatThrownBy(() -> Scene.load(scene)).hasMessageContainingAll("s.yaml:4:", "p.csv: no such file");
         Files.writeString(folder.resolve("p.csv"), SceneTexts.POINTS + "\n0,0,0,0,0,0,1\n");
         assertThatThrownBy(() -> Scene.load(scene)).hasMessageContainingAll("s.yaml:4:", "p.csv:5: the normal");
+        Files.writeString(folder.resolve("p.csv"), SceneTexts.POINTS + "1e30,0,0,1,0,0,1\n");
+        assertThatThrownBy(() -> Scene.load(scene)).hasMessageContaining("p.csv:4: the position");
     }
 
     @ParameterizedTest
