@@ -35,14 +35,14 @@ class SmoothLawsTest {
     void smoothTendsToNhAsBetaGrows() {
         Vector3 exact = force(Rigs.slab(ContactLaw.NH, 0));
         Scene smooth = Rigs.slab(ContactLaw.NH_SMOOTH, 0);
-        double[] gaps = DoubleStream.of(5e2, 5e3, 5e4)
+        double[] gaps = DoubleStream.of(5e2, 5e3, 1e6)
                 .map(beta -> force(smooth.withBody(0, smooth.bodies().getFirst().withBeta(beta)))
                         .minus(exact)
                         .length())
                 .toArray();
 
         assertThat(gaps[1]).isLessThan(gaps[0] / 5);
-        assertThat(gaps[2]).isLessThan(gaps[1]).isLessThan(0.005 * exact.length());
+        assertThat(gaps[2]).isLessThan(1e-5 * exact.length());
     }
 
     private static Vector3 force(Scene scene) {
