@@ -128,6 +128,36 @@
   </build>
 
   <profiles>
+    <!-- On an older Java, say what to do before the compiler fails. For this, .mvn/jvm.config ignores unknown options. -->
+    <profile>
+      <id>old-jdk</id>
+      <activation>
+        <jdk>(,25)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>25</version>
+                      <message>Hydrosoft needs JDK 25, but Maven runs on ${java.version}. Set JAVA_HOME to a JDK 25, or use scripts/hydrosoft and scripts/test, which find one.</message>
+                    </requireJavaVersion>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Jars of sources and Javadoc for the library modules. scripts/hydrosoft builds with -Dquick, which skips them. -->
     <profile>
       <id>library</id>
