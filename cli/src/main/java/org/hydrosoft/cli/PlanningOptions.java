@@ -8,6 +8,7 @@ import org.hydrosoft.mpc.Planner;
 import org.hydrosoft.mpc.PlannerSettings;
 import org.hydrosoft.mpc.Task;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A mixin for the options that override a scene's {@code planner} section. */
@@ -56,6 +57,9 @@ public final class PlanningOptions {
             description = "Stop each plan after this long, as in 0.1 for 10 Hz. Results then vary with the machine.")
     private @Nullable Double budget;
 
+    @Mixin
+    private FeedbackOptions feedback;
+
     /** The task, with whatever the options change. */
     public Task applyTo(Task task, ComputeOptions compute) {
         PlannerSettings settings =
@@ -70,10 +74,10 @@ public final class PlanningOptions {
     }
 
     public EpisodeRunner runner(Task task, ComputeOptions compute) {
-        return EpisodeRunner.of(task).withCompute(compute.compute()).withOpenLoop(openLoop);
+        return feedback.feedback().runner(task).withCompute(compute.compute()).withOpenLoop(openLoop);
     }
 
-    private static <T, V> T changed(T target, String option, @Nullable V value, BiFunction<T, V, T> wither) {
+    static <T, V> T changed(T target, String option, @Nullable V value, BiFunction<T, V, T> wither) {
         try {
             return value == null ? target : wither.apply(target, value);
         } catch (InvalidInputException refusal) {

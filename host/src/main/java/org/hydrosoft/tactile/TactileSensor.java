@@ -53,6 +53,11 @@ public final class TactileSensor {
         return new TactileSensor(scene, body, camera, resolution, Triples.of(camera.grid(membrane, resolution)));
     }
 
+    /** {@return the unit direction in which the camera looks, in the body's frame} */
+    public Vector3 facing() {
+        return camera.facing();
+    }
+
     /** {@return a copy with markers of your own} They are rows of x, y, z on the membrane, in the body's frame. */
     public TactileSensor withMarkers(double[] positions) {
         return new TactileSensor(scene, body, camera, resolution, positions);
