@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.hydrosoft.host {
     requires transitive org.hydrosoft.kernels;
     requires hipparchus.core;
+    requires hipparchus.optim;
     requires org.snakeyaml.engine;
 
     exports org.hydrosoft;

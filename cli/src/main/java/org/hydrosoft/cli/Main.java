@@ -34,6 +34,8 @@ import picocli.CommandLine.ScopeType;
             SceneCommand.class,
             ViewCommand.class,
             InspectCommand.class,
+            IdentifyCommand.class,
+            MakeLogsCommand.class,
             DevicesCommand.class,
             CommandLine.HelpCommand.class,
         })

@@ -1,0 +1,42 @@
+package org.hydrosoft.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.host.io.AtomicFiles;
+
+/** The folder of an {@code --out DIR} option. */
+final class OutputFolder {
+    private OutputFolder() {}
+
+    /** Refuses a bad folder before the long work, without creating it: a failed command leaves nothing behind. */
+    static void requireUsable(Path folder, String... files) {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new InvalidInputException(
+                    "--out " + folder + ": " + existing + " is not a folder that can be written");
+        }
+        if (Files.exists(folder)) {
+            for (String file : files) {
+                AtomicFiles.requireWritable(folder.resolve(file));
+            }
+        }
+    }
+
+    /** Makes the folder, and puts in it all of the staged files or none. */
+    static void write(Path folder, Consumer<AtomicFiles> staging) {
+        try (AtomicFiles files = new AtomicFiles()) {
+            Files.createDirectories(folder);
+            staging.accept(files);
+            files.commit();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.hydrosoft.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.hydrosoft.Body;
+import org.hydrosoft.Compute;
+import org.hydrosoft.ContactLaw;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Scene;
+import org.hydrosoft.host.identify.Rig;
+import org.hydrosoft.mpc.Task;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A mixin for a scene, and which of its bodies is the sensor that logs are of. */
+final class RigOptions {
+    @Parameters(
+            index = "0",
+            paramLabel = "SCENE",
+            description = "The object, where it is fixed, and the sensor's body.")
+    private String name;
+
+    @Option(
+            names = "--body",
+            order = 5,
+            paramLabel = "NAME",
+            description = "The sensor's body. Default: the only one, or the only one that can move.")
+    private @Nullable String body;
+
+    Rig rig(Compute compute, Console console) {
+        Scene scene = Task.builtInNames().contains(name) ? Task.builtIn(name).scene() : Scene.load(Path.of(name));
+        scene.warnings().forEach(console::warn);
+        return new Rig(scene, scene.bodyIndex(body == null ? onlySensor(scene) : body), ContactLaw.NH, compute);
+    }
+
+    private static String onlySensor(Scene scene) {
+        List<Body> sensors = scene.bodies().stream()
+                .filter(each -> each.canMove() || scene.bodies().size() == 1)
+                .toList();
+        if (sensors.size() != 1) {
+            throw new InvalidInputException("say with --body which is the sensor: "
+                    + String.join(", ", scene.bodies().stream().map(Body::name).toList()));
+        }
+        return sensors.getFirst().name();
+    }
+}
