@@ -8,23 +8,26 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.hydrosoft.kernels.cpu.Place.Base;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Op;
-import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
 
 /** Writes the body of one {@link Kernel}: a list of steps, done once or for each listed row. */
 final class MethodWriter {
     static final ClassDesc WORKSPACE = ClassDesc.of(Workspace.class.getName());
+    private static final ClassDesc OBJECTS = ClassDesc.of(Objects.class.getName());
 
     private final CodeBuilder code;
     private final Instructions instructions;
@@ -32,6 +35,7 @@ final class MethodWriter {
     private final List<Step> steps;
 
     private final Map<Base, Integer> bases = new EnumMap<>(Base.class);
+    private final Map<Base, IntSummaryStatistics> spans = new EnumMap<>(Base.class);
     private final Map<Node, Integer> locals = new HashMap<>();
     private final Map<Node, Integer> readsLeft = new HashMap<>();
     private final Deque<Integer> freeNumbers = new ArrayDeque<>();
@@ -39,6 +43,7 @@ final class MethodWriter {
     private final int table;
     private final int position;
     private final int row;
+    private final int keptRows;
     private final int kept;
 
     MethodWriter(CodeBuilder code, Instructions instructions, Plan plan, List<Step> steps) {
@@ -49,10 +54,13 @@ final class MethodWriter {
         memory = field("memory", CD_float.arrayType());
         table = field("table", CD_float.arrayType());
         position = field("from", CD_int);
-        kept = field("keptCount", CD_int);
         row = code.allocateLocal(TypeKind.INT);
-        bases.put(Base.BODY, field("body", CD_int));
+        keptRows = field("kept", CD_int.arrayType());
+        kept = field("keptCount", CD_int);
         steps.forEach(step -> step.reads().forEach(read -> readsLeft.merge(read, 1, Integer::sum)));
+        for (Place place : plan.placesUsedBy(steps)) {
+            spans.computeIfAbsent(place.base(), _ -> new IntSummaryStatistics()).accept(place.slot());
+        }
     }
 
     void write(boolean loops) {
@@ -60,6 +68,8 @@ final class MethodWriter {
         int end = field("to", CD_int);
         Label done = code.newLabel();
         code.iload(position).iload(end).if_icmpge(done);
+        enter(Base.FIXED, code::iconst_0);
+        enter(Base.BODY, () -> code.aload(1).getfield(WORKSPACE, "body", CD_int));
         if (loops) {
             loop(end);
         } else {
@@ -82,27 +92,54 @@ final class MethodWriter {
         forces.put(Base.OLD_FORCE, field("oldForces", CD_int));
         forces.put(Base.NEW_FORCE, field("newForces", CD_int));
         forces.put(Base.FORCE_TWIN, field("forceTwins", CD_int));
-        code.loadConstant(Workspace.indexOf(Workspace.SCRATCH, lanes));
-        int scratch = setBase(Base.SCRATCH);
+        int scratch = code.allocateLocal(TypeKind.INT);
+        code.loadConstant(Workspace.indexOf(Workspace.SCRATCH, lanes)).istore(scratch);
 
         Label next = code.newBoundLabel();
         code.aload(rows).iload(position).iaload().istore(row);
-        code.iload(row).loadConstant(plan.columns.size()).imul();
-        setBase(Base.TABLE);
-        forces.forEach((base, start) -> {
-            code.iload(row)
-                    .loadConstant(Address.FORCE * lanes)
-                    .imul()
-                    .iload(start)
-                    .iadd();
-            setBase(base);
-        });
+        enter(Base.SCRATCH, () -> code.iload(scratch));
+        enter(
+                Base.TABLE,
+                () -> code.iload(row).loadConstant(plan.columns.size()).imul());
+        forces.forEach((base, start) -> enter(
+                base,
+                () -> code.iload(row)
+                        .loadConstant(Address.FORCE * lanes)
+                        .imul()
+                        .iload(start)
+                        .iadd()));
         steps.forEach(this::write);
         code.iload(scratch).loadConstant(plan.scratchSlots() * lanes).iadd().istore(scratch);
         code.iinc(position, 1).iload(position).iload(end).if_icmplt(next);
 
         sums.forEach(sum -> store(plan.placeOf(sum), sum.operand(1)));
-        code.aload(1).iload(kept).putfield(WORKSPACE, "keptCount", CD_int);
+        if (steps.stream().anyMatch(Step::isKeep)) {
+            code.aload(1).iload(kept).putfield(WORKSPACE, "keptCount", CD_int);
+        }
+    }
+
+    /**
+     * Sets a base, if it is used, and checks the two ends of what is reached from it. C2 then drops the bounds checks
+     * in between, each of which would have to keep every live vector and mask ready for the interpreter.
+     */
+    private void enter(Base base, Runnable start) {
+        IntSummaryStatistics span = spans.get(base);
+        if (span == null) {
+            return;
+        }
+        start.run();
+        bases.put(base, code.allocateLocal(TypeKind.INT));
+        code.istore(requireNonNull(bases.get(base)));
+        int width = base == Base.TABLE ? 1 : instructions.lanes();
+        for (int slot : new int[] {span.getMin(), span.getMax()}) {
+            index(new Place(base, slot), width);
+            code.aload(base == Base.TABLE ? table : memory)
+                    .arraylength()
+                    .loadConstant(width - 1)
+                    .isub();
+            code.invokestatic(OBJECTS, "checkIndex", MethodTypeDesc.of(CD_int, CD_int, CD_int))
+                    .pop();
+        }
     }
 
     private void write(Step step) {
@@ -110,7 +147,7 @@ final class MethodWriter {
         Address target = step.target();
         if (target != null) {
             fetch(node);
-            if (target.space() == Space.KEEP) {
+            if (step.isKeep()) {
                 keep(node);
             } else {
                 store(Place.of(target), node);
@@ -160,11 +197,7 @@ final class MethodWriter {
 
     /** The row is always written, and the count moves on only if it is kept: there is no branch to mispredict. */
     private void keep(Node condition) {
-        code.aload(1)
-                .getfield(WORKSPACE, "kept", CD_int.arrayType())
-                .iload(kept)
-                .iload(row)
-                .iastore();
+        code.aload(keptRows).iload(kept).iload(row).iastore();
         instructions.any(code, () -> push(condition));
         code.iload(kept).iadd().istore(kept);
     }
@@ -211,13 +244,6 @@ final class MethodWriter {
         if (readsLeft.merge(node, -1, Integer::sum) == 0 && node.op() != Op.RUNNING_TOTAL) {
             freeNumbers.push(requireNonNull(locals.remove(node)));
         }
-    }
-
-    private int setBase(Base base) {
-        int local = code.allocateLocal(TypeKind.INT);
-        code.istore(local);
-        bases.put(base, local);
-        return local;
     }
 
     private int field(String name, ClassDesc type) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Op;
@@ -75,6 +76,20 @@ final class Plan {
 
     Place placeOf(Node node) {
         return Objects.requireNonNull(places.get(node));
+    }
+
+    /** Every place that a method may load from or store to. */
+    List<Place> placesUsedBy(List<Step> method) {
+        List<Place> used = new ArrayList<>();
+        for (Step step : method) {
+            Stream.concat(Stream.of(step.node()), step.reads().stream())
+                    .filter(this::isPassedOn)
+                    .forEach(node -> used.add(placeOf(node)));
+            if (step.target() != null && !step.isKeep()) {
+                used.add(Place.of(step.target()));
+            }
+        }
+        return used;
     }
 
     private void placeReads(List<Step> method) {

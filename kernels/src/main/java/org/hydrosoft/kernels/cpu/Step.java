@@ -5,6 +5,7 @@ import java.util.List;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Op;
+import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,10 @@ record Step(Node node, @Nullable Address target, List<Node> reads) {
 
     boolean defines() {
         return target == null;
+    }
+
+    boolean isKeep() {
+        return target != null && target.space() == Space.KEEP;
     }
 
     boolean isSum() {
