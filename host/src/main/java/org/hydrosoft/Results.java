@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.kernels.graph.Address;
@@ -72,7 +73,23 @@ final class Results {
             }
         }
         int needed = (int) Math.ceil(SPARE_SUBSTEPS * inputs.job.get(Register.SUBSTEPS) * stiffest / 2);
+        blankFailures(codes);
         return new Rollouts(inputs.batch.horizon, costs, codes, needed, extras());
+    }
+
+    /** What a failed trajectory computed depends on its neighbours, so all that follows its start becomes NaN. */
+    private void blankFailures(int[] codes) {
+        for (Channel channel :
+                List.of(Channel.OBJECT_POSES, Channel.BODY_POSES, Channel.WRENCHES, Channel.WORLD_FORCES)) {
+            float[] runs = arrays.getOrDefault(channel, new float[0]);
+            int length = runs.length / codes.length;
+            int start = channel == Channel.WORLD_FORCES ? 0 : length / (inputs.batch.horizon + 1);
+            for (int i = 0; i < codes.length; i++) {
+                if (codes[i] != 0) {
+                    Arrays.fill(runs, i * length + start, (i + 1) * length, Float.NaN);
+                }
+            }
+        }
     }
 
     /** The actions are looked at here too, since a device's comparisons cannot be trusted with NaN. */

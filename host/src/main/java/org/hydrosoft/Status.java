@@ -1,6 +1,9 @@
 package org.hydrosoft;
 
-/** How a trajectory ended. One that failed costs +∞, has a zero gradient, and does not affect any other. */
+/**
+ * How a trajectory ended. One that failed costs +∞, has a zero gradient, has NaN for every pose and force after its
+ * start, and does not affect any other.
+ */
 public enum Status {
     /** It is sound. */
     OK(0),

@@ -48,7 +48,9 @@ class FailuresTest {
     @Test
     void anObjectFlungAwayHasDiverged() {
         Scene scene = SCENE.withGravity(new Vector3(0, 0, 1e4)).withDynamics(Dynamics.DEFAULT.withTimeStep(100));
-        Rollouts rollouts = Simulator.of(scene, Rigs.SCALAR).rollout(BATCH.withOutputs(Output.STATES));
+        Rollouts rollouts = Simulator.of(scene, Rigs.SCALAR).rollout(BATCH.withOutputs(Output.STATES, Output.POSES));
+        assertThat(rollouts.objectPoses()[2]).isEqualTo(0.01483);
+        assertThat(rollouts.objectPoses()[7]).isNaN();
         assertThat(rollouts.status(0)).isEqualTo(Status.DIVERGED);
         assertThatThrownBy(() -> rollouts.state(0)).hasMessageContaining("DIVERGED");
     }

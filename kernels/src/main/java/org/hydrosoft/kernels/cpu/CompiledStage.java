@@ -3,10 +3,8 @@ package org.hydrosoft.kernels.cpu;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hydrosoft.kernels.graph.Interpreter;
 import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Stage;
-import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.RecentCache;
 
 /** A stage's kernels for one target. */
@@ -53,28 +51,14 @@ final class CompiledStage {
         return scratchSlots;
     }
 
-    int columnCount() {
-        return columns.size();
+    /** The values that depend on the row alone. */
+    List<Node> columns() {
+        return columns;
     }
 
     /** The most rows that one call of {@link #loop} takes. */
     int chunk() {
         return chunk;
-    }
-
-    /** The values that depend on the row alone, for the first rows of a tree. */
-    float[] table(PointTree tree, int rows) {
-        Interpreter interpreter = new Interpreter(columns);
-        float[] table = new float[rows * columns.size()];
-        float[] noGrid = {};
-        for (int i = 0; i < rows; i++) {
-            int row = i;
-            interpreter.evaluate(address -> tree.get(row, address.slot()), noGrid);
-            for (int column = 0; column < columns.size(); column++) {
-                table[row * columns.size() + column] = (float) interpreter.valueOf(columns.get(column));
-            }
-        }
-        return table;
     }
 
     void begin(Workspace workspace) {

@@ -108,7 +108,8 @@ public final class CpuEngine implements Engine {
 
     private void heat(Job job) {
         List<CompiledStage> stages = compiled(job.program());
-        int columns = stages.stream().mapToInt(CompiledStage::columnCount).max().orElse(0);
+        int columns =
+                stages.stream().mapToInt(stage -> stage.columns().size()).max().orElse(0);
         List<Kernel> cold = stages.stream()
                 .flatMap(stage -> stage.kernels().stream())
                 .filter(kernel -> !kernel.hot)

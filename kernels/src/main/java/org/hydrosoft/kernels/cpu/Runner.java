@@ -20,7 +20,7 @@ final class Runner {
 
     private final Instructions instructions;
     private final PointTree tree;
-    private final Map<Stage, Sweeper.Bound> bound = new HashMap<>();
+    private final Map<Stage, BoundStage> bound = new HashMap<>();
     private final Task whole;
 
     Runner(Program program, PointTree tree, Instructions instructions) {
@@ -65,12 +65,7 @@ final class Runner {
                 (job, workspace) -> inner[job.geometry().kindOf(workspace.get(Register.BODY))].run(job, workspace);
             case Schedule.Run(Stage stage) -> once(CompiledStage.of(stage, instructions));
             case Schedule.Sweep sweep ->
-                new Sweeper(
-                        tree,
-                        bind(sweep.filter(), tree.levelStart(tree.levels())),
-                        bind(sweep.stage(), tree.pointCount()),
-                        sweep.channel(),
-                        sweep.width());
+                new Sweeper(finder(sweep), bind(sweep.stage(), tree.pointCount()), sweep.channel(), sweep.width());
             case Schedule.Read read -> reading(read);
             case Schedule.Write(Port port, Index at, Slots slots) ->
                 (job, workspace) -> Transfers.write(
@@ -110,10 +105,13 @@ final class Runner {
         };
     }
 
-    private Sweeper.Bound bind(Stage stage, int rows) {
-        return bound.computeIfAbsent(stage, _ -> {
-            CompiledStage code = CompiledStage.of(stage, instructions);
-            return new Sweeper.Bound(code, code.table(tree, rows));
-        });
+    private PointFinder finder(Schedule.Sweep sweep) {
+        int rows = tree.levelStart(tree.levels());
+        return new PointFinder(
+                tree, bind(sweep.filter(), rows), bind(sweep.watch().hasDrifted(), rows), sweep.watch());
+    }
+
+    private BoundStage bind(Stage stage, int rows) {
+        return bound.computeIfAbsent(stage, _ -> new BoundStage(CompiledStage.of(stage, instructions), tree, rows));
     }
 }

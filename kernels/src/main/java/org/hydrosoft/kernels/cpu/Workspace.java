@@ -47,6 +47,13 @@ final class Workspace {
     int[] kept = {};
     int keptCount;
 
+    /** For each body, the points last found near it and their number, which is −1 until they are first found. */
+    int[][] found = {};
+
+    int[] foundCounts = {};
+    /** The balls or points of one level that are about to be filtered. */
+    int[] candidates = {};
+
     final int[] registers = new int[Register.values().length];
     int lanes;
     int firstTrajectory;
@@ -86,9 +93,11 @@ final class Workspace {
             memory = new float[Math.max(length, ALIGNED_LENGTH)];
         }
         int rowCount = job.geometry().points().pointCount() + PointTree.FAN_OUT;
-        if (rows.length < rowCount) {
-            rows = new int[rowCount];
-            kept = new int[rowCount];
+        int bodies = job.get(Register.BODIES);
+        if (candidates.length < rowCount || found.length < bodies) {
+            candidates = new int[rowCount];
+            found = new int[bodies][rowCount];
+            foundCounts = new int[bodies];
         }
         grids = job.geometry().grids();
         twinsSlot = twinsStart(job);
@@ -99,6 +108,7 @@ final class Workspace {
 
     void beginGroup(Job job, int first, boolean usesTwins) {
         firstTrajectory = first;
+        Arrays.fill(foundCounts, -1);
         System.arraycopy(job.registers(), 0, registers, 0, registers.length);
         clear(RECORDS, twinsSlot - RECORDS + (usesTwins ? forceSlots : 0));
     }
@@ -144,7 +154,7 @@ final class Workspace {
         copy(tapeSlot + get(Register.TAPE), slotOf(slots), slots.count());
     }
 
-    private void copy(int fromSlot, int toSlot, int count) {
+    void copy(int fromSlot, int toSlot, int count) {
         System.arraycopy(memory, indexOf(fromSlot, lanes), memory, indexOf(toSlot, lanes), count * lanes);
     }
 

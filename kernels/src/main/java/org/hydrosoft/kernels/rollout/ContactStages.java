@@ -50,7 +50,13 @@ final class ContactStages {
     }
 
     void filter() {
-        t.keepIf(kind.solid().isNear(p, t.real(ROW.part(PointTree.RADIUS, 1)), reach, frame(Each.AFTER), sizes));
+        t.keepIf(kind.solid().isNear(p, radius(), reach, frame(Each.AFTER), sizes));
+    }
+
+    void hasDrifted() {
+        t.keepIf(kind.solid()
+                .drift(p, radius(), frame(Each.FILTERED_AT), frame(Each.AFTER))
+                .above(PointTree.MARGIN));
     }
 
     void startFromDepth() {
@@ -126,6 +132,10 @@ final class ContactStages {
         return kind.usesBodyNormal()
                 ? kind.solid().normalAt(p, frame(Each.AFTER), sizes)
                 : t.vec3(ROW.part(PointTree.NORMAL, 3)).times(-1);
+    }
+
+    private Real radius() {
+        return t.real(ROW.part(PointTree.RADIUS, 1));
     }
 
     private Force stored() {

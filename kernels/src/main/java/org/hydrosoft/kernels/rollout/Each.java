@@ -37,6 +37,8 @@ public final class Each {
     static final Slots BEFORE = FIELDS.varying(16);
     /** The same, seen from the object's trial pose. */
     static final Slots AFTER = FIELDS.varying(16);
+    /** The same, when the points were last filtered. It is kept among the twins, which no checkpoint restores. */
+    static final Slots FILTERED_AT = FIELDS.fixed(16).twin();
     /** A point's motion r is MOTION · p + SHIFT. */
     static final Slots MOTION = FIELDS.varying(9);
 

@@ -195,7 +195,9 @@ public final class Tick {
             String suffix = ", kind " + choices.size();
             Stage filter = stage("filter" + suffix, t -> new ContactStages(t, kind).filter());
             Stage stage = stage(name + suffix, t -> body.accept(new ContactStages(t, kind)));
-            choices.add(new Schedule.Sweep(filter, stage, channel, width));
+            Stage drift = stage("drift" + suffix, t -> new ContactStages(t, kind).hasDrifted());
+            Schedule.Watch watch = new Schedule.Watch(drift, Each.AFTER, Each.FILTERED_AT);
+            choices.add(new Schedule.Sweep(filter, watch, stage, channel, width));
         }
         return new Schedule.ByKind(choices);
     }

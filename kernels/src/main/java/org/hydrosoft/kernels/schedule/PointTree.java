@@ -10,6 +10,8 @@ import java.util.Arrays;
  */
 public final class PointTree {
     public static final int FAN_OUT = 8;
+    /** Metres by which signed distances may change before a filter's findings are out of date. */
+    public static final double MARGIN = 1e-4;
 
     // The columns of a row. A ball has only a position and a radius.
     public static final int POSITION = 0;
@@ -20,8 +22,8 @@ public final class PointTree {
 
     /** Metres that a unit difference in normal counts for, which keeps a box's faces in separate balls. */
     private static final double NORMAL_WEIGHT = 0.02;
-    /** Added to every radius, a point's too, so that rounding in a filter never drops a point that has a force. */
-    private static final double SLACK = 2e-6;
+    /** Added to every radius, a point's too: the margin, and a little for rounding in a filter. */
+    private static final double SLACK = MARGIN + 2e-6;
 
     private final int[] order;
     private final int[] levelStarts;

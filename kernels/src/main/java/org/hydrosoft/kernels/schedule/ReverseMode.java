@@ -98,7 +98,7 @@ final class ReverseMode {
                 Stage adjoint = adjoints.computeIfAbsent(sweep.stage(), Adjoints::of);
                 yield adjoint.stores().isEmpty()
                         ? Schedule.nothing()
-                        : new Schedule.Sweep(sweep.filter(), adjoint, null, 0);
+                        : new Schedule.Sweep(sweep.filter(), sweep.watch(), adjoint, null, 0);
             }
             case Schedule.Read(Port port, Index at, Slots slots, boolean _) ->
                 Schedule.of(

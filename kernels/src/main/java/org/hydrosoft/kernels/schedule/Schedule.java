@@ -31,11 +31,24 @@ public sealed interface Schedule {
      * @param channel what the stage's port addresses refer to, if it has any; it is never differentiated
      * @param width the channel's numbers for each point
      */
-    record Sweep(Stage filter, Stage stage, @Nullable Channel channel, int width) implements Schedule {
+    record Sweep(
+            Stage filter,
+            Watch watch,
+            Stage stage,
+            @Nullable Channel channel,
+            int width) implements Schedule {
         Sweep with(Stage other) {
-            return new Sweep(filter, other, channel, width);
+            return new Sweep(filter, watch, other, channel, width);
         }
     }
+
+    /**
+     * Lets a backend keep the points that a filter found, for as long as the body has hardly moved. It need not.
+     *
+     * @param hasDrifted keeps the tree's root if a signed distance may have changed by more than the tree's margin
+     * @param noted where the backend copies the watched slots when it runs the filter
+     */
+    record Watch(Stage hasDrifted, Slots watched, Slots noted) {}
 
     /** Reads from a trajectory's run into slots, or adds to them. A port that the job does not bind holds zeros. */
     record Read(Port port, Index at, Slots slots, boolean adds) implements Schedule {}
@@ -125,7 +138,7 @@ public sealed interface Schedule {
     default List<Stage> stages() {
         return switch (this) {
             case Run run -> List.of(run.stage());
-            case Sweep sweep -> List.of(sweep.filter(), sweep.stage());
+            case Sweep sweep -> List.of(sweep.filter(), sweep.watch().hasDrifted(), sweep.stage());
             default ->
                 children().stream()
                         .flatMap(part -> part.stages().stream())

@@ -23,6 +23,11 @@ public record Ball() implements Solid {
     }
 
     @Override
+    public Real drift(Vec3 p, Real radius, Frame from, Frame to) {
+        return to.origin().minus(from.origin()).length();
+    }
+
+    @Override
     public Condition isNear(Vec3 p, Real radius, Real reach, Frame frame, List<Real> sizes) {
         Vec3 offset = p.minus(frame.origin());
         return offset.dot(offset)

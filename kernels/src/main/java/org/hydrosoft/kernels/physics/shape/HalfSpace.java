@@ -12,6 +12,13 @@ public record HalfSpace() implements Solid {
         return x.z();
     }
 
+    /** Sliding along a plane changes no depth. */
+    @Override
+    public Real drift(Vec3 p, Real radius, Frame from, Frame to) {
+        Real tilt = to.axes().z().minus(from.axes().z()).length();
+        return to.toBody(p).z().minus(from.toBody(p).z()).abs().plus(tilt.times(radius));
+    }
+
     @Override
     public Vec3 normal(Vec3 x, List<Real> sizes) {
         return Mat3.identity(x.z()).z();

@@ -52,6 +52,17 @@ public interface Solid {
         return bound(frame.toBody(p), sizes).below(radius.plus(reach));
     }
 
+    /** The most that the bound can change, within a radius of a point, when the body goes from one frame to another. */
+    default Real drift(Vec3 p, Real radius, Frame from, Frame to) {
+        // A turn moves a unit vector no farther than it moves any two axes together.
+        Real turn = to.axes()
+                .x()
+                .minus(from.axes().x())
+                .length()
+                .plus(to.axes().y().minus(from.axes().y()).length());
+        return to.toBody(p).minus(from.toBody(p)).length().plus(turn.times(radius));
+    }
+
     static Vec3 unit(Vec3 v) {
         return v.times(v.length().inverse());
     }
