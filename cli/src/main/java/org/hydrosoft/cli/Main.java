@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.hydrosoft.Backend;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.DerivativeMode;
+import org.hydrosoft.cli.server.ServeCommand;
 import org.hydrosoft.cli.view.ViewCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
             IdentifyCommand.class,
             MakeLogsCommand.class,
             DevicesCommand.class,
+            ServeCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

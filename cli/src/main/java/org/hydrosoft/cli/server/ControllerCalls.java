@@ -1,0 +1,77 @@
+package org.hydrosoft.cli.server;
+
+import java.time.Duration;
+import org.hydrosoft.State;
+import org.hydrosoft.cli.server.v1.AdjustRequest;
+import org.hydrosoft.cli.server.v1.Empty;
+import org.hydrosoft.cli.server.v1.OpenControllerRequest;
+import org.hydrosoft.cli.server.v1.PlanReply;
+import org.hydrosoft.cli.server.v1.PlanRequest;
+import org.hydrosoft.host.io.Names;
+import org.hydrosoft.mpc.Controller;
+import org.hydrosoft.mpc.Plan;
+import org.hydrosoft.mpc.Planner;
+import org.hydrosoft.mpc.PlannerSettings;
+
+/** The methods of a controller. */
+final class ControllerCalls {
+    private ControllerCalls() {}
+
+    static PlannerSettings settings(PlannerSettings ofScene, OpenControllerRequest request) {
+        PlannerSettings settings =
+                request.getPlanner().isEmpty() ? ofScene : ofScene.withPlanner(Planner.named(request.getPlanner()));
+        settings = request.hasSamples() ? settings.withSamples(request.getSamples()) : settings;
+        settings = request.hasHorizon() ? settings.withHorizon(request.getHorizon()) : settings;
+        settings = request.hasIterations() ? settings.withIterations(request.getIterations()) : settings;
+        settings = request.hasSeed() ? settings.withSeed(request.getSeed()) : settings;
+        return request.hasBudgetSeconds() ? settings.withBudget(duration(request.getBudgetSeconds())) : settings;
+    }
+
+    static PlanReply plan(PlanRequest request, Call call) {
+        Handle handle = call.use(request.getHandle());
+        Steering steering = Steering.of(handle);
+        call.reserve(handle.footprint().plan(handle.task().settings()), "planning");
+        PlanReply.Builder reply = PlanReply.newBuilder();
+        State state = request.hasObservation()
+                ? steering.estimate(request.getObservation(), reply)
+                : Packed.state(request.getState());
+        Plan plan = steering.controller().plan(state, call::isCancelled);
+        return reply.setActions(Packed.of(plan.actions()))
+                .setCost(plan.cost())
+                .setOutcome(Names.of(plan.outcome()))
+                .setOverran(plan.overran())
+                .setSeconds(plan.elapsed().toNanos() / 1e9)
+                .setIterations(plan.iterations())
+                .setRollouts(plan.rollouts())
+                .setGradients(plan.gradients())
+                .setFailures(plan.failures())
+                .build();
+    }
+
+    static Empty adjust(AdjustRequest request, Call call) {
+        Steering steering = Steering.of(call.use(request.getHandle()));
+        Controller controller = steering.controller();
+        if (request.getReset()) {
+            steering.reset();
+        }
+        if (!request.getPath().isEmpty()) {
+            controller.setPath(Packed.poses(request.getPath(), "path"));
+        }
+        if (!request.getParameters().isEmpty()) {
+            controller.setParameters(Packed.floats(request.getParameters(), "parameters"));
+        }
+        if (!request.getPreviousAction().isEmpty()) {
+            controller.setPreviousAction(Packed.floats(request.getPreviousAction(), "previous_action"));
+        }
+        if (request.getBudgetSeconds() == Double.POSITIVE_INFINITY) {
+            controller.clearBudget();
+        } else if (request.hasBudgetSeconds()) {
+            controller.setBudget(duration(request.getBudgetSeconds()));
+        }
+        return Empty.getDefaultInstance();
+    }
+
+    private static Duration duration(double seconds) {
+        return Duration.ofNanos(Math.round(seconds * 1e9));
+    }
+}

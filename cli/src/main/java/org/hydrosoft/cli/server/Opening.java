@@ -1,0 +1,143 @@
+package org.hydrosoft.cli.server;
+
+import com.google.protobuf.ByteString;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.hydrosoft.Body;
+import org.hydrosoft.Compute;
+import org.hydrosoft.ContactLaw;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Simulations;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.cli.server.v1.FileNames;
+import org.hydrosoft.cli.server.v1.OpenControllerRequest;
+import org.hydrosoft.cli.server.v1.OpenRequest;
+import org.hydrosoft.cli.server.v1.OpenSensorRequest;
+import org.hydrosoft.cli.server.v1.OpenSimulationsRequest;
+import org.hydrosoft.cli.server.v1.Opened;
+import org.hydrosoft.cli.server.v1.SceneFile;
+import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.Text;
+import org.hydrosoft.host.scene.SceneSource;
+import org.hydrosoft.host.scene.Setting;
+import org.hydrosoft.mpc.Controller;
+import org.hydrosoft.mpc.Task;
+import org.hydrosoft.tactile.TactileSensor;
+
+/** Opens handles. A scene comes from the request or is built in; no name in it is ever looked for on disk. */
+record Opening(Limits limits, Compute compute, Handles handles) {
+    /** The memory that reading takes, for each byte of a scene's text and of its files. */
+    private static final double TEXT_FACTOR = 60;
+
+    private static final double FILE_FACTOR = 12;
+    private static final int MOST_POINTS = 1_000_000;
+
+    static FileNames listFiles(SceneFile file, Call call) {
+        call.reserve(TEXT_FACTOR * file.getText().size(), "reading the scene");
+        return FileNames.newBuilder().addAllNames(source(file).fileNames()).build();
+    }
+
+    Opened simulator(OpenRequest request, Call call) {
+        Task task = task(request, call);
+        double bytes = reserve(request, task, 0, call);
+        return register(task, bytes, call, Simulator.of(task.scene(), compute), simulator -> simulator);
+    }
+
+    Opened simulations(OpenSimulationsRequest request, Call call) {
+        int size = request.getSize();
+        limits.requireBatch(size);
+        Task task = task(request.getOpen(), call);
+        // What a step needs is kept too, so that a batch that opens can always be stepped.
+        double extra = SimulationsCalls.bytesFor(footprint(task), Math.max(size, 0));
+        double bytes = reserve(request.getOpen(), task, extra, call);
+        return register(task, bytes, call, Simulator.of(task.scene(), compute), model -> Simulations.of(model, size));
+    }
+
+    Opened controller(OpenControllerRequest request, Call call) {
+        Task read = task(request.getOpen(), call);
+        Task task = read.withSettings(ControllerCalls.settings(read.settings(), request));
+        limits.requireBatch(task.settings().samples());
+        double bytes = reserve(request.getOpen(), task, footprint(task).controller(task.settings()), call);
+        Controller controller = Controller.of(task, compute);
+        return register(task, bytes, call, controller.simulator(), _ -> Steering.of(controller, request));
+    }
+
+    Opened sensor(OpenSensorRequest request, Call call) {
+        Task task = task(request.getOpen(), call);
+        double bytes = reserve(request.getOpen(), task, SensorCalls.bytesFor(request), call);
+        TactileSensor sensor = SensorCalls.sensor(task.scene(), request);
+        return register(task, bytes, call, Simulator.of(task.scene(), compute), _ -> sensor);
+    }
+
+    private double reserve(OpenRequest request, Task task, double extra, Call call) {
+        double bytes = footprint(task).handle(request.getSerializedSize()) + extra;
+        call.reserve(bytes, "the handle");
+        return bytes;
+    }
+
+    private Opened register(Task task, double bytes, Call call, Simulator simulator, Function<Simulator, Object> make) {
+        try {
+            Opened.Builder reply = describe(task, simulator);
+            Handle handle = new Handle(task, simulator, make.apply(simulator), footprint(task), bytes);
+            return reply.setHandle(call.register(handle)).build();
+        } catch (RuntimeException failure) {
+            simulator.close();
+            throw failure;
+        }
+    }
+
+    private Footprint footprint(Task task) {
+        return new Footprint(task.scene(), compute.threads());
+    }
+
+    /** The task, with the scene that was asked for in place of the planner's. */
+    private Task task(OpenRequest request, Call call) {
+        handles.requireRoom();
+        Task task = Task.of(scene(request.getScene(), call));
+        Scene scene = request.getPlant() ? task.plant() : task.scene();
+        String law = request.getModel();
+        return task.withScene(law.isEmpty() ? scene : scene.withLaw(Names.parse(ContactLaw.class, "model", law)));
+    }
+
+    private static Scene scene(SceneFile file, Call call) {
+        double reading = TEXT_FACTOR * file.getText().size() + FILE_FACTOR * file.getSerializedSize();
+        call.reserve(reading, "reading the scene");
+        SceneSource source = source(file);
+        int samples = source.root().get("object").get("samples").orElse(0, Setting::integer);
+        call.reserve(reading + Footprint.POINT * Math.clamp(samples, 0, MOST_POINTS), "reading the scene");
+        Map<String, byte[]> files = new HashMap<>();
+        file.getFilesMap().forEach((name, content) -> files.put(name, content.toByteArray()));
+        return Scene.parse(source.text(), source.name(), files);
+    }
+
+    private static SceneSource source(SceneFile file) {
+        String text = file.getText().isEmpty()
+                ? Task.builtInText(file.getName())
+                : Text.decode(file.getText().toByteArray());
+        return SceneSource.parse(text, file.getName().isEmpty() ? "scene" : file.getName(), Map.of());
+    }
+
+    private static Opened.Builder describe(Task task, Simulator simulator) {
+        Scene scene = simulator.scene();
+        return Opened.newBuilder()
+                .setBackend(simulator.description())
+                .addAllWarnings(scene.warnings())
+                .addAllBodyNames(scene.bodies().stream().map(Body::name).toList())
+                .setPointCount(scene.object().surface().size())
+                .setTimeStep(scene.dynamics().timeStep())
+                .setEpisodeSteps(task.steps())
+                .setParameters(Packed.of(simulator.parameters()))
+                .setLowerLimits(ofEachBody(scene, Body::lowerLimits))
+                .setUpperLimits(ofEachBody(scene, Body::upperLimits))
+                .setGoal(Packed.of(task.goal().toArray()));
+    }
+
+    private static ByteString ofEachBody(Scene scene, Function<Body, double[]> numbers) {
+        return Packed.of(scene.bodies().stream()
+                .map(numbers)
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+    }
+}

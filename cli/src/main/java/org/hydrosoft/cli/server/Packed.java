@@ -1,0 +1,113 @@
+package org.hydrosoft.cli.server;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Pose;
+import org.hydrosoft.State;
+
+/** Arrays, poses and states as the protocol packs them. */
+final class Packed {
+    private static final int POSE = 7;
+
+    private Packed() {}
+
+    static float[] floats(ByteString bytes, String name) {
+        float[] values = new float[count(bytes, Float.BYTES, name, "float32 numbers")];
+        view(bytes).asFloatBuffer().get(values);
+        return values;
+    }
+
+    static double[] doubles(ByteString bytes, String name) {
+        double[] values = new double[count(bytes, Double.BYTES, name, "float64 numbers")];
+        view(bytes).asDoubleBuffer().get(values);
+        return values;
+    }
+
+    static int[] ints(ByteString bytes, String name) {
+        int[] values = new int[count(bytes, Integer.BYTES, name, "int32 numbers")];
+        view(bytes).asIntBuffer().get(values);
+        return values;
+    }
+
+    static List<Pose> poses(ByteString bytes, String name) {
+        int count = count(bytes, POSE * Double.BYTES, name, "poses of seven float64 numbers");
+        double[] values = doubles(bytes, name);
+        try {
+            return IntStream.range(0, count)
+                    .mapToObj(i -> Pose.of(values, i * POSE))
+                    .toList();
+        } catch (InvalidInputException refusal) {
+            throw new InvalidInputException(name + ": " + refusal.getMessage(), refusal);
+        }
+    }
+
+    static Pose pose(ByteString bytes, String name) {
+        List<Pose> poses = poses(bytes, name);
+        if (poses.size() != 1) {
+            throw new InvalidInputException(name + " must be one pose, but has " + poses.size());
+        }
+        return poses.getFirst();
+    }
+
+    static State state(ByteString bytes) {
+        return State.fromBytes(bytes.toByteArray());
+    }
+
+    static ByteString of(float[] values) {
+        return filled(values.length, Float.BYTES, out -> out.asFloatBuffer().put(values));
+    }
+
+    static ByteString of(double[] values) {
+        return filled(values.length, Double.BYTES, out -> out.asDoubleBuffer().put(values));
+    }
+
+    static ByteString of(int[] values) {
+        return filled(values.length, Integer.BYTES, out -> out.asIntBuffer().put(values));
+    }
+
+    static ByteString of(List<Pose> poses) {
+        return of(poses.stream()
+                .flatMapToDouble(pose -> Arrays.stream(pose.toArray()))
+                .toArray());
+    }
+
+    static org.hydrosoft.cli.server.v1.State of(State state) {
+        return org.hydrosoft.cli.server.v1.State.newBuilder()
+                .setData(UnsafeByteOperations.unsafeWrap(state.toBytes()))
+                .setObjectPose(of(state.objectPose().toArray()))
+                .setBodyPoses(of(state.bodyPoses()))
+                .build();
+    }
+
+    /** Refuses, before it is computed, a reply that no protobuf library could read. */
+    static double requireReply(double bytes) {
+        if (bytes > 2e9) {
+            throw Refusals.exhausted("the reply would pass the limit of 2 GB: use smaller batches, or ask for less");
+        }
+        return bytes;
+    }
+
+    private static int count(ByteString bytes, int each, String name, String what) {
+        if (bytes.size() % each != 0) {
+            throw new InvalidInputException(name + " has " + bytes.size() + " bytes, which are not whole " + what);
+        }
+        return bytes.size() / each;
+    }
+
+    private static ByteBuffer view(ByteString bytes) {
+        return bytes.asReadOnlyByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static ByteString filled(int count, int each, Consumer<ByteBuffer> fill) {
+        byte[] bytes = new byte[Math.multiplyExact(count, each)];
+        fill.accept(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN));
+        return UnsafeByteOperations.unsafeWrap(bytes);
+    }
+}

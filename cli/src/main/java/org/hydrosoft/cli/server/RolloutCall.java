@@ -1,0 +1,153 @@
+package org.hydrosoft.cli.server;
+
+import com.google.protobuf.ByteString;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.hydrosoft.Batch;
+import org.hydrosoft.Cotangents;
+import org.hydrosoft.Gradients;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Output;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Rollouts;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
+import org.hydrosoft.Status;
+import org.hydrosoft.cli.server.v1.Derivative;
+import org.hydrosoft.cli.server.v1.RolloutReply;
+import org.hydrosoft.cli.server.v1.RolloutRequest;
+
+/** Rollouts, and their gradients. */
+final class RolloutCall {
+    /** A result is the kernels' array, the library's, the packed one, and the one in the socket's buffers. */
+    private static final double COPIES = 4;
+
+    private final RolloutRequest request;
+
+    private RolloutCall(RolloutRequest request) {
+        this.request = request;
+    }
+
+    static RolloutReply answer(RolloutRequest request, Call call, Limits limits) {
+        Handle handle = call.use(request.getHandle());
+        limits.requireBatch(request.getSize());
+        RolloutCall rollout = new RolloutCall(request);
+        call.reserve(rollout.bytesNeeded(handle.footprint()), "the batch");
+        return rollout.run(handle.simulator(), rollout.batch().withCancellation(call::isCancelled));
+    }
+
+    private boolean differentiates() {
+        return request.getDerivative() != Derivative.DERIVATIVE_NONE;
+    }
+
+    private double bytesNeeded(Footprint footprint) {
+        double size = Math.max(0, request.getSize());
+        double horizon = Math.max(0, request.getHorizon());
+        double reply = size * 8
+                + (request.getPoses() ? footprint.poses(size, horizon) : 0)
+                + (request.getWrenches() ? footprint.actions(size, horizon + 1) : 0)
+                + (request.getForces() ? size * footprint.state() : 0)
+                + (request.getStates() ? size * footprint.state() : 0)
+                + (differentiates() ? footprint.actions(size, horizon + 1) : 0);
+        return COPIES * Packed.requireReply(reply)
+                + 2.0 * request.getSerializedSize()
+                + footprint.work(size, horizon, differentiates());
+    }
+
+    private Batch batch() {
+        Batch batch = Batch.of(Packed.floats(request.getActions(), "actions"), request.getSize(), request.getHorizon());
+        List<State> starts = request.getStartsList().stream().map(Packed::state).toList();
+        if (!starts.isEmpty()) {
+            batch = starts.size() == 1 ? batch.withStart(starts.getFirst()) : batch.withStarts(starts);
+        }
+        batch = with(batch, request.getParameters(), "parameters", Batch::withParameters);
+        batch = with(batch, request.getPreviousAction(), "previous_action", Batch::withPreviousAction);
+        return aimed(batch).withOutputs(outputs());
+    }
+
+    private Batch aimed(Batch batch) {
+        List<Pose> goals = Packed.poses(request.getGoals(), "goals");
+        List<Pose> path = Packed.poses(request.getPath(), "path");
+        if (goals.isEmpty()) {
+            return path.isEmpty() ? batch : batch.withPath(path);
+        }
+        if (!path.isEmpty()) {
+            throw new InvalidInputException("give goals or a path, not both");
+        }
+        return goals.size() == 1 ? batch.withGoal(goals.getFirst()) : batch.withGoals(goals);
+    }
+
+    private Output[] outputs() {
+        List<Output> outputs = new ArrayList<>();
+        for (Output output : Output.values()) {
+            boolean wanted = switch (output) {
+                case POSES -> request.getPoses();
+                case WRENCHES -> request.getWrenches();
+                case FORCES -> request.getForces();
+                case STATES -> request.getStates();
+                case PARAMETER_GRADIENT -> request.getParameterGradient();
+            };
+            if (wanted) {
+                outputs.add(output);
+            }
+        }
+        return outputs.toArray(Output[]::new);
+    }
+
+    private Cotangents cotangents() {
+        var given = request.getCotangents();
+        Cotangents all = with(Cotangents.NONE, given.getCost(), "cost", Cotangents::withCosts);
+        all = with(all, given.getObjectPose(), "object_pose", Cotangents::withObjectPoses);
+        all = with(all, given.getBodyPose(), "body_pose", Cotangents::withBodyPoses);
+        return with(all, given.getWrench(), "wrench", Cotangents::withWrenches);
+    }
+
+    private static <T> T with(T target, ByteString floats, String name, BiFunction<T, float[], T> wither) {
+        return floats.isEmpty() ? target : wither.apply(target, Packed.floats(floats, name));
+    }
+
+    private RolloutReply run(Simulator simulator, Batch batch) {
+        if (request.hasCotangents() && request.getDerivative() != Derivative.DERIVATIVE_REVERSE) {
+            throw new InvalidInputException("cotangents need DERIVATIVE_REVERSE");
+        }
+        long began = System.nanoTime();
+        if (!differentiates()) {
+            return reply(simulator.rollout(batch), began).build();
+        }
+        Gradients gradients = request.hasCotangents()
+                ? simulator.pullback(batch, cotangents())
+                : simulator.gradient(batch, SceneCalls.mode(request.getDerivative()));
+        RolloutReply.Builder reply = reply(gradients.rollouts(), began);
+        if (request.getParameterGradient()) {
+            reply.setParameterGradient(Packed.of(gradients.parameters()));
+        }
+        return reply.setActionGradient(Packed.of(gradients.actions())).build();
+    }
+
+    private RolloutReply.Builder reply(Rollouts results, long began) {
+        double seconds = (System.nanoTime() - began) / 1e9;
+        RolloutReply.Builder reply = RolloutReply.newBuilder()
+                .setSeconds(seconds)
+                .setCost(Packed.of(results.costs()))
+                .setStatus(Packed.of(results.statusCodes()))
+                .setSubstepsNeeded(results.substepsNeeded());
+        if (request.getPoses()) {
+            reply.setObjectPose(Packed.of(results.objectPoses())).setBodyPose(Packed.of(results.bodyPoses()));
+        }
+        if (request.getWrenches()) {
+            reply.setWrench(Packed.of(results.wrenches()));
+        }
+        if (request.getForces()) {
+            reply.setForce(Packed.of(results.forces()));
+        }
+        for (int i = 0; request.getStates() && i < results.size(); i++) {
+            if (results.status(i) == Status.OK) {
+                reply.addStates(Packed.of(results.state(i)));
+            } else {
+                reply.addStatesBuilder();
+            }
+        }
+        return reply;
+    }
+}

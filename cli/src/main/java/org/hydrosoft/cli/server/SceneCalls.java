@@ -1,0 +1,95 @@
+package org.hydrosoft.cli.server;
+
+import java.util.List;
+import org.hydrosoft.Batch;
+import org.hydrosoft.DerivativeMode;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.cli.server.v1.Derivative;
+import org.hydrosoft.cli.server.v1.DrawGoalsRequest;
+import org.hydrosoft.cli.server.v1.Empty;
+import org.hydrosoft.cli.server.v1.Goals;
+import org.hydrosoft.cli.server.v1.MakeStateReply;
+import org.hydrosoft.cli.server.v1.MakeStateRequest;
+import org.hydrosoft.cli.server.v1.WarmUpRequest;
+
+/** The small methods that take a handle of any kind. */
+final class SceneCalls {
+    private SceneCalls() {}
+
+    static Empty warmUp(WarmUpRequest request, Call call) {
+        Handle handle = call.use(request.getHandle());
+        if (handle.holds(Steering.class)) {
+            call.reserve(2 * handle.footprint().plan(handle.task().settings()), "warming up");
+            Steering.of(handle).controller().warmUp();
+        } else {
+            call.reserve(handle.footprint().work(1, 1, true), "warming up");
+            handle.simulator().warmUp();
+        }
+        if (request.getDerivative() != Derivative.DERIVATIVE_NONE) {
+            handle.simulator().warmUp(mode(request.getDerivative()));
+        }
+        return Empty.getDefaultInstance();
+    }
+
+    static DerivativeMode mode(Derivative derivative) {
+        return switch (derivative) {
+            case DERIVATIVE_REVERSE -> DerivativeMode.REVERSE;
+            case DERIVATIVE_FORWARD -> DerivativeMode.FORWARD;
+            default -> throw new InvalidInputException("this server does not know that kind of derivative");
+        };
+    }
+
+    static Goals drawGoals(DrawGoalsRequest request, Call call) {
+        List<Pose> goals = call.use(request.getHandle()).task().goals(request.getCount(), request.getSeed());
+        return Goals.newBuilder().setPoses(Packed.of(goals)).build();
+    }
+
+    static MakeStateReply makeState(MakeStateRequest request, Call call) {
+        Handle handle = call.use(request.getHandle());
+        Footprint footprint = handle.footprint();
+        call.reserve(footprint.work(1, 0, false) + 8 * footprint.state(), "the state");
+        State state = posed(request, handle.simulator());
+        if (!request.getForces().isEmpty()) {
+            state = state.withForces(Packed.floats(request.getForces(), "forces"));
+        }
+        MakeStateReply.Builder reply = MakeStateReply.newBuilder().setState(Packed.of(state));
+        return request.getReturnForces()
+                ? reply.setForces(Packed.of(forces(state))).build()
+                : reply.build();
+    }
+
+    private static State posed(MakeStateRequest request, Simulator simulator) {
+        boolean atRest = request.getData().isEmpty();
+        State state = atRest ? simulator.start() : Packed.state(request.getData());
+        // A rollout of no steps refuses the state of another scene.
+        simulator.rollout(Batch.of(new float[0], 1, 0).withStart(state));
+        if (request.getObjectPose().isEmpty() && request.getBodyPoses().isEmpty()) {
+            return state;
+        }
+        Pose object = request.getObjectPose().isEmpty()
+                ? state.objectPose()
+                : Packed.pose(request.getObjectPose(), "object_pose");
+        List<Pose> bodies = request.getBodyPoses().isEmpty()
+                ? state.bodyPoses()
+                : Packed.poses(request.getBodyPoses(), "body_poses");
+        return atRest ? simulator.start(object, bodies) : state.withPoses(object, bodies);
+    }
+
+    private static float[] forces(State state) {
+        float[] forces = new float[state.bodyCount() * state.pointCount() * 4];
+        for (int body = 0, at = 0; body < state.bodyCount(); body++) {
+            for (int point = 0; point < state.pointCount(); point++) {
+                Vector3 shear = state.shear(body, point);
+                forces[at++] = (float) state.normalForce(body, point);
+                forces[at++] = (float) shear.x();
+                forces[at++] = (float) shear.y();
+                forces[at++] = (float) shear.z();
+            }
+        }
+        return forces;
+    }
+}

@@ -1,0 +1,2 @@
+/** The {@code serve} command: the library over gRPC. */
+package org.hydrosoft.cli.server;

@@ -1,0 +1,42 @@
+"""Differentiable soft contact and planning for tactile robots, through a Hydrosoft server.
+
+Shapes count B trajectories, K control steps, M bodies, N surface points and P = 1 + 3 M physical parameters. A pose is
+x, y, z and a quaternion w, x, y, z. An action is a translation and a rotation vector. Units are SI.
+
+`hydrosoft.autograd` (PyTorch) and `hydrosoft.env` (Gymnasium) are imported separately.
+"""
+
+from ._controller import Controller, Plan
+from ._errors import DeadlineExceeded, HandleClosed, HydrosoftError, InvalidInput, LimitExceeded, ServerUnavailable
+from ._results import Gradients, Rollouts, Status
+from ._scene import Scene, SceneWarning
+from ._server import Server, ServerInfo
+from ._simulations import Simulations, Snapshot
+from ._simulator import Simulator
+from ._state import State
+from ._tactile import Markers, Observation, TactileSensor
+
+__all__ = [
+    "Controller",
+    "DeadlineExceeded",
+    "Gradients",
+    "HandleClosed",
+    "HydrosoftError",
+    "InvalidInput",
+    "LimitExceeded",
+    "Markers",
+    "Observation",
+    "Plan",
+    "Rollouts",
+    "Scene",
+    "SceneWarning",
+    "Server",
+    "ServerInfo",
+    "ServerUnavailable",
+    "Simulations",
+    "Simulator",
+    "Snapshot",
+    "State",
+    "Status",
+    "TactileSensor",
+]

@@ -1,0 +1,61 @@
+"""Arrays as the protocol packs them. Bytes carry no shape, so shapes are checked here."""
+
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._errors import InvalidInput
+
+Floats = NDArray[np.float32]
+Doubles = NDArray[np.float64]
+Ints = NDArray[np.int32]
+Bools = NDArray[np.bool_]
+Shape = tuple[int | str, ...]
+"""A letter stands for any length."""
+
+_Number = TypeVar("_Number", bound=np.generic)
+
+
+def checked(value: ArrayLike, dtype: type[_Number], name: str, *shapes: Shape) -> NDArray[_Number]:
+    """The value as an array, if it has one of the shapes."""
+    try:
+        array = np.asarray(value)
+    except ValueError as failure:
+        raise InvalidInput(f"{name} must be an array: {failure}") from None
+    if array.dtype.kind not in "fiu":
+        raise InvalidInput(f"{name} must hold real numbers, but has type {array.dtype}")
+    if not any(_fits(array.shape, shape) for shape in shapes):
+        allowed = " or ".join(str(shape).replace("'", "") for shape in shapes)
+        raise InvalidInput(f"{name} must have shape {allowed}, but has {array.shape}")
+    return array.astype(dtype, copy=False)
+
+
+def pack(array: NDArray[Any]) -> bytes:
+    return array.astype(array.dtype.newbyteorder("<"), copy=False).tobytes()
+
+
+def floats(value: ArrayLike | None, name: str, *shapes: Shape) -> bytes:
+    return _optional(value, np.float32, name, shapes)
+
+
+def doubles(value: ArrayLike | None, name: str, *shapes: Shape) -> bytes:
+    return _optional(value, np.float64, name, shapes)
+
+
+def unpack(data: bytes, dtype: type[_Number], *shape: int) -> NDArray[_Number]:
+    """A writable array of its own."""
+    return np.frombuffer(data, np.dtype(dtype).newbyteorder("<")).astype(dtype).reshape(shape)
+
+
+def _optional(value: ArrayLike | None, dtype: type[np.generic], name: str, shapes: tuple[Shape, ...]) -> bytes:
+    if value is None:
+        return b""
+    array = checked(value, dtype, name, *shapes)
+    if not array.size:  # The server would take it as not given.
+        raise InvalidInput(f"{name} is empty")
+    return pack(array)
+
+
+def _fits(actual: tuple[int, ...], wanted: Shape) -> bool:
+    return len(actual) == len(wanted) and all(isinstance(want, str) or got == want for got, want in zip(actual, wanted))

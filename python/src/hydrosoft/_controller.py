@@ -1,0 +1,128 @@
+"""Model-predictive control."""
+
+import dataclasses
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Floats, doubles, floats, unpack
+from ._handle import Handle
+from ._scene import SceneLike
+from ._server import Server
+from ._state import State, unpack_state
+from ._tactile import Observation, pack_observation
+from .v1 import hydrosoft_pb2 as pb
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Plan:
+    """What one call of a controller found."""
+
+    action: Floats
+    """[M, 6]: what to apply now."""
+    actions: Floats
+    """[K, M, 6]: the whole plan."""
+    cost: float
+    outcome: str
+    """'complete', 'out-of-time' (the best so far) or 'all-failed' (the action is zero)."""
+    overran: bool
+    """Whether planning took longer than its budget."""
+    seconds: float
+    iterations: int
+    rollouts: int
+    gradients: int
+    failures: int
+    state: State = dataclasses.field(repr=False)
+    """What it planned from: the state given, or its estimate from the observation."""
+    unseen_points: int
+    """How many points touched a sensor out of its sight, and so were predicted."""
+
+
+class Controller(Handle):
+    """A state or an observation in, an action out. Call `warm_up` before a live loop starts."""
+
+    def __init__(
+        self,
+        scene: SceneLike,
+        *,
+        planner: str | None = None,
+        samples: int | None = None,
+        horizon: int | None = None,
+        iterations: int | None = None,
+        seed: int | None = None,
+        budget: float | None = None,
+        pose_tolerance: float | None = None,
+        model: str | None = None,
+        server: Server | None = None,
+    ) -> None:
+        """What is not given is in the scene's `planner` section. `budget` is the seconds that a plan may take.
+        `pose_tolerance` is how far, in metres, an observed object may be moved to rest it on its supports."""
+        super().__init__(
+            "OpenController",
+            lambda common: pb.OpenControllerRequest(
+                open=common,
+                planner=planner,
+                samples=samples,
+                horizon=horizon,
+                iterations=iterations,
+                seed=seed,
+                budget_seconds=budget,
+                pose_tolerance=pose_tolerance,
+            ),
+            scene,
+            model,
+            False,
+            server,
+        )
+
+    def plan(self, now: State | Observation, *, timeout: float | None = None) -> Plan:
+        """Plans one control step, and assumes that its action will be applied. Observe at every step: each estimate
+        builds on the last."""
+        if isinstance(now, State):
+            request = pb.PlanRequest(state=now.data)
+        else:
+            request = pb.PlanRequest(observation=pack_observation(now, self.body_count, self.point_count))
+        reply = self._call("Plan", request, pb.PlanReply, timeout)
+        actions = unpack(reply.actions, np.float32, -1, self.body_count, 6)
+        return Plan(
+            action=actions[0].copy(),
+            actions=actions,
+            cost=reply.cost,
+            outcome=reply.outcome,
+            overran=reply.overran,
+            seconds=reply.seconds,
+            iterations=reply.iterations,
+            rollouts=reply.rollouts,
+            gradients=reply.gradients,
+            failures=reply.failures,
+            state=now if isinstance(now, State) else unpack_state(reply.estimate),
+            unseen_points=reply.unseen_points,
+        )
+
+    def set_goal(self, goal: ArrayLike) -> None:
+        """Aims at a pose [7], in place of any path."""
+        self._adjust(pb.AdjustRequest(path=doubles(goal, "goal", (7,))))
+
+    def set_path(self, path: ArrayLike) -> None:
+        """Tracks poses [steps, 7], one for each plan from now on. The last is held."""
+        self._adjust(pb.AdjustRequest(path=doubles(path, "path", ("steps", 7))))
+
+    def set_parameters(self, parameters: ArrayLike) -> None:
+        """Plans with other physical parameters [P]. Estimates from observations keep the scene's."""
+        self._adjust(pb.AdjustRequest(parameters=floats(parameters, "parameters", (len(self.parameter_names),))))
+
+    def set_previous_action(self, action: ArrayLike) -> None:
+        """Says what was really applied [M, 6], if not the last plan's action. Rate limits count from it."""
+        self._adjust(pb.AdjustRequest(previous_action=floats(action, "action", (self.body_count, 6))))
+
+    def set_budget(self, seconds: float | None) -> None:
+        """Sets or removes the time that a plan may take."""
+        self._adjust(pb.AdjustRequest(budget_seconds=math.inf if seconds is None else seconds))
+
+    def reset(self) -> None:
+        """Forgets earlier plans and estimates, restarts the random numbers, and rewinds the path."""
+        self._adjust(pb.AdjustRequest(reset=True))
+
+    def _adjust(self, request: pb.AdjustRequest) -> None:
+        self._call("Adjust", request, pb.Empty)

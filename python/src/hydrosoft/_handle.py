@@ -1,0 +1,147 @@
+"""What simulators, controllers and sensors have in common."""
+
+import os
+import warnings
+import weakref
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Doubles, Floats, doubles, floats, unpack
+from ._errors import HandleClosed, InvalidInput
+from ._scene import SceneLike, SceneWarning, gather, read
+from ._server import Server
+from ._state import State, unpack_state
+from .v1 import hydrosoft_pb2 as pb
+
+Mode = Literal["reverse", "forward"]
+_Self = TypeVar("_Self", bound="Handle")
+_Reply = TypeVar("_Reply")
+
+
+def derivative(mode: Mode) -> pb.Derivative:
+    if mode not in ("reverse", "forward"):
+        raise InvalidInput(f"the mode must be 'reverse' or 'forward', but is {mode!r}")
+    return pb.DERIVATIVE_REVERSE if mode == "reverse" else pb.DERIVATIVE_FORWARD
+
+
+class Handle:
+    """A scene on a server, released by `close`, a `with` block or the garbage collector. Thread-safe."""
+
+    def __init__(
+        self,
+        method: str,
+        request: Callable[[pb.OpenRequest], object],
+        scene: SceneLike,
+        model: str | None,
+        plant: bool,
+        server: Server | None,
+    ) -> None:
+        self.server = server or Server.shared()
+        common = pb.OpenRequest(scene=gather(scene, self.server), model=model, plant=plant)
+        opened = self.server._call(method, request(common), pb.Opened)
+        self._handle = opened.handle
+        self.server._open.add(opened.handle)
+        self._drop = weakref.finalize(self, self.server._dropped.append, opened.handle)
+
+        self.backend = opened.backend
+        self.body_names = tuple(opened.body_names)
+        self.body_count = len(self.body_names)
+        self.point_count = opened.point_count
+        self.time_step = opened.time_step
+        self.episode_steps = opened.episode_steps
+        """The length of the scene's episodes."""
+        self.parameter_names = ("mass",) + tuple(
+            f"{body}.{name}" for body in self.body_names for name in ("normal_stiffness", "shear_stiffness", "friction")
+        )
+        self._opened = opened
+        for warning in opened.warnings:
+            warnings.warn(warning, SceneWarning, stacklevel=3)
+
+    @property
+    def parameters(self) -> Floats:
+        """A copy of the scene's own physical parameters [P], in the order of `parameter_names`."""
+        return unpack(self._opened.parameters, np.float32, -1)
+
+    @property
+    def goal(self) -> Doubles:
+        """The scene's own goal [7]."""
+        return unpack(self._opened.goal, np.float64, 7)
+
+    @property
+    def action_bounds(self) -> tuple[Doubles, Doubles]:
+        """The least and the largest action that a planner may take, each [M, 6]."""
+        lower, upper = self._opened.lower_limits, self._opened.upper_limits
+        return unpack(lower, np.float64, -1, 6), unpack(upper, np.float64, -1, 6)
+
+    def warm_up(self, gradient: Mode | None = None) -> None:
+        """Returns when calls run at full speed. Otherwise the first large one waits for that."""
+        request = pb.WarmUpRequest(derivative=derivative(gradient) if gradient else None)
+        self._call("WarmUp", request, pb.Empty)
+
+    def start(self, object_pose: ArrayLike | None = None, body_pose: ArrayLike | None = None) -> State:
+        """A state at rest, with no shear, in the scene's poses or in those given: [7] and [M, 7]."""
+        return self._state(b"", object_pose, body_pose, None)
+
+    def edit(
+        self,
+        state: State,
+        *,
+        object_pose: ArrayLike | None = None,
+        body_pose: ArrayLike | None = None,
+        forces: ArrayLike | None = None,
+    ) -> State:
+        """A copy of a state with other poses, or other forces as `forces_of` gives them."""
+        return self._state(state.data, object_pose, body_pose, forces)
+
+    def forces_of(self, state: State) -> Floats:
+        """The force on each point [M, N, 4]: the normal force, then the shear in the object's axes."""
+        reply = self._call("MakeState", pb.MakeStateRequest(data=state.data, return_forces=True), pb.MakeStateReply)
+        return unpack(reply.forces, np.float32, self.body_count, self.point_count, 4)
+
+    def load_state(self, path: str | os.PathLike[str]) -> State:
+        """Reads what `State.save` wrote, and checks that it fits this scene."""
+        data = read(Path(path), str(path))
+        if not data:
+            raise InvalidInput(f"{path}: the file is empty")
+        try:
+            return self._state(data, None, None, None)
+        except InvalidInput as refusal:
+            raise InvalidInput(f"{path}: {refusal}") from None
+
+    def draw_goals(self, count: int, seed: int = 0) -> Doubles:
+        """Goals [count, 7] as `hydrosoft evaluate` draws them, by the scene's `goals` section. At most 10,000."""
+        reply = self._call("DrawGoals", pb.DrawGoalsRequest(count=count, seed=seed), pb.Goals)
+        return unpack(reply.poses, np.float64, count, 7)
+
+    def close(self) -> None:
+        """Releases what the server holds. Closing twice does no harm."""
+        self._drop()
+        if self.server._is_usable():
+            self.server._release_dropped(None)
+
+    def __enter__(self: _Self) -> _Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _call(self, method: str, request: Any, reply: type[_Reply], timeout: float | None = None) -> _Reply:
+        if not self._drop.alive:
+            raise HandleClosed(f"this {type(self).__name__} was closed")
+        request.handle = self._handle
+        return self.server._call(method, request, reply, timeout)
+
+    def _state(
+        self, data: bytes, object_pose: ArrayLike | None, body_pose: ArrayLike | None, forces: ArrayLike | None
+    ) -> State:
+        request = pb.MakeStateRequest(
+            data=data,
+            object_pose=doubles(object_pose, "object_pose", (7,)),
+            body_poses=doubles(body_pose, "body_pose", (self.body_count, 7)),
+            forces=floats(forces, "forces", (self.body_count, self.point_count, 4)),
+        )
+        return unpack_state(self._call("MakeState", request, pb.MakeStateReply).state)

@@ -1,0 +1,133 @@
+"""Finds the hydrosoft command, and runs a server that cannot outlive this process."""
+
+import collections
+import contextlib
+import importlib.metadata
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import threading
+import urllib.parse
+import weakref
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ._errors import ServerUnavailable
+
+_LAUNCHERS = ("bin/hydrosoft", "scripts/hydrosoft")
+_GRACE_SECONDS = 5
+_running: "weakref.WeakSet[Process]" = weakref.WeakSet()
+
+
+def find_command(given: str | os.PathLike[str] | None) -> str:
+    """The argument, else HYDROSOFT_HOME, else the PATH, else the checkout that this package came from."""
+    for source, place in (("command", given), ("HYDROSOFT_HOME", os.environ.get("HYDROSOFT_HOME"))):
+        if place:
+            if command := _launcher(os.path.expanduser(place)):
+                return command
+            raise ServerUnavailable(
+                f"{source} is '{place}', which is neither the hydrosoft command nor a folder with "
+                + " or ".join(_LAUNCHERS)
+            )
+    for place in ("hydrosoft", *_checkouts()):
+        if command := shutil.which(place):
+            return command
+    raise ServerUnavailable(
+        "cannot find the hydrosoft command, which this package runs as its server. Set HYDROSOFT_HOME to a checkout "
+        "or an unpacked hydrosoft-VERSION.tar.gz, put its bin folder on the PATH, or use Server.start(command=...) "
+        "or Server.connect(address)"
+    )
+
+
+def _launcher(place: str) -> str | None:
+    candidates = (*(os.path.join(place, launcher) for launcher in _LAUNCHERS), place)
+    return next(filter(None, map(shutil.which, candidates)), None)
+
+
+def _checkouts() -> Iterator[str]:
+    folders = list(Path(__file__).resolve().parents[3:4])
+    with contextlib.suppress(importlib.metadata.PackageNotFoundError):
+        # pip records the folder or repository that it installed from.
+        record = json.loads(importlib.metadata.distribution("hydrosoft").read_text("direct_url.json") or "{}")
+        url = urllib.parse.urlparse(record.get("url", ""))
+        if url.scheme == "file" and "archive_info" not in record:
+            source = Path(urllib.parse.unquote(url.path))
+            folders.append(source if "subdirectory" in record else source.parent)
+    return (str(folder / "scripts" / "hydrosoft") for folder in folders if (folder / "pom.xml").is_file())
+
+
+class Process:
+    """A server whose standard input is a pipe from this process. However this process ends, the system closes the
+    pipe, and the server stops."""
+
+    def __init__(self, command: str, options: Sequence[str], token: str) -> None:
+        try:
+            self._process = subprocess.Popen(
+                [command, "serve", "--json", "--exit-with-stdin", *options],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                env={**os.environ, "HYDROSOFT_TOKEN": token},
+                start_new_session=True,  # Ctrl-C is for the call in progress, not for the server.
+            )
+        except OSError as failure:
+            raise ServerUnavailable(f"cannot start {command}: {failure.strerror}") from None
+        _running.add(self)
+        self.pid = self._process.pid
+        self._last_words: collections.deque[str] = collections.deque(maxlen=20)
+        self._relay = threading.Thread(target=self._relay_errors, daemon=True)
+        self._relay.start()
+        try:
+            self.address = self._await_address()
+        except BaseException:
+            self.stop()
+            raise
+
+    def has_ended(self) -> bool:
+        return self._process.poll() is not None
+
+    def obituary(self) -> str:
+        status = self._process.wait()
+        self._relay.join(_GRACE_SECONDS)
+        return f"the server ended with status {status}\n{''.join(self._last_words)}".strip()
+
+    def stop(self) -> None:
+        self.let_go()
+        try:
+            self._process.wait(_GRACE_SECONDS)
+        except subprocess.TimeoutExpired:
+            os.killpg(self.pid, signal.SIGKILL)
+            self._process.wait()
+
+    def let_go(self) -> None:
+        assert self._process.stdin
+        self._process.stdin.close()
+
+    def _await_address(self) -> str:
+        assert self._process.stdout
+        with self._process.stdout as lines:
+            for line in lines:
+                if line.startswith(b"{"):
+                    return str(json.loads(line)["address"])
+        raise ServerUnavailable(self.obituary())
+
+    def _relay_errors(self) -> None:
+        assert self._process.stderr
+        with self._process.stderr as lines:
+            for line in lines:
+                if not line.startswith(b"WARNING: Using incubator modules"):
+                    self._last_words.append(line.decode(errors="replace"))
+                    print("hydrosoft:", self._last_words[-1], end="", file=sys.stderr)
+
+
+def _let_go_after_fork() -> None:
+    """A forked child's copy of a pipe would keep that server alive after its parent."""
+    for process in _running:
+        process.let_go()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_let_go_after_fork)

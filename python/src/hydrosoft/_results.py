@@ -1,0 +1,89 @@
+"""The results of a batch."""
+
+import enum
+from functools import cached_property
+
+import numpy as np
+
+from ._arrays import Doubles, Floats, Ints, unpack
+from ._errors import HydrosoftError
+from ._state import State, unpack_state
+from .v1 import hydrosoft_pb2 as pb
+
+
+class Status(enum.IntEnum):
+    """How a trajectory ended. One that failed costs infinity, has a zero gradient, and does not affect any other."""
+
+    OK = 0
+    BAD_ACTION = 1
+    DIVERGED = 2
+    UNSTABLE = 3
+
+
+class Rollouts:
+    """B trajectories of K steps. Index 0 of K + 1 is the start. The names are those of `hydrosoft rollout`."""
+
+    def __init__(self, reply: pb.RolloutReply, size: int, horizon: int, bodies: int) -> None:
+        self._reply = reply
+        self._size, self._horizon, self._bodies = size, horizon, bodies
+        self.cost: Floats = unpack(reply.cost, np.float32, size)
+        """[B]"""
+        self.status: Ints = unpack(reply.status, np.int32, size)
+        """[B], as in `Status`."""
+        self.substeps_needed = reply.substeps_needed
+        """What the explicit integrator needs, if any trajectory was unstable."""
+        self.seconds = reply.seconds
+        """The time that the simulator took on the server."""
+
+    @cached_property
+    def object_pose(self) -> Doubles:
+        """[B, K + 1, 7]"""
+        return unpack(_asked(self._reply.object_pose, "poses"), np.float64, self._size, -1, 7)
+
+    @cached_property
+    def body_pose(self) -> Doubles:
+        """[B, K + 1, M, 7]"""
+        return unpack(_asked(self._reply.body_pose, "poses"), np.float64, self._size, -1, self._bodies, 7)
+
+    @cached_property
+    def wrench(self) -> Floats:
+        """Each body's force and torque on the object [B, K + 1, M, 6], in world axes about its centre of mass."""
+        return unpack(_asked(self._reply.wrench, "wrenches"), np.float32, self._size, -1, self._bodies, 6)
+
+    @cached_property
+    def force(self) -> Floats:
+        """The final force on each point [B, M, N, 3], in world axes."""
+        return unpack(_asked(self._reply.force, "forces"), np.float32, self._size, self._bodies, -1, 3)
+
+    def state(self, trajectory: int) -> State:
+        """The state in which a trajectory ended."""
+        if self.status[trajectory]:
+            why = Status(self.status[trajectory]).name
+            raise HydrosoftError(f"trajectory {trajectory} has no final state: it is {why}")
+        if not self._reply.states:
+            raise _not_asked("states")
+        return unpack_state(self._reply.states[trajectory])
+
+
+class Gradients(Rollouts):
+    """Rollouts, and the gradient of each one's cost or loss."""
+
+    @cached_property
+    def gradient(self) -> Floats:
+        """With respect to the actions [B, K, M, 6]. Forward mode leaves a component whose limit is zero at 0."""
+        return unpack(self._reply.action_gradient, np.float32, self._size, self._horizon, self._bodies, 6)
+
+    @cached_property
+    def parameter_gradient(self) -> Floats:
+        """With respect to the physical parameters [B, P]. Forces in a given start state count as constants."""
+        return unpack(_asked(self._reply.parameter_gradient, "parameter_gradient"), np.float32, self._size, -1)
+
+
+def _asked(data: bytes, output: str) -> bytes:
+    if not data:
+        raise _not_asked(output)
+    return data
+
+
+def _not_asked(output: str) -> AttributeError:
+    return AttributeError(f"this result was not asked for: add '{output}' to `outputs`")

@@ -1,0 +1,136 @@
+"""Rollouts and their gradients."""
+
+from collections.abc import Sequence
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import checked, doubles, floats, pack
+from ._errors import InvalidInput
+from ._handle import Handle, Mode, derivative
+from ._results import Gradients, Rollouts
+from ._scene import SceneLike
+from ._server import Server
+from ._state import State
+from .v1 import hydrosoft_pb2 as pb
+
+Output = Literal["poses", "wrenches", "forces", "states", "parameter_gradient"]
+
+
+class Simulator(Handle):
+    """Rolls out and differentiates batches of trajectories. It keeps nothing from call to call."""
+
+    def __init__(
+        self, scene: SceneLike, *, model: str | None = None, plant: bool = False, server: Server | None = None
+    ) -> None:
+        """`model` is a contact law for the bodies that can move. `plant` takes the finely integrated scene that
+        episodes act on."""
+        super().__init__("OpenSimulator", lambda common: common, scene, model, plant, server)
+
+    def rollout(
+        self,
+        actions: ArrayLike,
+        *,
+        start: State | Sequence[State] | None = None,
+        goal: ArrayLike | None = None,
+        path: ArrayLike | None = None,
+        parameters: ArrayLike | None = None,
+        previous_action: ArrayLike | None = None,
+        outputs: Sequence[Output] = ("poses", "wrenches"),
+        timeout: float | None = None,
+    ) -> Rollouts:
+        """Simulates actions [B, K, M, 6], as given and not clipped.
+
+        `start`, `goal` [7], `parameters` [P] and `previous_action` [M, 6] are each one for all trajectories or one
+        for each. `path` [steps, 7] is a goal for each step. What is not given is the scene's.
+        """
+        request = self._request(actions, start, goal, path, parameters, previous_action, outputs)
+        reply = self._call("Rollout", request, pb.RolloutReply, timeout)
+        return Rollouts(reply, request.size, request.horizon, self.body_count)
+
+    def gradient(
+        self,
+        actions: ArrayLike,
+        *,
+        mode: Mode = "reverse",
+        start: State | Sequence[State] | None = None,
+        goal: ArrayLike | None = None,
+        path: ArrayLike | None = None,
+        parameters: ArrayLike | None = None,
+        previous_action: ArrayLike | None = None,
+        outputs: Sequence[Output] = ("poses", "wrenches"),
+        timeout: float | None = None,
+    ) -> Gradients:
+        """As `rollout`, with the gradient of each trajectory's cost."""
+        request = self._request(actions, start, goal, path, parameters, previous_action, outputs)
+        return self._differentiate(request, mode, timeout)
+
+    def pullback(
+        self,
+        actions: ArrayLike,
+        *,
+        cost: ArrayLike | None = None,
+        object_pose: ArrayLike | None = None,
+        body_pose: ArrayLike | None = None,
+        wrench: ArrayLike | None = None,
+        start: State | Sequence[State] | None = None,
+        goal: ArrayLike | None = None,
+        path: ArrayLike | None = None,
+        parameters: ArrayLike | None = None,
+        previous_action: ArrayLike | None = None,
+        outputs: Sequence[Output] = ("parameter_gradient",),
+        timeout: float | None = None,
+    ) -> Gradients:
+        """The gradient of a loss of your own, given its derivatives with respect to the results that it uses."""
+        request = self._request(actions, start, goal, path, parameters, previous_action, outputs)
+        leading = (request.size, request.horizon + 1)
+        request.cotangents.cost = floats(cost, "cost", (request.size,))
+        request.cotangents.object_pose = floats(object_pose, "object_pose", (*leading, 7))
+        request.cotangents.body_pose = floats(body_pose, "body_pose", (*leading, self.body_count, 7))
+        request.cotangents.wrench = floats(wrench, "wrench", (*leading, self.body_count, 6))
+        request.cotangents.SetInParent()
+        return self._differentiate(request, "reverse", timeout)
+
+    def step(self, state: State, action: ArrayLike, *, timeout: float | None = None) -> State:
+        """The state after one action [M, 6]."""
+        actions = checked(action, np.float32, "action", (self.body_count, 6))[None, None]
+        return self.rollout(actions, start=state, outputs=("states",), timeout=timeout).state(0)
+
+    def _differentiate(self, request: pb.RolloutRequest, mode: Mode, timeout: float | None) -> Gradients:
+        request.derivative = derivative(mode)
+        reply = self._call("Rollout", request, pb.RolloutReply, timeout)
+        return Gradients(reply, request.size, request.horizon, self.body_count)
+
+    def _request(
+        self,
+        actions: ArrayLike,
+        start: State | Sequence[State] | None,
+        goal: ArrayLike | None,
+        path: ArrayLike | None,
+        parameters: ArrayLike | None,
+        previous_action: ArrayLike | None,
+        outputs: Sequence[Output],
+    ) -> pb.RolloutRequest:
+        bodies, count = self.body_count, len(self.parameter_names)
+        array = checked(actions, np.float32, "actions", ("B", "K", bodies, 6))
+        size, horizon = array.shape[:2]
+        if not set(outputs) <= set(get_args(Output)):
+            raise InvalidInput(f"outputs must be a list of some of {get_args(Output)}, but is {outputs!r}")
+        if not (start is None or isinstance(start, State) or len(start) == size):
+            raise InvalidInput(f"there are {len(start)} start states for {size} trajectories")
+        return pb.RolloutRequest(
+            size=size,
+            horizon=horizon,
+            actions=pack(array),
+            starts=[start.data] if isinstance(start, State) else [state.data for state in start or ()],
+            goals=doubles(goal, "goal", (7,), (size, 7)),
+            path=doubles(path, "path", ("steps", 7)),
+            parameters=floats(parameters, "parameters", (count,), (size, count)),
+            previous_action=floats(previous_action, "previous_action", (bodies, 6), (size, bodies, 6)),
+            poses="poses" in outputs,
+            wrenches="wrenches" in outputs,
+            forces="forces" in outputs,
+            states="states" in outputs,
+            parameter_gradient="parameter_gradient" in outputs,
+        )

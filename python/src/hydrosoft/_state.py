@@ -1,0 +1,46 @@
+"""A simulation's whole memory."""
+
+import dataclasses
+import os
+import secrets
+from pathlib import Path
+
+import numpy as np
+
+from ._arrays import Doubles, unpack
+from .v1 import hydrosoft_pb2 as pb
+
+
+@dataclasses.dataclass(frozen=True)
+class State:
+    """The poses and the force on every point. Going on from a saved state gives the same bits as never stopping.
+
+    It fits any simulator with the same object and as many bodies, on any server, and can be pickled.
+    """
+
+    data: bytes = dataclasses.field(repr=False)
+    """The content of a state file."""
+    object_pose: Doubles = dataclasses.field(compare=False)
+    """[7]"""
+    body_pose: Doubles = dataclasses.field(compare=False)
+    """[M, 7]"""
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a file for `load_state` or Java's `State.load`. If that fails, what was in the file is still there."""
+        target = Path(path).resolve()
+        draft = target.with_name(f".{secrets.token_hex(8)}.tmp")
+        try:
+            with draft.open("xb") as file:
+                file.write(self.data)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def unpack_state(message: pb.State) -> State:
+    poses = unpack(message.object_pose, np.float64, 7), unpack(message.body_poses, np.float64, -1, 7)
+    for pose in poses:
+        pose.flags.writeable = False  # Writing to them would not change the state.
+    return State(message.data, *poses)

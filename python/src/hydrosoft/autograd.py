@@ -1,0 +1,86 @@
+"""Rollouts that PyTorch can backpropagate through."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from numpy.typing import ArrayLike
+
+from ._simulator import Simulator
+from ._state import State
+
+try:
+    import torch
+except ImportError as missing:
+    raise ImportError("hydrosoft.autograd needs PyTorch: pip install torch") from missing
+
+__all__ = ["Rollout", "Trajectories", "rollout"]
+
+
+class Trajectories(NamedTuple):
+    """As in `hydrosoft.Rollouts`, with the type and device of the actions."""
+
+    object_pose: torch.Tensor
+    body_pose: torch.Tensor
+    wrench: torch.Tensor
+    cost: torch.Tensor
+    status: torch.Tensor
+
+
+def rollout(
+    simulator: Simulator,
+    actions: torch.Tensor | ArrayLike,
+    parameters: torch.Tensor | ArrayLike | None = None,
+    *,
+    start: State | Sequence[State] | None = None,
+    goal: ArrayLike | None = None,
+    path: ArrayLike | None = None,
+) -> Trajectories:
+    """Simulates actions [B, K, M, 6]. A loss on the results backpropagates to them and to `parameters`, which are
+    [P] or [B, P]. The simulator computes in float32, and has first derivatives only."""
+    parameters = None if parameters is None else torch.as_tensor(parameters)
+    options = {"start": start, "goal": goal, "path": path}
+    return Trajectories(*Rollout.apply(simulator, torch.as_tensor(actions), parameters, options))
+
+
+class Rollout(torch.autograd.Function):
+    """The function behind `rollout`. The server keeps no tape: the backward pass simulates again."""
+
+    @staticmethod
+    def forward(
+        context: Any,
+        simulator: Simulator,
+        actions: torch.Tensor,
+        parameters: torch.Tensor | None,
+        options: dict[str, Any],
+    ) -> tuple[torch.Tensor, ...]:
+        results = simulator.rollout(_array(actions), parameters=_array(parameters), **options)
+        context.simulator, context.options = simulator, options
+        context.save_for_backward(actions, parameters)
+        context.set_materialize_grads(False)
+        status = torch.from_numpy(results.status).to(actions.device)
+        context.mark_non_differentiable(status)
+        dtype = actions.dtype if actions.is_floating_point() else torch.float32
+        arrays = (results.object_pose, results.body_pose, results.wrench, results.cost)
+        return (*(torch.from_numpy(array).to(actions.device, dtype) for array in arrays), status)
+
+    @staticmethod
+    @torch.autograd.function.once_differentiable
+    def backward(context: Any, *slopes: torch.Tensor | None) -> tuple[torch.Tensor | None, ...]:
+        actions, parameters = context.saved_tensors
+        _, wants_actions, wants_parameters, _ = context.needs_input_grad
+        results = context.simulator.pullback(
+            _array(actions),
+            parameters=_array(parameters),
+            outputs=("parameter_gradient",) if wants_parameters else (),
+            **dict(zip(("object_pose", "body_pose", "wrench", "cost"), map(_array, slopes))),
+            **context.options,
+        )
+        by_action = torch.from_numpy(results.gradient).to(actions) if wants_actions else None
+        if not wants_parameters:
+            return None, by_action, None, None
+        by_parameter = torch.from_numpy(results.parameter_gradient).to(parameters).sum_to_size(parameters.shape)
+        return None, by_action, by_parameter, None
+
+
+def _array(tensor: torch.Tensor | None) -> Any:
+    return None if tensor is None else tensor.detach().to("cpu", torch.float32).numpy()

@@ -1,0 +1,136 @@
+"""A batched environment for reinforcement learning, with Gymnasium's vector conventions. Gymnasium is optional."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Bools, Doubles, Floats, checked
+from ._errors import HydrosoftError, InvalidInput
+from ._scene import SceneLike
+from ._server import Server
+from ._simulations import Simulations, Snapshot
+from ._spaces import NEXT_STEP, Base, Box
+
+__all__ = ["Sampler", "VectorEnv"]
+
+Sampler = Callable[[np.random.Generator, int], ArrayLike]
+"""Draws a row for each of so many new episodes."""
+
+_GOALS_A_CALL = 9_999
+
+
+class VectorEnv(Base):
+    """B episodes of one scene. An episode that ends is reset by the next `step`, which ignores its action.
+
+    An action holds the components that the scene's limits leave free, as shares of those limits from -1 to 1. An
+    observation is the object's pose, its goal, the bodies' poses and their wrenches: 14 + 13 M numbers. The reward is
+    minus the step's cost. An episode is truncated after `max_steps`, and terminated if its simulation fails.
+    """
+
+    def __init__(
+        self,
+        scene: SceneLike,
+        num_envs: int,
+        *,
+        max_steps: int | None = None,
+        goals: Sampler | None = None,
+        parameters: Sampler | None = None,
+        failure_reward: float = -100.0,
+        model: str | None = None,
+        plant: bool = False,
+        server: Server | None = None,
+    ) -> None:
+        """`goals` and `parameters` draw those of each episode; by default they are the scene's own.
+        `draw_goals` is a ready sampler of goals."""
+        self.simulations = Simulations(scene, num_envs, model=model, plant=plant, server=server)
+        self.closed = False
+        self.num_envs = num_envs
+        self.max_steps = self.simulations.episode_steps if max_steps is None else max_steps
+        self.goals, self.parameters, self.failure_reward = goals, parameters, failure_reward
+        self.metadata = {"autoreset_mode": NEXT_STEP, "render_modes": []}
+        self.np_random = np.random.default_rng()
+
+        self._lower, self._upper = self.simulations.action_bounds
+        self._limits = np.maximum(-self._lower, self._upper)
+        free, seen = int(np.count_nonzero(self._limits)), 14 + 13 * self.simulations.body_count
+        self.single_action_space, self.action_space = Box(-1.0, 1.0, (free,)), Box(-1.0, 1.0, (num_envs, free))
+        self.single_observation_space = Box(-np.inf, np.inf, (seen,))
+        self.observation_space = Box(-np.inf, np.inf, (num_envs, seen))
+        self._steps = np.zeros(num_envs, np.int64)
+        self._ended = np.zeros(num_envs, np.bool_)
+        self._begun = False
+
+    def reset(
+        self, *, seed: int | None = None, options: Mapping[str, Any] | None = None
+    ) -> tuple[Floats, dict[str, Any]]:
+        """Begins new episodes: all, or those of `options["reset_mask"]`. Returns observations and infos."""
+        if unknown := set(options or ()) - {"reset_mask"}:
+            raise InvalidInput(f"unknown options {sorted(unknown)}: the only one is 'reset_mask'")
+        mask = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs, np.bool_)))
+        if mask.dtype != np.bool_ or mask.shape != (self.num_envs,):
+            raise InvalidInput(f"reset_mask must be {self.num_envs} booleans, but is {mask.shape} of {mask.dtype}")
+        if seed is not None:
+            self.np_random = np.random.default_rng(seed)
+        snapshot = self._begin(mask)
+        self._begun = True
+        return _observations(snapshot), _infos(snapshot)
+
+    def step(self, actions: ArrayLike) -> tuple[Floats, Doubles, Bools, Bools, dict[str, Any]]:
+        """Returns observations, rewards, terminations, truncations and infos. Actions are clipped to the limits."""
+        if not self._begun:
+            raise HydrosoftError("call reset before step")
+        shares = np.zeros((self.num_envs, *self._limits.shape))
+        shares[:, self._limits > 0] = checked(actions, np.float64, "actions", self.action_space.shape)
+        snapshot = self.simulations.step(np.clip(shares * self._limits, self._lower, self._upper))
+        self._steps += 1
+        if self._ended.any():
+            snapshot = self._begin(self._ended.copy())
+        terminated = snapshot.status != 0
+        truncated = self._steps >= self.max_steps
+        self._ended = terminated | truncated
+        rewards = np.where(terminated, self.failure_reward, 0.0 - snapshot.cost.astype(np.float64))
+        return _observations(snapshot), rewards, terminated, truncated, _infos(snapshot)
+
+    def draw_goals(self, random: np.random.Generator, count: int) -> Doubles:
+        """Goals by the scene's `goals` section. To use it: `env.goals = env.draw_goals`."""
+        sizes = [min(_GOALS_A_CALL, count - done) for done in range(0, count, _GOALS_A_CALL)]
+        # The first of each list may be the scene's own goal, not a drawn one.
+        return np.vstack([self.simulations.draw_goals(size + 1, int(random.integers(1 << 63)))[1:] for size in sizes])
+
+    def close(self, **_: object) -> None:
+        """Releases the simulations."""
+        if not self.closed:
+            self.closed = True
+            self.simulations.close()
+
+    def __enter__(self) -> "VectorEnv":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __del__(self) -> None:
+        """Gymnasium's would call the server from the garbage collector. The simulations release themselves."""
+
+    def _begin(self, mask: Bools) -> Snapshot:
+        count = int(mask.sum())
+        goal, parameters = (
+            sampler(self.np_random, count) if sampler and count else None for sampler in (self.goals, self.parameters)
+        )
+        snapshot = self.simulations.reset(mask, goal=goal, parameters=parameters)
+        self._steps[mask] = 0
+        self._ended[mask] = False
+        return snapshot
+
+
+def _observations(snapshot: Snapshot) -> Floats:
+    parts: list[Any] = [snapshot.object_pose, snapshot.goal, snapshot.body_pose, snapshot.wrench]
+    return np.hstack([part.reshape(len(part), -1) for part in parts]).astype(np.float32)
+
+
+def _infos(snapshot: Snapshot) -> dict[str, Any]:
+    """Beside each key, Gymnasium has a mask of the environments that it holds for."""
+    infos = {"status": snapshot.status, "parameters": snapshot.parameters}
+    return {**infos, **{f"_{key}": np.ones(len(snapshot.status), np.bool_) for key in infos}}

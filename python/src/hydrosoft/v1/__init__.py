@@ -1,0 +1,1 @@
+"""The messages of hydrosoft.proto, written by scripts/generate-python."""

@@ -1,0 +1,450 @@
+from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DERIVATIVE_FORWARD: Derivative
+DERIVATIVE_NONE: Derivative
+DERIVATIVE_REVERSE: Derivative
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class AdjustRequest(_message.Message):
+    __slots__ = ["budget_seconds", "handle", "parameters", "path", "previous_action", "reset"]
+    BUDGET_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    PREVIOUS_ACTION_FIELD_NUMBER: _ClassVar[int]
+    RESET_FIELD_NUMBER: _ClassVar[int]
+    budget_seconds: float
+    handle: str
+    parameters: bytes
+    path: bytes
+    previous_action: bytes
+    reset: bool
+    def __init__(self, handle: _Optional[str] = ..., reset: bool = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., budget_seconds: _Optional[float] = ...) -> None: ...
+
+class CloseRequest(_message.Message):
+    __slots__ = ["handles"]
+    HANDLES_FIELD_NUMBER: _ClassVar[int]
+    handles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, handles: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class Cotangents(_message.Message):
+    __slots__ = ["body_pose", "cost", "object_pose", "wrench"]
+    BODY_POSE_FIELD_NUMBER: _ClassVar[int]
+    COST_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    WRENCH_FIELD_NUMBER: _ClassVar[int]
+    body_pose: bytes
+    cost: bytes
+    object_pose: bytes
+    wrench: bytes
+    def __init__(self, cost: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ...) -> None: ...
+
+class DrawGoalsRequest(_message.Message):
+    __slots__ = ["count", "handle", "seed"]
+    COUNT_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    count: int
+    handle: str
+    seed: int
+    def __init__(self, handle: _Optional[str] = ..., count: _Optional[int] = ..., seed: _Optional[int] = ...) -> None: ...
+
+class Empty(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class FileNames(_message.Message):
+    __slots__ = ["names"]
+    NAMES_FIELD_NUMBER: _ClassVar[int]
+    names: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, names: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class Goals(_message.Message):
+    __slots__ = ["poses"]
+    POSES_FIELD_NUMBER: _ClassVar[int]
+    poses: bytes
+    def __init__(self, poses: _Optional[bytes] = ...) -> None: ...
+
+class MakeStateReply(_message.Message):
+    __slots__ = ["forces", "state"]
+    FORCES_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    forces: bytes
+    state: State
+    def __init__(self, state: _Optional[_Union[State, _Mapping]] = ..., forces: _Optional[bytes] = ...) -> None: ...
+
+class MakeStateRequest(_message.Message):
+    __slots__ = ["body_poses", "data", "forces", "handle", "object_pose", "return_forces"]
+    BODY_POSES_FIELD_NUMBER: _ClassVar[int]
+    DATA_FIELD_NUMBER: _ClassVar[int]
+    FORCES_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    RETURN_FORCES_FIELD_NUMBER: _ClassVar[int]
+    body_poses: bytes
+    data: bytes
+    forces: bytes
+    handle: str
+    object_pose: bytes
+    return_forces: bool
+    def __init__(self, handle: _Optional[str] = ..., data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., forces: _Optional[bytes] = ..., return_forces: bool = ...) -> None: ...
+
+class Markers(_message.Message):
+    __slots__ = ["displacements", "positions"]
+    DISPLACEMENTS_FIELD_NUMBER: _ClassVar[int]
+    POSITIONS_FIELD_NUMBER: _ClassVar[int]
+    displacements: bytes
+    positions: bytes
+    def __init__(self, positions: _Optional[bytes] = ..., displacements: _Optional[bytes] = ...) -> None: ...
+
+class Observation(_message.Message):
+    __slots__ = ["body_poses", "object_pose", "readings"]
+    BODY_POSES_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    READINGS_FIELD_NUMBER: _ClassVar[int]
+    body_poses: bytes
+    object_pose: bytes
+    readings: _containers.RepeatedCompositeFieldContainer[Reading]
+    def __init__(self, object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., readings: _Optional[_Iterable[_Union[Reading, _Mapping]]] = ...) -> None: ...
+
+class OpenControllerRequest(_message.Message):
+    __slots__ = ["budget_seconds", "horizon", "iterations", "open", "planner", "pose_tolerance", "samples", "seed"]
+    BUDGET_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    HORIZON_FIELD_NUMBER: _ClassVar[int]
+    ITERATIONS_FIELD_NUMBER: _ClassVar[int]
+    OPEN_FIELD_NUMBER: _ClassVar[int]
+    PLANNER_FIELD_NUMBER: _ClassVar[int]
+    POSE_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    SAMPLES_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    budget_seconds: float
+    horizon: int
+    iterations: int
+    open: OpenRequest
+    planner: str
+    pose_tolerance: float
+    samples: int
+    seed: int
+    def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., planner: _Optional[str] = ..., samples: _Optional[int] = ..., horizon: _Optional[int] = ..., iterations: _Optional[int] = ..., seed: _Optional[int] = ..., budget_seconds: _Optional[float] = ..., pose_tolerance: _Optional[float] = ...) -> None: ...
+
+class OpenRequest(_message.Message):
+    __slots__ = ["model", "plant", "scene"]
+    MODEL_FIELD_NUMBER: _ClassVar[int]
+    PLANT_FIELD_NUMBER: _ClassVar[int]
+    SCENE_FIELD_NUMBER: _ClassVar[int]
+    model: str
+    plant: bool
+    scene: SceneFile
+    def __init__(self, scene: _Optional[_Union[SceneFile, _Mapping]] = ..., model: _Optional[str] = ..., plant: bool = ...) -> None: ...
+
+class OpenSensorRequest(_message.Message):
+    __slots__ = ["body", "facing", "markers", "open", "resolution"]
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    FACING_FIELD_NUMBER: _ClassVar[int]
+    MARKERS_FIELD_NUMBER: _ClassVar[int]
+    OPEN_FIELD_NUMBER: _ClassVar[int]
+    RESOLUTION_FIELD_NUMBER: _ClassVar[int]
+    body: str
+    facing: bytes
+    markers: bytes
+    open: OpenRequest
+    resolution: int
+    def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., body: _Optional[str] = ..., resolution: _Optional[int] = ..., facing: _Optional[bytes] = ..., markers: _Optional[bytes] = ...) -> None: ...
+
+class OpenSimulationsRequest(_message.Message):
+    __slots__ = ["open", "size"]
+    OPEN_FIELD_NUMBER: _ClassVar[int]
+    SIZE_FIELD_NUMBER: _ClassVar[int]
+    open: OpenRequest
+    size: int
+    def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., size: _Optional[int] = ...) -> None: ...
+
+class Opened(_message.Message):
+    __slots__ = ["backend", "body_names", "episode_steps", "goal", "handle", "lower_limits", "parameters", "point_count", "time_step", "upper_limits", "warnings"]
+    BACKEND_FIELD_NUMBER: _ClassVar[int]
+    BODY_NAMES_FIELD_NUMBER: _ClassVar[int]
+    EPISODE_STEPS_FIELD_NUMBER: _ClassVar[int]
+    GOAL_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    LOWER_LIMITS_FIELD_NUMBER: _ClassVar[int]
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    POINT_COUNT_FIELD_NUMBER: _ClassVar[int]
+    TIME_STEP_FIELD_NUMBER: _ClassVar[int]
+    UPPER_LIMITS_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    backend: str
+    body_names: _containers.RepeatedScalarFieldContainer[str]
+    episode_steps: int
+    goal: bytes
+    handle: str
+    lower_limits: bytes
+    parameters: bytes
+    point_count: int
+    time_step: float
+    upper_limits: bytes
+    warnings: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ...) -> None: ...
+
+class PlanReply(_message.Message):
+    __slots__ = ["actions", "cost", "estimate", "failures", "gradients", "iterations", "outcome", "overran", "rollouts", "seconds", "unseen_points"]
+    ACTIONS_FIELD_NUMBER: _ClassVar[int]
+    COST_FIELD_NUMBER: _ClassVar[int]
+    ESTIMATE_FIELD_NUMBER: _ClassVar[int]
+    FAILURES_FIELD_NUMBER: _ClassVar[int]
+    GRADIENTS_FIELD_NUMBER: _ClassVar[int]
+    ITERATIONS_FIELD_NUMBER: _ClassVar[int]
+    OUTCOME_FIELD_NUMBER: _ClassVar[int]
+    OVERRAN_FIELD_NUMBER: _ClassVar[int]
+    ROLLOUTS_FIELD_NUMBER: _ClassVar[int]
+    SECONDS_FIELD_NUMBER: _ClassVar[int]
+    UNSEEN_POINTS_FIELD_NUMBER: _ClassVar[int]
+    actions: bytes
+    cost: float
+    estimate: State
+    failures: int
+    gradients: int
+    iterations: int
+    outcome: str
+    overran: bool
+    rollouts: int
+    seconds: float
+    unseen_points: int
+    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ...) -> None: ...
+
+class PlanRequest(_message.Message):
+    __slots__ = ["handle", "observation", "state"]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    OBSERVATION_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    handle: str
+    observation: Observation
+    state: bytes
+    def __init__(self, handle: _Optional[str] = ..., state: _Optional[bytes] = ..., observation: _Optional[_Union[Observation, _Mapping]] = ...) -> None: ...
+
+class Reading(_message.Message):
+    __slots__ = ["body", "deformations", "markers"]
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    DEFORMATIONS_FIELD_NUMBER: _ClassVar[int]
+    MARKERS_FIELD_NUMBER: _ClassVar[int]
+    body: str
+    deformations: bytes
+    markers: Markers
+    def __init__(self, body: _Optional[str] = ..., markers: _Optional[_Union[Markers, _Mapping]] = ..., deformations: _Optional[bytes] = ...) -> None: ...
+
+class ResetRequest(_message.Message):
+    __slots__ = ["goals", "handle", "indices", "keep_states", "parameters"]
+    GOALS_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    INDICES_FIELD_NUMBER: _ClassVar[int]
+    KEEP_STATES_FIELD_NUMBER: _ClassVar[int]
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    goals: bytes
+    handle: str
+    indices: bytes
+    keep_states: bool
+    parameters: bytes
+    def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ..., goals: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., keep_states: bool = ...) -> None: ...
+
+class RestoreRequest(_message.Message):
+    __slots__ = ["handle", "indices", "states"]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    INDICES_FIELD_NUMBER: _ClassVar[int]
+    STATES_FIELD_NUMBER: _ClassVar[int]
+    handle: str
+    indices: bytes
+    states: _containers.RepeatedScalarFieldContainer[bytes]
+    def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ..., states: _Optional[_Iterable[bytes]] = ...) -> None: ...
+
+class RolloutReply(_message.Message):
+    __slots__ = ["action_gradient", "body_pose", "cost", "force", "object_pose", "parameter_gradient", "seconds", "states", "status", "substeps_needed", "wrench"]
+    ACTION_GRADIENT_FIELD_NUMBER: _ClassVar[int]
+    BODY_POSE_FIELD_NUMBER: _ClassVar[int]
+    COST_FIELD_NUMBER: _ClassVar[int]
+    FORCE_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
+    SECONDS_FIELD_NUMBER: _ClassVar[int]
+    STATES_FIELD_NUMBER: _ClassVar[int]
+    STATUS_FIELD_NUMBER: _ClassVar[int]
+    SUBSTEPS_NEEDED_FIELD_NUMBER: _ClassVar[int]
+    WRENCH_FIELD_NUMBER: _ClassVar[int]
+    action_gradient: bytes
+    body_pose: bytes
+    cost: bytes
+    force: bytes
+    object_pose: bytes
+    parameter_gradient: bytes
+    seconds: float
+    states: _containers.RepeatedCompositeFieldContainer[State]
+    status: bytes
+    substeps_needed: int
+    wrench: bytes
+    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ...) -> None: ...
+
+class RolloutRequest(_message.Message):
+    __slots__ = ["actions", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "parameter_gradient", "parameters", "path", "poses", "previous_action", "size", "starts", "states", "wrenches"]
+    ACTIONS_FIELD_NUMBER: _ClassVar[int]
+    COTANGENTS_FIELD_NUMBER: _ClassVar[int]
+    DERIVATIVE_FIELD_NUMBER: _ClassVar[int]
+    FORCES_FIELD_NUMBER: _ClassVar[int]
+    GOALS_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    HORIZON_FIELD_NUMBER: _ClassVar[int]
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    POSES_FIELD_NUMBER: _ClassVar[int]
+    PREVIOUS_ACTION_FIELD_NUMBER: _ClassVar[int]
+    SIZE_FIELD_NUMBER: _ClassVar[int]
+    STARTS_FIELD_NUMBER: _ClassVar[int]
+    STATES_FIELD_NUMBER: _ClassVar[int]
+    WRENCHES_FIELD_NUMBER: _ClassVar[int]
+    actions: bytes
+    cotangents: Cotangents
+    derivative: Derivative
+    forces: bool
+    goals: bytes
+    handle: str
+    horizon: int
+    parameter_gradient: bool
+    parameters: bytes
+    path: bytes
+    poses: bool
+    previous_action: bytes
+    size: int
+    starts: _containers.RepeatedScalarFieldContainer[bytes]
+    states: bool
+    wrenches: bool
+    def __init__(self, handle: _Optional[str] = ..., size: _Optional[int] = ..., horizon: _Optional[int] = ..., actions: _Optional[bytes] = ..., starts: _Optional[_Iterable[bytes]] = ..., goals: _Optional[bytes] = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., poses: bool = ..., wrenches: bool = ..., forces: bool = ..., states: bool = ..., derivative: _Optional[_Union[Derivative, str]] = ..., cotangents: _Optional[_Union[Cotangents, _Mapping]] = ..., parameter_gradient: bool = ...) -> None: ...
+
+class SaveRequest(_message.Message):
+    __slots__ = ["handle", "indices"]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    INDICES_FIELD_NUMBER: _ClassVar[int]
+    handle: str
+    indices: bytes
+    def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ...) -> None: ...
+
+class SceneFile(_message.Message):
+    __slots__ = ["files", "name", "text"]
+    class FilesEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: bytes
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[bytes] = ...) -> None: ...
+    FILES_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    files: _containers.ScalarMap[str, bytes]
+    name: str
+    text: bytes
+    def __init__(self, name: _Optional[str] = ..., text: _Optional[bytes] = ..., files: _Optional[_Mapping[str, bytes]] = ...) -> None: ...
+
+class SenseRequest(_message.Message):
+    __slots__ = ["deformations", "handle", "image", "markers", "state"]
+    DEFORMATIONS_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    IMAGE_FIELD_NUMBER: _ClassVar[int]
+    MARKERS_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    deformations: bool
+    handle: str
+    image: bool
+    markers: bool
+    state: bytes
+    def __init__(self, handle: _Optional[str] = ..., state: _Optional[bytes] = ..., markers: bool = ..., deformations: bool = ..., image: bool = ...) -> None: ...
+
+class Sensed(_message.Message):
+    __slots__ = ["deformations", "image", "image_width", "markers"]
+    DEFORMATIONS_FIELD_NUMBER: _ClassVar[int]
+    IMAGE_FIELD_NUMBER: _ClassVar[int]
+    IMAGE_WIDTH_FIELD_NUMBER: _ClassVar[int]
+    MARKERS_FIELD_NUMBER: _ClassVar[int]
+    deformations: bytes
+    image: bytes
+    image_width: int
+    markers: Markers
+    def __init__(self, markers: _Optional[_Union[Markers, _Mapping]] = ..., deformations: _Optional[bytes] = ..., image: _Optional[bytes] = ..., image_width: _Optional[int] = ...) -> None: ...
+
+class ServerInfo(_message.Message):
+    __slots__ = ["built_in_scenes", "idle_seconds", "max_batch", "max_calls", "max_handles", "max_memory_bytes", "max_message_bytes", "open_handles", "reserved_bytes", "version"]
+    BUILT_IN_SCENES_FIELD_NUMBER: _ClassVar[int]
+    IDLE_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    MAX_BATCH_FIELD_NUMBER: _ClassVar[int]
+    MAX_CALLS_FIELD_NUMBER: _ClassVar[int]
+    MAX_HANDLES_FIELD_NUMBER: _ClassVar[int]
+    MAX_MEMORY_BYTES_FIELD_NUMBER: _ClassVar[int]
+    MAX_MESSAGE_BYTES_FIELD_NUMBER: _ClassVar[int]
+    OPEN_HANDLES_FIELD_NUMBER: _ClassVar[int]
+    RESERVED_BYTES_FIELD_NUMBER: _ClassVar[int]
+    VERSION_FIELD_NUMBER: _ClassVar[int]
+    built_in_scenes: _containers.RepeatedScalarFieldContainer[str]
+    idle_seconds: int
+    max_batch: int
+    max_calls: int
+    max_handles: int
+    max_memory_bytes: int
+    max_message_bytes: int
+    open_handles: int
+    reserved_bytes: int
+    version: str
+    def __init__(self, version: _Optional[str] = ..., built_in_scenes: _Optional[_Iterable[str]] = ..., max_message_bytes: _Optional[int] = ..., max_batch: _Optional[int] = ..., max_memory_bytes: _Optional[int] = ..., max_handles: _Optional[int] = ..., max_calls: _Optional[int] = ..., idle_seconds: _Optional[int] = ..., open_handles: _Optional[int] = ..., reserved_bytes: _Optional[int] = ...) -> None: ...
+
+class Snapshot(_message.Message):
+    __slots__ = ["body_pose", "cost", "goal", "object_pose", "parameters", "status", "wrench"]
+    BODY_POSE_FIELD_NUMBER: _ClassVar[int]
+    COST_FIELD_NUMBER: _ClassVar[int]
+    GOAL_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    STATUS_FIELD_NUMBER: _ClassVar[int]
+    WRENCH_FIELD_NUMBER: _ClassVar[int]
+    body_pose: bytes
+    cost: bytes
+    goal: bytes
+    object_pose: bytes
+    parameters: bytes
+    status: bytes
+    wrench: bytes
+    def __init__(self, object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., parameters: _Optional[bytes] = ...) -> None: ...
+
+class State(_message.Message):
+    __slots__ = ["body_poses", "data", "object_pose"]
+    BODY_POSES_FIELD_NUMBER: _ClassVar[int]
+    DATA_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    body_poses: bytes
+    data: bytes
+    object_pose: bytes
+    def __init__(self, data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ...) -> None: ...
+
+class States(_message.Message):
+    __slots__ = ["states"]
+    STATES_FIELD_NUMBER: _ClassVar[int]
+    states: _containers.RepeatedCompositeFieldContainer[State]
+    def __init__(self, states: _Optional[_Iterable[_Union[State, _Mapping]]] = ...) -> None: ...
+
+class StepRequest(_message.Message):
+    __slots__ = ["actions", "handle"]
+    ACTIONS_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    actions: bytes
+    handle: str
+    def __init__(self, handle: _Optional[str] = ..., actions: _Optional[bytes] = ...) -> None: ...
+
+class WarmUpRequest(_message.Message):
+    __slots__ = ["derivative", "handle"]
+    DERIVATIVE_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    derivative: Derivative
+    handle: str
+    def __init__(self, handle: _Optional[str] = ..., derivative: _Optional[_Union[Derivative, str]] = ...) -> None: ...
+
+class Derivative(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
