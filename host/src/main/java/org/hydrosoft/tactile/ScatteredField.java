@@ -3,7 +3,6 @@ package org.hydrosoft.tactile;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -60,7 +59,7 @@ final class ScatteredField {
         for (int slope = 1; slope < 4; slope++) {
             moments.addToEntry(slope, slope, RIDGE * moments.getEntry(0, 0));
         }
-        RealMatrix fit = new CholeskyDecomposition(moments, 1, 0).getSolver().solve(sums);
+        RealMatrix fit = NormalEquations.solver(moments).solve(sums);
         return Optional.of(Vector3.of(fit.getRow(0), 0));
     }
 }

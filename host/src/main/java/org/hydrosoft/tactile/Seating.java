@@ -2,7 +2,6 @@ package org.hydrosoft.tactile;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -53,8 +52,7 @@ final class Seating {
             Overlap now = overlap(moved(sensed.objectPose(), shift), sensed.bodyPoses(), supports);
             RealMatrix slope =
                     now.slope().add(MatrixUtils.createRealIdentityMatrix(6).scalarMultiply(spring));
-            RealVector step = new CholeskyDecomposition(slope, 1, 0)
-                    .getSolver()
+            RealVector step = NormalEquations.solver(slope)
                     .solve(now.moments().subtract(wanted).subtract(shift.mapMultiply(spring)));
             shift = shift.add(step.mapMultiply(Math.min(1, tolerance / 2 / step.getNorm())));
             if (step.getNorm() < 1e-3 * tolerance) {

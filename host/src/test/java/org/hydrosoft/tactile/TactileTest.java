@@ -163,6 +163,16 @@ class TactileTest {
     }
 
     @Test
+    void anExactPoseSquareOnTheTableStaysAsItIs() {
+        Surface box = Surface.box(new Vector3(0.1, 0.06, 0.03), 864);
+        Simulator square =
+                Simulator.of(SCENE.withObject(RigidObject.of(box, 0.1).withPose(Pose.at(0, 0, 0.01483))));
+        State estimate = StateEstimator.of(square).update(poses(square.start()));
+        assertThat(estimate.objectPose().toArray())
+                .containsExactly(square.start().objectPose().toArray(), within(1e-8));
+    }
+
+    @Test
     void anObjectWellAboveTheTableIsLeftThere() {
         Pose lifted = Pose.at(0, 0, 0.02);
         State estimate = StateEstimator.of(SIMULATOR).recover(Observation.of(lifted, DRAGGED.bodyPoses()), DRAGGED);
