@@ -1,6 +1,5 @@
 package org.hydrosoft.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.hydrosoft.Body;
 import org.hydrosoft.Compute;
@@ -8,7 +7,6 @@ import org.hydrosoft.ContactLaw;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.identify.Rig;
-import org.hydrosoft.mpc.Task;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,7 +27,7 @@ final class RigOptions {
     private @Nullable String body;
 
     Rig rig(Compute compute, Console console) {
-        Scene scene = Task.builtInNames().contains(name) ? Task.builtIn(name).scene() : Scene.load(Path.of(name));
+        Scene scene = SceneOptions.load(name).scene();
         scene.warnings().forEach(console::warn);
         return new Rig(scene, scene.bodyIndex(body == null ? onlySensor(scene) : body), ContactLaw.NH, compute);
     }

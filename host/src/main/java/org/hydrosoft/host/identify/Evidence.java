@@ -4,16 +4,19 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.CholeskyDecomposition;
+import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
 import org.hydrosoft.host.identify.Misfit.Score;
 
 /** Judges which parameters of a fit the logs determine, and keeps the others at the user's values where it can. */
 final class Evidence {
     /** The largest relative standard error of a parameter that counts as determined. */
-    private static final double LARGEST_ERROR = 0.1;
+    private static final double LARGEST_ERROR = 0.05;
     /** The rise in χ², three deviations, by which logs rule a value out. */
     private static final double RULED_OUT = 9;
+
+    /** A guess is kept if it costs less than this fraction of the signal, which jitter in the poses may. */
+    private static final double HARMLESS = 0.05;
 
     private static final int STEPS_TO_THE_GUESS = 15;
 
@@ -28,9 +31,7 @@ final class Evidence {
         List<Parameter> all = List.of(Parameter.values());
         List<double[]> series = misfit.linearised(fitted, all);
         correlationLength = misfit.correlationLength(series.getFirst());
-        RealMatrix covariance = new CholeskyDecomposition(Search.information(series), 1, 0)
-                .getSolver()
-                .getInverse();
+        RealMatrix covariance = Search.information(series).getSolver().getInverse();
         for (int i = 0; i < all.size(); i++) {
             double error = Math.sqrt(covariance.getEntry(i, i) * correlationLength);
             if (error <= LARGEST_ERROR && isBoundedBothWays(all.get(i))) {
@@ -46,13 +47,29 @@ final class Evidence {
 
     /** The fit, with each undetermined parameter as near a guess as the logs allow. */
     Material settled(Material guess) {
+        List<Parameter> open = Stream.of(Parameter.values())
+                .filter(each -> !errors.containsKey(each))
+                .toList();
+        if (open.isEmpty()) {
+            return fitted;
+        }
         Material material = fitted;
-        for (Parameter parameter : Parameter.values()) {
-            if (!errors.containsKey(parameter)) {
-                material = toward(guess.get(parameter), parameter, material);
+        for (Parameter parameter : open) {
+            material = material.with(parameter, guess.get(parameter));
+        }
+        if (!isHarmless(material)) {
+            material = fitted;
+            for (Parameter parameter : open) {
+                Material kept = material.with(parameter, guess.get(parameter));
+                material = isHarmless(kept) ? kept : toward(guess.get(parameter), parameter, material);
             }
         }
-        return material.equals(fitted) ? fitted : Search.descend(misfit, material, List.copyOf(errors.keySet()));
+        return Search.descend(misfit, material, List.copyOf(errors.keySet()));
+    }
+
+    private boolean isHarmless(Material material) {
+        return Math.pow(misfit.unexplained(material)[0], 2) - Math.pow(misfit.unexplained(fitted)[0], 2)
+                < HARMLESS * HARMLESS;
     }
 
     /** A slope at the fit is not enough: just past the last slip, any higher friction fits as well. */

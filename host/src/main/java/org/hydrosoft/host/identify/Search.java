@@ -70,15 +70,17 @@ final class Search {
     }
 
     /** JᵀJ with the tether, from the residuals and then the columns of J. */
-    static RealMatrix information(List<double[]> series) {
+    static CholeskyDecomposition information(List<double[]> series) {
         RealMatrix information =
                 MatrixUtils.createRealIdentityMatrix(series.size() - 1).scalarMultiply(TETHER * TETHER);
         for (int i = 1; i < series.size(); i++) {
             for (int j = 1; j < series.size(); j++) {
                 information.addToEntry(i - 1, j - 1, Misfit.dot(series.get(i), series.get(j)));
             }
+            // Keeps the matrix positive where two columns agree to the last digit.
+            information.multiplyEntry(i - 1, i - 1, 1 + 1e-12);
         }
-        return information;
+        return new CholeskyDecomposition(information);
     }
 
     /** A descent may stop where nothing slips. Friction from a sixteenth to twice as much finds the way down. */
@@ -115,7 +117,7 @@ final class Search {
         for (int i = 1; i < series.size(); i++) {
             gradient.addToEntry(i - 1, Misfit.dot(series.get(i), residuals));
         }
-        RealMatrix root = new CholeskyDecomposition(information(series), 1, 0).getL();
+        RealMatrix root = information(series).getL();
         MatrixUtils.solveLowerTriangularSystem(root, gradient);
         double chiSquared = Misfit.dot(residuals, residuals) + TETHER * TETHER * at.dotProduct(at);
         RealMatrix jacobian = MatrixUtils.createRealMatrix(series.size(), series.size() - 1);

@@ -10,6 +10,7 @@ import static org.hydrosoft.host.identify.SyntheticLogs.Motion.SHEAR;
 import static org.hydrosoft.host.identify.SyntheticLogs.Motion.SLIDE;
 
 import java.util.List;
+import java.util.Random;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
@@ -55,6 +56,21 @@ class IdentificationTest {
             assertThat(result.fit().material().shearStiffness()).isEqualTo(GUESS.shearStiffness());
             assertThat(result.fit().material().friction()).isEqualTo(GUESS.friction());
         }
+    }
+
+    @Test
+    void jitterInThePosesIsNotTakenForEvidenceOfShear() {
+        Rig rig = Rigs.rig(Kind.PLANE, TRUTH);
+        WrenchLog log = Rigs.logs(rig, NOISE, PRESS).getFirst();
+        Random random = new Random(0);
+        List<Pose> jittered = log.poses().stream()
+                .map(pose -> Pose.at(5e-5 * random.nextGaussian(), 5e-5 * random.nextGaussian(), 0)
+                        .times(pose))
+                .toList();
+        Identification result = Identification.of(
+                rig, List.of(new WrenchLog("jittered", log.seconds(), jittered, log.wrenches(), log.convention())));
+        assertThat(result.errors()).containsOnlyKeys(Parameter.NORMAL_STIFFNESS);
+        assertRecovered(result.fit().material());
     }
 
     @Test
