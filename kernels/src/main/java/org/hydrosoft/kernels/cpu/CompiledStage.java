@@ -35,7 +35,7 @@ final class CompiledStage {
         chunk = scratchSlots == 0
                 ? Integer.MAX_VALUE / 2
                 : Math.min(
-                        Math.max(CHUNK_SLOTS / scratchSlots, 16),
+                        Math.max(CHUNK_SLOTS / scratchSlots, Integer.getInteger("least", 8)),
                         (Workspace.RECORDS - Workspace.SCRATCH) / scratchSlots);
     }
 

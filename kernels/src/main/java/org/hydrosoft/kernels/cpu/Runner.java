@@ -34,7 +34,7 @@ final class Runner {
     }
 
     void run(Job job, Workspace workspace, int firstTrajectory) {
-        workspace.beginGroup(job, firstTrajectory, job.program().mode() != Program.Mode.VALUE);
+        workspace.beginGroup(job, firstTrajectory);
         whole.run(job, workspace);
     }
 

@@ -9,6 +9,7 @@ import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
+import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Register;
 
 /**
@@ -58,6 +59,7 @@ final class Workspace {
     int lanes;
     int firstTrajectory;
     private int twinsSlot;
+    private int versionsSlot;
     private int forceSlots;
     private int bodyForceSlots;
     private int tapeSlot;
@@ -101,16 +103,17 @@ final class Workspace {
         }
         grids = job.geometry().grids();
         twinsSlot = twinsStart(job);
+        versionsSlot = twinsSlot + (int) twinSlots(job);
         forceSlots = (int) job.forceSlots();
         bodyForceSlots = job.geometry().points().pointCount() * Address.FORCE;
         tapeSlot = (int) tapeStart(job);
     }
 
-    void beginGroup(Job job, int first, boolean usesTwins) {
+    void beginGroup(Job job, int first) {
         firstTrajectory = first;
         Arrays.fill(foundCounts, -1);
         System.arraycopy(job.registers(), 0, registers, 0, registers.length);
-        clear(RECORDS, twinsSlot - RECORDS + (usesTwins ? forceSlots : 0));
+        clear(RECORDS, versionsSlot - RECORDS);
     }
 
     int get(Register register) {
@@ -126,10 +129,10 @@ final class Workspace {
     }
 
     void selectForces(Job job) {
-        int twins = twinsSlot + get(Register.BODY) * bodyForceSlots;
-        forceTwins = indexOf(twins, lanes);
-        oldForces = indexOf(twins + (get(Register.OLD_VERSION) + 1) * forceSlots, lanes);
-        newForces = indexOf(twins + (get(Register.NEW_VERSION) + 1) * forceSlots, lanes);
+        int ofBody = get(Register.BODY) * bodyForceSlots;
+        forceTwins = indexOf(twinsSlot + ofBody, lanes);
+        oldForces = indexOf(versionsSlot + get(Register.OLD_VERSION) * forceSlots + ofBody, lanes);
+        newForces = indexOf(versionsSlot + get(Register.NEW_VERSION) * forceSlots + ofBody, lanes);
         gridStart = job.geometry().gridStart(get(Register.BODY));
         gridLast = grids.length - 1 - gridStart;
     }
@@ -163,6 +166,12 @@ final class Workspace {
     }
 
     private static long tapeStart(Job job) {
-        return twinsStart(job) + job.forceSlots() * (1 + job.program().forceVersions(job.registers()));
+        return twinsStart(job)
+                + twinSlots(job)
+                + job.forceSlots() * job.program().forceVersions(job.registers());
+    }
+
+    private static long twinSlots(Job job) {
+        return job.program().mode() == Program.Mode.VALUE ? 0 : job.forceSlots();
     }
 }

@@ -28,6 +28,11 @@ public final class Adjoints {
      * back, to its inputs' twins.
      */
     public static Stage of(Stage stage) {
+        Stage standIn = stage.standIn();
+        return standIn == null ? of(stage, false) : of(standIn, true);
+    }
+
+    private static Stage of(Stage stage, boolean keepsConstants) {
         Graph graph = new Graph();
         Map<Node, Node> copies = new HashMap<>();
         List<Node> nodes = new ArrayList<>();
@@ -42,6 +47,8 @@ public final class Adjoints {
                 Address twin = store.address().twin();
                 pass.adjoints.merge(requireNonNull(copies.get(store.value())), graph.load(twin), Node::plus);
                 stores.put(twin, graph.constant(0));
+            } else if (keepsConstants) {
+                stores.put(store.address(), requireNonNull(copies.get(store.value())));
             }
         }
         List<Node> inputs = nodes.stream()

@@ -18,6 +18,11 @@ public record Slots(Address first, int count) {
         return new Slots(first, last.first.slot() + last.count - first.slot());
     }
 
+    /** The same memory, with no derivative flowing through it. */
+    public Slots asConstant() {
+        return new Slots(new Address(first.space(), first.slot(), false), count);
+    }
+
     public Slots twin() {
         return new Slots(first.twin(), count);
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pure function from memory to memory: every load sees what was there before the stage began. In a sweep, the
@@ -20,6 +21,7 @@ public final class Stage {
 
     private final String name;
     private final List<Store> stores;
+    private final @Nullable Stage standIn;
 
     Stage(String name, Map<Address, Node> values) {
         this.name = name;
@@ -31,6 +33,26 @@ public final class Stage {
             }
         });
         stores = List.copyOf(list);
+        standIn = null;
+    }
+
+    private Stage(Stage original, Stage standIn) {
+        name = original.name;
+        stores = original.stores;
+        this.standIn = standIn;
+    }
+
+    /**
+     * This stage, with another whose adjoint is used in place of its own. What that one stores in slots without a
+     * derivative is stored by the adjoint too, for the adjoints that run after it.
+     */
+    public Stage reversedAs(Stage other) {
+        return new Stage(this, other);
+    }
+
+    @Nullable
+    Stage standIn() {
+        return standIn;
     }
 
     public String name() {

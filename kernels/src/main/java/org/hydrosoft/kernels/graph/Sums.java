@@ -23,6 +23,9 @@ public final class Sums {
      * former leave the sum and the latter become table columns: a plane's 21 stiffness entries take ten moments.
      */
     public static Real of(Real weight, Real a, Real b) {
+        if (node(weight).op() == Op.NEGATE) {
+            return of(weight.negated(), a, b).negated();
+        }
         List<Term> terms = product(expand(node(a)), expand(node(b)));
         if (terms == null) {
             return of(weight.times(a).times(b));

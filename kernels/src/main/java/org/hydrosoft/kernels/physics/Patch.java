@@ -17,22 +17,16 @@ public final class Patch {
                 .toList());
     }
 
-    /** Σ Jᵀ [ k_n n nᵀ + k_t (I − n nᵀ) ] J. */
-    public static Symmetric6 elasticity(Vec3 p, Vec3 n, Real normalStiffness, Real shearStiffness) {
-        return isotropic(p, shearStiffness).plus(along(p, n, normalStiffness.minus(shearStiffness)));
-    }
-
-    /** Σ k Jᵀ d dᵀ J. */
-    public static Symmetric6 along(Vec3 p, Vec3 direction, Real stiffness) {
-        List<Real> row = Spatial.at(p, direction).components();
-        return Symmetric6.of((i, j) -> Sums.of(stiffness, row.get(i), row.get(j)));
-    }
-
-    /** Σ k Jᵀ J. */
-    private static Symmetric6 isotropic(Vec3 p, Real stiffness) {
-        return Mat3.identity(stiffness).columns().stream()
-                .map(axis -> along(p, axis, stiffness))
+    /** Σ Jᵀ k d dᵀ J. */
+    public static Symmetric6 stiffness(Vec3 p, List<Spring> springs) {
+        return springs.stream()
+                .map(spring -> stiffness(p, spring))
                 .reduce(Symmetric6::plus)
                 .orElseThrow();
+    }
+
+    private static Symmetric6 stiffness(Vec3 p, Spring spring) {
+        List<Real> row = Spatial.at(p, spring.direction()).components();
+        return Symmetric6.of((i, j) -> Sums.of(spring.k(), row.get(i), row.get(j)));
     }
 }

@@ -15,6 +15,11 @@ public record Spatial(Vec3 linear, Vec3 angular) {
         return new Spatial(direction, point.cross(direction));
     }
 
+    /** J δ: how far this displacement moves a point. */
+    public Vec3 motionOf(Vec3 point) {
+        return linear.plus(angular.cross(point));
+    }
+
     public List<Real> components() {
         return List.of(linear.x(), linear.y(), linear.z(), angular.x(), angular.y(), angular.z());
     }

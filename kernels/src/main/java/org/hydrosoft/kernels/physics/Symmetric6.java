@@ -32,10 +32,6 @@ public record Symmetric6(List<Real> lower) {
         return of((i, j) -> at(i, j).plus(other.at(i, j)));
     }
 
-    public Symmetric6 minus(Symmetric6 other) {
-        return of((i, j) -> at(i, j).minus(other.at(i, j)));
-    }
-
     public Spatial times(Spatial x) {
         return Spatial.of(IntStream.range(0, 6)
                 .mapToObj(i -> Spatial.of(

@@ -10,7 +10,7 @@ import org.hydrosoft.kernels.physics.Force;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.Patch;
 import org.hydrosoft.kernels.physics.Spatial;
-import org.hydrosoft.kernels.physics.Symmetric6;
+import org.hydrosoft.kernels.physics.Spring;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.rollout.Structure.BodyKind;
@@ -73,13 +73,17 @@ final class ContactStages {
     void tryForces() {
         Vec3 n = normal();
         Law.Response response = respond(n);
-        Real kt = response.shearStiffness();
-        Real lost = kt.times(response.givenUp());
         t.add(Own.LOAD, Patch.load(p, response.force().total(n)).components());
-        Symmetric6 sticking = Patch.elasticity(p, n, response.normalStiffness(), kt);
-        t.add(
-                Own.MATRIX,
-                sticking.minus(Patch.along(p, response.slipDirection(), lost)).lower());
+        t.add(Own.MATRIX, Patch.stiffness(p, response.springs(n)).lower());
+    }
+
+    /** The same, as its part of the residual w − K̃ Δδ; see {@link MotionStages#solveForResidual}. */
+    void tryForcesForResidual() {
+        Vec3 n = normal();
+        Law.Response response = respond(n);
+        Vec3 resisted = Spring.resist(
+                response.springs(n), Spatial.of(t.all(Own.CORRECTION)).motionOf(p));
+        t.add(Own.LOAD, Patch.load(p, response.force().total(n).minus(resisted)).components());
     }
 
     void storeForces() {
@@ -92,7 +96,10 @@ final class ContactStages {
         Law.Material material = material();
         Real kt = material.kt().times(kind.law().storesShear() ? 1 : 0);
         t.add(Own.LOAD, Patch.load(p, stored().total(n)).components());
-        t.add(Own.ELASTICITY, Patch.elasticity(p, n, material.kn(), kt).lower());
+        t.add(
+                Own.ELASTICITY,
+                Patch.stiffness(p, Spring.ofContact(n, material.kn(), kt, t.constant(0), n))
+                        .lower());
     }
 
     void measure() {

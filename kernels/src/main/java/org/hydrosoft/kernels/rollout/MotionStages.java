@@ -45,15 +45,23 @@ final class MotionStages {
 
     /** Moves the object by δ on trial, and starts the system (D + K̃) Δδ = w − D δ with all but the contacts. */
     static void proposeMove(Trace t) {
-        Spatial delta = Spatial.of(t.all(Own.DELTA));
-        Placement trial = pose(t, Own.POSE).moved(delta);
+        propose(t, Spatial.of(t.all(Own.DELTA)));
+        t.set(Own.MATRIX, drag(t).lower());
+    }
+
+    static void proposeMoveForResidual(Trace t) {
+        propose(t, Spatial.of(t.all(Own.DELTA)).plus(Spatial.of(t.all(Own.CORRECTION))));
+    }
+
+    private static void propose(Trace t, Spatial dragged) {
+        Placement trial = pose(t, Own.POSE).moved(Spatial.of(t.all(Own.DELTA)));
         Vec3 weight = trial.rotation().inverse().rotate(t.vec3(Own.GRAVITY).times(t.real(Own.MASS)));
-        Symmetric6 drag = drag(t);
         t.set(Own.TRIAL_POSE, trial.components());
         t.set(
                 Own.LOAD,
-                new Spatial(weight, weight.times(0)).minus(drag.times(delta)).components());
-        t.set(Own.MATRIX, drag.lower());
+                new Spatial(weight, weight.times(0))
+                        .minus(drag(t).times(dragged))
+                        .components());
     }
 
     /** Finds a body's pose in the trial frame, and how that moves the points against it. */
@@ -68,8 +76,21 @@ final class MotionStages {
     }
 
     static void solve(Trace t) {
-        Spatial correction = new Symmetric6(t.all(Own.MATRIX)).solve(Spatial.of(t.all(Own.LOAD)));
+        solve(t, Own.MATRIX);
+    }
+
+    /**
+     * A Δδ = b has the derivative A dΔδ = d(b − A Δδ), with Δδ held still on the right. So reverse mode can treat A
+     * as a constant here if the earlier stages give it that residual, which is 6 sums over the points and not 27.
+     */
+    static void solveForResidual(Trace t) {
+        t.set(Own.CORRECTION, solve(t, Own.MATRIX.asConstant()).components());
+    }
+
+    private static Spatial solve(Trace t, Slots matrix) {
+        Spatial correction = new Symmetric6(t.all(matrix)).solve(Spatial.of(t.all(Own.LOAD)));
         t.add(Own.DELTA, correction.components());
+        return correction;
     }
 
     static void acceptMove(Trace t) {

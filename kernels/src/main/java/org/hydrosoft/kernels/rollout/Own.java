@@ -58,6 +58,9 @@ public final class Own {
     static final Slots TRIAL_POSE = FIELDS.varying(7);
     static final Slots LOAD = FIELDS.varying(6);
     static final Slots MATRIX = FIELDS.varying(Symmetric6.SIZE);
+    /** The solver's Δδ. Only the backward pass has it. */
+    static final Slots CORRECTION = FIELDS.fixed(6);
+
     static final Slots REPORTED_POSE = FIELDS.varying(7);
     static final Slots ELASTICITY = FIELDS.fixed(Symmetric6.SIZE);
     static final Slots STIFFEST_MODE = FIELDS.fixed(6);

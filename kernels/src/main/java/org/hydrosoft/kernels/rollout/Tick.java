@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Stage;
@@ -98,7 +99,7 @@ public final class Tick {
             case IMPLICIT -> {
                 // The last pass stores, and shares its code for placing the bodies with the passes that solve.
                 Index solving = PASS.below(ITERATIONS);
-                Schedule tryForces = sweep("try forces", ContactStages::tryForces);
+                Schedule tryForces = sweep("try forces", ContactStages::tryForces, ContactStages::tryForcesForResidual);
                 Schedule contacts = eachBody(place(), when(solving, tryForces), when(solving.isZero(), store));
                 yield Schedule.of(
                         repeat(PASS, ITERATIONS.plus(1), propose(), contacts, when(solving, solve())), accept());
@@ -161,7 +162,7 @@ public final class Tick {
     }
 
     private Schedule propose() {
-        return run("propose move", MotionStages::proposeMove);
+        return run("propose move", MotionStages::proposeMove, MotionStages::proposeMoveForResidual);
     }
 
     private Schedule place() {
@@ -169,7 +170,7 @@ public final class Tick {
     }
 
     private Schedule solve() {
-        return run("solve", MotionStages::solve);
+        return run("solve", MotionStages::solve, MotionStages::solveForResidual);
     }
 
     private Schedule accept() {
@@ -185,21 +186,37 @@ public final class Tick {
         return Schedule.run(stage(name, body));
     }
 
+    private Schedule run(String name, Consumer<Trace> body, Consumer<Trace> inReverse) {
+        return Schedule.run(
+                stages.computeIfAbsent(name, _ -> Trace.stage(name, body).reversedAs(Trace.stage(name, inReverse))));
+    }
+
     private Schedule sweep(String name, Consumer<ContactStages> body) {
         return sweep(name, body, null, 0);
     }
 
+    private Schedule sweep(String name, Consumer<ContactStages> body, Consumer<ContactStages> inReverse) {
+        return sweep(
+                kind -> stage(name, kind, body).reversedAs(stage(name + " for residual", kind, inReverse)), null, 0);
+    }
+
     private Schedule sweep(String name, Consumer<ContactStages> body, @Nullable Channel channel, int width) {
+        return sweep(kind -> stage(name, kind, body), channel, width);
+    }
+
+    private Schedule sweep(Function<BodyKind, Stage> stageOf, @Nullable Channel channel, int width) {
         List<Schedule> choices = new ArrayList<>();
         for (BodyKind kind : structure.kinds()) {
-            String suffix = ", kind " + choices.size();
-            Stage filter = stage("filter" + suffix, t -> new ContactStages(t, kind).filter());
-            Stage stage = stage(name + suffix, t -> body.accept(new ContactStages(t, kind)));
-            Stage drift = stage("drift" + suffix, t -> new ContactStages(t, kind).hasDrifted());
-            Schedule.Watch watch = new Schedule.Watch(drift, Each.AFTER, Each.FILTERED_AT);
-            choices.add(new Schedule.Sweep(filter, watch, stage, channel, width));
+            Schedule.Watch watch =
+                    new Schedule.Watch(stage("drift", kind, ContactStages::hasDrifted), Each.AFTER, Each.FILTERED_AT);
+            choices.add(new Schedule.Sweep(
+                    stage("filter", kind, ContactStages::filter), watch, stageOf.apply(kind), channel, width));
         }
         return new Schedule.ByKind(choices);
+    }
+
+    private Stage stage(String name, BodyKind kind, Consumer<ContactStages> body) {
+        return stage(name + ", kind " + structure.kinds().indexOf(kind), t -> body.accept(new ContactStages(t, kind)));
     }
 
     private Stage stage(String name, Consumer<Trace> body) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hydrosoft.kernels.physics.Patch;
 import org.hydrosoft.kernels.physics.Quat;
+import org.hydrosoft.kernels.physics.Spring;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 import org.junit.jupiter.api.Test;
@@ -80,7 +81,9 @@ class GraphTest {
         Stage stage = Trace.stage(
                 "plane",
                 t -> t.set(
-                        OUT, Patch.along(t.vec3(row), t.vec3(IN), t.real(force)).lower()));
+                        OUT,
+                        Patch.stiffness(t.vec3(row), List.of(new Spring(t.real(force), t.vec3(IN))))
+                                .lower()));
         assertThat(stage.nodes()).filteredOn(node -> node.op() == Op.SUM).hasSize(10);
     }
 }

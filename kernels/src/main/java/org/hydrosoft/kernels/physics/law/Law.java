@@ -1,6 +1,8 @@
 package org.hydrosoft.kernels.physics.law;
 
+import java.util.List;
 import org.hydrosoft.kernels.physics.Force;
+import org.hydrosoft.kernels.physics.Spring;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -35,6 +37,10 @@ public interface Law {
      * @param givenUp the part of the shear stiffness that is lost along the slip direction
      */
     record Response(Force force, Real normalStiffness, Real shearStiffness, Real givenUp, Vec3 slipDirection) {
+        public List<Spring> springs(Vec3 n) {
+            return Spring.ofContact(n, normalStiffness, shearStiffness, givenUp, slipDirection);
+        }
+
         Response stiffnessTimes(Real c) {
             return new Response(force, normalStiffness.times(c), shearStiffness.times(c), givenUp, slipDirection);
         }
