@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.io.InputFiles;
 
 /** A mesh's signed distance at the nodes of a cubic lattice, whose rim lies well outside the mesh. Immutable. */
 public final class DistanceGrid {
@@ -19,6 +20,8 @@ public final class DistanceGrid {
 
     private static final double PADDING_SHARE = 0.1;
     private static final int PADDING_CELLS = 2;
+    private static final double HEAP_PER_TRIANGLE = 700;
+    private static final double HEAP_PER_NODE = 2 * Float.BYTES;
 
     /** Kernels hold a node's index in a float, which counts exactly below this. */
     private static final int MOST_NODES = (1 << 24) - 1;
@@ -34,6 +37,9 @@ public final class DistanceGrid {
         }
         Triangles triangles = new Triangles(mesh.vertices(), mesh.triangles());
         lattice = Lattice.around(triangles.bounds(), resolution);
+        InputFiles.requireMemory(
+                HEAP_PER_TRIANGLE * triangles.count() + HEAP_PER_NODE * lattice.size(),
+                mesh.name() + ": its distance grid");
         values = new float[lattice.size()];
         SignedDistance field = new SignedDistance(triangles, lattice.spacing());
         IntStream.range(0, countY() * countZ())
