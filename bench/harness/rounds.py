@@ -1,5 +1,6 @@
 """Interleaved, repeated measurement. A ratio is taken within each round, so that drift in the machine cancels."""
 
+import math
 import statistics
 import sys
 from collections.abc import Callable, Mapping, Sequence
@@ -19,7 +20,9 @@ class Series:
         return statistics.median(self.values)
 
     def __truediv__(self, other: "Series") -> "Series":
-        return Series(tuple(mine / theirs for mine, theirs in zip(self.values, other.values, strict=True)))
+        """The baseline rounds its rates to whole numbers, so a tiny workload on a busy machine can report zero."""
+        pairs = zip(self.values, other.values, strict=True)
+        return Series(tuple(mine / theirs if theirs else math.inf for mine, theirs in pairs))
 
     def __mul__(self, factor: float) -> "Series":
         return Series(tuple(value * factor for value in self.values))
