@@ -158,6 +158,18 @@
         </plugins>
       </build>
     </profile>
+    <!-- The binding to TornadoVM is built when TORNADOVM_HOME names its SDK. -->
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <file>
+          <exists>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-5.2.0-jdk25.jar</exists>
+        </file>
+      </activation>
+      <modules>
+        <module>tornado</module>
+      </modules>
+    </profile>
     <!-- Jars of sources and Javadoc for the library modules. scripts/hydrosoft builds with -Dquick, which skips them. -->
     <profile>
       <id>library</id>

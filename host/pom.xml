@@ -27,4 +27,23 @@
       <version>4.0.3</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The tornado module runs the backend suite. Maven looks for this jar even when tests are skipped. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

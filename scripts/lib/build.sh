@@ -10,6 +10,7 @@ maven() {
 
 is_built() {
   local stamp=$1/cli/target/lib/.built
+  if has_tornado; then compgen -G "$1/cli/target/lib/hydrosoft-tornado-*.jar" >/dev/null || return 1; fi
   [[ -f $stamp && -z $(find "$1"/pom.xml "$1"/*/pom.xml "$1"/*/src/main -newer "$stamp" -print -quit) ]]
 }
 

@@ -2,6 +2,7 @@
 # Finds Java and starts the command. The checkout's scripts and the packaged launcher all source this file.
 
 HYDROSOFT_JAVA_RELEASE=25
+HYDROSOFT_TORNADO_VERSION=5.2.0-jdk25
 
 fail() {
   printf 'error: %s\n' "$*" >&2
@@ -51,6 +52,26 @@ If it is in an unusual place, set JAVA_HOME to its folder."
   export JAVA_HOME=$newer
 }
 
+# Succeeds if TORNADOVM_HOME names the SDK that the tornado module is built against.
+has_tornado() {
+  [[ -f ${TORNADOVM_HOME:-/nonexistent}/share/java/tornado/tornado-api-$HYDROSOFT_TORNADO_VERSION.jar ]]
+}
+
+# Appends what TornadoVM needs to the caller's array 'flags', if TORNADOVM_HOME is set.
+add_tornado_flags() {
+  [[ -n ${TORNADOVM_HOME:-} ]] || return 0
+  local argfile=$TORNADOVM_HOME/tornado-argfile
+  # A newly unpacked SDK writes this file when its own launcher first runs.
+  if has_tornado && [[ ! -f $argfile ]]; then "$TORNADOVM_HOME/bin/tornado" --version >/dev/null 2>&1 || true; fi
+  if has_tornado && [[ -f $argfile ]]; then
+    # The SDK's own module path has the working directory on it, where any stray jar would stop Java.
+    flags+=("@$argfile" --module-path "$TORNADOVM_HOME/share/java/tornado" -Djdk.graal.MethodInlineBailoutLimit=1000000)
+  else
+    printf 'warning: TORNADOVM_HOME is %s, which is not a TornadoVM SDK %s with a tornado-argfile. No GPU is used.\n' \
+      "$TORNADOVM_HOME" "$HYDROSOFT_TORNADO_VERSION" >&2
+  fi
+}
+
 # launch LIBRARY_FOLDER ARGUMENT...: replaces this shell with the command.
 launch() {
   local classpath="$1/*" own
@@ -61,6 +82,7 @@ launch() {
     -XX:MaxRAMPercentage=50
     -Xlog:disable -Xlog:all=warning:stderr # the JVM's own warnings would go to standard output
   )
+  add_tornado_flags
   read -r -a own <<<"${JAVA_OPTS:-} ${HYDROSOFT_JAVA_OPTS:-}"
   # In the C locale, Java on Linux cannot open a file whose name is not ASCII.
   if [[ $OSTYPE == linux* && ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then

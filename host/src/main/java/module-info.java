@@ -8,6 +8,8 @@ module org.hydrosoft.host {
     requires hipparchus.optim;
     requires org.snakeyaml.engine;
 
+    uses org.hydrosoft.kernels.device.Accelerator.Finder;
+
     exports org.hydrosoft;
     exports org.hydrosoft.tactile;
     exports org.hydrosoft.host.io to

@@ -9,6 +9,8 @@ module org.hydrosoft.kernels {
     exports org.hydrosoft.trace;
     exports org.hydrosoft.kernels.cpu to
             org.hydrosoft.host;
+    exports org.hydrosoft.kernels.device to
+            org.hydrosoft.host;
     exports org.hydrosoft.kernels.graph to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.physics to

@@ -1,17 +1,28 @@
 package org.hydrosoft;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.hydrosoft.host.engine.Accelerators;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.kernels.cpu.CpuEngine;
+import org.hydrosoft.kernels.device.DeviceEngine;
 
 /** Something that kernels could run on, and whether they can. Immutable. */
 public final class Device {
     private final Backend backend;
+    private final OptionalInt number;
     private final String name;
     private final boolean usable;
     private final String detail;
 
     private Device(Backend backend, String name, boolean usable, String detail) {
+        this(backend, OptionalInt.empty(), name, usable, detail);
+    }
+
+    private Device(Backend backend, OptionalInt number, String name, boolean usable, String detail) {
+        this.number = number;
         this.backend = backend;
         this.name = name;
         this.usable = usable;
@@ -25,10 +36,32 @@ public final class Device {
                 .map(reason -> new Device(Backend.VECTOR, "CPU", false, reason))
                 .orElseGet(() -> new Device(
                         Backend.VECTOR, "CPU", true, CpuEngine.vector(threads).description()));
-        return List.of(
-                vector,
-                new Device(
-                        Backend.SCALAR, "CPU", true, CpuEngine.scalar(threads).description()));
+        List<Device> devices = new ArrayList<>();
+        devices.add(vector);
+        devices.add(new Device(
+                Backend.SCALAR, "CPU", true, CpuEngine.scalar(threads).description()));
+        devices.addAll(of(Accelerators.installed()));
+        return List.copyOf(devices);
+    }
+
+    private static List<Device> of(Accelerators found) {
+        List<Device> devices = new ArrayList<>();
+        found.whyNone().ifPresent(why -> devices.add(new Device(Backend.TORNADO, "TornadoVM", false, why)));
+        for (DeviceEngine engine : found.engines()) {
+            Optional<String> objection = engine.whyUnusable();
+            devices.add(new Device(
+                    Backend.TORNADO,
+                    OptionalInt.of(devices.size()),
+                    engine.device().name(),
+                    objection.isEmpty(),
+                    objection.orElseGet(() -> found.detail(engine))));
+        }
+        return devices;
+    }
+
+    /** {@return the number that {@link Compute#withDevice} takes for it, if it is a TornadoVM device} */
+    public OptionalInt number() {
+        return number;
     }
 
     /** {@return the backend that runs on it} */

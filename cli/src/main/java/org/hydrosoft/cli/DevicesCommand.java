@@ -18,14 +18,16 @@ final class DevicesCommand implements Runnable {
         List<Report> reports = new ArrayList<>();
         List<String> lines = new ArrayList<>();
         for (Device device : Device.all()) {
+            Integer number = device.number().isPresent() ? device.number().getAsInt() : null;
             reports.add(new Report()
                     .put("backend", device.backend())
+                    .put("device", number)
                     .put("name", device.name())
                     .put("usable", device.isUsable())
                     .put("detail", device.detail()));
             String state = device.isUsable() ? "usable" : "not usable";
-            lines.add(Console.format(
-                    "%-8s %-11s %s: %s", Names.of(device.backend()), state, device.name(), device.detail()));
+            String name = (number == null ? "" : "--device " + number + ", ") + device.name();
+            lines.add(Console.format("%-8s %-11s %s: %s", Names.of(device.backend()), state, name, device.detail()));
         }
         console.result(new Report().put("devices", reports), String.join("\n", lines));
     }

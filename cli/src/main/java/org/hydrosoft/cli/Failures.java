@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.kernels.device.DeviceException;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -26,6 +27,10 @@ final class Failures {
             if (cause instanceof InvalidInputException) {
                 err.println("error: " + cause.getMessage());
                 return ExitCode.USAGE;
+            }
+            if (cause instanceof DeviceException) {
+                err.println("error: " + cause.getMessage());
+                return ExitCode.SOFTWARE;
             }
             if (cause instanceof OutOfMemoryError) {
                 err.println("error: out of memory: the Java heap is limited to "

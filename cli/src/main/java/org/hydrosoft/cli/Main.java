@@ -39,6 +39,7 @@ import picocli.CommandLine.ScopeType;
             MakeLogsCommand.class,
             DevicesCommand.class,
             ServeCommand.class,
+            KernelsCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

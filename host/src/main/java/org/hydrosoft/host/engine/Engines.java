@@ -1,6 +1,7 @@
 package org.hydrosoft.host.engine;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
 import org.hydrosoft.InvalidInputException;
@@ -22,12 +23,32 @@ public final class Engines {
     }
 
     public static Choice choose(Compute compute) {
+        return choose(compute, Accelerators::installed);
+    }
+
+    /** Devices are looked for only if one might be used, since that starts their drivers. */
+    static Choice choose(Compute compute, Supplier<Accelerators> accelerators) {
+        boolean namesDevice = compute.device().isPresent();
+        if (namesDevice && (compute.backend() == Backend.VECTOR || compute.backend() == Backend.SCALAR)) {
+            throw new InvalidInputException("a device can be chosen only for the tornado backend");
+        }
         return switch (compute.backend()) {
-            case AUTO -> WHY_NO_VECTORS.isEmpty() ? vector(compute) : scalar(compute, WHY_NO_VECTORS);
+            case AUTO ->
+                namesDevice || accelerators.get().firstGpu().isPresent()
+                        ? tornado(compute, accelerators.get())
+                        : cpu(compute);
             case VECTOR -> vector(compute);
             case SCALAR -> scalar(compute, Optional.empty());
-            case TORNADO -> throw new InvalidInputException("the tornado backend is not in this build");
+            case TORNADO -> tornado(compute, accelerators.get());
         };
+    }
+
+    private static Choice tornado(Compute compute, Accelerators accelerators) {
+        return new Choice(Backend.TORNADO, accelerators.pick(compute.device()), Optional.empty());
+    }
+
+    private static Choice cpu(Compute compute) {
+        return WHY_NO_VECTORS.isEmpty() ? vector(compute) : scalar(compute, WHY_NO_VECTORS);
     }
 
     private static Choice vector(Compute compute) {

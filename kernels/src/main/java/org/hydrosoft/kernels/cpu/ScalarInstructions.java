@@ -11,7 +11,7 @@ import java.util.List;
 import org.hydrosoft.kernels.graph.Op;
 
 /** Plain floats: one lane. */
-record ScalarInstructions() implements Instructions {
+public record ScalarInstructions() implements Instructions {
     private static final ClassDesc SCALARS = ClassDesc.of(Scalars.class.getName());
 
     @Override

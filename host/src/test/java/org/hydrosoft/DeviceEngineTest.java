@@ -1,0 +1,239 @@
+package org.hydrosoft;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.hydrosoft.PlainAccelerator.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.hydrosoft.kernels.device.Accelerator.Limits;
+import org.hydrosoft.kernels.device.DeviceEngine;
+import org.hydrosoft.kernels.device.DeviceException;
+import org.hydrosoft.kernels.device.Layout;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What the host does around a device: residence, chunks, the choice of layout, and its guards. */
+class DeviceEngineTest {
+    private static final Scene SCENE = Rigs.push(24);
+
+    @Test
+    void sendsOnlyInputsUpAndResultsDownOnceItIsWarm() {
+        PlainAccelerator device = new PlainAccelerator();
+        Simulator simulator = simulator(Rigs.push(2000), device.engine(Layout.THREAD));
+        Batch batch = Rigs.random(SCENE, 32, 2, 1);
+        simulator.rollout(batch);
+        device.floatsUp = device.floatsDown = device.scriptWordsUp = device.launches = 0;
+        simulator.rollout(batch.withGoal(Pose.at(0.01, 0, 0.015)));
+
+        assertThat(device.launches).isOne();
+        assertThat(device.scriptWordsUp).isZero();
+        assertThat(device.floatsUp).isBetween(32L * 24, 32L * 24 + 500);
+        assertThat(device.floatsDown).isLessThan(32 * 6);
+    }
+
+    @Test
+    void compilesOnceForAllNumbers() {
+        PlainAccelerator device = new PlainAccelerator();
+        DeviceEngine engine = device.engine(Layout.THREAD);
+        Simulator simulator = simulator(SCENE, engine);
+        Batch batch = Rigs.random(SCENE, 2, 2, 1);
+        Rollouts first = simulator.rollout(batch.withOutputs(Output.STATES));
+        float[] heavier = simulator.parameters();
+        heavier[0] *= 2;
+        simulator.rollout(batch.withStarts(List.of(first.state(0), first.state(1)))
+                .withGoal(Pose.at(0.01, 0, 0.015))
+                .withParameters(heavier));
+        Scene finer = Rigs.push(100);
+        Batch longer = Rigs.random(finer, 40, 3, 2);
+
+        assertThat(simulator(finer, engine).rollout(longer).costs())
+                .containsExactly(
+                        Simulator.of(finer, Rigs.SCALAR).rollout(longer).costs(), within(1e-6f));
+        assertThat(simulator.rollout(batch).costs()).containsExactly(first.costs());
+        assertThat(device.compiles).isOne();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void givesTheSameBitsInChunksAndFromCheckpoints(Layout layout) {
+        int size = layout == Layout.THREAD ? 150 : 13;
+        PlainAccelerator small = withBytes(layout == Layout.THREAD ? 2_500_000 : 250_000);
+        Batch batch = Rigs.random(SCENE, size, 3, 1).withOutputs(Output.values());
+        Gradients whole =
+                simulator(SCENE, new PlainAccelerator().engine(layout)).gradient(batch, DerivativeMode.REVERSE);
+        Simulator cramped = simulator(SCENE, small.engine(layout));
+        cramped.warmUp(DerivativeMode.REVERSE);
+        small.launches = 0;
+        Gradients chunked = cramped.gradient(batch, DerivativeMode.REVERSE);
+
+        assertThat(small.launches).isGreaterThan(2);
+        assertThat(chunked.actions()).containsExactly(whole.actions());
+        assertThat(chunked.rollouts().forces()).containsExactly(whole.rollouts().forces());
+    }
+
+    @Test
+    void splitsAVeryLongHorizonIntoLaunches() {
+        Scene scene = SCENE.withDynamics(Dynamics.DEFAULT.withSubsteps(1000));
+        Batch batch = Rigs.random(scene, 1, 6, 1).withOutputs(Output.POSES);
+        PlainAccelerator device = new PlainAccelerator();
+        Simulator simulator = simulator(scene, device.engine(Layout.THREAD));
+        simulator.rollout(Rigs.random(scene, 1, 0, 1));
+        device.launches = 0;
+
+        assertThat(simulator.rollout(batch).objectPoses())
+                .containsExactly(Simulator.of(scene, Rigs.SCALAR).rollout(batch).objectPoses(), within(2e-5));
+        assertThat(device.launches).isGreaterThan(1);
+    }
+
+    @Test
+    void takesAnObjectOfOnePoint() {
+        RigidObject dot = RigidObject.of(
+                Surface.ofPoints(new double[] {0, 0, 0, 0, 0, 1, 1e-4}), 1, new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1});
+        Scene scene = SCENE.withObject(dot.withPose(Pose.at(0, 0, 0.03)));
+        Batch batch = Rigs.random(scene, 1, 0, 1).withOutputs(Output.WRENCHES);
+        Simulator simulator = simulator(scene, new PlainAccelerator().engine(Layout.GROUP));
+
+        assertThat(simulator.rollout(batch).wrenches()[2]).isCloseTo(-0.82f, within(1e-4f));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void takesTheLayoutThatIsTimedFasterAndTimesOnce(Layout faster) {
+        AtomicLong clock = new AtomicLong();
+        PlainAccelerator device = new PlainAccelerator() {
+            @Override
+            void launch(Runnable kernel, float[] memory) {
+                kernel.run();
+                clock.addAndGet(lastLayout == faster ? 10 : 11);
+            }
+        };
+        Simulator simulator = simulator(SCENE, new DeviceEngine(device, List.of(Layout.values()), clock::get));
+        simulator.rollout(Rigs.random(SCENE, 2, 1, 1));
+        device.launches = 0;
+        simulator.rollout(Rigs.random(SCENE, 2, 1, 2));
+
+        assertThat(device.launches).isOne();
+        assertThat(device.lastLayout).isEqualTo(faster);
+    }
+
+    @Test
+    void doesWithoutWorkGroupsWhereLocalMemoryIsShort() {
+        PlainAccelerator device = new PlainAccelerator(new Limits(256 << 20, 16 << 20, 1024, 256));
+        simulator(SCENE, device.engine(Layout.values())).warmUp();
+
+        assertThat(device.lastLayout).isEqualTo(Layout.THREAD);
+        assertThatThrownBy(simulator(SCENE, device.engine(Layout.GROUP))::start)
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("local memory");
+    }
+
+    @Test
+    void refusesAJobThatDoesNotFitBeforeCompiling() {
+        PlainAccelerator device = withBytes(1 << 20);
+
+        assertThatThrownBy(simulator(Rigs.push(40_000), device.engine(Layout.values()))::start)
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContainingAll("plain JVM", "MB of device memory", "can have 1 MB");
+        assertThat(device.compiles).isZero();
+    }
+
+    @Test
+    void makesRoomForAKernelByDroppingOthers() {
+        PlainAccelerator device = new PlainAccelerator(new Limits(12 << 20, 4 << 20, 32 << 10, 256));
+        Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
+        Batch batch = Rigs.random(SCENE, 200, 1, 1);
+        float[] costs = simulator.rollout(batch).costs();
+        simulator.gradient(batch, DerivativeMode.REVERSE);
+
+        assertThat(simulator.rollout(batch).costs()).containsExactly(costs);
+        assertThat(device.compiles).isEqualTo(3);
+        assertThat(device.floatsHeld).isLessThanOrEqualTo(1 << 20);
+    }
+
+    @Test
+    void refusesADeviceThatComputesWronglyEveryTime() {
+        PlainAccelerator device = new PlainAccelerator() {
+            @Override
+            void launch(Runnable kernel, float[] memory) {
+                // As if a driver had misread an index: the points are a millimetre off.
+                for (int i = 256; i < 256 + 3 * 24; i++) {
+                    memory[i] += 1e-3f;
+                }
+                kernel.run();
+            }
+        };
+        Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
+
+        for (int attempt = 0; attempt < 2; attempt++) {
+            assertThatThrownBy(simulator::warmUp)
+                    .isInstanceOf(DeviceException.class)
+                    .hasMessageContainingAll("wrong results", "where the CPU has");
+        }
+        assertThat(device.floatsHeld).isZero();
+    }
+
+    @Test
+    void noticesALaunchThatTheDriverDropped() {
+        PlainAccelerator device = new PlainAccelerator() {
+            @Override
+            void launch(Runnable kernel, float[] memory) {
+                if (launches < 3) {
+                    kernel.run();
+                }
+            }
+        };
+        Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
+        simulator.warmUp();
+
+        assertThatThrownBy(simulator::warmUp)
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("did not run");
+    }
+
+    @Test
+    void stopsBetweenChunksWhenCancelledAndKeepsItsKernel() {
+        PlainAccelerator device = withBytes(1_000_000);
+        Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
+        Batch batch = Rigs.random(SCENE, 300, 1, 1);
+        float[] costs = simulator.rollout(batch).costs();
+        device.launches = 0;
+
+        assertThatThrownBy(() -> simulator.rollout(batch.withCancellation(() -> device.launches > 0)))
+                .isInstanceOf(CancellationException.class);
+        assertThat(device.launches).isOne();
+        assertThat(simulator.rollout(batch).costs()).containsExactly(costs);
+        assertThat(device.compiles).isOne();
+    }
+
+    /** Seven kinds of body, with the largest shapes' second derivatives, are far past one method's 64 KB. */
+    @Test
+    void differentiatesManyKindsOfBodyInOneKernel() {
+        List<Body> bodies = new ArrayList<>(List.of(Rigs.table()));
+        for (Variety variety : List.of(Variety.SIGMOID_BOX, Variety.PF_ELLIPSOID, Variety.PFF_MESH)) {
+            Body finger = variety.scene().bodies().getFirst().withNormal(NormalSource.BODY);
+            for (ContactLaw law : List.of(ContactLaw.NH_SMOOTH, ContactLaw.NH)) {
+                bodies.add(finger.withLaw(law).withName("finger" + bodies.size()));
+            }
+        }
+        Scene scene = Rigs.push(100).withBodies(bodies);
+        Batch batch = Rigs.random(scene, 1, 1, 1);
+        Simulator simulator = simulator(scene, new PlainAccelerator().engine(Layout.GROUP));
+
+        Rigs.assertMostlyClose(
+                simulator.gradient(batch, DerivativeMode.REVERSE).actions(),
+                Simulator.of(scene, Rigs.SCALAR)
+                        .gradient(batch, DerivativeMode.REVERSE)
+                        .actions(),
+                1,
+                0.005);
+    }
+
+    private static PlainAccelerator withBytes(long bytes) {
+        return new PlainAccelerator(new Limits(256 << 20, bytes, 32 << 10, 256));
+    }
+}

@@ -1,0 +1,14 @@
+package org.hydrosoft;
+
+import org.hydrosoft.kernels.device.DeviceEngine;
+import org.hydrosoft.kernels.device.Layout;
+
+/** The device kernels with a thread for each trajectory, run on the plain JVM. */
+class ThreadKernelTest extends BackendSuite {
+    private static final DeviceEngine ENGINE = new PlainAccelerator().engine(Layout.THREAD);
+
+    @Override
+    Simulator simulator(Scene scene, DerivativeMode mode) {
+        return PlainAccelerator.simulator(scene, ENGINE);
+    }
+}

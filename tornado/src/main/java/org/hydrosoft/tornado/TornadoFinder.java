@@ -1,0 +1,41 @@
+package org.hydrosoft.tornado;
+
+import java.util.List;
+import java.util.Map;
+import org.hydrosoft.kernels.device.Accelerator;
+import org.hydrosoft.kernels.device.DeviceException;
+
+/** Sets TornadoVM up, and lists its devices. It loads without TornadoVM, so that it can say what is missing. */
+public final class TornadoFinder implements Accelerator.Finder {
+    /** Graal stops inlining after 5,000 calls, and reads its options only from the command line. */
+    private static final String INLINING_LIMIT = "jdk.graal.MethodInlineBailoutLimit";
+
+    /** TornadoVM reads these once, when it starts. */
+    private static final Map<String, String> SETTINGS = Map.of(
+            // Or a failed compile would run one thread in Java, and pass that off as the result.
+            "tornado.recover.bailout", "false",
+            "tornado.compiler.fullInlining", "true",
+            // The pass that fuses multiplies and adds crashes on a product that is added to itself.
+            "tornado.enable.fma", "false",
+            "tornado.enable.nativeFunctions", "false",
+            "tornado.enable.mathOptimizations", "false",
+            "tornado.enable.fastMathOptimizations", "false",
+            // Fast math would assume that there is no NaN to flag.
+            "tornado.opencl.compiler.flags", "-w");
+
+    @Override
+    public List<Accelerator> find() {
+        if (System.getProperty("tornado.load.runtime.implementation") == null
+                || System.getProperty(INLINING_LIMIT) == null) {
+            throw new DeviceException("Java was started without TornadoVM. Set TORNADOVM_HOME to the SDK 5.2.0-jdk25"
+                    + " for the hydrosoft command, or give your own program @$TORNADOVM_HOME/tornado-argfile and -D"
+                    + INLINING_LIMIT + "=1000000");
+        }
+        SETTINGS.forEach(System::setProperty);
+        List<Accelerator> devices = TornadoThread.call("start", () -> TornadoAccelerator.all());
+        if (devices.isEmpty()) {
+            throw new DeviceException("TornadoVM found no device. Install the GPU's OpenCL driver");
+        }
+        return devices;
+    }
+}

@@ -1,0 +1,48 @@
+package org.hydrosoft.tornado;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import org.hydrosoft.kernels.device.DeviceException;
+
+/** The one thread that calls TornadoVM, since a plan's command queue belongs to the thread that first ran it. */
+final class TornadoThread {
+    /** The compiler recurses over kernels of thousands of blocks. */
+    private static final long STACK_BYTES = 64L << 20;
+
+    private static final Executor THREAD = Executors.newSingleThreadExecutor(Thread.ofPlatform()
+            .name("hydrosoft-tornado")
+            .stackSize(STACK_BYTES)
+            .daemon()
+            .factory());
+
+    private TornadoThread() {}
+
+    /** Waits for the work. Whatever it throws becomes a {@link DeviceException} that names what was being done. */
+    static <T> T call(String action, Supplier<T> work) {
+        try {
+            return CompletableFuture.supplyAsync(work, THREAD).join();
+        } catch (CompletionException e) {
+            throw new DeviceException("TornadoVM could not " + action + ": " + reason(e), e);
+        }
+    }
+
+    static void run(String action, Runnable work) {
+        call(action, () -> {
+            work.run();
+            return true;
+        });
+    }
+
+    /** The innermost message, on one line and without TornadoVM's colours. */
+    private static String reason(Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String text = cause.getMessage() == null ? cause.toString() : cause.getMessage();
+        return text.replaceAll("\\e\\[[0-9;]*m", "").replaceAll("\\s+", " ").strip();
+    }
+}
