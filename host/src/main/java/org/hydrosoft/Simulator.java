@@ -3,16 +3,19 @@ package org.hydrosoft;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.Model;
 import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.Engine;
+import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program.Mode;
 
 /**
  * Rolls out and differentiates batches of trajectories in one scene.
  *
  * <p>On one machine and backend, a trajectory's result is the same to the bit whatever the threads, the batch size
- * and its neighbours. A simulator keeps nothing from call to call and is thread-safe. It is cheap to make: scenes
+ * and its neighbours; on a GPU, within one layout. A simulator keeps nothing from call to call and is thread-safe. It is cheap to make: scenes
  * that differ only in numbers share their kernels. Input that does not fit is an {@link InvalidInputException}.
  */
 public final class Simulator implements AutoCloseable {
@@ -135,7 +138,7 @@ public final class Simulator implements AutoCloseable {
         return new Tangents(results.collect(), tangents);
     }
 
-    /** Frees what the backend holds for this scene. On a GPU that is device memory; on a CPU it is optional. */
+    /** Lets go of what the backend holds for this scene. Compiled kernels stay, in a bounded pool, for other simulators. */
     @Override
     public void close() {
         choice.engine().close();
@@ -155,12 +158,16 @@ public final class Simulator implements AutoCloseable {
 
     private void warmUp(Mode mode) {
         Batch idle = Batch.of(new float[6 * scene().bodies().size()], 1, 1);
-        choice.engine().warmUp(new Inputs(model, scenePoses, idle, mode).job);
+        use(Engine::warmUp, new Inputs(model, scenePoses, idle, mode));
     }
 
     private void run(Inputs inputs) {
+        use(Engine::run, inputs);
+    }
+
+    private void use(BiConsumer<Engine, Job> action, Inputs inputs) {
         try {
-            choice.engine().run(inputs.job);
+            action.accept(choice.engine(), inputs.job);
         } catch (IllegalArgumentException e) {
             throw new InvalidInputException(String.valueOf(e.getMessage()), e);
         }
