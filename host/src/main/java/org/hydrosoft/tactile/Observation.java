@@ -48,6 +48,10 @@ public final class Observation {
         return bodyPoses;
     }
 
+    boolean hasReadings() {
+        return readings.stream().anyMatch(Optional::isPresent);
+    }
+
     Optional<Reading> reading(int body) {
         return readings.get(body);
     }

@@ -47,7 +47,7 @@ interface Reading {
         };
     }
 
-    private static void requireOnSurface(MarkerField markers, Membrane membrane) {
+    static void requireOnSurface(MarkerField markers, Membrane membrane) {
         double off = IntStream.iterate(0, i -> i < markers.size(), i -> i + 1 + markers.size() / 64)
                 .mapToDouble(i -> Math.abs(membrane.distance(markers.position(i))))
                 .average()

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class StateEstimator {
     private static final double DEFAULT_POSE_TOLERANCE = 0.002;
     private static final int FORCE = 4;
+    /** Metres. An object that the sensed forces move further than this in a step is taken to be truly on the move. */
+    private static final double LARGEST_SETTLING = 0.005;
 
     private final Simulator model;
     private final Scene scene;
@@ -64,7 +66,8 @@ public final class StateEstimator {
 
     /**
      * Takes one control step's observation. The prediction is the last estimate, simulated for a step in which the
-     * bodies move to their sensed poses. At first it is a state at rest in the sensed poses.
+     * bodies move to their sensed poses. At first it is a state at rest in the sensed poses. Sensed forces are then
+     * brought into balance, since any error in E or K would otherwise make the planner expect a jump.
      *
      * @param observation what the robot senses now
      * @return the estimate
@@ -74,12 +77,12 @@ public final class StateEstimator {
     public State update(Observation observation) {
         requireBodies(observation);
         State estimate = recover(observation, last == null ? atRest(observation) : predict(last, observation));
-        last = estimate;
-        return estimate;
+        last = observation.hasReadings() ? balanced(estimate) : estimate;
+        return last;
     }
 
     /**
-     * Corrects a prediction of your own, and leaves the remembered estimate alone.
+     * Corrects a prediction of your own. It neither balances the forces nor changes the remembered estimate.
      *
      * @param observation what the robot senses
      * @param predicted the state that the model expects
@@ -127,12 +130,29 @@ public final class StateEstimator {
         for (int body = 0; body < membranes.size(); body++) {
             Moves.write(from.bodyPoses().get(body), observation.bodyPoses().get(body), action, 6 * body);
         }
-        Rollouts moved = model.rollout(Batch.of(action, 1, 1).withStart(from).withOutputs(Output.STATES));
+        Rollouts moved = step(from, action);
         if (moved.status(0) != Status.OK) {
             throw new InvalidInputException("the model cannot follow the bodies from the last observation to this one ("
                     + moved.status(0) + "): observe at every control step, and reset the estimator after a jump");
         }
         return moved.state(0);
+    }
+
+    /** The same poses, with the forces that the model comes to in a step with the bodies held still. */
+    private State balanced(State sensed) {
+        Rollouts held = step(sensed, new float[6 * membranes.size()]);
+        if (held.status(0) != Status.OK) {
+            return sensed;
+        }
+        State settled = held.state(0);
+        Vector3 centre = scene.object().surface().centreOfMass();
+        Vector3 shift =
+                settled.objectPose().apply(centre).minus(sensed.objectPose().apply(centre));
+        return shift.length() > LARGEST_SETTLING ? sensed : settled.withPoses(sensed.objectPose(), sensed.bodyPoses());
+    }
+
+    private Rollouts step(State from, float[] action) {
+        return model.rollout(Batch.of(action, 1, 1).withStart(from).withOutputs(Output.STATES));
     }
 
     /** Replaces the predicted forces by the sensed ones, and counts the contacts for which there are none. */

@@ -60,7 +60,9 @@ public final class TactileSensor {
 
     /** {@return a copy with markers of your own} They are rows of x, y, z on the membrane, in the body's frame. */
     public TactileSensor withMarkers(double[] positions) {
-        return new TactileSensor(scene, body, camera, resolution, positions);
+        TactileSensor sensor = new TactileSensor(scene, body, camera, resolution, positions);
+        Reading.requireOnSurface(sensor.atRest, new Membrane(scene, body));
+        return sensor;
     }
 
     /** {@return the deformation at each of the object's points, N × 3, which is zero out of contact} */

@@ -143,6 +143,30 @@ class TactileTest {
     }
 
     @Test
+    void forcesSensedWithTheWrongStiffnessAreBalanced() {
+        Body lower = BUBBLE.withName("lower").withPose(Pose.at(0, 0, -0.0422));
+        Scene model = SCENE.withBodies(List.of(BUBBLE, lower)).withGravity(Vector3.ZERO);
+        Scene plant = model.withBody(1, lower.withNormalStiffness(1.3e6));
+        State truth = held(Simulator.of(plant), Simulator.of(plant).start());
+        Observation observation = poses(truth)
+                .withDeformations(0, TactileSensor.of(plant, 0).deformations(truth))
+                .withDeformations(1, TactileSensor.of(plant, 1).deformations(truth));
+        Simulator simulator = Simulator.of(model);
+        StateEstimator estimator = StateEstimator.of(simulator);
+        double height = truth.objectPose().position().z();
+        assertThat(held(simulator, estimator.recover(observation, truth))
+                        .objectPose()
+                        .position()
+                        .z())
+                .isNotCloseTo(height, within(4e-4));
+        assertThat(held(simulator, estimator.update(observation))
+                        .objectPose()
+                        .position()
+                        .z())
+                .isCloseTo(height, within(4e-5));
+    }
+
+    @Test
     void aNoisyPoseIsPutBackOnTheTableButKeepsItsPlaceOnIt() {
         for (double lift : new double[] {-5e-4, 5e-4}) {
             Pose truth = DRAGGED.objectPose();
@@ -193,6 +217,7 @@ class TactileTest {
         assertRefused(() -> estimator.update(poses(DRAGGED).withDeformations(0, new double[6])), "for 2 points");
         assertRefused(() -> poses(DRAGGED).withDeformations(2, new double[3]), "no body 2");
         assertRefused(() -> estimator.update(Observation.of(Pose.IDENTITY, List.of())), "has 2 bodies");
+        assertRefused(() -> SENSOR.withMarkers(millimetres), "units");
         assertRefused(() -> MarkerField.of(new double[9], new double[6]), "must be 9 numbers");
     }
 
@@ -213,7 +238,14 @@ class TactileTest {
     }
 
     private static State dragged(Simulator simulator, State from) {
-        float[] action = Arrays.copyOf(new float[] {0.003f, 0, 0, 0, 0, 0.05f}, 12);
+        return stepped(simulator, from, Arrays.copyOf(new float[] {0.003f, 0, 0, 0, 0, 0.05f}, 12));
+    }
+
+    private static State held(Simulator simulator, State from) {
+        return stepped(simulator, from, new float[12]);
+    }
+
+    private static State stepped(Simulator simulator, State from, float[] action) {
         return simulator
                 .rollout(Batch.of(action, 1, 1).withStart(from).withOutputs(Output.STATES))
                 .state(0);

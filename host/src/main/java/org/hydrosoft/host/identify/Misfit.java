@@ -17,7 +17,9 @@ final class Misfit {
     record Score(Material material, double chiSquared, double scale) {}
 
     private static final int CHANNELS = WrenchLog.CHANNELS;
-    private static final int MATERIALS_AT_ONCE = 16;
+    private static final int MOST_AT_ONCE = 16;
+    /** Of heap, for each row of each material in a batch, with as much again and more to spare. */
+    private static final long BYTES_A_ROW = 400;
     /** The least noise that is believed, as a fraction of the signal. Without it, rounding would count as evidence. */
     private static final double LEAST_NOISE = 1e-3;
     /** Torques are not believed to be more exact than forces at this many metres. */
@@ -83,8 +85,9 @@ final class Misfit {
     /** Scores materials in batches. Each is first made as stiff as suits it best, which needs no further rollout. */
     List<Score> scores(List<Material> materials) {
         List<Score> scores = new ArrayList<>();
-        for (int from = 0; from < materials.size(); from += MATERIALS_AT_ONCE) {
-            List<Material> some = materials.subList(from, Math.min(materials.size(), from + MATERIALS_AT_ONCE));
+        int atOnce = Math.clamp(Runtime.getRuntime().maxMemory() / (BYTES_A_ROW * rows), 1, MOST_AT_ONCE);
+        for (int from = 0; from < materials.size(); from += atOnce) {
+            List<Material> some = materials.subList(from, Math.min(materials.size(), from + atOnce));
             List<double[]> predictions = gather(some.size(), log -> rig.predict(log, some));
             for (int i = 0; i < some.size(); i++) {
                 double[] predicted = standardised(predictions.get(i));
