@@ -23,10 +23,7 @@ import org.hydrosoft.host.io.NumpyArray;
 final class Meshes {
     private static final int OBJECT_TRIANGLES = 40_000;
     private static final int ALL_BODIES_TRIANGLES = 40_000;
-    private static final int SEGMENTS = 48;
-
-    /** Tiles overlap a little, to close the gaps on a curved or unevenly sampled surface. */
-    private static final double TILE_OVERLAP = 1.08;
+    private static final int SEGMENTS = 64;
 
     private final Map<String, NumpyArray> arrays = new LinkedHashMap<>();
     private final Consumer<String> notes;
@@ -38,7 +35,7 @@ final class Meshes {
     static Map<String, NumpyArray> of(Scene scene, List<State> states, Consumer<String> notes) {
         Meshes meshes = new Meshes(notes);
         Surface surface = scene.object().surface();
-        Triangles object = surface.mesh().map(Meshes::triangles).orElseGet(() -> tiles(surface));
+        Triangles object = surface.mesh().map(Meshes::triangles).orElseGet(() -> Tiles.of(surface));
         meshes.add(Recording.OBJECT, "The object", object, OBJECT_TRIANGLES);
         long detailed =
                 scene.bodies().stream().filter(body -> isDetailed(body.shape())).count();
@@ -109,25 +106,5 @@ final class Meshes {
                 .flatMapToDouble(vertex -> Arrays.stream(vertex.toArray()))
                 .toArray();
         return new Triangles(vertices, unit.corners());
-    }
-
-    /** An object that is given as points has no mesh, so each point becomes a square of its area. */
-    private static Triangles tiles(Surface surface) {
-        double[] vertices = new double[12 * surface.size()];
-        int[] corners = new int[6 * surface.size()];
-        for (int i = 0; i < surface.size(); i++) {
-            Vector3 normal = surface.normal(i);
-            Vector3 side = normal.cross(Math.abs(normal.z()) < 0.9 ? new Vector3(0, 0, 1) : new Vector3(1, 0, 0));
-            side = side.times(TILE_OVERLAP * Math.sqrt(surface.area(i)) / 2 / side.length());
-            Vector3 corner = side.plus(normal.cross(side));
-            for (int turn = 0; turn < 4; turn++) {
-                System.arraycopy(surface.position(i).plus(corner).toArray(), 0, vertices, 12 * i + 3 * turn, 3);
-                corner = normal.cross(corner);
-            }
-            int first = 4 * i;
-            System.arraycopy(
-                    new int[] {first, first + 1, first + 2, first, first + 2, first + 3}, 0, corners, 6 * i, 6);
-        }
-        return new Triangles(vertices, corners);
     }
 }

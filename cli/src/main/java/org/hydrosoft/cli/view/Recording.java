@@ -1,8 +1,10 @@
 package org.hydrosoft.cli.view;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.NumpyArray;
 
@@ -85,6 +87,7 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
         Map.of(GOAL, "7", PATH, "P, 7", ERROR, "K + 1", PLAN_TIME, "K")
                 .forEach((name, shape) -> find(name).ifPresent(_ -> require(layout, name, shape)));
         find(CANDIDATES).ifPresent(array -> layout.require(CANDIDATES, array, "K, candidates, H + 1, 7"));
+        Stream.of(OBJECT_POSE, BODY_POSE, GOAL, PATH, CANDIDATES).forEach(this::checkPoses);
         checkContacts(layout);
         checkMesh(OBJECT);
         for (int body = 0; body < bodies; body++) {
@@ -93,6 +96,25 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
             }
         }
         return this;
+    }
+
+    /** Only a candidate may be missing, which NaN marks. */
+    private void checkPoses(String name) {
+        double[] values = find(name).map(NumpyArray::doubles).orElse(new double[0]);
+        for (int at = 0; at < values.length; at += POSE) {
+            if (!isPose(values, at) && !(name.equals(CANDIDATES) && Double.isNaN(values[at]))) {
+                throw new InvalidInputException(
+                        "the array '" + name + "' holds a pose that is not a finite position and a unit quaternion");
+            }
+        }
+    }
+
+    static boolean isPose(double[] values, int at) {
+        double squared = Arrays.stream(values, at + 3, at + POSE)
+                .map(part -> part * part)
+                .sum();
+        return Arrays.stream(values, at, at + 3).allMatch(part -> Float.isFinite((float) part))
+                && Math.abs(squared - 1) < 0.01;
     }
 
     private void checkContacts(Layout layout) {

@@ -127,7 +127,7 @@ final class ReplayPage {
     }
 
     private double[] traced(double[] pose) {
-        return Arrays.stream(pose).allMatch(Double::isFinite)
+        return Recording.isPose(pose, 0)
                 ? Pose.of(pose, 0).apply(marker).minus(origin).toArray()
                 : new double[] {Double.NaN, Double.NaN, Double.NaN};
     }

@@ -96,7 +96,7 @@ final class Rerun {
     }
 
     private double misfitAt(int frame) {
-        if (!Trajectory.isPose(stored.objectPose(frame), 0)) {
+        if (!Recording.isPose(stored.objectPose(frame), 0)) {
             return stored.failed ? 0 : Double.POSITIVE_INFINITY;
         }
         Pose wanted = Pose.of(stored.objectPose(frame), 0);

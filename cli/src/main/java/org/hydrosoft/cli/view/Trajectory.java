@@ -110,7 +110,7 @@ final class Trajectory {
         for (int i = 0; i < actions.length / TWIST; i++) {
             int before = i * Recording.POSE;
             int after = (i + bodies) * Recording.POSE;
-            if (isPose(poses, before) && isPose(poses, after)) {
+            if (Recording.isPose(poses, before) && Recording.isPose(poses, after)) {
                 Pose from = Pose.of(poses, before);
                 Pose to = Pose.of(poses, after);
                 double[] shift = to.position().minus(from.position()).toArray();
@@ -125,10 +125,5 @@ final class Trajectory {
             }
         }
         return actions;
-    }
-
-    static boolean isPose(double[] values, int at) {
-        return Arrays.stream(values, at, at + Recording.POSE).allMatch(Double::isFinite)
-                && Arrays.stream(values, at + 3, at + Recording.POSE).anyMatch(part -> Math.abs(part) > 0.1);
     }
 }

@@ -13,7 +13,7 @@ const AXIS = {
 const isPowerOfTen = (value) => Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-6;
 const tick = (value) => (Math.abs(value) >= 1e-4 ? String(Number(value.toPrecision(6))) : formatNumber(value));
 
-function options({ series, logarithmic, fromZero }) {
+function options({ time, series, logarithmic, fromZero }) {
   const fromZeroRange = (_, least, most) => [0, most > 0 ? 1.08 * most : 1];
   const values = {
     ...AXIS,
@@ -28,7 +28,10 @@ function options({ series, logarithmic, fromZero }) {
     padding: [8, 16, 0, 0],
     legend: { show: false },
     cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
-    scales: { x: { time: false }, y: logarithmic ? { distr: 3 } : fromZero ? { range: fromZeroRange } : {} },
+    scales: {
+      x: { time: false, range: [0, time.at(-1) || 1] },
+      y: logarithmic ? { distr: 3 } : fromZero ? { range: fromZeroRange } : {},
+    },
     axes: [
       { ...AXIS, size: 22, values: (_, ticks) => ticks.map((at) => `${tick(at)} s`) },
       logarithmic ? { ...values, ...decades } : values,
@@ -60,7 +63,7 @@ export class Chart {
     parent.append(element("figure", "card chart", heading, keys, area));
     const drawable = (value) => (Number.isFinite(value) && (value > 0 || !scale.logarithmic) ? value : null);
     const columns = [Array.from(time), ...series.map((line) => Array.from(time, (_, i) => drawable(line.values[i])))];
-    this.plot = new uPlot(options({ series, ...scale }), columns, area);
+    this.plot = new uPlot(options({ time, series, ...scale }), columns, area);
     new ResizeObserver(() => this.plot.setSize({ width: area.clientWidth, height: area.clientHeight })).observe(area);
   }
 

@@ -43,6 +43,10 @@ export class Episode {
     return poseAt(this.bodyPoses, frame * this.bodies.length + body.index);
   }
 
+  isTouched(frame) {
+    return this.bodies.some(({ patch }) => patch.normal[frame] > 0);
+  }
+
   /** A body's loaded points, in the object's frame or in the one that a pose takes it to. */
   contacts(frame, body, pose = new Matrix4()) {
     const { starts, rows } = body.patch;

@@ -43,7 +43,10 @@ export class MapScale {
     const axis = Object.values(AXES).find((each) => Math.abs(each.dot(mean)) > NEARLY_PARALLEL);
     const line = axis ?? mean;
     const outwards = line.clone().multiplyScalar(line.dot(TOWARDS_VIEWER) < 0 ? -1 : 1);
-    this.right = Math.abs(outwards.z) > NEARLY_PARALLEL ? AXES.x : AXES.z.clone().cross(outwards).normalize();
+    this.right = (Math.abs(outwards.x) > NEARLY_PARALLEL ? AXES.y : AXES.x)
+      .clone()
+      .projectOnPlane(outwards)
+      .normalize();
     this.up = outwards.clone().cross(this.right);
     this.axisNames = [nameOf(this.right), nameOf(this.up)];
   }

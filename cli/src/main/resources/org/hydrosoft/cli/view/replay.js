@@ -41,6 +41,7 @@ function playerFor(episodes) {
 
 function sidesFor(episodes, worlds) {
   const bounds = worlds.reduce((all, world) => all.union(world.bounds), new Box3());
+  const framing = { bounds, spread: worlds[0].spread() };
   const scales = new Map();
   const mapScaleOf = ({ name }) => {
     const namesakes = episodes.flatMap((episode) =>
@@ -50,7 +51,7 @@ function sidesFor(episodes, worlds) {
     return scales.get(name);
   };
   const sides = episodes.map(
-    (episode, i) => new Side(byId("sides"), { episode, world: worlds[i], bounds, mapScaleOf }),
+    (episode, i) => new Side(byId("sides"), { episode, world: worlds[i], framing, mapScaleOf }),
   );
   const [left, right] = sides.map(({ viewport }) => viewport);
   if (left && right) {

@@ -41,7 +41,13 @@ export class SensorMap {
     this.#scale = scale;
     const bar = element("i", "");
     bar.style.background = `linear-gradient(to right, ${PRESSURE.map((colour) => `rgb(${colour})`)})`;
-    const legend = element("div", "colour-bar muted", "Pressure 0", bar, `${formatNumber(scale.pressure / 1000)} kPa`);
+    const legend = element(
+      "div",
+      "colour-bar muted",
+      "Pressure 0",
+      bar,
+      `≥ ${formatNumber(scale.pressure / 1000)} kPa`,
+    );
     const heading = element("h3", "", key(body.colour, body.name), " ", this.#summary);
     this.#canvas.setAttribute("role", "img");
     this.#canvas.setAttribute("aria-label", `Pressure and shear of ${body.name}`);
@@ -74,7 +80,7 @@ export class SensorMap {
     this.#drawPressure(spots);
     this.#pen.scale(devicePixelRatio, devicePixelRatio);
     const spacing = Math.max(this.#scale.spacing * this.#pixelsPerMetre, LEAST_ARROW_SPACING);
-    const pixelsPerPascal = (1.25 * spacing) / this.#scale.shear;
+    const pixelsPerPascal = (1.6 * spacing) / this.#scale.shear;
     this.#drawShear(spots, spacing, pixelsPerPascal);
     this.#drawRulers(width, height, pixelsPerPascal);
   }

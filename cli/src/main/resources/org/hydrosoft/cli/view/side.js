@@ -23,8 +23,8 @@ export class Side {
   #error = element("b", "");
   #arrowScale = element("span", "");
 
-  /** `mapScaleOf` gives the scale of a body's map, and `bounds` what the camera starts by showing. */
-  constructor(parent, { episode, world, bounds, mapScaleOf }) {
+  /** `mapScaleOf` gives the scale of a body's map, and `framing` what the camera starts by showing. */
+  constructor(parent, { episode, world, framing, mapScaleOf }) {
     this.#episode = episode;
     this.#world = world;
     const view = element("div", "view");
@@ -32,7 +32,7 @@ export class Side {
     const details = element("span", "muted", episode.details.join(" · "));
     const notes = notesOf(episode).map((note) => element("p", "note", note));
     parent.append(element("section", "card side", element("h2", "", episode.heading, details), ...notes, view, maps));
-    this.viewport = Viewport.open(view, world.scene, bounds);
+    this.viewport = Viewport.open(view, world.scene, framing);
     view.append(this.viewport ? this.#legend() : element("p", "note", NO_WEBGL));
     if (episode.errors) view.append(element("div", "error muted", "Error", this.#error));
     this.#maps = episode.bodies

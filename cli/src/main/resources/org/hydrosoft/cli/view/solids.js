@@ -79,7 +79,11 @@ export function objectSolid(geometry) {
 }
 
 export function goalSolid(geometry) {
-  return solid(geometry, translucent(GOAL, geometry.outline ? 0.1 : 0.18), ORDER.goal, GOAL);
+  const group = solid(geometry, translucent(GOAL, geometry.outline ? 0.1 : 0.2), ORDER.goal, GOAL);
+  // The outline shows through the object, which covers most of a goal that is near.
+  const outline = group.getObjectByProperty("isLineSegments", true);
+  if (outline) ordered(outline, ORDER.body).material.depthTest = false;
+  return group;
 }
 
 /** Glass: clear where it faces the eye, and coloured towards its rim. */

@@ -74,7 +74,9 @@ export class Timeline {
     return this.#episodes.flatMap((episode, side) =>
       episode.bodies
         .filter((body) => body.movable || body.patch.rows.length)
-        .map((body) => ({
+        .map((body, i, shown) => ({
+          // Opposed fingers carry equal forces, so earlier lines are wider, and show from under later ones.
+          width: i < shown.filter(({ movable }) => movable).length - 1 ? 3 : 1.75,
           label: episode.tag ? `${body.name}, ${episode.tag}` : body.name,
           colour: body.colour,
           dashed: side > 0,

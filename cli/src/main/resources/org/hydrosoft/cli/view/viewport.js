@@ -2,15 +2,14 @@
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
-const FIELD_OF_VIEW = 28;
-const WIDE_ENOUGH = 1.4;
+const FIELD_OF_VIEW = 22;
+const WIDE_ENOUGH = 1.25;
 const UP = new THREE.Vector3(0, 0, 1);
 const ELEVATION = THREE.MathUtils.degToRad(24);
 
-/** Looks across the widest direction of the bounds and a little along it, so that things do not hide each other. */
-function firstDirection(bounds) {
-  const size = bounds.getSize(new THREE.Vector3());
-  const azimuth = THREE.MathUtils.degToRad(size.y > 1.25 * size.x ? -18 : -66);
+/** Looks across the direction in which things are spread, and a little along it, so that none hides another. */
+function firstDirection(spread) {
+  const azimuth = THREE.MathUtils.degToRad(spread.y > 1.25 * spread.x ? -14 : -66);
   return new THREE.Vector3(Math.cos(azimuth), Math.sin(azimuth), Math.tan(ELEVATION)).normalize();
 }
 
@@ -22,24 +21,24 @@ export class Viewport {
   #pending = false;
 
   /** Returns null where the browser has no WebGL 2. */
-  static open(parent, scene, bounds) {
+  static open(parent, scene, framing) {
     const canvas = document.createElement("canvas");
     const context = canvas.getContext("webgl2", { antialias: true, alpha: true, preserveDrawingBuffer: true });
     if (!context) return null;
     canvas.setAttribute("role", "img");
     canvas.setAttribute("aria-label", "The object, the bodies and their contact forces in 3D");
     parent.prepend(canvas);
-    return new Viewport(new THREE.WebGLRenderer({ canvas, context, alpha: true }), scene, bounds);
+    return new Viewport(new THREE.WebGLRenderer({ canvas, context, alpha: true }), scene, framing);
   }
 
-  constructor(renderer, scene, bounds) {
+  constructor(renderer, scene, { bounds, spread }) {
     const canvas = renderer.domElement;
     const { center, radius } = bounds.getBoundingSphere(new THREE.Sphere());
-    const distance = (0.74 * radius) / Math.sin(THREE.MathUtils.degToRad(FIELD_OF_VIEW / 2));
+    const distance = (0.84 * radius) / Math.sin(THREE.MathUtils.degToRad(FIELD_OF_VIEW / 2));
     this.#renderer = renderer;
     this.#scene = scene;
     this.#camera.up.copy(UP);
-    this.#camera.position.copy(center).addScaledVector(firstDirection(bounds), distance);
+    this.#camera.position.copy(center).addScaledVector(firstDirection(spread), distance);
     Object.assign(this.#camera, { near: distance / 100, far: distance * 100 });
     this.#controls = new OrbitControls(this.#camera, canvas);
     Object.assign(this.#controls, { target: center, minDistance: distance / 40, maxDistance: distance * 40 });

@@ -7,9 +7,6 @@ import { Strokes } from "./strokes.js";
 
 const RUNNER_UP = "#cfa6ee";
 
-/** A falling object would shrink all else to a dot, so the view holds only this many of its sizes of travel. */
-const FURTHEST_TRAVEL = 4;
-
 const PARTS = {
   total: ({ normal, shear }) => normal.clone().add(shear),
   normal: ({ normal }) => normal,
@@ -51,6 +48,17 @@ export class World {
     this.scene.add(sun, sky, this.#object, this.#guides, this.#arrows, ...this.#bodies);
   }
 
+  /** How far apart the object and the bodies other than planes start, along each axis. */
+  spread() {
+    const episode = this.#episode;
+    const poses = episode.bodies.filter(({ mesh }) => mesh).map((body) => episode.bodyPose(0, body));
+    const origins = [episode.objectPose(0), ...poses].map((pose) => new THREE.Vector3().setFromMatrixPosition(pose));
+    return new THREE.Box3()
+      .setFromPoints(origins)
+      .getSize(new THREE.Vector3())
+      .addScalar(0.2 * this.size);
+  }
+
   /** The force on one point, in newtons, that few arrows of these settings exceed. */
   largeForce(settings) {
     const sizes = range(this.#episode.frames).flatMap((frame) =>
@@ -68,7 +76,7 @@ export class World {
     const arrows = this.#forces(frame, settings).map(({ position, force, slips, area }) => ({
       from: position,
       along: force.multiplyScalar(metresPerNewton),
-      radius: Math.min(this.size / 300, Math.sqrt(area) / 8),
+      radius: Math.min(this.size / 340, Math.sqrt(area) / 8),
       colour: slips ? SLIP : STICK,
     }));
     this.#arrows.setArrows(arrows.filter(({ along }) => along.length() > 1e-3 * this.size));
@@ -96,7 +104,7 @@ export class World {
   }
 
   #dot(color, opacity) {
-    const radius = this.size / (opacity < 1 ? 48 : 80);
+    const radius = this.size / (opacity < 1 ? 60 : 100);
     const material = new THREE.MeshBasicMaterial({ color, opacity, transparent: true, depthTest: false });
     const dot = new THREE.Mesh(new THREE.SphereGeometry(radius, 16, 12), material);
     dot.position.copy(this.#episode.marker);
@@ -124,12 +132,11 @@ export class World {
   #bounds() {
     const episode = this.#episode;
     const box = this.#geometry.surface.boundingBox;
-    const start = box.clone().applyMatrix4(episode.objectPose(0));
     const bounds = new THREE.Box3();
-    posesOf(episode.objectPoses)
-      .map((pose) => box.clone().applyMatrix4(pose))
-      .filter((at) => start.distanceToPoint(at.min) < FURTHEST_TRAVEL * this.size)
-      .forEach((at) => bounds.union(at));
+    // An object that was dropped may fall so far that all else would shrink to a dot.
+    range(episode.frames)
+      .filter((frame) => episode.isTouched(Math.max(frame - 1, 0)) || frame === 0)
+      .forEach((frame) => bounds.union(box.clone().applyMatrix4(episode.objectPose(frame))));
     if (episode.goal) bounds.union(box.clone().applyMatrix4(poseAt(episode.goal, 0)));
     const near = bounds.clone().expandByScalar(0.35 * this.size);
     for (const body of episode.bodies.filter(({ mesh }) => mesh)) {
