@@ -13,8 +13,8 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.cli.Console;
 import org.hydrosoft.cli.Report;
+import org.hydrosoft.cli.SceneOptions;
 import org.hydrosoft.host.io.AtomicFiles;
-import org.hydrosoft.mpc.Task;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -101,7 +101,7 @@ public final class ViewCommand implements Callable<Integer> {
                         () -> new InvalidInputException(
                                 file
                                         + ": this is not an episode from `run`; if it is a rollout's result, give its scene with --scene"));
-        Scene scene = Task.builtInNames().contains(name) ? Task.builtIn(name).scene() : Scene.load(Path.of(name));
+        Scene scene = SceneOptions.load(name).scene();
         int index = forSide(trajectories, side).orElse(0);
         return Rerun.recordingOf(new Trajectory(file, index, scene.bodies().size()), scene, forSide(laws, side));
     }

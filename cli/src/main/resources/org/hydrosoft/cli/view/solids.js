@@ -13,17 +13,18 @@ export const ORDER = { plane: 1, goal: 2, objectDepth: 3, object: 4, body: 5, st
 
 export function geometryOf([vertices, triangles]) {
   const geometry = new THREE.BufferGeometry()
-    .setAttribute("position", new THREE.BufferAttribute(vertices.slice(), 3))
+    .setAttribute("position", new THREE.BufferAttribute(vertices, 3))
     .setIndex(new THREE.BufferAttribute(Uint32Array.from(triangles), 1));
   geometry.computeBoundingSphere();
-  // three.js finds shared vertices by rounding to fixed decimals, which suits a large mesh only.
-  const factor = 1000 / (geometry.boundingSphere.radius || 1);
-  const large = geometry.scale(factor, factor, factor);
-  const creased = toCreasedNormals(large, THREE.MathUtils.degToRad(CREASE_DEGREES));
-  const outline = new THREE.EdgesGeometry(large, CREASE_DEGREES);
-  [creased, outline].forEach((each) => each.scale(1 / factor, 1 / factor, 1 / factor));
+  // three.js finds shared vertices by rounding to fixed decimals, so each search is given the radius that suits it.
+  const atRadius = (radius, search) => {
+    const factor = radius / (geometry.boundingSphere.radius || 1);
+    return search(geometry.clone().scale(factor, factor, factor)).scale(1 / factor, 1 / factor, 1 / factor);
+  };
+  const creased = atRadius(100, (copy) => toCreasedNormals(copy, THREE.MathUtils.degToRad(CREASE_DEGREES)));
+  const outline = atRadius(0.05, (copy) => new THREE.EdgesGeometry(copy, CREASE_DEGREES));
   creased.computeBoundingBox();
-  // A rough mesh, or the tiles of a point list, would be all outline.
+  // A rough mesh would be all outline.
   return { surface: creased, outline: outline.attributes.position.count <= MOST_OUTLINE_VERTICES ? outline : null };
 }
 

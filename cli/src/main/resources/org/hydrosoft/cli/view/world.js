@@ -83,11 +83,14 @@ export class World {
     this.#guides.visible = settings.paths;
     this.#lines.setLines([
       { points: this.#trail.slice(0, frame + 1), radius: this.size / 420, colour: TRAIL },
-      ...episode.candidatePaths(frame).map((points, rank) => ({
-        points,
-        radius: this.size / (rank ? 480 : 220),
-        colour: rank ? RUNNER_UP : PLAN,
-      })),
+      ...episode
+        .candidatePaths(frame)
+        .map((points, rank) => ({
+          points,
+          radius: this.size / (rank ? 480 : 220),
+          colour: rank ? RUNNER_UP : PLAN,
+        }))
+        .reverse(),
     ]);
   }
 

@@ -91,6 +91,17 @@ class EpisodeFileTest {
     }
 
     @Test
+    void aFileOfVersionOneStillOpens(@TempDir Path elsewhere) throws IOException {
+        Path old = elsewhere.resolve("old.npz");
+        try (var in = EpisodeFileTest.class.getResourceAsStream("episode-version-1.npz")) {
+            Files.copy(in, old);
+        }
+        assertThat(Cli.run("view", old, "--json").json().get("labels").getAsString())
+                .isEqualTo("planned with nh");
+        assertThat(EpisodeFile.read(old).frames()).isEqualTo(3);
+    }
+
+    @Test
     void aLaterVersionIsRefusedBeforeAnythingElseIsRead() {
         assertRefused(
                 arrays -> {
