@@ -62,6 +62,13 @@
       <groupId>io.grpc</groupId>
       <artifactId>grpc-services</artifactId>
       <version>${grpc.version}</version>
+      <exclusions>
+        <!-- The health service does not use it, and it is of an older protobuf. -->
+        <exclusion>
+          <groupId>com.google.protobuf</groupId>
+          <artifactId>protobuf-java-util</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

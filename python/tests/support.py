@@ -39,7 +39,7 @@ PUSH = {
     ],
     "goal": {"position": [0.02, 0.01, 0.01483]},
     "cost": {"pose": 1, "effort": 8e-4},
-    "planner": {"samples": 32, "horizon": 2, "iterations": 2},
+    "planner": {"samples": 16, "horizon": 2, "iterations": 1, "elites": 4, "refined": 2, "gradient_steps": 4},
 }
 # Hours of work in a small request.
 ENDLESS = {**PUSH, "dynamics": {"substeps": 1000}}

@@ -32,7 +32,7 @@ def test_results_equal_the_command_lines(scene, mode, tmp_path):
             "force",
         }
         for name in set(expected) - {"actions"}:
-            np.testing.assert_array_equal(getattr(results, name)[::2], expected[name][::2], name, strict=True)
+            np.testing.assert_array_equal(getattr(results, name), expected[name], name, strict=True)
         assert list(results.status) == list(expected["status"]) == [0, hydrosoft.Status.BAD_ACTION, 0]
     assert np.abs(results.gradient[0]).max() > 0
 

@@ -29,6 +29,12 @@ class _Box:
     __contains__ = contains
 
 
+class _Base:
+    def reset(self, *, seed: int | None) -> None:
+        if seed is not None:
+            self.np_random = np.random.default_rng(seed)
+
+
 Base: Any
 Box: Any
 NEXT_STEP: object
@@ -39,4 +45,4 @@ try:
     modes = getattr(gymnasium.vector, "AutoresetMode", None)  # Since 1.1.
     NEXT_STEP = modes.NEXT_STEP if modes else "NextStep"
 except ImportError:
-    Base, Box, NEXT_STEP = object, _Box, "NextStep"
+    Base, Box, NEXT_STEP = _Base, _Box, "NextStep"

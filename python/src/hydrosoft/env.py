@@ -71,8 +71,7 @@ class VectorEnv(Base):
         mask = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs, np.bool_)))
         if mask.dtype != np.bool_ or mask.shape != (self.num_envs,):
             raise InvalidInput(f"reset_mask must be {self.num_envs} booleans, but is {mask.shape} of {mask.dtype}")
-        if seed is not None:
-            self.np_random = np.random.default_rng(seed)
+        super().reset(seed=seed)
         snapshot = self._begin(mask)
         self._begun = True
         return _observations(snapshot), _infos(snapshot)

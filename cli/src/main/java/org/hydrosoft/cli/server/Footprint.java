@@ -14,6 +14,7 @@ record Footprint(Scene scene, int threads) {
     private static final double TRIANGLE = 100;
     private static final double MOST_LANES = 16;
     private static final double MOST_TAPE = 256 << 20;
+    private static final double HEAP = (double) Runtime.getRuntime().maxMemory();
     private static final double FORCE_VERSIONS = 6;
     /** The slots that a thread needs for each body, beside its forces. */
     private static final double BODY_SLOTS = 2048;
@@ -47,12 +48,13 @@ record Footprint(Scene scene, int threads) {
 
     /** What any batch needs: the threads' workspaces, and a goal for each trajectory and step. */
     double work(double size, double horizon, boolean reverse) {
-        double workers = Math.min(threads, size);
-        double version = MOST_LANES * (state() + Float.BYTES * BODY_SLOTS * (bodies() + 1));
+        double lanes = MOST_LANES * Math.min(threads, Math.ceil(size / MOST_LANES));
+        double version = lanes * (state() + Float.BYTES * BODY_SLOTS * (bodies() + 1));
         double ticks = horizon * scene.dynamics().substeps() + 1;
         // Past its budget, the reverse pass keeps checkpoints and recomputes between them.
-        double tape = reverse ? Math.min(ticks * version, Math.max(MOST_TAPE, 2 * Math.sqrt(ticks) * version)) : 0;
-        return workers * (FORCE_VERSIONS * version + tape) + size * (64 + 32 * horizon);
+        double budget = Math.min(threads * MOST_TAPE, HEAP / 4);
+        double tape = reverse ? Math.min(ticks * version, Math.max(budget, 2 * Math.sqrt(ticks) * version)) : 0;
+        return FORCE_VERSIONS * version + tape + size * (64 + 32 * horizon);
     }
 
     /** The candidates that a controller keeps. */
