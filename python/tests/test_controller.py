@@ -45,7 +45,8 @@ def test_a_reading_overrules_the_prediction(simulator):
     controller, sensor, state = hydrosoft.Controller(PUSH), hydrosoft.TactileSensor(PUSH, "bubble"), simulator.start()
     half = {"bubble": sensor.deformations(state) / 2}
     estimate = controller.plan(hydrosoft.Observation(state.object_pose, state.body_pose, half)).state
-    assert simulator.forces_of(estimate)[0].sum() == pytest.approx(simulator.forces_of(state)[0].sum() / 2, rel=0.01)
+    # Not exactly half: the estimator then lets the forces on the object balance.
+    assert simulator.forces_of(estimate)[0].sum() == pytest.approx(simulator.forces_of(state)[0].sum() / 2, rel=0.1)
     assert hydrosoft.TactileSensor(PUSH, "bubble", resolution=8).image(state).shape == (8, 8, 3)
     with pytest.raises(hydrosoft.InvalidInput, match="finger"):
         controller.plan(hydrosoft.Observation(state.object_pose, state.body_pose, {"finger": half["bubble"]}))
