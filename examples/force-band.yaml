@@ -1,4 +1,4 @@
-# planar-push with the bubble's normal force kept between 6 and 11 N. Left free, the planner eases off
+# planar-push with the bubble's normal force kept between 8 and 11 N. Left free, the planner eases off
 # to lessen the table's friction.
 version: 1
 object:
@@ -14,7 +14,7 @@ bodies:
     friction: 1.0
     position: [0, 0, 0.0718]
     limits: [0.008, 0.008, 0.001, 0, 0, 0.05]
-    normal_force: [6, 11]
+    normal_force: [8, 11]
   - name: table
     shape: {type: plane}
     normal: body

@@ -15,7 +15,7 @@ bodies:
     shear_stiffness: 2e6
     friction: 1.0
     position: [-0.069, 0, 0.015]
-    limits: [0.001, 0.001, 0, 0, 0, 0]
+    limits: [0.0012, 0.0012, 0, 0, 0, 0]
   - name: table
     shape: {type: plane}
     normal: body
@@ -23,4 +23,4 @@ bodies:
     shear_stiffness: 5e6
     friction: 0.25
 goal: {position: [0.02, 0, 0.014984]}
-cost: {pose: 1, effort: 1e-6}
+cost: {pose: 1, effort: 1e-7}

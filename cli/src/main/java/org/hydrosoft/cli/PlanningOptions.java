@@ -24,7 +24,7 @@ public final class PlanningOptions {
             names = "--steps",
             order = 11,
             paramLabel = "N",
-            description = "Control steps in an episode. Default: 60, or more for a far goal or a long path.")
+            description = "Control steps in an episode. Default: 40, or more for a far goal or a long path.")
     private @Nullable Integer steps;
 
     @Option(
@@ -40,7 +40,11 @@ public final class PlanningOptions {
             description = "Trajectories an iteration. Default: 2048.")
     private @Nullable Integer samples;
 
-    @Option(names = "--horizon", order = 14, paramLabel = "K", description = "Steps to look ahead. Default: 4.")
+    @Option(
+            names = "--horizon",
+            order = 14,
+            paramLabel = "K",
+            description = "Steps to look ahead. Default: the scene's, or 4.")
     private @Nullable Integer horizon;
 
     @Option(

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.cli.view.RunOutput;
+import org.hydrosoft.host.geometry.ContactChecks;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Plan;
 import org.hydrosoft.mpc.Task;
@@ -49,6 +50,8 @@ final class RunCommand implements Runnable {
             RunOutput.write(episode, out);
             console.progress("Wrote episode.npz and replay.html into " + out);
         }
+        ContactChecks.along(task.plant(), episode.objectPoses(), episode.bodyPoses())
+                .forEach(console::warn);
         summary.add(episode);
         summary.print(
                 console,

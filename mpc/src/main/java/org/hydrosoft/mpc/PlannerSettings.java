@@ -27,7 +27,7 @@ public final class PlannerSettings {
         int refined = 32;
         int gradientSteps = 16;
         Spline spline = Spline.ZERO_ORDER;
-        int knots = 4;
+        int knots = 8;
         double noise = 0.6;
         double temperature = 0.3;
         double effortFade = 0.01;
@@ -137,7 +137,7 @@ public final class PlannerSettings {
         return with(copy -> copy.spline = Objects.requireNonNull(value));
     }
 
-    /** {@return the number of knots, of which at most one a step is used; 4 by default} */
+    /** {@return the number of knots, of which at most one a step is used; 8 by default} */
     public int knots() {
         return values.knots;
     }

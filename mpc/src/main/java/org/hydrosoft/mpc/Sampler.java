@@ -5,20 +5,22 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The distribution that candidates are drawn from: normal about a mean, correlated in time, and shrunk by a random
- * factor for each sample. The factor spans decades, so some samples have the right size whether the goal is 100 mm or
+ * The distribution that candidates are drawn from: normal about a mean, correlated in time, and shrunk by a factor
+ * that differs from sample to sample. It spans decades, so some samples have the right size whether the goal is 100 mm or
  * 10 µm away, and nothing needs to know the units of the cost.
  */
 final class Sampler {
-    /** A fitted deviation is widened by this much, which about undoes the random shrinking. */
+    /** A fitted deviation is widened by this much, which about undoes the shrinking. */
     static final double WIDENING = 2;
+
+    /** The number of shrinking factors, which are spread evenly over the decades. */
+    static final int SIZES = 24;
 
     private static final float CORRELATION = 0.7f;
     private static final float INNOVATION = (float) Math.sqrt(1 - CORRELATION * CORRELATION);
-    static final int SIZES = 24;
     private static final int WIDE_DECADES = 3;
     private static final int FITTED_DECADES = 1;
-    private static final double[] FACTORS = IntStream.range(0, 6 * SIZES)
+    private static final double[] FACTORS = IntStream.range(0, WIDE_DECADES * SIZES)
             .mapToDouble(i -> StrictMath.pow(10, -(double) i / SIZES))
             .toArray();
 

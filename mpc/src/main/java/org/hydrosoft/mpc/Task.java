@@ -25,9 +25,9 @@ public final class Task {
     private static final int MOST_STEPS = 100_000;
     private static final int MOST_GOALS = 10_000;
     private static final int AUTOMATIC = 0;
-    private static final int FEWEST_AUTOMATIC_STEPS = 60;
+    private static final int FEWEST_AUTOMATIC_STEPS = 40;
     private static final int MOST_TRAVEL_STEPS = 200;
-    private static final int SETTLING_STEPS = 25;
+    private static final int SETTLING_STEPS = 20;
 
     private final Scene scene;
     private final Scene plant;
@@ -110,7 +110,7 @@ public final class Task {
         return settings;
     }
 
-    /** {@return the length of an episode} Unless it was set, it is 60, or more for a long path or a far goal. */
+    /** {@return the length of an episode} Unless it was set, it is 40, or more for a long path or a far goal. */
     public int steps() {
         if (steps != AUTOMATIC) {
             return steps;
@@ -128,7 +128,11 @@ public final class Task {
             twist = Math.max(twist, Vector3.of(body.limits(), 3).length());
         }
         Pose between = scene.object().pose().inverse().times(goal());
-        double moving = stride == 0 ? 0 : between.position().length() / stride;
+        // Bodies that cannot turn must turn the object by carrying its surface round.
+        double distance = twist == 0
+                ? errorMm(scene.object().pose()) / 1000
+                : between.position().length();
+        double moving = stride == 0 ? 0 : distance / stride;
         double turning = twist == 0 ? 0 : between.orientation().rotationVector().length() / twist;
         return (int) Math.min(MOST_TRAVEL_STEPS, Math.max(2 * moving, turning));
     }
