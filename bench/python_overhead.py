@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """Times a rollout through the Python package, from NumPy arrays to NumPy arrays, against its time in Java."""
 
 import argparse

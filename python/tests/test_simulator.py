@@ -9,6 +9,8 @@ import pytest
 from support import COMMAND, PUSH, ROOT, random_actions
 
 import hydrosoft
+from hydrosoft._arrays import with_field
+from hydrosoft.v1 import hydrosoft_pb2 as pb
 
 
 @pytest.mark.parametrize("scene, mode", [(ROOT / "bench/scenes/planar-push.yaml", "reverse"), ("rolling", "forward")])
@@ -133,3 +135,11 @@ def test_bad_input_names_its_cause(simulator, call, message):
 def test_a_scenes_warnings_reach_python():
     with pytest.warns(hydrosoft.SceneWarning, match="samples"):
         hydrosoft.Simulator({**PUSH, "object": {**PUSH["object"], "samples": 24}})
+
+
+@pytest.mark.parametrize("count", [0, 31, 32, 4096, 1 << 20])
+def test_appended_actions_are_what_protobuf_writes(count):
+    actions = np.arange(2 * count, dtype=">f4")[::2]
+    expected = pb.RolloutRequest(size=3, actions=actions.astype("<f4").tobytes())
+    data = with_field(pb.RolloutRequest(size=3).SerializeToString(), expected.ACTIONS_FIELD_NUMBER, actions)
+    assert pb.RolloutRequest.FromString(data) == expected

@@ -32,7 +32,17 @@ def checked(value: ArrayLike, dtype: type[_Number], name: str, *shapes: Shape) -
 
 
 def pack(array: NDArray[Any]) -> bytes:
-    return array.astype(array.dtype.newbyteorder("<"), copy=False).tobytes()
+    return _little_endian(array).tobytes()
+
+
+def with_field(message: bytes, number: int, array: NDArray[Any]) -> bytes:
+    """A serialised message with an array appended as a `bytes` field. That copies it once, where protobuf's own way
+    copies it three times."""
+    header, length = bytearray([number << 3 | 2]), array.nbytes
+    while length > 127:
+        header.append(length & 127 | 128)
+        length >>= 7
+    return b"".join([message, header, bytes([length]), _little_endian(array).data])
 
 
 def floats(value: ArrayLike | None, name: str, *shapes: Shape) -> bytes:
@@ -46,6 +56,10 @@ def doubles(value: ArrayLike | None, name: str, *shapes: Shape) -> bytes:
 def unpack(data: bytes, dtype: type[_Number], *shape: int) -> NDArray[_Number]:
     """A writable array of its own."""
     return np.frombuffer(data, np.dtype(dtype).newbyteorder("<")).astype(dtype).reshape(shape)
+
+
+def _little_endian(array: NDArray[Any]) -> NDArray[Any]:
+    return np.ascontiguousarray(array, array.dtype.newbyteorder("<"))
 
 
 def _optional(value: ArrayLike | None, dtype: type[np.generic], name: str, shapes: tuple[Shape, ...]) -> bytes:

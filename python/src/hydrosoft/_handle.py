@@ -129,11 +129,18 @@ class Handle:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _call(self, method: str, request: Any, reply: type[_Reply], timeout: float | None = None) -> _Reply:
+    def _call(
+        self,
+        method: str,
+        request: Any,
+        reply: type[_Reply],
+        timeout: float | None = None,
+        actions: Floats | None = None,
+    ) -> _Reply:
         if not self._drop.alive:
             raise HandleClosed(f"this {type(self).__name__} was closed")
         request.handle = self._handle
-        return self.server._call(method, request, reply, timeout)
+        return self.server._call(method, request, reply, timeout, actions)
 
     def _state(
         self, data: bytes, object_pose: ArrayLike | None, body_pose: ArrayLike | None, forces: ArrayLike | None

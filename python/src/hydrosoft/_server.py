@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 import grpc
 
+from ._arrays import Floats, with_field
 from ._errors import DeadlineExceeded, HandleClosed, HydrosoftError, InvalidInput, LimitExceeded, ServerUnavailable
 from ._launch import Process, find_command
 from .v1 import hydrosoft_pb2 as pb
@@ -134,14 +135,24 @@ class Server:
     def _is_usable(self) -> bool:
         return self._end.alive and self._owner == os.getpid() and not (self._process and self._process.has_ended())
 
-    def _call(self, method: str, request: Any, reply: type[_Reply], timeout: float | None = None) -> _Reply:
+    def _call(
+        self,
+        method: str,
+        request: Any,
+        reply: type[_Reply],
+        timeout: float | None = None,
+        actions: Floats | None = None,
+    ) -> _Reply:
         if self._owner != os.getpid():
             raise ServerUnavailable("a connection does not survive fork: use multiprocessing's 'spawn' start method")
         if not self._end.alive:
             raise HandleClosed("the connection to the server was closed")
         self._release_dropped(timeout)
+        data = request.SerializeToString()
+        if actions is not None:
+            data = with_field(data, request.ACTIONS_FIELD_NUMBER, actions)
         message: Any = reply()
-        message.ParseFromString(self._exchange(method, request.SerializeToString(), timeout))
+        message.ParseFromString(self._exchange(method, data, timeout))
         parsed: _Reply = message
         return parsed
 

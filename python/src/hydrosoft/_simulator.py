@@ -6,7 +6,7 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import checked, doubles, floats, pack
+from ._arrays import Floats, checked, doubles, floats
 from ._errors import InvalidInput
 from ._handle import Handle, Mode, derivative
 from ._results import Gradients, Rollouts
@@ -45,8 +45,8 @@ class Simulator(Handle):
         `start`, `goal` [7], `parameters` [P] and `previous_action` [M, 6] are each one for all trajectories or one
         for each. `path` [steps, 7] is a goal for each step. What is not given is the scene's.
         """
-        request = self._request(actions, start, goal, path, parameters, previous_action, outputs)
-        reply = self._call("Rollout", request, pb.RolloutReply, timeout)
+        request, array = self._request(actions, start, goal, path, parameters, previous_action, outputs)
+        reply = self._call("Rollout", request, pb.RolloutReply, timeout, array)
         return Rollouts(reply, request.size, request.horizon, self.body_count)
 
     def gradient(
@@ -63,8 +63,8 @@ class Simulator(Handle):
         timeout: float | None = None,
     ) -> Gradients:
         """As `rollout`, with the gradient of each trajectory's cost."""
-        request = self._request(actions, start, goal, path, parameters, previous_action, outputs)
-        return self._differentiate(request, mode, timeout)
+        request, array = self._request(actions, start, goal, path, parameters, previous_action, outputs)
+        return self._differentiate(request, array, mode, timeout)
 
     def pullback(
         self,
@@ -83,23 +83,23 @@ class Simulator(Handle):
         timeout: float | None = None,
     ) -> Gradients:
         """The gradient of a loss of your own, given its derivatives with respect to the results that it uses."""
-        request = self._request(actions, start, goal, path, parameters, previous_action, outputs)
+        request, array = self._request(actions, start, goal, path, parameters, previous_action, outputs)
         leading = (request.size, request.horizon + 1)
         request.cotangents.cost = floats(cost, "cost", (request.size,))
         request.cotangents.object_pose = floats(object_pose, "object_pose", (*leading, 7))
         request.cotangents.body_pose = floats(body_pose, "body_pose", (*leading, self.body_count, 7))
         request.cotangents.wrench = floats(wrench, "wrench", (*leading, self.body_count, 6))
         request.cotangents.SetInParent()
-        return self._differentiate(request, "reverse", timeout)
+        return self._differentiate(request, array, "reverse", timeout)
 
     def step(self, state: State, action: ArrayLike, *, timeout: float | None = None) -> State:
         """The state after one action [M, 6]."""
         actions = checked(action, np.float32, "action", (self.body_count, 6))[None, None]
         return self.rollout(actions, start=state, outputs=("states",), timeout=timeout).state(0)
 
-    def _differentiate(self, request: pb.RolloutRequest, mode: Mode, timeout: float | None) -> Gradients:
+    def _differentiate(self, request: pb.RolloutRequest, array: Floats, mode: Mode, timeout: float | None) -> Gradients:
         request.derivative = derivative(mode)
-        reply = self._call("Rollout", request, pb.RolloutReply, timeout)
+        reply = self._call("Rollout", request, pb.RolloutReply, timeout, array)
         return Gradients(reply, request.size, request.horizon, self.body_count)
 
     def _request(
@@ -111,7 +111,7 @@ class Simulator(Handle):
         parameters: ArrayLike | None,
         previous_action: ArrayLike | None,
         outputs: Sequence[Output],
-    ) -> pb.RolloutRequest:
+    ) -> tuple[pb.RolloutRequest, Floats]:
         bodies, count = self.body_count, len(self.parameter_names)
         array = checked(actions, np.float32, "actions", ("B", "K", bodies, 6))
         size, horizon = array.shape[:2]
@@ -119,10 +119,9 @@ class Simulator(Handle):
             raise InvalidInput(f"outputs must be a list of some of {get_args(Output)}, but is {outputs!r}")
         if not (start is None or isinstance(start, State) or len(start) == size):
             raise InvalidInput(f"there are {len(start)} start states for {size} trajectories")
-        return pb.RolloutRequest(
+        request = pb.RolloutRequest(
             size=size,
             horizon=horizon,
-            actions=pack(array),
             starts=[start.data] if isinstance(start, State) else [state.data for state in start or ()],
             goals=doubles(goal, "goal", (7,), (size, 7)),
             path=doubles(path, "path", ("steps", 7)),
@@ -134,3 +133,4 @@ class Simulator(Handle):
             states="states" in outputs,
             parameter_gradient="parameter_gradient" in outputs,
         )
+        return request, array
