@@ -82,6 +82,8 @@ launch() {
     -XX:MaxRAMPercentage=50
     -Xlog:disable -Xlog:all=warning:stderr # the JVM's own warnings would go to standard output
   )
+  # Warming up waits for the optimising compiler, which Java gives a single thread on two or three cores.
+  case $(nproc 2>/dev/null) in 2 | 3) flags+=(-XX:CICompilerCount=3) ;; esac
   add_tornado_flags
   read -r -a own <<<"${JAVA_OPTS:-} ${HYDROSOFT_JAVA_OPTS:-}"
   # In the C locale, Java on Linux cannot open a file whose name is not ASCII.

@@ -13,7 +13,9 @@ final class CompiledStage {
 
     private static final RecentCache<Key, CompiledStage> COMPILED = new RecentCache<>(2048);
     /** Slots of scratch that a chunk of points aims to stay within, so that it stays in the first-level cache. */
-    private static final int CHUNK_SLOTS = Integer.getInteger("chunk", 320);
+    private static final int CHUNK_SLOTS = 320;
+
+    private static final int LEAST_CHUNK = 8;
 
     private final Kernel[] before;
     private final Kernel[] loops;
@@ -35,7 +37,7 @@ final class CompiledStage {
         chunk = scratchSlots == 0
                 ? Integer.MAX_VALUE / 2
                 : Math.min(
-                        Math.max(CHUNK_SLOTS / scratchSlots, Integer.getInteger("least", 8)),
+                        Math.max(CHUNK_SLOTS / scratchSlots, LEAST_CHUNK),
                         (Workspace.RECORDS - Workspace.SCRATCH) / scratchSlots);
     }
 

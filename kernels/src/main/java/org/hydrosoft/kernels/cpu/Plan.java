@@ -23,7 +23,8 @@ import org.hydrosoft.kernels.graph.Stage;
  */
 final class Plan {
     private static final Splitter STRAIGHT = new Splitter(170, 1);
-    private static final int LOOP_STEPS = Integer.getInteger("steps", 64);
+    /** Measured: from 36 to 64 is within 5%, and longer loops are slower. */
+    private static final int LOOP_STEPS = 50;
 
     final List<List<Step>> before;
     final List<List<Step>> loops;
@@ -37,7 +38,7 @@ final class Plan {
 
     Plan(Stage stage, int lanes) {
         // AVX-512 has 32 vector registers, and most others 16.
-        int mostSums = lanes >= 16 ? Integer.getInteger("sums", 22) : 11;
+        int mostSums = lanes >= 16 ? 22 : 11;
         List<Step> loop = steps(stage, Plan::isInLoop, true);
         Set<Node> early = new HashSet<>(Stage.reachable(
                 loop.stream().flatMap(step -> step.reads().stream()).toList(), Stage::needsOf));

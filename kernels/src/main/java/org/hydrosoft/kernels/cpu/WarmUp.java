@@ -15,7 +15,7 @@ import org.hydrosoft.kernels.graph.Address;
  * is ready when it no longer allocates.
  */
 final class WarmUp {
-    private static final int IDLE_CALLS = Integer.getInteger("idle", 300);
+    private static final int IDLE_CALLS = 300;
     private static final int ROWS = 4;
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
