@@ -1,8 +1,6 @@
 package org.hydrosoft.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.cli.view.RunOutput;
 import org.hydrosoft.host.geometry.ContactChecks;
 import org.hydrosoft.mpc.Episode;
@@ -40,7 +38,7 @@ final class RunCommand implements Runnable {
     public void run() {
         Task task = planning.applyTo(scene.task(console), compute);
         if (out != null) {
-            requireUsable(out);
+            OutputFolder.requireUsable(out, RunOutput.EPISODE, RunOutput.PAGE);
         }
         PlanningSummary summary = PlanningSummary.afterWarmUp(task, compute.compute(), console);
         Episode episode = planning.runner(out == null ? task : RunOutput.recorded(task), compute)
@@ -69,21 +67,6 @@ final class RunCommand implements Runnable {
             console.progress(Console.format(
                     "step %3d/%d  error %9.4f mm  planned in %d ms",
                     done, steps, errorMm, plan.elapsed().toMillis()));
-        }
-    }
-
-    /** Refuses a bad folder before the long work, without creating it: a failed command leaves nothing behind. */
-    private static void requireUsable(Path folder) {
-        Path existing = folder.toAbsolutePath();
-        while (!Files.exists(existing) && existing.getParent() != null) {
-            existing = existing.getParent();
-        }
-        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new InvalidInputException(
-                    "--out " + folder + ": " + existing + " is not a folder that can be written");
-        }
-        if (Files.exists(folder)) {
-            RunOutput.requireWritable(folder);
         }
     }
 }

@@ -19,8 +19,8 @@ import org.hydrosoft.mpc.Task;
 
 /** The two files that an episode leaves in a folder: {@code episode.npz} and {@code replay.html}. */
 public final class RunOutput {
-    static final String EPISODE = "episode.npz";
-    private static final String PAGE = "replay.html";
+    public static final String EPISODE = "episode.npz";
+    public static final String PAGE = "replay.html";
     private static final int CANDIDATE_PATHS = 8;
 
     private RunOutput() {}
@@ -30,12 +30,6 @@ public final class RunOutput {
         return task.settings().candidatePaths() > 0
                 ? task
                 : task.withSettings(task.settings().withCandidatePaths(CANDIDATE_PATHS));
-    }
-
-    /** Refuses, before the long work, a folder in which either file could not be replaced. */
-    public static void requireWritable(Path folder) {
-        AtomicFiles.requireWritable(folder.resolve(EPISODE));
-        AtomicFiles.requireWritable(folder.resolve(PAGE));
     }
 
     /** Writes both files or neither, and creates the folder if need be. */
