@@ -27,6 +27,7 @@ public final class Tables {
         Map<String, Consumer<Trials>> tables = new LinkedHashMap<>();
         tables.put("paper", ErrorTables::paper);
         tables.put("robust", ErrorTables::robust);
+        tables.put("feedback", FeedbackTable::print);
         tables.put("planners", TimedTables::planners);
         tables.put("deadline", TimedTables::deadline);
         tables.put("overhead", TimedTables::overhead);
