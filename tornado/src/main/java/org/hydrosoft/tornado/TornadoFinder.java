@@ -32,7 +32,8 @@ public final class TornadoFinder implements Accelerator.Finder {
                     + INLINING_LIMIT + "=1000000");
         }
         SETTINGS.forEach(System::setProperty);
-        List<Accelerator> devices = TornadoThread.call("start", () -> TornadoAccelerator.all());
+        List<Accelerator> devices =
+                TornadoThread.call("find a device", () -> NativeOutput.diverted(TornadoAccelerator::all));
         if (devices.isEmpty()) {
             throw new DeviceException("TornadoVM found no device. Install the GPU's OpenCL driver");
         }

@@ -18,6 +18,9 @@ final class TornadoThread {
             .daemon()
             .factory());
 
+    /** Colours, and word of a fallback that does not happen here. */
+    private static final String NOISE = "\\e\\[[0-9;]*m|\\[(WARNING|ERROR)]|Deoptimizing to sequential execution\\.?";
+
     private TornadoThread() {}
 
     /** Waits for the work. Whatever it throws becomes a {@link DeviceException} that names what was being done. */
@@ -36,13 +39,13 @@ final class TornadoThread {
         });
     }
 
-    /** The innermost message, on one line and without TornadoVM's colours. */
+    /** The innermost message, on one line. */
     private static String reason(Throwable failure) {
         Throwable cause = failure;
         while (cause.getCause() != null) {
             cause = cause.getCause();
         }
         String text = cause.getMessage() == null ? cause.toString() : cause.getMessage();
-        return text.replaceAll("\\e\\[[0-9;]*m", "").replaceAll("\\s+", " ").strip();
+        return text.replaceAll(NOISE, "").replaceAll("\\s+", " ").strip();
     }
 }

@@ -111,7 +111,8 @@ final class KernelPool {
     /** Checkpoints cost less than chunks, which leave a device idle. */
     private static void fitTape(Job job, Layout layout, long floats) {
         job.fitTape(floats / 2 / ((long) Math.ceilDiv(job.size(), layout.lanes) * layout.lanes));
-        if (Chunk.mostIn(floats, job, layout) == 0) {
+        // Without a tape the choice means nothing, and a fixed one keeps the script the same.
+        if (job.program().mode() != Program.Mode.ADJOINT || Chunk.mostIn(floats, job, layout) == 0) {
             job.fitTape(0);
         }
     }
