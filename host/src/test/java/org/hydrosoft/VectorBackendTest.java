@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -44,18 +43,30 @@ class VectorBackendTest extends BackendSuite {
         assertThat(actual.parameters()).containsExactly(expected.parameters());
     }
 
-    @Test
-    void allocatesNothingPerPointOrStepWhenWarm() {
-        Scene scene = Rigs.push(1000);
+    /** A kernel that C2 did not vectorise would box megabytes here. */
+    @ParameterizedTest
+    @EnumSource
+    void allocatesNothingPerPointOrStepWhenWarm(Variety variety) {
+        Scene scene = variety.scene();
         Simulator simulator = Simulator.of(scene, VECTOR.withThreads(1));
-        simulator.warmUp();
+        simulator.warmUp(DerivativeMode.REVERSE);
+        simulator.warmUp(DerivativeMode.FORWARD);
         Batch batch = Rigs.random(scene, 256, 16, 1);
-        simulator.rollout(batch);
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        simulator.rollout(batch);
+        Direction direction = Direction.ofActions(batch.actions);
 
         // One boxed vector for each step of each group of lanes would already be more.
-        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20_000);
+        assertThat(bytesAllocatedBy(() -> simulator.rollout(batch))).isLessThan(20_000);
+        assertThat(bytesAllocatedBy(() -> simulator.derivative(batch, direction)))
+                .isLessThan(20_000);
+        assertThat(bytesAllocatedBy(() -> simulator.gradient(batch, DerivativeMode.REVERSE)))
+                .isLessThan(20_000 + 4L * batch.actions.length);
+    }
+
+    private static long bytesAllocatedBy(Runnable call) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        call.run();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        call.run();
+        return threads.getCurrentThreadAllocatedBytes() - before;
     }
 }

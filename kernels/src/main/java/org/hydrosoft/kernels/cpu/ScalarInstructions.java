@@ -12,7 +12,7 @@ import org.hydrosoft.kernels.graph.Op;
 
 /** Plain floats: one lane. */
 public record ScalarInstructions() implements Instructions {
-    private static final ClassDesc SCALARS = ClassDesc.of(Scalars.class.getName());
+    static final ClassDesc SCALARS = ClassDesc.of(Scalars.class.getName());
 
     @Override
     public int lanes() {

@@ -34,6 +34,13 @@ final class Scalars {
         return condition ? whenTrue : whenFalse;
     }
 
+    /** Replaces each lane's index with its sample. */
+    static void gatherLanes(Workspace workspace) {
+        for (int lane = 0; lane < workspace.lanes; lane++) {
+            workspace.gathered[lane] = gather(workspace, workspace.gathered[lane]);
+        }
+    }
+
     static float gather(Workspace workspace, float index) {
         return workspace.grids[workspace.gridStart + Math.max(0, Math.min((int) index, workspace.gridLast))];
     }

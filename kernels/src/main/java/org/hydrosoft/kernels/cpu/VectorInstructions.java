@@ -25,7 +25,6 @@ record VectorInstructions(int lanes) implements Instructions {
     private static final ClassDesc TERNARY = api("VectorOperators$Ternary");
     private static final ClassDesc COMPARISON = api("VectorOperators$Comparison");
     private static final ClassDesc FLOAT_ARRAY = CD_float.arrayType();
-    private static final ClassDesc INT_ARRAY = CD_int.arrayType();
 
     @Override
     public TypeKind kind(boolean condition) {
@@ -96,24 +95,17 @@ record VectorInstructions(int lanes) implements Instructions {
         }
     }
 
+    /** Lane by lane: C2 boxes the API's gather once a method is long, and on many processors it is no faster. */
     @Override
     public void gather(CodeBuilder code, Runnable workspace, Runnable index) {
-        // The index is a whole number under 2²⁴, so converting it is exact.
-        index.run();
-        code.getstatic(OPERATORS, "F2I", api("VectorOperators$Conversion")).iconst_0();
-        code.invokevirtual(FLOATS, "convert", type(VECTOR, api("VectorOperators$Conversion"), CD_int));
-        code.checkcast(INTS);
-        field(code, workspace, "gridLast", CD_int);
-        code.invokevirtual(INTS, "min", type(INTS, CD_int)).iconst_0().invokevirtual(INTS, "max", type(INTS, CD_int));
-        field(code, workspace, "gridIndices", INT_ARRAY);
-        code.iconst_0().invokevirtual(INTS, "intoArray", type(CD_void, INT_ARRAY, CD_int));
-
-        species(code);
-        field(code, workspace, "grids", FLOAT_ARRAY);
-        field(code, workspace, "gridStart", CD_int);
-        field(code, workspace, "gridIndices", INT_ARRAY);
-        code.iconst_0();
-        code.invokestatic(FLOATS, "fromArray", type(FLOATS, SPECIES, FLOAT_ARRAY, CD_int, INT_ARRAY, CD_int));
+        Runnable lanesArray = () -> {
+            workspace.run();
+            code.getfield(MethodWriter.WORKSPACE, "gathered", FLOAT_ARRAY);
+        };
+        store(code, lanesArray, code::iconst_0, index);
+        workspace.run();
+        code.invokestatic(ScalarInstructions.SCALARS, "gatherLanes", type(CD_void, MethodWriter.WORKSPACE));
+        load(code, lanesArray, code::iconst_0);
     }
 
     @Override
@@ -146,11 +138,6 @@ record VectorInstructions(int lanes) implements Instructions {
         code.getstatic(OPERATORS, operator, operator.equals("ADD") || operator.equals("MUL") ? ASSOCIATIVE : BINARY);
         right.run();
         code.invokevirtual(FLOATS, "lanewise", type(FLOATS, BINARY, VECTOR));
-    }
-
-    private static void field(CodeBuilder code, Runnable workspace, String name, ClassDesc type) {
-        workspace.run();
-        code.getfield(MethodWriter.WORKSPACE, name, type);
     }
 
     private static void species(CodeBuilder code) {

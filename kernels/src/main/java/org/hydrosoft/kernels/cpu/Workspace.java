@@ -30,7 +30,7 @@ final class Workspace {
     float[] memory = {};
     float[] table = {};
     float[] grids = {0};
-    final int[] gridIndices = new int[64];
+    final float[] gathered = new float[64];
     int gridStart;
     int gridLast;
 

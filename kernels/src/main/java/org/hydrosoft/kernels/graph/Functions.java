@@ -56,7 +56,7 @@ public final class Functions {
     }
 
     private static Real sealed(Real x) {
-        return withSlope(x, x, x.constant(1));
+        return node(x).op() == Op.WITH_SLOPE ? x : withSlope(x, x, x.constant(1));
     }
 
     private static Real withSlope(Real value, Real argument, Real slope) {

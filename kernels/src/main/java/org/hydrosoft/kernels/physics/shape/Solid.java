@@ -19,7 +19,8 @@ public interface Solid {
     record Frame(Mat3 axes, Vec3 origin) {
         Vec3 toBody(Vec3 p) {
             Mat3 back = axes.transposed();
-            return back.timesPlus(p, back.times(origin).times(-1));
+            // Sealed here, so that a normal derived from the distance shares the distance's work.
+            return Functions.sealed(back.timesPlus(p, back.times(origin).times(-1)));
         }
     }
 
