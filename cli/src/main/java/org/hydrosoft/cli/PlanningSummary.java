@@ -21,6 +21,7 @@ final class PlanningSummary {
     private boolean openLoop;
     private long overruns;
     private long failedPlans;
+    private int substepsNeeded;
 
     private PlanningSummary(Task task, Simulator simulator, double warmUpSeconds) {
         this.task = task;
@@ -48,6 +49,7 @@ final class PlanningSummary {
         for (Plan plan : episode.plans()) {
             planMillis.add(plan.elapsed().toNanos() / 1e6);
             overruns += plan.overran() ? 1 : 0;
+            substepsNeeded = Math.max(substepsNeeded, plan.substepsNeeded());
             failedPlans += plan.outcome() == Plan.Outcome.ALL_FAILED ? 1 : 0;
         }
         planMillis.sort(null);
@@ -59,6 +61,10 @@ final class PlanningSummary {
             console.warn(
                     "in " + failedPlans + " of " + planMillis.size() + " steps every trajectory failed, so the bodies"
                             + " were held still; check the scene's stiffnesses and dynamics ('rollout' gives the reason)");
+        }
+        if (substepsNeeded > task.scene().dynamics().substeps()) {
+            console.warn("some trajectories were unstable: the explicit integrator needs " + substepsNeeded
+                    + " substeps for them");
         }
         report.put("plan_ms", percentile(50))
                 .put("plan_p99_ms", percentile(99))

@@ -18,6 +18,8 @@ import org.hydrosoft.host.io.InputFiles;
 /** Runs a task's controller against its simulated plant. Immutable; callbacks run on the thread that calls it. */
 public final class EpisodeRunner {
     private static final int STATE_BYTES_A_CONTACT = 16;
+    private static final String MODEL = "the planner's model";
+    private static final String PLANT = "the plant";
 
     /** Stands between the plant and the planner, as a robot's sensors and state estimator do. */
     @FunctionalInterface
@@ -93,6 +95,7 @@ public final class EpisodeRunner {
      */
     public String warmUp() {
         try (Controller controller = Controller.of(task, compute)) {
+            requireStableAtRest(controller.simulator(), MODEL);
             controller.warmUp();
             return controller.simulator().description();
         }
@@ -101,6 +104,7 @@ public final class EpisodeRunner {
     /**
      * {@return the record of one episode}
      *
+     * @throws InvalidInputException if an explicit integrator has too few substeps
      * @throws IllegalStateException if the plant's simulation fails
      * @throws CancellationException if the thread is interrupted
      */
@@ -108,6 +112,8 @@ public final class EpisodeRunner {
         requireRoomForStates();
         try (Controller controller = Controller.of(task, compute);
                 Simulator plant = Simulator.of(task.plant(), compute)) {
+            requireStableAtRest(controller.simulator(), MODEL);
+            requireStableAtRest(plant, PLANT);
             return run(controller, plant);
         }
     }
@@ -131,7 +137,7 @@ public final class EpisodeRunner {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("the episode was interrupted at step " + step);
             }
-            Rollouts moved = advance(plant, "the plant", step, states.getLast(), plan);
+            Rollouts moved = advance(plant, PLANT, step, states.getLast(), plan);
             record(moved.wrenches(), wrenches);
             states.add(moved.state(0));
             plans.add(plan);
@@ -139,7 +145,7 @@ public final class EpisodeRunner {
             listener.stepped(step, plan, errors[step + 1]);
             if (step + 1 < task.steps()) {
                 seen = openLoop
-                        ? advance(controller.simulator(), "the planner's model", step, seen, plan)
+                        ? advance(controller.simulator(), MODEL, step, seen, plan)
                                 .state(0)
                         : estimator.estimate(step + 1, states.getLast());
             }
@@ -150,15 +156,27 @@ public final class EpisodeRunner {
     private static Rollouts advance(Simulator simulator, String name, int step, State state, Plan plan) {
         Rollouts moved = simulator.rollout(
                 Batch.of(plan.action(), 1, 1).withStart(state).withOutputs(Output.WRENCHES, Output.STATES));
-        if (moved.status(0) == Status.UNSTABLE) {
-            throw new InvalidInputException("the explicit integrator of " + name + " is unstable at step " + step
-                    + ": it needs " + moved.substepsNeeded() + " substeps, or use the implicit integrator");
-        }
+        requireStable(moved, name, step);
         if (moved.status(0) != Status.OK) {
             throw new IllegalStateException(
                     "the simulation of " + name + " failed at step " + step + ": " + moved.status(0));
         }
         return moved;
+    }
+
+    private static void requireStableAtRest(Simulator simulator, String name) {
+        requireStable(
+                simulator.rollout(
+                        Batch.of(new float[6 * simulator.scene().bodies().size()], 1, 1)),
+                name,
+                0);
+    }
+
+    private static void requireStable(Rollouts moved, String name, int step) {
+        if (moved.status(0) == Status.UNSTABLE) {
+            throw new InvalidInputException("the explicit integrator of " + name + " is unstable at step " + step
+                    + ": it needs " + moved.substepsNeeded() + " substeps, or use the implicit integrator");
+        }
     }
 
     private static void record(float[] beforeAndAfter, List<float[]> wrenches) {

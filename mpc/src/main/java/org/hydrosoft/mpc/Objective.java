@@ -11,6 +11,7 @@ import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.Gradients;
 import org.hydrosoft.Output;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Rollouts;
 import org.hydrosoft.Simulator;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ final class Objective {
     private long gradients;
     private long failures;
     private long simulationNanos;
+    private int substepsNeeded;
     private boolean cutShort;
 
     /**
@@ -128,7 +130,9 @@ final class Objective {
         long began = System.nanoTime();
         try {
             if (slopes == null) {
-                drawCosts = simulator.rollout(batch).costs();
+                Rollouts result = simulator.rollout(batch);
+                substepsNeeded = Math.max(substepsNeeded, result.substepsNeeded());
+                drawCosts = result.costs();
                 rollouts += drawCosts.length;
             } else {
                 Gradients result = simulator.gradient(batch, cheaperMode(space));
@@ -194,6 +198,6 @@ final class Objective {
     }
 
     Plan.Work work(int iterations) {
-        return new Plan.Work(iterations, rollouts, gradients, failures, simulationNanos);
+        return new Plan.Work(iterations, rollouts, gradients, failures, substepsNeeded, simulationNanos);
     }
 }

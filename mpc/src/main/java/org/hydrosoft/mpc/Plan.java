@@ -19,7 +19,8 @@ public final class Plan {
         ALL_FAILED
     }
 
-    record Work(int iterations, long rollouts, long gradients, long failures, long simulationNanos) {}
+    record Work(
+            int iterations, long rollouts, long gradients, long failures, int substepsNeeded, long simulationNanos) {}
 
     private final float[] actions;
     private final int horizon;
@@ -106,6 +107,11 @@ public final class Plan {
     /** {@return the number of candidates that failed} */
     public long failures() {
         return work.failures();
+    }
+
+    /** {@return the greatest {@link org.hydrosoft.Rollouts#substepsNeeded()} among the samples} */
+    public int substepsNeeded() {
+        return work.substepsNeeded();
     }
 
     /**

@@ -49,6 +49,7 @@ class ControllerTest {
         assertThat(plan.outcome()).isEqualTo(Outcome.ALL_FAILED);
         assertThat(plan.actions()).containsOnly(0);
         assertThat(plan.cost()).isInfinite();
+        assertThat(plan.substepsNeeded()).isGreaterThan(1000);
         assertThat(plan.failures()).isEqualTo(plan.rollouts()).isPositive();
     }
 
