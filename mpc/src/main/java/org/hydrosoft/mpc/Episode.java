@@ -107,12 +107,7 @@ public final class Episode {
                 .toArray();
     }
 
-    /** {@return the median of {@link #planMillis()}} */
-    public double medianPlanMillis() {
-        double[] sorted = planMillis();
-        Arrays.sort(sorted);
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-    }
+    
 
     private static float[] joined(List<float[]> rows) {
         int width = rows.getFirst().length;
