@@ -86,6 +86,7 @@ final class MethodWriter {
             code.storeLocal(instructions.kind(false), total);
             locals.put(sum.operand(1), total);
         }
+        holdSharedValues(plan.spareRegisters - sums.size());
         int lanes = instructions.lanes();
         int rows = field("rows", CD_int.arrayType());
         Map<Base, Integer> forces = new EnumMap<>(Base.class);
@@ -115,6 +116,21 @@ final class MethodWriter {
         sums.forEach(sum -> store(plan.placeOf(sum), sum.operand(1)));
         if (steps.stream().anyMatch(Step::isKeep)) {
             code.aload(1).iload(kept).putfield(WORKSPACE, "keptCount", CD_int);
+        }
+    }
+
+    /** Loads what all points share before the loop. C2 cannot, since the loop stores to the same array. */
+    private void holdSharedValues(int registers) {
+        List<Node> shared = steps.stream()
+                .flatMap(step -> step.reads().stream())
+                .filter(node -> !node.variesByPoint() && node.variesByTrajectory())
+                .distinct()
+                .limit(Math.max(0, registers))
+                .toList();
+        for (Node node : shared) {
+            fetch(node);
+            // One read that never comes keeps its local from being reused.
+            readsLeft.merge(node, 1, Integer::sum);
         }
     }
 

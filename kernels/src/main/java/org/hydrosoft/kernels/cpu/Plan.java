@@ -29,6 +29,9 @@ final class Plan {
     final List<List<Step>> before;
     final List<List<Step>> loops;
     final List<List<Step>> after;
+    /** The vector registers that a loop may fill with sums and shared values. */
+    final int spareRegisters;
+
     final List<Node> columns = new ArrayList<>();
 
     private final Map<Node, Place> places = new HashMap<>();
@@ -39,6 +42,7 @@ final class Plan {
     Plan(Stage stage, int lanes) {
         // AVX-512 has 32 vector registers, and most others 16.
         int mostSums = lanes >= 16 ? 22 : 11;
+        spareRegisters = lanes >= 16 ? 16 : 4;
         List<Step> loop = steps(stage, Plan::isInLoop, true);
         Set<Node> early = new HashSet<>(Stage.reachable(
                 loop.stream().flatMap(step -> step.reads().stream()).toList(), Stage::needsOf));
