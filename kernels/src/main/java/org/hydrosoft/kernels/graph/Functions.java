@@ -18,8 +18,8 @@ public final class Functions {
         return expInRange(power.graph.own(power.max(-80).min(80)));
     }
 
-    /** The logistic function and the softplus of one argument, which share an exponential. */
-    public record Logistic(Real sigmoid, Real softplus) {}
+    /** Three functions of one argument that share an exponential. Its power stops at ±30. */
+    public record Logistic(Real sigmoid, Real softplus, Real exp) {}
 
     public static Logistic logistic(Real z) {
         Real small = expInRange(node(z.abs().min(30).negated()));
@@ -29,7 +29,8 @@ public final class Functions {
         // log(1 + e) = 2 atanh(e / (2 + e)), whose argument is at most a third.
         Real ratio = small.over(small.plus(2));
         Real series = polynomial(ratio.squared(), 2, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13);
-        return new Logistic(sigmoid, withSlope(z.max(0).plus(ratio.times(series)), z, sigmoid));
+        Real softplus = withSlope(z.max(0).plus(ratio.times(series)), z, sigmoid);
+        return new Logistic(sigmoid, softplus, z.below(0).choose(small, small.inverse()));
     }
 
     /** The polynomial with these coefficients, lowest power first. */

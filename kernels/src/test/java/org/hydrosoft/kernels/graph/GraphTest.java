@@ -44,6 +44,7 @@ class GraphTest {
     void functionsAndTheirSlopesAreRight(double x) {
         double sigmoid = 1 / (1 + Math.exp(-x));
         assertFunction(Real::exp, x, Math.exp(x), Math.exp(x));
+        assertFunction(z -> Functions.logistic(z).exp(), x, Math.exp(x), Math.exp(x));
         assertFunction(z -> Functions.logistic(z).sigmoid(), x, sigmoid, sigmoid * (1 - sigmoid));
         assertFunction(z -> Functions.logistic(z).softplus(), x, Math.log1p(Math.exp(x)), sigmoid);
         assertFunction(z -> z.over(z.squared().plus(1).sqrt()), x, x / Math.hypot(x, 1), Math.pow(x * x + 1, -1.5));

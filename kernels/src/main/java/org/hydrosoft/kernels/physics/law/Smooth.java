@@ -21,9 +21,7 @@ public record Smooth() implements Law {
         Real secant = end.softplus().minus(other.softplus()).over(close.choose(rise.constant(1), rise));
         Real alpha = close.choose(other.sigmoid(), secant);
 
-        Real cap = material.kn()
-                .times(material.beta().inverse().times(2))
-                .times(z1.min(40).exp());
+        Real cap = material.kn().times(material.beta().inverse().times(2)).times(end.exp());
         Real normal = Cone.pressed(material, motion, old, alpha).min(cap);
         return Cone.sheared(material, motion, old, alpha, normal).stiffnessTimes(end.sigmoid());
     }
