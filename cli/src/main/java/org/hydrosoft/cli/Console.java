@@ -13,8 +13,6 @@ public final class Console {
     @Option(names = "--json", order = 100, description = "Print the result as one JSON object.")
     private boolean json;
 
-    
-
     /** Prints the command's one result: the report with {@code --json}, otherwise the text for people. */
     public void result(Report report, String text) {
         command.commandLine().getOut().println(json ? report.toJson() : text.stripTrailing());

@@ -107,8 +107,6 @@ public final class Episode {
                 .toArray();
     }
 
-    
-
     private static float[] joined(List<float[]> rows) {
         int width = rows.getFirst().length;
         float[] all = new float[rows.size() * width];
