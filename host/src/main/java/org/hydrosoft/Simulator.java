@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
@@ -168,7 +169,7 @@ public final class Simulator implements AutoCloseable {
     private void use(BiConsumer<Engine, Job> action, Inputs inputs) {
         try {
             action.accept(choice.engine(), inputs.job);
-        } catch (IllegalArgumentException e) {
+        } catch (RefusalException e) {
             throw new InvalidInputException(String.valueOf(e.getMessage()), e);
         }
     }

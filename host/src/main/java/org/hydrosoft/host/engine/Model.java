@@ -10,6 +10,7 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.NormalSource;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Surface;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.law.NonHolonomic;
 import org.hydrosoft.kernels.physics.law.PressureField;
@@ -74,7 +75,7 @@ public final class Model {
     public Program program(Program.Mode mode) {
         try {
             return PROGRAMS.get(new Variant(structure, mode), _ -> Program.of(TICKS.get(structure, Tick::of), mode));
-        } catch (IllegalArgumentException e) {
+        } catch (RefusalException e) {
             throw new InvalidInputException("a custom cost or shape could not be traced: " + e.getMessage(), e);
         }
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.DoubleAdder;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
@@ -78,7 +79,7 @@ public final class CpuEngine implements Engine {
         long bytes = Workspace.slotsFor(job) * slotBytes;
         long most = Math.min(heap * 3 / 4, (Integer.MAX_VALUE - 1024L) * Float.BYTES);
         if (bytes > most) {
-            throw new IllegalArgumentException("one thread needs " + (bytes >> 20) + " MB for this many points, bodies"
+            throw new RefusalException("one thread needs " + (bytes >> 20) + " MB for this many points, bodies"
                     + " and substeps, and at most " + (most >> 20) + " MB is to be had: use fewer, or raise -Xmx");
         }
         Runner runner = runners.computeIfAbsent(

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Op;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
 
@@ -60,7 +61,7 @@ final class Plan {
             methods.forEach(this::placeReads);
         }
         if (fixedSlots > Workspace.SCRATCH || scratchSlots > Workspace.RECORDS - Workspace.SCRATCH) {
-            throw new IllegalArgumentException("the stage '" + stage + "' has too many values alive at once");
+            throw new RefusalException("the stage '" + stage + "' has too many values alive at once");
         }
     }
 

@@ -54,6 +54,18 @@ final class Runner {
                         inner[0].run(job, workspace);
                     }
                 };
+            case Schedule.While(Slots flag, Schedule _) ->
+                (job, workspace) -> {
+                    while (workspace.isRaisedInAnyLane(flag)) {
+                        inner[0].run(job, workspace);
+                    }
+                };
+            case Schedule.If(Slots flag, Schedule _) ->
+                (job, workspace) -> {
+                    if (workspace.isRaisedInAnyLane(flag)) {
+                        inner[0].run(job, workspace);
+                    }
+                };
             case Schedule.Let(Register register, Index value, Schedule _) ->
                 (job, workspace) -> {
                     int outer = workspace.get(register);

@@ -143,6 +143,16 @@ final class Workspace {
         return RECORDS + record * Address.RECORD + slots.first().slot();
     }
 
+    boolean isRaisedInAnyLane(Slots flag) {
+        int first = indexOf(slotOf(flag), lanes);
+        for (int lane = 0; lane < lanes; lane++) {
+            if (memory[first + lane] > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     void clear(int slot, int count) {
         Arrays.fill(memory, indexOf(slot, lanes), indexOf(slot + count, lanes), 0);
     }

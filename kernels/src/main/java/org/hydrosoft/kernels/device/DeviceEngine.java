@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
@@ -89,7 +90,7 @@ public final class DeviceEngine implements Engine {
                     .ifPresentOrElse(why -> reasons.add("with " + layout + " " + why), () -> possible.add(layout));
         }
         if (possible.isEmpty()) {
-            throw new IllegalArgumentException(device.name() + " cannot run this job: " + reasons.getLast());
+            throw new RefusalException(device.name() + " cannot run this job: " + reasons.getLast());
         }
         if (possible.size() == 1) {
             return possible.getFirst();

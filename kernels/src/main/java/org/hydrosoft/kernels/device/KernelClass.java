@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Schedule;
@@ -75,7 +76,7 @@ public final class KernelClass {
         try {
             return ClassFile.of().build(KERNEL, this::write);
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
+            throw new RefusalException(
                     "the scene has too many different kinds of body for one device kernel: " + e.getMessage(), e);
         }
     }
@@ -120,7 +121,7 @@ public final class KernelClass {
     private Operations sweep(Schedule.Sweep sweep) {
         Part loop = Part.loop(sweep.filter(), sweep.stage());
         if (loop.sums.size() > OwnMemory.RECORDS) {
-            throw new IllegalArgumentException("the stage '" + sweep.stage() + "' has too many sums for a device");
+            throw new RefusalException("the stage '" + sweep.stage() + "' has too many sums for a device");
         }
         return new Operations(loop.eachPoint.isEmpty() ? null : add(loop), loop.sums.size(), once(sweep.stage()));
     }

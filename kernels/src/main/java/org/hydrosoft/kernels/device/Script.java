@@ -83,6 +83,7 @@ final class Script {
                     walk(body);
                 }
             }
+            case Schedule.While _, Schedule.If _ -> throw new DeviceException("a device cannot run a search");
             case Schedule.Let(Register register, Index value, Schedule body) -> {
                 int outer = value(register);
                 set(register, value(value));

@@ -37,7 +37,7 @@ public final class Graph {
         if (traced instanceof Node node && node.graph == this) {
             return node;
         }
-        throw new IllegalArgumentException("a traced value was used outside the call that received it");
+        throw new RefusalException("a traced value was used outside the call that received it");
     }
 
     /** An operation exactly as given, unless its operands are all constants. */

@@ -1,5 +1,6 @@
 package org.hydrosoft.kernels.rollout;
 
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.physics.Placement;
@@ -84,7 +85,7 @@ record UserCostStage(Trace t, UserCost user) implements CustomCost.Step {
 
     private static int checked(String what, int index, int count) {
         if (index < 0 || index >= count) {
-            throw new IllegalArgumentException(
+            throw new RefusalException(
                     "the custom cost asks for " + what + " " + index + ", but there are only " + count);
         }
         return index;

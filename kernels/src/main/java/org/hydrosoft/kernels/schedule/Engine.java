@@ -14,7 +14,7 @@ public interface Engine extends AutoCloseable {
     /**
      * Runs every trajectory of a job, and fills the arrays bound to its outputs.
      *
-     * @throws IllegalArgumentException if the job cannot fit in memory
+     * @throws org.hydrosoft.kernels.graph.RefusalException if the job cannot fit in memory
      */
     void run(Job job);
 

@@ -27,6 +27,8 @@ public final class Listing {
             case Schedule.Repeat(Register counter, Index count, boolean descending, Schedule body) ->
                 nest("for " + of(counter) + " below " + of(count) + (descending ? ", descending" : ""), body, depth);
             case Schedule.When(Index condition, Schedule body) -> nest("if " + of(condition), body, depth);
+            case Schedule.While(Slots flag, Schedule body) -> nest("while " + of(flag) + " > 0", body, depth);
+            case Schedule.If(Slots flag, Schedule body) -> nest("if " + of(flag) + " > 0", body, depth);
             case Schedule.Let(Register register, Index value, Schedule body) ->
                 nest("with " + of(register) + " = " + of(value), body, depth);
             case Schedule.ByKind(List<Schedule> choices) -> {

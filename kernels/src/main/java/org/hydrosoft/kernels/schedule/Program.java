@@ -17,12 +17,14 @@ public final class Program {
 
     private final Mode mode;
     private final Schedule schedule;
+    private final Index forceVersions;
     private final Index tapePerTick;
     private final Index checkpoint;
 
-    Program(Mode mode, Schedule schedule, Index tapePerTick, Index checkpoint) {
+    Program(Mode mode, Schedule schedule, Index forceVersions, Index tapePerTick, Index checkpoint) {
         this.mode = mode;
         this.schedule = schedule;
+        this.forceVersions = forceVersions;
         this.tapePerTick = tapePerTick;
         this.checkpoint = checkpoint;
     }
@@ -37,7 +39,13 @@ public final class Program {
     }
 
     private static Program untaped(Mode mode, Schedule tick) {
-        return new Program(mode, Schedule.repeat(TICK, TICKS, tick), Index.of(0), Index.of(0));
+        // A search makes new forces from the same old ones many times, so it cannot write over them.
+        Index versions = Index.of(tick.searches() ? 2 : 1);
+        Schedule versioned = Schedule.let(
+                Register.NEW_VERSION,
+                TICK.modulo(versions),
+                Schedule.let(Register.OLD_VERSION, TICK.plus(1).modulo(versions), tick));
+        return new Program(mode, Schedule.repeat(TICK, TICKS, versioned), versions, Index.of(0), Index.of(0));
     }
 
     public Mode mode() {
@@ -50,9 +58,7 @@ public final class Program {
 
     /** How many versions of the forces a trajectory keeps, not counting their twin. */
     public int forceVersions(int[] registers) {
-        return mode == Mode.ADJOINT
-                ? SEGMENT_TICKS.evaluate(registers) - 1 + ReverseMode.SEGMENTS.evaluate(registers)
-                : 1;
+        return forceVersions.evaluate(registers);
     }
 
     public long tapeSlots(int[] registers) {

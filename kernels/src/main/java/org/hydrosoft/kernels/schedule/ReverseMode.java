@@ -72,7 +72,8 @@ final class ReverseMode {
                         eachTick(false, forwards),
                         when(SEGMENTS.plus(-2).below(PHASE), eachTick(true, backwards))));
         Schedule all = Schedule.repeat(PHASE, SEGMENTS.times(2).plus(-1), phase);
-        return new Program(Program.Mode.ADJOINT, all, mostPushed(forwards), CHECKPOINT);
+        Index versions = SEGMENT_TICKS.plus(-1).plus(SEGMENTS);
+        return new Program(Program.Mode.ADJOINT, all, versions, mostPushed(forwards), CHECKPOINT);
     }
 
     /** The first segment is the short one, since the last is the only one that is not simulated twice. */
@@ -124,10 +125,18 @@ final class ReverseMode {
 
     /** Pushes the runs of recalled slots that a leaf overwrites. */
     private Schedule pushes(Schedule leaf) {
+        Schedule ofBody = pushes(leaf, Space.BODY);
+        // A search visits every body, and is undone as a whole.
+        return Schedule.of(
+                pushes(leaf, Space.GLOBAL), leaf instanceof Schedule.While ? Schedule.eachBody(ofBody) : ofBody);
+    }
+
+    private Schedule pushes(Schedule leaf, Space space) {
         List<Address> addresses = overwritten(leaf).stream()
                 .map(address -> new Address(address.space(), address.slot(), false))
-                .filter(address -> !address.space().isPerPoint() && recalled.contains(address))
-                .sorted(Comparator.comparing(Address::space).thenComparingInt(Address::slot))
+                .filter(address -> address.space() == space && recalled.contains(address))
+                .distinct()
+                .sorted(Comparator.comparingInt(Address::slot))
                 .toList();
         List<Schedule> pushes = new ArrayList<>();
         int start = 0;

@@ -15,6 +15,19 @@ public sealed interface Schedule {
 
     record When(Index condition, Schedule body) implements Schedule {}
 
+    /**
+     * Runs the body for as long as a trajectory's flag, one slot of its own record, is above zero. The body must bring
+     * that about, whatever the numbers. A backend may run it further, for a neighbour's sake, so it must then change
+     * nothing that is used afterwards.
+     *
+     * <p>It is a search, and no derivative flows through it: both modes run it as it is, and the stages that follow
+     * state the derivative of what it found. It reads and writes no channel.
+     */
+    record While(Slots flag, Schedule body) implements Schedule {}
+
+    /** Inside a {@link While}, runs the body if a flag is above zero. A backend may run it for a neighbour's sake. */
+    record If(Slots flag, Schedule body) implements Schedule {}
+
     /** Sets a register for the length of the body. */
     record Let(Register register, Index value, Schedule body) implements Schedule {}
 
@@ -112,14 +125,19 @@ public sealed interface Schedule {
             case Sequence sequence -> sequence.parts();
             case Repeat repeat -> List.of(repeat.body());
             case When when -> List.of(when.body());
+            case While search -> List.of(search.body());
+            case If branch -> List.of(branch.body());
             case Let let -> List.of(let.body());
             case ByKind byKind -> byKind.choices();
             default -> List.of();
         };
     }
 
-    /** The same control flow, forwards or backwards, with each leaf replaced. */
+    /** The same control flow, forwards or backwards, with each leaf replaced. A search counts as a leaf. */
     default Schedule mapLeaves(boolean backwards, UnaryOperator<Schedule> leaf) {
+        if (this instanceof While) {
+            return leaf.apply(this);
+        }
         List<Schedule> inner =
                 children().stream().map(part -> part.mapLeaves(backwards, leaf)).toList();
         Schedule body = of(backwards ? inner.reversed() : inner);
@@ -132,6 +150,11 @@ public sealed interface Schedule {
             case ByKind _ -> new ByKind(inner);
             default -> leaf.apply(this);
         };
+    }
+
+    /** Whether this holds a search. */
+    default boolean searches() {
+        return this instanceof While || children().stream().anyMatch(Schedule::searches);
     }
 
     /** Every stage in this schedule, filters too, once each. */
