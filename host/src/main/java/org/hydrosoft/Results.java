@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.rollout.Own;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.PointTree;
@@ -59,22 +60,28 @@ final class Results {
     /** Once the job has run. */
     Rollouts collect() {
         float[] costs = array(Channel.COST);
-        float[] health = array(Channel.HEALTH);
+        float[] residuals = new float[costs.length];
         int[] codes = new int[costs.length];
         double stiffest = 0;
         for (int i = 0; i < costs.length; i++) {
-            float fault = health[2 * i];
+            float fault = health(Own.FAULT, i);
             codes[i] = fault == 0 && Float.isFinite(costs[i])
                     ? 0
                     : whyFailed(i, fault).code();
             costs[i] = codes[i] == 0 ? costs[i] : Float.POSITIVE_INFINITY;
-            if (codes[i] == Status.UNSTABLE.code() && Float.isFinite(health[2 * i + 1])) {
-                stiffest = Math.max(stiffest, health[2 * i + 1]);
+            residuals[i] = codes[i] == 0 ? health(Own.RESIDUAL, i) : Float.POSITIVE_INFINITY;
+            if (codes[i] == Status.UNSTABLE.code() && Float.isFinite(health(Own.EXCESS_STIFFNESS, i))) {
+                stiffest = Math.max(stiffest, health(Own.EXCESS_STIFFNESS, i));
             }
         }
         int needed = (int) Math.ceil(SPARE_SUBSTEPS * inputs.job.get(Register.SUBSTEPS) * stiffest / 2);
         blankFailures(codes);
-        return new Rollouts(inputs.batch.horizon, costs, codes, needed, extras());
+        return new Rollouts(inputs.batch.horizon, costs, codes, residuals, needed, extras());
+    }
+
+    private float health(Slots field, int trajectory) {
+        int at = field.first().slot() - Own.HEALTH.first().slot();
+        return array(Channel.HEALTH)[trajectory * Own.HEALTH.count() + at];
     }
 
     /** What a failed trajectory computed depends on its neighbours, so all that follows its start becomes NaN. */

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalStateException}.
  */
 public final class Rollouts {
+    /** A point that leaves a body drops its force at once, so a few times the tolerance may be the best there is. */
+    private static final double MOST_RESIDUAL = 0.05;
+
     /** The results that a batch has to ask for. */
     static final class Extras {
         double @Nullable [] objectPoses;
@@ -25,13 +28,15 @@ public final class Rollouts {
     private final int horizon;
     private final float[] costs;
     private final int[] statusCodes;
+    private final float[] residuals;
     private final int substepsNeeded;
     private final Extras extras;
 
-    Rollouts(int horizon, float[] costs, int[] statusCodes, int substepsNeeded, Extras extras) {
+    Rollouts(int horizon, float[] costs, int[] statusCodes, float[] residuals, int substepsNeeded, Extras extras) {
         this.horizon = horizon;
         this.costs = costs;
         this.statusCodes = statusCodes;
+        this.residuals = residuals;
         this.substepsNeeded = substepsNeeded;
         this.extras = extras;
     }
@@ -59,6 +64,19 @@ public final class Rollouts {
     /** {@return each trajectory's {@link Status#code()}} */
     public int[] statusCodes() {
         return statusCodes;
+    }
+
+    /**
+     * {@return each trajectory's worst unbalanced load of any substep, as a share of the loads at play} It is +∞ if
+     * the trajectory failed, and otherwise 0 for the integrators that solve nothing.
+     */
+    public float[] residuals() {
+        return residuals;
+    }
+
+    /** {@return whether a trajectory is sound, with a {@linkplain #residuals() residual} of at most 5%} */
+    public boolean converged(int trajectory) {
+        return residuals[trajectory] <= MOST_RESIDUAL;
     }
 
     /**

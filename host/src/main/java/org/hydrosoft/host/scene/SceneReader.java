@@ -13,6 +13,7 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Surface;
+import org.hydrosoft.host.io.Names;
 
 /** Turns a scene file's settings into a {@link Scene}. The scene's own withers check the values. */
 public final class SceneReader {
@@ -119,7 +120,18 @@ public final class SceneReader {
         dynamics = section.get("time_step").applyTo(dynamics, Setting::number, Dynamics::withTimeStep);
         dynamics = section.get("epsilon").applyTo(dynamics, Setting::number, Dynamics::withEpsilon);
         dynamics = section.get("substeps").applyTo(dynamics, Setting::integer, Dynamics::withSubsteps);
-        return section.get("iterations").applyTo(dynamics, Setting::integer, Dynamics::withIterations);
+        return section.get("iterations").applyTo(dynamics, iterations -> iterations, SceneReader::withIterations);
+    }
+
+    private static Dynamics withIterations(Dynamics dynamics, Setting iterations) {
+        String word = Names.fold(iterations.text());
+        if (word.equals("auto")) {
+            return dynamics.withAutoIterations();
+        }
+        if (word.chars().allMatch(Character::isLetter)) {
+            throw iterations.error("expected 'auto' or a whole number, but found " + Names.quote(iterations.text()));
+        }
+        return dynamics.withIterations(iterations.integer());
     }
 
     private static Cost cost(Setting section, Scene scene) {

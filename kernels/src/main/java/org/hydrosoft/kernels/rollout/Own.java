@@ -52,7 +52,10 @@ public final class Own {
     /** λmax(D⁻¹ K) when it first passed the explicit step's bound. */
     public static final Slots EXCESS_STIFFNESS = FIELDS.fixed(1);
 
-    public static final Slots HEALTH = FAULT.through(EXCESS_STIFFNESS);
+    /** The worst unbalanced load of any substep so far, as a share of the loads at play. */
+    public static final Slots RESIDUAL = FIELDS.fixed(1);
+
+    public static final Slots HEALTH = FAULT.through(RESIDUAL);
 
     static final Slots COST = FIELDS.varying(1);
     static final Slots TRIAL_POSE = FIELDS.varying(7);
