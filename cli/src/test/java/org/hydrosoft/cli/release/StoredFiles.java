@@ -1,0 +1,116 @@
+package org.hydrosoft.cli.release;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hydrosoft.Backend;
+import org.hydrosoft.Batch;
+import org.hydrosoft.Compute;
+import org.hydrosoft.Output;
+import org.hydrosoft.Rollouts;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
+import org.hydrosoft.cli.Main;
+import org.hydrosoft.host.io.Npz;
+import org.hydrosoft.host.io.NumpyArray;
+
+/** How results come from stored files. A release and every later version both go through here. */
+final class StoredFiles {
+    static final String ACTIONS = "actions";
+
+    /** It gives the vector backend's bits, with no warm-up. */
+    private static final Compute SCALAR = Compute.DEFAULT.withBackend(Backend.SCALAR);
+
+    private StoredFiles() {}
+
+    /** The entries of a folder whose names end in this way, in order. */
+    static List<Path> list(Path folder, String ending) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith(ending))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** A stored file's name up to the first dot, which is the name of its scene. */
+    static String sceneName(Path file) {
+        return file.getFileName().toString().replaceFirst("\\..*", "");
+    }
+
+    static Map<String, NumpyArray> arrays(Path file) {
+        Map<String, NumpyArray> arrays = new LinkedHashMap<>();
+        try (Npz archive = Npz.open(file)) {
+            archive.names().forEach(name -> arrays.put(name, archive.get(name)));
+        }
+        return arrays;
+    }
+
+    /** Runs a command, and throws its message if it fails. */
+    static void command(Object... arguments) {
+        StringWriter messages = new StringWriter();
+        String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
+        if (Main.run(new PrintWriter(messages), new PrintWriter(messages), words) != 0) {
+            throw new IllegalStateException(String.join(" ", words) + ": " + messages);
+        }
+    }
+
+    /** Runs {@code rollout} as the result's name says: SCENE.LAW.npz under that law, SCENE.npz with every output. */
+    static void rollOut(Path scene, Path actions, Path result) {
+        String[] name = result.getFileName().toString().split("\\.", -1);
+        Stream<String> options =
+                name.length > 2 ? Stream.of("--model", name[1]) : Stream.of("--gradient", "reverse", "--forces");
+        command(Stream.concat(
+                        Stream.of("rollout", scene, "--actions", actions, "--out", result, "--backend", "scalar"),
+                        options)
+                .toArray());
+    }
+
+    static Batch batch(NumpyArray actions) {
+        return Batch.of(actions.floats(), actions.shape()[0], actions.shape()[1])
+                .withOutputs(Output.POSES, Output.WRENCHES, Output.STATES);
+    }
+
+    static Rollouts simulate(Scene scene, Batch batch) {
+        try (Simulator simulator = Simulator.of(scene, SCALAR)) {
+            return simulator.rollout(batch);
+        }
+    }
+
+    /** The poses and wrenches of one trajectory, named as in the files that commands write. */
+    static Map<String, NumpyArray> motion(Rollouts rollouts) {
+        int states = rollouts.horizon() + 1;
+        int bodies = rollouts.wrenches().length / states / 6;
+        Map<String, NumpyArray> arrays = new LinkedHashMap<>();
+        arrays.put("object_pose", NumpyArray.of(rollouts.objectPoses(), 1, states, 7));
+        arrays.put("body_pose", NumpyArray.of(rollouts.bodyPoses(), 1, states, bodies, 7));
+        arrays.put("wrench", NumpyArray.of(rollouts.wrenches(), 1, states, bodies, 6));
+        return arrays;
+    }
+
+    /** What a state file holds, and the motion that follows it under these actions. */
+    static Map<String, NumpyArray> resume(Scene scene, Path stateFile, NumpyArray actions) {
+        State state = State.load(stateFile);
+        float[] forces = new float[state.bodyCount() * state.pointCount() * 4];
+        int at = 0;
+        for (int body = 0; body < state.bodyCount(); body++) {
+            for (int point = 0; point < state.pointCount(); point++) {
+                forces[at++] = (float) state.normalForce(body, point);
+                for (double shear : state.shear(body, point).toArray()) {
+                    forces[at++] = (float) shear;
+                }
+            }
+        }
+        Map<String, NumpyArray> arrays = motion(simulate(scene, batch(actions).withStart(state)));
+        arrays.put("stored_force", NumpyArray.of(forces, state.bodyCount(), state.pointCount(), 4));
+        arrays.put(ACTIONS, actions);
+        return arrays;
+    }
+}

@@ -1,0 +1,166 @@
+package org.hydrosoft.cli.release;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hydrosoft.Scene;
+import org.hydrosoft.State;
+import org.hydrosoft.host.io.Npz;
+import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.mpc.Task;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The scenes, states and episodes of each release open and give its results, and a break would be seen. */
+class StoredFilesTest {
+    @TempDir
+    Path folder;
+
+    static List<Path> rollouts() throws IOException {
+        return Releases.results("rollouts");
+    }
+
+    static List<Path> states() throws IOException {
+        return Releases.results("states");
+    }
+
+    static List<Path> episodes() throws IOException {
+        return Releases.results("episodes");
+    }
+
+    @ParameterizedTest
+    @MethodSource("rollouts")
+    void aSceneGivesItsResults(Path stored) {
+        assertThat(rolloutDifferences(Releases.sceneOf(stored), stored)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("states")
+    void aStateGoesOnAsItDid(Path stored) {
+        assertThat(stateDifferences(stateOf(stored), stored)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("episodes")
+    void anEpisodeIsShownAndRepeatsOnItsPlant(Path stored) {
+        assertThat(episodeDifferences(stored)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            shapes-implicit.nh       | iterations: 2            | iterations: 3
+            shapes-explicit.pf       | friction: 0.8            | friction: 0.81
+            shapes-fixed.nh-smooth   | radius: 0.015            | radius: 0.01505
+            mesh-object              | slip: 1e-3               | slip: 1.01e-3
+            default-dynamics         | normal_stiffness: 1e6    | normal_stiffness: 1.1e6
+            """)
+    void aSlightlyDifferentResultIsSeen(String name, String before, String after) throws IOException {
+        Path stored = Releases.FIRST.resolve("rollouts").resolve(name + ".npz");
+        assertThat(rolloutDifferences(edited(Releases.sceneOf(stored), before, after), stored))
+                .isNotEmpty();
+    }
+
+    @Test
+    void aConvergedSolverIsWithinTheToleranceOfTheDefaults() throws IOException {
+        Path stored = Releases.FIRST.resolve("rollouts/default-dynamics.npz");
+        Path scene = edited(Releases.sceneOf(stored), "goal:", "dynamics: {iterations: 50}\ngoal:");
+        assertThat(rolloutDifferences(scene, stored)).isEmpty();
+    }
+
+    @Test
+    void aSceneThatNoLongerOpensIsSeen() throws IOException {
+        Path stored = Releases.FIRST.resolve("rollouts/ball.npz");
+        Path scene = edited(Releases.sceneOf(stored), "samples:", "retired_key:");
+        assertThatThrownBy(() -> rolloutDifferences(scene, stored)).hasMessageContaining("retired_key");
+    }
+
+    @Test
+    void aStateThatIsMisreadOrNoLongerOpensIsSeen() throws IOException {
+        Path stored = Releases.FIRST.resolve("states/point-list.npz");
+        State state = State.load(stateOf(stored));
+        Path spoiled = folder.resolve("spoiled.state");
+        state.withForces(new float[state.bodyCount() * state.pointCount() * 4]).save(spoiled);
+        assertThat(stateDifferences(spoiled, stored))
+                .anyMatch(line -> line.startsWith("stored_force"))
+                .anyMatch(line -> line.startsWith("object_pose"));
+
+        byte[] bytes = Files.readAllBytes(stateOf(stored));
+        bytes["HYDROSTA".length()] = 99;
+        Files.write(spoiled, bytes);
+        assertThatThrownBy(() -> stateDifferences(spoiled, stored)).hasMessageContaining("version");
+    }
+
+    @Test
+    void anEpisodeThatEndsElsewhereOrNoLongerOpensIsSeen() {
+        Map<String, NumpyArray> arrays = StoredFiles.arrays(Releases.FIRST.resolve("episodes/mesh-object.npz"));
+        Path spoiled = folder.resolve("spoiled.npz");
+        double[] poses = arrays.get("object_pose").doubles();
+        poses[poses.length - 7] += 1e-6;
+        arrays.put("object_pose", NumpyArray.of(poses, arrays.get("object_pose").shape()));
+        Npz.write(spoiled, arrays);
+        assertThat(episodeDifferences(spoiled)).singleElement().asString().startsWith("object_pose");
+
+        arrays.remove("points");
+        Npz.write(spoiled, arrays);
+        assertThatThrownBy(() -> episodeDifferences(spoiled)).hasMessageContaining("points");
+    }
+
+    private List<String> rolloutDifferences(Path scene, Path stored) {
+        Path result = folder.resolve(stored.getFileName());
+        StoredFiles.rollOut(scene, stored, result);
+        Tolerance tolerance =
+                StoredFiles.sceneName(stored).startsWith("default-") ? Tolerance.SOLVER : Tolerance.ROUNDING;
+        return tolerance.differences(StoredFiles.arrays(stored), StoredFiles.arrays(result));
+    }
+
+    private static List<String> stateDifferences(Path state, Path stored) {
+        Map<String, NumpyArray> expected = StoredFiles.arrays(stored);
+        Scene scene = Scene.load(Releases.sceneOf(stored));
+        return Tolerance.ROUNDING.differences(
+                expected, StoredFiles.resume(scene, state, expected.get(StoredFiles.ACTIONS)));
+    }
+
+    private List<String> episodeDifferences(Path episode) {
+        StoredFiles.command("view", episode, "--out", folder.resolve("replay.html"));
+        Map<String, NumpyArray> stored = StoredFiles.arrays(episode);
+        Map<String, NumpyArray> repeated = StoredFiles.motion(StoredFiles.simulate(
+                Task.of(sceneIn(stored)).plant(), StoredFiles.batch(stored.get(StoredFiles.ACTIONS))));
+        stored.keySet().retainAll(repeated.keySet());
+        return Tolerance.ROUNDING.differences(stored, repeated);
+    }
+
+    private static Scene sceneIn(Map<String, NumpyArray> episode) {
+        JsonArray names = JsonParser.parseString(
+                        new String(episode.get("description").bytes(), UTF_8))
+                .getAsJsonObject()
+                .getAsJsonArray("files");
+        Map<String, byte[]> files = new HashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            files.put(names.get(i).getAsString(), episode.get("scene_file_" + i).bytes());
+        }
+        return Scene.parse(new String(episode.get("scene_text").bytes(), UTF_8), "episode", files);
+    }
+
+    private static Path stateOf(Path stored) {
+        return stored.resolveSibling(StoredFiles.sceneName(stored) + ".state");
+    }
+
+    private Path edited(Path scene, String before, String after) throws IOException {
+        String text = Files.readString(scene);
+        assertThat(text).contains(before);
+        Files.copy(scene.resolveSibling("wedge.obj"), folder.resolve("wedge.obj"));
+        return Files.writeString(folder.resolve("edited.yaml"), text.replace(before, after));
+    }
+}
