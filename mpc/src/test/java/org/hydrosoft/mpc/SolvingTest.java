@@ -22,9 +22,10 @@ class SolvingTest {
             goal: {position: [-0.04, 0.025, 0.0098], orientation: [0.9659258, 0, 0, -0.258819]}
             """;
 
+    /** No limit is over the mean in docs/results.md plus three deviations. The planner counts iterations, not time. */
     @ParameterizedTest
-    @CsvSource({"planar-push, 0.02", "planar-rotate, 0.04", "rolling, 0.6", "in-hand, 0.02"})
-    void theDefaultsReachThePapersAccuracy(String name, double millimetres) {
+    @CsvSource({"planar-push, 0.02", "planar-rotate, 0.039", "rolling, 0.015", "in-hand, 0.016"})
+    void theDefaultsReachThePublishedAccuracy(String name, double millimetres) {
         assertThat(Fixtures.run(Task.builtIn(name)).errorMm()).isLessThan(millimetres);
     }
 
@@ -34,7 +35,8 @@ class SolvingTest {
         Task task = Task.of(Scene.parse(UNTUNED, "untuned", Map.of())).withSteps(20);
         Episode episode = Fixtures.run(task.withSettings(
                 task.settings().withPlanner(Planner.named(planner)).withSamples(256)));
-        assertThat(episode.errorMm()).isLessThan(0.02 * episode.startErrorMm());
+        assertThat(episode.startErrorMm()).isGreaterThan(40);
+        assertThat(episode.errorMm()).isLessThan(planner.equals("cem-gradient") ? 0.04 : 0.5);
     }
 
     /** planar-push is left to bench/tables: a shove at the box's edge needs no friction, and sometimes gets part way. */
