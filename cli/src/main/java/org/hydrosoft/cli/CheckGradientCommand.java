@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
         name = "check-gradient",
         description = {
             "Compare reverse mode with forward mode and finite differences, on random actions.",
-            "The exit status is 1 if they disagree."
+            "The exit status is 1 if they disagree, or if the cost does not change with the actions."
         })
 final class CheckGradientCommand implements Callable<Integer> {
     @Mixin
@@ -38,6 +38,7 @@ final class CheckGradientCommand implements Callable<Integer> {
             GradientCheck check = GradientCheck.of(simulator, size, horizon, compute.seed());
             Report report = new Report()
                     .put("passed", check.passed())
+                    .put("checked", check.checked())
                     .put("mode_error", check.modeError())
                     .put("difference_error", check.differenceError())
                     .put("backend", simulator.backend());
