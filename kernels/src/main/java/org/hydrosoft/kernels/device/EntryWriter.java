@@ -6,6 +6,7 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.util.List;
+import java.util.function.Consumer;
 import org.hydrosoft.kernels.device.Assembler.Int;
 
 /**
@@ -41,7 +42,7 @@ final class EntryWriter {
             out.dialect.localMemory(code, kernel.localFloats());
             code.astore(shared);
             Int own = own(out.of(0));
-            out.loop(out.of(0), end, Script.WORDS, call -> {
+            eachCall(end, out.of(0), call -> {
                 eachThread(() -> dispatch(call, own));
                 out.dialect.barrier(code);
             });
@@ -49,7 +50,7 @@ final class EntryWriter {
             Int trajectory = group.times(layout.lanes).plus(out.variable(thread));
             eachThread(() -> out.ifBelow(trajectory, out.header(Header.TRAJECTORIES), () -> {
                 Int own = own(out.variable(thread));
-                out.loop(out.of(0), end, Script.WORDS, call -> dispatch(call, own));
+                eachCall(end, out.variable(thread), call -> dispatch(call, own));
             }));
         }
         // Only the first thread of a launch that has calls to make.
@@ -60,6 +61,32 @@ final class EntryWriter {
             code.localVariable(
                     i, PARAMETERS.get(i), kernel.entryType().parameterType(i), code.startLabel(), code.endLabel());
         }
+    }
+
+    /** A jump reads its flag before the call's barrier, so that no thread can have changed it yet. */
+    private void eachCall(Int end, Int lane, Consumer<Int> body) {
+        int next = code.allocateLocal(TypeKind.INT);
+        code.iconst_0().istore(next);
+        Label test = code.newBoundLabel();
+        out.ifBelow(out.variable(next), end, () -> {
+            Int call = out.variable(next).held();
+            code.iinc(next, Script.WORDS);
+            Label stay = code.newLabel();
+            out.word(Assembler.SCRIPT, call).push();
+            code.loadConstant(Script.JUMP).if_icmpne(stay);
+            code.fconst_0();
+            out.load(out.address(word(call, Script.FLAG_AREA), word(call, Script.FLAG_AT), group, lane));
+            Label lowered = code.newLabel();
+            code.fcmpg().ifge(lowered).goto_(stay).labelBinding(lowered);
+            word(call, Script.DESTINATION).push();
+            code.istore(next).labelBinding(stay);
+            body.accept(call);
+            code.goto_(test);
+        });
+    }
+
+    private Int word(Int call, int word) {
+        return out.word(Assembler.SCRIPT, call.plus(word));
     }
 
     private Int own(Int lane) {
@@ -100,6 +127,9 @@ final class EntryWriter {
     }
 
     private void perform(int operation, Int call, Int own) {
+        if (operation == Script.JUMP) {
+            return;
+        }
         if (operation == Script.REDUCE) {
             if (layout.team > 1) {
                 reduce(call, own);

@@ -3,6 +3,7 @@ package org.hydrosoft.kernels.device;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.schedule.Channel;
@@ -26,7 +27,13 @@ final class Script {
     static final int COPY = 0;
     static final int ADD = 1;
     static final int REDUCE = 2;
-    static final int FIRST_PART = 3;
+    static final int JUMP = 3;
+    static final int FIRST_PART = 4;
+
+    // The other words of a jump, which is taken unless the flag is above zero.
+    static final int DESTINATION = 1;
+    static final int FLAG_AREA = 2;
+    static final int FLAG_AT = 3;
 
     // The other words of a copy or an add. A reduction has only the count.
     static final int COUNT = 1;
@@ -53,6 +60,7 @@ final class Script {
     private final ObjIntConsumer<int[]> launch;
     private int[] words = new int[256 * WORDS];
     private int calls;
+    private int openJumps;
 
     private Script(Job job, KernelClass kernel, ObjIntConsumer<int[]> launch) {
         this.job = job;
@@ -83,7 +91,8 @@ final class Script {
                     walk(body);
                 }
             }
-            case Schedule.While _, Schedule.If _ -> throw new DeviceException("a device cannot run a search");
+            case Schedule.While(Slots flag, Schedule body) -> guarded(flag, body, true);
+            case Schedule.If(Slots flag, Schedule body) -> guarded(flag, body, false);
             case Schedule.Let(Register register, Index value, Schedule body) -> {
                 int outer = value(register);
                 set(register, value(value));
@@ -113,6 +122,22 @@ final class Script {
                 call(COPY, slots.count(), Header.OWN, slotOf(slots), Header.OWN, tapeTop());
             }
         }
+    }
+
+    /** A jump stays within its launch, so a search starts a new one unless there is plenty of room. */
+    private void guarded(Slots flag, Schedule body, boolean repeats) {
+        if (openJumps++ == 0 && calls > MOST_CALLS / 2) {
+            launch.accept(words, calls);
+            calls = 0;
+        }
+        int test = calls * WORDS;
+        call(JUMP, 0, Header.OWN, slotOf(flag));
+        walk(body);
+        if (repeats) {
+            call(JUMP, test, Header.ZEROS, 0);
+        }
+        words[test + DESTINATION] = calls * WORDS;
+        openJumps--;
     }
 
     private void repeat(Schedule.Repeat repeat) {
@@ -157,7 +182,9 @@ final class Script {
     }
 
     private void call(int... call) {
-        if (calls == MOST_CALLS) {
+        if (calls == MOST_CALLS && openJumps > 0) {
+            throw new RefusalException("the scene has too many bodies for a device");
+        } else if (calls == MOST_CALLS) {
             launch.accept(words, calls);
             calls = 0;
         } else if (calls * WORDS == words.length) {
