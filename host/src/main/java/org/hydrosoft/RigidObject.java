@@ -64,9 +64,25 @@ public final class RigidObject {
         return pose;
     }
 
-    /** {@return a copy with another {@link #surface()}, and the same mass and inertia} */
+    /** {@return a copy with another {@link #surface()}, and the same mass, inertia and any given centre of mass} */
     public RigidObject withSurface(Surface surface) {
-        return new RigidObject(surface, mass, inertia, pose);
+        RigidObject copy = new RigidObject(surface, mass, inertia, pose);
+        return this.surface.givenCentreOfMass().map(copy::withCentreOfMass).orElse(copy);
+    }
+
+    /**
+     * Moves the centre of mass, on which gravity acts and about which torques are taken. Poses and goals stay those of
+     * the shape's frame. The {@link #inertia()} keeps its numbers, now about this point, since a centre alone does not
+     * say how the mass is spread.
+     *
+     * @param centre in metres, in the frame that the shape or mesh was given in
+     * @return a copy whose surface has this {@link Surface#centreOfMass()}
+     */
+    public RigidObject withCentreOfMass(Vector3 centre) {
+        for (double component : centre.toArray()) {
+            Require.between("the centre of mass (in metres)", component, -Require.FARTHEST, Require.FARTHEST);
+        }
+        return new RigidObject(new Surface(surface, centre), mass, inertia, pose);
     }
 
     /** {@return a copy with another {@link #mass()}, and the inertia scaled in proportion} */

@@ -19,17 +19,29 @@ public final class Surface {
     private static final double SHORTEST = 1e-6;
     private static final double LONGEST = 1e6;
 
+    /** Positions are from the centroid, so that the samples do not depend on the centre of mass. */
     private final double[] rows;
-    private final Vector3 centreOfMass;
+
+    private final Vector3 centroid;
+    private final @Nullable Vector3 givenCentreOfMass;
     private final double @Nullable [] inertiaPerMass;
     private final Supplier<Optional<Mesh>> mesh;
 
-    private Surface(
-            double[] rows, Vector3 centreOfMass, double @Nullable [] inertiaPerMass, Supplier<Optional<Mesh>> mesh) {
+    private Surface(double[] rows, Vector3 centroid, double @Nullable [] inertiaPerMass, Supplier<Optional<Mesh>> mesh) {
         this.rows = rows;
-        this.centreOfMass = centreOfMass;
+        this.centroid = centroid;
+        this.givenCentreOfMass = null;
         this.inertiaPerMass = inertiaPerMass;
         this.mesh = mesh;
+    }
+
+    /** The same samples, of an object whose mass is centred elsewhere. */
+    Surface(Surface samples, Vector3 centreOfMass) {
+        rows = samples.rows;
+        centroid = samples.centroid;
+        givenCentreOfMass = centreOfMass;
+        inertiaPerMass = samples.inertiaPerMass;
+        mesh = samples.mesh;
     }
 
     /** {@return a box about the origin, with these full side lengths} */
@@ -79,7 +91,8 @@ public final class Surface {
     /**
      * Takes given points, in their order. Normals are scaled to unit length.
      *
-     * @param rows x, y, z, nx, ny, nz and area of each point, about the centre of mass
+     * @param rows x, y, z, nx, ny, nz and area of each point. Their origin is the centre of mass, unless
+     *     {@link RigidObject#withCentreOfMass} gives another.
      * @return a surface with no inertia and no mesh
      */
     public static Surface ofPoints(double[] rows) {
@@ -101,6 +114,10 @@ public final class Surface {
 
     /** {@return where a point lies from the centre of mass, in the object's axes} */
     public Vector3 position(int point) {
+        return fromCentroid(point).minus(centreOfMass().minus(centroid));
+    }
+
+    Vector3 fromCentroid(int point) {
         return Vector3.of(rows, ROW * point);
     }
 
@@ -114,12 +131,21 @@ public final class Surface {
         return rows[ROW * point + 6];
     }
 
-    /** {@return the centre of mass in the frame that poses refer to; zero unless the surface is a mesh's} */
+    /** {@return the centre of mass in the frame that poses refer to: the {@link #centroid()}, unless one was given} */
     public Vector3 centreOfMass() {
-        return centreOfMass;
+        return givenCentreOfMass().orElse(centroid);
     }
 
-    /** {@return the 3 by 3 inertia of one kilogram about the centre of mass; empty for given points} */
+    Optional<Vector3> givenCentreOfMass() {
+        return Optional.ofNullable(givenCentreOfMass);
+    }
+
+    /** {@return the middle of the shape's volume in the frame that poses refer to; zero unless it is a mesh} */
+    public Vector3 centroid() {
+        return centroid;
+    }
+
+    /** {@return the 3 by 3 inertia of one kilogram at even density, about the centroid; empty for given points} */
     public Optional<double[]> inertiaPerMass() {
         return Optional.ofNullable(inertiaPerMass).map(double[]::clone);
     }

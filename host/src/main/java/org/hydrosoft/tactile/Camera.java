@@ -93,15 +93,16 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
     /** A plane has no outline, so the view is as wide as twice the object. */
     private static Camera underObject(Scene scene, int body, Vector3 across, Vector3 down, Vector3 facing) {
         Surface surface = scene.object().surface();
-        double radius = IntStream.range(0, surface.size())
-                .mapToDouble(point -> surface.position(point).length())
+        Vector3 offset = surface.centreOfMass().minus(surface.centroid());
+double radius = IntStream.range(0, surface.size())
+                .mapToDouble(point -> surface.position(point).plus(offset).length())
                 .max()
                 .orElseThrow();
         Vector3 middle = scene.bodies()
                 .get(body)
                 .pose()
                 .inverse()
-                .apply(scene.object().pose().apply(surface.centreOfMass()));
+                .apply(scene.object().pose().apply(surface.centroid()));
         return new Camera(new Vector3(middle.x(), middle.y(), radius), across, down, facing, 4 * radius);
     }
 

@@ -19,7 +19,7 @@ interface Goals {
             return scene.goal();
         }
         Pose start = scene.object().pose();
-        Vector3 centre = scene.object().surface().centreOfMass();
+        Vector3 centre = scene.object().surface().centroid();
         Vector3 shift = scene.goal().apply(centre).minus(start.apply(centre));
         Vector3 turn =
                 scene.goal().orientation().times(start.orientation().inverse()).rotationVector();
@@ -92,10 +92,10 @@ interface Goals {
         return direction.times(1 / direction.length());
     }
 
-    /** {@return the start, turned about the centre of mass and then shifted, both in world axes} */
+    /** {@return the start, turned about the middle of its shape and then shifted, both in world axes} */
     private static Pose moved(Scene scene, Vector3 shift, Vector3 turn) {
         Pose start = scene.object().pose();
-        Vector3 centre = scene.object().surface().centreOfMass();
+        Vector3 centre = scene.object().surface().centroid();
         Quaternion orientation = Quaternion.ofRotationVector(turn).times(start.orientation());
         return new Pose(start.apply(centre).plus(shift).minus(orientation.rotate(centre)), orientation);
     }

@@ -15,13 +15,14 @@ final class PoseError {
     /** Axes that the scene's cost ignores do not count: the goal is first moved along them to meet the pose. */
     static double millimetres(Scene scene, Pose pose, Pose goal) {
         Surface surface = scene.object().surface();
-        Pose centre = Pose.IDENTITY.withPosition(surface.centreOfMass());
+        Pose centre = Pose.IDENTITY.withPosition(surface.centroid());
+Vector3 offset = surface.centreOfMass().minus(surface.centroid());
         Pose actual = pose.times(centre);
         Pose wanted = nearest(goal.times(centre), actual, scene.cost().ignoredAxes());
         double sum = 0;
         double area = 0;
         for (int i = 0; i < surface.size(); i++) {
-            Vector3 point = surface.position(i);
+            Vector3 point = surface.position(i).plus(offset);
             sum += surface.area(i)
                     * actual.apply(point).minus(wanted.apply(point)).length();
             area += surface.area(i);

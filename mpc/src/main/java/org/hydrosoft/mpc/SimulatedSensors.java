@@ -55,9 +55,9 @@ final class SimulatedSensors implements EpisodeRunner.Estimator {
         return estimator.update(observation);
     }
 
-    /** The error turns about the centre of mass, wherever the mesh has its origin. */
+    /** The error turns about the middle of the shape, wherever the mesh has its origin. */
     private Pose tracked(Pose truth, SplittableRandom random) {
-        Pose centre = Pose.IDENTITY.withPosition(task.plant().object().surface().centreOfMass());
+        Pose centre = Pose.IDENTITY.withPosition(task.plant().object().surface().centroid());
         Pose error = new Pose(
                 gaussian(noise.position(), random), Quaternion.ofRotationVector(gaussian(noise.rotation(), random)));
         return truth.times(centre).times(error).times(centre.inverse());

@@ -1,5 +1,6 @@
 package org.hydrosoft.host.scene;
 
+import org.hydrosoft.Vector3;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,9 +38,10 @@ public final class SceneWarnings {
 
     /** The sum is three times the enclosed volume, and has the wrong sign if the normals do. */
     private static boolean facesInward(Surface surface) {
-        return IntStream.range(0, surface.size())
+        Vector3 offset = surface.centreOfMass().minus(surface.centroid());
+return IntStream.range(0, surface.size())
                                 .mapToDouble(i ->
-                                        surface.area(i) * surface.position(i).dot(surface.normal(i)))
+                                        surface.area(i) * surface.position(i).plus(offset).dot(surface.normal(i)))
                                 .sum()
                         < 0
                 && surface.mesh().isEmpty();

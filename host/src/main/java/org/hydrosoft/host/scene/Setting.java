@@ -61,7 +61,15 @@ public final class Setting {
                 : new Setting(file, below, entry.line(), entry.value());
     }
 
-    /** The keys as they were typed; none if this is absent. */
+    /** The setting under a key that has two names, of which only one may be used. */
+    Setting either(String key, String synonym) {
+        if (get(key).isPresent() && get(synonym).isPresent()) {
+            throw get(synonym).error("this is another name for " + key + "; give only one of them");
+        }
+        return get(get(synonym).isPresent() ? synonym : key);
+    }
+
+/** The keys as they were typed; none if this is absent. */
     public List<String> keys() {
         return entries().stream().map(Node.Entry::key).toList();
     }

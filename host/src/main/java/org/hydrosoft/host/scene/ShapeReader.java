@@ -96,12 +96,8 @@ final class ShapeReader {
     }
 
     private static Shape ellipsoid(Setting shape) {
-        Setting radii = shape.get("radii");
-        if (radii.isPresent() && shape.get("semi_axes").isPresent()) {
-            throw radii.error("this is another name for semi_axes; give only one of them");
-        }
-        Setting axes = radii.isPresent() ? radii : shape.get("semi_axes");
-        return axes.checked(() -> new Shape.Ellipsoid(axes.vector().times(metresPerUnit(shape))));
+        Setting axes = shape.either("semi_axes", "radii");
+return axes.checked(() -> new Shape.Ellipsoid(axes.vector().times(metresPerUnit(shape))));
     }
 
     private static double length(Setting shape, String key) {

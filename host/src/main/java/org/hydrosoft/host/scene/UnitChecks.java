@@ -1,5 +1,9 @@
 package org.hydrosoft.host.scene;
 
+import java.util.stream.IntStream;
+import org.hydrosoft.Mesh;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +20,7 @@ final class UnitChecks {
     private static final double LARGEST_FIXED = 50;
     private static final double LONGEST_MOVE = 0.5;
     private static final double FARTHEST_IN_RADII = 200;
+private static final double ROUNDING = 1e-6;
 
     /** In kg/m^3, for a ball of the object's area: a thirtieth of air, and twice the densest metal. */
     private static final double LIGHTEST = 0.04;
@@ -36,13 +41,14 @@ final class UnitChecks {
         return warnings;
     }
 
-    /** Returns how far the object reaches from its centre of mass. */
+    /** Returns how far the object reaches from its centroid. */
     private static double checkObject(RigidObject object, List<String> warnings) {
         Surface surface = object.surface();
-        double radius = 0;
+        Vector3 offset = surface.centreOfMass().minus(surface.centroid());
+double radius = 0;
         double area = 0;
         for (int i = 0; i < surface.size(); i++) {
-            radius = Math.max(radius, surface.position(i).length());
+            radius = Math.max(radius, surface.position(i).plus(offset).length());
             area += surface.area(i);
         }
         double density = object.mass() / (Math.pow(area, 1.5) / (6 * Math.sqrt(Math.PI)));
@@ -54,7 +60,27 @@ final class UnitChecks {
                     object.mass(),
                     2 * radius));
         }
+        if (offset.length() > 0 && !isWithinBounds(surface.centreOfMass(), surface)) {
+            warnings.add("the centre of mass " + Arrays.toString(surface.centreOfMass().toArray())
+                    + " lies outside the object's bounds. Check the units and the frame: it is in metres, whatever "
+                    + "the shape's 'units', and in the shape's own frame, not the world's");
+        }
         return radius;
+    }
+
+    /** Of the bounding box, since a cup's or a ring's centre lies outside its material. */
+    private static boolean isWithinBounds(Vector3 point, Surface surface) {
+        double[] corners = surface.mesh().map(Mesh::vertices).orElseGet(() -> IntStream.range(0, surface.size())
+                .mapToObj(i -> surface.position(i).plus(surface.centreOfMass()))
+                .flatMapToDouble(position -> Arrays.stream(position.toArray()))
+                .toArray());
+        return IntStream.range(0, 3).allMatch(axis -> {
+            DoubleSummaryStatistics span = IntStream.range(0, corners.length / 3)
+                    .mapToDouble(corner -> corners[3 * corner + axis])
+                    .summaryStatistics();
+            double coordinate = point.toArray()[axis];
+            return coordinate >= span.getMin() - ROUNDING && coordinate <= span.getMax() + ROUNDING;
+        });
     }
 
     private static void checkBody(Body body, List<String> warnings) {
