@@ -7,9 +7,17 @@ x, y, z and a quaternion w, x, y, z. An action is a translation and a rotation v
 """
 
 from ._controller import Controller, Plan
-from ._errors import DeadlineExceeded, HandleClosed, HydrosoftError, InvalidInput, LimitExceeded, ServerUnavailable
+from ._errors import (
+    DeadlineExceeded,
+    HandleClosed,
+    HydrosoftError,
+    InvalidInput,
+    LimitExceeded,
+    SceneWarning,
+    ServerUnavailable,
+)
 from ._results import Gradients, Rollouts, Status
-from ._scene import Scene, SceneWarning
+from ._scene import Scene
 from ._server import Server, ServerInfo
 from ._simulations import Simulations, Snapshot
 from ._simulator import Simulator

@@ -1,5 +1,8 @@
 """What can go wrong."""
 
+import inspect
+import warnings
+
 
 class HydrosoftError(Exception):
     """The base of all this package's errors."""
@@ -23,3 +26,15 @@ class DeadlineExceeded(HydrosoftError, TimeoutError):
 
 class ServerUnavailable(HydrosoftError, ConnectionError):
     """The server could not be found, started or reached, or it refused the token."""
+
+
+class SceneWarning(UserWarning):
+    """Something in a scene or a pose is allowed but probably not meant."""
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warns at the line that called this package, through PyTorch or not."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in ("hydrosoft", "torch"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

@@ -1,7 +1,6 @@
 """What simulators, controllers and sensors have in common."""
 
 import os
-import warnings
 import weakref
 from collections.abc import Callable
 from pathlib import Path
@@ -11,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Doubles, Floats, doubles, floats, unpack
-from ._errors import HandleClosed, InvalidInput
-from ._scene import SceneLike, SceneWarning, gather, read
+from ._errors import HandleClosed, InvalidInput, SceneWarning, warn
+from ._scene import SceneLike, gather, read
 from ._server import Server
 from ._state import State, unpack_state
 from .v1 import hydrosoft_pb2 as pb
@@ -59,7 +58,7 @@ class Handle:
         )
         self._opened = opened
         for warning in opened.warnings:
-            warnings.warn(warning, SceneWarning, stacklevel=3)
+            warn(warning, SceneWarning)
 
     @property
     def parameters(self) -> Floats:

@@ -14,10 +14,6 @@ from ._server import Server
 from .v1 import hydrosoft_pb2 as pb
 
 
-class SceneWarning(UserWarning):
-    """Something in a scene is allowed but probably not meant."""
-
-
 @dataclasses.dataclass(frozen=True)
 class Scene:
     """A scene in memory. Wherever one is taken, a file's path, a built-in name or a dictionary will do too."""

@@ -14,12 +14,22 @@ from typing import Any, TypeVar
 import grpc
 
 from ._arrays import Floats, with_field
-from ._errors import DeadlineExceeded, HandleClosed, HydrosoftError, InvalidInput, LimitExceeded, ServerUnavailable
+from ._errors import (
+    DeadlineExceeded,
+    HandleClosed,
+    HydrosoftError,
+    InvalidInput,
+    LimitExceeded,
+    SceneWarning,
+    ServerUnavailable,
+    warn,
+)
 from ._launch import Process, find_command
 from .v1 import hydrosoft_pb2 as pb
 
 _Reply = TypeVar("_Reply")
 _SERVICE = "/hydrosoft.v1.Hydrosoft/"
+_WARNING_KEY = "hydrosoft-warning-bin"
 _CONNECT_SECONDS = 60
 _ERRORS: dict[grpc.StatusCode, type[HydrosoftError]] = {
     grpc.StatusCode.INVALID_ARGUMENT: InvalidInput,
@@ -179,7 +189,11 @@ class Server:
                 f"{self._largest_request >> 20:,} MB (--max-message-mb): use smaller batches, or raise it"
             )
         try:
-            reply: bytes = self._channel.unary_unary(_SERVICE + method)(request, timeout, self._metadata)
+            reply: bytes
+            reply, call = self._channel.unary_unary(_SERVICE + method).with_call(request, timeout, self._metadata)
+            for key, text in call.trailing_metadata() or ():
+                if key == _WARNING_KEY:
+                    warn(text.decode(), SceneWarning)
             return reply
         except grpc.RpcError as failure:
             kind, message = _ERRORS.get(failure.code(), HydrosoftError), failure.details()

@@ -1,5 +1,7 @@
 package org.hydrosoft.cli;
 
+import java.util.Optional;
+import org.hydrosoft.host.io.QuaternionHints;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
@@ -57,7 +59,14 @@ final class WrenchOptions {
                 .toList();
     }
 
-    private static Pose pose(double[] numbers) {
+    /** What is doubtful about the options. */
+    Optional<String> warning() {
+        return mount == null || mount.length != 7
+                ? Optional.empty()
+                : QuaternionHints.warning(mount, 3).map(doubt -> "--wrench-mount: " + doubt);
+    }
+
+private static Pose pose(double[] numbers) {
         if ((numbers.length != 3 && numbers.length != 7)
                 || !(Vector3.of(numbers, 0).length() <= FARTHEST_MOUNT)) {
             throw new InvalidInputException("--wrench-mount must be a position within 2 m, in metres, and then perhaps"

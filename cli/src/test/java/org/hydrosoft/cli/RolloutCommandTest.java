@@ -129,4 +129,11 @@ class RolloutCommandTest {
         assertThat(out).hasContent("earlier");
         assertThat(folder.toFile().list()).hasSize(3);
     }
+
+    @Test
+    void anAxisAndAngleGivenAsAQuaternionIsWarnedOf() throws IOException {
+        Files.writeString(scene, SCENE.replace("goal: {", "goal: {orientation: [0, 0, 1, 30], "));
+        assertThat(rollout().assertSucceeded().err())
+                .contains("warning: " + scene + ":8: goal.orientation", "an axis and an angle in degrees");
+    }
 }

@@ -1,11 +1,17 @@
 package org.hydrosoft.cli.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import io.grpc.Metadata;
 import io.grpc.Context;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What one call holds until its reply has gone out or it is cancelled: memory, and the use of handles. */
 final class Call implements AutoCloseable {
+    /** Warnings travel in the trailers, so that a reply of any type can have them. */
+    static final Metadata.Key<byte[]> WARNING = Metadata.Key.of("hydrosoft-warning-bin", Metadata.BINARY_BYTE_MARSHALLER);
+
+    private final Metadata trailers = new Metadata();
     private final Context context = Context.current();
     private final Memory memory;
     private final Handles handles;
@@ -22,7 +28,16 @@ final class Call implements AutoCloseable {
         return context.isCancelled();
     }
 
-    /** Replaces this call's reservation. */
+    /** Tells the client of something that is allowed but probably not meant. */
+    void warn(String message) {
+        trailers.put(WARNING, message.getBytes(UTF_8));
+    }
+
+    Metadata trailers() {
+        return trailers;
+    }
+
+/** Replaces this call's reservation. */
     void reserve(double bytes, String what) {
         memory.giveBack(borrowed);
         borrowed = 0;

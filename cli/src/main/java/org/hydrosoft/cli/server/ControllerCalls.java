@@ -33,7 +33,7 @@ final class ControllerCalls {
         call.reserve(handle.footprint().plan(handle.task().settings()), "planning");
         PlanReply.Builder reply = PlanReply.newBuilder();
         State state = request.hasObservation()
-                ? steering.estimate(request.getObservation(), reply)
+                ? steering.estimate(request.getObservation(), reply, call)
                 : Packed.state(request.getState());
         Plan plan = steering.controller().plan(state, call::isCancelled);
         return reply.setActions(Packed.of(plan.actions()))
@@ -55,7 +55,7 @@ final class ControllerCalls {
             steering.reset();
         }
         if (!request.getPath().isEmpty()) {
-            controller.setPath(Packed.poses(request.getPath(), "path"));
+            controller.setPath(Packed.poses(request.getPath(), "path", call));
         }
         if (!request.getParameters().isEmpty()) {
             controller.setParameters(Packed.floats(request.getParameters(), "parameters"));

@@ -86,7 +86,7 @@ final class Methods {
             } catch (InvalidProtocolBufferException | RuntimeException | OutOfMemoryError failure) {
                 status = Refusals.statusOf(failure, log);
             }
-            exchange.close(status, new Metadata());
+            exchange.close(status, call.trailers());
         }
 
         @Override

@@ -1,5 +1,7 @@
 package org.hydrosoft.cli.server;
 
+import org.hydrosoft.host.io.QuaternionHints;
+import java.util.Optional;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
@@ -36,20 +38,25 @@ final class Packed {
         return values;
     }
 
-    static List<Pose> poses(ByteString bytes, String name) {
+    /** The first quaternion that is far from unit length, if any, becomes a warning of the call. */
+    static List<Pose> poses(ByteString bytes, String name, Call call) {
         int count = count(bytes, POSE * Double.BYTES, name, "poses of seven float64 numbers");
         double[] values = doubles(bytes, name);
         try {
-            return IntStream.range(0, count)
-                    .mapToObj(i -> Pose.of(values, i * POSE))
-                    .toList();
+            IntStream.range(0, count)
+                    .mapToObj(i -> QuaternionHints.warning(values, i * POSE + 3)
+                            .map(doubt -> name + (count > 1 ? "[" + i + "]" : "") + ": " + doubt))
+                    .flatMap(Optional::stream)
+                    .findFirst()
+                    .ifPresent(call::warn);
+            return IntStream.range(0, count).mapToObj(i -> Pose.of(values, i * POSE)).toList();
         } catch (InvalidInputException refusal) {
             throw new InvalidInputException(name + ": " + refusal.getMessage(), refusal);
         }
     }
 
-    static Pose pose(ByteString bytes, String name) {
-        List<Pose> poses = poses(bytes, name);
+    static Pose pose(ByteString bytes, String name, Call call) {
+        List<Pose> poses = poses(bytes, name, call);
         if (poses.size() != 1) {
             throw new InvalidInputException(name + " must be one pose, but has " + poses.size());
         }

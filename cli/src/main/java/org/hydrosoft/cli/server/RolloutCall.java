@@ -34,7 +34,7 @@ final class RolloutCall {
         limits.requireBatch(request.getSize());
         RolloutCall rollout = new RolloutCall(request);
         call.reserve(rollout.bytesNeeded(handle.footprint()), "the batch");
-        return rollout.run(handle.simulator(), rollout.batch().withCancellation(call::isCancelled));
+        return rollout.run(handle.simulator(), rollout.batch(call).withCancellation(call::isCancelled));
     }
 
     private boolean differentiates() {
@@ -55,7 +55,7 @@ final class RolloutCall {
                 + footprint.work(size, horizon, differentiates());
     }
 
-    private Batch batch() {
+    private Batch batch(Call call) {
         Batch batch = Batch.of(Packed.floats(request.getActions(), "actions"), request.getSize(), request.getHorizon());
         List<State> starts = request.getStartsList().stream().map(Packed::state).toList();
         if (!starts.isEmpty()) {
@@ -63,12 +63,12 @@ final class RolloutCall {
         }
         batch = with(batch, request.getParameters(), "parameters", Batch::withParameters);
         batch = with(batch, request.getPreviousAction(), "previous_action", Batch::withPreviousAction);
-        return aimed(batch).withOutputs(outputs());
+        return aimed(batch, call).withOutputs(outputs());
     }
 
-    private Batch aimed(Batch batch) {
-        List<Pose> goals = Packed.poses(request.getGoals(), "goals");
-        List<Pose> path = Packed.poses(request.getPath(), "path");
+    private Batch aimed(Batch batch, Call call) {
+        List<Pose> goals = Packed.poses(request.getGoals(), "goals", call);
+        List<Pose> path = Packed.poses(request.getPath(), "path", call);
         if (goals.isEmpty()) {
             return path.isEmpty() ? batch : batch.withPath(path);
         }

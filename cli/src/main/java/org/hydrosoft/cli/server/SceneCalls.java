@@ -52,7 +52,7 @@ final class SceneCalls {
         Handle handle = call.use(request.getHandle());
         Footprint footprint = handle.footprint();
         call.reserve(footprint.work(1, 0, false) + 8 * footprint.state(), "the state");
-        State state = posed(request, handle.simulator());
+        State state = posed(request, handle.simulator(), call);
         if (!request.getForces().isEmpty()) {
             state = state.withForces(Packed.floats(request.getForces(), "forces"));
         }
@@ -62,7 +62,7 @@ final class SceneCalls {
                 : reply.build();
     }
 
-    private static State posed(MakeStateRequest request, Simulator simulator) {
+    private static State posed(MakeStateRequest request, Simulator simulator, Call call) {
         boolean atRest = request.getData().isEmpty();
         State state = atRest ? simulator.start() : Packed.state(request.getData());
         // A rollout of no steps refuses the state of another scene.
@@ -72,10 +72,10 @@ final class SceneCalls {
         }
         Pose object = request.getObjectPose().isEmpty()
                 ? state.objectPose()
-                : Packed.pose(request.getObjectPose(), "object_pose");
+                : Packed.pose(request.getObjectPose(), "object_pose", call);
         List<Pose> bodies = request.getBodyPoses().isEmpty()
                 ? state.bodyPoses()
-                : Packed.poses(request.getBodyPoses(), "body_poses");
+                : Packed.poses(request.getBodyPoses(), "body_poses", call);
         return atRest ? simulator.start(object, bodies) : state.withPoses(object, bodies);
     }
 

@@ -29,7 +29,7 @@ final class SimulationsCalls {
 
     static Snapshot reset(ResetRequest request, Call call) {
         int[] which = Packed.ints(request.getIndices(), "indices");
-        List<Pose> goals = Packed.poses(request.getGoals(), "goals");
+        List<Pose> goals = Packed.poses(request.getGoals(), "goals", call);
         // With that checked, only the first change below can be refused, so a refusal changes nothing.
         if (!goals.isEmpty() && goals.size() != which.length) {
             throw new InvalidInputException("there are " + goals.size() + " goals for " + which.length + " indices");

@@ -1,5 +1,6 @@
 package org.hydrosoft.host.identify;
 
+import org.hydrosoft.host.io.QuaternionHints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,7 @@ final class LogRows {
     static final int POSE = 7;
 
     private static final int FEWEST_ROWS = 3;
-    private static final double UNIT_TOLERANCE = 0.02;
+    
     private static final double FARTHEST = 1e4;
     private static final double LARGEST_WRENCH = 1e6;
 
@@ -61,15 +62,11 @@ final class LogRows {
 
     private Pose pose(double[] poses, int row) {
         requireWithin(FARTHEST, "a position (in metres)", poses, row, POSE, 3);
-        double norm = Math.hypot(
-                poses[row * POSE + 3], Vector3.of(poses, row * POSE + 4).length());
-        if (!(Math.abs(norm - 1) <= UNIT_TOLERANCE)) {
-            throw refusal.apply(
-                    row,
-                    String.format(
-                            Locale.ROOT, "qw, qx, qy, qz must be a unit quaternion, but its length is %.4g", norm));
-        }
-        return Pose.of(poses, row * POSE);
+        int quaternion = row * POSE + 3;
+if (!QuaternionHints.isUnit(poses, quaternion)) {
+throw refusal.apply(row, "qw, qx, qy, qz must be a unit quaternion, but " + QuaternionHints.diagnosis(poses, quaternion));
+}
+return Pose.of(poses, row * POSE);
     }
 
     private void requireWithin(double limit, String what, double[] values, int row, int width, int count) {

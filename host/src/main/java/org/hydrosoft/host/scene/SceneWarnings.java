@@ -1,5 +1,7 @@
 package org.hydrosoft.host.scene;
 
+import java.util.stream.Stream;
+import org.hydrosoft.host.io.QuaternionHints;
 import org.hydrosoft.Vector3;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +15,14 @@ import org.hydrosoft.host.geometry.ContactChecks;
 
 /** Finds what a scene allows but its author probably did not mean. */
 public final class SceneWarnings {
-    private SceneWarnings() {}
+    private static final int MOST_ORIENTATIONS = 5;
+
+private SceneWarnings() {}
 
     public static List<String> of(Scene scene) {
         List<String> warnings = new ArrayList<>();
-        scene.object().surface().mesh().ifPresent(mesh -> warnings.addAll(mesh.warnings()));
+SceneSource.of(scene).ifPresent(source -> warnings.addAll(doubtfulOrientations(source.root())));
+scene.object().surface().mesh().ifPresent(mesh -> warnings.addAll(mesh.warnings()));
         for (Body body : scene.bodies()) {
             if (body.shape() instanceof Shape.OfMesh shape) {
                 warnings.addAll(shape.mesh().warnings());
@@ -36,7 +41,22 @@ public final class SceneWarnings {
         return warnings.stream().distinct().toList();
     }
 
-    /** The sum is three times the enclosed volume, and has the wrong sign if the normals do. */
+    /** From the text, since the scene holds them normalised. */
+    private static List<String> doubtfulOrientations(Setting root) {
+        List<String> all = Stream.of(List.of(root.get("object"), root.get("goal")), root.get("bodies").items(), root.get("path").items())
+                .flatMap(List::stream)
+                .map(pose -> pose.get("orientation"))
+                .filter(Setting::isPresent)
+                .flatMap(given -> QuaternionHints.warning(given.numbers(4), 0).map(given::locate).stream())
+                .toList();
+        if (all.size() <= MOST_ORIENTATIONS) {
+            return all;
+        }
+        String rest = "in all, " + all.size() + " of the scene's orientations are not unit quaternions";
+        return Stream.concat(all.stream().limit(MOST_ORIENTATIONS), Stream.of(rest)).toList();
+    }
+
+/** The sum is three times the enclosed volume, and has the wrong sign if the normals do. */
     private static boolean facesInward(Surface surface) {
         Vector3 offset = surface.centreOfMass().minus(surface.centroid());
 return IntStream.range(0, surface.size())

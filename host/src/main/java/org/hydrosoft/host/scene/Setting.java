@@ -1,5 +1,6 @@
 package org.hydrosoft.host.scene;
 
+import org.hydrosoft.host.io.QuaternionHints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -222,7 +223,7 @@ public final class Setting {
     }
 
     /** Prefixes the file, line and key, without saying the key twice when the cause starts with it. */
-    private String locate(String cause) {
+    String locate(String cause) {
         int key = path.lastIndexOf('.') + 1;
         String where = cause.startsWith(path.substring(key) + " ") ? path.substring(0, key) : path + ": ";
         return file + ":" + line + ": " + (path.isEmpty() ? "" : where) + cause;
@@ -230,7 +231,8 @@ public final class Setting {
 
     private Quaternion quaternion() {
         if (isList() && items().size() != 4) {
-            throw error("expected a quaternion [w, x, y, z], but found " + items().size() + " numbers");
+            String hint = items().size() == 3 ? ". " + QuaternionHints.ifEulerAngles(vector()) : "";
+throw error("expected a quaternion [w, x, y, z], but found " + items().size() + " numbers" + hint);
         }
         double[] parts = numbers(4);
         return new Quaternion(parts[0], parts[1], parts[2], parts[3]);
