@@ -143,3 +143,16 @@ def test_appended_actions_are_what_protobuf_writes(count):
     expected = pb.RolloutRequest(size=3, actions=actions.astype("<f4").tobytes())
     data = with_field(pb.RolloutRequest(size=3).SerializeToString(), expected.ACTIONS_FIELD_NUMBER, actions)
     assert pb.RolloutRequest.FromString(data) == expected
+
+
+def test_a_state_of_other_shapes_is_converted_or_refused(simulator, tmp_path):
+    simulator.start().save(tmp_path / "a.state")
+    bubble, table = PUSH["bodies"]
+    smaller = {**bubble, "shape": {"type": "sphere", "radius": 0.048}}
+    with hydrosoft.Simulator({**PUSH, "bodies": [smaller, table]}) as other:
+        converted = other.forces_of(other.load_state(tmp_path / "a.state"))
+        assert np.array_equal(converted, other.forces_of(other.start()))
+        assert not np.allclose(converted, simulator.forces_of(simulator.start()))
+    with hydrosoft.Simulator({**PUSH, "bodies": [table, bubble]}) as other:
+        with pytest.raises(hydrosoft.InvalidInput, match="a.state: the state has its bodies in another order"):
+            other.load_state(tmp_path / "a.state")

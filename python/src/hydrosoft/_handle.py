@@ -102,7 +102,7 @@ class Handle:
         return unpack(reply.forces, np.float32, self.body_count, self.point_count, 4)
 
     def load_state(self, path: str | os.PathLike[str]) -> State:
-        """Reads what `State.save` wrote, and checks that it fits this scene."""
+        """Reads what `State.save` wrote, and converts it for this scene or refuses it."""
         data = read(Path(path), str(path))
         if not data:
             raise InvalidInput(f"{path}: the file is empty")

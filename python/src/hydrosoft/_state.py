@@ -15,7 +15,8 @@ from .v1 import hydrosoft_pb2 as pb
 class State:
     """The poses and the force on every point. Going on from a saved state gives the same bits as never stopping.
 
-    It fits any simulator with the same object and as many bodies, on any server, and can be pickled.
+    It fits any simulator with the same object and bodies, on any server, and can be pickled. A scene with other shapes
+    converts it or refuses it.
     """
 
     data: bytes = dataclasses.field(repr=False)

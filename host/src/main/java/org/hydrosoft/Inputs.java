@@ -23,12 +23,15 @@ final class Inputs {
     final Batch batch;
     final Job job;
     final int bodies;
-    /** One for all trajectories, or one for each. */
+final SceneSignature signature;
+
+/** One for all trajectories, or one for each. */
     private final List<Poses> starts;
 
     /** The trajectories start from the given poses unless the batch has states of its own. */
-    Inputs(Model model, Poses poses, Batch batch, Program.Mode mode) {
-        this.model = model;
+    Inputs(Model model, StateFitter fitter, Poses poses, Batch batch, Program.Mode mode) {
+this.model = model;
+signature = fitter.signature();
         this.batch = batch;
         bodies = model.scene().bodies().size();
         if (batch.actions.length != 6.0 * batch.size * batch.horizon * bodies) {
@@ -38,10 +41,9 @@ final class Inputs {
         if ((long) batch.horizon * model.scene().dynamics().substeps() > MOST_SUBSTEPS) {
             throw new InvalidInputException("the horizon times the substeps must be at most " + MOST_SUBSTEPS);
         }
-        starts = batch.starts.isEmpty()
-                ? List.of(poses)
-                : batch.starts.stream().map(state -> state.poses).toList();
-        job = model.job(mode, batch.size, batch.horizon, batch.cancelled);
+        List<State> states = batch.starts.stream().map(fitter::fit).toList();
+starts = states.isEmpty() ? List.of(poses) : states.stream().map(state -> state.poses).toList();
+job = model.job(mode, batch.size, batch.horizon, batch.cancelled);
         double effort = batch.effortWeight == null ? model.scene().cost().effort() : batch.effortWeight;
         job.bind(Channel.CONSTANTS.port(), model.constants(effort, costParameters()), 0);
         job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
@@ -49,7 +51,7 @@ final class Inputs {
             bindOnceOrEach(Channel.PREVIOUS_ACTION.port(), batch.previousAction, bodies * 6, "the previous action");
         }
         bindParameters(batch.parameters == null ? model.parameters() : batch.parameters);
-        bindStarts();
+        bindStarts(states);
         bindGoals();
     }
 
@@ -116,17 +118,17 @@ final class Inputs {
         }
     }
 
-    private void bindStarts() {
+    private void bindStarts(List<State> states) {
         int length = Poses.length(bodies);
         float[] channel = bindNew(Channel.START.port(), starts.size(), length);
-        if (batch.starts.isEmpty()) {
+        if (states.isEmpty()) {
             starts.getFirst().writeStart(channel, 0, 1);
             return;
         }
         job.set(Register.FORCES_GIVEN, true);
         float[] forces = bindNew(Channel.START_FORCES.port(), starts.size(), job.forceSlots());
         for (int i = 0; i < starts.size(); i++) {
-            State state = fitting(batch.starts.get(i));
+            State state = states.get(i);
             state.poses.writeStart(channel, i * length, (float) state.substeps / job.get(Register.SUBSTEPS));
             PointTree tree = model.points();
             for (int body = 0, to = i * state.forces.length; body < bodies; body++) {
@@ -136,22 +138,6 @@ final class Inputs {
                 }
             }
         }
-    }
-
-    private State fitting(State state) {
-        int points = model.points().pointCount();
-        if (state.bodyCount() != bodies || state.pointCount() != points) {
-            throw new InvalidInputException("the state has " + state.bodyCount() + " bodies and " + state.pointCount()
-                    + " points, but the scene has " + bodies + " and " + points);
-        }
-        if (state.poses
-                        .centreOfMass()
-                        .minus(model.scene().object().surface().centreOfMass())
-                        .length()
-                > 1e-7) {
-            throw new InvalidInputException("the state is of another object: its centre of mass is not the scene's");
-        }
-        return state;
     }
 
     private void bindGoals() {

@@ -25,12 +25,20 @@ record Poses(Vector3 origin, Vector3 centreOfMass, List<Boolean> planes, float[]
     private static final double FARTHEST = 0.25;
 
     static Poses of(Scene scene, Pose object, List<Pose> bodies) {
-        List<Boolean> planes = scene.bodies().stream()
-                .map(body -> body.shape() instanceof Shape.Plane)
-                .toList();
-        return new Poses(
-                        Vector3.ZERO, scene.object().surface().centreOfMass(), planes, new float[length(planes.size())])
-                .movedTo(object, bodies);
+        return unplaced(scene, new float[length(scene.bodies().size())]).movedTo(object, bodies);
+    }
+
+    static List<Boolean> planesOf(Scene scene) {
+        return scene.bodies().stream().map(body -> body.shape() instanceof Shape.Plane).toList();
+    }
+
+    /** The same poses and last displacement, held by another scene's centre of mass and planes. */
+    Poses heldFor(Scene scene) {
+        return unplaced(scene, run).movedTo(object(), bodies());
+    }
+
+    private static Poses unplaced(Scene scene, float[] run) {
+        return new Poses(Vector3.ZERO, scene.object().surface().centreOfMass(), planesOf(scene), run);
     }
 
     static int length(int bodies) {

@@ -133,7 +133,8 @@ public final class Simulations {
     public synchronized void restore(int[] which, List<State> saved) {
         requireOneEach("states", saved, which);
         if (which.length > 0) {
-            begin(which, simulator.rollout(standing(which).withStarts(saved)), saved);
+            List<State> fitted = saved.stream().map(simulator::fit).toList();
+begin(which, simulator.rollout(standing(which).withStarts(fitted)), fitted);
         }
     }
 

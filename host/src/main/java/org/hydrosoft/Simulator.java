@@ -23,10 +23,12 @@ public final class Simulator implements AutoCloseable {
     private final Model model;
     private final Engines.Choice choice;
     private final Poses scenePoses;
+private final StateFitter fitter;
 
     Simulator(Scene scene, Engines.Choice choice) {
         this.model = new Model(scene);
         this.choice = choice;
+fitter = new StateFitter(scene, this::start);
         scenePoses = Poses.of(
                 scene,
                 scene.object().pose(),
@@ -102,7 +104,7 @@ public final class Simulator implements AutoCloseable {
     /** {@return the results of a batch, and the gradient of each trajectory's cost} */
     public Gradients gradient(Batch batch, DerivativeMode mode) {
         if (mode == DerivativeMode.FORWARD) {
-            Inputs inputs = new Inputs(model, scenePoses, batch, Mode.DUAL);
+            Inputs inputs = new Inputs(model, fitter, scenePoses, batch, Mode.DUAL);
             return new ForwardGradient(inputs, () -> run(inputs)).compute();
         }
         float[] ones = new float[batch.size];
@@ -112,7 +114,7 @@ public final class Simulator implements AutoCloseable {
 
     /** {@return the results of a batch, and the gradient of a loss of your own, by reverse mode} */
     public Gradients pullback(Batch batch, Cotangents cotangents) {
-        Inputs inputs = new Inputs(model, scenePoses, batch, Mode.ADJOINT);
+        Inputs inputs = new Inputs(model, fitter, scenePoses, batch, Mode.ADJOINT);
         Results results = new Results(inputs);
         results.bindCotangents(cotangents);
         float[] actions = inputs.bindNew(Channel.ACTIONS.twin(), inputs.actionCount());
@@ -125,7 +127,7 @@ public final class Simulator implements AutoCloseable {
 
     /** {@return the results of a batch, and their derivatives along one direction, by dual numbers} */
     public Tangents derivative(Batch batch, Direction direction) {
-        Inputs inputs = new Inputs(model, scenePoses, batch, Mode.DUAL);
+        Inputs inputs = new Inputs(model, fitter, scenePoses, batch, Mode.DUAL);
         if (direction.actions != null) {
             inputs.bindOnceOrEach(Channel.ACTIONS.twin(), direction.actions, inputs.actionCount(), "the direction");
         }
@@ -145,13 +147,17 @@ public final class Simulator implements AutoCloseable {
         choice.engine().close();
     }
 
-    private State start(Poses poses) {
+    State fit(State state) {
+return fitter.fit(state);
+}
+
+State start(Poses poses) {
         return rollout(poses, Batch.of(new float[0], 1, 0).withOutputs(Output.STATES))
                 .state(0);
     }
 
     private Rollouts rollout(Poses poses, Batch batch) {
-        Inputs inputs = new Inputs(model, poses, batch, Mode.VALUE);
+        Inputs inputs = new Inputs(model, fitter, poses, batch, Mode.VALUE);
         Results results = new Results(inputs);
         run(inputs);
         return results.collect();
@@ -159,7 +165,7 @@ public final class Simulator implements AutoCloseable {
 
     private void warmUp(Mode mode) {
         Batch idle = Batch.of(new float[6 * scene().bodies().size()], 1, 1);
-        use(Engine::warmUp, new Inputs(model, scenePoses, idle, mode));
+        use(Engine::warmUp, new Inputs(model, fitter, scenePoses, idle, mode));
     }
 
     private void run(Inputs inputs) {

@@ -1,5 +1,6 @@
 package org.hydrosoft;
 
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -11,8 +12,8 @@ import org.hydrosoft.kernels.graph.Address;
  * All that a simulation remembers: the poses, the force on every point from every body, and the last displacement.
  * A simulation that goes on from a saved and restored state gives the same bits as one that never stopped.
  *
- * <p>A state fits any simulator with the same object and as many bodies, whatever its laws, parameters and substeps.
- * Immutable.
+ * <p>A state fits any simulator with the same object and bodies, whatever its laws, parameters and substeps. Any other
+ * {@linkplain #fittedTo converts or refuses} it. Immutable.
  */
 public final class State {
     final Poses poses;
@@ -21,9 +22,13 @@ public final class State {
     /** How many substeps a control step had when the last displacement was made. */
     final int substeps;
 
+    /** Null if it was read from version 1 of the format, which does not say. */
+    final @Nullable SceneSignature signature;
+
     private final int pointCount;
 
-    State(Poses poses, float[] forces, int pointCount, int substeps) {
+    State(Poses poses, float[] forces, int pointCount, int substeps, @Nullable SceneSignature signature) {
+        this.signature = signature;
         this.poses = poses;
         this.forces = forces;
         this.pointCount = pointCount;
@@ -99,7 +104,7 @@ public final class State {
 
     /** {@return a copy with other poses and the same forces} A force on a point that is out of contact is ignored. */
     public State withPoses(Pose object, List<Pose> bodies) {
-        return new State(poses.movedTo(object, bodies), forces, pointCount, substeps);
+        return new State(poses.movedTo(object, bodies), forces, pointCount, substeps, signature);
     }
 
     /** {@return a copy with other forces} They are M × N × 4 numbers: f_n, then f_t in the object's axes. */
@@ -115,10 +120,28 @@ public final class State {
                         + entry % pointCount + " must be finite, with f_n ≥ 0, but holds " + values[i]);
             }
         }
-        return new State(poses, values.clone(), pointCount, substeps);
+        return new State(poses, values.clone(), pointCount, substeps, signature);
     }
 
-    private int indexOf(int body, int point) {
+    /**
+     * Makes this state fit a scene, as everything that takes a state does first. Where a body's shape differs, or the
+     * object's differs a little, the poses stay, the normal forces follow anew from the depths, and the shear stays as
+     * far as those can hold it.
+     *
+     * @param scene the scene
+     * @return this state if it is already the scene's, or else a converted one
+     * @throws InvalidInputException if it is of another object, or of other bodies or another order of them, or if a
+     *     fixed body or a plane has both another shape and another pose
+     */
+    public State fittedTo(Scene scene) {
+        return new StateFitter(scene, poses -> {
+            try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
+                return simulator.start(poses);
+            }
+        }).fit(this);
+    }
+
+private int indexOf(int body, int point) {
         return (Objects.checkIndex(body, bodyCount()) * pointCount + Objects.checkIndex(point, pointCount))
                 * Address.FORCE;
     }

@@ -52,7 +52,8 @@ class StateTest {
 
         assertThat(state.objectPose()).isEqualTo(Pose.at(10.125, 20, 29.5));
         assertThat(state.bodyPoses()).containsExactly(new Pose(new Vector3(0, 0, 29.75), new Quaternion(0, 1, 0, 0)));
-        assertThat(state.normalForce(0, 0)).isEqualTo(2);
+        assertThat(state.toBytes()).isEqualTo(out.array());
+assertThat(state.normalForce(0, 0)).isEqualTo(2);
         assertThat(state.shear(0, 0)).isEqualTo(new Vector3(0.5, 0, -1));
     }
 
@@ -62,8 +63,8 @@ class StateTest {
         assertThatThrownBy(() -> State.fromBytes(Arrays.copyOf(bytes, 500))).hasMessageContaining("cut short");
         bytes[300] ^= 1;
         assertThatThrownBy(() -> State.fromBytes(bytes)).hasMessageContaining("checksum");
-        bytes[8] = 2;
-        assertThatThrownBy(() -> State.fromBytes(bytes)).hasMessageContaining("version is 2");
+        bytes[8] = 3;
+        assertThatThrownBy(() -> State.fromBytes(bytes)).hasMessageContaining("version is 3");
     }
 
     @Test

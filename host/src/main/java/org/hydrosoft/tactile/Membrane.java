@@ -43,14 +43,6 @@ final class Membrane {
         return body;
     }
 
-    static void requireFit(State state, Scene scene) {
-        int points = scene.object().surface().size();
-        if (state.bodyCount() != scene.bodies().size() || state.pointCount() != points) {
-            throw new InvalidInputException("the state has " + state.bodyCount() + " bodies and " + state.pointCount()
-                    + " points, but the scene has " + scene.bodies().size() + " and " + points);
-        }
-    }
-
     String name() {
         return body.name();
     }

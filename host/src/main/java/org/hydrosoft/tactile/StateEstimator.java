@@ -85,12 +85,12 @@ public final class StateEstimator {
      * Corrects a prediction of your own. It neither balances the forces nor changes the remembered estimate.
      *
      * @param observation what the robot senses
-     * @param predicted the state that the model expects
+     * @param expected the state that the model expects
      * @return the estimate
      */
-    public State recover(Observation observation, State predicted) {
+    public State recover(Observation observation, State expected) {
         requireBodies(observation);
-        Membrane.requireFit(predicted, scene);
+        State predicted = expected.fittedTo(scene);
         Pose object = seating.seat(observation, predicted, supports(observation), poseTolerance);
         int points = predicted.pointCount();
         float[] forces = new float[membranes.size() * points * FORCE];

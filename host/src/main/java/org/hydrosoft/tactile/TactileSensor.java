@@ -66,8 +66,9 @@ public final class TactileSensor {
     }
 
     /** {@return the deformation at each of the object's points, N × 3, which is zero out of contact} */
-    public double[] deformations(State state) {
-        Membrane membrane = membraneFor(state);
+    public double[] deformations(State given) {
+        State state = given.fittedTo(scene);
+        Membrane membrane = new Membrane(scene, body);
         double[] deformations = new double[3 * state.pointCount()];
         for (Contact contact : membrane.contacts(state.objectPose(), state.bodyPoses(), 0)) {
             System.arraycopy(membrane.deformation(contact, state).toArray(), 0, deformations, 3 * contact.point(), 3);
@@ -76,8 +77,9 @@ public final class TactileSensor {
     }
 
     /** {@return the markers' displacements, without noise} */
-    public MarkerField markers(State state) {
-        Membrane membrane = membraneFor(state);
+    public MarkerField markers(State given) {
+        State state = given.fittedTo(scene);
+        Membrane membrane = new Membrane(scene, body);
         double pitch = pitch(membrane.contacts(state.objectPose(), state.bodyPoses(), 0));
         List<Vector3> anchors = new ArrayList<>();
         List<Vector3> deformations = new ArrayList<>();
@@ -98,8 +100,9 @@ public final class TactileSensor {
     }
 
     /** {@return the pressure and shear on the side that the camera faces, without noise} */
-    public TactileImage image(State state) {
-        Membrane membrane = membraneFor(state);
+    public TactileImage image(State given) {
+        State state = given.fittedTo(scene);
+        Membrane membrane = new Membrane(scene, body);
         TactileImage image = TactileImage.blank(camera, resolution);
         for (Contact contact : membrane.contacts(state.objectPose(), state.bodyPoses(), 0)) {
             if (membrane.outward(contact.position()).dot(camera.facing()) >= 0) {
@@ -108,11 +111,6 @@ public final class TactileSensor {
             }
         }
         return image;
-    }
-
-    private Membrane membraneFor(State state) {
-        Membrane.requireFit(state, scene);
-        return new Membrane(scene, body);
     }
 
     /** The distance between the object's points in the patch. */

@@ -110,7 +110,7 @@ public final class Controller implements AutoCloseable {
             running = deadline;
             try {
                 Reference aim = reference();
-                Plan plan = horizon.solve(situation(state, aim), parameters, deadline);
+                Plan plan = horizon.solve(situation(state.fittedTo(simulator.scene()), aim), parameters, deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 return plan;
             } finally {

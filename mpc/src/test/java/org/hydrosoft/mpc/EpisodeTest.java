@@ -1,5 +1,10 @@
 package org.hydrosoft.mpc;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.hydrosoft.RigidObject;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
+import org.hydrosoft.InvalidInputException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.hydrosoft.mpc.Fixtures.changed;
@@ -149,5 +154,26 @@ class EpisodeTest {
                         .mapToDouble(point -> state.normalForce(0, point))
                         .sum())
                 .summaryStatistics();
+    }
+
+    @Test
+    void aPlantMayDifferFromTheModelInItsShapesAndCentreOfMass() {
+        Task task = Fixtures.push();
+        Scene plant = task.plant();
+        RigidObject larger = plant.object()
+                .withSurface(Surface.box(new Vector3(0.102, 0.0612, 0.0306), plant.object().surface().size()))
+                .withCentreOfMass(new Vector3(0.005, 0, 0))
+                .withPose(Pose.at(0, 0, 0.01513));
+        plant = plant.withObject(larger).withBody(0, plant.bodies().getFirst().withShape(new Shape.Sphere(0.0495)));
+        Episode episode = Fixtures.run(task.withPlant(plant));
+        assertThat(episode.errorMm()).isLessThan(0.1 * episode.startErrorMm());
+    }
+
+    @Test
+    void aPlantWithItsBodiesInAnotherOrderIsRefused() {
+        Task task = Fixtures.push();
+        assertThatThrownBy(() -> Fixtures.run(task.withPlant(task.plant().withBodies(task.plant().bodies().reversed()))))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("another order");
     }
 }

@@ -33,7 +33,7 @@ record Footprint(Scene scene, int threads) {
     }
 
     double state() {
-        return Float.BYTES * bodies() * (4 * points() + 64) + 256;
+        return Float.BYTES * bodies() * (4 * points() + 128) + 1024;
     }
 
     /** The actions of a batch, or their gradient. */

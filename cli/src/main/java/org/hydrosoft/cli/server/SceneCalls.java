@@ -64,10 +64,8 @@ final class SceneCalls {
 
     private static State posed(MakeStateRequest request, Simulator simulator, Call call) {
         boolean atRest = request.getData().isEmpty();
-        State state = atRest ? simulator.start() : Packed.state(request.getData());
-        // A rollout of no steps refuses the state of another scene.
-        simulator.rollout(Batch.of(new float[0], 1, 0).withStart(state));
-        if (request.getObjectPose().isEmpty() && request.getBodyPoses().isEmpty()) {
+        State state = atRest ? simulator.start() : Packed.state(request.getData()).fittedTo(simulator.scene());
+if (request.getObjectPose().isEmpty() && request.getBodyPoses().isEmpty()) {
             return state;
         }
         Pose object = request.getObjectPose().isEmpty()

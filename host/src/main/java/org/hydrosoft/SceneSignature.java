@@ -1,0 +1,99 @@
+package org.hydrosoft;
+
+import java.util.zip.CRC32;
+import org.hydrosoft.host.engine.BodyField;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import java.util.Map;
+import java.util.List;
+import java.util.stream.IntStream;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import java.util.WeakHashMap;
+import java.util.Collections;
+import java.util.stream.DoubleStream;
+/**
+ * What a state's forces belong to: enough of a scene's geometry to tell it from another's. Laws, parameters, poses and
+ * the centre of mass are no part of it. Saved states hold it, so how it is computed must never change.
+ *
+ * @param surface a checksum of the object's points, normals and areas
+ * @param landmarks some of those points, in the shape's frame, which tell a similar object from another one
+ * @param names each body's name
+ * @param shapes a checksum of each body's shape
+ */
+record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, List<Integer> shapes) {
+    static final int LANDMARKS = 16;
+
+    /** Of the object's radius: how far a point of a similar object, such as a model's of a plant, may lie. */
+    private static final double SIMILAR = 0.15;
+
+    /** Metres from its origin at which a custom shape is probed. */
+    private static final double[] PROBES = {0.001, 0.004, 0.016, 0.064, 0.256};
+
+    /** A sensor asks with every reading, and a surface can have a million points. */
+    private static final Map<Surface, Integer> SURFACES = Collections.synchronizedMap(new WeakHashMap<>());
+
+    static SceneSignature of(Scene scene) {
+        Surface surface = scene.object().surface();
+        List<Vector3> landmarks = IntStream.range(0, LANDMARKS)
+                .map(i -> i * (surface.size() - 1) / (LANDMARKS - 1))
+                .mapToObj(point -> surface.fromCentroid(point).plus(surface.centroid()))
+                .toList();
+        return new SceneSignature(
+                SURFACES.computeIfAbsent(surface, SceneSignature::checksum),
+                landmarks,
+                scene.bodies().stream().map(Body::name).toList(),
+                scene.bodies().stream().map(body -> checksum(body.shape())).toList());
+    }
+
+    /** Whether each landmark is near where the other object has it. */
+    boolean hasObjectLike(SceneSignature other) {
+        double width = landmarks.stream()
+                .flatMap(one -> landmarks.stream().map(one::minus))
+                .mapToDouble(Vector3::length)
+                .max()
+                .orElseThrow();
+        return IntStream.range(0, LANDMARKS)
+                .allMatch(i -> landmarks.get(i).minus(other.landmarks.get(i)).length() <= SIMILAR * width / 2);
+    }
+
+    private static int checksum(Surface surface) {
+        return checksum("surface", IntStream.range(0, surface.size()).boxed().flatMapToDouble(point -> DoubleStream.concat(
+                numbers(surface.fromCentroid(point).plus(surface.centroid()), surface.normal(point)),
+                DoubleStream.of(surface.area(point)))));
+    }
+
+    private static int checksum(Shape shape) {
+        return switch (shape) {
+            case Shape.Plane _ -> checksum("plane", DoubleStream.empty());
+            case Shape.Sphere(double radius) -> checksum("sphere", DoubleStream.of(radius));
+            case Shape.Ellipsoid(Vector3 semiAxes) -> checksum("ellipsoid", numbers(semiAxes));
+            case Shape.Box(Vector3 size) -> checksum("box", numbers(size));
+            case Shape.Capsule(double radius, double length) -> checksum("capsule", DoubleStream.of(radius, length));
+            case Shape.OfMesh(Mesh mesh, int _) -> checksum("mesh", Arrays.stream(mesh.vertices()));
+            case Shape.Custom custom -> checksum("custom", probed(custom));
+        };
+    }
+
+    /** Code has no name that lasts from one run to the next, so it is known by its distances. */
+    private static DoubleStream probed(Shape.Custom shape) {
+        BodyField field = BodyField.of(shape);
+        DoubleStream distances = Arrays.stream(PROBES)
+                .flatMap(reach -> Stream.of(new Vector3(3, 1, 2), new Vector3(-2, 3, -1), new Vector3(1, -2, -3))
+                        .mapToDouble(direction -> field.distance(direction.times(reach / 4))));
+        return DoubleStream.concat(distances, shape.parameters().stream().mapToDouble(Double::doubleValue));
+    }
+
+    private static DoubleStream numbers(Vector3... vectors) {
+        return Arrays.stream(vectors).flatMapToDouble(vector -> Arrays.stream(vector.toArray()));
+    }
+
+    /** Of floats, which are all that the kernels see, so that rounding in a double does not make another shape. */
+    private static int checksum(String kind, DoubleStream numbers) {
+        CRC32 crc = new CRC32();
+        crc.update(kind.getBytes(US_ASCII));
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES);
+        numbers.forEachOrdered(number -> crc.update(bytes.putFloat(0, (float) number + 0f).array()));
+        return (int) crc.getValue();
+    }
+}
