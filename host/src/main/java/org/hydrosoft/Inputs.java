@@ -23,15 +23,15 @@ final class Inputs {
     final Batch batch;
     final Job job;
     final int bodies;
-final SceneSignature signature;
+    final SceneSignature signature;
 
-/** One for all trajectories, or one for each. */
+    /** One for all trajectories, or one for each. */
     private final List<Poses> starts;
 
     /** The trajectories start from the given poses unless the batch has states of its own. */
     Inputs(Model model, StateFitter fitter, Poses poses, Batch batch, Program.Mode mode) {
-this.model = model;
-signature = fitter.signature();
+        this.model = model;
+        signature = fitter.signature();
         this.batch = batch;
         bodies = model.scene().bodies().size();
         if (batch.actions.length != 6.0 * batch.size * batch.horizon * bodies) {
@@ -42,8 +42,10 @@ signature = fitter.signature();
             throw new InvalidInputException("the horizon times the substeps must be at most " + MOST_SUBSTEPS);
         }
         List<State> states = batch.starts.stream().map(fitter::fit).toList();
-starts = states.isEmpty() ? List.of(poses) : states.stream().map(state -> state.poses).toList();
-job = model.job(mode, batch.size, batch.horizon, batch.cancelled);
+        starts = states.isEmpty()
+                ? List.of(poses)
+                : states.stream().map(state -> state.poses).toList();
+        job = model.job(mode, batch.size, batch.horizon, batch.cancelled);
         double effort = batch.effortWeight == null ? model.scene().cost().effort() : batch.effortWeight;
         job.bind(Channel.CONSTANTS.port(), model.constants(effort, costParameters()), 0);
         job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());

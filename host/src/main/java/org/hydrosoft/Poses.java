@@ -29,7 +29,9 @@ record Poses(Vector3 origin, Vector3 centreOfMass, List<Boolean> planes, float[]
     }
 
     static List<Boolean> planesOf(Scene scene) {
-        return scene.bodies().stream().map(body -> body.shape() instanceof Shape.Plane).toList();
+        return scene.bodies().stream()
+                .map(body -> body.shape() instanceof Shape.Plane)
+                .toList();
     }
 
     /** The same poses and last displacement, held by another scene's centre of mass and planes. */

@@ -126,7 +126,8 @@ final class Results {
                     inputs.startOf(i).endedAt(runOf(ends, i)),
                     runOf(forces, i),
                     inputs.model.points().pointCount(),
-                    inputs.job.get(Register.SUBSTEPS), inputs.signature);
+                    inputs.job.get(Register.SUBSTEPS),
+                    inputs.signature);
         }
         return extras;
     }

@@ -1,17 +1,20 @@
 package org.hydrosoft;
 
-import java.util.zip.CRC32;
-import org.hydrosoft.host.engine.BodyField;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.List;
-import java.util.stream.IntStream;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import java.util.WeakHashMap;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.hydrosoft.host.engine.BodyField;
+import org.hydrosoft.host.scene.UserCode;
+
 /**
  * What a state's forces belong to: enough of a scene's geometry to tell it from another's. Laws, parameters, poses and
  * the centre of mass are no part of it. Saved states hold it, so how it is computed must never change.
@@ -58,9 +61,13 @@ record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, 
     }
 
     private static int checksum(Surface surface) {
-        return checksum("surface", IntStream.range(0, surface.size()).boxed().flatMapToDouble(point -> DoubleStream.concat(
-                numbers(surface.fromCentroid(point).plus(surface.centroid()), surface.normal(point)),
-                DoubleStream.of(surface.area(point)))));
+        return checksum(
+                "surface",
+                IntStream.range(0, surface.size())
+                        .boxed()
+                        .flatMapToDouble(point -> DoubleStream.concat(
+                                numbers(surface.fromCentroid(point).plus(surface.centroid()), surface.normal(point)),
+                                DoubleStream.of(surface.area(point)))));
     }
 
     private static int checksum(Shape shape) {
@@ -77,7 +84,7 @@ record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, 
 
     /** Code has no name that lasts from one run to the next, so it is known by its distances. */
     private static DoubleStream probed(Shape.Custom shape) {
-        BodyField field = BodyField.of(shape);
+        BodyField field = BodyField.of(UserCode.guarded(shape));
         DoubleStream distances = Arrays.stream(PROBES)
                 .flatMap(reach -> Stream.of(new Vector3(3, 1, 2), new Vector3(-2, 3, -1), new Vector3(1, -2, -3))
                         .mapToDouble(direction -> field.distance(direction.times(reach / 4))));
@@ -93,7 +100,8 @@ record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, 
         CRC32 crc = new CRC32();
         crc.update(kind.getBytes(US_ASCII));
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES);
-        numbers.forEachOrdered(number -> crc.update(bytes.putFloat(0, (float) number + 0f).array()));
+        numbers.forEachOrdered(
+                number -> crc.update(bytes.putFloat(0, (float) number + 0f).array()));
         return (int) crc.getValue();
     }
 }

@@ -134,7 +134,7 @@ public final class Simulations {
         requireOneEach("states", saved, which);
         if (which.length > 0) {
             List<State> fitted = saved.stream().map(simulator::fit).toList();
-begin(which, simulator.rollout(standing(which).withStarts(fitted)), fitted);
+            begin(which, simulator.rollout(standing(which).withStarts(fitted)), fitted);
         }
     }
 

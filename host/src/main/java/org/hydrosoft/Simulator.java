@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.scene.UserCode;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Engine;
@@ -20,15 +21,17 @@ import org.hydrosoft.kernels.schedule.Program.Mode;
  * that differ only in numbers share their kernels. Input that does not fit is an {@link InvalidInputException}.
  */
 public final class Simulator implements AutoCloseable {
+    private final Scene scene;
     private final Model model;
     private final Engines.Choice choice;
     private final Poses scenePoses;
-private final StateFitter fitter;
+    private final StateFitter fitter;
 
     Simulator(Scene scene, Engines.Choice choice) {
-        this.model = new Model(scene);
+        this.scene = scene;
+        this.model = new Model(UserCode.guarded(scene));
         this.choice = choice;
-fitter = new StateFitter(scene, this::start);
+        fitter = new StateFitter(scene, this::start);
         scenePoses = Poses.of(
                 scene,
                 scene.object().pose(),
@@ -47,7 +50,7 @@ fitter = new StateFitter(scene, this::start);
 
     /** {@return the scene} */
     public Scene scene() {
-        return model.scene();
+        return scene;
     }
 
     /** {@return the backend in use, which is never {@link Backend#AUTO}} */
@@ -148,10 +151,10 @@ fitter = new StateFitter(scene, this::start);
     }
 
     State fit(State state) {
-return fitter.fit(state);
-}
+        return fitter.fit(state);
+    }
 
-State start(Poses poses) {
+    State start(Poses poses) {
         return rollout(poses, Batch.of(new float[0], 1, 0).withOutputs(Output.STATES))
                 .state(0);
     }

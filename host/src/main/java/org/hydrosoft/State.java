@@ -1,12 +1,12 @@
 package org.hydrosoft;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.kernels.graph.Address;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a simulation remembers: the poses, the force on every point from every body, and the last displacement.
@@ -135,13 +135,14 @@ public final class State {
      */
     public State fittedTo(Scene scene) {
         return new StateFitter(scene, poses -> {
-            try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
-                return simulator.start(poses);
-            }
-        }).fit(this);
+                    try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
+                        return simulator.start(poses);
+                    }
+                })
+                .fit(this);
     }
 
-private int indexOf(int body, int point) {
+    private int indexOf(int body, int point) {
         return (Objects.checkIndex(body, bodyCount()) * pointCount + Objects.checkIndex(point, pointCount))
                 * Address.FORCE;
     }

@@ -1,10 +1,11 @@
 package org.hydrosoft;
 
 import java.util.ArrayList;
-import java.util.function.Function;
-import org.hydrosoft.kernels.graph.Address;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hydrosoft.kernels.graph.Address;
+
 /** Converts states for one scene, or refuses them, by the rules of {@link State#fittedTo}. Thread-safe. */
 final class StateFitter {
     /** In metres and radians: a body that has moved less is where the scene puts it. */
@@ -36,7 +37,8 @@ final class StateFitter {
             throw new InvalidInputException("the state has " + state.bodyCount() + " bodies and " + state.pointCount()
                     + " points, but the scene has " + planes.size() + " and " + surface.size());
         }
-        boolean sameCentre = state.poses.centreOfMass().minus(surface.centreOfMass()).length() <= 1e-7;
+        boolean sameCentre =
+                state.poses.centreOfMass().minus(surface.centreOfMass()).length() <= 1e-7;
         if (state.signature == null && !sameCentre) {
             throw new InvalidInputException("the state is of another object: its centre of mass is not the scene's");
         }
@@ -51,13 +53,15 @@ final class StateFitter {
     private State converted(State state, SceneSignature saved, boolean sameCentre) {
         boolean sameObject = saved.surface() == signature.surface();
         if (!sameObject && !signature.hasObjectLike(saved)) {
-            throw new InvalidInputException("the state is of another object: it has as many points, but they lie elsewhere" + REMEDY);
+            throw new InvalidInputException(
+                    "the state is of another object: it has as many points, but they lie elsewhere" + REMEDY);
         }
         List<Integer> stale = new ArrayList<>();
         for (int body = 0; body < planes.size(); body++) {
             requireInOrder(saved, body);
-            boolean sameShape = saved.shapes().get(body).equals(signature.shapes().get(body))
-                    && state.poses.planes().get(body).equals(planes.get(body));
+            boolean sameShape =
+                    saved.shapes().get(body).equals(signature.shapes().get(body))
+                            && state.poses.planes().get(body).equals(planes.get(body));
             if (!sameShape) {
                 requireMeaningfulPose(state, body);
             }
@@ -77,7 +81,8 @@ final class StateFitter {
         int place = signature.names().indexOf(name);
         if (place < 0 && !shape.equals(signature.shapes().get(body))) {
             place = IntStream.range(0, planes.size())
-                    .filter(other -> signature.shapes().get(other).equals(shape) && !saved.shapes().get(other).equals(shape))
+                    .filter(other -> signature.shapes().get(other).equals(shape)
+                            && !saved.shapes().get(other).equals(shape))
                     .findFirst()
                     .orElse(-1);
         }
@@ -91,11 +96,14 @@ final class StateFitter {
     private void requireMeaningfulPose(State state, int index) {
         Body body = scene.bodies().get(index);
         Pose moved = body.pose().inverse().times(state.bodyPoses().get(index));
-        boolean inPlace = moved.position().length() <= IN_PLACE && moved.orientation().rotationVector().length() <= IN_PLACE;
+        boolean inPlace = moved.position().length() <= IN_PLACE
+                && moved.orientation().rotationVector().length() <= IN_PLACE;
         boolean wasPlane = state.poses.planes().get(index);
         if (!inPlace && (!body.canMove() || wasPlane != planes.get(index))) {
-            throw new InvalidInputException("body '" + body.name() + "' is " + (wasPlane ? "a plane" : "of another shape")
-                    + " in the state, and is not where the scene puts it, so its pose says nothing of the scene's shape" + REMEDY);
+            throw new InvalidInputException(
+                    "body '" + body.name() + "' is " + (wasPlane ? "a plane" : "of another shape")
+                            + " in the state, and is not where the scene puts it, so its pose says nothing of the scene's shape"
+                            + REMEDY);
         }
     }
 

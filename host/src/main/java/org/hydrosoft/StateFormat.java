@@ -1,21 +1,21 @@
 package org.hydrosoft;
 
-import java.util.stream.Stream;
-import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.rollout.Each;
-import org.hydrosoft.kernels.rollout.Own;
-import java.util.stream.IntStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.rollout.Each;
+import org.hydrosoft.kernels.rollout.Own;
 
 /** The bytes of a saved state, as docs/java.md describes them. */
 final class StateFormat {
@@ -98,8 +98,10 @@ final class StateFormat {
     }
 
     private static byte[] bytesOf(SceneSignature signature) {
-        List<byte[]> names = signature.names().stream().map(name -> name.getBytes(UTF_8)).toList();
-        ByteBuffer out = allocate(signatureSize(names.size()) + names.stream().mapToLong(name -> name.length).sum());
+        List<byte[]> names =
+                signature.names().stream().map(name -> name.getBytes(UTF_8)).toList();
+        ByteBuffer out = allocate(signatureSize(names.size())
+                + names.stream().mapToLong(name -> name.length).sum());
         out.putInt(signature.surface());
         signature.landmarks().forEach(landmark -> put(out, landmark));
         signature.shapes().forEach(out::putInt);
@@ -110,7 +112,9 @@ final class StateFormat {
 
     private static SceneSignature signature(ByteBuffer in, int bodies) {
         int surface = in.getInt();
-        List<Vector3> landmarks = Stream.generate(() -> vector(in)).limit(SceneSignature.LANDMARKS).toList();
+        List<Vector3> landmarks = Stream.generate(() -> vector(in))
+                .limit(SceneSignature.LANDMARKS)
+                .toList();
         List<Integer> shapes = Stream.generate(in::getInt).limit(bodies).toList();
         List<String> names = new ArrayList<>();
         for (int length : Stream.generate(in::getInt).limit(bodies).toList()) {
@@ -128,12 +132,14 @@ final class StateFormat {
     private static IntStream placesInRun(int bodies) {
         return IntStream.concat(
                 places(OBJECT_FIELDS, Own.STATE),
-                IntStream.range(0, bodies).flatMap(body -> places(BODY_FIELDS, Each.STATE).map(place -> Poses.length(body) + place)));
+                IntStream.range(0, bodies)
+                        .flatMap(body -> places(BODY_FIELDS, Each.STATE).map(place -> Poses.length(body) + place)));
     }
 
     private static IntStream places(List<Slots> fields, Slots record) {
-        return fields.stream().flatMapToInt(field -> IntStream.range(0, field.count())
-                .map(i -> field.at(i).slot() - record.first().slot()));
+        return fields.stream()
+                .flatMapToInt(field -> IntStream.range(0, field.count())
+                        .map(i -> field.at(i).slot() - record.first().slot()));
     }
 
     private static void put(ByteBuffer out, Vector3 vector) {

@@ -27,7 +27,8 @@ public final class Surface {
     private final double @Nullable [] inertiaPerMass;
     private final Supplier<Optional<Mesh>> mesh;
 
-    private Surface(double[] rows, Vector3 centroid, double @Nullable [] inertiaPerMass, Supplier<Optional<Mesh>> mesh) {
+    private Surface(
+            double[] rows, Vector3 centroid, double @Nullable [] inertiaPerMass, Supplier<Optional<Mesh>> mesh) {
         this.rows = rows;
         this.centroid = centroid;
         this.givenCentreOfMass = null;

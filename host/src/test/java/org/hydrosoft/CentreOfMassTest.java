@@ -1,16 +1,18 @@
 package org.hydrosoft;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import org.hydrosoft.tactile.TactileSensor;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hydrosoft.host.scene.SceneTexts;
+import org.hydrosoft.tactile.TactileSensor;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class CentreOfMassTest {
     private static final double WEIGHT = 0.1 * 9.81;
     private static final Vector3 CENTRE = new Vector3(0.03, 0, 0);
@@ -33,7 +35,8 @@ class CentreOfMassTest {
 
     private static Rollouts left(Scene scene, int steps) {
         Batch still = Batch.of(new float[6 * steps], 1, steps);
-        return Simulator.of(scene, Rigs.SCALAR).rollout(still.withOutputs(Output.POSES, Output.WRENCHES, Output.FORCES, Output.STATES));
+        return Simulator.of(scene, Rigs.SCALAR)
+                .rollout(still.withOutputs(Output.POSES, Output.WRENCHES, Output.FORCES, Output.STATES));
     }
 
     @Test
@@ -41,7 +44,8 @@ class CentreOfMassTest {
         Scene scene = onTable(BOX, "center_of_mass: [0.03, 0, 0]");
         assertThat(scene.warnings()).isEmpty();
         Rollouts rest = left(scene, 10);
-        assertThat(Arrays.copyOf(rest.objectPoses(), 7)).containsExactly(Pose.at(0, 0, 0.015).toArray(), within(1e-8));
+        assertThat(Arrays.copyOf(rest.objectPoses(), 7))
+                .containsExactly(Pose.at(0, 0, 0.015).toArray(), within(1e-8));
         assertThat(rest.state(0).objectPose().position().x()).isCloseTo(0, within(1e-4));
         assertThat(Rigs.vectorAt(rest.wrenches(), 60).z()).isCloseTo(WEIGHT, withinPercentage(1));
         assertThat(Rigs.vectorAt(rest.wrenches(), 63).length()).isLessThan(0.01 * WEIGHT * CENTRE.x());
@@ -54,7 +58,9 @@ class CentreOfMassTest {
 
     @Test
     void aBoxTipsOffANarrowSupportOnlyIfItsCentreOverhangs() {
-        Body ridge = Rigs.table().withShape(new Shape.Box(new Vector3(0.03, 0.2, 0.1))).withPose(Pose.at(0, 0, -0.05));
+        Body ridge = Rigs.table()
+                .withShape(new Shape.Box(new Vector3(0.03, 0.2, 0.1)))
+                .withPose(Pose.at(0, 0, -0.05));
         Scene even = onTable(BOX, "").withBody(0, ridge);
         assertThat(pitch(even, 0.005)).isCloseTo(0, within(0.02));
         assertThat(pitch(even, 0.03)).isGreaterThan(0.2);
@@ -63,16 +69,24 @@ class CentreOfMassTest {
 
     private static double pitch(Scene scene, double centre) {
         Scene offset = scene.withObject(scene.object().withCentreOfMass(new Vector3(centre, 0, 0)));
-        return left(offset, 2).state(0).objectPose().orientation().rotationVector().y();
+        return left(offset, 2)
+                .state(0)
+                .objectPose()
+                .orientation()
+                .rotationVector()
+                .y();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {
-        BOX + ";''",
-        "{type: sphere, radius: 0.04};''",
-        "{type: cylinder, radius: 40, length: 30, units: mm};''",
-        "{type: mesh, file: t.obj, units: mm};''",
-        "{type: points, file: p.csv};inertia: [1e-5, 2e-5, 2e-5]"})
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                BOX + ";''",
+                "{type: sphere, radius: 0.04};''",
+                "{type: cylinder, radius: 40, length: 30, units: mm};''",
+                "{type: mesh, file: t.obj, units: mm};''",
+                "{type: points, file: p.csv};inertia: [1e-5, 2e-5, 2e-5]"
+            })
     void everyShapeKeepsItsPointsAndInertia(String shape, String inertia) {
         RigidObject even = onTable(shape, inertia).object();
         Scene scene = onTable(shape, "centre_of_mass: [0.01, 0, 0]|" + inertia);
@@ -82,7 +96,8 @@ class CentreOfMassTest {
         assertThat(scene.object().inertia()).isEqualTo(even.inertia());
         for (int i = 0; i < surface.size(); i++) {
             assertThat(surface.position(i).plus(surface.centreOfMass()).toArray())
-                    .containsExactly(even.surface().position(i).plus(surface.centroid()).toArray(), within(1e-15));
+                    .containsExactly(
+                            even.surface().position(i).plus(surface.centroid()).toArray(), within(1e-15));
         }
         assertThat(scene.warnings()).noneMatch(warning -> warning.contains("centre of mass"));
         assertThat(onTable(shape, "center_of_mass: [10, 0, 0]|" + inertia).warnings())
@@ -102,22 +117,28 @@ class CentreOfMassTest {
     void aSensorSeesTheSameWhereverTheCentreIs() {
         Scene even = Rigs.push(200);
         Scene offset = even.withObject(even.object().withCentreOfMass(CENTRE));
-        double[] expected = TactileSensor.of(even, 1).image(Simulator.of(even, Rigs.SCALAR).start()).values();
+        double[] expected = TactileSensor.of(even, 1)
+                .image(Simulator.of(even, Rigs.SCALAR).start())
+                .values();
         assertThat(Arrays.stream(expected).max().orElseThrow()).isGreaterThan(1000);
-        assertThat(TactileSensor.of(offset, 1).image(Simulator.of(offset, Rigs.SCALAR).start()).values())
+        assertThat(TactileSensor.of(offset, 1)
+                        .image(Simulator.of(offset, Rigs.SCALAR).start())
+                        .values())
                 .containsExactly(expected, within(1.0));
     }
 
     @Test
     void aGivenCentreOutlastsResampling() {
         RigidObject object = Rigs.push(200).object().withCentreOfMass(CENTRE).withMass(1);
-        assertThat(object.withSurface(Surface.sphere(0.05, 50)).surface().centreOfMass()).isEqualTo(CENTRE);
+        assertThat(object.withSurface(Surface.sphere(0.05, 50)).surface().centreOfMass())
+                .isEqualTo(CENTRE);
     }
 
     @Test
     void aWrongCentreIsRefusedByLine() {
         assertThatThrownBy(() -> onTable(BOX, "center_of_mass: [0, 0, 0]|centre_of_mass: [0, 0, 0]"))
                 .hasMessageContainingAll("s.yaml:7", "only one");
-        assertThatThrownBy(() -> onTable(BOX, "center_of_mass: [1e9, 0, 0]")).hasMessageContainingAll("s.yaml:6", "in metres");
+        assertThatThrownBy(() -> onTable(BOX, "center_of_mass: [1e9, 0, 0]"))
+                .hasMessageContainingAll("s.yaml:6", "in metres");
     }
 }

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.assertj.core.api.AbstractThrowableAssert;
+import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.trace.CustomCost;
 import org.junit.jupiter.api.Test;
 
 class FailuresTest {
@@ -77,5 +80,40 @@ class FailuresTest {
         assertThatThrownBy(() -> SIMULATOR.rollout(BATCH.withCancellation(() -> true)))
                 .isInstanceOf(CancellationException.class);
         assertThat(SIMULATOR.rollout(BATCH).statusCodes()).containsOnly(0);
+    }
+
+    @Test
+    void whatAUsersOwnCodeThrowsIsBadInputWithItsCause() {
+        IllegalArgumentException own = new IllegalArgumentException("no such finger");
+        assertCostRefused(_ -> {
+                    throw own;
+                })
+                .hasMessageContaining("the custom cost threw")
+                .hasCause(own);
+        assertCostRefused(_ -> null).hasMessageContaining("returned null");
+        assertCostRefused(step -> step.normalForce(7)).hasMessageContaining("asks for body 7");
+        Scene shaped = Rigs.push(new Shape.Custom(Rigs.BALL, List.of()), 0.05);
+        assertThatThrownBy(() -> Simulator.of(shaped, Rigs.SCALAR).start())
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("a custom shape threw");
+    }
+
+    @Test
+    void aFaultOfTheKernelsUnderAUsersCodeIsNotBadInput() {
+        IllegalArgumentException fault = new IllegalArgumentException("3 values for 2 slots");
+        fault.setStackTrace(new StackTraceElement[] {new StackTraceElement(Trace.class.getName(), "set", null, 1)});
+        assertCostFails(_ -> {
+                    throw fault;
+                })
+                .isSameAs(fault);
+    }
+
+    private static AbstractThrowableAssert<?, ?> assertCostRefused(CustomCost cost) {
+        return assertCostFails(cost).isInstanceOf(InvalidInputException.class);
+    }
+
+    private static AbstractThrowableAssert<?, ?> assertCostFails(CustomCost cost) {
+        return assertThatThrownBy(() -> Simulator.of(SCENE.withCost(Cost.NONE.withCustom(cost)), Rigs.SCALAR)
+                .rollout(BATCH));
     }
 }

@@ -1,15 +1,17 @@
 package org.hydrosoft;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.hydrosoft.tactile.TactileSensor;
-import org.hydrosoft.tactile.StateEstimator;
-import org.junit.jupiter.api.Test;
-import org.hydrosoft.tactile.Observation;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.hydrosoft.tactile.Observation;
+import org.hydrosoft.tactile.StateEstimator;
+import org.hydrosoft.tactile.TactileSensor;
+import org.junit.jupiter.api.Test;
+
 class StateFittingTest {
     private static final Scene SCENE = Rigs.push(400);
     private static final Vector3 SIZE = new Vector3(0.1, 0.06, 0.03);
@@ -31,7 +33,9 @@ class StateFittingTest {
     }
 
     private static float[] wrenches(Scene scene, State state) {
-        return on(scene).rollout(Batch.of(new float[0], 1, 0).withStart(state).withOutputs(Output.WRENCHES)).wrenches();
+        return on(scene)
+                .rollout(Batch.of(new float[0], 1, 0).withStart(state).withOutputs(Output.WRENCHES))
+                .wrenches();
     }
 
     private static Scene withSurface(Surface surface) {
@@ -45,7 +49,9 @@ class StateFittingTest {
                 () -> Simulations.of(on(scene), 1).restore(new int[] {0}, List.of(state)),
                 () -> StateEstimator.of(on(scene)).recover(seen, state),
                 () -> TactileSensor.of(scene, 0).image(state));
-        entries.forEach(entry -> assertThatThrownBy(entry).isInstanceOf(InvalidInputException.class).hasMessageContaining(cause));
+        entries.forEach(entry -> assertThatThrownBy(entry)
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(cause));
     }
 
     @Test
@@ -59,7 +65,8 @@ class StateFittingTest {
             Simulations simulations = Simulations.of(on(box), 1);
             simulations.restore(new int[] {0}, List.of(state));
             assertThat(simulations.state(0).forces).containsOnly(0);
-            assertThat(simulations.state(0).bodyPoses().getLast().position().length()).isLessThan(1e-6);
+            assertThat(simulations.state(0).bodyPoses().getLast().position().length())
+                    .isLessThan(1e-6);
         }
     }
 
@@ -82,21 +89,28 @@ class StateFittingTest {
         List<Body> reversed = SCENE.bodies().reversed();
         assertRefusedEverywhere(SCENE.withBodies(reversed), SHEARED, "'bubble' is body 0 of the state, but body 1");
         assertRefusedEverywhere(SCENE.withBodies(reversed), asVersionOne(SHEARED), "in the state");
-        List<Body> renamed = reversed.stream().map(body -> body.withName(body.name() + "2")).toList();
+        List<Body> renamed =
+                reversed.stream().map(body -> body.withName(body.name() + "2")).toList();
         assertRefusedEverywhere(SCENE.withBodies(renamed), SHEARED, "another order");
         Scene grasp = Rigs.grasp();
-        assertRefusedEverywhere(grasp.withBodies(grasp.bodies().reversed()), on(grasp).start(), "another order");
+        assertRefusedEverywhere(
+                grasp.withBodies(grasp.bodies().reversed()), on(grasp).start(), "another order");
     }
 
     @Test
     void forcesOfAnotherShapeAreMadeAnewAndKeepTheirShear() {
         Body finger = SCENE.bodies().getFirst();
         Scene custom = SCENE.withBody(0, finger.withShape(new Shape.Custom(Rigs.BALL, List.of(0.049))));
-        for (Scene other : List.of(SCENE.withBody(0, finger.withShape(new Shape.Sphere(0.049))), custom, withSurface(Surface.box(SIZE.times(0.97), 400)))) {
+        for (Scene other : List.of(
+                SCENE.withBody(0, finger.withShape(new Shape.Sphere(0.049))),
+                custom,
+                withSurface(Surface.box(SIZE.times(0.97), 400)))) {
             float[] fresh = wrenches(other, on(other).start(SHEARED.objectPose(), SHEARED.bodyPoses()));
             float[] converted = wrenches(other, SHEARED);
             float[] original = wrenches(SCENE, SHEARED);
-            assertThat(converted[2]).isCloseTo(fresh[2], withinPercentage(0.5)).isNotCloseTo(original[2], withinPercentage(5));
+            assertThat(converted[2])
+                    .isCloseTo(fresh[2], withinPercentage(0.5))
+                    .isNotCloseTo(original[2], withinPercentage(5));
             assertThat(converted[0]).isBetween(0.5f * original[0], original[0]);
         }
     }
@@ -105,7 +119,8 @@ class StateFittingTest {
     void anotherCentreOfMassKeepsThePosesAndForces() {
         Scene offset = SCENE.withObject(SCENE.object().withCentreOfMass(new Vector3(0.03, 0, 0)));
         State state = SHEARED.fittedTo(offset);
-        assertThat(state.objectPose().toArray()).containsExactly(SHEARED.objectPose().toArray(), within(1e-7));
+        assertThat(state.objectPose().toArray())
+                .containsExactly(SHEARED.objectPose().toArray(), within(1e-7));
         float[] even = wrenches(SCENE, SHEARED);
         float[] moved = wrenches(offset, SHEARED);
         assertThat(moved[2]).isCloseTo(even[2], within(1e-4f));

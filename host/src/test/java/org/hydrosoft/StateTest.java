@@ -53,7 +53,7 @@ class StateTest {
         assertThat(state.objectPose()).isEqualTo(Pose.at(10.125, 20, 29.5));
         assertThat(state.bodyPoses()).containsExactly(new Pose(new Vector3(0, 0, 29.75), new Quaternion(0, 1, 0, 0)));
         assertThat(state.toBytes()).isEqualTo(out.array());
-assertThat(state.normalForce(0, 0)).isEqualTo(2);
+        assertThat(state.normalForce(0, 0)).isEqualTo(2);
         assertThat(state.shear(0, 0)).isEqualTo(new Vector3(0.5, 0, -1));
     }
 

@@ -98,7 +98,7 @@ final class IdentifyCommand implements Runnable {
         }
         LogFiles reader = new LogFiles(rig.body(), rig.scene().bodies().size());
         List<WrenchLog> logs = wrench.applyTo(reader.read(files));
-wrench.warning().ifPresent(console::warn);
+        wrench.warning().ifPresent(console::warn);
         for (int i = 0; i < logs.size(); i++) {
             (period > 0 && (i + 1) % period == 0 ? heldOut : fitted).add(logs.get(i));
         }

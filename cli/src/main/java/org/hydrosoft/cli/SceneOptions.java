@@ -1,6 +1,7 @@
 package org.hydrosoft.cli;
 
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.hydrosoft.ContactLaw;
@@ -51,7 +52,13 @@ public final class SceneOptions {
 
     /** The task that a SCENE argument names. A user's file comes before a built-in task of the same name. */
     public static Task load(String scene) {
-        Path file = Path.of(scene);
+        Path file;
+        try {
+            file = Path.of(scene);
+        } catch (InvalidPathException invalid) {
+            throw new InvalidInputException(
+                    Names.quote(scene) + " is not a usable path: " + invalid.getReason(), invalid);
+        }
         if (!Files.isRegularFile(file) && Task.builtInNames().contains(scene)) {
             return Task.builtIn(scene);
         }

@@ -1,16 +1,16 @@
 package org.hydrosoft.cli;
 
-import java.util.Optional;
-import org.hydrosoft.host.io.QuaternionHints;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.identify.Convention;
 import org.hydrosoft.host.identify.WrenchLog;
+import org.hydrosoft.host.io.QuaternionHints;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -66,7 +66,7 @@ final class WrenchOptions {
                 : QuaternionHints.warning(mount, 3).map(doubt -> "--wrench-mount: " + doubt);
     }
 
-private static Pose pose(double[] numbers) {
+    private static Pose pose(double[] numbers) {
         if ((numbers.length != 3 && numbers.length != 7)
                 || !(Vector3.of(numbers, 0).length() <= FARTHEST_MOUNT)) {
             throw new InvalidInputException("--wrench-mount must be a position within 2 m, in metres, and then perhaps"

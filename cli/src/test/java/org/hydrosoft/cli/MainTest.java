@@ -61,4 +61,13 @@ class MainTest {
         StringWriter err = new StringWriter();
         return new Cli(Failures.report(failure, new PrintWriter(err)), "", err.toString());
     }
+
+    @Test
+    void anInternalIllegalArgumentIsNotTheUsersFault() {
+        StringWriter err = new StringWriter();
+        assertThat(Failures.report(new IllegalArgumentException("no slot"), new PrintWriter(err)))
+                .isEqualTo(1);
+        assertThat(err.toString()).contains("an internal fault", "\tat ");
+        Cli.run("run", "no\0file").assertRefused("not a usable path");
+    }
 }

@@ -94,7 +94,7 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
     private static Camera underObject(Scene scene, int body, Vector3 across, Vector3 down, Vector3 facing) {
         Surface surface = scene.object().surface();
         Vector3 offset = surface.centreOfMass().minus(surface.centroid());
-double radius = IntStream.range(0, surface.size())
+        double radius = IntStream.range(0, surface.size())
                 .mapToDouble(point -> surface.position(point).plus(offset).length())
                 .max()
                 .orElseThrow();

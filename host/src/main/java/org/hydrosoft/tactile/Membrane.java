@@ -12,6 +12,7 @@ import org.hydrosoft.State;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.BodyField;
+import org.hydrosoft.host.scene.UserCode;
 
 /** One body against the object, and the linear compliance between its deformation and its force. Not thread-safe. */
 final class Membrane {
@@ -33,7 +34,7 @@ final class Membrane {
         this.index = requireBody(index, scene.bodies().size());
         body = scene.bodies().get(index);
         surface = scene.object().surface();
-        field = BodyField.of(body.shape());
+        field = BodyField.of(UserCode.guarded(body.shape()));
     }
 
     static int requireBody(int body, int bodies) {

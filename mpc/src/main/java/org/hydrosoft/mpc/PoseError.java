@@ -16,7 +16,7 @@ final class PoseError {
     static double millimetres(Scene scene, Pose pose, Pose goal) {
         Surface surface = scene.object().surface();
         Pose centre = Pose.IDENTITY.withPosition(surface.centroid());
-Vector3 offset = surface.centreOfMass().minus(surface.centroid());
+        Vector3 offset = surface.centreOfMass().minus(surface.centroid());
         Pose actual = pose.times(centre);
         Pose wanted = nearest(goal.times(centre), actual, scene.cost().ignoredAxes());
         double sum = 0;

@@ -1,11 +1,7 @@
 package org.hydrosoft.mpc;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.hydrosoft.RigidObject;
-import org.hydrosoft.Shape;
-import org.hydrosoft.Surface;
-import org.hydrosoft.InvalidInputException;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.hydrosoft.mpc.Fixtures.changed;
 import static org.hydrosoft.mpc.Fixtures.push;
@@ -20,12 +16,16 @@ import java.util.stream.IntStream;
 import org.hydrosoft.Batch;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.DerivativeMode;
+import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Output;
 import org.hydrosoft.Pose;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
+import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
 import org.junit.jupiter.api.Test;
@@ -161,7 +161,9 @@ class EpisodeTest {
         Task task = Fixtures.push();
         Scene plant = task.plant();
         RigidObject larger = plant.object()
-                .withSurface(Surface.box(new Vector3(0.102, 0.0612, 0.0306), plant.object().surface().size()))
+                .withSurface(Surface.box(
+                        new Vector3(0.102, 0.0612, 0.0306),
+                        plant.object().surface().size()))
                 .withCentreOfMass(new Vector3(0.005, 0, 0))
                 .withPose(Pose.at(0, 0, 0.01513));
         plant = plant.withObject(larger).withBody(0, plant.bodies().getFirst().withShape(new Shape.Sphere(0.0495)));
@@ -172,7 +174,8 @@ class EpisodeTest {
     @Test
     void aPlantWithItsBodiesInAnotherOrderIsRefused() {
         Task task = Fixtures.push();
-        assertThatThrownBy(() -> Fixtures.run(task.withPlant(task.plant().withBodies(task.plant().bodies().reversed()))))
+        assertThatThrownBy(() -> Fixtures.run(task.withPlant(
+                        task.plant().withBodies(task.plant().bodies().reversed()))))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("another order");
     }

@@ -187,7 +187,8 @@ class TaskTest {
     @Test
     void goalsAndErrorsDoNotDependOnTheCentreOfMass() {
         Task even = Task.builtIn("rolling");
-        Task offset = Task.of(even.scene().withObject(even.scene().object().withCentreOfMass(new Vector3(0.004, 0.003, 0))));
+        Task offset =
+                Task.of(even.scene().withObject(even.scene().object().withCentreOfMass(new Vector3(0.004, 0.003, 0))));
         assertThat(offset.goals(3, 1)).isEqualTo(even.goals(3, 1));
         Pose turned = even.goals(1, 2).getFirst();
         assertThat(offset.errorMm(turned)).isCloseTo(even.errorMm(turned), within(1e-9));

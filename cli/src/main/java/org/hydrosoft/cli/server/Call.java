@@ -1,15 +1,17 @@
 package org.hydrosoft.cli.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.grpc.Metadata;
+
 import io.grpc.Context;
+import io.grpc.Metadata;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What one call holds until its reply has gone out or it is cancelled: memory, and the use of handles. */
 final class Call implements AutoCloseable {
     /** Warnings travel in the trailers, so that a reply of any type can have them. */
-    static final Metadata.Key<byte[]> WARNING = Metadata.Key.of("hydrosoft-warning-bin", Metadata.BINARY_BYTE_MARSHALLER);
+    static final Metadata.Key<byte[]> WARNING =
+            Metadata.Key.of("hydrosoft-warning-bin", Metadata.BINARY_BYTE_MARSHALLER);
 
     private final Metadata trailers = new Metadata();
     private final Context context = Context.current();
@@ -37,7 +39,7 @@ final class Call implements AutoCloseable {
         return trailers;
     }
 
-/** Replaces this call's reservation. */
+    /** Replaces this call's reservation. */
     void reserve(double bytes, String what) {
         memory.giveBack(borrowed);
         borrowed = 0;

@@ -1,18 +1,18 @@
 package org.hydrosoft.cli.server;
 
-import org.hydrosoft.host.io.QuaternionHints;
-import java.util.Optional;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.State;
+import org.hydrosoft.host.io.QuaternionHints;
 
 /** Arrays, poses and states as the protocol packs them. */
 final class Packed {
@@ -49,7 +49,9 @@ final class Packed {
                     .flatMap(Optional::stream)
                     .findFirst()
                     .ifPresent(call::warn);
-            return IntStream.range(0, count).mapToObj(i -> Pose.of(values, i * POSE)).toList();
+            return IntStream.range(0, count)
+                    .mapToObj(i -> Pose.of(values, i * POSE))
+                    .toList();
         } catch (InvalidInputException refusal) {
             throw new InvalidInputException(name + ": " + refusal.getMessage(), refusal);
         }

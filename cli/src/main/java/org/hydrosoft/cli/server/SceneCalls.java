@@ -1,7 +1,6 @@
 package org.hydrosoft.cli.server;
 
 import java.util.List;
-import org.hydrosoft.Batch;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
@@ -64,8 +63,9 @@ final class SceneCalls {
 
     private static State posed(MakeStateRequest request, Simulator simulator, Call call) {
         boolean atRest = request.getData().isEmpty();
-        State state = atRest ? simulator.start() : Packed.state(request.getData()).fittedTo(simulator.scene());
-if (request.getObjectPose().isEmpty() && request.getBodyPoses().isEmpty()) {
+        State state =
+                atRest ? simulator.start() : Packed.state(request.getData()).fittedTo(simulator.scene());
+        if (request.getObjectPose().isEmpty() && request.getBodyPoses().isEmpty()) {
             return state;
         }
         Pose object = request.getObjectPose().isEmpty()

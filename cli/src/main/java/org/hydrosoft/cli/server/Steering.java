@@ -27,7 +27,8 @@ record Steering(Controller controller, StateEstimator estimator) {
     /** Updates the estimate, and notes it in the reply. */
     synchronized State estimate(org.hydrosoft.cli.server.v1.Observation sensed, PlanReply.Builder reply, Call call) {
         Observation observation = Observation.of(
-                Packed.pose(sensed.getObjectPose(), "object_pose", call), Packed.poses(sensed.getBodyPoses(), "body_poses", call));
+                Packed.pose(sensed.getObjectPose(), "object_pose", call),
+                Packed.poses(sensed.getBodyPoses(), "body_poses", call));
         for (Reading reading : sensed.getReadingsList()) {
             int body = controller.simulator().scene().bodyIndex(reading.getBody());
             observation = reading.hasMarkers()

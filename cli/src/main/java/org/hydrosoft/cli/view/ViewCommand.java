@@ -102,7 +102,7 @@ public final class ViewCommand implements Callable<Integer> {
                                 file
                                         + ": this is not an episode from `run`; if it is a rollout's result, give its scene with --scene"));
         Scene scene = SceneOptions.load(name).scene();
-scene.warnings().forEach(console::warn);
+        scene.warnings().forEach(console::warn);
         int index = forSide(trajectories, side).orElse(0);
         return Rerun.recordingOf(new Trajectory(file, index, scene.bodies().size()), scene, forSide(laws, side));
     }

@@ -213,4 +213,13 @@ class ServerTest {
     private static InetSocketAddress loopback(int port) {
         return new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
     }
+
+    @Test
+    void anInternalIllegalArgumentIsNotTheClientsFault() {
+        List<String> log = new ArrayList<>();
+        assertThat(Refusals.statusOf(new IllegalArgumentException("no slot"), log::add)
+                        .getCode())
+                .isEqualTo(Code.INTERNAL);
+        assertThat(log).singleElement().asString().contains("no slot", "\tat ");
+    }
 }

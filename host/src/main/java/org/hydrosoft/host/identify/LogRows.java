@@ -1,15 +1,13 @@
 package org.hydrosoft.host.identify;
 
-import org.hydrosoft.host.io.QuaternionHints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiFunction;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
-import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Numbers;
+import org.hydrosoft.host.io.QuaternionHints;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the numbers of a log, whichever kind of file they came from. */
@@ -17,7 +15,7 @@ final class LogRows {
     static final int POSE = 7;
 
     private static final int FEWEST_ROWS = 3;
-    
+
     private static final double FARTHEST = 1e4;
     private static final double LARGEST_WRENCH = 1e6;
 
@@ -63,10 +61,12 @@ final class LogRows {
     private Pose pose(double[] poses, int row) {
         requireWithin(FARTHEST, "a position (in metres)", poses, row, POSE, 3);
         int quaternion = row * POSE + 3;
-if (!QuaternionHints.isUnit(poses, quaternion)) {
-throw refusal.apply(row, "qw, qx, qy, qz must be a unit quaternion, but " + QuaternionHints.diagnosis(poses, quaternion));
-}
-return Pose.of(poses, row * POSE);
+        if (!QuaternionHints.isUnit(poses, quaternion)) {
+            throw refusal.apply(
+                    row,
+                    "qw, qx, qy, qz must be a unit quaternion, but " + QuaternionHints.diagnosis(poses, quaternion));
+        }
+        return Pose.of(poses, row * POSE);
     }
 
     private void requireWithin(double limit, String what, double[] values, int row, int width, int count) {

@@ -1,12 +1,13 @@
 package org.hydrosoft.host.io;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.hydrosoft.Vector3;
-import org.hydrosoft.Quaternion;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
+import org.hydrosoft.Quaternion;
+import org.hydrosoft.Vector3;
+
 /** Says what numbers that were given as a quaternion, and are not a unit one, probably are. */
 public final class QuaternionHints {
     /** It lets through a unit quaternion that was rounded to two decimals. */
@@ -28,7 +29,8 @@ public final class QuaternionHints {
         }
         Quaternion read = new Quaternion(values[at], values[at + 1], values[at + 2], values[at + 3]);
         return Optional.of(text(Arrays.copyOfRange(values, at, at + 4)) + " is not a unit quaternion, and is read as "
-                + text(read) + ", a turn of " + text(Math.toDegrees(read.rotationVector().length())) + " degrees: "
+                + text(read) + ", a turn of "
+                + text(Math.toDegrees(read.rotationVector().length())) + " degrees: "
                 + diagnosis(values, at));
     }
 

@@ -65,7 +65,16 @@ public final class SceneReader {
     }
 
     private static RigidObject object(Setting entry, ShapeReader shapes) {
-        entry.allowOnly("shape", "samples", "mass", "center_of_mass", "centre_of_mass", "inertia", "position", "orientation", "workspace");
+        entry.allowOnly(
+                "shape",
+                "samples",
+                "mass",
+                "center_of_mass",
+                "centre_of_mass",
+                "inertia",
+                "position",
+                "orientation",
+                "workspace");
         int samples = entry.get("samples").orElse(DEFAULT_SAMPLES, count -> count.integer(1, MOST_SAMPLES));
         Surface surface = shapes.surface(entry.get("shape"), samples);
         Setting mass = entry.get("mass");
@@ -73,7 +82,8 @@ public final class SceneReader {
         RigidObject massive = mass.checked(() -> RigidObject.of(surface, mass.number(), new double[] {1, 1, 1}));
         RigidObject object = inertia.checked(() ->
                 inertia.isPresent() ? massive.withInertia(inertia(inertia)) : RigidObject.of(surface, massive.mass()));
-        object = entry.either("center_of_mass", "centre_of_mass").applyTo(object, Setting::vector, RigidObject::withCentreOfMass);
+        object = entry.either("center_of_mass", "centre_of_mass")
+                .applyTo(object, Setting::vector, RigidObject::withCentreOfMass);
         return entry.applyPoseTo(object, RigidObject::withPose);
     }
 

@@ -1,28 +1,28 @@
 package org.hydrosoft.host.scene;
 
-import java.util.stream.Stream;
-import org.hydrosoft.host.io.QuaternionHints;
-import org.hydrosoft.Vector3;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hydrosoft.Body;
 import org.hydrosoft.NormalSource;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.host.geometry.ContactChecks;
+import org.hydrosoft.host.io.QuaternionHints;
 
 /** Finds what a scene allows but its author probably did not mean. */
 public final class SceneWarnings {
     private static final int MOST_ORIENTATIONS = 5;
 
-private SceneWarnings() {}
+    private SceneWarnings() {}
 
     public static List<String> of(Scene scene) {
         List<String> warnings = new ArrayList<>();
-SceneSource.of(scene).ifPresent(source -> warnings.addAll(doubtfulOrientations(source.root())));
-scene.object().surface().mesh().ifPresent(mesh -> warnings.addAll(mesh.warnings()));
+        SceneSource.of(scene).ifPresent(source -> warnings.addAll(doubtfulOrientations(source.root())));
+        scene.object().surface().mesh().ifPresent(mesh -> warnings.addAll(mesh.warnings()));
         for (Body body : scene.bodies()) {
             if (body.shape() instanceof Shape.OfMesh shape) {
                 warnings.addAll(shape.mesh().warnings());
@@ -43,7 +43,10 @@ scene.object().surface().mesh().ifPresent(mesh -> warnings.addAll(mesh.warnings(
 
     /** From the text, since the scene holds them normalised. */
     private static List<String> doubtfulOrientations(Setting root) {
-        List<String> all = Stream.of(List.of(root.get("object"), root.get("goal")), root.get("bodies").items(), root.get("path").items())
+        List<String> all = Stream.of(
+                        List.of(root.get("object"), root.get("goal")),
+                        root.get("bodies").items(),
+                        root.get("path").items())
                 .flatMap(List::stream)
                 .map(pose -> pose.get("orientation"))
                 .filter(Setting::isPresent)
@@ -53,15 +56,16 @@ scene.object().surface().mesh().ifPresent(mesh -> warnings.addAll(mesh.warnings(
             return all;
         }
         String rest = "in all, " + all.size() + " of the scene's orientations are not unit quaternions";
-        return Stream.concat(all.stream().limit(MOST_ORIENTATIONS), Stream.of(rest)).toList();
+        return Stream.concat(all.stream().limit(MOST_ORIENTATIONS), Stream.of(rest))
+                .toList();
     }
 
-/** The sum is three times the enclosed volume, and has the wrong sign if the normals do. */
+    /** The sum is three times the enclosed volume, and has the wrong sign if the normals do. */
     private static boolean facesInward(Surface surface) {
         Vector3 offset = surface.centreOfMass().minus(surface.centroid());
-return IntStream.range(0, surface.size())
-                                .mapToDouble(i ->
-                                        surface.area(i) * surface.position(i).plus(offset).dot(surface.normal(i)))
+        return IntStream.range(0, surface.size())
+                                .mapToDouble(i -> surface.area(i)
+                                        * surface.position(i).plus(offset).dot(surface.normal(i)))
                                 .sum()
                         < 0
                 && surface.mesh().isEmpty();

@@ -1,6 +1,5 @@
 package org.hydrosoft.host.scene;
 
-import org.hydrosoft.host.io.QuaternionHints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +13,7 @@ import org.hydrosoft.Quaternion;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Numbers;
+import org.hydrosoft.host.io.QuaternionHints;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +70,7 @@ public final class Setting {
         return get(get(synonym).isPresent() ? synonym : key);
     }
 
-/** The keys as they were typed; none if this is absent. */
+    /** The keys as they were typed; none if this is absent. */
     public List<String> keys() {
         return entries().stream().map(Node.Entry::key).toList();
     }
@@ -232,7 +232,7 @@ public final class Setting {
     private Quaternion quaternion() {
         if (isList() && items().size() != 4) {
             String hint = items().size() == 3 ? ". " + QuaternionHints.ifEulerAngles(vector()) : "";
-throw error("expected a quaternion [w, x, y, z], but found " + items().size() + " numbers" + hint);
+            throw error("expected a quaternion [w, x, y, z], but found " + items().size() + " numbers" + hint);
         }
         double[] parts = numbers(4);
         return new Quaternion(parts[0], parts[1], parts[2], parts[3]);

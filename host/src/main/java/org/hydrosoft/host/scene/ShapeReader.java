@@ -97,7 +97,7 @@ final class ShapeReader {
 
     private static Shape ellipsoid(Setting shape) {
         Setting axes = shape.either("semi_axes", "radii");
-return axes.checked(() -> new Shape.Ellipsoid(axes.vector().times(metresPerUnit(shape))));
+        return axes.checked(() -> new Shape.Ellipsoid(axes.vector().times(metresPerUnit(shape))));
     }
 
     private static double length(Setting shape, String key) {

@@ -1,13 +1,13 @@
 package org.hydrosoft.host.scene;
 
-import java.util.stream.IntStream;
-import org.hydrosoft.Mesh;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.hydrosoft.Body;
+import org.hydrosoft.Mesh;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
@@ -20,7 +20,7 @@ final class UnitChecks {
     private static final double LARGEST_FIXED = 50;
     private static final double LONGEST_MOVE = 0.5;
     private static final double FARTHEST_IN_RADII = 200;
-private static final double ROUNDING = 1e-6;
+    private static final double ROUNDING = 1e-6;
 
     /** In kg/m^3, for a ball of the object's area: a thirtieth of air, and twice the densest metal. */
     private static final double LIGHTEST = 0.04;
@@ -45,7 +45,7 @@ private static final double ROUNDING = 1e-6;
     private static double checkObject(RigidObject object, List<String> warnings) {
         Surface surface = object.surface();
         Vector3 offset = surface.centreOfMass().minus(surface.centroid());
-double radius = 0;
+        double radius = 0;
         double area = 0;
         for (int i = 0; i < surface.size(); i++) {
             radius = Math.max(radius, surface.position(i).plus(offset).length());
@@ -61,7 +61,8 @@ double radius = 0;
                     2 * radius));
         }
         if (offset.length() > 0 && !isWithinBounds(surface.centreOfMass(), surface)) {
-            warnings.add("the centre of mass " + Arrays.toString(surface.centreOfMass().toArray())
+            warnings.add("the centre of mass "
+                    + Arrays.toString(surface.centreOfMass().toArray())
                     + " lies outside the object's bounds. Check the units and the frame: it is in metres, whatever "
                     + "the shape's 'units', and in the shape's own frame, not the world's");
         }
@@ -70,10 +71,12 @@ double radius = 0;
 
     /** Of the bounding box, since a cup's or a ring's centre lies outside its material. */
     private static boolean isWithinBounds(Vector3 point, Surface surface) {
-        double[] corners = surface.mesh().map(Mesh::vertices).orElseGet(() -> IntStream.range(0, surface.size())
-                .mapToObj(i -> surface.position(i).plus(surface.centreOfMass()))
-                .flatMapToDouble(position -> Arrays.stream(position.toArray()))
-                .toArray());
+        double[] corners = surface.mesh()
+                .map(Mesh::vertices)
+                .orElseGet(() -> IntStream.range(0, surface.size())
+                        .mapToObj(i -> surface.position(i).plus(surface.centreOfMass()))
+                        .flatMapToDouble(position -> Arrays.stream(position.toArray()))
+                        .toArray());
         return IntStream.range(0, 3).allMatch(axis -> {
             DoubleSummaryStatistics span = IntStream.range(0, corners.length / 3)
                     .mapToDouble(corner -> corners[3 * corner + axis])

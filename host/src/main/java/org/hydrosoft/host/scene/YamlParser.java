@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Numbers;
@@ -51,17 +52,23 @@ final class YamlParser {
         // Text pasted from a web page has no-break spaces.
         String spaced = text.replace('\u00A0', ' ');
         YamlParser parser = new YamlParser(json ? spaced.replace('\t', ' ') : spaced, name);
+        return parser.document();
+    }
+
+    /** Only what the library throws is the text's fault. */
+    private <T> T scanned(Supplier<T> scan) {
         try {
-            return parser.document();
+            return scan.get();
         } catch (MarkedYamlEngineException syntax) {
-            throw parser.describe(syntax);
-        } catch (InvalidInputException refusal) {
-            throw refusal;
+            throw describe(syntax);
         } catch (YamlEngineException | IllegalArgumentException | IndexOutOfBoundsException syntax) {
             // The scanner lets the last two escape for malformed escapes and directives.
-            throw new InvalidInputException(
-                    name + ":" + parser.line + ": not valid YAML: " + syntax.getMessage(), syntax);
+            throw new InvalidInputException(name + ":" + line + ": not valid YAML: " + syntax.getMessage(), syntax);
         }
+    }
+
+    private boolean isNext(Event.ID kind) {
+        return scanned(() -> events.checkEvent(kind));
     }
 
     private static void requirePrintable(String text, String name) {
@@ -78,7 +85,7 @@ final class YamlParser {
 
     private Node document() {
         next();
-        if (events.checkEvent(Event.ID.StreamEnd)) {
+        if (isNext(Event.ID.StreamEnd)) {
             throw error("the file is empty");
         }
         next();
@@ -128,7 +135,7 @@ final class YamlParser {
         int firstLine = line;
         int before = values;
         List<Node> items = new ArrayList<>();
-        while (!events.checkEvent(Event.ID.SequenceEnd)) {
+        while (!isNext(Event.ID.SequenceEnd)) {
             items.add(node(depth));
         }
         next();
@@ -139,7 +146,7 @@ final class YamlParser {
         int firstLine = line;
         int before = values;
         Map<String, Node.Entry> entries = new LinkedHashMap<>();
-        while (!events.checkEvent(Event.ID.MappingEnd)) {
+        while (!isNext(Event.ID.MappingEnd)) {
             if (!(node(depth) instanceof Node.Scalar key)) {
                 throw error("a key must be a plain name");
             }
@@ -168,7 +175,7 @@ final class YamlParser {
     }
 
     private Event next() {
-        Event event = events.next();
+        Event event = scanned(events::next);
         line = event.getStartMark().map(YamlParser::lineOf).orElse(line);
         return event;
     }

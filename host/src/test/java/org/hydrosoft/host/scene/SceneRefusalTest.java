@@ -44,8 +44,8 @@ class SceneRefusalTest {
             [0, 0, 0.0718] ; [0, 0, 0,0718]           ; 14 ; expected 3 numbers, but found 4
             [0, 0, 0.0718] ; [0 0 0.0718]             ; 14 ; put commas between them
             [0, 0, 0.0718] ; [0, 0, 1e30]             ; 14 ; position (in metres) must be from
-            [0, 0, 0, 2]   ; [0, 0, 0, 0]             ; 23 ; quaternion must be finite and not zero
-            [0, 0, 0, 2]   ; [0, 0, 1]                ; 23 ; [w, x, y, z]
+            [0, 0, 0, 1]   ; [0, 0, 0, 0]             ; 23 ; quaternion must be finite and not zero
+            [0, 0, 0, 1]   ; [0, 0, 1]                ; 23 ; [w, x, y, z]
             0.001, 0, 0, 0.05 ; 0.001                 ; 15 ; expected 6 numbers
             0.001, 0, 0, 0.05 ; -0.001, 0, 0, 0       ; 15 ; limits must not be negative
             normal: body   ; model: nh-smoth          ; 18 ; did you mean 'nh-smooth'

@@ -31,7 +31,7 @@ public final class SceneTexts {
                 shear_stiffness: 5e6
                 friction: 0.25
             dynamics: {substeps: 8}
-            goal: {position: [0.08, 0.06, 0.01483], orientation: [0, 0, 0, 2]}
+            goal: {position: [0.08, 0.06, 0.01483], orientation: [0, 0, 0, 1]}
             cost: {pose: 1, effort: 8e-4}
             """;
 
