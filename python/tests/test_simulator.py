@@ -30,6 +30,7 @@ def test_results_equal_the_command_lines(scene, mode, tmp_path):
             "wrench",
             "cost",
             "status",
+            "residual",
             "gradient",
             "force",
         }

@@ -8,6 +8,7 @@ x, y, z and a quaternion w, x, y, z. An action is a translation and a rotation v
 
 from ._controller import Controller, Plan
 from ._errors import (
+    ConvergenceWarning,
     DeadlineExceeded,
     HandleClosed,
     HydrosoftError,
@@ -26,6 +27,7 @@ from ._tactile import Markers, Observation, TactileSensor
 
 __all__ = [
     "Controller",
+    "ConvergenceWarning",
     "DeadlineExceeded",
     "Gradients",
     "HandleClosed",

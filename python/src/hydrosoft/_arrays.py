@@ -58,6 +58,11 @@ def unpack(data: bytes, dtype: type[_Number], *shape: int) -> NDArray[_Number]:
     return np.frombuffer(data, np.dtype(dtype).newbyteorder("<")).astype(dtype).reshape(shape)
 
 
+def residuals(data: bytes, size: int) -> Floats:
+    """NaN from a server that is too old to report them."""
+    return unpack(data, np.float32, size) if data else np.full(size, np.nan, np.float32)
+
+
 def _little_endian(array: NDArray[Any]) -> NDArray[Any]:
     return np.ascontiguousarray(array, array.dtype.newbyteorder("<"))
 

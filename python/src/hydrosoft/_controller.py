@@ -37,6 +37,8 @@ class Plan:
     """What it planned from: the state given, or its estimate from the observation."""
     unseen_points: int
     """How many points touched a sensor out of its sight, and so were predicted."""
+    residual: float = math.nan
+    """Of the chosen trajectory, as in `Rollouts`."""
 
 
 class Controller(Handle):
@@ -85,6 +87,8 @@ class Controller(Handle):
             request = pb.PlanRequest(observation=pack_observation(now, self.body_count, self.point_count))
         reply = self._call("Plan", request, pb.PlanReply, timeout)
         actions = unpack(reply.actions, np.float32, -1, self.body_count, 6)
+        residual = reply.residual if self._opened.max_residual else math.nan  # An older server reports neither.
+        self._watch("the prediction of a plan", residual)
         return Plan(
             action=actions[0].copy(),
             actions=actions,
@@ -98,6 +102,7 @@ class Controller(Handle):
             failures=reply.failures,
             state=now if isinstance(now, State) else unpack_state(reply.estimate),
             unseen_points=reply.unseen_points,
+            residual=residual,
         )
 
     def set_goal(self, goal: ArrayLike) -> None:

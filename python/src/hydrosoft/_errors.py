@@ -32,6 +32,10 @@ class SceneWarning(UserWarning):
     """Something in a scene or a pose is allowed but probably not meant."""
 
 
+class ConvergenceWarning(RuntimeWarning):
+    """A result's `residual` is so large that its forces and motion may be wrong. The message says what to do."""
+
+
 def warn(message: str, category: type[Warning]) -> None:
     """Warns at the line that called this package, through PyTorch or not."""
     frame, level = inspect.currentframe(), 1

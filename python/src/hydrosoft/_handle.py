@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Doubles, Floats, doubles, floats, unpack
-from ._errors import HandleClosed, InvalidInput, SceneWarning, warn
+from ._errors import ConvergenceWarning, HandleClosed, InvalidInput, SceneWarning, warn
 from ._scene import SceneLike, gather, read
 from ._server import Server
 from ._state import State, unpack_state
@@ -140,6 +140,16 @@ class Handle:
             raise HandleClosed(f"this {type(self).__name__} was closed")
         request.handle = self._handle
         return self.server._call(method, request, reply, timeout, actions)
+
+    def _watch(self, subject: str, residual: ArrayLike) -> None:
+        """The text holds no measured number, so that Python's default filter shows it once in a loop."""
+        most = self._opened.max_residual
+        if np.any(np.isfinite(residual) & np.greater(residual, most)):
+            warn(
+                f"{subject} did not converge: its `residual` is over {most:.2g}, so forces and motion may be wrong. "
+                + self._opened.unconverged_remedy,
+                ConvergenceWarning,
+            )
 
     def _state(
         self, data: bytes, object_pose: ArrayLike | None, body_pose: ArrayLike | None, forces: ArrayLike | None

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, Floats, Ints, checked, floats, pack, unpack
+from ._arrays import Doubles, Floats, Ints, checked, floats, pack, residuals, unpack
 from ._errors import InvalidInput
 from ._handle import Handle
 from ._scene import SceneLike
@@ -33,6 +33,8 @@ class Snapshot:
     """[B, 7]: what the next step aims at."""
     parameters: Floats
     """[B, P]"""
+    residual: Floats = dataclasses.field(default_factory=lambda: np.empty(0, np.float32))
+    """[B]: of each one's last step, as in `Rollouts`; 0 after a reset."""
 
 
 class Simulations(Handle):
@@ -64,7 +66,9 @@ class Simulations(Handle):
     def step(self, actions: ArrayLike, *, timeout: float | None = None) -> Snapshot:
         """Advances each by its action [B, M, 6], as given and not clipped."""
         request = pb.StepRequest(actions=floats(actions, "actions", (self.size, self.body_count, 6)))
-        return self._snapshot(self._call("Step", request, pb.Snapshot, timeout))
+        snapshot = self._snapshot(self._call("Step", request, pb.Snapshot, timeout))
+        self._watch("a simulation's step", snapshot.residual)
+        return snapshot
 
     def reset(
         self, which: ArrayLike | None = None, *, goal: ArrayLike | None = None, parameters: ArrayLike | None = None
@@ -120,6 +124,7 @@ class Simulations(Handle):
             status=unpack(reply.status, np.int32, self.size),
             goal=unpack(reply.goal, np.float64, self.size, 7),
             parameters=unpack(reply.parameters, np.float32, self.size, -1),
+            residual=residuals(reply.residual, self.size),
         )
 
 

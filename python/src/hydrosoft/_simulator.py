@@ -47,7 +47,9 @@ class Simulator(Handle):
         """
         request, array = self._request(actions, start, goal, path, parameters, previous_action, outputs)
         reply = self._call("Rollout", request, pb.RolloutReply, timeout, array)
-        return Rollouts(reply, request.size, request.horizon, self.body_count)
+        results = Rollouts(reply, request.size, request.horizon, self.body_count)
+        self._watch("a trajectory", results.residual)
+        return results
 
     def gradient(
         self,
@@ -100,7 +102,9 @@ class Simulator(Handle):
     def _differentiate(self, request: pb.RolloutRequest, array: Floats, mode: Mode, timeout: float | None) -> Gradients:
         request.derivative = derivative(mode)
         reply = self._call("Rollout", request, pb.RolloutReply, timeout, array)
-        return Gradients(reply, request.size, request.horizon, self.body_count)
+        results = Gradients(reply, request.size, request.horizon, self.body_count)
+        self._watch("a trajectory", results.residual)
+        return results
 
     def _request(
         self,

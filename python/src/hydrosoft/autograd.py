@@ -1,6 +1,6 @@
 """Rollouts that PyTorch can backpropagate through."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
@@ -16,14 +16,19 @@ except ImportError as missing:
 __all__ = ["Rollout", "Trajectories", "rollout"]
 
 
-class Trajectories(NamedTuple):
-    """As in `hydrosoft.Rollouts`, with the type and device of the actions."""
-
+class _Tensors(NamedTuple):
     object_pose: torch.Tensor
     body_pose: torch.Tensor
     wrench: torch.Tensor
     cost: torch.Tensor
     status: torch.Tensor
+
+
+class Trajectories(_Tensors):
+    """As in `hydrosoft.Rollouts`, with the type and device of the actions. It unpacks to five tensors."""
+
+    residual: torch.Tensor
+    """[B], with no gradient. It is not one of the five."""
 
 
 def rollout(
@@ -39,7 +44,10 @@ def rollout(
     [P] or [B, P]. The simulator computes in float32, and has first derivatives only."""
     parameters = None if parameters is None else torch.as_tensor(parameters)
     options = {"start": start, "goal": goal, "path": path}
-    return Trajectories(*Rollout.apply(simulator, torch.as_tensor(actions), parameters, options))
+    residuals: list[torch.Tensor] = []
+    results = Trajectories(*Rollout.apply(simulator, torch.as_tensor(actions), parameters, options, residuals.append))
+    (results.residual,) = residuals
+    return results
 
 
 class Rollout(torch.autograd.Function):
@@ -52,6 +60,7 @@ class Rollout(torch.autograd.Function):
         actions: torch.Tensor,
         parameters: torch.Tensor | None,
         options: dict[str, Any],
+        take_residual: Callable[[torch.Tensor], None] | None = None,
     ) -> tuple[torch.Tensor, ...]:
         results = simulator.rollout(_array(actions), parameters=_array(parameters), **options)
         context.simulator, context.options = simulator, options
@@ -60,6 +69,8 @@ class Rollout(torch.autograd.Function):
         status = torch.from_numpy(results.status).to(actions.device)
         context.mark_non_differentiable(status)
         dtype = actions.dtype if actions.is_floating_point() else torch.float32
+        if take_residual:
+            take_residual(torch.from_numpy(results.residual).to(actions.device, dtype))
         arrays = (results.object_pose, results.body_pose, results.wrench, results.cost)
         return (*(torch.from_numpy(array).to(actions.device, dtype) for array in arrays), status)
 
@@ -67,7 +78,7 @@ class Rollout(torch.autograd.Function):
     @torch.autograd.function.once_differentiable
     def backward(context: Any, *slopes: torch.Tensor | None) -> tuple[torch.Tensor | None, ...]:
         actions, parameters = context.saved_tensors
-        _, wants_actions, wants_parameters, _ = context.needs_input_grad
+        wants_actions, wants_parameters = context.needs_input_grad[1:3]
         results = context.simulator.pullback(
             _array(actions),
             parameters=_array(parameters),
@@ -77,9 +88,9 @@ class Rollout(torch.autograd.Function):
         )
         by_action = torch.from_numpy(results.gradient).to(actions) if wants_actions else None
         if not wants_parameters:
-            return None, by_action, None, None
+            return None, by_action, None, None, None
         by_parameter = torch.from_numpy(results.parameter_gradient).to(parameters).sum_to_size(parameters.shape)
-        return None, by_action, by_parameter, None
+        return None, by_action, by_parameter, None, None
 
 
 def _array(tensor: torch.Tensor | None) -> Any:

@@ -131,5 +131,5 @@ def _observations(snapshot: Snapshot) -> Floats:
 
 def _infos(snapshot: Snapshot) -> dict[str, Any]:
     """Beside each key, Gymnasium has a mask of the environments that it holds for."""
-    infos = {"status": snapshot.status, "parameters": snapshot.parameters}
+    infos = {"status": snapshot.status, "parameters": snapshot.parameters, "residual": snapshot.residual}
     return {**infos, **{f"_{key}": np.ones(len(snapshot.status), np.bool_) for key in infos}}

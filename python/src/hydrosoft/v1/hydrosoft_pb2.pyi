@@ -164,16 +164,18 @@ class OpenSimulationsRequest(_message.Message):
     def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., size: _Optional[int] = ...) -> None: ...
 
 class Opened(_message.Message):
-    __slots__ = ["backend", "body_names", "episode_steps", "goal", "handle", "lower_limits", "parameters", "point_count", "time_step", "upper_limits", "warnings"]
+    __slots__ = ["backend", "body_names", "episode_steps", "goal", "handle", "lower_limits", "max_residual", "parameters", "point_count", "time_step", "unconverged_remedy", "upper_limits", "warnings"]
     BACKEND_FIELD_NUMBER: _ClassVar[int]
     BODY_NAMES_FIELD_NUMBER: _ClassVar[int]
     EPISODE_STEPS_FIELD_NUMBER: _ClassVar[int]
     GOAL_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
     LOWER_LIMITS_FIELD_NUMBER: _ClassVar[int]
+    MAX_RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     POINT_COUNT_FIELD_NUMBER: _ClassVar[int]
     TIME_STEP_FIELD_NUMBER: _ClassVar[int]
+    UNCONVERGED_REMEDY_FIELD_NUMBER: _ClassVar[int]
     UPPER_LIMITS_FIELD_NUMBER: _ClassVar[int]
     WARNINGS_FIELD_NUMBER: _ClassVar[int]
     backend: str
@@ -182,15 +184,17 @@ class Opened(_message.Message):
     goal: bytes
     handle: str
     lower_limits: bytes
+    max_residual: float
     parameters: bytes
     point_count: int
     time_step: float
+    unconverged_remedy: str
     upper_limits: bytes
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., max_residual: _Optional[float] = ..., unconverged_remedy: _Optional[str] = ...) -> None: ...
 
 class PlanReply(_message.Message):
-    __slots__ = ["actions", "cost", "estimate", "failures", "gradients", "iterations", "outcome", "overran", "rollouts", "seconds", "unseen_points"]
+    __slots__ = ["actions", "cost", "estimate", "failures", "gradients", "iterations", "outcome", "overran", "residual", "rollouts", "seconds", "unseen_points"]
     ACTIONS_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     ESTIMATE_FIELD_NUMBER: _ClassVar[int]
@@ -199,6 +203,7 @@ class PlanReply(_message.Message):
     ITERATIONS_FIELD_NUMBER: _ClassVar[int]
     OUTCOME_FIELD_NUMBER: _ClassVar[int]
     OVERRAN_FIELD_NUMBER: _ClassVar[int]
+    RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     ROLLOUTS_FIELD_NUMBER: _ClassVar[int]
     SECONDS_FIELD_NUMBER: _ClassVar[int]
     UNSEEN_POINTS_FIELD_NUMBER: _ClassVar[int]
@@ -210,10 +215,11 @@ class PlanReply(_message.Message):
     iterations: int
     outcome: str
     overran: bool
+    residual: float
     rollouts: int
     seconds: float
     unseen_points: int
-    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ...) -> None: ...
+    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ..., residual: _Optional[float] = ...) -> None: ...
 
 class PlanRequest(_message.Message):
     __slots__ = ["handle", "observation", "state"]
@@ -260,13 +266,14 @@ class RestoreRequest(_message.Message):
     def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ..., states: _Optional[_Iterable[bytes]] = ...) -> None: ...
 
 class RolloutReply(_message.Message):
-    __slots__ = ["action_gradient", "body_pose", "cost", "force", "object_pose", "parameter_gradient", "seconds", "states", "status", "substeps_needed", "wrench"]
+    __slots__ = ["action_gradient", "body_pose", "cost", "force", "object_pose", "parameter_gradient", "residual", "seconds", "states", "status", "substeps_needed", "wrench"]
     ACTION_GRADIENT_FIELD_NUMBER: _ClassVar[int]
     BODY_POSE_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     FORCE_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
+    RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     SECONDS_FIELD_NUMBER: _ClassVar[int]
     STATES_FIELD_NUMBER: _ClassVar[int]
     STATUS_FIELD_NUMBER: _ClassVar[int]
@@ -278,12 +285,13 @@ class RolloutReply(_message.Message):
     force: bytes
     object_pose: bytes
     parameter_gradient: bytes
+    residual: bytes
     seconds: float
     states: _containers.RepeatedCompositeFieldContainer[State]
     status: bytes
     substeps_needed: int
     wrench: bytes
-    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ...) -> None: ...
+    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ...) -> None: ...
 
 class RolloutRequest(_message.Message):
     __slots__ = ["actions", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "parameter_gradient", "parameters", "path", "poses", "previous_action", "size", "starts", "states", "wrenches"]
@@ -397,12 +405,13 @@ class ServerInfo(_message.Message):
     def __init__(self, version: _Optional[str] = ..., built_in_scenes: _Optional[_Iterable[str]] = ..., max_message_bytes: _Optional[int] = ..., max_batch: _Optional[int] = ..., max_memory_bytes: _Optional[int] = ..., max_handles: _Optional[int] = ..., max_calls: _Optional[int] = ..., idle_seconds: _Optional[int] = ..., open_handles: _Optional[int] = ..., reserved_bytes: _Optional[int] = ...) -> None: ...
 
 class Snapshot(_message.Message):
-    __slots__ = ["body_pose", "cost", "goal", "object_pose", "parameters", "status", "wrench"]
+    __slots__ = ["body_pose", "cost", "goal", "object_pose", "parameters", "residual", "status", "wrench"]
     BODY_POSE_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     GOAL_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     STATUS_FIELD_NUMBER: _ClassVar[int]
     WRENCH_FIELD_NUMBER: _ClassVar[int]
     body_pose: bytes
@@ -410,9 +419,10 @@ class Snapshot(_message.Message):
     goal: bytes
     object_pose: bytes
     parameters: bytes
+    residual: bytes
     status: bytes
     wrench: bytes
-    def __init__(self, object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., parameters: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., residual: _Optional[bytes] = ...) -> None: ...
 
 class State(_message.Message):
     __slots__ = ["body_poses", "data", "object_pose"]

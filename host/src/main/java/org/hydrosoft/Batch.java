@@ -30,6 +30,7 @@ public final class Batch {
 
     Set<Output> outputs = Set.of();
     BooleanSupplier cancelled = () -> false;
+    boolean warns = true;
 
     private Batch(float[] actions, int size, int horizon) {
         this.actions = actions;
@@ -135,6 +136,14 @@ public final class Batch {
         return changed(copy -> copy.cancelled = isCancelled);
     }
 
+    /**
+     * {@return a copy that logs no warning if it does not converge} It is for candidates that may be discarded: read
+     * the {@link Rollouts#residuals()} of those that are kept.
+     */
+    public Batch withoutConvergenceWarning() {
+        return changed(copy -> copy.warns = false);
+    }
+
     Batch withActions(float[] others) {
         return changed(copy -> copy.actions = others);
     }
@@ -158,6 +167,7 @@ public final class Batch {
         copy.effortWeight = effortWeight;
         copy.outputs = outputs;
         copy.cancelled = cancelled;
+        copy.warns = warns;
         change.accept(copy);
         return copy;
     }

@@ -2,6 +2,7 @@ package org.hydrosoft;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.hydrosoft.host.scene.Convergence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalStateException}.
  */
 public final class Rollouts {
-    /** A point that leaves a body drops its force at once, so a few times the tolerance may be the best there is. */
-    private static final double MOST_RESIDUAL = 0.05;
-
     /** The results that a batch has to ask for. */
     static final class Extras {
         double @Nullable [] objectPoses;
@@ -76,7 +74,7 @@ public final class Rollouts {
 
     /** {@return whether a trajectory is sound, with a {@linkplain #residuals() residual} of at most 5%} */
     public boolean converged(int trajectory) {
-        return residuals[trajectory] <= MOST_RESIDUAL;
+        return residuals[trajectory] <= Convergence.MOST_RESIDUAL;
     }
 
     /**

@@ -26,6 +26,7 @@ public final class Simulations {
     private final int[] steps;
     private final int[] statusCodes;
     private final float[] costs;
+    private final float[] residuals;
     private final float[] parameters;
     private final float[] wrenches;
     private final float[] previousActions;
@@ -40,6 +41,7 @@ public final class Simulations {
         steps = new int[size];
         statusCodes = new int[size];
         costs = new float[size];
+        residuals = new float[size];
         parameters = rows(own, new int[size], parameterCount);
         wrenches = new float[size * bodies * 6];
         previousActions = new float[wrenches.length];
@@ -101,6 +103,7 @@ public final class Simulations {
             int i = sound[row];
             states[i] = ends.get(row);
             costs[i] = results.costs()[row];
+            residuals[i] = results.residuals()[row];
             statusCodes[i] = results.statusCodes()[row];
             if (statusCodes[i] == 0) {
                 steps[i] = Math.min(steps[i] + 1, simulator.scene().path().size());
@@ -188,6 +191,11 @@ public final class Simulations {
         return costs.clone();
     }
 
+    /** {@return the residual of each one's last step, as in {@link Rollouts#residuals()}; 0 before any} */
+    public synchronized float[] residuals() {
+        return residuals.clone();
+    }
+
     /** {@return the object's poses: B × 7} */
     public synchronized double[] objectPoses() {
         return Arrays.stream(states)
@@ -222,6 +230,7 @@ public final class Simulations {
             states[i] = starts.get(row);
             steps[i] = 0;
             costs[i] = 0;
+            residuals[i] = 0;
             statusCodes[i] = 0;
             System.arraycopy(measured.wrenches(), row * width, wrenches, i * width, width);
             Arrays.fill(previousActions, i * width, (i + 1) * width, 0);

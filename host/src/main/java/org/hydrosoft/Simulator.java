@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.UserCode;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Channel;
@@ -17,8 +18,12 @@ import org.hydrosoft.kernels.schedule.Program.Mode;
  * Rolls out and differentiates batches of trajectories in one scene.
  *
  * <p>On one machine and backend, a trajectory's result is the same to the bit whatever the threads, the batch size
- * and its neighbours; on a GPU, within one layout. A simulator keeps nothing from call to call and is thread-safe. It is cheap to make: scenes
- * that differ only in numbers share their kernels. Input that does not fit is an {@link InvalidInputException}.
+ * and its neighbours; on a GPU, within one layout. A simulator keeps no state from call to call and is thread-safe. It
+ * is cheap to make: scenes that differ only in numbers share their kernels. Input that does not fit is an
+ * {@link InvalidInputException}.
+ *
+ * <p>The first trajectory that has not {@linkplain Rollouts#converged converged} is logged as a warning, by the
+ * {@link System.Logger} {@code org.hydrosoft.convergence}.
  */
 public final class Simulator implements AutoCloseable {
     private final Scene scene;
@@ -26,11 +31,13 @@ public final class Simulator implements AutoCloseable {
     private final Engines.Choice choice;
     private final Poses scenePoses;
     private final StateFitter fitter;
+    private final Convergence convergence;
 
     Simulator(Scene scene, Engines.Choice choice) {
         this.scene = scene;
         this.model = new Model(UserCode.guarded(scene));
         this.choice = choice;
+        convergence = new Convergence(scene.dynamics());
         fitter = new StateFitter(scene, this::start);
         scenePoses = Poses.of(
                 scene,
@@ -108,7 +115,9 @@ public final class Simulator implements AutoCloseable {
     public Gradients gradient(Batch batch, DerivativeMode mode) {
         if (mode == DerivativeMode.FORWARD) {
             Inputs inputs = new Inputs(model, fitter, scenePoses, batch, Mode.DUAL);
-            return new ForwardGradient(inputs, () -> run(inputs)).compute();
+            Gradients gradients = new ForwardGradient(inputs, () -> run(inputs)).compute();
+            watched(batch, gradients.rollouts());
+            return gradients;
         }
         float[] ones = new float[batch.size];
         Arrays.fill(ones, 1);
@@ -125,7 +134,7 @@ public final class Simulator implements AutoCloseable {
                 ? inputs.bindNew(Channel.PARAMETERS.twin(), inputs.parameterCount())
                 : null;
         run(inputs);
-        return new Gradients(results.collect(), actions, parameters);
+        return new Gradients(watched(batch, results.collect()), actions, parameters);
     }
 
     /** {@return the results of a batch, and their derivatives along one direction, by dual numbers} */
@@ -141,7 +150,7 @@ public final class Simulator implements AutoCloseable {
         Results results = new Results(inputs);
         Map<Channel, float[]> tangents = results.bindTangents();
         run(inputs);
-        return new Tangents(results.collect(), tangents);
+        return new Tangents(watched(batch, results.collect()), tangents);
     }
 
     /** Lets go of what the backend holds for this scene. Compiled kernels stay, in a bounded pool, for other simulators. */
@@ -163,7 +172,14 @@ public final class Simulator implements AutoCloseable {
         Inputs inputs = new Inputs(model, fitter, poses, batch, Mode.VALUE);
         Results results = new Results(inputs);
         run(inputs);
-        return results.collect();
+        return watched(batch, results.collect());
+    }
+
+    private Rollouts watched(Batch batch, Rollouts rollouts) {
+        if (batch.warns) {
+            convergence.warnOnce("a trajectory", Convergence.worst(rollouts.residuals()));
+        }
+        return rollouts;
     }
 
     private void warmUp(Mode mode) {

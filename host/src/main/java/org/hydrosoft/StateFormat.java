@@ -36,7 +36,8 @@ final class StateFormat {
     static byte[] write(State state) {
         Poses poses = state.poses;
         byte[] signature = state.signature == null ? new byte[0] : bytesOf(state.signature);
-        ByteBuffer out = allocate(sizeOf(state.bodyCount(), state.pointCount(), signature.length));
+        byte[] bytes = new byte[Math.toIntExact(sizeOf(state.bodyCount(), state.pointCount(), signature.length))];
+        ByteBuffer out = littleEndian(bytes);
         out.put(MAGIC)
                 .putInt(state.signature == null ? UNSIGNED_VERSION : VERSION)
                 .putInt(state.bodyCount())
@@ -48,7 +49,8 @@ final class StateFormat {
         placesInRun(state.bodyCount()).forEach(place -> out.putFloat(poses.run()[place]));
         out.asFloatBuffer().put(state.forces);
         out.position(out.position() + state.forces.length * Float.BYTES).put(signature);
-        return out.putInt(checksum(out.array())).array();
+        out.putInt(checksum(bytes));
+        return bytes;
     }
 
     static State read(byte[] bytes, String name) {
@@ -63,7 +65,7 @@ final class StateFormat {
         if (bytes.length < HEADER || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw new InvalidInputException("this is not a saved Hydrosoft state");
         }
-        ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(MAGIC.length);
+        ByteBuffer in = littleEndian(bytes).position(MAGIC.length);
         int version = in.getInt();
         if (version != VERSION && version != UNSIGNED_VERSION) {
             throw new InvalidInputException(
@@ -100,14 +102,16 @@ final class StateFormat {
     private static byte[] bytesOf(SceneSignature signature) {
         List<byte[]> names =
                 signature.names().stream().map(name -> name.getBytes(UTF_8)).toList();
-        ByteBuffer out = allocate(signatureSize(names.size())
-                + names.stream().mapToLong(name -> name.length).sum());
+        byte[] bytes = new byte
+                [signatureSize(names.size())
+                        + names.stream().mapToInt(name -> name.length).sum()];
+        ByteBuffer out = littleEndian(bytes);
         out.putInt(signature.surface());
         signature.landmarks().forEach(landmark -> put(out, landmark));
         signature.shapes().forEach(out::putInt);
         names.forEach(name -> out.putInt(name.length));
         names.forEach(out::put);
-        return out.array();
+        return bytes;
     }
 
     private static SceneSignature signature(ByteBuffer in, int bodies) {
@@ -150,8 +154,8 @@ final class StateFormat {
         return new Vector3(in.getDouble(), in.getDouble(), in.getDouble());
     }
 
-    private static ByteBuffer allocate(long size) {
-        return ByteBuffer.allocate(Math.toIntExact(size)).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static State checked(State state) {

@@ -16,7 +16,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CentreOfMassTest {
     private static final double WEIGHT = 0.1 * 9.81;
     private static final Vector3 CENTRE = new Vector3(0.03, 0, 0);
-    private static final String ON_A_TABLE = """
+    private static final String BOX = "{type: box, size: [0.1, 0.06, 0.03]}";
+
+    private static Scene onTable(String shape, String lines) {
+        return SceneTexts.parse("""
             version: 1
             object:
               shape: %s
@@ -26,11 +29,7 @@ class CentreOfMassTest {
             bodies:
               - {name: table, shape: {type: plane}, normal: body, normal_stiffness: 1e7, shear_stiffness: 5e6, friction: 0.5}
             dynamics: {substeps: 32, iterations: 4}
-            """;
-    private static final String BOX = "{type: box, size: [0.1, 0.06, 0.03]}";
-
-    private static Scene onTable(String shape, String lines) {
-        return SceneTexts.parse(ON_A_TABLE.formatted(shape, lines.replace("|", "\n  ")));
+            """.formatted(shape, lines.replace("|", "\n  ")));
     }
 
     private static Rollouts left(Scene scene, int steps) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.hydrosoft.Batch;
 import org.hydrosoft.DerivativeMode;
+import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.host.io.Names;
@@ -54,6 +55,7 @@ final class BenchCommand implements Runnable {
 
     @Override
     public void run() {
+        Residuals.silenceLibrary();
         Arguments.inRange("--batch", size, 1, MOST_TRAJECTORIES);
         Arguments.inRange("--horizon", horizon, 1, LONGEST_HORIZON);
         Scene scene = input.scene(console);
@@ -67,7 +69,11 @@ final class BenchCommand implements Runnable {
                 simulator.warmUp(mode);
             }
             describe(simulator, secondsSince(began));
-            FailedTrajectories.report(simulator.rollout(batch), report, console);
+            Rollouts rollouts = simulator.rollout(batch);
+            FailedTrajectories.report(rollouts, report, console);
+            Residuals residuals = new Residuals("trajectories", scene.dynamics()).add(rollouts.residuals());
+            residuals.report("", report, console);
+            lines.add("residual   " + residuals.summary());
             measure(simulator, batch);
         }
         console.result(report, String.join("\n", lines));

@@ -32,6 +32,7 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
+        Residuals.silenceLibrary();
         Task task = planning.applyTo(scene.task(console), compute);
         List<Task> trials = task.trials(goals, task.settings().seed());
         PlanningSummary summary = PlanningSummary.afterWarmUp(task, compute.compute(), console);

@@ -18,6 +18,8 @@ final class PlanningSummary {
     private final int lanes;
     private final double warmUpSeconds;
     private final List<Double> planMillis = new ArrayList<>();
+    private final Residuals plantResiduals;
+    private final Residuals planResiduals;
     private boolean openLoop;
     private long overruns;
     private long failedPlans;
@@ -29,6 +31,8 @@ final class PlanningSummary {
         this.description = simulator.description();
         this.lanes = simulator.lanes();
         this.warmUpSeconds = warmUpSeconds;
+        plantResiduals = new Residuals("steps of the plant", task.plant().dynamics());
+        planResiduals = new Residuals("plans", task.scene().dynamics());
     }
 
     /** Warms up first, so that planning times mean something. */
@@ -46,7 +50,9 @@ final class PlanningSummary {
 
     void add(Episode episode) {
         openLoop = episode.isOpenLoop();
+        plantResiduals.add(episode.residuals());
         for (Plan plan : episode.plans()) {
+            planResiduals.add(plan.residual());
             planMillis.add(plan.elapsed().toNanos() / 1e6);
             overruns += plan.overran() ? 1 : 0;
             substepsNeeded = Math.max(substepsNeeded, plan.substepsNeeded());
@@ -66,6 +72,8 @@ final class PlanningSummary {
             console.warn("some trajectories were unstable: the explicit integrator needs " + substepsNeeded
                     + " substeps for them");
         }
+        plantResiduals.report("", report, console);
+        planResiduals.report("plan_", report, console);
         report.put("plan_ms", percentile(50))
                 .put("plan_p99_ms", percentile(99))
                 .put("overruns", overruns)
@@ -78,7 +86,10 @@ final class PlanningSummary {
                 .put("backend", backend)
                 .put("lanes", lanes)
                 .put("warmup_seconds", warmUpSeconds);
-        console.result(report, text + planningLine() + "Backend:   " + description);
+        console.result(
+                report,
+                text + planningLine() + Console.format("Residual:  %s%n", plantResiduals.summary()) + "Backend:   "
+                        + description);
     }
 
     private String planningLine() {

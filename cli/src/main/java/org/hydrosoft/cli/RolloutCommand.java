@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         name = "rollout",
         description = {
             "Roll out a batch of action sequences from a NumPy file, with gradients if asked.",
-            "Writes object_pose, body_pose, wrench, cost, status and the actions, which are not clipped."
+            "Writes object_pose, body_pose, wrench, cost, status, residual and the actions, which are not clipped."
         })
 final class RolloutCommand implements Runnable {
     private static final String ACTIONS = "actions";
@@ -64,6 +64,7 @@ final class RolloutCommand implements Runnable {
 
     @Override
     public void run() {
+        Residuals.silenceLibrary();
         Scene scene = input.scene(console);
         AtomicFiles.requireWritable(out);
         NumpyArray actions = actions(scene);
@@ -84,6 +85,9 @@ final class RolloutCommand implements Runnable {
             ContactChecks.along(scene, rollouts.objectPoses(), rollouts.bodyPoses())
                     .forEach(console::warn);
             FailedTrajectories.report(rollouts, report, console);
+            new Residuals("trajectories", scene.dynamics())
+                    .add(rollouts.residuals())
+                    .report("", report, console);
             console.result(
                     report,
                     Console.format(
@@ -139,6 +143,7 @@ final class RolloutCommand implements Runnable {
         arrays.put("wrench", NumpyArray.of(rollouts.wrenches(), size, states, bodies, 6));
         arrays.put("cost", NumpyArray.of(rollouts.costs(), size));
         arrays.put("status", NumpyArray.of(rollouts.statusCodes(), size));
+        arrays.put("residual", NumpyArray.of(rollouts.residuals(), size));
         if (gradients != null) {
             arrays.put("gradient", NumpyArray.of(gradients.actions(), size, states - 1, bodies, 6));
         }

@@ -36,6 +36,7 @@ final class RunCommand implements Runnable {
 
     @Override
     public void run() {
+        Residuals.silenceLibrary();
         Task task = planning.applyTo(scene.task(console), compute);
         if (out != null) {
             OutputFolder.requireUsable(out, RunOutput.EPISODE, RunOutput.PAGE);

@@ -77,6 +77,7 @@ class RolloutCommandTest {
                             "wrench(3, 3, 2, 6)",
                             "cost(3,)",
                             "status(3,)",
+                            "residual(3,)",
                             "gradient(3, 2, 2, 6)",
                             "force(3, 2, " + points + ", 3)",
                             "actions(3, 2, 2, 6)");

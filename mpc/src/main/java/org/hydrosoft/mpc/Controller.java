@@ -12,6 +12,7 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
+import org.hydrosoft.host.scene.Convergence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class Controller implements AutoCloseable {
 
     private final Simulator simulator;
     private final PlannerSettings settings;
+    private final Convergence convergence;
     private final Object planning = new Object();
     private final AtomicReference<Reference> reference;
     private Horizon horizon;
@@ -41,6 +43,7 @@ public final class Controller implements AutoCloseable {
     private Controller(Simulator simulator, PlannerSettings settings) {
         this.simulator = simulator;
         this.settings = settings;
+        convergence = new Convergence(simulator.scene().dynamics());
         horizon = new Horizon(simulator, settings);
         reference = new AtomicReference<>(Reference.of(simulator.scene()));
         parameters = simulator.parameters();
@@ -112,6 +115,7 @@ public final class Controller implements AutoCloseable {
                 Reference aim = reference();
                 Plan plan = horizon.solve(situation(state.fittedTo(simulator.scene()), aim), parameters, deadline);
                 reference.compareAndSet(aim, aim.advanced());
+                convergence.warnOnce("the prediction of a plan", plan.residual());
                 return plan;
             } finally {
                 running = null;
@@ -174,7 +178,8 @@ public final class Controller implements AutoCloseable {
     /** Lets the simulator refuse bad numbers now, while the old ones still stand, and not in every later plan. */
     private void probe(UnaryOperator<Batch> change) {
         simulator.rollout(
-                change.apply(Batch.of(new float[6 * simulator.scene().bodies().size()], 1, 1)));
+                change.apply(Batch.of(new float[6 * simulator.scene().bodies().size()], 1, 1))
+                        .withoutConvergenceWarning());
     }
 
     /** Sets the time budget of each call. */

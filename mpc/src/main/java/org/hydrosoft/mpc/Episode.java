@@ -14,6 +14,7 @@ public final class Episode {
     private final List<Plan> plans;
     private final List<float[]> wrenches;
     private final double[] errorsMm;
+    private final float[] residuals;
 
     Episode(
             Task task,
@@ -21,13 +22,15 @@ public final class Episode {
             List<State> states,
             List<Plan> plans,
             List<float[]> wrenches,
-            double[] errorsMm) {
+            double[] errorsMm,
+            float[] residuals) {
         this.task = task;
         this.openLoop = openLoop;
         this.states = List.copyOf(states);
         this.plans = List.copyOf(plans);
         this.wrenches = List.copyOf(wrenches);
         this.errorsMm = errorsMm;
+        this.residuals = residuals;
     }
 
     /** {@return the task that was run} */
@@ -98,6 +101,11 @@ public final class Episode {
     /** {@return the last of {@link #errorsMm()}} */
     public double errorMm() {
         return errorsMm[errorsMm.length - 1];
+    }
+
+    /** {@return the plant's {@linkplain org.hydrosoft.Rollouts#residuals() residual} in each of the K steps} */
+    public float[] residuals() {
+        return residuals.clone();
     }
 
     /** {@return how long each of the K plans took, in ms} */

@@ -130,6 +130,7 @@ public final class EpisodeRunner {
         List<Plan> plans = new ArrayList<>();
         List<float[]> wrenches = new ArrayList<>();
         double[] errors = new double[task.steps() + 1];
+        float[] residuals = new float[task.steps()];
         errors[0] = errorMm(states.getLast());
         State seen = estimator.estimate(0, states.getLast());
         for (int step = 0; step < task.steps(); step++) {
@@ -141,6 +142,7 @@ public final class EpisodeRunner {
             record(moved.wrenches(), wrenches);
             states.add(moved.state(0));
             plans.add(plan);
+            residuals[step] = moved.residuals()[0];
             errors[step + 1] = errorMm(states.getLast());
             listener.stepped(step, plan, errors[step + 1]);
             if (step + 1 < task.steps()) {
@@ -150,7 +152,7 @@ public final class EpisodeRunner {
                         : estimator.estimate(step + 1, states.getLast());
             }
         }
-        return new Episode(task, openLoop, states, plans, wrenches, errors);
+        return new Episode(task, openLoop, states, plans, wrenches, errors, residuals);
     }
 
     private static Rollouts advance(Simulator simulator, String name, int step, State state, Plan plan) {
@@ -167,7 +169,8 @@ public final class EpisodeRunner {
     private static void requireStableAtRest(Simulator simulator, String name) {
         requireStable(
                 simulator.rollout(
-                        Batch.of(new float[6 * simulator.scene().bodies().size()], 1, 1)),
+                        Batch.of(new float[6 * simulator.scene().bodies().size()], 1, 1)
+                                .withoutConvergenceWarning()),
                 name,
                 0);
     }

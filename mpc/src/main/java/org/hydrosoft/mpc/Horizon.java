@@ -47,7 +47,10 @@ final class Horizon {
                 space,
                 settings.robustness(),
                 drawn(parameters),
-                batch -> situation.apply(batch).withPreviousAction(space.previous()),
+                batch -> situation
+                        .apply(batch)
+                        .withPreviousAction(space.previous())
+                        .withoutConvergenceWarning(),
                 deadline);
         Search search = new Search(settings, space, objective, population, sampler, warmStart);
         int iterations = 0;
@@ -64,7 +67,14 @@ final class Horizon {
         float[] actions = actionsOf(leaders);
         warmStart = shifted(leaders);
         Plan plan = new Plan(
-                actions, space.horizon(), search.bestCost(), outcome, objective.work(iterations), paths, deadline);
+                actions,
+                space.horizon(),
+                search.bestCost(),
+                search.bestResidual(),
+                outcome,
+                objective.work(iterations),
+                paths,
+                deadline);
         space.setPrevious(plan.action());
         return plan;
     }

@@ -33,6 +33,7 @@ final class Objective {
     private final UnaryOperator<Batch> situation;
     private final Deadline deadline;
     private final float[] weights;
+    private final ResidualLedger ledger = new ResidualLedger();
     private float[] actions = new float[0];
     private long rollouts;
     private long gradients;
@@ -125,20 +126,19 @@ final class Objective {
     }
 
     private boolean simulate(Batch batch, int from, int count, float[] costs, float @Nullable [] slopes) {
-        float[] drawCosts;
+        Rollouts result;
         float[] byAction = null;
         long began = System.nanoTime();
         try {
             if (slopes == null) {
-                Rollouts result = simulator.rollout(batch);
+                result = simulator.rollout(batch);
                 substepsNeeded = Math.max(substepsNeeded, result.substepsNeeded());
-                drawCosts = result.costs();
-                rollouts += drawCosts.length;
+                rollouts += result.size();
             } else {
-                Gradients result = simulator.gradient(batch, cheaperMode(space));
-                drawCosts = result.rollouts().costs();
-                byAction = result.actions();
-                gradients += drawCosts.length;
+                Gradients differentiated = simulator.gradient(batch, cheaperMode(space));
+                result = differentiated.rollouts();
+                byAction = differentiated.actions();
+                gradients += result.size();
             }
         } catch (CancellationException e) {
             return false;
@@ -146,7 +146,8 @@ final class Objective {
             simulationNanos += System.nanoTime() - began;
         }
         for (int i = 0; i < count; i++) {
-            costs[from + i] = robustness.combine(drawCosts, i * weights.length, weights);
+            costs[from + i] = robustness.combine(result.costs(), i * weights.length, weights);
+            ledger.add(costs[from + i], result.residuals(), i * weights.length, weights.length);
             failures += Float.isFinite(costs[from + i]) ? 0 : 1;
             if (slopes != null && byAction != null) {
                 combineSlopes(byAction, i, slopes, (from + i) * space.dimension());
@@ -190,6 +191,10 @@ final class Objective {
             }
         }
         return List.copyOf(paths);
+    }
+
+    ResidualLedger ledger() {
+        return ledger;
     }
 
     /** {@return whether cancellation or the clock has dropped any work} */

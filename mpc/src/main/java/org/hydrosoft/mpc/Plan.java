@@ -25,6 +25,7 @@ public final class Plan {
     private final float[] actions;
     private final int horizon;
     private final double cost;
+    private final float residual;
     private final Outcome outcome;
     private final Work work;
     private final List<List<Pose>> candidatePaths;
@@ -35,6 +36,7 @@ public final class Plan {
             float[] actions,
             int horizon,
             double cost,
+            float residual,
             Outcome outcome,
             Work work,
             List<List<Pose>> candidatePaths,
@@ -42,6 +44,7 @@ public final class Plan {
         this.actions = actions;
         this.horizon = horizon;
         this.cost = cost;
+        this.residual = residual;
         this.outcome = outcome;
         this.work = work;
         this.candidatePaths = candidatePaths;
@@ -67,6 +70,14 @@ public final class Plan {
     /** {@return the plan's predicted cost, combined over any draws; infinite if no candidate was sound} */
     public double cost() {
         return cost;
+    }
+
+    /**
+     * {@return the plan's {@linkplain org.hydrosoft.Rollouts#residuals() residual}, the worst of any draws; infinite if
+     * no candidate was sound} Those of the discarded candidates do not count.
+     */
+    public float residual() {
+        return residual;
     }
 
     /** {@return how planning ended} */

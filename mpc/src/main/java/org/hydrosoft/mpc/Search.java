@@ -22,6 +22,7 @@ public final class Search {
     private List<float[]> kept;
     private float[] best;
     private float bestCost = Float.POSITIVE_INFINITY;
+    private float bestResidual = Float.POSITIVE_INFINITY;
     private int evaluated;
 
     /** @param warmStart plans from the last control step, the most promising first */
@@ -208,11 +209,17 @@ public final class Search {
         if (cost < bestCost) {
             best = candidate;
             bestCost = cost;
+            bestResidual = objective.ledger().residualAt(cost);
         }
+        objective.ledger().clear();
     }
 
     float bestCost() {
         return bestCost;
+    }
+
+    float bestResidual() {
+        return bestResidual;
     }
 
     /** {@return the best candidate, then the other elites; empty if none was sound} */

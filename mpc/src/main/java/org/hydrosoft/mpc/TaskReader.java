@@ -9,6 +9,7 @@ import org.hydrosoft.Integrator;
 import org.hydrosoft.Range;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.scene.SceneReader;
 import org.hydrosoft.host.scene.Setting;
 
 /** Reads the {@code planner} and {@code plant} sections of a scene file. */
@@ -102,7 +103,7 @@ final class TaskReader {
         Dynamics dynamics = section.get("integrator")
                 .applyTo(plant.dynamics(), name -> name.choice(Integrator.class), Dynamics::withIntegrator);
         dynamics = section.get("substeps").applyTo(dynamics, Setting::integer, Dynamics::withSubsteps);
-        dynamics = section.get("iterations").applyTo(dynamics, Setting::integer, Dynamics::withIterations);
+        dynamics = section.get("iterations").applyTo(dynamics, iterations -> iterations, SceneReader::withIterations);
         plant = section.get("model").applyTo(plant, name -> name.choice(ContactLaw.class), TaskReader::withEveryLaw);
         plant = section.get("friction_factor").applyTo(plant, TaskReader::factor, TaskReader::withFrictionTimes);
         plant = section.get("stiffness_factor").applyTo(plant, TaskReader::factor, TaskReader::withStiffnessTimes);

@@ -38,6 +38,7 @@ final class ControllerCalls {
         Plan plan = steering.controller().plan(state, call::isCancelled);
         return reply.setActions(Packed.of(plan.actions()))
                 .setCost(plan.cost())
+                .setResidual(plan.residual())
                 .setOutcome(Names.of(plan.outcome()))
                 .setOverran(plan.overran())
                 .setSeconds(plan.elapsed().toNanos() / 1e9)

@@ -20,6 +20,7 @@ import org.hydrosoft.cli.server.v1.Opened;
 import org.hydrosoft.cli.server.v1.SceneFile;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Text;
+import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.host.scene.Setting;
 import org.hydrosoft.mpc.Controller;
@@ -127,6 +128,8 @@ record Opening(Limits limits, Compute compute, Handles handles) {
                 .addAllBodyNames(scene.bodies().stream().map(Body::name).toList())
                 .setPointCount(scene.object().surface().size())
                 .setTimeStep(scene.dynamics().timeStep())
+                .setMaxResidual(Convergence.MOST_RESIDUAL)
+                .setUnconvergedRemedy(Convergence.remedy(scene.dynamics()))
                 .setEpisodeSteps(task.steps())
                 .setParameters(Packed.of(simulator.parameters()))
                 .setLowerLimits(ofEachBody(scene, Body::lowerLimits))

@@ -44,7 +44,7 @@ final class RolloutCall {
     private double bytesNeeded(Footprint footprint) {
         double size = Math.max(0, request.getSize());
         double horizon = Math.max(0, request.getHorizon());
-        double reply = size * 8
+        double reply = size * 12
                 + (request.getPoses() ? footprint.poses(size, horizon) : 0)
                 + (request.getWrenches() ? footprint.actions(size, horizon + 1) : 0)
                 + (request.getForces() ? size * footprint.state() : 0)
@@ -131,6 +131,7 @@ final class RolloutCall {
                 .setSeconds(seconds)
                 .setCost(Packed.of(results.costs()))
                 .setStatus(Packed.of(results.statusCodes()))
+                .setResidual(Packed.of(results.residuals()))
                 .setSubstepsNeeded(results.substepsNeeded());
         if (request.getPoses()) {
             reply.setObjectPose(Packed.of(results.objectPoses())).setBodyPose(Packed.of(results.bodyPoses()));

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.hydrosoft.cli.ComputeOptions;
 import org.hydrosoft.cli.Console;
 import org.hydrosoft.cli.Report;
+import org.hydrosoft.cli.Residuals;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -34,6 +35,7 @@ public final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        Residuals.silenceLibrary();
         Access checked = access.checked(System.getenv(AccessOptions.TOKEN_VARIABLE));
         try (RunningServer server = RunningServer.start(checked, limits.checked(), compute.compute(), console::warn)) {
             Runtime.getRuntime().addShutdownHook(new Thread(server::close));

@@ -76,6 +76,7 @@ final class SimulationsCalls {
                     .setObjectPose(Packed.of(all.objectPoses()))
                     .setBodyPose(Packed.of(all.bodyPoses()))
                     .setWrench(Packed.of(all.wrenches()))
+                    .setResidual(Packed.of(all.residuals()))
                     .setCost(Packed.of(all.costs()))
                     .setStatus(
                             Packed.of(each(all).map(i -> all.status(i).code()).toArray()))

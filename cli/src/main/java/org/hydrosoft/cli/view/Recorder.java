@@ -19,6 +19,7 @@ import org.hydrosoft.State;
 import org.hydrosoft.Surface;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.SceneSource;
 
 /** Makes a recording from the states that a simulation went through. */
@@ -57,6 +58,12 @@ final class Recorder {
     Recorder put(String name, NumpyArray array) {
         arrays.put(name, array);
         return this;
+    }
+
+    Recorder residual(float worst) {
+        return Convergence.isUnconverged(worst)
+                ? note(Convergence.warning("This simulation", worst, scene.dynamics()) + ".")
+                : this;
     }
 
     Recorder note(String text) {

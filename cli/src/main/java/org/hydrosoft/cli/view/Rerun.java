@@ -43,6 +43,7 @@ final class Rerun {
     private final FloatBuffer wrenches;
     private Status status = Status.OK;
     private double misfit;
+    private float residual;
 
     private Rerun(Scene scene, Trajectory stored) {
         this.scene = scene;
@@ -85,12 +86,14 @@ final class Rerun {
         int step = states.size() - 1;
         Rollouts moved = simulator.rollout(Batch.of(stored.actions(step, step + 1), 1, 1)
                 .withStart(states.getLast())
-                .withOutputs(Output.WRENCHES, Output.STATES));
+                .withOutputs(Output.WRENCHES, Output.STATES)
+                .withoutConvergenceWarning());
         status = moved.status(0);
         if (status == Status.OK) {
             int width = moved.wrenches().length / 2;
             wrenches.put(step * width, moved.wrenches());
             states.add(moved.state(0));
+            residual = Math.max(residual, moved.residuals()[0]);
             misfit = Math.max(misfit, misfitAt(step + 1));
         }
     }
@@ -124,7 +127,7 @@ final class Rerun {
         int steps = states.size() - 1;
         float[] kept =
                 Arrays.copyOf(wrenches.array(), states.size() * scene.bodies().size() * 6);
-        Recorder recorder = new Recorder(scene, states, stored.actions(0, steps), kept);
+        Recorder recorder = new Recorder(scene, states, stored.actions(0, steps), kept).residual(residual);
         if (scene.hasGoal()) {
             Task task = Task.of(scene);
             double[] errors = states.stream()

@@ -12,6 +12,7 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Plan;
@@ -50,6 +51,7 @@ public final class RunOutput {
         Task task = episode.task();
         Recorder recorder = new Recorder(task.plant(), episode.states(), episode.actions(), episode.wrenches())
                 .goal(episode.goal(), task.scene().path(), episode.errorsMm())
+                .residual(Convergence.worst(episode.residuals()))
                 .put(Recording.PLAN_TIME, NumpyArray.of(episode.planMillis(), episode.steps()))
                 .put(Recording.CANDIDATES, candidates(episode.plans()));
         SceneSource.of(task.scene()).ifPresent(source -> recorder.source(source.text(), source.files()));

@@ -134,7 +134,8 @@ public final class SceneReader {
         return section.get("iterations").applyTo(dynamics, iterations -> iterations, SceneReader::withIterations);
     }
 
-    private static Dynamics withIterations(Dynamics dynamics, Setting iterations) {
+    /** Reads {@code auto} or a count. */
+    public static Dynamics withIterations(Dynamics dynamics, Setting iterations) {
         String word = Names.fold(iterations.text());
         if (word.equals("auto")) {
             return dynamics.withAutoIterations();
