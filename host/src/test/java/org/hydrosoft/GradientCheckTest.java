@@ -21,7 +21,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GradientCheckTest {
     private static final int HORIZON = 3;
     private static final int STEP = 12;
-    private static final Scene SCENE = Rigs.push(864);
+    /** With a fixed count, so that the only noise is what a test adds. */
+    private static final Scene SCENE = Rigs.push(864).withDynamics(Dynamics.DEFAULT.withIterations(2));
+
     private static final Simulator SIMULATOR = Simulator.of(SCENE, Rigs.SCALAR);
     private static final Batch BATCH = Rigs.random(SCENE, 10, HORIZON, 1);
 
