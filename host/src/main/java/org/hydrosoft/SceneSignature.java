@@ -33,8 +33,8 @@ record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, 
     /** Metres from its origin at which a custom shape is probed. */
     private static final double[] PROBES = {0.001, 0.004, 0.016, 0.064, 0.256};
 
-    /** A sensor asks with every reading, and a surface can have a million points. */
-    private static final Map<Surface, Integer> SURFACES = Collections.synchronizedMap(new WeakHashMap<>());
+    /** Of surfaces and meshes, which can have a million points: every reading and every plan asks for them. */
+    private static final Map<Object, Integer> CHECKSUMS = Collections.synchronizedMap(new WeakHashMap<>());
 
     static SceneSignature of(Scene scene) {
         Surface surface = scene.object().surface();
@@ -43,7 +43,7 @@ record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, 
                 .mapToObj(point -> surface.fromCentroid(point).plus(surface.centroid()))
                 .toList();
         return new SceneSignature(
-                SURFACES.computeIfAbsent(surface, SceneSignature::checksum),
+                CHECKSUMS.computeIfAbsent(surface, _ -> checksum(surface)),
                 landmarks,
                 scene.bodies().stream().map(Body::name).toList(),
                 scene.bodies().stream().map(body -> checksum(body.shape())).toList());
@@ -77,14 +77,15 @@ record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, 
             case Shape.Ellipsoid(Vector3 semiAxes) -> checksum("ellipsoid", numbers(semiAxes));
             case Shape.Box(Vector3 size) -> checksum("box", numbers(size));
             case Shape.Capsule(double radius, double length) -> checksum("capsule", DoubleStream.of(radius, length));
-            case Shape.OfMesh(Mesh mesh, int _) -> checksum("mesh", Arrays.stream(mesh.vertices()));
+            case Shape.OfMesh(Mesh mesh, int _) ->
+                CHECKSUMS.computeIfAbsent(mesh, _ -> checksum("mesh", Arrays.stream(mesh.vertices())));
             case Shape.Custom custom -> checksum("custom", probed(custom));
         };
     }
 
     /** Code has no name that lasts from one run to the next, so it is known by its distances. */
     private static DoubleStream probed(Shape.Custom shape) {
-        BodyField field = BodyField.of(UserCode.guarded(shape));
+        BodyField field = UserCode.fieldOf(shape);
         DoubleStream distances = Arrays.stream(PROBES)
                 .flatMap(reach -> Stream.of(new Vector3(3, 1, 2), new Vector3(-2, 3, -1), new Vector3(1, -2, -3))
                         .mapToDouble(direction -> field.distance(direction.times(reach / 4))));

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.tactile.TactileSensor;
 import org.hydrosoft.trace.CustomCost;
+import org.hydrosoft.trace.Real;
 import org.junit.jupiter.api.Test;
 
 class FailuresTest {
@@ -96,6 +99,23 @@ class FailuresTest {
         assertThatThrownBy(() -> Simulator.of(shaped, Rigs.SCALAR).start())
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("a custom shape threw");
+    }
+
+    @Test
+    void aShapeThatKeepsATracedValueIsBadInput() {
+        List<Real> kept = new ArrayList<>();
+        Scene scene = Rigs.push(
+                new Shape.Custom(
+                        (x, _) -> {
+                            kept.add(x.z());
+                            return kept.getFirst();
+                        },
+                        List.of()),
+                0.05);
+        assertThatThrownBy(() -> Simulator.of(scene, Rigs.SCALAR).start())
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("outside the call");
+        assertThatThrownBy(() -> TactileSensor.of(scene, 0)).isInstanceOf(InvalidInputException.class);
     }
 
     @Test

@@ -34,7 +34,7 @@ final class Membrane {
         this.index = requireBody(index, scene.bodies().size());
         body = scene.bodies().get(index);
         surface = scene.object().surface();
-        field = BodyField.of(UserCode.guarded(body.shape()));
+        field = UserCode.fieldOf(body.shape());
     }
 
     static int requireBody(int body, int bodies) {

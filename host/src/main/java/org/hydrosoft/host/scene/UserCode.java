@@ -7,6 +7,7 @@ import org.hydrosoft.Cost;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
+import org.hydrosoft.host.engine.BodyField;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.trace.CustomCost;
 import org.hydrosoft.trace.CustomShape;
@@ -43,8 +44,16 @@ public final class UserCode {
                         .toList());
     }
 
-    /** The shape, for the kernels to trace. */
-    public static Shape guarded(Shape shape) {
+    /** A shape's distance, for use outside the kernels. */
+    public static BodyField fieldOf(Shape shape) {
+        try {
+            return BodyField.of(guarded(shape));
+        } catch (RefusalException refusal) {
+            throw untraceable("a custom shape", refusal);
+        }
+    }
+
+    private static Shape guarded(Shape shape) {
         return shape instanceof Shape.Custom custom
                 ? new Shape.Custom(new GuardedShape(custom.shape()), custom.parameters())
                 : shape;
@@ -55,7 +64,7 @@ public final class UserCode {
         try {
             result = code.get();
         } catch (RefusalException refusal) {
-            throw new InvalidInputException(what + " could not be traced: " + refusal.getMessage(), refusal);
+            throw untraceable(what, refusal);
         } catch (RuntimeException failure) {
             throw isFaultOfKernels(failure) ? failure : new InvalidInputException(what + " threw " + failure, failure);
         }
@@ -63,6 +72,10 @@ public final class UserCode {
             throw new InvalidInputException(what + " returned null");
         }
         return result;
+    }
+
+    private static InvalidInputException untraceable(String what, RefusalException refusal) {
+        return new InvalidInputException(what + " could not be traced: " + refusal.getMessage(), refusal);
     }
 
     /** The user's code calls back into the kernels, which refuse its mistakes, so a failed check there is their own. */
