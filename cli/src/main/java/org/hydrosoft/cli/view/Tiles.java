@@ -36,7 +36,7 @@ final class Tiles {
         cellSize = 2 * REACH * Math.sqrt(meanArea);
         grid = IntStream.range(0, surface.size() <= MOST_TRIMMED ? surface.size() : 0)
                 .boxed()
-                .collect(Collectors.groupingBy(point -> Cell.around(surface.position(point), cellSize)));
+                .collect(Collectors.groupingBy(point -> Cell.around(position(point), cellSize)));
     }
 
     static Triangles of(Surface surface) {
@@ -56,7 +56,7 @@ final class Tiles {
     }
 
     private List<Vector3> tile(int point) {
-        Vector3 centre = surface.position(point);
+        Vector3 centre = position(point);
         Vector3 normal = surface.normal(point);
         Vector3 side = normal.cross(Math.abs(normal.z()) < 0.9 ? new Vector3(0, 0, 1) : new Vector3(1, 0, 0));
         side = side.times((grid.isEmpty() ? 0.6 : REACH) * Math.sqrt(surface.area(point)) / side.length());
@@ -65,7 +65,7 @@ final class Tiles {
                 .map(centre::plus)
                 .toList();
         for (int other : grid.isEmpty() ? List.<Integer>of() : neighbours(Cell.around(centre, cellSize))) {
-            Vector3 there = surface.position(other);
+            Vector3 there = position(other);
             Vector3 facing = surface.normal(other);
             Vector3 towards = there.minus(centre);
             if (normal.dot(facing) > SAME_FACE) {
@@ -101,5 +101,10 @@ final class Tiles {
             }
         }
         return kept;
+    }
+
+    /** In the frame that poses refer to, wherever the centre of mass is. */
+    private Vector3 position(int point) {
+        return surface.position(point).plus(surface.centreOfMass());
     }
 }

@@ -106,4 +106,15 @@ class DrawingTest {
                         .sum())
                 .isCloseTo(cap, withinPercentage(1));
     }
+
+    @Test
+    void aPointListIsDrawnInItsOwnFrameWhereverItsCentreOfMassIs() {
+        Surface even = Surface.ofPoints(new double[] {0.02, 0, 0, 1, 0, 0, 0.002, -0.02, 0, 0, -1, 0, 0, 0.003});
+        Surface offset = RigidObject.of(even, 1, new double[] {1, 1, 1})
+                .withCentreOfMass(new Vector3(0.01, 0, 0))
+                .surface();
+        assertThat(Tiles.of(offset).vertices())
+                .isNotEmpty()
+                .containsExactly(Tiles.of(even).vertices(), within(1e-9));
+    }
 }
