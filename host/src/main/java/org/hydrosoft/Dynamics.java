@@ -1,15 +1,16 @@
 package org.hydrosoft;
 
 import java.util.Objects;
+import org.hydrosoft.kernels.rollout.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** How one control step is integrated. Immutable and thread-safe. */
 public final class Dynamics {
-    /** Implicit, with steps of 0.1 s in 4 substeps of 2 iterations, and an epsilon of 2.5. */
-    public static final Dynamics DEFAULT = new Dynamics(Integrator.IMPLICIT, 0.1, 2.5, 4, 2, false);
+    /** Implicit, with steps of 0.1 s in 4 substeps that are solved to the tolerance, and an epsilon of 2.5. */
+    public static final Dynamics DEFAULT = new Dynamics(Integrator.IMPLICIT, 0.1, 2.5, 4, 2, true);
 
     /** The {@linkplain Rollouts#residuals() residual} to which automatic iterations solve each substep. */
-    public static final double TOLERANCE = 0.005;
+    public static final double TOLERANCE = Verdict.TOLERANCE;
 
     private final Integrator integrator;
     private final double timeStep;

@@ -34,8 +34,20 @@ class DerivativesTest {
     }
 
     @Test
+    void automaticIterationsGiveTheGradientOfAConvergedRollout() {
+        Scene scene = Rigs.push(864);
+        Batch batch = Rigs.random(scene, 20, 3, 1).withOutputs(Output.PARAMETER_GRADIENT);
+        Gradients found = scalar(scene).gradient(batch, DerivativeMode.REVERSE);
+        Gradients unrolled =
+                scalar(scene.withDynamics(Dynamics.DEFAULT.withIterations(40))).gradient(batch, DerivativeMode.REVERSE);
+        Rigs.assertMostlyClose(found.actions(), unrolled.actions(), batch.size(), 0.05);
+        Rigs.assertMostlyClose(found.parameters(), unrolled.parameters(), batch.size(), 0.05);
+    }
+
+    /** These differences are a few micrometres, which is within the noise of a solver that stops at a tolerance. */
+    @Test
     void parameterGradientsAgreeWithDifferences() {
-        Scene scene = Rigs.push(400);
+        Scene scene = Rigs.push(400).withDynamics(Dynamics.DEFAULT.withIterations(2));
         Simulator simulator = scalar(scene);
         Batch batch =
                 Rigs.moves(scene, new Vector3(0.006, 0.002, 0), new Vector3(0.006, 0.002, 0), new Vector3(0.004, 0, 0));

@@ -53,7 +53,8 @@ class FailuresTest {
 
     @Test
     void anObjectFlungAwayHasDiverged() {
-        Scene scene = SCENE.withGravity(new Vector3(0, 0, 1e4)).withDynamics(Dynamics.DEFAULT.withTimeStep(100));
+        Scene scene = SCENE.withGravity(new Vector3(0, 0, 1e4))
+                .withDynamics(Dynamics.DEFAULT.withTimeStep(100).withIterations(2));
         Rollouts rollouts = Simulator.of(scene, Rigs.SCALAR).rollout(BATCH.withOutputs(Output.STATES, Output.POSES));
         assertThat(rollouts.objectPoses()[2]).isEqualTo(0.01483);
         assertThat(rollouts.objectPoses()[7]).isNaN();

@@ -57,7 +57,9 @@ class PropertiesTest {
         Shape shape = variety.scene().bodies().getFirst().shape();
         BodyField field = BodyField.of(shape);
         Scene scene = Rigs.push(3000)
-                .withBodies(List.of(Rigs.bubble().withShape(shape).withLaw(ContactLaw.PFF)));
+                .withBodies(List.of(Rigs.bubble().withShape(shape).withLaw(ContactLaw.PFF)))
+                // The plain model, in which the object's far side and the body's core are like any other part.
+                .withDynamics(Dynamics.DEFAULT.withIterations(2));
         Simulator simulator = Simulator.of(scene, Rigs.SCALAR);
         Surface surface = scene.object().surface();
         Random random = new Random(1);

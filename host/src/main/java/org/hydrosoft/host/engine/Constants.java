@@ -8,6 +8,7 @@ import org.hydrosoft.Cost;
 import org.hydrosoft.Dynamics;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
+import org.hydrosoft.Surface;
 import org.hydrosoft.Workspace;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.rollout.Each;
@@ -32,6 +33,7 @@ final class Constants {
         for (int body = 0; body < shapes.size(); body++) {
             constants.start = Own.CONSTANTS.count() + body * Each.CONSTANTS.count();
             constants.putBody(scene.bodies().get(body), shapes.get(body));
+            constants.putGirth(Girth.of(scene.bodies().get(body), scene.object()));
         }
         return constants.run;
     }
@@ -57,7 +59,23 @@ final class Constants {
                         .toArray());
         put(Own.DRAG_RATE, dynamics.epsilon() * dynamics.substeps() / (dynamics.timeStep() * dynamics.timeStep()));
         put(Own.SUBSTEPS, dynamics.substeps());
+        put(Own.EXTENT, extentOf(object.surface()));
         put(Own.USER_ORIGIN, object.surface().centreOfMass().times(-1).toArray());
+    }
+
+    private static double[] extentOf(Surface surface) {
+        double[] extent = new double[3];
+        for (int point = 0; point < surface.size(); point++) {
+            double[] position = surface.position(point).toArray();
+            Arrays.setAll(extent, axis -> Math.max(extent[axis], Math.abs(position[axis])));
+        }
+        return extent;
+    }
+
+    private void putGirth(Girth girth) {
+        put(Each.DEPTH, girth.depth());
+        put(Each.THICKNESS, girth.thickness().toArray());
+        put(Each.BOUNDS, girth.bounds().toArray());
     }
 
     private void putCost(Scene scene) {

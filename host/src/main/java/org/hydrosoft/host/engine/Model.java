@@ -6,9 +6,11 @@ import java.util.function.BooleanSupplier;
 import org.hydrosoft.Body;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Cost;
+import org.hydrosoft.Dynamics;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.NormalSource;
 import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.physics.law.Law;
@@ -16,6 +18,7 @@ import org.hydrosoft.kernels.physics.law.NonHolonomic;
 import org.hydrosoft.kernels.physics.law.PressureField;
 import org.hydrosoft.kernels.physics.law.SigmoidGated;
 import org.hydrosoft.kernels.physics.law.Smooth;
+import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.rollout.Structure;
 import org.hydrosoft.kernels.rollout.Structure.BodyKind;
 import org.hydrosoft.kernels.rollout.Tick;
@@ -45,14 +48,13 @@ public final class Model {
                 scene.bodies().stream().map(body -> BodyShape.of(body.shape())).toList();
         List<BodyKind> each = new ArrayList<>();
         for (Body body : scene.bodies()) {
-            each.add(new BodyKind(
-                    lawOf(body.law()), shapes.get(each.size()).solid(), body.normal() == NormalSource.BODY));
+            each.add(kindOf(body, shapes.get(each.size()).solid(), scene.dynamics()));
         }
         List<BodyKind> kinds = each.stream().distinct().toList();
         Cost cost = scene.cost();
         structure = new Structure(
                 kinds,
-                Structure.Stepping.valueOf(scene.dynamics().integrator().name()),
+                steppingOf(scene.dynamics()),
                 cost.custom()
                         .map(custom -> new Structure.UserCost(
                                 custom, each.size(), cost.customParameters().size()))
@@ -114,9 +116,29 @@ public final class Model {
                 || scene.bodies().stream().anyMatch(body -> body.normalForce().isPresent() || body.slipMargin() > 0);
     }
 
-    private static Law lawOf(ContactLaw law) {
+    private static Structure.Stepping steppingOf(Dynamics dynamics) {
+        return switch (dynamics.integrator()) {
+            case IMPLICIT -> dynamics.autoIterations() ? Structure.Stepping.CONVERGED : Structure.Stepping.IMPLICIT;
+            case EXPLICIT -> Structure.Stepping.EXPLICIT;
+            case FIXED -> Structure.Stepping.FIXED;
+        };
+    }
+
+    /** A fixed count of iterations keeps the plain model, whose results users have stored. */
+    private static BodyKind kindOf(Body body, Solid solid, Dynamics dynamics) {
+        boolean searches = steppingOf(dynamics) == Structure.Stepping.CONVERGED;
+        boolean hasMiddle = !(body.shape() instanceof Shape.Plane || body.shape() instanceof Shape.Custom);
+        return new BodyKind(
+                lawOf(body.law(), searches),
+                solid,
+                body.normal() == NormalSource.BODY,
+                dynamics.autoIterations(),
+                searches && hasMiddle);
+    }
+
+    private static Law lawOf(ContactLaw law, boolean searches) {
         return switch (law) {
-            case NH -> new NonHolonomic();
+            case NH -> new NonHolonomic(searches);
             case NH_SIGMOID -> new SigmoidGated();
             case NH_SMOOTH -> new Smooth();
             case PF -> new PressureField(true);

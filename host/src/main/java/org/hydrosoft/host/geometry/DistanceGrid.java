@@ -92,7 +92,7 @@ public final class DistanceGrid {
         return values;
     }
 
-    Vector3 position(int node) {
+    public Vector3 position(int node) {
         int row = node / countX();
         int layer = row / countY();
         return origin().plus(new Vector3(node % countX(), row % countY(), layer).times(spacing()));

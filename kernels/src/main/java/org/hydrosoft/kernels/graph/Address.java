@@ -7,7 +7,7 @@ package org.hydrosoft.kernels.graph;
  */
 public record Address(Space space, int slot, boolean differentiable) {
     /** Slots in a record: values in the first half, their twins in the second. */
-    public static final int RECORD = 512;
+    public static final int RECORD = 576;
 
     /** Slots in a point's force: the normal force, then the shear. */
     public static final int FORCE = 4;

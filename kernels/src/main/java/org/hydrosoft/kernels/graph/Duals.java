@@ -4,18 +4,37 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.hydrosoft.trace.Real;
 
 /** Forward mode. */
 public final class Duals {
-    private final Graph graph = new Graph();
+    private final Graph graph;
+    private final UnaryOperator<Node> tangentOfLoad;
     private final Map<Node, Node> tangents = new HashMap<>();
 
-    private Duals() {}
+    private Duals(Graph graph, UnaryOperator<Node> tangentOfLoad) {
+        this.graph = graph;
+        this.tangentOfLoad = tangentOfLoad;
+    }
 
     /** A stage that does the same, and also carries tangents from twin to twin. */
     public static Stage of(Stage stage) {
-        return new Duals().transform(stage);
+        Graph graph = new Graph();
+        UnaryOperator<Node> twins = load ->
+                load.address().differentiable() ? graph.load(load.address().twin()) : graph.constant(0);
+        return new Duals(graph, twins).transform(stage);
+    }
+
+    /** Within one stage, how some values change when some of the loaded ones change at given rates. */
+    public static List<Real> along(List<Real> values, Map<Real, Real> rates) {
+        List<Node> outputs = values.stream().map(Functions::node).toList();
+        Graph graph = outputs.getFirst().graph;
+        Duals pass = new Duals(graph, load -> graph.own(rates.getOrDefault(load, graph.constant(0))));
+        Stage.reachable(outputs, Stage::inputsOf).forEach(node -> pass.tangents.put(node, pass.differentiate(node)));
+        return outputs.stream().<Real>map(pass::tangentOf).toList();
     }
 
     private Stage transform(Stage stage) {
@@ -38,8 +57,7 @@ public final class Duals {
 
     private Node differentiate(Node node) {
         return switch (node.op()) {
-            case LOAD ->
-                node.address().differentiable() ? graph.load(node.address().twin()) : graph.constant(0);
+            case LOAD -> tangentOfLoad.apply(node);
             case SELECT -> node.operand(0).choose(tangentOf(node.operand(1)), tangentOf(node.operand(2)));
             case SUM -> graph.sum(tangentOf(node.operand(0)));
             default -> {

@@ -56,6 +56,11 @@ public final class Functions {
         return new Vec3(sealed(v.x()), sealed(v.y()), sealed(v.z()));
     }
 
+    /** One value, with the derivative of another. */
+    public static Real changingAs(Real value, Real other) {
+        return withSlope(value, other, value.constant(1));
+    }
+
     private static Real sealed(Real x) {
         return node(x).op() == Op.WITH_SLOPE ? x : withSlope(x, x, x.constant(1));
     }

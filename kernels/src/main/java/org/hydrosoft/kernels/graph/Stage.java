@@ -22,6 +22,7 @@ public final class Stage {
     private final String name;
     private final List<Store> stores;
     private final @Nullable Stage standIn;
+    private final boolean changesValues;
 
     Stage(String name, Map<Address, Node> values) {
         this.name = name;
@@ -34,12 +35,14 @@ public final class Stage {
         });
         stores = List.copyOf(list);
         standIn = null;
+        changesValues = true;
     }
 
-    private Stage(Stage original, Stage standIn) {
+    private Stage(Stage original, @Nullable Stage standIn, boolean changesValues) {
         name = original.name;
         stores = original.stores;
         this.standIn = standIn;
+        this.changesValues = changesValues;
     }
 
     /**
@@ -47,7 +50,16 @@ public final class Stage {
      * derivative is stored by the adjoint too, for the adjoints that run after it.
      */
     public Stage reversedAs(Stage other) {
-        return new Stage(this, other);
+        return new Stage(this, other, changesValues);
+    }
+
+    /** This stage, where what it stores is there already or is never read, so that only its derivative matters. */
+    public Stage forDerivativesOnly() {
+        return new Stage(this, standIn, false);
+    }
+
+    public boolean changesValues() {
+        return changesValues;
     }
 
     @Nullable

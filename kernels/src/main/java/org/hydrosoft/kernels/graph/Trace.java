@@ -1,5 +1,6 @@
 package org.hydrosoft.kernels.graph;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +70,20 @@ public final class Trace {
 
     public void add(Slots slot, Real value) {
         add(slot, List.of(value));
+    }
+
+    /** Sets slots where a condition holds, and leaves them elsewhere. */
+    public void setIf(Condition condition, Slots slots, List<Real> values) {
+        List<Real> old = all(slots);
+        set(
+                slots,
+                IntStream.range(0, values.size())
+                        .mapToObj(i -> condition.choose(values.get(i), old.get(i)))
+                        .toList());
+    }
+
+    public void clear(Slots slots) {
+        set(slots, Collections.nCopies(slots.count(), constant(0)));
     }
 
     public void copy(Slots from, Slots to) {

@@ -38,6 +38,10 @@ public record Mat3(Vec3 x, Vec3 y, Vec3 z) {
         return offset.plus(x.times(v.x())).plus(y.times(v.y())).plus(z.times(v.z()));
     }
 
+    public static List<Real> listOf(Vec3 v) {
+        return List.of(v.x(), v.y(), v.z());
+    }
+
     static Vec3 column(List<Real> values, int from) {
         return new Vec3(values.get(from), values.get(from + 1), values.get(from + 2));
     }

@@ -10,6 +10,13 @@ public final class Each {
 
     public static final Slots SIZES = FIELDS.fixed(Solid.MOST_SIZES);
     public static final Slots BETA = FIELDS.fixed(1);
+    /** Metres from the surface to the middle. */
+    public static final Slots DEPTH = FIELDS.fixed(1);
+    /** Half of what a point must cross to pass through the body, along each of its axes. */
+    public static final Slots THICKNESS = FIELDS.fixed(3);
+    /** Half the sides of a box about its origin that holds it. */
+    public static final Slots BOUNDS = FIELDS.fixed(3);
+
     public static final Slots INVERSE_LIMITS = FIELDS.fixed(6);
     public static final Slots FORCE_BAND = FIELDS.fixed(2);
     public static final Slots SLIP_MARGIN = FIELDS.fixed(1);
@@ -32,6 +39,10 @@ public final class Each {
     static final Slots PREVIOUS_ACTION = FIELDS.varying(6);
     static final Slots ACTION = FIELDS.varying(6);
     static final Slots SUBSTEPS_DONE = FIELDS.fixed(1);
+    /** How far the anchor moves in this substep, and the turn about it, in world axes. */
+    static final Slots STRIDE = FIELDS.varying(6);
+    /** How many points were {@linkplain SearchStages#DEEP deep} in the last trial. */
+    static final Slots DEEP_POINTS = FIELDS.fixed(1);
 
     /** The body seen from the object when the substep began: a pose, then its rotation as a matrix. */
     static final Slots BEFORE = FIELDS.varying(16);

@@ -6,7 +6,7 @@ import org.hydrosoft.kernels.physics.Symmetric6;
 
 /** A trajectory's own record. A pose is a position and a quaternion; the object's is that of its centre of mass. */
 public final class Own {
-    private static final Fields FIELDS = new Fields(Space.GLOBAL);
+    static final Fields FIELDS = new Fields(Space.GLOBAL);
 
     public static final Slots GRAVITY = FIELDS.fixed(3);
     public static final Slots INERTIA_PER_MASS = FIELDS.fixed(9);
@@ -16,6 +16,9 @@ public final class Own {
     public static final Slots SUBSTEPS = FIELDS.fixed(1);
     /** The origin of the frame in which users give poses, seen from the centre of mass. */
     public static final Slots USER_ORIGIN = FIELDS.fixed(3);
+
+    /** Half the sides of a box about the centre of mass that holds the object, in its axes. */
+    public static final Slots EXTENT = FIELDS.fixed(3);
 
     public static final Slots CENTROID = FIELDS.fixed(3);
     public static final Slots SPREAD = FIELDS.fixed(9);
@@ -63,6 +66,11 @@ public final class Own {
     static final Slots MATRIX = FIELDS.varying(Symmetric6.SIZE);
     /** The solver's Δδ. Only the backward pass has it. */
     static final Slots CORRECTION = FIELDS.fixed(6);
+
+    /** The load of the forces last stored, in the object's frame. */
+    static final Slots CONTACT_LOAD = FIELDS.fixed(6);
+    /** The sum of their normal forces. */
+    static final Slots PRESSING = FIELDS.fixed(1);
 
     static final Slots REPORTED_POSE = FIELDS.varying(7);
     static final Slots ELASTICITY = FIELDS.fixed(Symmetric6.SIZE);

@@ -13,9 +13,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record Structure(
         List<BodyKind> kinds, Stepping stepping, @Nullable UserCost userCost) {
-    public record BodyKind(Law law, Solid solid, boolean usesBodyNormal) {}
+    /**
+     * How one kind of body touches the object.
+     *
+     * @param sparesFarSide whether points that face away from the body get no force, as on the back of a pinched card
+     * @param hasHardCore whether it {@linkplain org.hydrosoft.kernels.physics.HardCore bottoms out}
+     */
+    public record BodyKind(Law law, Solid solid, boolean usesBodyNormal, boolean sparesFarSide, boolean hasHardCore) {
+        public BodyKind(Law law, Solid solid, boolean usesBodyNormal) {
+            this(law, solid, usesBodyNormal, false, false);
+        }
+    }
 
     public enum Stepping {
+        /** Implicit, and solved to a tolerance. */
+        CONVERGED,
+        /** Implicit, with a fixed count of iterations. */
         IMPLICIT,
         EXPLICIT,
         /** The object stays where it is. */

@@ -2,6 +2,7 @@ package org.hydrosoft.kernels.rollout;
 
 import static org.hydrosoft.kernels.schedule.Register.BODIES;
 import static org.hydrosoft.kernels.schedule.Register.BODY;
+import static org.hydrosoft.kernels.schedule.Register.DIFFERENTIATES;
 import static org.hydrosoft.kernels.schedule.Register.FORCES_GIVEN;
 import static org.hydrosoft.kernels.schedule.Register.ITERATIONS;
 import static org.hydrosoft.kernels.schedule.Register.KEEPS_FORCES;
@@ -96,13 +97,17 @@ public final class Tick {
     private Schedule moveObject() {
         Schedule store = sweep("store forces", ContactStages::storeForces);
         return switch (structure.stepping()) {
+            case CONVERGED -> Schedule.of(search(), when(DIFFERENTIATES, stateDerivative()), accept());
             case IMPLICIT -> {
                 // The last pass stores, and shares its code for placing the bodies with the passes that solve.
                 Index solving = PASS.below(ITERATIONS);
                 Schedule tryForces = sweep("try forces", ContactStages::tryForces, ContactStages::tryForcesForResidual);
-                Schedule contacts = eachBody(place(), when(solving, tryForces), when(solving.isZero(), store));
+                Schedule last = sweep("store and weigh forces", ContactStages::storeAndWeighForces);
+                Schedule contacts = eachBody(place(), when(solving, tryForces), when(solving.isZero(), last));
                 yield Schedule.of(
-                        repeat(PASS, ITERATIONS.plus(1), propose(), contacts, when(solving, solve())), accept());
+                        repeat(PASS, ITERATIONS.plus(1), propose(), contacts, when(solving, solve())),
+                        run("weigh move", MotionStages::weighMove),
+                        accept());
             }
             case EXPLICIT ->
                 Schedule.of(
@@ -118,6 +123,55 @@ public final class Tick {
                         accept());
             case FIXED -> eachBody(place(), store);
         };
+    }
+
+    /** Finds the displacement at which the loads balance, and stores its forces. */
+    private Schedule search() {
+        Schedule firstGuess = Schedule.of(
+                new Schedule.Clear(Search.AGREEMENT),
+                eachBody(run("compare stride", SearchStages::compareStride)),
+                run("revise guess", SearchStages::reviseGuess));
+        Schedule pass = Schedule.of(
+                eachBody(run("limit step", SearchStages::limitStep)),
+                run("propose trial", SearchStages::proposeTrial),
+                eachBody(
+                        placeStriding(),
+                        new Schedule.If(
+                                Search.RENEWS_STIFFNESS,
+                                sweep("probe stiffness", ContactStages::probeForcesAndStiffness)),
+                        new Schedule.If(Search.KEEPS_STIFFNESS, sweep("probe forces", ContactStages::probeForces))),
+                run("judge trial", t -> new Verdict(t).record()),
+                new Schedule.If(Search.AIMS, run("aim", SearchStages::aim)),
+                new Schedule.If(
+                        Search.AIMS_EXACTLY,
+                        Schedule.of(findJacobian(), run("aim exactly", SearchStages::aimExactly))));
+        return Schedule.of(
+                eachBody(run("find stride", MotionStages::findStride)),
+                when(TICK.plus(-1).modulo(SUBSTEPS).isZero(), firstGuess),
+                run("begin search", SearchStages::begin),
+                new Schedule.While(Search.GOES_ON, pass),
+                run("adopt answer", SearchStages::adoptAnswer));
+    }
+
+    /** Goes over the search's last pass again, to the same values, in a way that gives them their derivatives. */
+    private Schedule stateDerivative() {
+        return Schedule.of(
+                findJacobian(),
+                run("complete jacobian", SearchStages::completeJacobian),
+                run("propose answer", SearchStages::proposeAnswer),
+                eachBody(placeStriding(), restate("restate load", ContactStages::addLoad)),
+                run("state derivative", SearchStages::stateDerivative),
+                run("propose answer", SearchStages::proposeAnswer),
+                eachBody(placeStriding(), restate("restate forces", ContactStages::storeForces)));
+    }
+
+    private Schedule findJacobian() {
+        return Schedule.of(
+                new Schedule.Clear(Search.JACOBIAN), eachBody(sweep("add jacobian", ContactStages::addJacobian)));
+    }
+
+    private Schedule placeStriding() {
+        return run("place striding body", MotionStages::placeStridingBody);
     }
 
     private Schedule observe() {
@@ -189,6 +243,10 @@ public final class Tick {
     private Schedule run(String name, Consumer<Trace> body, Consumer<Trace> inReverse) {
         return Schedule.run(
                 stages.computeIfAbsent(name, _ -> Trace.stage(name, body).reversedAs(Trace.stage(name, inReverse))));
+    }
+
+    private Schedule restate(String name, Consumer<ContactStages> body) {
+        return sweep(kind -> stage(name, kind, body).forDerivativesOnly(), null, 0);
     }
 
     private Schedule sweep(String name, Consumer<ContactStages> body) {

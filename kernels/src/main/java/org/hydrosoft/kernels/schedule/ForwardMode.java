@@ -18,7 +18,8 @@ final class ForwardMode {
 
     static Schedule of(Schedule tick) {
         Index early = TICK.below(FIRST_DUAL_TICK);
-        return Schedule.of(when(early, tick), when(early.isZero(), tick.mapLeaves(false, new ForwardMode()::dual)));
+        Schedule dual = tick.assuming(Register.DIFFERENTIATES, true).mapLeaves(false, new ForwardMode()::dual);
+        return Schedule.of(when(early, tick.assuming(Register.DIFFERENTIATES, false)), when(early.isZero(), dual));
     }
 
     private Schedule dual(Schedule leaf) {

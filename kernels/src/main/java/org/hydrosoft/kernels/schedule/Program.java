@@ -32,9 +32,9 @@ public final class Program {
     /** The program that runs a tick at the start and for each substep. */
     public static Program of(Schedule tick, Mode mode) {
         return switch (mode) {
-            case VALUE -> untaped(mode, tick);
+            case VALUE -> untaped(mode, tick.assuming(Register.DIFFERENTIATES, false));
             case DUAL -> untaped(mode, ForwardMode.of(tick));
-            case ADJOINT -> ReverseMode.of(tick);
+            case ADJOINT -> ReverseMode.of(tick.assuming(Register.DIFFERENTIATES, true));
         };
     }
 

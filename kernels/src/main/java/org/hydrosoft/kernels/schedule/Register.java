@@ -22,6 +22,8 @@ public enum Register implements Index {
     SEGMENT_TICKS,
 
     // Set by the schedule.
+    /** Whether derivatives are wanted of this tick. It is settled when a program is made, and never read. */
+    DIFFERENTIATES,
     /** 0 is the start, and each substep is one more. */
     TICK,
     STEP,

@@ -55,7 +55,7 @@ final class ReverseMode {
         for (Stage stage : tick.mapLeaves(true, this::adjoint).stages()) {
             stage.nodes().stream().filter(node -> node.op() == Op.LOAD).forEach(node -> recall(node.address()));
         }
-        Schedule forwards = tick.mapLeaves(false, leaf -> Schedule.of(pushes(leaf), leaf));
+        Schedule forwards = tick.mapLeaves(false, leaf -> Schedule.of(pushes(leaf), ifNeeded(leaf)));
         Schedule backwards = tick.mapLeaves(true, leaf -> Schedule.of(undone(pushes(leaf)), adjoint(leaf)));
 
         // Phases visit the segments 0, 1, … last, … 1, 0, so that the forward code appears once.
@@ -90,6 +90,10 @@ final class ReverseMode {
                 SEGMENT_TICKS,
                 descending,
                 let(TICK, tick, when(Index.of(-1).below(TICK), versioned)));
+    }
+
+    private static Schedule ifNeeded(Schedule leaf) {
+        return leaf instanceof Schedule.Sweep sweep && !sweep.stage().changesValues() ? Schedule.nothing() : leaf;
     }
 
     private Schedule adjoint(Schedule leaf) {

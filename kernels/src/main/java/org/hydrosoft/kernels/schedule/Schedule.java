@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.schedule;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Stage;
@@ -135,11 +136,23 @@ public sealed interface Schedule {
 
     /** The same control flow, forwards or backwards, with each leaf replaced. A search counts as a leaf. */
     default Schedule mapLeaves(boolean backwards, UnaryOperator<Schedule> leaf) {
-        if (this instanceof While) {
+        return map(backwards, part -> part instanceof While, leaf);
+    }
+
+    /** This schedule, with what depends on a register either done or left out. */
+    default Schedule assuming(Register register, boolean holds) {
+        Predicate<Schedule> depends =
+                part -> part instanceof When when && when.condition().equals(register);
+        return map(false, depends, part -> !depends.test(part) ? part : holds ? of(part.children()) : nothing());
+    }
+
+    private Schedule map(boolean backwards, Predicate<Schedule> isWhole, UnaryOperator<Schedule> leaf) {
+        if (isWhole.test(this)) {
             return leaf.apply(this);
         }
-        List<Schedule> inner =
-                children().stream().map(part -> part.mapLeaves(backwards, leaf)).toList();
+        List<Schedule> inner = children().stream()
+                .map(part -> part.map(backwards, isWhole, leaf))
+                .toList();
         Schedule body = of(backwards ? inner.reversed() : inner);
         return switch (this) {
             case Sequence _ -> body;

@@ -1,8 +1,7 @@
 package org.hydrosoft.kernels.physics.law;
 
-import java.util.List;
 import org.hydrosoft.kernels.physics.Force;
-import org.hydrosoft.kernels.physics.Spring;
+import org.hydrosoft.kernels.physics.Stiffness;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -32,17 +31,18 @@ public interface Law {
     record Motion(Real before, Real after, Vec3 n, Vec3 r) {}
 
     /**
-     * The new force, and the stiffness that the implicit step assumes.
+     * The new force, and the stiffness that an implicit step assumes.
      *
-     * @param givenUp the part of the shear stiffness that is lost along the slip direction
+     * @param cautious for a fixed count of iterations, which must never overshoot
+     * @param tangent for a search, which can step back
      */
-    record Response(Force force, Real normalStiffness, Real shearStiffness, Real givenUp, Vec3 slipDirection) {
-        public List<Spring> springs(Vec3 n) {
-            return Spring.ofContact(n, normalStiffness, shearStiffness, givenUp, slipDirection);
+    record Response(Force force, Stiffness cautious, Stiffness tangent) {
+        public Response withNormalStiffnessTimes(Real c) {
+            return new Response(force, cautious.withNormalTimes(c), tangent.withNormalTimes(c));
         }
 
         Response stiffnessTimes(Real c) {
-            return new Response(force, normalStiffness.times(c), shearStiffness.times(c), givenUp, slipDirection);
+            return new Response(force, cautious.times(c), tangent.times(c));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.physics.law;
 
 import org.hydrosoft.kernels.physics.Force;
+import org.hydrosoft.kernels.physics.Stiffness;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -15,7 +16,10 @@ public record PressureField(boolean hasFriction) implements Law {
         Vec3 slide = Cone.tangential(motion.r(), motion.n());
         Real speed = slide.dot(slide).plus(SLOWEST_SLIDE * SLOWEST_SLIDE).sqrt();
         Real kt = hasFriction ? material.friction().times(normal).times(speed.inverse()) : zero;
-        return new Response(new Force(normal, slide.times(kt)), material.kn(), kt, zero, motion.n());
+        return new Response(
+                new Force(normal, slide.times(kt)),
+                new Stiffness(material.kn(), kt, zero, motion.n()),
+                new Stiffness(material.kn(), kt, zero.constant(1), slide.times(speed.inverse())));
     }
 
     @Override

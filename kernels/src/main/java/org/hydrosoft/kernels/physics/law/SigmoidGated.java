@@ -12,13 +12,7 @@ public record SigmoidGated() implements Law {
         Response free = Cone.sheared(material, motion, old, alpha, Cone.pressed(material, motion, old, alpha));
         Real c = Functions.logistic(material.beta().negated().times(motion.after()))
                 .sigmoid();
-        return new Response(
-                        free.force().times(c),
-                        free.normalStiffness(),
-                        free.shearStiffness(),
-                        free.givenUp(),
-                        free.slipDirection())
-                .stiffnessTimes(c);
+        return new Response(free.force().times(c), free.cautious(), free.tangent()).stiffnessTimes(c);
     }
 
     @Override

@@ -1,0 +1,30 @@
+package org.hydrosoft.kernels.physics;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hydrosoft.trace.Real;
+import org.hydrosoft.trace.Vec3;
+
+/**
+ * How the force on one point resists that point's motion.
+ *
+ * @param givenUp γ: the part of the shear stiffness that is lost along the slip direction
+ */
+public record Stiffness(Real normal, Real shear, Real givenUp, Vec3 slipDirection) {
+    /** k_n n nᵀ + k_t (I − n nᵀ − γ ĝ ĝᵀ). */
+    public List<Spring> springs(Vec3 n) {
+        List<Spring> springs = new ArrayList<>();
+        Mat3.identity(shear).columns().forEach(axis -> springs.add(new Spring(shear, axis)));
+        springs.add(new Spring(normal.minus(shear), n));
+        springs.add(new Spring(shear.times(givenUp).negated(), slipDirection));
+        return springs;
+    }
+
+    public Stiffness times(Real factor) {
+        return new Stiffness(normal.times(factor), shear.times(factor), givenUp, slipDirection);
+    }
+
+    public Stiffness withNormalTimes(Real factor) {
+        return new Stiffness(normal.times(factor), shear, givenUp, slipDirection);
+    }
+}

@@ -1,0 +1,46 @@
+package org.hydrosoft.kernels.rollout;
+
+import java.util.stream.IntStream;
+import org.hydrosoft.kernels.physics.Spatial;
+import org.hydrosoft.trace.Condition;
+import org.hydrosoft.trace.Real;
+
+/** A traced truth, as 1 or 0. Unlike a condition it can be negated and stored. A comparison with NaN is false. */
+record Flag(Real value) {
+    static Flag of(Condition condition) {
+        Real one = ((Real) condition).constant(1);
+        return new Flag(condition.choose(one, 0));
+    }
+
+    Flag not() {
+        return new Flag(value.constant(1).minus(value));
+    }
+
+    Flag and(Flag other) {
+        return new Flag(value.times(other.value));
+    }
+
+    Flag or(Flag other) {
+        return new Flag(value.max(other.value));
+    }
+
+    Real choose(Real whenTrue, Real whenFalse) {
+        return value.above(0).choose(whenTrue, whenFalse);
+    }
+
+    Spatial choose(Spatial whenTrue, Spatial whenFalse) {
+        return Spatial.of(IntStream.range(0, 6)
+                .mapToObj(i -> choose(
+                        whenTrue.components().get(i), whenFalse.components().get(i)))
+                .toList());
+    }
+
+    /** A number where this holds, and exactly zero elsewhere. */
+    Real keeps(Real number) {
+        return choose(number, number.constant(0));
+    }
+
+    Spatial keeps(Spatial vector) {
+        return Spatial.of(vector.components().stream().map(this::keeps).toList());
+    }
+}
