@@ -100,7 +100,7 @@ public final class Task {
         return scene;
     }
 
-    /** {@return what episodes act on: by default the scene under the nh law, in 32 implicit substeps of 4 iterations} */
+    /** {@return what episodes act on: by default the scene under the nh law, in 32 implicit substeps, each solved to the tolerance} */
     public Scene plant() {
         return plant;
     }

@@ -15,7 +15,7 @@ import org.hydrosoft.host.scene.Setting;
 /** Reads the {@code planner} and {@code plant} sections of a scene file. */
 final class TaskReader {
     private static final int PLANT_SUBSTEPS = 32;
-    private static final int PLANT_ITERATIONS = 4;
+
     private static final int DEFAULT_DRAWS = 4;
 
     private TaskReader() {}
@@ -92,7 +92,7 @@ final class TaskReader {
         Dynamics fine = scene.dynamics()
                 .withIntegrator(Integrator.IMPLICIT)
                 .withSubsteps(PLANT_SUBSTEPS)
-                .withIterations(PLANT_ITERATIONS);
+                .withAutoIterations();
         return withEveryLaw(scene.withDynamics(fine), ContactLaw.NH);
     }
 

@@ -2,6 +2,7 @@ package org.hydrosoft.mpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.hydrosoft.mpc.Fixtures.changed;
 import static org.hydrosoft.mpc.Fixtures.firstPlan;
 import static org.hydrosoft.mpc.Fixtures.push;
@@ -14,8 +15,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.logging.Logger;
+import org.hydrosoft.Batch;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Cost;
+import org.hydrosoft.Dynamics;
 import org.hydrosoft.Integrator;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
@@ -196,5 +200,26 @@ class ControllerTest {
         assertThatThrownBy(() -> Controller.of(huge))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("fewer samples");
+    }
+
+    @Test
+    void aPlanHasTheResidualOfItsOwnTrajectory() {
+        Scene scene = Fixtures.push().scene().withDynamics(Dynamics.DEFAULT.withIterations(1));
+        Logger logger = Logger.getLogger("org.hydrosoft.convergence");
+        List<String> log = new ArrayList<>();
+        logger.setFilter(entry -> !log.add(entry.getMessage()));
+        try (Controller controller = Controller.of(scene, Fixtures.SMALL, Compute.DEFAULT)) {
+            State start = controller.simulator().start();
+            Plan plan = controller.plan(start);
+            controller.plan(start);
+            Batch chosen =
+                    Batch.of(plan.actions(), 1, plan.horizon()).withStart(start).withoutConvergenceWarning();
+            assertThat(plan.residual())
+                    .isGreaterThan(0.05f)
+                    .isCloseTo(controller.simulator().rollout(chosen).residuals()[0], withinPercentage(1));
+            assertThat(log).singleElement().asString().contains("a plan did not converge");
+        } finally {
+            logger.setFilter(null);
+        }
     }
 }

@@ -193,4 +193,17 @@ class TaskTest {
         Pose turned = even.goals(1, 2).getFirst();
         assertThat(offset.errorMm(turned)).isCloseTo(even.errorMm(turned), within(1e-9));
     }
+
+    @Test
+    void thePlantIteratesAutomaticallyUnlessItIsGivenACount() {
+        Scene model = Fixtures.withSections("").scene().withDynamics(Dynamics.DEFAULT.withIterations(2));
+        assertThat(Task.of(model).plant().dynamics())
+                .isEqualTo(Dynamics.DEFAULT.withSubsteps(32).withAutoIterations());
+        assertThat(Fixtures.withSections("plant: {iterations: auto, substeps: 8}")
+                        .plant()
+                        .dynamics())
+                .isEqualTo(Dynamics.DEFAULT.withSubsteps(8).withAutoIterations());
+        assertThat(Fixtures.withSections("plant: {iterations: 3}").plant().dynamics())
+                .isEqualTo(Dynamics.DEFAULT.withSubsteps(32).withIterations(3));
+    }
 }
