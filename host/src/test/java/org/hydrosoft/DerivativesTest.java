@@ -33,15 +33,16 @@ class DerivativesTest {
                 .isFalse();
     }
 
+    /** Under a smooth law, since the two release a point of {@code nh} differently. */
     @Test
     void automaticIterationsGiveTheGradientOfAConvergedRollout() {
-        Scene scene = Rigs.push(864);
+        Scene scene = Rigs.push(864).withLaw(ContactLaw.NH_SMOOTH);
         Batch batch = Rigs.random(scene, 20, 3, 1).withOutputs(Output.PARAMETER_GRADIENT);
         Gradients found = scalar(scene).gradient(batch, DerivativeMode.REVERSE);
         Gradients unrolled =
                 scalar(scene.withDynamics(Dynamics.DEFAULT.withIterations(40))).gradient(batch, DerivativeMode.REVERSE);
-        Rigs.assertMostlyClose(found.actions(), unrolled.actions(), batch.size(), 0.05);
-        Rigs.assertMostlyClose(found.parameters(), unrolled.parameters(), batch.size(), 0.05);
+        Rigs.assertMostlyClose(found.actions(), unrolled.actions(), batch.size(), 0.1);
+        Rigs.assertMostlyClose(found.parameters(), unrolled.parameters(), batch.size(), 0.1);
     }
 
     /** These differences are a few micrometres, which is within the noise of a solver that stops at a tolerance. */

@@ -6,12 +6,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hydrosoft.Body;
+import org.hydrosoft.Dynamics;
+import org.hydrosoft.Integrator;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.BodyField;
+import org.hydrosoft.kernels.physics.HardCore;
 
 /** Notices contact that the model cannot represent: too few points in a patch, and a press past a body's middle. */
 public final class ContactChecks {
@@ -23,6 +26,8 @@ public final class ContactChecks {
     /** Of a body's depth: a point this deep is at the middle, as nearly as samples can show. */
     private static final double NEAR_MIDDLE = 0.95;
 
+    /** The cosine between two outward normals from which a point is plainly on the object's far side. */
+    private static final double OPPOSITE = 0.9;
     /** The points that are examined for each body, over all poses. It keeps the check far cheaper than start-up. */
     private static final int POINT_BUDGET = 150_000;
 
@@ -32,11 +37,15 @@ public final class ContactChecks {
     private final Body body;
     private final Core core;
     private final BodyField field;
+    private final boolean hasHardCore;
     private int mostTouching;
     private boolean pastMiddle;
+    private boolean bottomsOut;
+    private boolean touchesFarSide;
 
-    private ContactChecks(Surface surface, Body body, Core core) {
-        this.surface = surface;
+    private ContactChecks(Scene scene, Body body, Core core) {
+        surface = scene.object().surface();
+        hasHardCore = scene.dynamics().autoIterations() && scene.dynamics().integrator() == Integrator.IMPLICIT;
         this.body = body;
         this.core = core;
         field = BodyField.of(body.shape());
@@ -50,6 +59,10 @@ public final class ContactChecks {
                 checks.coarseGrid().ifPresent(warnings::add);
                 checks.smallBody().ifPresent(warnings::add);
                 checks.deepPress().ifPresent(warnings::add);
+                if (!scene.dynamics().autoIterations()) {
+                    checks.reachesFarSide().ifPresent(warnings::add);
+                    checks.canBeJumped(scene).ifPresent(warnings::add);
+                }
             });
         }
         return warnings;
@@ -69,7 +82,7 @@ public final class ContactChecks {
                 selection(objectPoses.length / POSE, scene.object().surface().size());
         for (int index = 0; index < bodies; index++) {
             ContactChecks checks = start(scene, scene.bodies().get(index)).orElse(null);
-            if (checks == null || checks.pastMiddle) {
+            if (checks == null || checks.deepPress().isPresent()) {
                 continue;
             }
             for (int frame : frames) {
@@ -86,7 +99,7 @@ public final class ContactChecks {
 
     private static Optional<ContactChecks> start(Scene scene, Body body) {
         return Core.of(body.shape()).map(core -> {
-            ContactChecks checks = new ContactChecks(scene.object().surface(), body, core);
+            ContactChecks checks = new ContactChecks(scene, body, core);
             checks.examine(scene.object().pose(), body.pose());
             return checks;
         });
@@ -111,7 +124,11 @@ public final class ContactChecks {
         double solidAngle = 0;
         for (int point = 0; point < surface.size(); point++) {
             Vector3 position = surface.position(point);
-            double depth = -field.distance(toBody.apply(position.plus(surface.centreOfMass())));
+            Vector3 inBody = toBody.apply(position.plus(surface.centreOfMass()));
+            double depth = -field.distance(inBody);
+            bottomsOut |= hasHardCore && depth > 0 && depth > HardCore.ONSET * core.depth();
+            touchesFarSide |= depth > 0
+                    && field.normal(inBody).dot(toBody.orientation().rotate(surface.normal(point))) > OPPOSITE;
             touching += depth > 0 ? 1 : 0;
             pastMiddle |= depth > 0 && depth > NEAR_MIDDLE * core.depth();
             solidAngle += solidAngle(point, position.minus(middle));
@@ -129,10 +146,43 @@ public final class ContactChecks {
 
     private Optional<String> deepPress() {
         return warning(
-                pastMiddle,
-                "the object is pressed to or past the middle of body '" + body.name() + "', where its depth stops "
-                        + "growing and its normal turns round, so the force is wrong. Press less, or make the body "
-                        + "thicker or stiffer");
+                        pastMiddle,
+                        "the object is pressed to or past the middle of body '" + body.name()
+                                + "', where its depth stops "
+                                + "growing and its normal turns round, so the force is wrong. Press less, or make the body "
+                                + "thicker or stiffer")
+                .or(this::bottomingOut);
+    }
+
+    private Optional<String> bottomingOut() {
+        return warning(
+                bottomsOut,
+                "body '" + body.name() + "' is pressed three quarters of the way to its middle, where it bottoms out "
+                        + "and is far stiffer than its 'normal_stiffness'. If that is not meant, press less, or make "
+                        + "the body thicker or stiffer");
+    }
+
+    private Optional<String> reachesFarSide() {
+        return warning(
+                touchesFarSide && !pastMiddle,
+                "body '" + body.name() + "' starts through the far side of the object, which a fixed count of "
+                        + "iterations pulls on, so the force is wrong. Use 'iterations: auto'");
+    }
+
+    /** A body that moves is left out: it is seldom what the object lands on. */
+    private Optional<String> canBeJumped(Scene scene) {
+        Dynamics dynamics = scene.dynamics();
+        double fall = scene.gravity().length()
+                * Math.pow(dynamics.timeStep(), 2)
+                / (dynamics.epsilon() * dynamics.substeps());
+        return warning(
+                dynamics.integrator() != Integrator.FIXED && !body.canMove() && fall > 2 * core.depth(),
+                String.format(
+                        Locale.ROOT,
+                        "the object can fall %.3g mm in one substep, and so pass through body '%s', since the count of "
+                                + "iterations is fixed. Use 'iterations: auto'",
+                        1000 * fall,
+                        body.name()));
     }
 
     private Optional<String> coarseGrid() {
