@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.scene.SceneTexts;
 import org.hydrosoft.tactile.TactileSensor;
@@ -110,6 +111,19 @@ class CentreOfMassTest {
         Batch still = Rigs.moves(even, Vector3.ZERO);
         assertThat(Simulator.of(offset, Rigs.SCALAR).rollout(still).costs())
                 .containsExactly(Simulator.of(even, Rigs.SCALAR).rollout(still).costs(), within(1e-7f));
+    }
+
+    @Test
+    void anIgnoredSpinIsAboutTheShapesOwnAxis() {
+        Scene even = Rigs.grasp()
+                .withDynamics(Dynamics.DEFAULT.withIntegrator(Integrator.FIXED))
+                .withCost(Cost.NONE.withPose(1).withIgnoredAxes(Set.of(Cost.Axis.RZ)))
+                .withGoal(Pose.IDENTITY.withOrientation(Quaternion.ofRotationVector(new Vector3(0, 0, 1))));
+        Scene offset = even.withObject(even.object().withCentreOfMass(new Vector3(0.01, 0, 0)));
+        assertThat(Simulator.of(offset, Rigs.SCALAR)
+                        .rollout(Rigs.moves(even, Vector3.ZERO))
+                        .costs()[0])
+                .isLessThan(1e-5f);
     }
 
     @Test

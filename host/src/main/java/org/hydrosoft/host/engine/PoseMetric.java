@@ -39,13 +39,14 @@ final class PoseMetric {
                 .toArray();
         for (int axis = 0; axis < 3; axis++) {
             if (ignored.contains(TURNS.get(axis))) {
-                ignoreSpin(axis);
+                ignoreSpin(
+                        axis, surface.centroid().minus(surface.centreOfMass()).toArray());
             }
         }
     }
 
     /** Makes the measure symmetric about an axis, so that no amount of spin about it changes the cost. */
-    private void ignoreSpin(int axis) {
+    private void ignoreSpin(int axis, double[] through) {
         int u = (axis + 1) % 3;
         int v = (axis + 2) % 3;
         boolean bothCount = spread[4 * u] > 0 && spread[4 * v] > 0;
@@ -54,7 +55,7 @@ final class PoseMetric {
             boolean isTilt = entry == 4 * u || entry == 4 * v;
             spread[entry] = !isTilt ? 0 : bothCount ? tilt : spread[entry];
         }
-        centroid[u] = 0;
-        centroid[v] = 0;
+        centroid[u] = through[u];
+        centroid[v] = through[v];
     }
 }
