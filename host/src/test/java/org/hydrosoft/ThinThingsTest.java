@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,6 @@ class ThinThingsTest {
     /** Each with the height at which it comes to rest. */
     static Stream<Arguments> dropped() {
         Pose above = Pose.at(0, 0, 0.05);
-        Pose tilted = above.withOrientation(Quaternion.ofRotationVector(new Vector3(0.5, 0.3, 0)));
         return Stream.of(
                 Arguments.argumentSet("a coin", COIN.withPose(above), 0.001),
                 Arguments.argumentSet("a card", CARD.withPose(above), THIN / 2),
@@ -34,12 +34,7 @@ class ThinThingsTest {
                         "a ball that bottoms out",
                         RigidObject.of(Surface.sphere(0.02, 1000), 0.03).withPose(above),
                         0.02),
-                Arguments.argumentSet("steel that bottoms out", CUBE.withMass(1).withPose(above), 0.02),
-                Arguments.argumentSet(
-                        "a block on its corner",
-                        RigidObject.of(Surface.box(new Vector3(0.03, 0.02, 0.01), 1000), 0.01)
-                                .withPose(tilted),
-                        0.005));
+                Arguments.argumentSet("steel that bottoms out", CUBE.withMass(1).withPose(above), 0.02));
     }
 
     @ParameterizedTest
@@ -50,6 +45,19 @@ class ThinThingsTest {
             assertThat(fall.end().z()).isBetween(height - 0.0003, height);
             assertThat(fall.lastForce(0).z()).isCloseTo(fall.weight(), withinPercentage(1));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+    void aBlockThatLandsOnACornerTumblesOntoAFace(int seed) {
+        Random random = new Random(seed);
+        Vector3 tilt = new Vector3(random.nextDouble(-0.6, 0.6), random.nextDouble(-0.6, 0.6), 0);
+        RigidObject block = RigidObject.of(Surface.box(new Vector3(0.03, 0.02, 0.01), 1000), 0.01)
+                .withPose(new Pose(new Vector3(0, 0, 0.04), Quaternion.ofRotationVector(tilt)));
+        assertThat(Outcome.converged(Scene.of(block, List.of(SHELF)), 10, Vector3.ZERO)
+                        .end()
+                        .z())
+                .isCloseTo(0.005, within(5e-5));
     }
 
     static Stream<Shape> otherShelves() {

@@ -24,6 +24,10 @@ public record Stiffness(Real normal, Real shear, Real givenUp, Vec3 slipDirectio
         return new Stiffness(normal.times(factor), shear.times(factor), givenUp, slipDirection);
     }
 
+    public Stiffness withGivenUpTimes(Real factor) {
+        return new Stiffness(normal, shear, givenUp.times(factor), slipDirection);
+    }
+
     public Stiffness withNormalTimes(Real factor) {
         return new Stiffness(normal.times(factor), shear, givenUp, slipDirection);
     }

@@ -105,9 +105,9 @@ final class ContactStages {
     /** The same, and the stiffness from which to aim the next trial. */
     void probeForcesAndStiffness() {
         probeForces();
-        t.add(
-                Search.STIFFNESS,
-                Patch.stiffness(p, point.respond().tangent().springs(n)).lower());
+        Stiffness tangent =
+                point.respond().tangent().withGivenUpTimes(t.constant(1).minus(t.real(Search.WARY)));
+        t.add(Search.STIFFNESS, Patch.stiffness(p, tangent.springs(n)).lower());
     }
 
     /** Adds how fast the load falls with a twist of the object, by differentiating the law itself. */

@@ -2,7 +2,6 @@ package org.hydrosoft.kernels.rollout;
 
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.physics.Matrix6;
-import org.hydrosoft.kernels.physics.Symmetric6;
 
 /**
  * The part of a trajectory's record in which {@link SearchStages} look for a substep's displacement. None of it has a
@@ -25,6 +24,8 @@ final class Search {
     static final Slots PASSES = Own.FIELDS.fixed(1);
     /** Passes since the bodies last advanced or the hardness changed. One that a body cut short counts for little. */
     static final Slots AGE = Own.FIELDS.fixed(1);
+    /** Flag: a slipping point keeps its shear stiffness along the slip, and so steps are short but safe. */
+    static final Slots WARY = Own.FIELDS.fixed(1);
     /** Trials refused along the present direction. */
     static final Slots REFUSALS = Own.FIELDS.fixed(1);
     /** Times that the contacts were softened since the bodies last advanced. */
@@ -61,8 +62,8 @@ final class Search {
     /** How many of the trial's points have crushed a body's core. */
     static final Slots CRUSHING_POINTS = Own.FIELDS.fixed(1);
     /** The contacts' symmetric stiffness at this trial or the last. */
-    static final Slots STIFFNESS = Own.FIELDS.fixed(Symmetric6.SIZE);
-    /** −∂(the contacts' load)/∂(a twist of the object), at the trial. */
+    static final Slots STIFFNESS = Own.MATRIX.asConstant();
+    /** −∂(the unbalanced load)/∂(a twist of the object), at the trial. */
     static final Slots JACOBIAN = Own.FIELDS.fixed(Matrix6.SIZE);
 
     /** Over the bodies, the product of each one's stride with the last displacement, and with itself. */

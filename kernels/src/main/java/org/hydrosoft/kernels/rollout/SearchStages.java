@@ -138,10 +138,27 @@ final class SearchStages {
         steer(t, t.real(Search.AIMS).above(0), resistance(t).solve(load), load);
     }
 
+    /** Adds the part of drag and weight to the contacts' Jacobian. */
+    static void completeJacobian(Trace t) {
+        Spatial delta = spatial(t, Own.DELTA);
+        Vec3 weight = MotionStages.weight(t, pose(t, Own.TRIAL_POSE));
+        Vec3 pull = weight.minus(balance(t).drag().linear());
+        Matrix6 own = Matrix6.of(
+                weight.x(),
+                twist -> drag(t).times(new Spatial(
+                                twist.linear(), Twists.change(delta, twist).angular()))
+                        .times(haste(t))
+                        .plus(new Spatial(twist.angular().cross(pull), weight.times(0))));
+        t.set(
+                Search.JACOBIAN,
+                own.plus(new Matrix6(t.all(Search.JACOBIAN)), t.real(Search.HARDNESS))
+                        .entries());
+    }
+
     /** Takes the exact Newton direction instead, which knows that friction grows with the load, and may lead uphill. */
     static void aimExactly(Trace t) {
         Spatial load = balance(t).unbalanced();
-        Spatial direction = jacobian(t).solve(load);
+        Spatial direction = new Matrix6(t.all(Search.JACOBIAN)).solve(load);
         Condition isFinite = direction.dot(direction).below(1e30);
         steer(t, t.real(Search.AIMS_EXACTLY).above(0).and(isFinite), direction, load);
     }
@@ -156,10 +173,6 @@ final class SearchStages {
     /** Starts the unbalanced load with all but the contacts. */
     static void proposeAnswer(Trace t) {
         MotionStages.propose(t, Twists.seenFromItsEnd(spatial(t, Own.DELTA)));
-    }
-
-    static void completeJacobian(Trace t) {
-        t.set(Search.JACOBIAN, jacobian(t).entries());
     }
 
     /** The loads balance whatever the inputs, so a change in them is met by the twist that the Jacobian gives. */
@@ -200,20 +213,6 @@ final class SearchStages {
 
     static Spatial spatial(Trace t, Slots slots) {
         return Spatial.of(t.all(slots));
-    }
-
-    /** −∂(the unbalanced load)/∂(a twist of the object). */
-    private static Matrix6 jacobian(Trace t) {
-        Spatial delta = spatial(t, Own.DELTA);
-        Vec3 weight = MotionStages.weight(t, pose(t, Own.TRIAL_POSE));
-        Vec3 pull = weight.minus(balance(t).drag().linear());
-        Matrix6 own = Matrix6.of(
-                weight.x(),
-                twist -> drag(t).times(new Spatial(
-                                twist.linear(), Twists.change(delta, twist).angular()))
-                        .times(haste(t))
-                        .plus(new Spatial(twist.angular().cross(pull), weight.times(0))));
-        return own.plus(new Matrix6(t.all(Search.JACOBIAN)), t.real(Search.HARDNESS));
     }
 
     private static void steer(Trace t, Condition chosen, Spatial direction, Spatial load) {

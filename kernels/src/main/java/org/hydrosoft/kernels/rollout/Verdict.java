@@ -10,8 +10,11 @@ import org.hydrosoft.trace.Real;
 
 /**
  * Judges a search's trial. It is the answer, or it is refused and the step is cut back, or it becomes the base of the
- * next step. A search that stalls softens the contacts, which widens the reach of Newton's method, and then hardens
- * them again by degrees. One that gives up goes back to its best trial.
+ * next step.
+ *
+ * <p>As a search ages it changes its ways: from a cheap stiffness to the exact Jacobian, and then to a wary stiffness
+ * that cannot step over the narrow range in which friction sticks. One that stalls softens the contacts, which widens
+ * the reach of Newton's method, and hardens them again by degrees. One that gives up goes back to its best trial.
  *
  * <p>A search that is over repeats its last trial and gets the same verdict, so a trajectory does not depend on how
  * long its neighbours take.
@@ -26,13 +29,14 @@ public final class Verdict {
     private static final double FIRST_TOLERANCE = 5e-4;
     /** Enough for a trial that is only on the way to the real problem. */
     private static final double WAYPOINT_TOLERANCE = 0.05;
-    /** A stalled search that has come this near does not soften: rounding is the likelier cause. */
+    /** A search that has come this near softens only once: rounding is the likelier cause of a stall. */
     private static final double NEAR_ENOUGH = 0.02;
 
     private static final int MOST_OVERSHOOTS = 3;
     private static final int MOST_REFUSALS = 7;
     private static final int EXACT_FROM_AGE = 7;
-    private static final int STALLED_AT_AGE = 18;
+    private static final int WARY_FROM_AGE = 15;
+    private static final int STALLED_AT_AGE = 36;
     private static final int MOST_SOFTENINGS = 4;
     private static final int MOST_PASSES = 2000;
     private static final double SOFTENING = 0.03;
@@ -97,7 +101,9 @@ public final class Verdict {
     }
 
     private Flag givesUp(Real leastResidual) {
-        Flag isFutile = Flag.of(leastResidual.below(NEAR_ENOUGH)).or(hasReached(Search.SOFTENINGS, MOST_SOFTENINGS));
+        Flag isFutile = Flag.of(leastResidual.below(NEAR_ENOUGH))
+                .and(isRaised(Search.SOFTENINGS))
+                .or(hasReached(Search.SOFTENINGS, MOST_SOFTENINGS));
         Flag hasFailed = Flag.of(residual.below(1e30)).not().or(isRaised(Own.FAULT));
         return hasStalled
                 .and(isFutile)
@@ -129,7 +135,10 @@ public final class Verdict {
 
         Flag isHard = Flag.of(age.above(EXACT_FROM_AGE - 0.5)).or(Flag.of(softenings.above(0)));
         t.set(Search.AIMS, aims.value());
-        t.set(Search.AIMS_EXACTLY, aims.and(isHard).value());
+        t.set(
+                Search.AIMS_EXACTLY,
+                aims.and(isHard).and(isRaised(Search.WARY).not()).value());
+        t.set(Search.WARY, Flag.of(age.above(WARY_FROM_AGE - 0.5)).value());
     }
 
     /** Newton's step back along the direction, or where the trial lies on a plateau, the secant's. */
