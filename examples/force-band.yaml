@@ -21,6 +21,6 @@ bodies:
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.25
-dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: 2}
+dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: auto}
 goal: {position: [0.08, 0.06, 0.01483]}
 cost: {pose: 1, effort: 8e-4}

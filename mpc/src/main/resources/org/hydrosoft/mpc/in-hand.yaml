@@ -20,10 +20,10 @@ bodies:
     friction: 1.0
     position: [0, -0.057, 0]
     limits: [0.002, 0.001, 0.001, 0, 0, 0]
-dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: 2}
+dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: auto}
 goal: {position: [0, 0, 0], orientation: [0.9396926, 0, 0, 0.3420201]}
 cost: {pose: 1, effort: 1e-4}
 # `run` aims at `goal`; `evaluate` draws its goals from `goals`.
 goals: {degrees: [20, 60], axis: [0, 0, 1]}
 planner: {method: cem-gradient, samples: 2048, horizon: 4}
-plant: {substeps: 32, iterations: 4}
+plant: {substeps: 32, iterations: auto}

@@ -19,10 +19,10 @@ bodies:
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.25
-dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: 2}
+dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: auto}
 goal: {position: [0.08, 0.06, 0.01483]}
 cost: {pose: 1, effort: 8e-4}
 # `run` aims at `goal`; `evaluate` draws its goals from `goals`.
 goals: {distance: [0.095, 0.105], plane: [0, 0, 1]}
 planner: {method: cem-gradient, samples: 2048, horizon: 8}  # far enough to see the box come to rest
-plant: {substeps: 32, iterations: 4}
+plant: {substeps: 32, iterations: auto}

@@ -19,10 +19,10 @@ bodies:
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.25
-dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: 2}
+dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: auto}
 goal: {position: [0, 0, 0.01483], orientation: [0.8191520, 0, 0, 0.5735764]}
 cost: {pose: 1, effort: 2e-4}
 # `run` aims at `goal`; `evaluate` draws its goals from `goals`.
 goals: {degrees: [45, 95], axis: [0, 0, 1]}
 planner: {method: cem-gradient, samples: 2048, horizon: 4}
-plant: {substeps: 32, iterations: 4}
+plant: {substeps: 32, iterations: auto}

@@ -20,10 +20,10 @@ bodies:
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.5
-dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: 2}
+dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: auto}
 goal: {position: [0.04, 0, 0.01919], orientation: [0.3820514, 0.3820514, 0.5950098, -0.5950098]}
 cost: {pose: 1, effort: 2.5e-4}
 # `run` aims at `goal`; `evaluate` draws its goals from `goals`.
 goals: {distance: [0.02, 0.06], direction: [1, 0, 0], axis: [0, 1, 0], rolling_radius: 0.02}
 planner: {method: cem-gradient, samples: 2048, horizon: 4}
-plant: {substeps: 32, iterations: 4}
+plant: {substeps: 32, iterations: auto}
