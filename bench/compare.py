@@ -12,13 +12,15 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from harness import figures, programs, scenes
+from harness import figures, programs, scenes, solver
 from harness.figures import Setup
 
 Figure = Callable[[Setup], str]
 
 FIGURES: dict[str, tuple[Figure, str]] = {
     "rollouts": (figures.rollouts, "rollouts against the C++ baseline"),
+    "auto": (solver.speed, "iterations: auto against the workloads' fixed count"),
+    "accuracy": (solver.errors, "the error of each against converged rollouts"),
     "torch": (figures.torch, "the same, then rollouts and gradients against PyTorch"),
     "parallel": (figures.threads, "two threads against one"),
     "reverse": (figures.reverse, "the reverse gradient in rollouts, at the horizon and at ten times it"),
@@ -45,6 +47,7 @@ def arguments() -> argparse.Namespace:
     group.add_argument("--peak", action="store_true", help="this CPU's peak rate of fused multiply-adds")
     group.add_argument("--all", action="store_true", help="all of the above")
     group.add_argument("--chart", type=Path, metavar="PAGE.html", help="draw throughput against batch size")
+    group.add_argument("--against", type=Path, metavar="HYDROSOFT", help="rollouts against another build's command")
     parser.add_argument("--scene", action="append", choices=scenes.NAMES, help="only this scene (may be repeated)")
     parser.add_argument("--batch", type=positive, default=4096, help="a multiple of 16 (default: %(default)s)")
     parser.add_argument("--horizon", type=positive, default=8, help="default: %(default)s")
@@ -71,6 +74,8 @@ def chosen(options: argparse.Namespace) -> list[Figure]:
     if options.all or options.peak or options.point_loop:
         rate = options.point_loop[0] / options.point_loop[1] if options.point_loop else None
         wanted.append(partial(figures.peak, point_rate=rate))
+    if options.against:
+        wanted.append(partial(solver.against, other=options.against))
     if options.chart:
         wanted.append(partial(figures.batches, page=options.chart))
     return wanted or [figures.rollouts]

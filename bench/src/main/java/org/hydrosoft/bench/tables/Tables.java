@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.mpc.Task;
 
@@ -17,7 +18,7 @@ public final class Tables {
     public static void main(String[] args) {
         try {
             print(List.of(args).iterator());
-        } catch (IllegalArgumentException refusal) {
+        } catch (InvalidInputException refusal) {
             System.err.println("error: " + refusal.getMessage());
             System.exit(2);
         }
@@ -56,7 +57,7 @@ public final class Tables {
     private static int number(String option, Iterator<String> arguments) {
         String text = arguments.hasNext() ? arguments.next() : "";
         if (!text.matches("\\d{1,9}")) {
-            throw new IllegalArgumentException(option + " needs a whole number");
+            throw new InvalidInputException(option + " needs a whole number");
         }
         return Integer.parseInt(text);
     }
