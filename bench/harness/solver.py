@@ -11,7 +11,7 @@ from .figures import RATE, Setup
 from .rounds import table
 
 CHECKED = 256
-AUTO = {"iterations": "auto"}
+AUTO: programs.Json = {"iterations": "auto"}
 SOLVED = {"iterations": 50}
 FINE = {"substeps": 128, "iterations": 8}
 
