@@ -19,6 +19,7 @@
   <modules>
     <module>kernels</module>
     <module>host</module>
+    <module>opencl</module>
     <module>mpc</module>
     <module>cli</module>
     <module>bench</module>

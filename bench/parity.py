@@ -112,7 +112,7 @@ def check(case: Case, backend: str, scratch: Path) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="each scene, law and mode once, over fewer steps")
-    parser.add_argument("--backend", default="auto", choices=["auto", "vector", "scalar", "tornado"])
+    parser.add_argument("--backend", default="auto", choices=["auto", "vector", "scalar", "opencl", "tornado"])
     parser.add_argument("--scene", action="append", choices=scenes.NAMES, help="only this scene (may be repeated)")
     options = parser.parse_args()
     torch.set_num_threads(1)  # The tensors are small, and threads that wait for each other are slower on a busy CPU.

@@ -30,7 +30,7 @@
 
   <build>
     <plugins>
-      <!-- The tornado module runs the backend suite. Maven looks for this jar even when tests are skipped. -->
+      <!-- The opencl and tornado modules run the backend suite. Maven looks for this jar even when tests are skipped. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

@@ -12,6 +12,7 @@ from .rounds import table
 
 CHECKED = 256
 AUTO: programs.Json = {"iterations": "auto"}
+SETTINGS: dict[str, programs.Json] = {"2": {}, "auto": AUTO}
 SOLVED = {"iterations": 50}
 FINE = {"substeps": 128, "iterations": 8}
 
@@ -75,7 +76,7 @@ def errors(setup: Setup) -> str:
     rows = []
     for name in setup.names:
         solved, fine = (final_points(setup, name, dynamics)[0] for dynamics in (SOLVED, FINE))
-        for label, dynamics in (("2", {}), ("auto", AUTO)):
+        for label, dynamics in SETTINGS.items():
             points, residual = final_points(setup, name, dynamics)
             rows.append([name, label, f"{residual:.2%}", distance(points, solved), distance(points, fine)])
     title = f"Final error in micrometres, as the mean (and the worst) of {CHECKED} trajectories"

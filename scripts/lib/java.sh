@@ -9,11 +9,11 @@ fail() {
   exit 1
 }
 
-# Prints the major version of the Java installed in a folder.
-java_release() {
+# Prints the version of the Java installed in a folder.
+java_version() {
   local text
   text=$(cat "$1/release" 2>/dev/null) || text=$("$1/bin/java" -version 2>&1) || return 1
-  [[ $text =~ (JAVA_VERSION=|version\ )\"([0-9]+) ]] && echo "${BASH_REMATCH[2]}"
+  [[ $text =~ (JAVA_VERSION=|version\ )\"([0-9][0-9.]*) ]] && echo "${BASH_REMATCH[2]}"
 }
 
 # Prints the folders that may hold a JDK, in order of preference.
@@ -36,7 +36,8 @@ find_jdk() {
   local folder release newer='' older=''
   while IFS= read -r folder; do
     [[ -n $folder && -x $folder/bin/java && -x $folder/bin/javac ]] || continue
-    release=$(java_release "$folder") || continue
+    release=$(java_version "$folder") || continue
+    release=${release%%.*}
     if ((release == HYDROSOFT_JAVA_RELEASE)); then
       export JAVA_HOME=$folder
       return
@@ -57,19 +58,47 @@ has_tornado() {
   [[ -f ${TORNADOVM_HOME:-/nonexistent}/share/java/tornado/tornado-api-$HYDROSOFT_TORNADO_VERSION.jar ]]
 }
 
+# Prints why the SDK in TORNADOVM_HOME cannot be used with the JDK in JAVA_HOME, if it cannot.
+tornado_objection() {
+  local jar version
+  if ! has_tornado; then
+    jar=$(compgen -G "$TORNADOVM_HOME/share/java/tornado/tornado-api-*.jar" | head -1) || true
+    version=${jar##*/tornado-api-}
+    version=${version%.jar}
+    echo "TORNADOVM_HOME is $TORNADOVM_HOME, which holds ${version:+TornadoVM }${version:-no TornadoVM SDK}." \
+      "Hydrosoft needs $HYDROSOFT_TORNADO_VERSION: run 'sdk install tornadovm $HYDROSOFT_TORNADO_VERSION-opencl'."
+  elif [[ ! -f $TORNADOVM_HOME/tornado-argfile.template && ! -f $TORNADOVM_HOME/tornado-argfile ]]; then
+    echo "The TornadoVM SDK in $TORNADOVM_HOME has no tornado-argfile. Run its 'bin/tornado --generate-argfile'."
+  else
+    version=$(java_version "$JAVA_HOME")
+    [[ $version =~ ^25\.([1-9]|0\.([2-9]|[1-9][0-9])) ]] ||
+      echo "TornadoVM $HYDROSOFT_TORNADO_VERSION needs JDK 25.0.2 or a later 25, but $JAVA_HOME is $version."
+  fi
+}
+
 # Appends what TornadoVM needs to the caller's array 'flags', if TORNADOVM_HOME is set.
 add_tornado_flags() {
   [[ -n ${TORNADOVM_HOME:-} ]] || return 0
-  local argfile=$TORNADOVM_HOME/tornado-argfile
-  # A newly unpacked SDK writes this file when its own launcher first runs.
-  if has_tornado && [[ ! -f $argfile ]]; then "$TORNADOVM_HOME/bin/tornado" --version >/dev/null 2>&1 || true; fi
-  if has_tornado && [[ -f $argfile ]]; then
-    # The SDK's own module path has the working directory on it, where any stray jar would stop Java.
-    flags+=("@$argfile" --module-path "$TORNADOVM_HOME/share/java/tornado" -Djdk.graal.MethodInlineBailoutLimit=1000000)
-  else
-    printf 'warning: TORNADOVM_HOME is %s, which is not a TornadoVM SDK %s with a tornado-argfile. No GPU is used.\n' \
-      "$TORNADOVM_HOME" "$HYDROSOFT_TORNADO_VERSION" >&2
+  local objection line argfile=$TORNADOVM_HOME/tornado-argfile
+  objection=$(tornado_objection)
+  if [[ -n $objection ]]; then
+    printf 'warning: %s The tornado backend is off; --backend opencl needs no SDK.\n' "$objection" >&2
+    return
   fi
+  # Java would split the file's unquoted paths at their spaces, so it is read here, a line at a time.
+  if [[ -f $argfile.template ]]; then argfile+=.template; fi
+  while IFS= read -r line || [[ -n $line ]]; do
+    line=${line//\$\{TORNADOVM_HOME\}/"$TORNADOVM_HOME"}
+    case $line in
+    # Its collector would cost the CPU backend its alignment.
+    '' | '#'* | -XX:+UseParallelGC) ;;
+    # Its module path has the working directory on it, where any stray jar would stop Java.
+    --module-path\ *) flags+=(--module-path "$TORNADOVM_HOME/share/java/tornado") ;;
+    --*\ *) flags+=("${line%% *}" "${line#* }") ;;
+    *) flags+=("$line") ;;
+    esac
+  done <"$argfile"
+  flags+=(-Djdk.graal.MethodInlineBailoutLimit=1000000)
 }
 
 # launch LIBRARY_FOLDER ARGUMENT...: replaces this shell with the command.

@@ -13,7 +13,8 @@ module org.hydrosoft.host {
     exports org.hydrosoft;
     exports org.hydrosoft.tactile;
     exports org.hydrosoft.host.io to
-            org.hydrosoft.mpc;
+            org.hydrosoft.mpc,
+            org.hydrosoft.opencl;
     exports org.hydrosoft.host.scene to
             org.hydrosoft.mpc;
 }

@@ -7,10 +7,14 @@ module org.hydrosoft.kernels {
     requires jdk.management;
 
     exports org.hydrosoft.trace;
+    exports org.hydrosoft.kernels.code to
+            org.hydrosoft.host,
+            org.hydrosoft.opencl;
     exports org.hydrosoft.kernels.cpu to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.device to
-            org.hydrosoft.host;
+            org.hydrosoft.host,
+            org.hydrosoft.opencl;
     exports org.hydrosoft.kernels.graph to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.physics to
@@ -22,5 +26,6 @@ module org.hydrosoft.kernels {
     exports org.hydrosoft.kernels.rollout to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.schedule to
-            org.hydrosoft.host;
+            org.hydrosoft.host,
+            org.hydrosoft.opencl;
 }

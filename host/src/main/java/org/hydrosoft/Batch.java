@@ -19,6 +19,9 @@ public final class Batch {
     final int horizon;
     // Each list or array is empty, or has one entry for all trajectories, or has one for each.
     List<State> starts = List.of();
+    /** In place of the starts. */
+    HeldStates.@Nullable Advance held;
+
     List<Pose> goals = List.of();
     List<Pose> path = List.of();
     float @Nullable [] parameters;
@@ -156,9 +159,14 @@ public final class Batch {
         return List.copyOf(values);
     }
 
+    Batch taking(HeldStates.Advance step) {
+        return changed(copy -> copy.held = step);
+    }
+
     private Batch changed(Consumer<Batch> change) {
         Batch copy = new Batch(actions, size, horizon);
         copy.starts = starts;
+        copy.held = held;
         copy.goals = goals;
         copy.path = path;
         copy.parameters = parameters;

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import org.hydrosoft.host.engine.Accelerators;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.kernels.cpu.CpuEngine;
+import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceEngine;
 
 /** Something that kernels could run on, and whether they can. Immutable. */
@@ -40,26 +41,32 @@ public final class Device {
         devices.add(vector);
         devices.add(new Device(
                 Backend.SCALAR, "CPU", true, CpuEngine.scalar(threads).description()));
-        devices.addAll(of(Accelerators.installed()));
+        Accelerators.installed().forEach(backend -> devices.addAll(of(backend)));
         return List.copyOf(devices);
     }
 
     private static List<Device> of(Accelerators found) {
         List<Device> devices = new ArrayList<>();
-        found.whyNone().ifPresent(why -> devices.add(new Device(Backend.TORNADO, "TornadoVM", false, why)));
+        String family = found.backend() == Backend.TORNADO ? "TornadoVM" : "OpenCL";
+        found.whyNone().ifPresent(why -> devices.add(new Device(found.backend(), family, false, why)));
         for (DeviceEngine engine : found.engines()) {
             Optional<String> objection = engine.whyUnusable();
             devices.add(new Device(
-                    Backend.TORNADO,
+                    found.backend(),
                     OptionalInt.of(devices.size()),
                     engine.device().name(),
                     objection.isEmpty(),
-                    objection.orElseGet(() -> found.detail(engine))));
+                    objection.orElseGet(() -> detailOf(engine.device()))));
         }
         return devices;
     }
 
-    /** {@return the number that {@link Compute#withDevice} takes for it, if it is a TornadoVM device} */
+    private static String detailOf(Accelerator device) {
+        return (device.isGpu() ? "GPU; " : "not a GPU, so auto never takes it; ")
+                + (device.limits().memoryBytes() >> 20) + " MB for kernels";
+    }
+
+    /** {@return the number that {@link Compute#withDevice} takes for it, unless it is the CPU's own} */
     public OptionalInt number() {
         return number;
     }

@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import org.hydrosoft.host.engine.Model;
 import org.hydrosoft.host.io.InputFiles;
-import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.rollout.Own;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Job;
-import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Port;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Register;
@@ -42,9 +40,11 @@ final class Inputs {
             throw new InvalidInputException("the horizon times the substeps must be at most " + MOST_SUBSTEPS);
         }
         List<State> states = batch.starts.stream().map(fitter::fit).toList();
-        starts = states.isEmpty()
-                ? List.of(poses)
-                : states.stream().map(state -> state.poses).toList();
+        starts = batch.held != null
+                ? batch.held.starts()
+                : states.isEmpty()
+                        ? List.of(poses)
+                        : states.stream().map(state -> state.poses).toList();
         job = model.job(mode, batch.size, batch.horizon, batch.cancelled);
         double effort = batch.effortWeight == null ? model.scene().cost().effort() : batch.effortWeight;
         job.bind(Channel.CONSTANTS.port(), model.constants(effort, costParameters()), 0);
@@ -123,22 +123,23 @@ final class Inputs {
     private void bindStarts(List<State> states) {
         int length = Poses.length(bodies);
         float[] channel = bindNew(Channel.START.port(), starts.size(), length);
-        if (states.isEmpty()) {
+        HeldStates.Advance held = batch.held;
+        if (held == null && states.isEmpty()) {
             starts.getFirst().writeStart(channel, 0, 1);
             return;
         }
         job.set(Register.FORCES_GIVEN, true);
+        for (int i = 0; i < starts.size(); i++) {
+            int substeps = held == null ? states.get(i).substeps : held.substepsOf(i);
+            starts.get(i).writeStart(channel, i * length, (float) substeps / job.get(Register.SUBSTEPS));
+        }
+        if (held != null) {
+            held.bindForcesAndEnds(this);
+            return;
+        }
         float[] forces = bindNew(Channel.START_FORCES.port(), starts.size(), job.forceSlots());
         for (int i = 0; i < starts.size(); i++) {
-            State state = states.get(i);
-            state.poses.writeStart(channel, i * length, (float) state.substeps / job.get(Register.SUBSTEPS));
-            PointTree tree = model.points();
-            for (int body = 0, to = i * state.forces.length; body < bodies; body++) {
-                for (int point = 0; point < tree.pointCount(); point++, to += Address.FORCE) {
-                    int from = (body * tree.pointCount() + tree.originalIndex(point)) * Address.FORCE;
-                    System.arraycopy(state.forces, from, forces, to, Address.FORCE);
-                }
-            }
+            PointOrder.copyToTree(model.points(), states.get(i).forces, forces, i * (int) job.forceSlots());
         }
     }
 

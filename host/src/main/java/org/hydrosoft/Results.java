@@ -11,7 +11,6 @@ import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.rollout.Own;
 import org.hydrosoft.kernels.schedule.Channel;
-import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Register;
 
 /** Binds the arrays that a job writes, and afterwards turns them into what users see. */
@@ -117,11 +116,11 @@ final class Results {
             extras.bodyPoses = inWorld(array(Channel.BODY_POSES));
         }
         if (arrays.containsKey(Channel.WORLD_FORCES)) {
-            extras.forces = inGivenOrder(array(Channel.WORLD_FORCES), 3);
+            extras.forces = PointOrder.toGiven(inputs.model.points(), array(Channel.WORLD_FORCES), 3);
         }
         if (arrays.containsKey(Channel.END)) {
             float[] ends = array(Channel.END);
-            float[] forces = inGivenOrder(array(Channel.END_FORCES), Address.FORCE);
+            float[] forces = PointOrder.toGiven(inputs.model.points(), array(Channel.END_FORCES), Address.FORCE);
             extras.states = i -> new State(
                     inputs.startOf(i).endedAt(runOf(ends, i)),
                     runOf(forces, i),
@@ -149,19 +148,6 @@ final class Results {
             world[at + 2] += origin.z();
         }
         return world;
-    }
-
-    /** Reorders each body's points in place. */
-    private float[] inGivenOrder(float[] values, int width) {
-        PointTree tree = inputs.model.points();
-        float[] body = new float[tree.pointCount() * width];
-        for (int start = 0; start < values.length; start += body.length) {
-            System.arraycopy(values, start, body, 0, body.length);
-            for (int point = 0; point < tree.pointCount(); point++) {
-                System.arraycopy(body, point * width, values, start + tree.originalIndex(point) * width, width);
-            }
-        }
-        return values;
     }
 
     private void bind(Channel... channels) {

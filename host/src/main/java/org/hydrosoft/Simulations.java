@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * own goal and physical parameters, and gives the same bits whatever the others do.
  *
  * <p>One that fails is flagged by {@link #status}, costs +∞, and stays in its last sound state until it is reset or
- * restored. A call that throws changes nothing. Thread-safe: calls run one at a time. Arrays are copied, in and out.
+ * restored. On a device, the forces stay in its memory until a {@link #state} is asked for. A call that throws changes nothing. Thread-safe: calls run one at a time. Arrays are copied, in and out.
  */
 public final class Simulations {
     private static final Output[] OUTPUTS = {Output.STATES, Output.WRENCHES};
@@ -21,7 +21,7 @@ public final class Simulations {
     private final Simulator simulator;
     private final int bodies;
     private final int parameterCount;
-    private final State[] states;
+    private final HeldStates states;
     private final @Nullable Pose[] goals;
     private final int[] steps;
     private final int[] statusCodes;
@@ -36,7 +36,7 @@ public final class Simulations {
         bodies = simulator.scene().bodies().size();
         float[] own = simulator.parameters();
         parameterCount = own.length;
-        states = new State[size];
+        states = simulator.holdStates(size);
         goals = new Pose[size];
         steps = new int[size];
         statusCodes = new int[size];
@@ -51,10 +51,10 @@ public final class Simulations {
     public static Simulations of(Simulator simulator, int size) {
         Scene scene = simulator.scene();
         double slots = scene.bodies().size() * (4.0 * scene.object().surface().size() + 64);
-        // A step holds the forces four times: as old and new states, and as the kernels' input and output.
+        // One array holds each one's forces before and after a step, and a reset makes two more copies.
         InputFiles.requireArray(
-                Require.between("the number of simulations", size, 1, Integer.MAX_VALUE) * slots,
-                4 * Float.BYTES,
+                Require.between("the number of simulations", size, 1, Integer.MAX_VALUE) * 2.0 * slots,
+                2 * Float.BYTES,
                 "a batch of " + size + " simulations");
         Simulations simulations = new Simulations(simulator, size);
         simulations.resetAll();
@@ -63,7 +63,7 @@ public final class Simulations {
 
     /** {@return B} */
     public int size() {
-        return states.length;
+        return steps.length;
     }
 
     /**
@@ -89,23 +89,21 @@ public final class Simulations {
         if (sound.length == 0) {
             return;
         }
+        HeldStates.Advance step = states.new Advance(sound);
         Rollouts results = simulator.rollout(Batch.of(rows(actions, sound, width), sound.length, 1)
-                .withStarts(Arrays.stream(sound).mapToObj(this::state).toList())
+                .taking(step)
                 .withGoals(Arrays.stream(sound).mapToObj(this::goal).toList())
                 .withParameters(rows(parameters, sound, parameterCount))
                 .withPreviousAction(rows(previousActions, sound, width))
-                .withOutputs(OUTPUTS)
+                .withOutputs(Output.WRENCHES)
                 .withCancellation(cancelled));
-        List<State> ends = IntStream.range(0, sound.length)
-                .mapToObj(row -> results.status(row) == Status.OK ? results.state(row) : states[sound[row]])
-                .toList();
         for (int row = 0; row < sound.length; row++) {
             int i = sound[row];
-            states[i] = ends.get(row);
             costs[i] = results.costs()[row];
             residuals[i] = results.residuals()[row];
             statusCodes[i] = results.statusCodes()[row];
             if (statusCodes[i] == 0) {
+                step.accept(row);
                 steps[i] = Math.min(steps[i] + 1, simulator.scene().path().size());
                 System.arraycopy(results.wrenches(), (2 * row + 1) * width, wrenches, i * width, width);
                 System.arraycopy(actions, i * width, previousActions, i * width, width);
@@ -163,7 +161,7 @@ public final class Simulations {
 
     /** {@return a simulation's state, to save or to plan from} */
     public synchronized State state(int simulation) {
-        return states[checked(simulation)];
+        return states.get(checked(simulation));
     }
 
     /** {@return what a simulation's next step aims at} */
@@ -198,15 +196,15 @@ public final class Simulations {
 
     /** {@return the object's poses: B × 7} */
     public synchronized double[] objectPoses() {
-        return Arrays.stream(states)
-                .flatMapToDouble(state -> Arrays.stream(state.objectPose().toArray()))
+        return states.poses().stream()
+                .flatMapToDouble(poses -> Arrays.stream(poses.object().toArray()))
                 .toArray();
     }
 
     /** {@return the bodies' poses: B × M × 7} */
     public synchronized double[] bodyPoses() {
-        return Arrays.stream(states)
-                .flatMap(state -> state.bodyPoses().stream())
+        return states.poses().stream()
+                .flatMap(poses -> poses.bodies().stream())
                 .flatMapToDouble(pose -> Arrays.stream(pose.toArray()))
                 .toArray();
     }
@@ -227,7 +225,7 @@ public final class Simulations {
         int width = bodies * 6;
         for (int row = 0; row < which.length; row++) {
             int i = which[row];
-            states[i] = starts.get(row);
+            states.set(i, starts.get(row));
             steps[i] = 0;
             costs[i] = 0;
             residuals[i] = 0;

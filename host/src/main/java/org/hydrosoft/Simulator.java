@@ -159,6 +159,10 @@ public final class Simulator implements AutoCloseable {
         choice.engine().close();
     }
 
+    HeldStates holdStates(int size) {
+        return new HeldStates(model, fitter.signature(), size);
+    }
+
     State fit(State state) {
         return fitter.fit(state);
     }

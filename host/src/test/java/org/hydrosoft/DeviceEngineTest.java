@@ -5,27 +5,33 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.hydrosoft.PlainAccelerator.simulator;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.device.Accelerator.Limits;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.DeviceException;
+import org.hydrosoft.kernels.device.DeviceProgram;
 import org.hydrosoft.kernels.device.Layout;
+import org.hydrosoft.kernels.schedule.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the host does around a device: residence, chunks, the choice of layout, and its guards. */
 class DeviceEngineTest {
-    private static final Scene SCENE = Rigs.push(24);
+    private static final Scene SCENE = pushWithFixedIterations(24);
 
     @Test
     void sendsOnlyInputsUpAndResultsDownOnceItIsWarm() {
         PlainAccelerator device = new PlainAccelerator();
-        Simulator simulator = simulator(Rigs.push(2000), device.engine(Layout.THREAD));
+        Simulator simulator = simulator(pushWithFixedIterations(2000), device.engine(Layout.THREAD));
         Batch batch = Rigs.random(SCENE, 32, 2, 1);
+        simulator.rollout(batch);
         simulator.rollout(batch);
         device.floatsUp = device.floatsDown = device.scriptWordsUp = device.launches = 0;
         simulator.rollout(batch.withGoal(Pose.at(0.01, 0, 0.015)));
@@ -34,6 +40,39 @@ class DeviceEngineTest {
         assertThat(device.scriptWordsUp).isZero();
         assertThat(device.floatsUp).isBetween(32L * 24, 32L * 24 + 500);
         assertThat(device.floatsDown).isLessThan(32 * 6);
+    }
+
+    @Test
+    void keepsTheForcesOfSimulationsOnTheDevice() {
+        PlainAccelerator device = new PlainAccelerator();
+        Simulations simulations =
+                Simulations.of(simulator(pushWithFixedIterations(1000), device.engine(Layout.THREAD)), 8);
+        float[] actions = Rigs.random(SCENE, 8, 1, 1).actions;
+        simulations.step(actions);
+        device.floatsUp = device.floatsDown = 0;
+        simulations.step(actions);
+        simulations.objectPoses();
+
+        // One simulation's forces are 8,000 floats.
+        assertThat(device.floatsUp).isLessThan(1200);
+        assertThat(device.floatsDown).isLessThan(800);
+    }
+
+    @Test
+    void bringsForcesBackBeforeDroppingTheirMemory() {
+        PlainAccelerator device = new PlainAccelerator(new Limits(7 << 20, 2 << 20, 256));
+        Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
+        Simulations cramped = Simulations.of(simulator, 2);
+        Simulations roomy = Simulations.of(simulator(SCENE, new PlainAccelerator().engine(Layout.THREAD)), 2);
+        for (int step = 0; step < 2; step++) {
+            int loads = device.compiles;
+            cramped.step(Rigs.random(SCENE, 2, 1, step).actions);
+            roomy.step(Rigs.random(SCENE, 2, 1, step).actions);
+            assertThat(device.compiles).isEqualTo(loads + 1);
+            simulator.rollout(Rigs.random(SCENE, 2, 1, 1));
+        }
+
+        assertThat(cramped.state(1).toBytes()).isEqualTo(roomy.state(1).toBytes());
     }
 
     @Test
@@ -48,7 +87,7 @@ class DeviceEngineTest {
         simulator.rollout(batch.withStarts(List.of(first.state(0), first.state(1)))
                 .withGoal(Pose.at(0.01, 0, 0.015))
                 .withParameters(heavier));
-        Scene finer = Rigs.push(100);
+        Scene finer = pushWithFixedIterations(100);
         Batch longer = Rigs.random(finer, 40, 3, 2);
 
         assertThat(simulator(finer, engine).rollout(longer).costs())
@@ -61,8 +100,8 @@ class DeviceEngineTest {
     @ParameterizedTest
     @EnumSource
     void givesTheSameBitsInChunksAndFromCheckpoints(Layout layout) {
-        int size = layout == Layout.THREAD ? 150 : 13;
-        PlainAccelerator small = withBytes(layout == Layout.THREAD ? 2_500_000 : 250_000);
+        int size = layout == Layout.THREAD ? 300 : 23;
+        PlainAccelerator small = withBytes(layout == Layout.THREAD ? 4_000_000 : 400_000);
         Batch batch = Rigs.random(SCENE, size, 3, 1).withOutputs(Output.values());
         Gradients whole =
                 simulator(SCENE, new PlainAccelerator().engine(layout)).gradient(batch, DerivativeMode.REVERSE);
@@ -77,17 +116,55 @@ class DeviceEngineTest {
     }
 
     @Test
-    void splitsAVeryLongHorizonIntoLaunches() {
-        Scene scene = SCENE.withDynamics(Dynamics.DEFAULT.withSubsteps(1000));
-        Batch batch = Rigs.random(scene, 1, 6, 1).withOutputs(Output.POSES);
+    void splitsAVeryLongHorizonIntoScripts() {
+        Scene scene = SCENE.withDynamics(Dynamics.DEFAULT.withIterations(2).withSubsteps(1000));
+        Batch batch = Rigs.random(scene, 1, 3, 1).withOutputs(Output.POSES);
         PlainAccelerator device = new PlainAccelerator();
         Simulator simulator = simulator(scene, device.engine(Layout.THREAD));
-        simulator.rollout(Rigs.random(scene, 1, 0, 1));
-        device.launches = 0;
 
         assertThat(simulator.rollout(batch).objectPoses())
                 .containsExactly(Simulator.of(scene, Rigs.SCALAR).rollout(batch).objectPoses(), within(2e-5));
-        assertThat(device.launches).isGreaterThan(1);
+        assertThat(device.scripts).isGreaterThan(3);
+    }
+
+    /** The device takes 20 µs for each call of each work-group, so the whole job takes it many seconds. */
+    @Test
+    void keepsEveryLaunchShortAndGivesTheSameBits() {
+        AtomicLong clock = new AtomicLong();
+        AtomicLong longest = new AtomicLong();
+        PlainAccelerator device = new PlainAccelerator() {
+            @Override
+            void launch(Runnable kernel, float[] memory) {
+                kernel.run();
+                longest.accumulateAndGet(20_000L * lastCalls * lastGroups, Math::max);
+                clock.addAndGet(20_000L * lastCalls * lastGroups);
+            }
+        };
+        Batch batch = Rigs.random(SCENE, 1100, 4, 1);
+        float[] costs = simulator(SCENE, new DeviceEngine(device, List.of(Layout.WIDE), clock::get))
+                .rollout(batch)
+                .costs();
+
+        assertThat(Duration.ofNanos(clock.get())).isGreaterThan(Duration.ofSeconds(2));
+        assertThat(Duration.ofNanos(longest.get())).isLessThan(Duration.ofMillis(150));
+        assertThat(costs)
+                .containsExactly(simulator(SCENE, new PlainAccelerator().engine(Layout.WIDE))
+                        .rollout(batch)
+                        .costs());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void runsDerivativesInAKernelOfTheirOwn(Layout layout) {
+        Model model = new Model(Rigs.push(24));
+        List<KernelCode> plain = new DeviceProgram(model.program(Program.Mode.VALUE), layout).kernels();
+
+        assertThat(plain).hasSize(1);
+        assertThat(new DeviceProgram(model.program(Program.Mode.DUAL), layout).kernels())
+                .hasSize(2)
+                .startsWith(plain.getFirst());
+        assertThat(new DeviceProgram(model.program(Program.Mode.ADJOINT), layout).kernels())
+                .hasSize(2);
     }
 
     @Test
@@ -96,7 +173,7 @@ class DeviceEngineTest {
                 Surface.ofPoints(new double[] {0, 0, 0, 0, 0, 1, 1e-4}), 1, new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1});
         Scene scene = SCENE.withObject(dot.withPose(Pose.at(0, 0, 0.03)));
         Batch batch = Rigs.random(scene, 1, 0, 1).withOutputs(Output.WRENCHES);
-        Simulator simulator = simulator(scene, new PlainAccelerator().engine(Layout.GROUP));
+        Simulator simulator = simulator(scene, new PlainAccelerator().engine(Layout.WIDE));
 
         assertThat(simulator.rollout(batch).wrenches()[2]).isCloseTo(-0.82f, within(1e-4f));
     }
@@ -109,27 +186,17 @@ class DeviceEngineTest {
             @Override
             void launch(Runnable kernel, float[] memory) {
                 kernel.run();
-                clock.addAndGet(lastLayout == faster ? 10 : 11);
+                clock.addAndGet(lastCalls * (lastLayout() == faster ? 10L : 20L));
             }
         };
         Simulator simulator = simulator(SCENE, new DeviceEngine(device, List.of(Layout.values()), clock::get));
+        simulator.rollout(Rigs.random(SCENE, 2, 1, 1));
         simulator.rollout(Rigs.random(SCENE, 2, 1, 1));
         device.launches = 0;
         simulator.rollout(Rigs.random(SCENE, 2, 1, 2));
 
         assertThat(device.launches).isOne();
-        assertThat(device.lastLayout).isEqualTo(faster);
-    }
-
-    @Test
-    void doesWithoutWorkGroupsWhereLocalMemoryIsShort() {
-        PlainAccelerator device = new PlainAccelerator(new Limits(256 << 20, 16 << 20, 1024, 256));
-        simulator(SCENE, device.engine(Layout.values())).warmUp();
-
-        assertThat(device.lastLayout).isEqualTo(Layout.THREAD);
-        assertThatThrownBy(simulator(SCENE, device.engine(Layout.GROUP))::start)
-                .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("local memory");
+        assertThat(device.lastLayout()).isEqualTo(faster);
     }
 
     @Test
@@ -144,7 +211,7 @@ class DeviceEngineTest {
 
     @Test
     void makesRoomForAKernelByDroppingOthers() {
-        PlainAccelerator device = new PlainAccelerator(new Limits(12 << 20, 4 << 20, 32 << 10, 256));
+        PlainAccelerator device = new PlainAccelerator(new Limits(12 << 20, 4 << 20, 256));
         Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
         Batch batch = Rigs.random(SCENE, 200, 1, 1);
         float[] costs = simulator.rollout(batch).costs();
@@ -160,9 +227,9 @@ class DeviceEngineTest {
         PlainAccelerator device = new PlainAccelerator() {
             @Override
             void launch(Runnable kernel, float[] memory) {
-                // As if a driver had misread an index: the points are a millimetre off.
-                for (int i = 256; i < 256 + 3 * 24; i++) {
-                    memory[i] += 1e-3f;
+                // As if a driver had misread an index: all that is under a tenth is a little off.
+                for (int i = 0; i < memory.length; i++) {
+                    memory[i] *= Math.abs(memory[i]) < 0.1f ? 1.05f : 1;
                 }
                 kernel.run();
             }
@@ -178,17 +245,35 @@ class DeviceEngineTest {
     }
 
     @Test
+    void refusesADeviceThatLosesNaN() {
+        PlainAccelerator device = new PlainAccelerator() {
+            @Override
+            void launch(Runnable kernel, float[] memory) {
+                for (int i = 0; i < memory.length; i++) {
+                    memory[i] = Float.isNaN(memory[i]) ? 0 : memory[i];
+                }
+                kernel.run();
+            }
+        };
+
+        assertThatThrownBy(simulator(SCENE, device.engine(Layout.THREAD))::warmUp)
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("not a number goes unnoticed");
+    }
+
+    @Test
     void noticesALaunchThatTheDriverDropped() {
         PlainAccelerator device = new PlainAccelerator() {
             @Override
             void launch(Runnable kernel, float[] memory) {
-                if (launches < 3) {
+                if (launches >= 0) {
                     kernel.run();
                 }
             }
         };
         Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
         simulator.warmUp();
+        device.launches = Integer.MIN_VALUE;
 
         assertThatThrownBy(simulator::warmUp)
                 .isInstanceOf(DeviceException.class)
@@ -197,7 +282,7 @@ class DeviceEngineTest {
 
     @Test
     void stopsBetweenChunksWhenCancelledAndKeepsItsKernel() {
-        PlainAccelerator device = withBytes(1_000_000);
+        PlainAccelerator device = withBytes(1_500_000);
         Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
         Batch batch = Rigs.random(SCENE, 300, 1, 1);
         float[] costs = simulator.rollout(batch).costs();
@@ -220,9 +305,9 @@ class DeviceEngineTest {
                 bodies.add(finger.withLaw(law).withName("finger" + bodies.size()));
             }
         }
-        Scene scene = Rigs.push(100).withBodies(bodies);
+        Scene scene = pushWithFixedIterations(100).withBodies(bodies);
         Batch batch = Rigs.random(scene, 1, 1, 1);
-        Simulator simulator = simulator(scene, new PlainAccelerator().engine(Layout.GROUP));
+        Simulator simulator = simulator(scene, new PlainAccelerator().engine(Layout.WIDE));
 
         Rigs.assertMostlyClose(
                 simulator.gradient(batch, DerivativeMode.REVERSE).actions(),
@@ -233,7 +318,12 @@ class DeviceEngineTest {
                 0.005);
     }
 
+    /** The backend suite has the search, which is slower to compile. */
+    private static Scene pushWithFixedIterations(int samples) {
+        return Rigs.push(samples).withDynamics(Dynamics.DEFAULT.withIterations(2));
+    }
+
     private static PlainAccelerator withBytes(long bytes) {
-        return new PlainAccelerator(new Limits(256 << 20, bytes, 32 << 10, 256));
+        return new PlainAccelerator(new Limits(256 << 20, bytes, 256));
     }
 }

@@ -3,17 +3,21 @@ package org.hydrosoft;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.hydrosoft.host.engine.Engines;
+import org.hydrosoft.kernels.bytecode.KernelClass;
+import org.hydrosoft.kernels.code.KernelCode;
+import org.hydrosoft.kernels.code.OpenClPrinter;
 import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceEngine;
-import org.hydrosoft.kernels.device.DeviceKernel;
-import org.hydrosoft.kernels.device.Dialect;
-import org.hydrosoft.kernels.device.KernelClass;
 import org.hydrosoft.kernels.device.Layout;
+import org.hydrosoft.kernels.device.LoadedProgram;
 
 /** Runs the generated device kernels on this JVM, and counts what is asked of it. Its memory starts as NaN. */
 public class PlainAccelerator implements Accelerator {
+    private static final int WORDS_IN_CALL = 12;
+
     private final Limits limits;
     int compiles;
     int launches;
@@ -21,10 +25,13 @@ public class PlainAccelerator implements Accelerator {
     long floatsDown;
     long scriptWordsUp;
     long floatsHeld;
-    Layout lastLayout;
+    int scripts;
+    int lastCalls;
+    int lastGroups;
+    private KernelCode lastKernel;
 
     public PlainAccelerator() {
-        this(new Limits(256L << 20, 16L << 20, 32 << 10, 256));
+        this(new Limits(256L << 20, 16L << 20, 256));
     }
 
     public PlainAccelerator(Limits limits) {
@@ -32,11 +39,20 @@ public class PlainAccelerator implements Accelerator {
     }
 
     static Simulator simulator(Scene scene, DeviceEngine engine) {
-        return new Simulator(scene, new Engines.Choice(Backend.TORNADO, engine, Optional.empty()));
+        return new Simulator(
+                scene,
+                new Engines.Choice(
+                        Backend.valueOf(engine.device().backend().toUpperCase(Locale.ROOT)), engine, Optional.empty()));
     }
 
+    /** Its clock stands still, so that how launches are cut does not depend on the machine. */
     DeviceEngine engine(Layout... layouts) {
-        return new DeviceEngine(this, List.of(layouts), System::nanoTime);
+        return new DeviceEngine(this, List.of(layouts), () -> 0);
+    }
+
+    /** Only a team of threads needs a barrier. */
+    Layout lastLayout() {
+        return OpenClPrinter.print(lastKernel).contains("barrier") ? Layout.WIDE : Layout.THREAD;
     }
 
     /** Lets a test play a faulty driver. */
@@ -60,59 +76,72 @@ public class PlainAccelerator implements Accelerator {
     }
 
     @Override
-    public Dialect dialect() {
-        return new PlainDialect();
+    public String backend() {
+        return "tornado";
     }
 
     @Override
-    public DeviceKernel load(KernelClass kernel, int floats, int scriptWords) {
+    public boolean compilesForEachMemory() {
+        return true;
+    }
+
+    @Override
+    public LoadedProgram load(List<KernelCode> kernels, int floats, int scriptWords) {
         compiles++;
         floatsHeld += floats;
-        return new Loaded(kernel, floats, scriptWords);
+        return new Loaded(kernels, floats, scriptWords);
     }
 
     @Override
-    public String source(KernelClass kernel) {
+    public String source(KernelCode kernel) {
         throw new UnsupportedOperationException("the JVM runs bytecode");
     }
 
-    private final class Loaded implements DeviceKernel {
-        private final Layout layout;
-        private final Method entry;
+    private static Method entryOf(KernelCode kernel) {
+        return Arrays.stream(
+                        new KernelClass(kernel, new PlainDialect()).define().getMethods())
+                .filter(method -> method.getName().equals(kernel.name()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private final class Loaded implements LoadedProgram {
+        private final List<KernelCode> kernels;
+        private final List<Method> entries;
         private final float[] memory;
         private final int[] script;
 
-        Loaded(KernelClass kernel, int floats, int scriptWords) {
-            layout = kernel.layout();
-            entry = Arrays.stream(kernel.define().getMethods())
-                    .filter(method -> method.getName().equals(KernelClass.ENTRY))
-                    .findFirst()
-                    .orElseThrow();
+        Loaded(List<KernelCode> kernels, int floats, int scriptWords) {
+            this.kernels = kernels;
+            entries = kernels.stream().map(PlainAccelerator::entryOf).toList();
             memory = new float[floats];
             Arrays.fill(memory, Float.NaN);
             script = new int[scriptWords];
         }
 
         @Override
-        public void write(int at, float[] floats, int count) {
-            floatsUp += count;
-            System.arraycopy(floats, 0, memory, at, count);
+        public void write(int at, float[] floats) {
+            floatsUp += floats.length;
+            System.arraycopy(floats, 0, memory, at, floats.length);
         }
 
         @Override
-        public void writeScript(int[] words, int count) {
-            scriptWordsUp += count;
-            System.arraycopy(words, 0, script, 0, count);
+        public void writeScript(int[] words) {
+            scripts++;
+            scriptWordsUp += words.length;
+            System.arraycopy(words, 0, script, 0, words.length);
         }
 
         @Override
-        public void launch(int[] header, int groups) {
+        public void launch(int kernel, int[] header, int groups) {
             launches++;
-            lastLayout = layout;
-            PlainAccelerator.this.launch(() -> run(header, groups), memory);
+            lastKernel = kernels.get(kernel);
+            lastCalls = (header[1] - header[0]) / WORDS_IN_CALL;
+            lastGroups = groups;
+            PlainAccelerator.this.launch(() -> run(entries.get(kernel), header, groups), memory);
         }
 
-        private void run(int[] header, int groups) {
+        private void run(Method entry, int[] header, int groups) {
             try {
                 for (int group = groups - 1; group >= 0; group--) {
                     entry.invoke(null, group, memory, script, header);

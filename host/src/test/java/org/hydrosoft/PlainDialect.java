@@ -8,7 +8,7 @@ import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import org.hydrosoft.kernels.device.Dialect;
+import org.hydrosoft.kernels.bytecode.Dialect;
 
 /** Device kernels over plain arrays. One call is a work-group, whose threads take turns between barriers. */
 record PlainDialect() implements Dialect {
@@ -33,20 +33,15 @@ record PlainDialect() implements Dialect {
     }
 
     @Override
-    public void sqrt(CodeBuilder code) {
+    public void call(CodeBuilder code, String function) {
         code.f2d()
-                .invokestatic(ClassDesc.of("java.lang.Math"), "sqrt", MethodTypeDesc.of(CD_double, CD_double))
+                .invokestatic(ClassDesc.of("java.lang.Math"), function, MethodTypeDesc.of(CD_double, CD_double))
                 .d2f();
     }
 
     @Override
     public void group(CodeBuilder code) {
         code.iload(0);
-    }
-
-    @Override
-    public void localMemory(CodeBuilder code, int floats) {
-        code.loadConstant(floats).newarray(TypeKind.FLOAT);
     }
 
     /** Last thread first, so that code which counts on the first one being early fails. */

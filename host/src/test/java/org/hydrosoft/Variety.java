@@ -19,7 +19,8 @@ enum Variety {
                     .withTimeStep(0.01)
                     .withSubsteps(8))
             .withGoal(Pose.at(0.002, 0, 0.001))),
-    FIXED_CUSTOM(Variety::custom);
+    FIXED_CUSTOM(Variety::custom),
+    TWO_ITERATIONS(() -> Rigs.push(200).withDynamics(Dynamics.DEFAULT.withIterations(2)));
 
     @SuppressWarnings("ImmutableEnumChecker") // The suppliers hold no state.
     private final Supplier<Scene> scene;

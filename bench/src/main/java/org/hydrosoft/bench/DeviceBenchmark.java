@@ -7,6 +7,7 @@ import org.hydrosoft.Compute;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.Direction;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.scene.Workload;
 import org.hydrosoft.kernels.device.DeviceClock;
 import org.openjdk.jmh.annotations.AuxCounters;
@@ -25,7 +26,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.IterationParams;
 
 /**
- * One batch on a TornadoVM device, in each layout, beside the Vector API on all cores. The score is from caller's
+ * One batch on a device, in each layout, beside the Vector API on all cores. The score is from caller's
  * arrays to caller's arrays, and the counters take a device's share of it apart.
  */
 @State(Scope.Benchmark)
@@ -35,8 +36,12 @@ import org.openjdk.jmh.infra.IterationParams;
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class DeviceBenchmark {
-    @Param({"thread", "group", "cpu"})
+    @Param({"thread", "wide", "cpu"})
     public String on;
+
+    /** Or TORNADO. */
+    @Param("OPENCL")
+    public Backend backend;
 
     @Param({"cost", "forward", "reverse"})
     public String work;
@@ -47,7 +52,7 @@ public class DeviceBenchmark {
     @Param("planar-push")
     public String scene;
 
-    /** As {@code hydrosoft devices} numbers them, or −1 for the one that the tornado backend prefers. */
+    /** As {@code hydrosoft devices} numbers them, or −1 for the one that the backend prefers. */
     @Param("-1")
     public int device;
 
@@ -93,9 +98,9 @@ public class DeviceBenchmark {
 
     @Setup
     public void prepare() {
-        Compute compute = Compute.DEFAULT.withBackend(on.equals("cpu") ? Backend.VECTOR : Backend.TORNADO);
-        if (compute.backend() == Backend.TORNADO) {
-            System.setProperty("hydrosoft.device.layout", on);
+        Compute compute = Compute.DEFAULT.withBackend(on.equals("cpu") ? Backend.VECTOR : backend);
+        if (compute.backend() != Backend.VECTOR) {
+            compute = compute.withLayout(Names.parse(Compute.Layout.class, "layout", on));
             compute = device < 0 ? compute : compute.withDevice(device);
         }
         simulator = Simulator.of(Timing.load(scene), compute);

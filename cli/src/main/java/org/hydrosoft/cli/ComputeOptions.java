@@ -13,7 +13,7 @@ public final class ComputeOptions {
             names = "--backend",
             order = 60,
             paramLabel = "NAME",
-            description = "auto (the default), vector, scalar or tornado.")
+            description = "auto (the default), vector, scalar, opencl or tornado.")
     private Backend backend = Backend.AUTO;
 
     @Option(names = "--threads", order = 61, paramLabel = "N", description = "CPU threads. Default: all cores.")
@@ -23,7 +23,7 @@ public final class ComputeOptions {
             names = "--device",
             order = 62,
             paramLabel = "N",
-            description = "Which device of the tornado backend, as 'hydrosoft devices' numbers them.")
+            description = "Which device of the opencl or tornado backend, as 'hydrosoft devices' numbers them.")
     private @Nullable Integer device;
 
     @Option(names = "--seed", order = 63, paramLabel = "S", description = "The seed of any random numbers. Default: 0.")

@@ -1,5 +1,7 @@
 package org.hydrosoft.cli;
 
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.Model;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Option;
 /** Prints what the compiler makes of a scene. */
 @Command(
         name = "kernels",
-        description = "Print a scene's generated kernels. On the tornado backend, also what its driver compiles.")
+        description = "Print a scene's generated kernels. On a device, also what its driver compiles.")
 final class KernelsCommand implements Runnable {
     @Mixin
     private SceneOptions input;
@@ -39,12 +41,19 @@ final class KernelsCommand implements Runnable {
         Program program = new Model(input.scene(console)).program(mode);
         Engines.Choice choice = Engines.choose(compute.compute());
         String listing = Listing.of(program);
-        String source = choice.engine() instanceof DeviceEngine device ? device.source(program) : null;
+        Map<String, String> sources =
+                choice.engine() instanceof DeviceEngine device ? device.sources(program) : Map.of();
+        String source = sources.isEmpty()
+                ? null
+                : sources.entrySet().stream()
+                        .map(each -> "// " + each.getKey() + "\n" + each.getValue())
+                        .collect(Collectors.joining());
         console.result(
                 new Report()
                         .put("backend", choice.backend())
                         .put("listing", listing)
-                        .put("device_source", source),
+                        .put("device_source", source)
+                        .put("device_kernels", sources),
                 "# " + choice.engine().description() + "\n" + listing + (source == null ? "" : "\n" + source));
     }
 }

@@ -38,6 +38,7 @@ import picocli.CommandLine.ScopeType;
             IdentifyCommand.class,
             MakeLogsCommand.class,
             DevicesCommand.class,
+            CheckDeviceCommand.class,
             ServeCommand.class,
             KernelsCommand.class,
             CommandLine.HelpCommand.class,

@@ -22,6 +22,11 @@ class KernelsCommandTest {
         assertThat(result.get("device_source").isJsonNull()).isTrue();
     }
 
+    @Test
+    void checkDeviceSaysWhyThereIsNothingToCheck() {
+        Cli.run("check-device", "--backend", "tornado").assertRefused("no such device", "TORNADOVM_HOME");
+    }
+
     /** This JVM has no TornadoVM flags, whether or not there is an SDK. */
     @Test
     void saysWhyTheTornadoBackendIsMissing() {

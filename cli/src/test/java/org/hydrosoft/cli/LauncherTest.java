@@ -74,6 +74,40 @@ class LauncherTest {
                 .doesNotContain("maven ran");
     }
 
+    @Test
+    void givesTornadoVmItsFlagsWithWholePathsAndNoOtherCollector() throws Exception {
+        Path sdk = tornado("5.2.0-jdk25");
+        write(folder.resolve("jdk 25/release"), "JAVA_VERSION=\"25.0.2\"\n");
+
+        assertThat(launch(Map.of("TORNADOVM_HOME", sdk.toString())).out().lines())
+                .containsSequence("--module-path", sdk + "/share/java/tornado", "--upgrade-module-path", sdk + "/graal")
+                .contains("-Djava.library.path=" + sdk + "/lib")
+                .noneMatch(flag -> flag.contains("ParallelGC") || flag.startsWith("#"));
+    }
+
+    @Test
+    void namesBothVersionsOfTornadoVmOrOfJava() throws Exception {
+        Cli newer =
+                launch(Map.of("TORNADOVM_HOME", tornado("6.0.0").toString())).assertSucceeded();
+        assertThat(newer.err()).contains("holds TornadoVM 6.0.0.", "needs 5.2.0-jdk25", "--backend opencl");
+        assertThat(newer.out()).doesNotContain("module-path");
+        assertThat(launch(Map.of("TORNADOVM_HOME", tornado("5.2.0-jdk25").toString()))
+                        .err())
+                .contains("needs JDK 25.0.2", "is 25.0.1");
+    }
+
+    private Path tornado(String version) throws IOException {
+        Path sdk = folder.resolve("sdk & " + version);
+        write(sdk.resolve("share/java/tornado/tornado-api-" + version + ".jar"), "");
+        write(sdk.resolve("tornado-argfile.template"), """
+                # Flags
+                -XX:+UseParallelGC
+                -Djava.library.path=${TORNADOVM_HOME}/lib
+                --module-path .:${TORNADOVM_HOME}/share/java/tornado
+                --upgrade-module-path ${TORNADOVM_HOME}/graal""");
+        return sdk;
+    }
+
     private Path jdk(int release) throws IOException {
         Path home = folder.resolve("jdk " + release);
         write(home.resolve("release"), "JAVA_VERSION=\"" + release + ".0.1\"\n");

@@ -48,7 +48,8 @@ final class Staging {
         }
     }
 
-    void write(int at, float[] source, int count) {
+    void write(int at, float[] source) {
+        int count = source.length;
         for (int from = 0; from < count; from += FLOATS) {
             int length = Math.min(FLOATS, count - from);
             claim(FLOATS_AT, at + from, FLOAT_COUNT, length);
@@ -56,7 +57,8 @@ final class Staging {
         }
     }
 
-    void writeScript(int[] source, int count) {
+    void writeScript(int[] source) {
+        int count = source.length;
         for (int from = 0; from < count; from += WORDS) {
             int length = Math.min(WORDS, count - from);
             claim(WORDS_AT, from, WORD_COUNT, length);

@@ -10,7 +10,9 @@ import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import org.hydrosoft.kernels.device.KernelClass;
+import org.hydrosoft.kernels.bytecode.KernelClass;
+import org.hydrosoft.kernels.bytecode.TornadoDialect;
+import org.hydrosoft.kernels.code.KernelCode;
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.common.TornadoFunctions.Task4;
 import uk.ac.manchester.tornado.api.types.arrays.FloatArray;
@@ -23,8 +25,14 @@ final class Tasks {
 
     private Tasks() {}
 
+    static Task4<KernelContext, FloatArray, IntArray, IntArray> calling(KernelCode kernel) {
+        KernelClass printed = new KernelClass(kernel, new TornadoDialect());
+        return calling(printed.define(), kernel.name(), printed.entryType());
+    }
+
     @SuppressWarnings("unchecked") // The class is written just here.
-    static Task4<KernelContext, FloatArray, IntArray, IntArray> calling(Class<?> kernel, MethodTypeDesc entry) {
+    static Task4<KernelContext, FloatArray, IntArray, IntArray> calling(
+            Class<?> kernel, String name, MethodTypeDesc entry) {
         MethodTypeDesc apply = MethodTypeDesc.of(CD_void, CD_Object, CD_Object, CD_Object, CD_Object);
         byte[] classFile = ClassFile.of()
                 .build(
@@ -39,7 +47,10 @@ final class Tasks {
                                                 .invokespecial(CD_Object, INIT_NAME, MTD_void)
                                                 .return_())
                                 .withMethodBody(
-                                        "apply", apply, ClassFile.ACC_PUBLIC, code -> apply(code, kernel, entry)));
+                                        "apply",
+                                        apply,
+                                        ClassFile.ACC_PUBLIC,
+                                        code -> apply(code, kernel, name, entry)));
         try {
             return (Task4<KernelContext, FloatArray, IntArray, IntArray>)
                     KernelClass.defineIn(kernel.getClassLoader(), NAME, classFile)
@@ -51,7 +62,7 @@ final class Tasks {
     }
 
     /** Only TornadoVM's Java fallback ever runs this, so it throws. That holds whatever its settings are. */
-    private static void apply(CodeBuilder code, Class<?> kernel, MethodTypeDesc entry) {
+    private static void apply(CodeBuilder code, Class<?> kernel, String name, MethodTypeDesc entry) {
         code.iconst_1()
                 .ifThen(refuse -> refuse.new_(REFUSAL)
                         .dup()
@@ -61,7 +72,6 @@ final class Tasks {
         for (int i = 0; i < entry.parameterCount(); i++) {
             code.aload(i + 1).checkcast(entry.parameterType(i));
         }
-        code.invokestatic(ClassDesc.of(kernel.getName()), KernelClass.ENTRY, entry)
-                .return_();
+        code.invokestatic(ClassDesc.of(kernel.getName()), name, entry).return_();
     }
 }

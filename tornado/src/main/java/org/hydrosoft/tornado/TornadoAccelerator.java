@@ -3,16 +3,19 @@ package org.hydrosoft.tornado;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceException;
-import org.hydrosoft.kernels.device.DeviceKernel;
-import org.hydrosoft.kernels.device.Dialect;
-import org.hydrosoft.kernels.device.KernelClass;
-import org.hydrosoft.kernels.device.TornadoDialect;
+import org.hydrosoft.kernels.device.LoadedProgram;
+import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.TornadoRuntime;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
+import uk.ac.manchester.tornado.api.common.TornadoFunctions.Task4;
 import uk.ac.manchester.tornado.api.enums.TornadoDeviceType;
 import uk.ac.manchester.tornado.api.runtime.TornadoRuntimeProvider;
+import uk.ac.manchester.tornado.api.types.arrays.FloatArray;
+import uk.ac.manchester.tornado.api.types.arrays.IntArray;
+import uk.ac.manchester.tornado.api.types.arrays.TornadoNativeArray;
 
 /** One of TornadoVM's devices. */
 record TornadoAccelerator(TornadoDevice device, String name, Limits limits) implements Accelerator {
@@ -32,7 +35,6 @@ record TornadoAccelerator(TornadoDevice device, String name, Limits limits) impl
                 Math.min(device.getMaxGlobalMemory(), allowedBytes()),
                 // TornadoVM puts a header in front of each array.
                 device.getMaxAllocMemory() - 1024,
-                device.getDeviceLocalMemorySize(),
                 device.getPhysicalDevice().getDeviceMaxWorkGroupSize()[0]);
         return new TornadoAccelerator(device, name, limits);
     }
@@ -50,24 +52,36 @@ record TornadoAccelerator(TornadoDevice device, String name, Limits limits) impl
     }
 
     @Override
-    public Dialect dialect() {
-        return new TornadoDialect();
+    public String backend() {
+        return TornadoFinder.BACKEND;
+    }
+
+    /** TornadoVM's buffers are aligned, and its header comes first. */
+    @Override
+    public int misalignment() {
+        return (int) TornadoNativeArray.ARRAY_HEADER / Float.BYTES;
     }
 
     @Override
-    public DeviceKernel load(KernelClass kernel, int floats, int scriptWords) {
-        return load(kernel, kernel.define(), floats, scriptWords);
+    public boolean compilesForEachMemory() {
+        return true;
     }
 
     @Override
-    public String source(KernelClass kernel) {
-        try (TornadoKernel planned = planned(kernel, kernel.define(), 1, 1)) {
+    public LoadedProgram load(List<KernelCode> kernels, int floats, int scriptWords) {
+        return loadTasks(kernels.stream().map(Tasks::calling).toList(), floats, scriptWords);
+    }
+
+    @Override
+    public String source(KernelCode kernel) {
+        try (TornadoProgram planned = planned(List.of(Tasks.calling(kernel)), 1, 1)) {
             return planned.source();
         }
     }
 
-    DeviceKernel load(KernelClass kernel, Class<?> type, int floats, int scriptWords) {
-        TornadoKernel planned = planned(kernel, type, floats, scriptWords);
+    LoadedProgram loadTasks(
+            List<Task4<KernelContext, FloatArray, IntArray, IntArray>> tasks, int floats, int scriptWords) {
+        TornadoProgram planned = planned(tasks, floats, scriptWords);
         try {
             planned.compile();
             return planned;
@@ -78,14 +92,9 @@ record TornadoAccelerator(TornadoDevice device, String name, Limits limits) impl
         }
     }
 
-    private TornadoKernel planned(KernelClass kernel, Class<?> type, int floats, int scriptWords) {
+    private TornadoProgram planned(
+            List<Task4<KernelContext, FloatArray, IntArray, IntArray>> tasks, int floats, int scriptWords) {
         return TornadoThread.call(
-                "compile a kernel for " + name,
-                () -> new TornadoKernel(
-                        this,
-                        Tasks.calling(type, kernel.entryType()),
-                        kernel.layout().threads(),
-                        floats,
-                        scriptWords));
+                "compile a kernel for " + name, () -> new TornadoProgram(this, tasks, floats, scriptWords));
     }
 }

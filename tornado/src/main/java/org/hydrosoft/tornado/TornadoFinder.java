@@ -7,6 +7,8 @@ import org.hydrosoft.kernels.device.DeviceException;
 
 /** Sets TornadoVM up, and lists its devices. It loads without TornadoVM, so that it can say what is missing. */
 public final class TornadoFinder implements Accelerator.Finder {
+    static final String BACKEND = "tornado";
+
     /** Graal stops inlining after 5,000 calls, and reads its options only from the command line. */
     private static final String INLINING_LIMIT = "jdk.graal.MethodInlineBailoutLimit";
 
@@ -24,13 +26,24 @@ public final class TornadoFinder implements Accelerator.Finder {
             "tornado.opencl.compiler.flags", "-w");
 
     @Override
-    public List<Accelerator> find() {
+    public String backend() {
+        return BACKEND;
+    }
+
+    @Override
+    public String drivers() {
         if (System.getProperty("tornado.load.runtime.implementation") == null
                 || System.getProperty(INLINING_LIMIT) == null) {
             throw new DeviceException("Java was started without TornadoVM. Set TORNADOVM_HOME to the SDK 5.2.0-jdk25"
                     + " for the hydrosoft command, or give your own program @$TORNADOVM_HOME/tornado-argfile and -D"
-                    + INLINING_LIMIT + "=1000000");
+                    + INLINING_LIMIT + "=1000000. Or use --backend opencl");
         }
+        return "TornadoVM in " + System.getProperty("java.library.path");
+    }
+
+    @Override
+    public List<Accelerator> find() {
+        drivers();
         SETTINGS.forEach(System::setProperty);
         List<Accelerator> devices =
                 TornadoThread.call("find a device", () -> NativeOutput.diverted(TornadoAccelerator::all));

@@ -8,15 +8,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Device;
+import org.hydrosoft.kernels.bytecode.KernelClass;
+import org.hydrosoft.kernels.bytecode.TornadoDialect;
+import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.device.DeviceException;
-import org.hydrosoft.kernels.device.DeviceKernel;
+import org.hydrosoft.kernels.device.DeviceProgram;
 import org.hydrosoft.kernels.device.Header;
-import org.hydrosoft.kernels.device.KernelClass;
 import org.hydrosoft.kernels.device.Layout;
+import org.hydrosoft.kernels.device.LoadedProgram;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Schedule;
 import org.junit.jupiter.api.Test;
 import uk.ac.manchester.tornado.api.KernelContext;
+import uk.ac.manchester.tornado.api.common.TornadoFunctions.Task4;
 import uk.ac.manchester.tornado.api.types.arrays.FloatArray;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 
@@ -24,8 +28,10 @@ import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 class BindingTest {
     private static final TornadoAccelerator DEVICE =
             (TornadoAccelerator) new TornadoFinder().find().get(Integer.getInteger("device", 0));
-    private static final KernelClass EMPTY = new KernelClass(
-            Program.of(new Schedule.Sequence(List.of()), Program.Mode.VALUE), Layout.GROUP, DEVICE.dialect());
+    private static final List<KernelCode> EMPTY =
+            new DeviceProgram(Program.of(Schedule.nothing(), Program.Mode.VALUE), Layout.WIDE).kernels();
+    private static final Task4<KernelContext, FloatArray, IntArray, IntArray> UNCOMPILABLE = Tasks.calling(
+            Uncompilable.class, "rollout", new KernelClass(EMPTY.getFirst(), new TornadoDialect()).entryType());
 
     public static final class Uncompilable {
         private Uncompilable() {}
@@ -47,11 +53,11 @@ class BindingTest {
     void keepsWhatIsUploadedInPiecesAndReadsAnyRange() {
         float[] numbers = new float[200_001];
         IntStream.range(0, numbers.length).forEach(i -> numbers[i] = i);
-        try (DeviceKernel kernel = DEVICE.load(EMPTY, 300_000, 16)) {
-            kernel.write(7, numbers, numbers.length);
-            kernel.launch(new int[Header.WORDS], 1);
-            kernel.write(0, new float[] {-1, -2}, 2);
-            kernel.launch(new int[Header.WORDS], 3);
+        try (LoadedProgram kernel = DEVICE.load(EMPTY, 300_000, 16)) {
+            kernel.write(7, numbers);
+            kernel.launch(0, new int[Header.WORDS], 1);
+            kernel.write(0, new float[] {-1, -2});
+            kernel.launch(0, new int[Header.WORDS], 3);
 
             assertThat(kernel.read(0, 2)).containsExactly(-1, -2);
             assertThat(kernel.read(10, 199_998)).isEqualTo(Arrays.copyOfRange(numbers, 3, numbers.length));
@@ -60,15 +66,15 @@ class BindingTest {
 
     @Test
     void reportsAFailedCompile() {
-        assertThatThrownBy(() -> DEVICE.load(EMPTY, Uncompilable.class, 16, 16))
+        assertThatThrownBy(() -> DEVICE.loadTasks(List.of(UNCOMPILABLE), 16, 16))
                 .isInstanceOf(DeviceException.class)
                 .hasMessageContainingAll("could not compile", DEVICE.name());
     }
 
     @Test
     void cannotFallBackToJava() {
-        assertThatThrownBy(() -> Tasks.calling(Uncompilable.class, EMPTY.entryType())
-                        .apply(new KernelContext(), new FloatArray(4), new IntArray(1), new IntArray(1)))
+        assertThatThrownBy(() ->
+                        UNCOMPILABLE.apply(new KernelContext(), new FloatArray(4), new IntArray(1), new IntArray(1)))
                 .hasMessageContaining("did not compile");
     }
 
@@ -83,6 +89,6 @@ class BindingTest {
 
     @Test
     void showsTheSource() {
-        assertThat(DEVICE.source(EMPTY)).contains(KernelClass.ENTRY);
+        assertThat(DEVICE.source(EMPTY.getFirst())).contains("rollout");
     }
 }

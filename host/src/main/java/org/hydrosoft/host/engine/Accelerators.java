@@ -4,89 +4,123 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
+import org.hydrosoft.Backend;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.host.io.Names;
 import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.DeviceException;
 import org.hydrosoft.kernels.device.Layout;
+import org.jspecify.annotations.Nullable;
 
-/** The devices of the tornado backend in the order of their numbers, or why there are none. */
-public record Accelerators(List<DeviceEngine> engines, Optional<String> whyNone) {
+/** One backend's devices. Its drivers are started only when the devices are first asked for. Thread-safe. */
+public final class Accelerators {
     private static final String LAYOUT_PROPERTY = "hydrosoft.device.layout";
 
     private static final class Installed {
-        static final Accelerators ONCE = search();
+        static final List<Accelerators> ONCE = List.of(
+                search(Backend.OPENCL, "the hydrosoft-opencl jar is not on the class path or the module path"),
+                search(
+                        Backend.TORNADO,
+                        "this build has no hydrosoft-tornado module. Run 'sdk install tornadovm 5.2.0-jdk25-opencl', set"
+                                + " TORNADOVM_HOME to that SDK, and build again, or use --backend opencl; see docs/gpu.md"));
     }
 
-    public static Accelerators installed() {
+    private final Backend backend;
+    private final Supplier<Accelerator.Finder> finder;
+    private final String layout;
+    private @Nullable List<DeviceEngine> engines;
+    private Optional<String> whyNone = Optional.empty();
+
+    /** The supplier may throw a {@link DeviceException} to say why there is no finder. */
+    Accelerators(Backend backend, Supplier<Accelerator.Finder> finder, String layout) {
+        this.backend = backend;
+        this.finder = finder;
+        this.layout = layout;
+    }
+
+    /** Of each backend that runs on devices. */
+    public static List<Accelerators> installed() {
         return Installed.ONCE;
     }
 
-    static Accelerators of(Accelerator.Finder finder, String layout) {
+    public Backend backend() {
+        return backend;
+    }
+
+    /** In the order of their numbers. */
+    public synchronized List<DeviceEngine> engines() {
+        if (engines == null) {
+            try {
+                List<Layout> layouts = layouts();
+                engines = finder.get().find().stream()
+                        .map(device -> new DeviceEngine(device, layouts, System::nanoTime))
+                        .toList();
+            } catch (DeviceException e) {
+                engines = List.of();
+                whyNone = Optional.of(String.valueOf(e.getMessage()));
+            }
+        }
+        return engines;
+    }
+
+    public synchronized Optional<String> whyNone() {
+        return engines().isEmpty() ? whyNone : Optional.empty();
+    }
+
+    /** Describes the drivers, if there are any, without starting them. */
+    Optional<String> drivers() {
         try {
-            List<Layout> layouts = layouts(layout);
-            return new Accelerators(
-                    finder.find().stream()
-                            .map(device -> new DeviceEngine(device, layouts, System::nanoTime))
-                            .toList(),
-                    Optional.empty());
-        } catch (DeviceException e) {
-            return none(String.valueOf(e.getMessage()));
+            return Optional.of(finder.get().drivers());
+        } catch (DeviceException _) {
+            return Optional.empty();
         }
     }
 
-    /** What a usable device offers. */
-    public String detail(DeviceEngine engine) {
-        Accelerator device = engine.device();
-        String memory = (device.limits().memoryBytes() >> 20) + " MB for kernels";
-        if (!device.isGpu()) {
-            return "not a GPU, so auto never takes it; " + memory;
-        }
-        return (firstGpu().equals(Optional.of(engine)) ? "the GPU that auto takes; " : "GPU; ") + memory;
-    }
-
-    Optional<DeviceEngine> firstGpu() {
-        return engines.stream()
+    List<DeviceEngine> usableGpus() {
+        return engines().stream()
                 .filter(engine ->
                         engine.device().isGpu() && engine.whyUnusable().isEmpty())
-                .findFirst();
+                .toList();
     }
 
     /** The numbered device, or else the first GPU, or else the first device. */
     DeviceEngine pick(OptionalInt number) {
-        whyNone.ifPresent(Accelerators::refuse);
-        if (number.orElse(0) >= engines.size()) {
+        whyNone().ifPresent(this::refuse);
+        List<DeviceEngine> all = engines();
+        if (number.orElse(0) >= all.size()) {
             throw new InvalidInputException("there is no device " + number.orElse(0) + ": the last is number "
-                    + (engines.size() - 1) + ". See 'hydrosoft devices'");
+                    + (all.size() - 1) + ". See 'hydrosoft devices'");
         }
-        DeviceEngine engine =
-                number.isPresent() ? engines.get(number.getAsInt()) : firstGpu().orElse(engines.getFirst());
+        DeviceEngine engine = number.isPresent()
+                ? all.get(number.getAsInt())
+                : usableGpus().stream().findFirst().orElse(all.getFirst());
         engine.whyUnusable().ifPresent(why -> refuse(engine.device().name() + ": " + why));
         return engine;
     }
 
-    private static void refuse(String why) {
-        throw new InvalidInputException("the tornado backend cannot be used: " + why);
+    private void refuse(String why) {
+        throw new InvalidInputException("the " + Names.of(backend) + " backend cannot be used: " + why);
     }
 
-    private static Accelerators search() {
-        return ServiceLoader.load(Accelerator.Finder.class, Accelerators.class.getClassLoader())
-                .findFirst()
-                .map(finder -> of(finder, System.getProperty(LAYOUT_PROPERTY, "auto")))
-                .orElseGet(() -> none("this build has no hydrosoft-tornado module. Install the TornadoVM SDK"
-                        + " 5.2.0-jdk25, set TORNADOVM_HOME to its folder, and build again; see docs/gpu.md"));
+    private static Accelerators search(Backend backend, String whyMissing) {
+        Supplier<Accelerator.Finder> finder =
+                () -> ServiceLoader.load(Accelerator.Finder.class, Accelerators.class.getClassLoader()).stream()
+                        .map(ServiceLoader.Provider::get)
+                        .filter(found -> found.backend().equals(Names.of(backend)))
+                        .findFirst()
+                        .orElseThrow(() -> new DeviceException(whyMissing));
+        return new Accelerators(backend, finder, System.getProperty(LAYOUT_PROPERTY, "auto"));
     }
 
-    private static List<Layout> layouts(String name) {
-        return switch (name) {
+    private List<Layout> layouts() {
+        return switch (layout) {
             case "auto" -> List.of(Layout.values());
             case "thread" -> List.of(Layout.THREAD);
-            case "group" -> List.of(Layout.GROUP);
-            default -> throw new DeviceException(LAYOUT_PROPERTY + " must be auto, thread or group, not " + name);
+            // The first release's name still works.
+            case "wide", "group" -> List.of(Layout.WIDE);
+            default -> throw new DeviceException(LAYOUT_PROPERTY + " must be auto, thread or wide, not " + layout);
         };
-    }
-
-    private static Accelerators none(String why) {
-        return new Accelerators(List.of(), Optional.of(why));
     }
 }

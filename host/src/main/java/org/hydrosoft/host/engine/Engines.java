@@ -1,17 +1,19 @@
 package org.hydrosoft.host.engine;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.kernels.cpu.CpuEngine;
 import org.hydrosoft.kernels.cpu.Platform;
+import org.hydrosoft.kernels.device.DeviceEngine;
+import org.hydrosoft.kernels.device.Layout;
 import org.hydrosoft.kernels.schedule.Engine;
 
 /** The one place that picks a backend. */
 public final class Engines {
-    /** An engine, and why it is not a faster one, if that needs saying. */
+    /** An engine, and why it was taken, if that needs saying. */
     public record Choice(Backend backend, Engine engine, Optional<String> caveat) {}
 
     private static final Optional<String> WHY_NO_VECTORS = Platform.whyNoVectors();
@@ -23,39 +25,65 @@ public final class Engines {
     }
 
     public static Choice choose(Compute compute) {
-        return choose(compute, Accelerators::installed);
+        return choose(compute, Accelerators.installed(), AutoChoice.installed());
     }
 
-    /** Devices are looked for only if one might be used, since that starts their drivers. */
-    static Choice choose(Compute compute, Supplier<Accelerators> accelerators) {
+    static Choice choose(Compute compute, List<Accelerators> accelerators, AutoChoice auto) {
         boolean namesDevice = compute.device().isPresent();
         if (namesDevice && (compute.backend() == Backend.VECTOR || compute.backend() == Backend.SCALAR)) {
-            throw new InvalidInputException("a device can be chosen only for the tornado backend");
+            throw new InvalidInputException("a device can be chosen only for the opencl and tornado backends");
         }
         return switch (compute.backend()) {
-            case AUTO ->
-                namesDevice || accelerators.get().firstGpu().isPresent()
-                        ? tornado(compute, accelerators.get())
-                        : cpu(compute);
-            case VECTOR -> vector(compute);
+            case AUTO -> {
+                if (namesDevice) {
+                    Accelerators tornado = of(Backend.TORNADO, accelerators);
+                    yield device(compute, tornado.drivers().isPresent() ? tornado : of(Backend.OPENCL, accelerators));
+                }
+                yield auto.outcome()
+                        .device()
+                        .map(choice -> inLayout(choice, compute))
+                        .orElseGet(() -> cpu(compute, auto.outcome().reason()));
+            }
+            case VECTOR -> vector(compute, Optional.empty());
             case SCALAR -> scalar(compute, Optional.empty());
-            case TORNADO -> tornado(compute, accelerators.get());
+            case OPENCL, TORNADO -> device(compute, of(compute.backend(), accelerators));
         };
     }
 
-    private static Choice tornado(Compute compute, Accelerators accelerators) {
-        return new Choice(Backend.TORNADO, accelerators.pick(compute.device()), Optional.empty());
+    static Choice cpu(Compute compute, Optional<String> whyNoGpu) {
+        if (WHY_NO_VECTORS.isEmpty()) {
+            return vector(compute, whyNoGpu);
+        }
+        return scalar(
+                compute,
+                WHY_NO_VECTORS.map(why -> why + whyNoGpu.map("; "::concat).orElse("")));
     }
 
-    private static Choice cpu(Compute compute) {
-        return WHY_NO_VECTORS.isEmpty() ? vector(compute) : scalar(compute, WHY_NO_VECTORS);
+    private static Accelerators of(Backend backend, List<Accelerators> accelerators) {
+        return accelerators.stream()
+                .filter(each -> each.backend() == backend)
+                .findFirst()
+                .orElseThrow();
     }
 
-    private static Choice vector(Compute compute) {
+    private static Choice device(Compute compute, Accelerators accelerators) {
+        return inLayout(
+                new Choice(accelerators.backend(), accelerators.pick(compute.device()), Optional.empty()), compute);
+    }
+
+    private static Choice inLayout(Choice choice, Compute compute) {
+        if (compute.layout() == Compute.Layout.AUTO || !(choice.engine() instanceof DeviceEngine engine)) {
+            return choice;
+        }
+        Layout layout = compute.layout() == Compute.Layout.THREAD ? Layout.THREAD : Layout.WIDE;
+        return new Choice(choice.backend(), engine.only(layout), choice.caveat());
+    }
+
+    private static Choice vector(Compute compute, Optional<String> caveat) {
         if (WHY_NO_VECTORS.isPresent()) {
             throw new InvalidInputException("the vector backend cannot be used: " + WHY_NO_VECTORS.get());
         }
-        return new Choice(Backend.VECTOR, CpuEngine.vector(compute.threads()), Optional.empty());
+        return new Choice(Backend.VECTOR, CpuEngine.vector(compute.threads()), caveat);
     }
 
     private static Choice scalar(Compute compute, Optional<String> caveat) {

@@ -1,8 +1,5 @@
 package org.hydrosoft.kernels.cpu;
 
-import java.util.List;
-import org.hydrosoft.kernels.graph.Interpreter;
-import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.schedule.PointTree;
 
 /** A compiled stage with its table for the first rows of one tree. */
@@ -12,17 +9,7 @@ final class BoundStage {
 
     BoundStage(CompiledStage code, PointTree tree, int rows) {
         this.code = code;
-        List<Node> columns = code.columns();
-        Interpreter interpreter = new Interpreter(columns);
-        table = new float[rows * columns.size()];
-        float[] noGrid = {};
-        for (int i = 0; i < rows; i++) {
-            int row = i;
-            interpreter.evaluate(address -> tree.get(row, address.slot()), noGrid);
-            for (int column = 0; column < columns.size(); column++) {
-                table[row * columns.size() + column] = (float) interpreter.valueOf(columns.get(column));
-            }
-        }
+        table = code.lowered().table(tree, 0, rows);
     }
 
     void begin(Workspace workspace) {

@@ -3,8 +3,9 @@ package org.hydrosoft.kernels.cpu;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.lowered.LoweredStage;
+import org.hydrosoft.kernels.lowered.Step;
 import org.hydrosoft.kernels.schedule.RecentCache;
 
 /** A stage's kernels for one target. */
@@ -20,7 +21,7 @@ final class CompiledStage {
     private final Kernel[] before;
     private final Kernel[] loops;
     private final Kernel[] after;
-    private final List<Node> columns;
+    private final LoweredStage lowered;
     private final int sums;
     private final int scratchSlots;
     private final int chunk;
@@ -31,7 +32,7 @@ final class CompiledStage {
         before = kernels(name + "_before", instructions, plan, plan.before, false);
         loops = kernels(name + "_loop", instructions, plan, plan.loops, true);
         after = kernels(name + "_", instructions, plan, plan.after, false);
-        columns = List.copyOf(plan.columns);
+        lowered = plan.lowered;
         sums = plan.sums();
         scratchSlots = plan.scratchSlots();
         chunk = scratchSlots == 0
@@ -53,9 +54,8 @@ final class CompiledStage {
         return scratchSlots;
     }
 
-    /** The values that depend on the row alone. */
-    List<Node> columns() {
-        return columns;
+    LoweredStage lowered() {
+        return lowered;
     }
 
     /** The most rows that one call of {@link #loop} takes. */

@@ -85,6 +85,7 @@ public final class CpuEngine implements Engine {
         Runner runner = runners.computeIfAbsent(
                 new Key(job.program(), chosen),
                 _ -> new Runner(job.program(), job.geometry().points(), chosen));
+        job.bringKeptRunsHome();
         new Crew(job, runner).run(Math.clamp(heap / 2 / bytes, 1, threads));
     }
 
@@ -109,8 +110,10 @@ public final class CpuEngine implements Engine {
 
     private void heat(Job job) {
         List<CompiledStage> stages = compiled(job.program());
-        int columns =
-                stages.stream().mapToInt(stage -> stage.columns().size()).max().orElse(0);
+        int columns = stages.stream()
+                .mapToInt(stage -> stage.lowered().columns().size())
+                .max()
+                .orElse(0);
         List<Kernel> cold = stages.stream()
                 .flatMap(stage -> stage.kernels().stream())
                 .filter(kernel -> !kernel.hot)

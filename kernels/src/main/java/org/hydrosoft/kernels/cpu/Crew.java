@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 import org.hydrosoft.kernels.schedule.Job;
 
 /** Shares a job's groups of lanes between the calling thread and some others. */
@@ -44,10 +45,10 @@ final class Crew {
     private void work() {
         Workspace workspace = Workspace.take();
         try {
-            workspace.prepare(job, runner.lanes());
+            IntConsumer runGroup = runner.on(job, workspace);
             for (int group = nextGroup.getAndIncrement(); group < groups; group = nextGroup.getAndIncrement()) {
                 job.stopIfCancelled();
-                runner.run(job, workspace, group * runner.lanes());
+                runGroup.accept(group * runner.lanes());
             }
         } catch (RuntimeException | Error e) {
             failure.compareAndSet(null, e);

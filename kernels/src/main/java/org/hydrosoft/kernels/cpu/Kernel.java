@@ -10,6 +10,7 @@ import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.hydrosoft.kernels.lowered.Step;
 import org.hydrosoft.kernels.schedule.RecentCache;
 
 /** One generated method. Equal code is one class, so scenes and modes that share a stage warm it up only once. */

@@ -23,6 +23,7 @@ import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Op;
 import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.lowered.Step;
 
 /** Writes the body of one {@link Kernel}: a list of steps, done once or for each listed row. */
 final class MethodWriter {
@@ -101,7 +102,9 @@ final class MethodWriter {
         enter(Base.SCRATCH, () -> code.iload(scratch));
         enter(
                 Base.TABLE,
-                () -> code.iload(row).loadConstant(plan.columns.size()).imul());
+                () -> code.iload(row)
+                        .loadConstant(plan.lowered.columns().size())
+                        .imul());
         forces.forEach((base, start) -> enter(
                 base,
                 () -> code.iload(row)

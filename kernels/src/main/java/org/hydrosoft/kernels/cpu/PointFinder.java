@@ -1,21 +1,21 @@
 package org.hydrosoft.kernels.cpu;
 
+import org.hydrosoft.kernels.lowered.Cursor;
 import org.hydrosoft.kernels.schedule.PointTree;
-import org.hydrosoft.kernels.schedule.Register;
 import org.hydrosoft.kernels.schedule.Schedule;
 
 /** Finds the points that the current body may touch in any lane, by filtering the tree level by level. */
 record PointFinder(PointTree tree, BoundStage filter, BoundStage hasDrifted, Schedule.Watch watch) {
     /** Makes the points, in order, the workspace's rows, and returns their number. */
-    int find(Workspace workspace) {
-        int body = workspace.get(Register.BODY);
+    int find(Workspace workspace, Cursor cursor) {
+        int body = cursor.body();
         workspace.rows = workspace.candidates;
         if (workspace.foundCounts[body] < 0 || isOutOfDate(workspace)) {
             workspace.kept = workspace.found[body];
             workspace.foundCounts[body] = descend(workspace);
             workspace.copy(
-                    workspace.slotOf(watch.watched()),
-                    workspace.slotOf(watch.noted()),
+                    Workspace.RECORDS + cursor.slotOf(watch.watched()),
+                    Workspace.RECORDS + cursor.slotOf(watch.noted()),
                     watch.noted().count());
         }
         workspace.rows = workspace.found[body];

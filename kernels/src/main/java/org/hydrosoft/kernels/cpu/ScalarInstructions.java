@@ -11,7 +11,7 @@ import java.util.List;
 import org.hydrosoft.kernels.graph.Op;
 
 /** Plain floats: one lane. */
-public record ScalarInstructions() implements Instructions {
+record ScalarInstructions() implements Instructions {
     static final ClassDesc SCALARS = ClassDesc.of(Scalars.class.getName());
 
     @Override

@@ -1,37 +1,36 @@
 package org.hydrosoft.kernels.cpu;
 
+import org.hydrosoft.kernels.lowered.Cursor;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Job;
-import org.hydrosoft.kernels.schedule.Register;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a stage over the points near the current body, a chunk at a time. */
 record Sweeper(
-        PointFinder finder, BoundStage stage, @Nullable Channel channel, int width) implements Runner.Task {
+        PointFinder finder, BoundStage stage, @Nullable Channel channel, int width) implements Runner.Operation {
     @Override
-    public void run(Job job, Workspace workspace) {
-        workspace.selectBody();
-        workspace.selectForces(job);
-        int count = finder.find(workspace);
+    public void run(Job job, Workspace workspace, Cursor cursor) {
+        workspace.selectForces(job, cursor);
+        int count = finder.find(workspace, cursor);
         CompiledStage code = stage.code;
         stage.begin(workspace);
         for (int from = 0; from < count; from += code.chunk()) {
             int to = Math.min(from + code.chunk(), count);
             if (channel != null && channel.isInput()) {
-                transfer(job, channel, workspace, from, to);
+                transfer(job, channel, workspace, cursor, from, to);
             }
             code.loop(workspace, from, to);
             if (channel != null && !channel.isInput()) {
-                transfer(job, channel, workspace, from, to);
+                transfer(job, channel, workspace, cursor, from, to);
             }
         }
         code.end(workspace);
     }
 
-    private void transfer(Job job, Channel points, Workspace workspace, int from, int to) {
-        int first = workspace.get(Register.BODY) * finder.tree().pointCount();
+    private void transfer(Job job, Channel points, Workspace workspace, Cursor cursor, int from, int to) {
+        int first = cursor.firstEntry(width);
         for (int i = from; i < to; i++) {
-            int at = (first + workspace.rows[i]) * width;
+            int at = first + workspace.rows[i] * width;
             int slot = Workspace.SCRATCH + (i - from) * stage.code.scratchSlots();
             if (points.isInput()) {
                 Transfers.read(job, points.port(), at, workspace, slot, width, false);

@@ -4,17 +4,15 @@ import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import org.hydrosoft.kernels.graph.Address;
-import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.graph.Space;
+import org.hydrosoft.kernels.lowered.Cursor;
+import org.hydrosoft.kernels.lowered.MemoryMap;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
-import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Register;
 
 /**
  * One thread's memory, in slots of one float a lane: values passed between a stage's methods, scratch for a chunk of
- * points, the records, the force twins, the versions of the forces, and the tape. Kernels read the fields directly.
+ * points, and from {@link #RECORDS} on the slots of a {@link MemoryMap}. Kernels read the fields directly.
  */
 final class Workspace {
     static final int SCRATCH = 1024;
@@ -55,14 +53,8 @@ final class Workspace {
     /** The balls or points of one level that are about to be filtered. */
     int[] candidates = {};
 
-    final int[] registers = new int[Register.values().length];
     int lanes;
     int firstTrajectory;
-    private int twinsSlot;
-    private int versionsSlot;
-    private int forceSlots;
-    private int bodyForceSlots;
-    private int tapeSlot;
 
     static int indexOf(int slot, int lanes) {
         return FIRST + slot * lanes;
@@ -70,7 +62,7 @@ final class Workspace {
 
     /** The slots that a job needs. */
     static long slotsFor(Job job) {
-        return tapeStart(job) + job.program().tapeSlots(job.registers());
+        return RECORDS + MemoryMap.of(job).size();
     }
 
     static Workspace take() {
@@ -102,49 +94,27 @@ final class Workspace {
             foundCounts = new int[bodies];
         }
         grids = job.geometry().grids();
-        twinsSlot = twinsStart(job);
-        versionsSlot = twinsSlot + (int) twinSlots(job);
-        forceSlots = (int) job.forceSlots();
-        bodyForceSlots = job.geometry().points().pointCount() * Address.FORCE;
-        tapeSlot = (int) tapeStart(job);
     }
 
-    void beginGroup(Job job, int first) {
+    void beginGroup(int first) {
         firstTrajectory = first;
         Arrays.fill(foundCounts, -1);
-        System.arraycopy(job.registers(), 0, registers, 0, registers.length);
-        clear(RECORDS, versionsSlot - RECORDS);
     }
 
-    int get(Register register) {
-        return register.evaluate(registers);
+    void selectBody(Cursor cursor) {
+        body = indexOf(RECORDS + cursor.bodyRecord(), lanes);
     }
 
-    void set(Register register, int value) {
-        register.set(registers, value);
-    }
-
-    void selectBody() {
-        body = indexOf(RECORDS + (get(Register.BODY) + 1) * Address.RECORD, lanes);
-    }
-
-    void selectForces(Job job) {
-        int ofBody = get(Register.BODY) * bodyForceSlots;
-        forceTwins = indexOf(twinsSlot + ofBody, lanes);
-        oldForces = indexOf(versionsSlot + get(Register.OLD_VERSION) * forceSlots + ofBody, lanes);
-        newForces = indexOf(versionsSlot + get(Register.NEW_VERSION) * forceSlots + ofBody, lanes);
-        gridStart = job.geometry().gridStart(get(Register.BODY));
+    void selectForces(Job job, Cursor cursor) {
+        forceTwins = indexOf(RECORDS + cursor.forceTwins(), lanes);
+        oldForces = indexOf(RECORDS + cursor.oldForces(), lanes);
+        newForces = indexOf(RECORDS + cursor.newForces(), lanes);
+        gridStart = job.geometry().gridStart(cursor.body());
         gridLast = grids.length - 1 - gridStart;
     }
 
-    /** The slot of the first of some slots of a record. */
-    int slotOf(Slots slots) {
-        int record = slots.first().space() == Space.BODY ? get(Register.BODY) + 1 : 0;
-        return RECORDS + record * Address.RECORD + slots.first().slot();
-    }
-
-    boolean isRaisedInAnyLane(Slots flag) {
-        int first = indexOf(slotOf(flag), lanes);
+    boolean isRaisedInAnyLane(int slot) {
+        int first = indexOf(slot, lanes);
         for (int lane = 0; lane < lanes; lane++) {
             if (memory[first + lane] > 0) {
                 return true;
@@ -157,31 +127,7 @@ final class Workspace {
         Arrays.fill(memory, indexOf(slot, lanes), indexOf(slot + count, lanes), 0);
     }
 
-    void push(Slots slots) {
-        copy(slotOf(slots), tapeSlot + get(Register.TAPE), slots.count());
-        set(Register.TAPE, get(Register.TAPE) + slots.count());
-    }
-
-    void pop(Slots slots) {
-        set(Register.TAPE, get(Register.TAPE) - slots.count());
-        copy(tapeSlot + get(Register.TAPE), slotOf(slots), slots.count());
-    }
-
     void copy(int fromSlot, int toSlot, int count) {
         System.arraycopy(memory, indexOf(fromSlot, lanes), memory, indexOf(toSlot, lanes), count * lanes);
-    }
-
-    private static int twinsStart(Job job) {
-        return RECORDS + (job.get(Register.BODIES) + 1) * Address.RECORD;
-    }
-
-    private static long tapeStart(Job job) {
-        return twinsStart(job)
-                + twinSlots(job)
-                + job.forceSlots() * job.program().forceVersions(job.registers());
-    }
-
-    private static long twinSlots(Job job) {
-        return job.program().mode() == Program.Mode.VALUE ? 0 : job.forceSlots();
     }
 }

@@ -1,11 +1,22 @@
 package org.hydrosoft.kernels.device;
 
 import java.util.List;
+import org.hydrosoft.kernels.code.KernelCode;
 
 /** A device that runs kernels. It is used by one thread at a time. */
 public interface Accelerator {
-    /** The service that finds devices. */
+    /** The service that finds one backend's devices. */
     interface Finder {
+        /** The backend's name, as users give it. */
+        String backend();
+
+        /**
+         * Describes the installed drivers without starting any, in words that change when they do.
+         *
+         * @throws DeviceException to say why there is none
+         */
+        String drivers();
+
         /**
          * At least one device.
          *
@@ -17,12 +28,14 @@ public interface Accelerator {
     /**
      * What a device allows.
      *
-     * @param memoryBytes for all kernels together
-     * @param bufferBytes for one kernel
-     * @param localBytes for one work-group
+     * @param memoryBytes for all programs together
+     * @param bufferBytes for one program
      * @param groupThreads in one work-group
      */
-    record Limits(long memoryBytes, long bufferBytes, long localBytes, long groupThreads) {}
+    record Limits(long memoryBytes, long bufferBytes, long groupThreads) {}
+
+    /** The backend's name, as users give it. */
+    String backend();
 
     String name();
 
@@ -30,11 +43,17 @@ public interface Accelerator {
 
     Limits limits();
 
-    Dialect dialect();
+    /** How many floats past the start of a cache line the memory's first float lies. */
+    default int misalignment() {
+        return 0;
+    }
 
-    /** Compiles a kernel, now or at its first launch, with room for so many floats and words of script. */
-    DeviceKernel load(KernelClass kernel, int floats, int scriptWords);
+    /** Whether loading kernels again, for a larger memory, compiles them again. */
+    boolean compilesForEachMemory();
+
+    /** Compiles kernels, now or at their first launch, with room for so many floats and words of script. */
+    LoadedProgram load(List<KernelCode> kernels, int floats, int scriptWords);
 
     /** The text that the device's driver is given for a kernel. */
-    String source(KernelClass kernel);
+    String source(KernelCode kernel);
 }

@@ -1,12 +1,19 @@
 package org.hydrosoft.kernels.device;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Job;
+import org.hydrosoft.kernels.schedule.KeptRuns;
 import org.hydrosoft.kernels.schedule.Port;
 
 /**
- * Consecutive trajectories of a job, laid out in a kernel's memory. After the constants come the inputs, the receipt,
- * the outputs and each work-group's own memory, so that one range goes up and one comes down.
+ * Consecutive trajectories of a job, laid out in a device's memory. After what stays there come the inputs, the
+ * receipt, the outputs and the trajectories' own slots, so that one range goes up and one comes down.
  */
 final class Chunk {
     /** Floats in a cache line of a GPU. */
@@ -14,141 +21,154 @@ final class Chunk {
     /** Bounds the host's copy of what goes up and comes down. */
     private static final int MOST_TRANSFERRED = 1 << 23;
 
+    /**
+     * What stays in a memory from job to job: the tables, then any kept runs.
+     *
+     * @param misalignment as in {@link Accelerator#misalignment()}
+     */
+    record Ground(DeviceProgram program, Tables tables, long keptFloats, int misalignment) {
+        int keptAt() {
+            return aligned(tables.size());
+        }
+
+        /** The memory that a number of trajectories take, in floats. */
+        long floatsFor(Job job, int size) {
+            int pack = program.layout.pack;
+            return tables.size()
+                    + keptFloats
+                    + (Port.COUNT + 4L) * LINE
+                    + crossing(job, size)
+                    + OwnSlots.of(job, program).size() * Math.ceilDiv(size, pack) * pack;
+        }
+
+        /** The most trajectories that a memory takes at once. It may be none. */
+        int mostIn(long floats, Job job) {
+            int pack = program.layout.pack;
+            long fixed = floatsFor(job, 0);
+            long packs = Math.max(0, floats - fixed) / (floatsFor(job, pack) - fixed);
+            long fitting = floatsFor(job, job.size()) <= floats
+                    ? job.size()
+                    : Math.max(packs * pack, floatsFor(job, 1) <= floats ? 1 : 0);
+            long transferable = MOST_TRANSFERRED / Math.max(1, crossing(job, pack) - crossing(job, 0));
+            return (int) Math.min(fitting, Math.max(1, transferable) * pack);
+        }
+
+        private int aligned(long at) {
+            return Math.toIntExact(Math.ceilDiv(at + misalignment, LINE) * LINE - misalignment);
+        }
+
+        private static long crossing(Job job, int trajectories) {
+            return Stream.concat(Traffic.inputsOf(job).stream(), Traffic.outputsOf(job).stream())
+                    .mapToLong(traffic -> traffic.floatsFor(trajectories))
+                    .sum();
+        }
+    }
+
     private final Job job;
-    private final int lanes;
+    private final Ground ground;
     private final int first;
     private final int size;
-    private final int groups;
+    private final List<Traffic> up;
+    private final List<Traffic> down;
     private final int[] header = new int[Header.WORDS];
     private final int inputsAt;
     private final int receiptAt;
     private final int outputsEnd;
+    private int launches;
 
-    Chunk(Job job, Layout layout, int first, int size) {
+    Chunk(Job job, Ground ground, int first, int size) {
         this.job = job;
+        this.ground = ground;
         this.first = first;
         this.size = size;
-        lanes = layout.lanes;
-        groups = Math.ceilDiv(size, lanes);
-        Constants constants = new Constants(job.geometry());
-        for (Port port : Run.PORTS) {
-            int unbound = Run.isInput(port, job.program().mode()) ? Constants.ZERO : Constants.DISCARD;
-            setArea(port.index(), unbound, 0, 0, 0);
-        }
-        setArea(Header.ZEROS, Constants.ZERO, 0, 0, 0);
-        inputsAt = aligned(constants.size());
-        receiptAt = place(Run.inputsOf(job), inputsAt);
-        outputsEnd = place(Run.outputsOf(job), receiptAt + LINE);
-        setArea(Header.OWN, outputsEnd, (int) OwnMemory.of(job).size() * lanes, 1, lanes);
+        List<Traffic> outputs = Traffic.outputsOf(job);
+        up = Stream.concat(Traffic.inputsOf(job).stream(), outputs.stream().filter(Traffic::kept))
+                .toList();
+        down = outputs.stream().filter(output -> !output.kept()).toList();
+        inputsAt = ground.aligned(ground.keptAt() + ground.keptFloats());
+        receiptAt = place(up, inputsAt);
+        outputsEnd = place(down, receiptAt + LINE);
+        OwnSlots own = OwnSlots.of(job, ground.program());
         header[Header.TRAJECTORIES] = size;
-        header[Header.POINTS] = constants.points();
-        header[Header.ROWS] = constants.rows();
-        header[Header.FIRST_BALL] = constants.firstBall();
-        header[Header.LAST_SAMPLE] = constants.size() - 1;
+        header[Header.OWN] = outputsEnd;
+        header[Header.OWN_SLOTS] = (int) own.size();
+        header[Header.SHARES] = (int) own.shares();
+        header[Header.POINTS] = job.geometry().points().pointCount();
+        header[Header.WALK] = ground.tables().walk();
+        header[Header.LAST_SAMPLE] = ground.tables().lastSample();
         header[Header.RECEIPT] = receiptAt;
     }
 
-    /** The memory that a number of trajectories take, in floats. */
-    static long floatsFor(Job job, Layout layout, int size) {
-        return fixedFloats(job) + floatsPerGroup(job, layout) * Math.ceilDiv(size, layout.lanes);
+    int groups() {
+        return Math.ceilDiv(size, ground.program().layout.lanes());
     }
 
-    /** The most trajectories that a memory takes at once. It may be none. */
-    static int mostIn(long floats, Job job, Layout layout) {
-        long fitting = Math.max(0, floats - fixedFloats(job)) / floatsPerGroup(job, layout);
-        long transferable = MOST_TRANSFERRED / Math.max(1, lengths(job, false) * layout.lanes);
-        return (int) Math.min(job.size(), Math.min(fitting, Math.max(1, transferable)) * layout.lanes);
-    }
-
-    void upload(DeviceKernel kernel) {
+    void upload(LoadedProgram device) {
         float[] packed = new float[receiptAt + 1 - inputsAt];
-        for (Run run : Run.inputsOf(job)) {
-            float[] data = run.dataIn(job);
-            int start = startOf(run) - inputsAt;
-            if (run.shared()) {
-                System.arraycopy(data, 0, packed, start, run.length());
-                continue;
-            }
-            for (int i = 0; i < size; i++) {
-                copy(data, (first + i) * run.length(), 1, packed, start + offsetOf(i, run), lanes, run.length());
+        for (Traffic traffic : up) {
+            Job.Binding binding = traffic.bindingIn(job);
+            int at = addressOf(traffic) - inputsAt;
+            if (traffic.kept()) {
+                int[] rows = Arrays.copyOfRange(requireNonNull(binding.kept()).numbers(), first, first + size);
+                Arrays.stream(rows).max().ifPresent(Chunk::requireExact);
+                IntStream.range(0, size).forEach(i -> packed[at + i] = rows[i]);
+                prepare(binding.kept().runs(), rows, traffic.port().channel().isInput(), device);
+            } else {
+                System.arraycopy(binding.data(), binding.startOf(first), packed, at, (int) traffic.floatsFor(size));
             }
         }
-        kernel.write(inputsAt, packed, packed.length);
+        device.write(inputsAt, packed);
     }
 
-    void launch(DeviceKernel kernel, int calls) {
-        job.stopIfCancelled();
-        header[Header.CALLS] = calls;
-        kernel.launch(header, groups);
+    void launch(LoadedProgram device, Script.Stretch stretch, int firstGroup, int groups) {
+        header[Header.FIRST_CALL] = stretch.from() * Call.WORDS;
+        header[Header.END_CALL] = stretch.to() * Call.WORDS;
+        header[Header.FIRST_GROUP] = firstGroup;
+        device.launch(stretch.kernel(), header, groups);
+        launches++;
     }
 
-    void download(DeviceKernel kernel, int launches) {
-        float[] packed = kernel.read(receiptAt, outputsEnd - receiptAt);
+    void download(LoadedProgram device) {
+        float[] packed = device.read(receiptAt, outputsEnd - receiptAt);
         // TornadoVM only logs a launch or a transfer that the driver refuses.
         if (packed[0] != launches) {
             throw new DeviceException("the device did not run the kernel; its driver may be out of memory");
         }
-        for (Run run : Run.outputsOf(job)) {
-            float[] data = run.dataIn(job);
-            int start = startOf(run) - receiptAt;
-            for (int i = 0; i < size; i++) {
-                copy(packed, start + offsetOf(i, run), lanes, data, (first + i) * run.length(), 1, run.length());
-            }
+        for (Traffic traffic : down) {
+            Job.Binding binding = traffic.bindingIn(job);
+            int at = addressOf(traffic) - receiptAt;
+            System.arraycopy(packed, at, binding.data(), binding.startOf(first), (int) traffic.floatsFor(size));
         }
     }
 
-    private static void copy(float[] source, int from, int fromStep, float[] target, int to, int toStep, int count) {
-        for (int i = 0; i < count; i++) {
-            target[to + i * toStep] = source[from + i * fromStep];
+    /** Refuses a count that a float of the memory cannot hold. */
+    static void requireExact(long count) {
+        if (count > 1 << 24) {
+            throw new RefusalException("a device takes fewer points, or fewer simulations at once");
         }
     }
 
-    private int offsetOf(int trajectory, Run run) {
-        return trajectory / lanes * lanes * run.length() + trajectory % lanes;
+    private void prepare(KeptRuns runs, int[] rows, boolean areRead, LoadedProgram device) {
+        if (areRead) {
+            runs.sendMissing(rows, (values, at) -> device.write(ground.keptAt() + at, values));
+        } else {
+            runs.markWrittenRemotely(rows);
+        }
     }
 
-    private int startOf(Run run) {
-        return header[Header.AREAS + run.port().index() * Header.AREA_WORDS + Header.START];
+    private int addressOf(Traffic traffic) {
+        return header[Header.of(traffic.port()) + (traffic.kept() ? Header.ROWS : Header.START)];
     }
 
-    private int place(List<Run> runs, int start) {
+    private int place(List<Traffic> ports, int start) {
         int at = start;
-        for (Run run : runs) {
-            if (run.shared()) {
-                setArea(run.port().index(), at, 0, 0, 1);
-            } else {
-                setArea(run.port().index(), at, run.length() * lanes, 1, lanes);
-            }
-            at = aligned(at + run.length() * (run.shared() ? 1 : groups * lanes));
+        for (Traffic traffic : ports) {
+            int words = Header.of(traffic.port());
+            header[words + Header.START] = traffic.kept() ? ground.keptAt() : at;
+            header[words + Header.STRIDE] = traffic.shared() ? 0 : traffic.length();
+            header[words + Header.ROWS] = traffic.kept() ? at : 0;
+            at = ground.aligned(at + traffic.floatsFor(size));
         }
         return at;
-    }
-
-    private void setArea(int area, int start, int perGroup, int perLane, int step) {
-        int at = Header.AREAS + area * Header.AREA_WORDS;
-        header[at + Header.START] = start;
-        header[at + Header.PER_GROUP] = perGroup;
-        header[at + Header.PER_LANE] = perLane;
-        header[at + Header.STEP] = step;
-    }
-
-    private static long fixedFloats(Job job) {
-        return new Constants(job.geometry()).size() + lengths(job, true) + (Port.COUNT + 2L) * LINE;
-    }
-
-    private static long floatsPerGroup(Job job, Layout layout) {
-        return (OwnMemory.of(job).size() + lengths(job, false)) * layout.lanes;
-    }
-
-    private static long lengths(Job job, boolean shared) {
-        return List.of(Run.inputsOf(job), Run.outputsOf(job)).stream()
-                .flatMap(List::stream)
-                .filter(run -> run.shared() == shared)
-                .mapToLong(Run::length)
-                .sum();
-    }
-
-    private static int aligned(int at) {
-        return Math.ceilDiv(at, LINE) * LINE;
     }
 }

@@ -2,7 +2,7 @@ package org.hydrosoft.kernels.device;
 
 import java.util.concurrent.atomic.LongAdder;
 
-/** Where the time on devices has gone, for benchmarks. It counts only when {@link #PROPERTY} is true. */
+/** Where the time on devices has gone, for benchmarks. TornadoVM's is counted only when {@link #PROPERTY} is true. */
 public enum DeviceClock {
     COMPILE,
     TRANSFER,

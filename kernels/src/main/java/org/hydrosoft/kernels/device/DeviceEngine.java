@@ -1,9 +1,12 @@
 package org.hydrosoft.kernels.device;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
@@ -19,16 +22,23 @@ public final class DeviceEngine implements Engine {
 
     private final Accelerator device;
     private final List<Layout> layouts;
-    private final LongSupplier clock;
     private final KernelPool pool;
     private final RecentCache<Workload, Layout> fastest = new RecentCache<>(256);
 
     /** With more than one layout, it takes the one that the clock finds fastest. */
     public DeviceEngine(Accelerator device, List<Layout> layouts, LongSupplier clock) {
-        this.device = device;
+        this(new KernelPool(device, clock), layouts);
+    }
+
+    private DeviceEngine(KernelPool pool, List<Layout> layouts) {
+        this.pool = pool;
         this.layouts = List.copyOf(layouts);
-        this.clock = clock;
-        pool = new KernelPool(device);
+        device = pool.device;
+    }
+
+    /** An engine that shares this one's kernels and memory, and uses one layout. */
+    public DeviceEngine only(Layout layout) {
+        return new DeviceEngine(pool, List.of(layout));
     }
 
     public Accelerator device() {
@@ -38,20 +48,19 @@ public final class DeviceEngine implements Engine {
     /** Why no job at all can run. */
     public Optional<String> whyUnusable() {
         long most = device.limits().groupThreads();
-        int least = layouts.stream().mapToInt(Layout::threads).min().orElseThrow();
-        return most < least
-                ? Optional.of("its work-groups hold " + most + " threads, and the kernels need " + least)
+        return most < Layout.THREADS
+                ? Optional.of("its work-groups hold " + most + " threads, and the kernels need " + Layout.THREADS)
                 : Optional.empty();
     }
 
     @Override
     public String description() {
-        return "tornado, " + device.name() + (layouts.size() == 1 ? ", " + layouts.getFirst() : "");
+        return device.backend() + ", " + device.name() + (layouts.size() == 1 ? ", " + layouts.getFirst() : "");
     }
 
     @Override
     public int lanes() {
-        return layouts.stream().mapToInt(layout -> layout.lanes).max().orElseThrow();
+        return layouts.stream().mapToInt(Layout::lanes).max().orElseThrow();
     }
 
     @Override
@@ -60,22 +69,27 @@ public final class DeviceEngine implements Engine {
     }
 
     @Override
-    public synchronized void run(Job job) {
-        job.stopIfCancelled();
-        if (job.size() > 0) {
-            Layout layout = choose(job);
-            pool.prepare(job, layout);
-            pool.run(job, layout);
+    public void run(Job job) {
+        synchronized (pool) {
+            job.stopIfCancelled();
+            if (job.size() > 0) {
+                Residence residence = pool.prepare(job, choose(job));
+                pool.use(residence, () -> residence.run(job));
+            }
         }
     }
 
-    /** The text that the driver compiles for a program, in each layout. */
-    public synchronized String source(Program program) {
-        StringBuilder text = new StringBuilder();
-        for (Layout layout : layouts) {
-            text.append("// ").append(layout).append('\n').append(device.source(pool.classOf(program, layout)));
+    /** The texts that the driver compiles for a program, by layout and kernel. */
+    public Map<String, String> sources(Program program) {
+        Map<String, String> sources = new LinkedHashMap<>();
+        synchronized (pool) {
+            for (Layout layout : layouts) {
+                for (KernelCode kernel : pool.programOf(program, layout).kernels()) {
+                    sources.put(kernel.name() + ", " + layout, device.source(kernel));
+                }
+            }
         }
-        return text.toString();
+        return sources;
     }
 
     /** Kernels stay loaded for the next simulator: they take seconds to compile, and the pool is bounded. */
@@ -86,6 +100,9 @@ public final class DeviceEngine implements Engine {
         List<Layout> possible = new ArrayList<>();
         List<String> reasons = new ArrayList<>();
         for (Layout layout : layouts) {
+            if (pool.keeps(job, layout)) {
+                return layout;
+            }
             pool.whyNot(job, layout)
                     .ifPresentOrElse(why -> reasons.add("with " + layout + " " + why), () -> possible.add(layout));
         }
@@ -100,16 +117,16 @@ public final class DeviceEngine implements Engine {
     }
 
     private Layout race(Job job, List<Layout> possible) {
+        Job trial = Trials.forTiming(job);
         Layout winner = possible.getFirst();
         long best = Long.MAX_VALUE;
         for (Layout layout : possible) {
             job.stopIfCancelled();
-            pool.prepare(job, layout);
+            Residence residence = pool.prepare(trial, layout);
             for (int i = 0; i < TIMINGS; i++) {
-                Job trial = Trial.forTiming(job);
-                long start = clock.getAsLong();
-                pool.run(trial, layout);
-                long elapsed = clock.getAsLong() - start;
+                long start = pool.clock.getAsLong();
+                pool.use(residence, () -> residence.run(trial));
+                long elapsed = pool.clock.getAsLong() - start;
                 if (elapsed < best) {
                     best = elapsed;
                     winner = layout;

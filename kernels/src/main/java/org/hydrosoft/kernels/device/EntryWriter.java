@@ -1,176 +1,131 @@
 package org.hydrosoft.kernels.device;
 
-import static org.hydrosoft.kernels.device.Assembler.KERNEL;
+import static org.hydrosoft.kernels.code.Expression.Given.GROUP;
+import static org.hydrosoft.kernels.code.Expression.Given.MEMORY;
+import static org.hydrosoft.kernels.code.Expression.Words.HEADER;
+import static org.hydrosoft.kernels.code.Expression.literal;
+import static org.hydrosoft.kernels.device.Places.CALL;
+import static org.hydrosoft.kernels.device.Places.word;
 
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Label;
-import java.lang.classfile.TypeKind;
 import java.util.List;
-import java.util.function.Consumer;
-import org.hydrosoft.kernels.device.Assembler.Int;
+import java.util.function.BiConsumer;
+import org.hydrosoft.kernels.code.Block;
+import org.hydrosoft.kernels.code.Expression;
+import org.hydrosoft.kernels.code.Expression.Operator;
+import org.hydrosoft.kernels.code.Expression.Variable;
+import org.hydrosoft.kernels.code.Statement;
 
-/**
- * Writes the kernel's entry point: the loop over the script. All use of local memory is here, since TornadoVM
- * miscompiles the indices of a local array that is passed to another method.
- */
+/** Writes a kernel's entry point: the loop over the script. */
 final class EntryWriter {
-    private static final List<String> PARAMETERS = List.of("context", "memory", "script", "header");
-
-    private final Assembler out;
-    private final CodeBuilder code;
-    private final KernelClass kernel;
     private final Layout layout;
-    private final int thread;
-    private final int shared;
-    private final Frame frame;
-    private final Int group;
+    private final Places places;
+    private final Expression first;
+    private final Expression last;
+    private final Expression end;
 
-    EntryWriter(Assembler out, KernelClass kernel) {
-        this.out = out;
-        this.kernel = kernel;
-        code = out.code;
-        layout = kernel.layout();
-        thread = code.allocateLocal(TypeKind.INT);
-        shared = code.allocateLocal(TypeKind.REFERENCE);
-        frame = new Frame(out, code.allocateLocal(TypeKind.REFERENCE));
-        group = out.of(() -> out.dialect.group(code)).held();
+    private EntryWriter(Layout layout, Block out) {
+        this.layout = layout;
+        places = new Places(layout);
+        first = out.let("first", HEADER.at(Header.FIRST_GROUP).plus(GROUP).times(layout.lanes()));
+        last = out.let("last", first.plus(layout.lanes()).apply(Operator.MIN, HEADER.at(Header.TRAJECTORIES)));
+        end = out.let("end", HEADER.at(Header.END_CALL));
     }
 
-    void write() {
-        Int end = out.header(Header.CALLS).times(Script.WORDS).held();
-        if (layout.team > 1) {
-            out.dialect.localMemory(code, kernel.localFloats());
-            code.astore(shared);
-            Int own = own(out.of(0));
-            eachCall(end, out.of(0), call -> {
-                eachThread(() -> dispatch(call, own));
-                out.dialect.barrier(code);
-            });
-        } else {
-            Int trajectory = group.times(layout.lanes).plus(out.variable(thread));
-            eachThread(() -> out.ifBelow(trajectory, out.header(Header.TRAJECTORIES), () -> {
-                Int own = own(out.variable(thread));
-                eachCall(end, out.variable(thread), call -> dispatch(call, own));
-            }));
-        }
-        // Only the first thread of a launch that has calls to make.
-        eachThread(() -> out.ifBelow(group.plus(out.variable(thread)), end.min(out.of(1)), this::signReceipt));
-        code.return_();
-        // TornadoVM takes the names of the kernel's parameters from here.
-        for (int i = 0; i < PARAMETERS.size(); i++) {
-            code.localVariable(
-                    i, PARAMETERS.get(i), kernel.entryType().parameterType(i), code.startLabel(), code.endLabel());
-        }
-    }
-
-    /** A jump reads its flag before the call's barrier, so that no thread can have changed it yet. */
-    private void eachCall(Int end, Int lane, Consumer<Int> body) {
-        int next = code.allocateLocal(TypeKind.INT);
-        code.iconst_0().istore(next);
-        Label test = code.newBoundLabel();
-        out.ifBelow(out.variable(next), end, () -> {
-            Int call = out.variable(next).held();
-            code.iinc(next, Script.WORDS);
-            Label stay = code.newLabel();
-            out.word(Assembler.SCRIPT, call).push();
-            code.loadConstant(Script.JUMP).if_icmpne(stay);
-            code.fconst_0();
-            out.load(out.address(word(call, Script.FLAG_AREA), word(call, Script.FLAG_AT), group, lane));
-            Label lowered = code.newLabel();
-            code.fcmpg().ifge(lowered).goto_(stay).labelBinding(lowered);
-            word(call, Script.DESTINATION).push();
-            code.istore(next).labelBinding(stay);
-            body.accept(call);
-            code.goto_(test);
-        });
-    }
-
-    private Int word(Int call, int word) {
-        return out.word(Assembler.SCRIPT, call.plus(word));
-    }
-
-    private Int own(Int lane) {
-        return out.address(out.of(Header.OWN), out.of(0), group, lane).held();
-    }
-
-    private void eachThread(Runnable body) {
-        out.dialect.eachThread(code, layout.threads(), thread, body);
-    }
-
-    private void signReceipt() {
-        Int receipt = out.header(Header.RECEIPT).held();
-        out.store(receipt, () -> {
-            out.load(receipt);
-            code.fconst_1().fadd();
-        });
-    }
-
-    private void dispatch(Int call, Int own) {
-        Int operation = out.word(Assembler.SCRIPT, call).held();
-        search(operation, 0, kernel.operationCount(), call, own);
-    }
-
-    /** Finds the operation by bisection. All threads take the same branches. */
-    private void search(Int operation, int from, int to, Int call, Int own) {
-        if (to - from == 1) {
-            perform(from, call, own);
-            return;
-        }
-        int middle = (from + to) / 2;
-        Label upper = code.newLabel();
-        operation.push();
-        code.loadConstant(middle).if_icmpge(upper);
-        out.branches(
-                upper,
-                () -> search(operation, from, middle, call, own),
-                () -> search(operation, middle, to, call, own));
-    }
-
-    private void perform(int operation, Int call, Int own) {
-        if (operation == Script.JUMP) {
-            return;
-        }
-        if (operation == Script.REDUCE) {
-            if (layout.team > 1) {
-                reduce(call, own);
+    static List<Statement> write(Layout layout) {
+        return Block.of(out -> {
+            EntryWriter writer = new EntryWriter(layout, out);
+            writer.signReceipt(out);
+            if (layout.team == 1) {
+                writer.eachTrajectory(out, (each, _) -> writer.alone(each));
+            } else {
+                writer.inStep(out);
             }
-            return;
-        }
-        call.push();
-        code.aload(Assembler.MEMORY).aload(Assembler.SCRIPT).aload(Assembler.HEADER);
-        List.of(group, out.variable(thread), own).forEach(Int::push);
-        code.invokestatic(KERNEL, KernelClass.methodOf(operation), kernel.callType(operation));
-        if (kernel.callType(operation).returnType().equals(KERNEL)) {
-            code.astore(frame.variable());
-            for (int sum = 0; sum < kernel.partOf(operation).sums.size(); sum++) {
-                handIn(sum, own);
-            }
-        }
-    }
-
-    private void handIn(int sum, Int own) {
-        if (layout.team > 1) {
-            code.aload(shared);
-            out.variable(thread).plus(sum * layout.sumStride()).push();
-            frame.pushValue(sum, false);
-            code.fastore();
-        } else {
-            out.store(own.plus(sum * layout.lanes), () -> frame.pushValue(sum, false));
-        }
-    }
-
-    /** Each thread adds up the shares of one sum, always in the same order. */
-    private void reduce(Int call, Int own) {
-        int total = code.allocateLocal(TypeKind.FLOAT);
-        out.loop(out.variable(thread), out.word(Assembler.SCRIPT, call.plus(Script.COUNT)), layout.team, sum -> {
-            code.fconst_0().fstore(total);
-            Int first = sum.times(layout.sumStride()).held();
-            out.loop(first, first.plus(layout.team), 1, share -> {
-                code.fload(total).aload(shared);
-                share.push();
-                code.faload().fadd().fstore(total);
-            });
-            out.store(own.plus(sum), () -> code.fload(total));
         });
+    }
+
+    /** Only the first thread, and only of a launch that has calls to make. */
+    private void signReceipt(Block out) {
+        out.eachThread((each, thread) ->
+                each.when(GROUP.plus(thread).below(end.apply(Operator.MIN, literal(1))), one -> {
+                    Expression.Element receipt = MEMORY.at(HEADER.at(Header.RECEIPT));
+                    one.store(receipt, receipt.plus(literal(1f)));
+                }));
+    }
+
+    /**
+     * Threads that need no barrier must still keep in step, or a wave would run each one's calls in turn. So a thread
+     * idles through what it skips, and one that has finished a search waits at the end of the inner loop.
+     */
+    private void alone(Block out) {
+        out.let(CALL.name(), HEADER.at(Header.FIRST_CALL));
+        Variable resume = out.let("resume", literal(0));
+        out.repeatWhile(CALL.below(end), stretch -> {
+            Expression meeting = stretch.let("meeting", word(Call.MEETING).apply(Operator.MIN, end));
+            stretch.repeatWhile(CALL.below(meeting), each -> {
+                Variable next = each.let("next", CALL.plus(Call.WORDS));
+                each.when(resume.below(next), active -> {
+                    Expression operation = active.let("operation", word(Call.OPERATION));
+                    active.when(isJump(operation), jump -> {
+                        Expression raised = jump.let("raised", isRaised(Places.OWN));
+                        Expression skips = operation.below(literal(Call.REPEAT));
+                        jump.set(resume, skips.choose(raised.choose(literal(0), word(Call.DESTINATION)), literal(0)));
+                        jump.set(next, skips.choose(next, raised.choose(word(Call.DESTINATION), next)));
+                    });
+                    dispatch(active, operation, literal(0));
+                });
+                each.set(CALL, next);
+            });
+        });
+    }
+
+    /** A work-group jumps as one. It reads the flags before the call's barrier, so no thread can have changed them. */
+    private void inStep(Block out) {
+        out.let(CALL.name(), HEADER.at(Header.FIRST_CALL));
+        out.repeatWhile(CALL.below(end), each -> {
+            Expression operation = each.let("operation", word(Call.OPERATION));
+            Variable next = each.let("next", CALL.plus(Call.WORDS));
+            each.when(isJump(operation), jump -> {
+                Variable raised = jump.let("raised", literal(0));
+                jump.count(
+                        "other",
+                        first,
+                        last,
+                        1,
+                        (any, other) ->
+                                any.set(raised, isRaised(places.ownOf(other)).choose(literal(1), raised)));
+                Expression skips = operation.below(literal(Call.REPEAT));
+                Expression destination = word(Call.DESTINATION);
+                jump.set(
+                        next,
+                        literal(0)
+                                .below(raised)
+                                .choose(skips.choose(next, destination), skips.choose(destination, next)));
+            });
+            eachTrajectory(each, (member, thread) -> dispatch(member, operation, thread.modulo(layout.team)));
+            each.add(new Statement.Barrier());
+            each.set(CALL, next);
+        });
+    }
+
+    private void eachTrajectory(Block out, BiConsumer<Block, Variable> body) {
+        out.eachThread((each, thread) -> {
+            Expression trajectory = each.let(Places.TRAJECTORY.name(), first.plus(thread.over(layout.team)));
+            each.when(trajectory.below(last), real -> {
+                real.let(Places.OWN.name(), places.ownOf(trajectory));
+                body.accept(real, thread);
+            });
+        });
+    }
+
+    private static void dispatch(Block out, Expression operation, Expression member) {
+        out.add(new Statement.Dispatch(operation, List.of(CALL, Places.OWN, Places.TRAJECTORY, member)));
+    }
+
+    private static Expression isJump(Expression operation) {
+        return literal(Call.SKIP - 1).below(operation);
+    }
+
+    private Expression isRaised(Expression own) {
+        return literal(0f).below(own.at(word(Call.FLAG).times(layout.pack)));
     }
 }

@@ -2,39 +2,46 @@ package org.hydrosoft.kernels.device;
 
 import org.hydrosoft.kernels.schedule.Port;
 
-/**
- * The words that go up with each launch. They hold every size and place, so that none is compiled in.
- *
- * <p>After the single words comes a table of areas. Number i of a trajectory's run in an area is at START + group ·
- * PER_GROUP + lane · PER_LANE + i · STEP.
- */
+/** The words that go up with each launch. They hold every size and address, so that none is compiled in. */
 public final class Header {
-    /** How many calls of the script to make. A header of zeros makes a launch do nothing. */
-    static final int CALLS = 0;
+    /** The words of the script to begin at and to stop at. A header of zeros makes a launch do nothing. */
+    static final int FIRST_CALL = 0;
 
-    static final int TRAJECTORIES = 1;
-    static final int POINTS = 2;
-    /** The length of a column of rows: the points, then the balls around them. */
-    static final int ROWS = 3;
+    static final int END_CALL = 1;
+    /** The number that the launch's first work-group has in the chunk. */
+    static final int FIRST_GROUP = 2;
 
-    static final int FIRST_BALL = 4;
-    static final int LAST_SAMPLE = 5;
+    static final int TRAJECTORIES = 3;
+    /** The address of the trajectories' slots. */
+    static final int OWN = 4;
+    /** How many slots each trajectory has. */
+    static final int OWN_SLOTS = 5;
+    /** The slot of the threads' shares of a sweep's sums. */
+    static final int SHARES = 6;
+
+    static final int POINTS = 7;
+    /** The address of the {@link TreeWalk}. */
+    static final int WALK = 8;
+    /** The address of the last sample of the distance grids. */
+    static final int LAST_SAMPLE = 9;
     /** Where the kernel counts its launches, which shows that they ran. */
-    static final int RECEIPT = 6;
+    static final int RECEIPT = 10;
 
-    static final int AREAS = 8;
+    // Then, for each port: the address of its first run, the distance to the next, and the address of a list that
+    // gives each trajectory's row, or 0 if trajectory i has row i.
     static final int START = 0;
-    static final int PER_GROUP = 1;
-    static final int PER_LANE = 2;
-    static final int STEP = 3;
-    static final int AREA_WORDS = 4;
+    static final int STRIDE = 1;
+    static final int ROWS = 2;
 
-    /** The area of a trajectory's totals, records, forces and tape. */
-    static final int OWN = Port.COUNT;
-    /** An area that reads as zeros. */
-    static final int ZEROS = Port.COUNT + 1;
+    private static final int FIRST_PORT = 11;
+    private static final int PORT_WORDS = 3;
 
-    public static final int WORDS = AREAS + (ZEROS + 1) * AREA_WORDS;
+    public static final int WORDS = FIRST_PORT + Port.COUNT * PORT_WORDS;
 
     private Header() {}
+
+    /** The first of a port's words. */
+    static int of(Port port) {
+        return FIRST_PORT + port.index() * PORT_WORDS;
+    }
 }

@@ -1,133 +1,172 @@
 package org.hydrosoft.kernels.device;
 
-import java.util.LinkedHashMap;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongSupplier;
+import org.hydrosoft.kernels.graph.RefusalException;
+import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
+import org.hydrosoft.kernels.schedule.KeptRuns;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.RecentCache;
 
-/** The kernels that are loaded on one device. The least recently used make way for new ones. Not thread-safe. */
+/**
+ * The programs that are loaded on one device. The least recently used make way for new ones. Callers hold its monitor.
+ */
 final class KernelPool {
-    private static final int MOST_KERNELS = 16;
-    /** Indices are ints. */
+    private static final int MOST_LOADED = 16;
+    /** Addresses are ints. */
     private static final long MOST_FLOATS = Integer.MAX_VALUE - (1 << 20);
 
-    private record Key(Program program, Layout layout) {}
+    private record ProgramKey(Program program, Layout layout) {}
 
-    private final Accelerator device;
-    private final RecentCache<Key, KernelClass> classes = new RecentCache<>(4 * MOST_KERNELS);
-    private final LinkedHashMap<Key, Resident> loaded = new LinkedHashMap<>(16, 0.75f, true);
+    private record TablesKey(DeviceProgram program, Geometry geometry) {}
+
+    final Accelerator device;
+    final LongSupplier clock;
+
+    private final RecentCache<ProgramKey, DeviceProgram> programs = new RecentCache<>(4 * MOST_LOADED);
+    private final RecentCache<TablesKey, Tables> tables = new RecentCache<>(MOST_LOADED);
+    /** The most recently used is last. */
+    private final List<Residence> loaded = new ArrayList<>();
+
     private final long mostFloats;
 
-    KernelPool(Accelerator device) {
+    KernelPool(Accelerator device, LongSupplier clock) {
         this.device = device;
-        // A planner takes turns with two kernels, so one never takes all the memory.
+        this.clock = clock;
+        // A planner takes turns with two programs, so one never takes all the memory.
         Accelerator.Limits limits = device.limits();
         mostFloats = Math.min(MOST_FLOATS, Math.min(limits.bufferBytes(), limits.memoryBytes() / 3) / Float.BYTES);
     }
 
-    KernelClass classOf(Program program, Layout layout) {
-        return classes.get(new Key(program, layout), _ -> new KernelClass(program, layout, device.dialect()));
+    DeviceProgram programOf(Program program, Layout layout) {
+        return programs.get(new ProgramKey(program, layout), _ -> new DeviceProgram(program, layout));
     }
 
-    /** Why the device cannot run even one work-group of a job. */
+    Chunk.Ground groundOf(DeviceProgram program, Geometry geometry, long keptFloats) {
+        Tables ofGeometry = tables.get(new TablesKey(program, geometry), _ -> new Tables(program, geometry));
+        return new Chunk.Ground(program, ofGeometry, keptFloats, device.misalignment());
+    }
+
+    /** Why the device cannot run even one trajectory of a job. */
     Optional<String> whyNot(Job job, Layout layout) {
-        Accelerator.Limits limits = device.limits();
-        long localBytes = (long) classOf(job.program(), layout).localFloats() * Float.BYTES;
-        if (layout.threads() > limits.groupThreads() || localBytes > limits.localBytes()) {
-            return Optional.of("it needs work-groups of " + layout.threads() + " threads with " + localBytes
-                    + " bytes of local memory, and the device allows " + limits.groupThreads() + " with "
-                    + limits.localBytes());
-        }
         job.fitTape(0);
-        long least = Chunk.floatsFor(job, layout, 1);
+        long least = groundOf(job, layout).floatsFor(job, 1);
         if (least > mostFloats) {
-            return Optional.of("it needs " + megabytes(least) + " MB of device memory, and one kernel can have "
-                    + megabytes(mostFloats) + " MB: use fewer points, bodies or steps, or raise"
-                    + " -Dtornado.device.memory");
+            return Optional.of("it needs " + megabytes(least) + " MB of device memory, and one program can have "
+                    + megabytes(mostFloats) + " MB: use fewer points, bodies, steps or simulations");
         }
         return Optional.empty();
     }
 
-    /** Compiles what a job needs, and checks it against the CPU, unless that has been done. */
-    void prepare(Job job, Layout layout) {
-        Key key = new Key(job.program(), layout);
-        fitTape(job, layout, mostFloats);
-        long wanted = Math.min(mostFloats, Chunk.floatsFor(job, layout, job.size()));
-        Resident resident = loaded.get(key);
-        // TornadoVM compiles again for a new buffer. So buffers are roomy, and two chunks are put up with.
-        if (resident != null && wanted <= 2L * resident.floats() && fits(job, layout, resident)) {
-            return;
+    /** Whether the runs that a job keeps are already on the device, in this layout. */
+    boolean keeps(Job job, Layout layout) {
+        return job.keptRuns() != null && find(job, layout).isPresent();
+    }
+
+    /** Loads what a job needs, and checks it against the CPU, unless that has been done. */
+    Residence prepare(Job job, Layout layout) {
+        Chunk.Ground ground = groundOf(job, layout);
+        fit(job, ground, mostFloats);
+        long wanted = Math.min(mostFloats, ground.floatsFor(job, job.size()));
+        // Where a new memory costs a compile, memories are roomy, and two chunks are put up with.
+        int slack = device.compilesForEachMemory() ? 2 : 1;
+        Residence present = find(job, layout).orElse(null);
+        if (present != null && wanted <= (long) slack * present.floats() && present.fit(job) > 0) {
+            loaded.remove(present);
+            loaded.add(present);
+            return present;
         }
-        unload(key);
-        Job trial = Trial.forChecking(job);
+        if (present != null) {
+            unload(present);
+        }
+        Job trial = Trials.forChecking(job);
         trial.fitTape(0);
-        long least = Math.max(mostFloats / MOST_KERNELS, Chunk.floatsFor(trial, layout, trial.size()));
-        int floats = (int) Math.min(mostFloats, Math.max(least, 2 * wanted));
-        while (!loaded.isEmpty() && (loaded.size() == MOST_KERNELS || !hasRoomFor(floats))) {
-            unload(loaded.firstEntry().getKey());
-        }
-        loaded.put(key, new Resident(device, classOf(job.program(), layout), floats));
-        guarded(key, () -> check(job, layout));
+        long least = Math.max(ground.floatsFor(trial, trial.size()), slack > 1 ? mostFloats / MOST_LOADED : 0);
+        return load(job, ground.program(), (int) Math.min(mostFloats, Math.max(least, slack * wanted)));
     }
 
-    /** Runs a job that has been prepared for, or a smaller one. */
-    void run(Job job, Layout layout) {
-        Key key = new Key(job.program(), layout);
-        Resident resident = Objects.requireNonNull(loaded.get(key));
-        fitTape(job, layout, resident.floats());
-        if (Chunk.mostIn(resident.floats(), job, layout) == 0) {
-            throw new DeviceException(device.name() + " has too little memory to check the kernel against the CPU");
-        }
-        guarded(key, () -> resident.run(job));
-    }
-
-    private void check(Job job, Layout layout) {
-        Trial.disagreement(job, trial -> run(trial, layout)).ifPresent(difference -> {
-            throw new DeviceException(device.name() + " computes wrong results with " + layout + ": " + difference
-                    + ". Its driver may have miscompiled the kernel; use another device or --backend vector");
-        });
-    }
-
-    /** A kernel that has failed is in an unknown state, and is never used again. */
-    private void guarded(Key key, Runnable work) {
+    /** A program that has failed is in an unknown state, and is never used again. */
+    void use(Residence residence, Runnable work) {
         try {
             work.run();
-        } catch (CancellationException e) {
+        } catch (CancellationException | RefusalException e) {
             throw e;
         } catch (RuntimeException | Error e) {
-            unload(key);
+            discard(residence, e);
             throw e;
         }
     }
 
-    private static boolean fits(Job job, Layout layout, Resident resident) {
-        fitTape(job, layout, resident.floats());
-        return Chunk.mostIn(resident.floats(), job, layout) > 0;
-    }
-
-    /** Checkpoints cost less than chunks, which leave a device idle. */
-    private static void fitTape(Job job, Layout layout, long floats) {
-        job.fitTape(floats / 2 / ((long) Math.ceilDiv(job.size(), layout.lanes) * layout.lanes));
+    /** Fits a job's tape to a memory, and returns how many trajectories that takes at once. */
+    int fit(Job job, Chunk.Ground ground, long floats) {
+        int lanes = ground.program().layout.lanes();
+        // Checkpoints cost less than chunks, which leave a device idle. The choice is against the most memory there
+        // could be, or a small memory would never be outgrown.
+        job.fitTape(mostFloats / 2 / ((long) Math.ceilDiv(job.size(), lanes) * lanes));
         // Without a tape the choice means nothing, and a fixed one keeps the script the same.
-        if (job.program().mode() != Program.Mode.ADJOINT || Chunk.mostIn(floats, job, layout) == 0) {
+        if (job.program().mode() != Program.Mode.ADJOINT || ground.mostIn(floats, job) == 0) {
             job.fitTape(0);
         }
+        return ground.mostIn(floats, job);
+    }
+
+    private Residence load(Job job, DeviceProgram program, int floats) {
+        loaded.stream().filter(Residence::isAbandoned).toList().forEach(this::unload);
+        while (!loaded.isEmpty() && (loaded.size() == MOST_LOADED || !hasRoomFor(floats))) {
+            unload(loaded.getFirst());
+        }
+        KeptRuns kept = job.keptRuns();
+        Residence residence = new Residence(this, program, floats, kept);
+        loaded.add(residence);
+        try {
+            SelfCheck.disagreement(job, residence::run).ifPresent(difference -> {
+                throw new DeviceException(
+                        device.name() + " computes wrong results with " + program.layout + ": " + difference
+                                + ". Its driver may have miscompiled the kernel; use another device or --backend vector");
+            });
+        } catch (RuntimeException | Error e) {
+            discard(residence, e);
+            throw e;
+        }
+        if (kept != null) {
+            kept.moveTo(residence);
+        }
+        return residence;
+    }
+
+    private Chunk.Ground groundOf(Job job, Layout layout) {
+        KeptRuns kept = job.keptRuns();
+        return groundOf(programOf(job.program(), layout), job.geometry(), kept == null ? 0 : kept.size());
+    }
+
+    private Optional<Residence> find(Job job, Layout layout) {
+        DeviceProgram program = programOf(job.program(), layout);
+        return loaded.stream()
+                .filter(residence -> residence.serves(program, job.keptRuns()))
+                .findFirst();
     }
 
     private boolean hasRoomFor(int floats) {
-        long used = loaded.values().stream().mapToLong(Resident::floats).sum() + floats;
-        long scripts = (loaded.size() + 1L) * Script.MOST_CALLS * Script.WORDS;
+        long used = loaded.stream().mapToLong(Residence::floats).sum() + floats;
+        long scripts = (loaded.size() + 1L) * Script.MOST_CALLS * Call.WORDS;
         return (used + scripts) * Float.BYTES <= device.limits().memoryBytes() * 0.95;
     }
 
-    private void unload(Key key) {
-        Resident resident = loaded.remove(key);
-        if (resident != null) {
-            resident.close();
+    private void discard(Residence residence, Throwable cause) {
+        try {
+            unload(residence);
+        } catch (DeviceException also) {
+            cause.addSuppressed(also);
         }
+    }
+
+    private void unload(Residence residence) {
+        loaded.remove(residence);
+        residence.close();
     }
 
     private static long megabytes(long floats) {

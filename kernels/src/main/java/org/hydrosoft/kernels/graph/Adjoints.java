@@ -59,7 +59,7 @@ public final class Adjoints {
             Address twin = input.address().twin();
             stores.put(twin, stores.getOrDefault(twin, graph.load(twin)).plus(pass.adjointOf(input)));
         }
-        return new Stage(stage.name() + " adjoint", stores);
+        return new Stage(stage.name() + " adjoint", stores, true);
     }
 
     /** The gradient of a value with respect to a vector of {@linkplain Functions#sealed sealed} components. */

@@ -52,7 +52,7 @@ public final class Duals {
                 stores.put(store.address().twin(), tangentOf(value));
             }
         }
-        return new Stage(stage.name() + " dual", stores);
+        return new Stage(stage.name() + " dual", stores, true);
     }
 
     private Node differentiate(Node node) {

@@ -23,9 +23,11 @@ public final class Stage {
     private final List<Store> stores;
     private final @Nullable Stage standIn;
     private final boolean changesValues;
+    private final boolean isDerivative;
 
-    Stage(String name, Map<Address, Node> values) {
+    Stage(String name, Map<Address, Node> values, boolean isDerivative) {
         this.name = name;
+        this.isDerivative = isDerivative;
         List<Store> list = new ArrayList<>();
         values.forEach((address, value) -> {
             boolean isLoad = value.computed().op() == Op.LOAD;
@@ -41,6 +43,7 @@ public final class Stage {
     private Stage(Stage original, @Nullable Stage standIn, boolean changesValues) {
         name = original.name;
         stores = original.stores;
+        isDerivative = original.isDerivative;
         this.standIn = standIn;
         this.changesValues = changesValues;
     }
@@ -56,6 +59,11 @@ public final class Stage {
     /** This stage, where what it stores is there already or is never read, so that only its derivative matters. */
     public Stage forDerivativesOnly() {
         return new Stage(this, standIn, false);
+    }
+
+    /** Whether a derivative mode made it from another. */
+    public boolean isDerivative() {
+        return isDerivative;
     }
 
     public boolean changesValues() {

@@ -20,7 +20,7 @@ public final class Trace {
     public static Stage stage(String name, Consumer<Trace> body) {
         Trace trace = new Trace();
         body.accept(trace);
-        return new Stage(name, trace.stores);
+        return new Stage(name, trace.stores, false);
     }
 
     public Real constant(double value) {

@@ -7,9 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a program over a batch: its registers, and the arrays bound to its ports. Outputs start as zeros. */
 public final class Job {
-    /** An array in which trajectory i's run starts at i · stride. With a stride of 0 they all read the same run. */
+    /**
+     * An array in which trajectory i's run starts at i · stride. With a stride of 0 they all read the same run.
+     *
+     * @param kept if there are any, the array is theirs, and each trajectory has a row of it
+     */
     @SuppressWarnings("ArrayRecordComponent") // A view of the caller's array; it is never compared.
-    public record Binding(float[] data, int stride) {}
+    public record Binding(float[] data, int stride, KeptRuns.@Nullable Rows kept) {
+        public int startOf(int trajectory) {
+            return (kept == null ? trajectory : kept.numbers()[trajectory]) * stride;
+        }
+    }
 
     private final Program program;
     private final Geometry geometry;
@@ -56,7 +64,32 @@ public final class Job {
     }
 
     public void bind(Port port, float[] data, int stride) {
-        bindings[port.index()] = new Binding(data, stride);
+        bindings[port.index()] = new Binding(data, stride, null);
+    }
+
+    /** A job may use one {@link KeptRuns}, and must not write a row that it reads. */
+    public void bind(Port port, KeptRuns.Rows rows) {
+        bindings[port.index()] = new Binding(rows.runs().data, rows.runs().length(), rows);
+    }
+
+    /** The kept runs that any port is bound to. */
+    public @Nullable KeptRuns keptRuns() {
+        for (Binding binding : bindings) {
+            if (binding != null && binding.kept() != null) {
+                return binding.kept().runs();
+            }
+        }
+        return null;
+    }
+
+    /** For a backend that uses the arrays themselves: makes kept inputs current, and kept outputs zeros. */
+    public void bringKeptRunsHome() {
+        for (Channel channel : Channel.values()) {
+            Binding binding = binding(channel.port());
+            if (binding != null && binding.kept() != null) {
+                binding.kept().runs().bringHome(binding.kept().numbers(), channel.isInput());
+            }
+        }
     }
 
     public @Nullable Binding binding(Port port) {
@@ -73,8 +106,12 @@ public final class Job {
         set(Register.SEGMENT_TICKS, program.segmentTicks(registers, forceSlots(), budgetSlots));
     }
 
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+
     public void stopIfCancelled() {
-        if (cancelled.getAsBoolean()) {
+        if (isCancelled()) {
             throw new CancellationException("the rollout was cancelled");
         }
     }

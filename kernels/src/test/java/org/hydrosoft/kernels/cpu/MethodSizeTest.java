@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.lowered.Step;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.law.NonHolonomic;
 import org.hydrosoft.kernels.physics.law.PressureField;

@@ -1,0 +1,98 @@
+package org.hydrosoft;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.KeptRuns;
+import org.hydrosoft.kernels.schedule.PointTree;
+import org.hydrosoft.kernels.schedule.Register;
+
+/**
+ * The states of many simulations, whose forces stay where the kernels are. Each has two rows of forces: a step reads
+ * one and writes the other, which counts only once the step is accepted. Not thread-safe.
+ */
+final class HeldStates {
+    private final PointTree tree;
+    private final SceneSignature signature;
+    private final int sceneSubsteps;
+    private final KeptRuns forces;
+    private final Poses[] poses;
+    private final int[] substeps;
+    private final int[] rows;
+
+    /** Each must be set before it is used. */
+    HeldStates(Model model, SceneSignature signature, int size) {
+        this.signature = signature;
+        tree = model.points();
+        sceneSubsteps = model.scene().dynamics().substeps();
+        forces = new KeptRuns(2 * size, model.scene().bodies().size() * tree.pointCount() * Address.FORCE);
+        poses = new Poses[size];
+        substeps = new int[size];
+        rows = IntStream.range(0, size).toArray();
+    }
+
+    List<Poses> poses() {
+        return Arrays.asList(poses);
+    }
+
+    State get(int simulation) {
+        float[] given = PointOrder.toGiven(tree, forces.get(rows[simulation]), Address.FORCE);
+        return new State(poses[simulation], given, tree.pointCount(), substeps[simulation], signature);
+    }
+
+    /** The state must fit the scene. */
+    void set(int simulation, State state) {
+        float[] row = new float[forces.length()];
+        PointOrder.copyToTree(tree, state.forces, row, 0);
+        forces.set(rows[simulation], row);
+        poses[simulation] = state.poses;
+        substeps[simulation] = state.substeps;
+    }
+
+    private int spareRow(int simulation) {
+        return (rows[simulation] + rows.length) % (2 * rows.length);
+    }
+
+    /** A step of some simulations, one for each trajectory of a batch. */
+    final class Advance {
+        private final int[] which;
+        private float[] ends = {};
+
+        Advance(int[] which) {
+            this.which = which;
+        }
+
+        List<Poses> starts() {
+            return Arrays.stream(which).mapToObj(i -> poses[i]).toList();
+        }
+
+        int substepsOf(int trajectory) {
+            return substeps[which[trajectory]];
+        }
+
+        void bindForcesAndEnds(Inputs inputs) {
+            inputs.job.set(Register.KEEPS_STATE, true);
+            inputs.job.bind(Channel.START_FORCES.port(), rowsBy(i -> rows[i]));
+            inputs.job.bind(Channel.END_FORCES.port(), rowsBy(HeldStates.this::spareRow));
+            ends = inputs.bindNew(Channel.END.port(), Poses.length(inputs.bodies));
+        }
+
+        /** Once the batch has run, makes the end of a trajectory its simulation's state. */
+        void accept(int trajectory) {
+            int simulation = which[trajectory];
+            int length = ends.length / which.length;
+            poses[simulation] =
+                    poses[simulation].endedAt(Arrays.copyOfRange(ends, trajectory * length, (trajectory + 1) * length));
+            substeps[simulation] = sceneSubsteps;
+            rows[simulation] = spareRow(simulation);
+        }
+
+        private KeptRuns.Rows rowsBy(IntUnaryOperator row) {
+            return new KeptRuns.Rows(forces, Arrays.stream(which).map(row).toArray());
+        }
+    }
+}

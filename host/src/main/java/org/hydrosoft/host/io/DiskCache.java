@@ -1,0 +1,94 @@
+package org.hydrosoft.host.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hydrosoft.InvalidInputException;
+
+/** Keeps what is slow to find out, for later processes. A missing or damaged entry is simply found out again. */
+public record DiskCache(Path folder) {
+    private static final String PROPERTY = "hydrosoft.cache";
+    private static final int MOST_ENTRIES = 256;
+    private static final int DIGEST_BYTES = 32;
+    private static final String SUFFIX = ".entry";
+
+    /** The folder that {@code -Dhydrosoft.cache} names, or else {@code hydrosoft} in the user's cache folder. */
+    public static DiskCache standard() {
+        String shared = System.getenv("XDG_CACHE_HOME");
+        Path parent = shared == null || shared.isEmpty()
+                ? Path.of(System.getProperty("user.home"), ".cache")
+                : Path.of(shared);
+        return new DiskCache(
+                Path.of(System.getProperty(PROPERTY, parent.resolve("hydrosoft").toString())));
+    }
+
+    public Optional<byte[]> get(String key) {
+        try {
+            byte[] stored = Files.readAllBytes(fileOf(key));
+            int length = Math.max(0, stored.length - DIGEST_BYTES);
+            byte[] value = Arrays.copyOf(stored, length);
+            boolean intact = Arrays.equals(digest(value), Arrays.copyOfRange(stored, length, stored.length));
+            return intact ? Optional.of(value) : Optional.empty();
+        } catch (IOException _) {
+            return Optional.empty();
+        }
+    }
+
+    /** If the folder cannot be written, this only warns. */
+    public void put(String key, byte[] value) {
+        try {
+            Files.createDirectories(folder);
+            AtomicFiles.write(fileOf(key), out -> {
+                out.write(value);
+                out.write(digest(value));
+            });
+            dropOldest();
+        } catch (IOException | UncheckedIOException | InvalidInputException e) {
+            System.getLogger("org.hydrosoft")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "cannot cache in {0}; -D{1} names another folder: {2}",
+                            folder,
+                            PROPERTY,
+                            e);
+        }
+    }
+
+    private void dropOldest() throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            Map<Path, Long> ages = files.filter(file -> file.toString().endsWith(SUFFIX))
+                    .collect(Collectors.toMap(
+                            file -> file, file -> -file.toFile().lastModified()));
+            for (Path file : ages.keySet().stream()
+                    .sorted(Comparator.comparing(ages::get))
+                    .skip(MOST_ENTRIES)
+                    .toList()) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+
+    private Path fileOf(String key) {
+        return folder.resolve(HexFormat.of().formatHex(digest(key.getBytes(UTF_8))) + SUFFIX);
+    }
+
+    private static byte[] digest(byte[] bytes) {
+        try {
+            return MessageDigest.getInstance("SHA-256").digest(bytes);
+        } catch (NoSuchAlgorithmException e) {
+            throw new LinkageError("every Java has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package org.hydrosoft;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The backend suite for a device, which takes seconds over each kernel. A stage's code is the same in both
+ * layouts, so they share out the scenes; and only the first scene, which both run, has the search, whose kernels are
+ * three times as long. {@code -DeveryScene} runs them all as they are, in both.
+ */
+abstract class DeviceSuite extends BackendSuite {
+    private static final boolean EVERY_SCENE = Boolean.getBoolean("everyScene");
+
+    private final Compute compute;
+
+    /** On device 0, or the one that {@code -Ddevice=N} names. */
+    DeviceSuite(Backend backend, Compute.Layout layout) {
+        compute = Compute.DEFAULT
+                .withBackend(backend)
+                .withDevice(Integer.getInteger("device", 0))
+                .withLayout(layout);
+    }
+
+    @Override
+    List<Variety> varieties() {
+        List<Variety> all = super.varieties();
+        int share = compute.layout() == Compute.Layout.THREAD ? 0 : 1;
+        return IntStream.range(0, all.size())
+                .filter(i -> EVERY_SCENE || i == 0 || i % 2 == share)
+                .mapToObj(all::get)
+                .toList();
+    }
+
+    @Override
+    Scene sceneOf(Variety variety) {
+        Scene scene = variety.scene();
+        return EVERY_SCENE || variety == Variety.NH_SPHERE
+                ? scene
+                : scene.withDynamics(scene.dynamics().withIterations(2));
+    }
+
+    @Override
+    Simulator simulator(Scene scene, DerivativeMode mode) {
+        return Simulator.of(scene, compute);
+    }
+}

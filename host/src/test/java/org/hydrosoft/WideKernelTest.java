@@ -1,0 +1,18 @@
+package org.hydrosoft;
+
+import org.hydrosoft.kernels.device.DeviceEngine;
+import org.hydrosoft.kernels.device.Layout;
+
+/** The device kernels with a team of threads for each trajectory, run on the plain JVM. */
+class WideKernelTest extends DeviceSuite {
+    private static final DeviceEngine ENGINE = new PlainAccelerator().engine(Layout.WIDE);
+
+    WideKernelTest() {
+        super(Backend.TORNADO, Compute.Layout.WIDE);
+    }
+
+    @Override
+    Simulator simulator(Scene scene, DerivativeMode mode) {
+        return PlainAccelerator.simulator(scene, ENGINE);
+    }
+}

@@ -1,0 +1,255 @@
+package org.hydrosoft.kernels.bytecode;
+
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+import static org.hydrosoft.kernels.bytecode.KernelClass.KERNEL;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.OperatorInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hydrosoft.kernels.code.Expression;
+import org.hydrosoft.kernels.code.Expression.Operator;
+import org.hydrosoft.kernels.code.Expression.Variable;
+import org.hydrosoft.kernels.code.KernelCode;
+import org.hydrosoft.kernels.code.Statement;
+
+/** Prints statements as one method. An address is an index into the memory, and a boolean is 1 or 0. */
+final class MethodPrinter {
+    // Every method has these parameters, after the context, a procedure's first parameter, or the frame.
+    private static final int MEMORY = 1;
+    private static final int SCRIPT = 2;
+    private static final int HEADER = 3;
+
+    private final CodeBuilder code;
+    private final KernelClass kernel;
+    private final Dialect dialect;
+    private final Frame frame;
+    private final int procedure;
+    private final Map<Variable, Integer> locals = new HashMap<>();
+    private int frameLocal;
+
+    MethodPrinter(CodeBuilder code, KernelClass kernel, Frame frame, int procedure) {
+        this.code = code;
+        this.kernel = kernel;
+        this.frame = frame;
+        this.procedure = procedure;
+        dialect = kernel.dialect;
+    }
+
+    static TypeKind kindOf(Expression expression) {
+        return expression.type() == Expression.Type.FLOAT ? TypeKind.FLOAT : TypeKind.INT;
+    }
+
+    void procedure(List<Variable> parameters, List<Statement> body) {
+        if (!frame.pieces.isEmpty()) {
+            frameLocal = code.allocateLocal(TypeKind.REFERENCE);
+            code.new_(KERNEL).dup().invokespecial(KERNEL, INIT_NAME, MTD_void).astore(frameLocal);
+        }
+        for (int i = 0; i < parameters.size(); i++) {
+            int parameter = i == 0 ? 0 : HEADER + i;
+            assign(parameters.get(i), () -> code.iload(parameter));
+        }
+        method(body);
+    }
+
+    void method(List<Statement> body) {
+        print(body);
+        code.return_();
+    }
+
+    private void print(List<Statement> body) {
+        for (Statement statement : body) {
+            switch (statement) {
+                case Statement.Assign assign -> assign(assign.variable(), () -> push(assign.value()));
+                case Statement.Store store -> {
+                    pushPlace(store.target());
+                    push(store.value());
+                    dialect.storeFloat(code);
+                }
+                case Statement.If branch -> guarded(branch.condition(), () -> print(branch.body()));
+                case Statement.While loop -> {
+                    Label test = code.newBoundLabel();
+                    guarded(loop.condition(), () -> {
+                        print(loop.body());
+                        code.goto_(test);
+                    });
+                }
+                case Statement.Dispatch dispatch -> {
+                    int count = kernel.code.procedures().size();
+                    guarded(dispatch.number().below(Expression.literal(count)), () -> bisect(dispatch, 0, count));
+                }
+                case Statement.Piece piece -> {
+                    code.aload(frameLocal).aload(MEMORY).aload(SCRIPT).aload(HEADER);
+                    code.invokestatic(
+                            KERNEL, kernel.nameOf(procedure, frame.pieces.indexOf(piece)), kernel.pieceType());
+                }
+                case Statement.EachThread each ->
+                    dialect.eachThread(code, kernel.code.threads(), localOf(each.thread()), () -> print(each.body()));
+                case Statement.Barrier _ -> dialect.barrier(code);
+            }
+        }
+    }
+
+    /** Finds the procedure by bisection. */
+    private void bisect(Statement.Dispatch dispatch, int from, int to) {
+        if (to - from == 1) {
+            push(dispatch.arguments().getFirst());
+            code.aload(MEMORY).aload(SCRIPT).aload(HEADER);
+            dispatch.arguments().stream().skip(1).forEach(this::push);
+            code.invokestatic(KERNEL, kernel.code.nameOf(from), kernel.procedureType());
+            return;
+        }
+        int middle = (from + to) / 2;
+        branches(
+                unless(dispatch.number().below(Expression.literal(middle))),
+                () -> bisect(dispatch, from, middle),
+                () -> bisect(dispatch, middle, to));
+    }
+
+    private void guarded(Expression condition, Runnable body) {
+        Label skip = unless(condition);
+        body.run();
+        code.labelBinding(skip);
+    }
+
+    /** Jumps, to a label still to be bound, unless a condition holds. */
+    private Label unless(Expression condition) {
+        Label otherwise = code.newLabel();
+        if (condition instanceof Expression.Apply(Operator operator, List<Expression> operands)
+                && operator == Operator.LESS
+                && kindOf(operands.getFirst()) == TypeKind.INT) {
+            operands.forEach(this::push);
+            code.if_icmpge(otherwise);
+        } else {
+            push(condition);
+            code.ifeq(otherwise);
+        }
+        return otherwise;
+    }
+
+    private void branches(Label otherwise, Runnable first, Runnable second) {
+        Label end = code.newLabel();
+        first.run();
+        code.goto_(end).labelBinding(otherwise);
+        second.run();
+        code.labelBinding(end);
+    }
+
+    private void assign(Variable variable, Runnable value) {
+        Frame.Field field = frame.fields.get(variable);
+        if (field == null) {
+            value.run();
+            code.storeLocal(kindOf(variable), localOf(variable));
+        } else {
+            code.aload(frameLocal);
+            value.run();
+            code.putfield(KERNEL, field.name(), field.type());
+        }
+    }
+
+    private int localOf(Variable variable) {
+        return locals.computeIfAbsent(variable, _ -> code.allocateLocal(kindOf(variable)));
+    }
+
+    private void push(Expression expression) {
+        switch (expression) {
+            case Expression.Constant constant
+            when constant.type() == Expression.Type.FLOAT -> code.loadConstant((float) constant.value());
+            case Expression.Constant constant -> code.loadConstant((int) constant.value());
+            case Variable variable -> {
+                Frame.Field field = frame.fields.get(variable);
+                if (field == null) {
+                    code.loadLocal(kindOf(variable), localOf(variable));
+                } else {
+                    code.aload(frameLocal).getfield(KERNEL, field.name(), field.type());
+                }
+            }
+            case Expression.Given given when given == Expression.Given.MEMORY -> code.iconst_0();
+            case Expression.Given _ -> dialect.group(code);
+            case Expression.Word word -> {
+                code.aload(word.array() == Expression.Words.SCRIPT ? SCRIPT : HEADER);
+                push(word.index());
+                dialect.load(code, TypeKind.INT);
+            }
+            case Expression.Element element -> {
+                pushPlace(element);
+                dialect.load(code, TypeKind.FLOAT);
+            }
+            case Expression.Apply apply -> apply(apply.operator(), apply.operands());
+        }
+    }
+
+    private void pushPlace(Expression.Element element) {
+        code.aload(MEMORY);
+        push(element.address().plus(element.offset()));
+    }
+
+    /** What the CPU does with library calls is spelled out, since TornadoVM cannot compile those. */
+    private void apply(Operator operator, List<Expression> operands) {
+        Expression first = operands.getFirst();
+        switch (operator) {
+            case FMA -> push(first.times(operands.get(1)).plus(operands.get(2)));
+            case ROUND -> {
+                // Not (x + c) − c, which Metal's fast math may fold away.
+                push(first.plus(Expression.literal(0.5f)));
+                dialect.call(code, "floor");
+            }
+            case POWER_OF_TWO ->
+                push(Expression.Given.MEMORY.at(first.plus(Expression.literal((float) -Float.MIN_EXPONENT))
+                        .apply(Operator.TO_INDEX, Expression.literal(KernelCode.POWERS_OF_TWO - 1))));
+            case TO_INDEX -> {
+                push(first.toInt().apply(Operator.MIN, operands.get(1)));
+                code.iconst_0();
+                math("max");
+            }
+            case SELECT -> branches(unless(first), () -> push(operands.get(1)), () -> push(operands.get(2)));
+            case LESS -> less(first, operands.get(1));
+            default -> {
+                operands.forEach(this::push);
+                instruction(operator, kindOf(first) == TypeKind.FLOAT);
+            }
+        }
+    }
+
+    private void instruction(Operator operator, boolean floats) {
+        switch (operator) {
+            case ADD -> code.with(OperatorInstruction.of(floats ? Opcode.FADD : Opcode.IADD));
+            case SUBTRACT -> code.with(OperatorInstruction.of(floats ? Opcode.FSUB : Opcode.ISUB));
+            case MULTIPLY -> code.with(OperatorInstruction.of(floats ? Opcode.FMUL : Opcode.IMUL));
+            case DIVIDE -> code.with(OperatorInstruction.of(floats ? Opcode.FDIV : Opcode.IDIV));
+            case REMAINDER -> code.irem();
+            case NEGATE -> code.fneg();
+            case AND -> code.iand();
+            case TO_INT -> code.f2i();
+            case TO_FLOAT -> code.i2f();
+            case SQRT -> dialect.call(code, "sqrt");
+            case MIN -> math("min");
+            default -> throw new IllegalArgumentException(operator + " is not one instruction");
+        }
+    }
+
+    /** The one form of comparison in which TornadoVM keeps NaN false. */
+    private void less(Expression left, Expression right) {
+        Label otherwise = code.newLabel();
+        push(left);
+        push(right);
+        if (kindOf(left) == TypeKind.FLOAT) {
+            code.fcmpg().ifge(otherwise);
+        } else {
+            code.if_icmpge(otherwise);
+        }
+        branches(otherwise, code::iconst_1, code::iconst_0);
+    }
+
+    private void math(String name) {
+        code.invokestatic(ClassDesc.of("java.lang.Math"), name, MethodTypeDesc.of(CD_int, CD_int, CD_int));
+    }
+}

@@ -1,0 +1,28 @@
+package org.hydrosoft.kernels.code;
+
+import java.util.List;
+import org.hydrosoft.kernels.code.Expression.Element;
+import org.hydrosoft.kernels.code.Expression.Variable;
+
+/** A step of a kernel. */
+public sealed interface Statement {
+    record Assign(Variable variable, Expression value, boolean declares) implements Statement {}
+
+    record Store(Element target, Expression value) implements Statement {}
+
+    record If(Expression condition, List<Statement> body) implements Statement {}
+
+    record While(Expression condition, List<Statement> body) implements Statement {}
+
+    /** Calls the procedure of the kernel that has this number, if there is one. */
+    record Dispatch(Expression number, List<Expression> arguments) implements Statement {}
+
+    /** Assignments and stores that fit in one JVM method. What they declare stays in scope. */
+    record Piece(List<Statement> body) implements Statement {}
+
+    /** In the entry point, what depends on the thread. All outside it is the same for the whole work-group. */
+    record EachThread(Variable thread, List<Statement> body) implements Statement {}
+
+    /** In the entry point, makes what each thread of the work-group has written visible to the others. */
+    record Barrier() implements Statement {}
+}

@@ -1,0 +1,112 @@
+package org.hydrosoft.opencl;
+
+import static org.lwjgl.opencl.CL10.CL_PROGRAM_BINARIES;
+import static org.lwjgl.opencl.CL10.CL_PROGRAM_BINARY_SIZES;
+import static org.lwjgl.opencl.CL10.CL_PROGRAM_BUILD_LOG;
+import static org.lwjgl.opencl.CL10.CL_SUCCESS;
+import static org.lwjgl.opencl.CL10.clBuildProgram;
+import static org.lwjgl.opencl.CL10.clCreateKernel;
+import static org.lwjgl.opencl.CL10.clCreateProgramWithBinary;
+import static org.lwjgl.opencl.CL10.clCreateProgramWithSource;
+import static org.lwjgl.opencl.CL10.clGetProgramBuildInfo;
+import static org.lwjgl.opencl.CL10.clGetProgramInfo;
+import static org.lwjgl.opencl.CL10.clReleaseProgram;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+import org.hydrosoft.host.io.DiskCache;
+import org.hydrosoft.kernels.device.DeviceException;
+import org.lwjgl.BufferUtils;
+import org.lwjgl.PointerBuffer;
+import org.lwjgl.system.MemoryStack;
+import org.lwjgl.system.MemoryUtil;
+
+/** Builds programs for one device, and keeps them in memory and on disk. It is used by one thread at a time. */
+final class Compiler {
+    private static final int MOST_PROGRAMS = 64;
+    private static final int LONGEST_LOG = 2000;
+
+    private final long context;
+    private final long device;
+    private final String identity;
+    private final String options;
+    private final DiskCache cache;
+    private final LinkedHashMap<String, Long> built = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** The identity changes whenever the device or its driver does. */
+    Compiler(long context, long device, String identity, String options, DiskCache cache) {
+        this.context = context;
+        this.device = device;
+        this.identity = identity;
+        this.options = options;
+        this.cache = cache;
+    }
+
+    /** A new kernel, which the caller releases. It keeps its program alive. */
+    long kernel(String source, String name) {
+        long program = built.computeIfAbsent(source, this::build);
+        if (built.size() > MOST_PROGRAMS) {
+            clReleaseProgram(built.pollFirstEntry().getValue());
+        }
+        return Driver.create("make the kernel " + name, status -> clCreateKernel(program, name, status));
+    }
+
+    private long build(String source) {
+        String key = identity + options + source;
+        return cache.get(key).flatMap(this::fromBinary).orElseGet(() -> {
+            long program = fromSource(source);
+            cache.put(key, binaryOf(program));
+            return program;
+        });
+    }
+
+    private long fromSource(String source) {
+        // Not on LWJGL's stack, which a source outgrows.
+        try (Arena arena = Arena.ofConfined();
+                MemoryStack stack = MemoryStack.stackPush()) {
+            PointerBuffer texts = stack.pointers(arena.allocateFrom(source).address());
+            long program =
+                    Driver.create("read a kernel", status -> clCreateProgramWithSource(context, texts, null, status));
+            if (clBuildProgram(program, device, options, null, 0) != CL_SUCCESS) {
+                String log = Driver.text(
+                        (value, size) -> clGetProgramBuildInfo(program, device, CL_PROGRAM_BUILD_LOG, value, size));
+                clReleaseProgram(program);
+                throw new DeviceException(
+                        "OpenCL could not compile a kernel: " + log.substring(0, Math.min(log.length(), LONGEST_LOG)));
+            }
+            return program;
+        }
+    }
+
+    /** A driver may refuse a binary that it once made. */
+    private Optional<Long> fromBinary(byte[] binary) {
+        long program;
+        try (Arena arena = Arena.ofConfined();
+                MemoryStack stack = MemoryStack.stackPush()) {
+            ByteBuffer bytes = arena.allocateFrom(ValueLayout.JAVA_BYTE, binary).asByteBuffer();
+            program = clCreateProgramWithBinary(context, stack.pointers(device), bytes, null, stack.callocInt(1));
+        }
+        if (program == MemoryUtil.NULL) {
+            return Optional.empty();
+        }
+        if (clBuildProgram(program, device, options, null, 0) != CL_SUCCESS) {
+            clReleaseProgram(program);
+            return Optional.empty();
+        }
+        return Optional.of(program);
+    }
+
+    private static byte[] binaryOf(long program) {
+        byte[] binary = new byte
+                [(int) Driver.number((value, size) -> clGetProgramInfo(program, CL_PROGRAM_BINARY_SIZES, value, size))];
+        ByteBuffer bytes = BufferUtils.createByteBuffer(binary.length);
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            Driver.check(clGetProgramInfo(program, CL_PROGRAM_BINARIES, stack.pointers(bytes), null), "save a kernel");
+        }
+        bytes.get(binary);
+        return binary;
+    }
+}

@@ -1,0 +1,2 @@
+/** The binding to OpenCL: all that needs LWJGL. */
+package org.hydrosoft.opencl;

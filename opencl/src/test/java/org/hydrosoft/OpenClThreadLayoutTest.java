@@ -1,0 +1,7 @@
+package org.hydrosoft;
+
+class OpenClThreadLayoutTest extends OpenClSuite {
+    OpenClThreadLayoutTest() {
+        super(Compute.Layout.THREAD);
+    }
+}

@@ -1,0 +1,7 @@
+package org.hydrosoft;
+
+class OpenClWideLayoutTest extends OpenClSuite {
+    OpenClWideLayoutTest() {
+        super(Compute.Layout.WIDE);
+    }
+}

@@ -1,0 +1,7 @@
+package org.hydrosoft;
+
+class TornadoWideLayoutTest extends DeviceSuite {
+    TornadoWideLayoutTest() {
+        super(Backend.TORNADO, Compute.Layout.WIDE);
+    }
+}
