@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Checks `hydrosoft rollout` against the float64 PyTorch reference. The exit status is 1 if any case misses."""
+"""Checks `hydrosoft rollout` against the two float64 oracles. The exit status is 1 if any case misses."""
 
 import argparse
 import sys
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from harness import programs, scenes
 from harness.programs import Json
+from oracle import parity as pairs
 
 sys.path.insert(0, str(programs.BENCH / "reference"))
 import baselines  # noqa: E402
@@ -101,26 +102,40 @@ def check(case: Case, backend: str, scratch: Path) -> bool:
     for mode in case.modes or ("values",):
         programs.run(*command, *(["--gradient", mode] if case.modes else []))
         found = errors(dict(np.load(scratch / "ours.npz")), reference, free)
-        missed = [kind for kind, error in found.items() if not error <= TOLERANCES[kind]]
-        passed &= not missed
-        figures = "  ".join(f"{kind} {error:.1e}" for kind, error in found.items())
-        verdict = f"MISSED {', '.join(missed)}" if missed else "ok"
-        print(f"{case.scene:14}{case.law:11}{case.change:10}{mode:8}{figures}  {verdict}", flush=True)
+        passed &= report(f"{case.scene:14}{case.law:11}{case.change:10}{mode:8}", found, TOLERANCES)
     return passed
 
 
+def check_pairs(name: str, quick: bool, backend: str, scratch: Path) -> bool:
+    modes = (MODES[list(pairs.SCENES).index(name) % 2],) if quick else MODES
+    found = pairs.errors(name, 2 if quick else 6, modes, backend, scratch)
+    return all([report(f"{name:14}{'nh':11}{'auto':10}{mode:8}", found[mode], pairs.TOLERANCES) for mode in modes])
+
+
+def report(title: str, found: dict[str, float], tolerances: dict[str, float]) -> bool:
+    missed = [kind for kind, error in found.items() if not error <= tolerances[kind]]
+    figures = "  ".join(f"{kind} {error:.1e}" for kind, error in found.items())
+    print(f"{title}{figures}  {'MISSED ' + ', '.join(missed) if missed else 'ok'}", flush=True)
+    return not missed
+
+
 def main() -> int:
+    names = (*scenes.NAMES, *pairs.SCENES)
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="each scene, law and mode once, over fewer steps")
     parser.add_argument("--backend", default="auto", choices=["auto", "vector", "scalar", "opencl", "tornado"])
-    parser.add_argument("--scene", action="append", choices=scenes.NAMES, help="only this scene (may be repeated)")
+    parser.add_argument("--scene", action="append", choices=names, help="only this scene (may be repeated)")
     options = parser.parse_args()
     torch.set_num_threads(1)  # The tensors are small, and threads that wait for each other are slower on a busy CPU.
     print("Tolerances (m, rad, N or N m, relative, relative):", *(f"{k} {v:g}" for k, v in TOLERANCES.items()))
-    chosen = [case for case in cases(options.quick) if case.scene in (options.scene or scenes.NAMES)]
+    chosen = [case for case in cases(options.quick) if case.scene in (options.scene or names)]
+    paired = [name for name in pairs.SCENES if name in (options.scene or names)]
     with tempfile.TemporaryDirectory() as scratch:
         misses = sum(not check(case, options.backend, Path(scratch)) for case in chosen)
-    print(f"{len(chosen) - misses} of {len(chosen)} cases match the reference.")
+        print("For contact pairs (m, rad, and then relative):", *(f"{k} {v:g}" for k, v in pairs.TOLERANCES.items()))
+        misses += sum(not check_pairs(name, options.quick, options.backend, Path(scratch)) for name in paired)
+    total = len(chosen) + len(paired)
+    print(f"{total - misses} of {total} cases match.")
     return 1 if misses else 0
 
 

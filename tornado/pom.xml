@@ -13,6 +13,7 @@
   <properties>
     <tornado.version>5.2.0-jdk25</tornado.version>
     <tornado.jars>${env.TORNADOVM_HOME}/share/java/tornado</tornado.jars>
+    <test.forks>1</test.forks>
     <test.jvm>"@${env.TORNADOVM_HOME}/tornado-argfile" --module-path "${tornado.jars}"
       -XX:-UseParallelGC -XX:+UseG1GC -Djdk.graal.MethodInlineBailoutLimit=1000000 -Dtornado.device.memory=1GB -Xmx2g</test.jvm>
   </properties>

@@ -24,7 +24,10 @@ def test_results_equal_the_command_lines(scene, mode, tmp_path):
 
     results = simulator.gradient(np.asfortranarray(actions), mode=mode, outputs=["poses", "wrenches", "forces"])
     with np.load(tmp_path / "r.npz") as expected:
-        assert set(expected) - {"actions"} == {
+        results_only = set(expected) - {"actions", "pairs", "points"}
+        assert results_only == {
+            "object_poses",
+            "object_wrenches",
             "object_pose",
             "body_pose",
             "wrench",
@@ -34,7 +37,7 @@ def test_results_equal_the_command_lines(scene, mode, tmp_path):
             "gradient",
             "force",
         }
-        for name in set(expected) - {"actions"}:
+        for name in results_only:
             np.testing.assert_array_equal(getattr(results, name), expected[name], name, strict=True)
         assert list(results.status) == list(expected["status"]) == [0, hydrosoft.Status.BAD_ACTION, 0]
     assert np.abs(results.gradient[0]).max() > 0

@@ -1,6 +1,6 @@
 """Differentiable soft contact and planning for tactile robots, through a Hydrosoft server.
 
-Shapes count B trajectories, K control steps, M bodies, N surface points and P = 1 + 3 M physical parameters. A pose is
+Shapes count B trajectories, K control steps, M bodies, O objects, N points and P physical parameters. A pose is
 x, y, z and a quaternion w, x, y, z. An action is a translation and a rotation vector. Units are SI.
 
 `hydrosoft.autograd` (PyTorch) and `hydrosoft.env` (Gymnasium) are imported separately.

@@ -53,6 +53,12 @@ def doubles(value: ArrayLike | None, name: str, *shapes: Shape) -> bytes:
     return _optional(value, np.float64, name, shapes)
 
 
+def object_poses(value: ArrayLike | None, objects: int) -> tuple[bytes, bytes]:
+    """As the protocol's `object_pose` if it is one pose, or else as its `object_poses`."""
+    data = doubles(value, "object_pose", (7,), (objects, 7))
+    return (data, b"") if len(data) <= 7 * np.dtype(np.float64).itemsize else (b"", data)
+
+
 def unpack(data: bytes, dtype: type[_Number], *shape: int) -> NDArray[_Number]:
     """A writable array of its own."""
     return np.frombuffer(data, np.dtype(dtype).newbyteorder("<")).astype(dtype).reshape(shape)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats, doubles, floats, unpack
-from ._handle import Handle
+from ._handle import Goal, Handle, split_goal
 from ._scene import SceneLike
 from ._server import Server
 from ._state import State, unpack_state
@@ -84,7 +84,9 @@ class Controller(Handle):
         if isinstance(now, State):
             request = pb.PlanRequest(state=now.data)
         else:
-            request = pb.PlanRequest(observation=pack_observation(now, self.body_count, self.point_count))
+            request = pb.PlanRequest(
+                observation=pack_observation(now, self.object_count, self.body_count, self.point_count)
+            )
         reply = self._call("Plan", request, pb.PlanReply, timeout)
         actions = unpack(reply.actions, np.float32, -1, self.body_count, 6)
         residual = reply.residual if self._opened.max_residual else math.nan  # An older server reports neither.
@@ -105,9 +107,11 @@ class Controller(Handle):
             residual=residual,
         )
 
-    def set_goal(self, goal: ArrayLike) -> None:
-        """Aims at a pose [7], in place of any path."""
-        self._adjust(pb.AdjustRequest(path=doubles(goal, "goal", (7,))))
+    def set_goal(self, goal: Goal) -> None:
+        """Aims at a pose [7], in place of any path, or at one for each of some objects, by their names."""
+        lone, named = split_goal(goal)
+        goals = {name: doubles(pose, f"the goal of '{name}'", (7,)) for name, pose in named.items()}
+        self._adjust(pb.AdjustRequest(path=doubles(lone, "goal", (7,)), object_goals=goals))
 
     def set_path(self, path: ArrayLike) -> None:
         """Tracks poses [steps, 7], one for each plan from now on. The last is held."""

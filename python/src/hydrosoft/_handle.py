@@ -2,20 +2,22 @@
 
 import os
 import weakref
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, Floats, doubles, floats, unpack
+from ._arrays import Doubles, Floats, doubles, floats, object_poses, unpack
 from ._errors import ConvergenceWarning, HandleClosed, InvalidInput, SceneWarning, warn
 from ._scene import SceneLike, gather, read
 from ._server import Server
 from ._state import State, unpack_state
 from .v1 import hydrosoft_pb2 as pb
 
+Goal: TypeAlias = ArrayLike | Mapping[str, ArrayLike]
+"""A goal, or one for each of some objects, by their names."""
 Mode = Literal["reverse", "forward"]
 _Self = TypeVar("_Self", bound="Handle")
 _Reply = TypeVar("_Reply")
@@ -25,6 +27,11 @@ def derivative(mode: Mode) -> pb.Derivative:
     if mode not in ("reverse", "forward"):
         raise InvalidInput(f"the mode must be 'reverse' or 'forward', but is {mode!r}")
     return pb.DERIVATIVE_REVERSE if mode == "reverse" else pb.DERIVATIVE_FORWARD
+
+
+def split_goal(goal: Goal | None) -> tuple[ArrayLike | None, Mapping[str, ArrayLike]]:
+    """The goal that names no object, and those that do."""
+    return (None, goal) if isinstance(goal, Mapping) else (goal, {})
 
 
 class Handle:
@@ -53,7 +60,10 @@ class Handle:
         self.time_step = opened.time_step
         self.episode_steps = opened.episode_steps
         """The length of the scene's episodes."""
-        self.parameter_names = ("mass",) + tuple(
+        self.object_names = tuple(opened.object_names) or ("object",)
+        self.object_count = len(self.object_names)
+        # An older server names neither, and has one object.
+        self.parameter_names = tuple(opened.parameter_names) or ("mass",) + tuple(
             f"{body}.{name}" for body in self.body_names for name in ("normal_stiffness", "shear_stiffness", "friction")
         )
         self._opened = opened
@@ -82,7 +92,7 @@ class Handle:
         self._call("WarmUp", request, pb.Empty)
 
     def start(self, object_pose: ArrayLike | None = None, body_pose: ArrayLike | None = None) -> State:
-        """A state at rest, with no shear, in the scene's poses or in those given: [7] and [M, 7]."""
+        """A state at rest, with no shear, in the scene's poses or in those given: [7] or [O, 7], and [M, 7]."""
         return self._state(b"", object_pose, body_pose, None)
 
     def edit(
@@ -97,7 +107,7 @@ class Handle:
         return self._state(state.data, object_pose, body_pose, forces)
 
     def forces_of(self, state: State) -> Floats:
-        """The force on each point [M, N, 4]: the normal force, then the shear in the object's axes."""
+        """The force on each point [M, N, 4]: the normal force, then the shear in the axes of the point's carrier."""
         reply = self._call("MakeState", pb.MakeStateRequest(data=state.data, return_forces=True), pb.MakeStateReply)
         return unpack(reply.forces, np.float32, self.body_count, self.point_count, 4)
 
@@ -154,9 +164,11 @@ class Handle:
     def _state(
         self, data: bytes, object_pose: ArrayLike | None, body_pose: ArrayLike | None, forces: ArrayLike | None
     ) -> State:
+        first, every = object_poses(object_pose, self.object_count)
         request = pb.MakeStateRequest(
             data=data,
-            object_pose=doubles(object_pose, "object_pose", (7,)),
+            object_pose=first,
+            object_poses=every,
             body_poses=doubles(body_pose, "body_pose", (self.body_count, 7)),
             forces=floats(forces, "forces", (self.body_count, self.point_count, 4)),
         )

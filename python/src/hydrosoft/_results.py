@@ -39,8 +39,14 @@ class Rollouts:
 
     @cached_property
     def object_pose(self) -> Doubles:
-        """[B, K + 1, 7]"""
+        """The first object's [B, K + 1, 7]."""
         return unpack(_asked(self._reply.object_pose, "poses"), np.float64, self._size, -1, 7)
+
+    @cached_property
+    def object_poses(self) -> Doubles:
+        """Every object's [B, K + 1, O, 7]."""
+        data = _asked(self._reply.object_poses or self._reply.object_pose, "poses")
+        return unpack(data, np.float64, self._size, self._horizon + 1, -1, 7)
 
     @cached_property
     def body_pose(self) -> Doubles:
@@ -49,8 +55,14 @@ class Rollouts:
 
     @cached_property
     def wrench(self) -> Floats:
-        """Each body's force and torque on the object [B, K + 1, M, 6], in world axes about its centre of mass."""
+        """Each body's force and torque on the first object [B, K + 1, M, 6], in world axes about its centre of mass."""
         return unpack(_asked(self._reply.wrench, "wrenches"), np.float32, self._size, -1, self._bodies, 6)
+
+    @cached_property
+    def object_wrenches(self) -> Floats:
+        """The same on every object [B, K + 1, O, M, 6]."""
+        data = _asked(self._reply.object_wrenches or self._reply.wrench, "wrenches")
+        return unpack(data, np.float32, self._size, self._horizon + 1, -1, self._bodies, 6)
 
     @cached_property
     def force(self) -> Floats:

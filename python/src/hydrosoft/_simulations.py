@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Doubles, Floats, Ints, checked, floats, pack, residuals, unpack
 from ._errors import InvalidInput
-from ._handle import Handle
+from ._handle import Goal, Handle, split_goal
 from ._scene import SceneLike
 from ._server import Server
 from ._state import State, unpack_state
@@ -35,6 +35,12 @@ class Snapshot:
     """[B, P]"""
     residual: Floats = dataclasses.field(default_factory=lambda: np.empty(0, np.float32))
     """[B]: of each one's last step, as in `Rollouts`; 0 after a reset."""
+    object_poses: Doubles = dataclasses.field(default_factory=lambda: np.empty((0, 0, 7)))
+    """[B, O, 7]"""
+    object_wrenches: Floats = dataclasses.field(default_factory=lambda: np.empty((0, 0, 0, 6), np.float32))
+    """[B, O, M, 6]"""
+    object_goals: Doubles = dataclasses.field(default_factory=lambda: np.empty((0, 0, 7)))
+    """[B, O, 7], with NaN for an object that is free."""
 
 
 class Simulations(Handle):
@@ -71,14 +77,14 @@ class Simulations(Handle):
         return snapshot
 
     def reset(
-        self, which: ArrayLike | None = None, *, goal: ArrayLike | None = None, parameters: ArrayLike | None = None
+        self, which: ArrayLike | None = None, *, goal: Goal | None = None, parameters: ArrayLike | None = None
     ) -> Snapshot:
         """Puts some back at the scene's start. A `goal` [7] and `parameters` [P], one for all of them or one for
-        each, replace theirs."""
+        each, replace theirs. `goal` may also be a dictionary by the objects' names."""
         return self._change(which, goal, parameters, keep_states=False)
 
     def update(
-        self, which: ArrayLike | None = None, *, goal: ArrayLike | None = None, parameters: ArrayLike | None = None
+        self, which: ArrayLike | None = None, *, goal: Goal | None = None, parameters: ArrayLike | None = None
     ) -> Snapshot:
         """As `reset`, but the states stay. With no arguments it only looks."""
         return self._change(which, goal, parameters, keep_states=True)
@@ -94,12 +100,14 @@ class Simulations(Handle):
         return self._snapshot(self._call("Restore", request, pb.Snapshot))
 
     def _change(
-        self, which: ArrayLike | None, goal: ArrayLike | None, parameters: ArrayLike | None, keep_states: bool
+        self, which: ArrayLike | None, goal: Goal | None, parameters: ArrayLike | None, keep_states: bool
     ) -> Snapshot:
         indices = self._indices(which)
+        lone, named = split_goal(goal)
         request = pb.ResetRequest(
             indices=pack(indices),
-            goals=_one_each(goal, np.float64, "goal", len(indices), 7),
+            goals=_one_each(lone, np.float64, "goal", len(indices), 7),
+            object_goals={name: _one_each(pose, np.float64, name, len(indices), 7) for name, pose in named.items()},
             parameters=_one_each(parameters, np.float32, "parameters", len(indices), len(self.parameter_names)),
             keep_states=keep_states,
         )
@@ -125,6 +133,11 @@ class Simulations(Handle):
             goal=unpack(reply.goal, np.float64, self.size, 7),
             parameters=unpack(reply.parameters, np.float32, self.size, -1),
             residual=residuals(reply.residual, self.size),
+            object_poses=unpack(reply.object_poses or reply.object_pose, np.float64, self.size, -1, 7),
+            object_wrenches=unpack(
+                reply.object_wrenches or reply.wrench, np.float32, self.size, -1, self.body_count, 6
+            ),
+            object_goals=unpack(reply.object_goals or reply.goal, np.float64, self.size, -1, 7),
         )
 
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Floats, checked, doubles, floats
 from ._errors import InvalidInput
-from ._handle import Handle, Mode, derivative
+from ._handle import Goal, Handle, Mode, derivative, split_goal
 from ._results import Gradients, Rollouts
 from ._scene import SceneLike
 from ._server import Server
@@ -33,7 +33,7 @@ class Simulator(Handle):
         actions: ArrayLike,
         *,
         start: State | Sequence[State] | None = None,
-        goal: ArrayLike | None = None,
+        goal: Goal | None = None,
         path: ArrayLike | None = None,
         parameters: ArrayLike | None = None,
         previous_action: ArrayLike | None = None,
@@ -43,7 +43,8 @@ class Simulator(Handle):
         """Simulates actions [B, K, M, 6], as given and not clipped.
 
         `start`, `goal` [7], `parameters` [P] and `previous_action` [M, 6] are each one for all trajectories or one
-        for each. `path` [steps, 7] is a goal for each step. What is not given is the scene's.
+        for each. `path` [steps, 7] is a goal for each step. `goal` may also be a dictionary by the objects' names.
+        What is not given is the scene's.
         """
         request, array = self._request(actions, start, goal, path, parameters, previous_action, outputs)
         reply = self._call("Rollout", request, pb.RolloutReply, timeout, array)
@@ -57,7 +58,7 @@ class Simulator(Handle):
         *,
         mode: Mode = "reverse",
         start: State | Sequence[State] | None = None,
-        goal: ArrayLike | None = None,
+        goal: Goal | None = None,
         path: ArrayLike | None = None,
         parameters: ArrayLike | None = None,
         previous_action: ArrayLike | None = None,
@@ -76,8 +77,10 @@ class Simulator(Handle):
         object_pose: ArrayLike | None = None,
         body_pose: ArrayLike | None = None,
         wrench: ArrayLike | None = None,
+        object_poses: ArrayLike | None = None,
+        object_wrenches: ArrayLike | None = None,
         start: State | Sequence[State] | None = None,
-        goal: ArrayLike | None = None,
+        goal: Goal | None = None,
         path: ArrayLike | None = None,
         parameters: ArrayLike | None = None,
         previous_action: ArrayLike | None = None,
@@ -91,6 +94,9 @@ class Simulator(Handle):
         request.cotangents.object_pose = floats(object_pose, "object_pose", (*leading, 7))
         request.cotangents.body_pose = floats(body_pose, "body_pose", (*leading, self.body_count, 7))
         request.cotangents.wrench = floats(wrench, "wrench", (*leading, self.body_count, 6))
+        each = (*leading, self.object_count)
+        request.cotangents.object_poses = floats(object_poses, "object_poses", (*each, 7))
+        request.cotangents.object_wrenches = floats(object_wrenches, "object_wrenches", (*each, self.body_count, 6))
         request.cotangents.SetInParent()
         return self._differentiate(request, array, "reverse", timeout)
 
@@ -110,7 +116,7 @@ class Simulator(Handle):
         self,
         actions: ArrayLike,
         start: State | Sequence[State] | None,
-        goal: ArrayLike | None,
+        goal: Goal | None,
         path: ArrayLike | None,
         parameters: ArrayLike | None,
         previous_action: ArrayLike | None,
@@ -123,11 +129,15 @@ class Simulator(Handle):
             raise InvalidInput(f"outputs must be a list of some of {get_args(Output)}, but is {outputs!r}")
         if not (start is None or isinstance(start, State) or len(start) == size):
             raise InvalidInput(f"there are {len(start)} start states for {size} trajectories")
+        lone, named = split_goal(goal)
         request = pb.RolloutRequest(
             size=size,
             horizon=horizon,
             starts=[start.data] if isinstance(start, State) else [state.data for state in start or ()],
-            goals=doubles(goal, "goal", (7,), (size, 7)),
+            goals=doubles(lone, "goal", (7,), (size, 7)),
+            object_goals={
+                name: doubles(pose, f"the goal of '{name}'", (7,), (size, 7)) for name, pose in named.items()
+            },
             path=doubles(path, "path", ("steps", 7)),
             parameters=floats(parameters, "parameters", (count,), (size, count)),
             previous_action=floats(previous_action, "previous_action", (bodies, 6), (size, bodies, 6)),

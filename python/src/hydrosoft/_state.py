@@ -15,7 +15,7 @@ from .v1 import hydrosoft_pb2 as pb
 class State:
     """The poses and the force on every point. Going on from a saved state gives the same bits as never stopping.
 
-    It fits any simulator with the same object and bodies, on any server, and can be pickled. A scene with other shapes
+    It fits any simulator with the same objects and bodies, on any server, and can be pickled. A scene with other shapes
     converts it or refuses it.
     """
 
@@ -25,6 +25,14 @@ class State:
     """[7]"""
     body_pose: Doubles = dataclasses.field(compare=False)
     """[M, 7]"""
+    other_poses: Doubles = dataclasses.field(compare=False, repr=False, default_factory=lambda: np.empty((0, 7)))
+    """Of the objects after the first [O - 1, 7]."""
+
+    @property
+    def object_poses(self) -> Doubles:
+        """Every object's [O, 7]."""
+        # A state that an earlier release pickled has one object, and lacks the field.
+        return np.vstack([self.object_pose, *getattr(self, "other_poses", ())])
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a file for `load_state` or Java's `State.load`. If that fails, what was in the file is still there."""
@@ -41,7 +49,8 @@ class State:
 
 
 def unpack_state(message: pb.State) -> State:
-    poses = unpack(message.object_pose, np.float64, 7), unpack(message.body_poses, np.float64, -1, 7)
+    others = unpack(message.object_poses, np.float64, -1, 7)[1:]
+    poses = unpack(message.object_pose, np.float64, 7), unpack(message.body_poses, np.float64, -1, 7), others
     for pose in poses:
         pose.flags.writeable = False  # Writing to them would not change the state.
     return State(message.data, *poses)

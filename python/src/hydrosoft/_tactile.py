@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, checked, doubles, pack, unpack
+from ._arrays import Doubles, checked, doubles, object_poses, pack, unpack
 from ._handle import Handle
 from ._scene import SceneLike
 from ._server import Server
@@ -29,16 +29,18 @@ class Observation:
     """What a robot senses at one instant. The forces of a body with no reading are predicted by the model."""
 
     object_pose: ArrayLike
-    """[7]"""
+    """[7], or [O, 7] for several objects."""
     body_pose: ArrayLike
     """[M, 7], fixed bodies too."""
     tactile: Mapping[str, Markers | ArrayLike] = dataclasses.field(default_factory=dict)
-    """By the body's name: its markers, or its displacement at each of the object's points [N, 3]."""
+    """By the body's name: its markers, or its displacement at each point of its pairs [N, 3]."""
 
 
-def pack_observation(observation: Observation, bodies: int, points: int) -> pb.Observation:
+def pack_observation(observation: Observation, objects: int, bodies: int, points: int) -> pb.Observation:
+    first, every = object_poses(observation.object_pose, objects)
     message = pb.Observation(
-        object_pose=doubles(observation.object_pose, "object_pose", (7,)),
+        object_pose=first,
+        object_poses=every,
         body_poses=doubles(observation.body_pose, "body_pose", (bodies, 7)),
     )
     for body, reading in observation.tactile.items():
@@ -85,7 +87,7 @@ class TactileSensor(Handle):
         return Markers(unpack(field.positions, np.float64, -1, 3), unpack(field.displacements, np.float64, -1, 3))
 
     def deformations(self, state: State) -> Doubles:
-        """The displacement at each of the object's points [N, 3], which is zero out of contact."""
+        """The displacement at each point of its pairs [N, 3], which is zero out of contact."""
         reply = self._call("Sense", pb.SenseRequest(state=state.data, deformations=True), pb.Sensed)
         return unpack(reply.deformations, np.float64, -1, 3)
 

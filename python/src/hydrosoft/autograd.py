@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
+from ._handle import Goal
 from ._simulator import Simulator
 from ._state import State
 
@@ -14,6 +15,9 @@ except ImportError as missing:
     raise ImportError("hydrosoft.autograd needs PyTorch: pip install torch") from missing
 
 __all__ = ["Rollout", "Trajectories", "rollout"]
+
+_FIRST = ("object_pose", "body_pose", "wrench", "cost")
+_FURTHER = ("object_poses", "object_wrenches")
 
 
 class _Tensors(NamedTuple):
@@ -28,7 +32,11 @@ class Trajectories(_Tensors):
     """As in `hydrosoft.Rollouts`, with the type and device of the actions. It unpacks to five tensors."""
 
     residual: torch.Tensor
-    """[B], with no gradient. It is not one of the five."""
+    """[B], with no gradient. It is not one of the five, nor are those below."""
+    object_poses: torch.Tensor
+    """[B, K + 1, O, 7]"""
+    object_wrenches: torch.Tensor
+    """[B, K + 1, O, M, 6]"""
 
 
 def rollout(
@@ -37,7 +45,7 @@ def rollout(
     parameters: torch.Tensor | ArrayLike | None = None,
     *,
     start: State | Sequence[State] | None = None,
-    goal: ArrayLike | None = None,
+    goal: Goal | None = None,
     path: ArrayLike | None = None,
 ) -> Trajectories:
     """Simulates actions [B, K, M, 6]. A loss on the results backpropagates to them and to `parameters`, which are
@@ -45,13 +53,17 @@ def rollout(
     parameters = None if parameters is None else torch.as_tensor(parameters)
     options = {"start": start, "goal": goal, "path": path}
     residuals: list[torch.Tensor] = []
-    results = Trajectories(*Rollout.apply(simulator, torch.as_tensor(actions), parameters, options, residuals.append))
-    (results.residual,) = residuals
+    *five, poses, wrenches = Rollout.apply(simulator, torch.as_tensor(actions), parameters, options, residuals.append)
+    results = Trajectories(*five)
+    (results.residual,), results.object_poses, results.object_wrenches = residuals, poses, wrenches
     return results
 
 
 class Rollout(torch.autograd.Function):
-    """The function behind `rollout`. The server keeps no tape: the backward pass simulates again."""
+    """The function behind `rollout`. The server keeps no tape: the backward pass simulates again.
+
+    It returns the five tensors of `Trajectories`, and with `take_residual` those of every object too.
+    """
 
     @staticmethod
     def forward(
@@ -69,10 +81,14 @@ class Rollout(torch.autograd.Function):
         status = torch.from_numpy(results.status).to(actions.device)
         context.mark_non_differentiable(status)
         dtype = actions.dtype if actions.is_floating_point() else torch.float32
-        if take_residual:
-            take_residual(torch.from_numpy(results.residual).to(actions.device, dtype))
-        arrays = (results.object_pose, results.body_pose, results.wrench, results.cost)
-        return (*(torch.from_numpy(array).to(actions.device, dtype) for array in arrays), status)
+
+        def tensor(name: str) -> torch.Tensor:
+            return torch.from_numpy(getattr(results, name)).to(actions.device, dtype)
+
+        if take_residual is None:
+            return (*map(tensor, _FIRST), status)
+        take_residual(tensor("residual"))
+        return (*map(tensor, _FIRST), status, *map(tensor, _FURTHER))
 
     @staticmethod
     @torch.autograd.function.once_differentiable
@@ -83,7 +99,7 @@ class Rollout(torch.autograd.Function):
             _array(actions),
             parameters=_array(parameters),
             outputs=("parameter_gradient",) if wants_parameters else (),
-            **dict(zip(("object_pose", "body_pose", "wrench", "cost"), map(_array, slopes))),
+            **dict(zip(_FIRST + _FURTHER, map(_array, slopes[:4] + slopes[5:]))),
             **context.options,
         )
         by_action = torch.from_numpy(results.gradient).to(actions) if wants_actions else None

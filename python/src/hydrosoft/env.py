@@ -25,8 +25,9 @@ class VectorEnv(Base):
     """B episodes of one scene. An episode that ends is reset by the next `step`, which ignores its action.
 
     An action holds the components that the scene's limits leave free, as shares of those limits from -1 to 1. An
-    observation is the object's pose, its goal, the bodies' poses and their wrenches: 14 + 13 M numbers. The reward is
-    minus the step's cost. An episode is truncated after `max_steps`, and terminated if its simulation fails.
+    observation is the object's pose, its goal, the bodies' poses and their wrenches: 14 + 13 M numbers. Each further
+    object adds its pose, its goal (or its pose again, if it is free) and the wrenches on it: 14 + 6 M numbers. The
+    reward is minus the step's cost. An episode is truncated after `max_steps`, and terminated if its simulation fails.
     """
 
     def __init__(
@@ -54,7 +55,8 @@ class VectorEnv(Base):
 
         self._lower, self._upper = self.simulations.action_bounds
         self._limits = np.maximum(-self._lower, self._upper)
-        free, seen = int(np.count_nonzero(self._limits)), 14 + 13 * self.simulations.body_count
+        objects, bodies = self.simulations.object_count, self.simulations.body_count
+        free, seen = int(np.count_nonzero(self._limits)), objects * (14 + 6 * bodies) + 7 * bodies
         self.single_action_space, self.action_space = Box(-1.0, 1.0, (free,)), Box(-1.0, 1.0, (num_envs, free))
         self.single_observation_space = Box(-np.inf, np.inf, (seen,))
         self.observation_space = Box(-np.inf, np.inf, (num_envs, seen))
@@ -125,7 +127,11 @@ class VectorEnv(Base):
 
 
 def _observations(snapshot: Snapshot) -> Floats:
-    parts: list[Any] = [snapshot.object_pose, snapshot.goal, snapshot.body_pose, snapshot.wrench]
+    poses, wrenches = snapshot.object_poses, snapshot.object_wrenches
+    goals = np.where(np.isnan(snapshot.object_goals), poses, snapshot.object_goals)
+    parts: list[Any] = [poses[:, 0], goals[:, 0], snapshot.body_pose, wrenches[:, 0]]
+    for other in range(1, poses.shape[1]):
+        parts += [poses[:, other], goals[:, other], wrenches[:, other]]
     return np.hstack([part.reshape(len(part), -1) for part in parts]).astype(np.float32)
 
 

@@ -12,6 +12,8 @@ module org.hydrosoft.host {
 
     exports org.hydrosoft;
     exports org.hydrosoft.tactile;
+    exports org.hydrosoft.host.contact to
+            org.hydrosoft.mpc;
     exports org.hydrosoft.host.io to
             org.hydrosoft.mpc,
             org.hydrosoft.opencl;

@@ -10,20 +10,29 @@ DERIVATIVE_REVERSE: Derivative
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class AdjustRequest(_message.Message):
-    __slots__ = ["budget_seconds", "handle", "parameters", "path", "previous_action", "reset"]
+    __slots__ = ["budget_seconds", "handle", "object_goals", "parameters", "path", "previous_action", "reset"]
+    class ObjectGoalsEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: bytes
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[bytes] = ...) -> None: ...
     BUDGET_SECONDS_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_GOALS_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     PATH_FIELD_NUMBER: _ClassVar[int]
     PREVIOUS_ACTION_FIELD_NUMBER: _ClassVar[int]
     RESET_FIELD_NUMBER: _ClassVar[int]
     budget_seconds: float
     handle: str
+    object_goals: _containers.ScalarMap[str, bytes]
     parameters: bytes
     path: bytes
     previous_action: bytes
     reset: bool
-    def __init__(self, handle: _Optional[str] = ..., reset: bool = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., budget_seconds: _Optional[float] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., reset: bool = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., budget_seconds: _Optional[float] = ..., object_goals: _Optional[_Mapping[str, bytes]] = ...) -> None: ...
 
 class CloseRequest(_message.Message):
     __slots__ = ["handles"]
@@ -32,16 +41,20 @@ class CloseRequest(_message.Message):
     def __init__(self, handles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Cotangents(_message.Message):
-    __slots__ = ["body_pose", "cost", "object_pose", "wrench"]
+    __slots__ = ["body_pose", "cost", "object_pose", "object_poses", "object_wrenches", "wrench"]
     BODY_POSE_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_WRENCHES_FIELD_NUMBER: _ClassVar[int]
     WRENCH_FIELD_NUMBER: _ClassVar[int]
     body_pose: bytes
     cost: bytes
     object_pose: bytes
+    object_poses: bytes
+    object_wrenches: bytes
     wrench: bytes
-    def __init__(self, cost: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, cost: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ...) -> None: ...
 
 class DrawGoalsRequest(_message.Message):
     __slots__ = ["count", "handle", "seed"]
@@ -78,11 +91,12 @@ class MakeStateReply(_message.Message):
     def __init__(self, state: _Optional[_Union[State, _Mapping]] = ..., forces: _Optional[bytes] = ...) -> None: ...
 
 class MakeStateRequest(_message.Message):
-    __slots__ = ["body_poses", "data", "forces", "handle", "object_pose", "return_forces"]
+    __slots__ = ["body_poses", "data", "forces", "handle", "object_pose", "object_poses", "return_forces"]
     BODY_POSES_FIELD_NUMBER: _ClassVar[int]
     DATA_FIELD_NUMBER: _ClassVar[int]
     FORCES_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     RETURN_FORCES_FIELD_NUMBER: _ClassVar[int]
     body_poses: bytes
@@ -90,8 +104,9 @@ class MakeStateRequest(_message.Message):
     forces: bytes
     handle: str
     object_pose: bytes
+    object_poses: bytes
     return_forces: bool
-    def __init__(self, handle: _Optional[str] = ..., data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., forces: _Optional[bytes] = ..., return_forces: bool = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., forces: _Optional[bytes] = ..., return_forces: bool = ..., object_poses: _Optional[bytes] = ...) -> None: ...
 
 class Markers(_message.Message):
     __slots__ = ["displacements", "positions"]
@@ -102,14 +117,16 @@ class Markers(_message.Message):
     def __init__(self, positions: _Optional[bytes] = ..., displacements: _Optional[bytes] = ...) -> None: ...
 
 class Observation(_message.Message):
-    __slots__ = ["body_poses", "object_pose", "readings"]
+    __slots__ = ["body_poses", "object_pose", "object_poses", "readings"]
     BODY_POSES_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     READINGS_FIELD_NUMBER: _ClassVar[int]
     body_poses: bytes
     object_pose: bytes
+    object_poses: bytes
     readings: _containers.RepeatedCompositeFieldContainer[Reading]
-    def __init__(self, object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., readings: _Optional[_Iterable[_Union[Reading, _Mapping]]] = ...) -> None: ...
+    def __init__(self, object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., readings: _Optional[_Iterable[_Union[Reading, _Mapping]]] = ..., object_poses: _Optional[bytes] = ...) -> None: ...
 
 class OpenControllerRequest(_message.Message):
     __slots__ = ["budget_seconds", "horizon", "iterations", "open", "planner", "pose_tolerance", "samples", "seed"]
@@ -164,7 +181,7 @@ class OpenSimulationsRequest(_message.Message):
     def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., size: _Optional[int] = ...) -> None: ...
 
 class Opened(_message.Message):
-    __slots__ = ["backend", "body_names", "episode_steps", "goal", "handle", "lower_limits", "max_residual", "parameters", "point_count", "time_step", "unconverged_remedy", "upper_limits", "warnings"]
+    __slots__ = ["backend", "body_names", "episode_steps", "goal", "handle", "lower_limits", "max_residual", "object_names", "parameter_names", "parameters", "point_count", "time_step", "unconverged_remedy", "upper_limits", "warnings"]
     BACKEND_FIELD_NUMBER: _ClassVar[int]
     BODY_NAMES_FIELD_NUMBER: _ClassVar[int]
     EPISODE_STEPS_FIELD_NUMBER: _ClassVar[int]
@@ -172,7 +189,9 @@ class Opened(_message.Message):
     HANDLE_FIELD_NUMBER: _ClassVar[int]
     LOWER_LIMITS_FIELD_NUMBER: _ClassVar[int]
     MAX_RESIDUAL_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_NAMES_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    PARAMETER_NAMES_FIELD_NUMBER: _ClassVar[int]
     POINT_COUNT_FIELD_NUMBER: _ClassVar[int]
     TIME_STEP_FIELD_NUMBER: _ClassVar[int]
     UNCONVERGED_REMEDY_FIELD_NUMBER: _ClassVar[int]
@@ -185,13 +204,15 @@ class Opened(_message.Message):
     handle: str
     lower_limits: bytes
     max_residual: float
+    object_names: _containers.RepeatedScalarFieldContainer[str]
+    parameter_names: _containers.RepeatedScalarFieldContainer[str]
     parameters: bytes
     point_count: int
     time_step: float
     unconverged_remedy: str
     upper_limits: bytes
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., max_residual: _Optional[float] = ..., unconverged_remedy: _Optional[str] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., max_residual: _Optional[float] = ..., unconverged_remedy: _Optional[str] = ..., object_names: _Optional[_Iterable[str]] = ..., parameter_names: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class PlanReply(_message.Message):
     __slots__ = ["actions", "cost", "estimate", "failures", "gradients", "iterations", "outcome", "overran", "residual", "rollouts", "seconds", "unseen_points"]
@@ -242,18 +263,27 @@ class Reading(_message.Message):
     def __init__(self, body: _Optional[str] = ..., markers: _Optional[_Union[Markers, _Mapping]] = ..., deformations: _Optional[bytes] = ...) -> None: ...
 
 class ResetRequest(_message.Message):
-    __slots__ = ["goals", "handle", "indices", "keep_states", "parameters"]
+    __slots__ = ["goals", "handle", "indices", "keep_states", "object_goals", "parameters"]
+    class ObjectGoalsEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: bytes
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[bytes] = ...) -> None: ...
     GOALS_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
     INDICES_FIELD_NUMBER: _ClassVar[int]
     KEEP_STATES_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_GOALS_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     goals: bytes
     handle: str
     indices: bytes
     keep_states: bool
+    object_goals: _containers.ScalarMap[str, bytes]
     parameters: bytes
-    def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ..., goals: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., keep_states: bool = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ..., goals: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., keep_states: bool = ..., object_goals: _Optional[_Mapping[str, bytes]] = ...) -> None: ...
 
 class RestoreRequest(_message.Message):
     __slots__ = ["handle", "indices", "states"]
@@ -266,12 +296,14 @@ class RestoreRequest(_message.Message):
     def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ..., states: _Optional[_Iterable[bytes]] = ...) -> None: ...
 
 class RolloutReply(_message.Message):
-    __slots__ = ["action_gradient", "body_pose", "cost", "force", "object_pose", "parameter_gradient", "residual", "seconds", "states", "status", "substeps_needed", "wrench"]
+    __slots__ = ["action_gradient", "body_pose", "cost", "force", "object_pose", "object_poses", "object_wrenches", "parameter_gradient", "residual", "seconds", "states", "status", "substeps_needed", "wrench"]
     ACTION_GRADIENT_FIELD_NUMBER: _ClassVar[int]
     BODY_POSE_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     FORCE_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_WRENCHES_FIELD_NUMBER: _ClassVar[int]
     PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
     RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     SECONDS_FIELD_NUMBER: _ClassVar[int]
@@ -284,6 +316,8 @@ class RolloutReply(_message.Message):
     cost: bytes
     force: bytes
     object_pose: bytes
+    object_poses: bytes
+    object_wrenches: bytes
     parameter_gradient: bytes
     residual: bytes
     seconds: float
@@ -291,10 +325,17 @@ class RolloutReply(_message.Message):
     status: bytes
     substeps_needed: int
     wrench: bytes
-    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ...) -> None: ...
 
 class RolloutRequest(_message.Message):
-    __slots__ = ["actions", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "parameter_gradient", "parameters", "path", "poses", "previous_action", "size", "starts", "states", "wrenches"]
+    __slots__ = ["actions", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "object_goals", "parameter_gradient", "parameters", "path", "poses", "previous_action", "size", "starts", "states", "wrenches"]
+    class ObjectGoalsEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: bytes
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[bytes] = ...) -> None: ...
     ACTIONS_FIELD_NUMBER: _ClassVar[int]
     COTANGENTS_FIELD_NUMBER: _ClassVar[int]
     DERIVATIVE_FIELD_NUMBER: _ClassVar[int]
@@ -302,6 +343,7 @@ class RolloutRequest(_message.Message):
     GOALS_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
     HORIZON_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_GOALS_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
     PATH_FIELD_NUMBER: _ClassVar[int]
@@ -318,6 +360,7 @@ class RolloutRequest(_message.Message):
     goals: bytes
     handle: str
     horizon: int
+    object_goals: _containers.ScalarMap[str, bytes]
     parameter_gradient: bool
     parameters: bytes
     path: bytes
@@ -327,7 +370,7 @@ class RolloutRequest(_message.Message):
     starts: _containers.RepeatedScalarFieldContainer[bytes]
     states: bool
     wrenches: bool
-    def __init__(self, handle: _Optional[str] = ..., size: _Optional[int] = ..., horizon: _Optional[int] = ..., actions: _Optional[bytes] = ..., starts: _Optional[_Iterable[bytes]] = ..., goals: _Optional[bytes] = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., poses: bool = ..., wrenches: bool = ..., forces: bool = ..., states: bool = ..., derivative: _Optional[_Union[Derivative, str]] = ..., cotangents: _Optional[_Union[Cotangents, _Mapping]] = ..., parameter_gradient: bool = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., size: _Optional[int] = ..., horizon: _Optional[int] = ..., actions: _Optional[bytes] = ..., starts: _Optional[_Iterable[bytes]] = ..., goals: _Optional[bytes] = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., poses: bool = ..., wrenches: bool = ..., forces: bool = ..., states: bool = ..., derivative: _Optional[_Union[Derivative, str]] = ..., cotangents: _Optional[_Union[Cotangents, _Mapping]] = ..., parameter_gradient: bool = ..., object_goals: _Optional[_Mapping[str, bytes]] = ...) -> None: ...
 
 class SaveRequest(_message.Message):
     __slots__ = ["handle", "indices"]
@@ -405,11 +448,14 @@ class ServerInfo(_message.Message):
     def __init__(self, version: _Optional[str] = ..., built_in_scenes: _Optional[_Iterable[str]] = ..., max_message_bytes: _Optional[int] = ..., max_batch: _Optional[int] = ..., max_memory_bytes: _Optional[int] = ..., max_handles: _Optional[int] = ..., max_calls: _Optional[int] = ..., idle_seconds: _Optional[int] = ..., open_handles: _Optional[int] = ..., reserved_bytes: _Optional[int] = ...) -> None: ...
 
 class Snapshot(_message.Message):
-    __slots__ = ["body_pose", "cost", "goal", "object_pose", "parameters", "residual", "status", "wrench"]
+    __slots__ = ["body_pose", "cost", "goal", "object_goals", "object_pose", "object_poses", "object_wrenches", "parameters", "residual", "status", "wrench"]
     BODY_POSE_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     GOAL_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_GOALS_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_WRENCHES_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     STATUS_FIELD_NUMBER: _ClassVar[int]
@@ -417,22 +463,27 @@ class Snapshot(_message.Message):
     body_pose: bytes
     cost: bytes
     goal: bytes
+    object_goals: bytes
     object_pose: bytes
+    object_poses: bytes
+    object_wrenches: bytes
     parameters: bytes
     residual: bytes
     status: bytes
     wrench: bytes
-    def __init__(self, object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., residual: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., object_goals: _Optional[bytes] = ...) -> None: ...
 
 class State(_message.Message):
-    __slots__ = ["body_poses", "data", "object_pose"]
+    __slots__ = ["body_poses", "data", "object_pose", "object_poses"]
     BODY_POSES_FIELD_NUMBER: _ClassVar[int]
     DATA_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     body_poses: bytes
     data: bytes
     object_pose: bytes
-    def __init__(self, data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ...) -> None: ...
+    object_poses: bytes
+    def __init__(self, data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ...) -> None: ...
 
 class States(_message.Message):
     __slots__ = ["states"]

@@ -1,7 +1,10 @@
 package org.hydrosoft;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -24,6 +27,7 @@ public final class Batch {
 
     List<Pose> goals = List.of();
     List<Pose> path = List.of();
+    Map<Integer, List<Optional<Pose>>> objectGoals = Map.of();
     float @Nullable [] parameters;
     float @Nullable [] previousAction;
     double @Nullable [] costParameters;
@@ -76,7 +80,7 @@ public final class Batch {
         return changed(copy -> copy.starts = oneEach("start states", each));
     }
 
-    /** {@return a copy with one goal for all trajectories and steps, in place of any path} */
+    /** {@return a copy with one goal for all trajectories and steps, in place of any path} It is the {@link Scene#goalObject()}'s. */
     public Batch withGoal(Pose goal) {
         return withPath(List.of(goal));
     }
@@ -87,6 +91,16 @@ public final class Batch {
             copy.goals = oneEach("goals", each);
             copy.path = List.of();
         });
+    }
+
+    /** {@return a copy with a goal for one of the objects} It comes before any other goal or path of that object. */
+    public Batch withGoal(int object, Pose goal) {
+        return aimedAt(object, List.of(Optional.of(goal)));
+    }
+
+    /** {@return the same, with a goal for each trajectory} */
+    public Batch withGoals(int object, List<Pose> each) {
+        return aimedAt(object, oneEach("goals", each).stream().map(Optional::of).toList());
     }
 
     /** {@return a copy with a goal for the end of each step} The last one is held if the path is short. */
@@ -151,6 +165,13 @@ public final class Batch {
         return changed(copy -> copy.actions = others);
     }
 
+    /** Where there is no goal, the object is free. */
+    Batch aimedAt(int object, List<Optional<Pose>> poses) {
+        Map<Integer, List<Optional<Pose>>> all = new HashMap<>(objectGoals);
+        all.put(object, poses);
+        return changed(copy -> copy.objectGoals = all);
+    }
+
     private <T> List<T> oneEach(String what, List<T> values) {
         if (values.size() != size) {
             throw new InvalidInputException(
@@ -169,6 +190,7 @@ public final class Batch {
         copy.held = held;
         copy.goals = goals;
         copy.path = path;
+        copy.objectGoals = objectGoals;
         copy.parameters = parameters;
         copy.previousAction = previousAction;
         copy.costParameters = costParameters;

@@ -14,10 +14,8 @@ import org.jspecify.annotations.Nullable;
  * world axes and about the body's origin.
  */
 public final class Body {
-    private static final int LONGEST_NAME = 100;
-    private static final double STIFFEST = 1e15;
 
-    private static final class Fields extends Draft {
+    private static final class Fields extends CopiedFields {
         String name = "";
         Shape shape = new Shape.Plane();
         double normalStiffness;
@@ -25,7 +23,10 @@ public final class Body {
         double friction;
         ContactLaw law = ContactLaw.NH;
         double beta = 2000;
-        NormalSource normal = NormalSource.OBJECT;
+
+        @Nullable
+        NormalSource normal;
+
         Pose pose = Pose.IDENTITY;
         double[] lower = new double[6];
         double[] upper = new double[6];
@@ -47,7 +48,7 @@ public final class Body {
     }
 
     /**
-     * A fixed body at the origin, with the {@link ContactLaw#NH} law and the object's normals.
+     * A fixed body at the origin, with the {@link ContactLaw#NH} law.
      *
      * @param name unique in its scene
      * @param shape its shape
@@ -85,7 +86,7 @@ public final class Body {
         return fields.shearStiffness;
     }
 
-    /** {@return the Coulomb coefficient against the object} */
+    /** {@return the Coulomb coefficient against the objects} */
     public double friction() {
         return fields.friction;
     }
@@ -102,7 +103,12 @@ public final class Body {
 
     /** {@return whose surface gives the direction of the normal force} */
     public NormalSource normal() {
-        return fields.normal;
+        return Objects.requireNonNullElse(fields.normal, NormalSource.OBJECT);
+    }
+
+    /** {@return whether a {@link #normal()} was given} Otherwise {@linkplain Scene#automaticContact() automatic contact} chooses it. */
+    public boolean hasNormal() {
+        return fields.normal != null;
     }
 
     /** {@return the starting pose} */
@@ -154,10 +160,7 @@ public final class Body {
 
     /** {@return a copy with another {@link #name()}} */
     public Body withName(String name) {
-        if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
-            throw new InvalidInputException("name must be one line of 1 to " + LONGEST_NAME + " characters");
-        }
-        return with(copy -> copy.name = name);
+        return with(copy -> copy.name = Require.name(name));
     }
 
     /** {@return a copy with another {@link #shape()}} */
@@ -167,18 +170,17 @@ public final class Body {
 
     /** {@return a copy with another {@link #normalStiffness()}} */
     public Body withNormalStiffness(double normalStiffness) {
-        return with(
-                copy -> copy.normalStiffness = Require.between("normal_stiffness", normalStiffness, 1e-6, STIFFEST));
+        return with(copy -> copy.normalStiffness = Require.normalStiffness(normalStiffness));
     }
 
     /** {@return a copy with another {@link #shearStiffness()}} */
     public Body withShearStiffness(double shearStiffness) {
-        return with(copy -> copy.shearStiffness = Require.between("shear_stiffness", shearStiffness, 0, STIFFEST));
+        return with(copy -> copy.shearStiffness = Require.shearStiffness(shearStiffness));
     }
 
     /** {@return a copy with another {@link #friction()}} */
     public Body withFriction(double friction) {
-        return with(copy -> copy.friction = Require.between("friction", friction, 0, 1e6));
+        return with(copy -> copy.friction = Require.friction(friction));
     }
 
     /** {@return a copy with another {@link #law()}} */
@@ -247,7 +249,7 @@ public final class Body {
     }
 
     private Body with(Consumer<Fields> change) {
-        return new Body(Draft.changed(fields, change));
+        return new Body(CopiedFields.changed(fields, change));
     }
 
     @Override

@@ -10,38 +10,51 @@ import org.hydrosoft.kernels.schedule.Channel;
  */
 public final class Cotangents {
     /** All zero. */
-    public static final Cotangents NONE = new Cotangents(Map.of());
+    public static final Cotangents NONE = new Cotangents(Map.of(), Map.of());
 
     final Map<Channel, float[]> arrays;
 
-    private Cotangents(Map<Channel, float[]> arrays) {
+    final Map<Channel, float[]> ofFirstObject;
+
+    private Cotangents(Map<Channel, float[]> arrays, Map<Channel, float[]> ofFirstObject) {
+        this.ofFirstObject = ofFirstObject;
         this.arrays = arrays;
     }
 
     /** {@return a copy with ∂loss/∂cost} */
     public Cotangents withCosts(float[] values) {
-        return with(Channel.COST, values);
+        return new Cotangents(with(arrays, Channel.COST, values), ofFirstObject);
     }
 
     /** {@return a copy with ∂loss/∂(object poses)} */
     public Cotangents withObjectPoses(float[] values) {
-        return with(Channel.OBJECT_POSES, values);
+        return new Cotangents(arrays, with(ofFirstObject, Channel.OBJECT_POSES, values));
+    }
+
+    /** {@return a copy with ∂loss/∂(all objects' poses)} It adds to any that is given for the first object. */
+    public Cotangents withAllObjectPoses(float[] values) {
+        return new Cotangents(with(arrays, Channel.OBJECT_POSES, values), ofFirstObject);
     }
 
     /** {@return a copy with ∂loss/∂(body poses)} */
     public Cotangents withBodyPoses(float[] values) {
-        return with(Channel.BODY_POSES, values);
+        return new Cotangents(with(arrays, Channel.BODY_POSES, values), ofFirstObject);
     }
 
     /** {@return a copy with ∂loss/∂wrenches} */
     public Cotangents withWrenches(float[] values) {
-        return with(Channel.WRENCHES, values);
+        return new Cotangents(arrays, with(ofFirstObject, Channel.WRENCHES, values));
     }
 
-    private Cotangents with(Channel channel, float[] values) {
+    /** {@return a copy with ∂loss/∂(the wrenches on all objects)} It adds to any that is given for the first object. */
+    public Cotangents withObjectWrenches(float[] values) {
+        return new Cotangents(with(arrays, Channel.WRENCHES, values), ofFirstObject);
+    }
+
+    private static Map<Channel, float[]> with(Map<Channel, float[]> arrays, Channel channel, float[] values) {
         Map<Channel, float[]> copy = new EnumMap<>(Channel.class);
         copy.putAll(arrays);
         copy.put(channel, values);
-        return new Cotangents(copy);
+        return copy;
     }
 }

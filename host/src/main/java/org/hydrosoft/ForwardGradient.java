@@ -1,5 +1,6 @@
 package org.hydrosoft;
 
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Register;
 
@@ -15,16 +16,21 @@ final class ForwardGradient {
         this.inputs = inputs;
         this.run = run;
         results = new Results(inputs);
-        slopes = inputs.bindNew(Channel.COST.twin(), 1);
+        slopes = inputs.bindNew(Channel.COST.derivative(), 1);
     }
 
     Gradients compute() {
         float[] direction = unitDirections(Channel.ACTIONS, inputs.actionCount());
         float[] actions = new float[inputs.batch.actions.length];
         for (int i = 0; i < direction.length; i++) {
-            if (inputs.model.scene().bodies().get(i / 6 % inputs.bodies).limits()[i % 6] > 0) {
+            if (inputs.model
+                            .scene()
+                            .bodies()
+                            .get(i % inputs.sizes.action() / Dimensions.TWIST)
+                            .limits()[i % Dimensions.TWIST]
+                    > 0) {
                 // An action has no effect before its own control step.
-                int step = i / 6 / inputs.bodies;
+                int step = i / inputs.sizes.action();
                 differentiate(direction, i, step * inputs.job.get(Register.SUBSTEPS) + 1, actions);
             }
         }
@@ -44,7 +50,7 @@ final class ForwardGradient {
 
     private float[] unitDirections(Channel channel, int length) {
         float[] direction = new float[length];
-        inputs.job.bind(channel.twin(), direction, 0);
+        inputs.job.bind(channel.derivative(), direction, 0);
         return direction;
     }
 

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.KeptRuns;
-import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Register;
 
 /**
@@ -16,7 +16,7 @@ import org.hydrosoft.kernels.schedule.Register;
  * one and writes the other, which counts only once the step is accepted. Not thread-safe.
  */
 final class HeldStates {
-    private final PointTree tree;
+    private final Model model;
     private final SceneSignature signature;
     private final int sceneSubsteps;
     private final KeptRuns forces;
@@ -27,9 +27,9 @@ final class HeldStates {
     /** Each must be set before it is used. */
     HeldStates(Model model, SceneSignature signature, int size) {
         this.signature = signature;
-        tree = model.points();
+        this.model = model;
         sceneSubsteps = model.scene().dynamics().substeps();
-        forces = new KeptRuns(2 * size, model.scene().bodies().size() * tree.pointCount() * Address.FORCE);
+        forces = new KeptRuns(2 * size, model.rows().points() * Address.FORCE);
         poses = new Poses[size];
         substeps = new int[size];
         rows = IntStream.range(0, size).toArray();
@@ -40,14 +40,14 @@ final class HeldStates {
     }
 
     State get(int simulation) {
-        float[] given = PointOrder.toGiven(tree, forces.get(rows[simulation]), Address.FORCE);
-        return new State(poses[simulation], given, tree.pointCount(), substeps[simulation], signature);
+        float[] given = PointOrder.toGiven(model.geometry(), forces.get(rows[simulation]), Address.FORCE);
+        return new State(poses[simulation], given, model.rows(), substeps[simulation], signature);
     }
 
     /** The state must fit the scene. */
     void set(int simulation, State state) {
         float[] row = new float[forces.length()];
-        PointOrder.copyToTree(tree, state.forces, row, 0);
+        PointOrder.copyToTree(model.geometry(), state.forces, row, 0);
         forces.set(rows[simulation], row);
         poses[simulation] = state.poses;
         substeps[simulation] = state.substeps;
@@ -78,7 +78,7 @@ final class HeldStates {
             inputs.job.set(Register.KEEPS_STATE, true);
             inputs.job.bind(Channel.START_FORCES.port(), rowsBy(i -> rows[i]));
             inputs.job.bind(Channel.END_FORCES.port(), rowsBy(HeldStates.this::spareRow));
-            ends = inputs.bindNew(Channel.END.port(), Poses.length(inputs.bodies));
+            ends = inputs.bindNew(Channel.END.port(), Poses.length(inputs.sizes));
         }
 
         /** Once the batch has run, makes the end of a trajectory its simulation's state. */

@@ -2,9 +2,13 @@ package org.hydrosoft;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.host.io.InputFiles;
-import org.hydrosoft.kernels.rollout.Own;
+import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.kernels.rollout.ObjectSlots;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Port;
@@ -15,12 +19,11 @@ import org.hydrosoft.kernels.schedule.Register;
 final class Inputs {
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
     private static final int MOST_SUBSTEPS = 1_000_000_000;
-    private static final List<String> BODY_PARAMETERS = List.of("normal stiffness", "shear stiffness", "friction");
 
     final Model model;
     final Batch batch;
     final Job job;
-    final int bodies;
+    final Dimensions sizes;
     final SceneSignature signature;
 
     /** One for all trajectories, or one for each. */
@@ -31,10 +34,10 @@ final class Inputs {
         this.model = model;
         signature = fitter.signature();
         this.batch = batch;
-        bodies = model.scene().bodies().size();
-        if (batch.actions.length != 6.0 * batch.size * batch.horizon * bodies) {
-            throw new InvalidInputException("the actions must be " + batch.size + " × " + batch.horizon + " × " + bodies
-                    + " × 6 numbers (trajectories, steps, bodies), but are " + batch.actions.length);
+        sizes = model.sizes();
+        if (batch.actions.length != (double) batch.size * batch.horizon * sizes.action()) {
+            throw new InvalidInputException("the actions must be " + batch.size + " × " + batch.horizon + " × "
+                    + sizes.bodies() + " × 6 numbers (trajectories, steps, bodies), but are " + batch.actions.length);
         }
         if ((long) batch.horizon * model.scene().dynamics().substeps() > MOST_SUBSTEPS) {
             throw new InvalidInputException("the horizon times the substeps must be at most " + MOST_SUBSTEPS);
@@ -50,19 +53,19 @@ final class Inputs {
         job.bind(Channel.CONSTANTS.port(), model.constants(effort, costParameters()), 0);
         job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
         if (batch.previousAction != null) {
-            bindOnceOrEach(Channel.PREVIOUS_ACTION.port(), batch.previousAction, bodies * 6, "the previous action");
+            bindOnceOrEach(Channel.PREVIOUS_ACTION.port(), batch.previousAction, sizes.action(), "the previous action");
         }
-        bindParameters(batch.parameters == null ? model.parameters() : batch.parameters);
+        bindParameters(batch.parameters == null ? Dimensions.parametersOf(model.scene()) : batch.parameters);
         bindStarts(states);
         bindGoals();
     }
 
     int actionCount() {
-        return batch.horizon * bodies * 6;
+        return batch.horizon * sizes.action();
     }
 
     int parameterCount() {
-        return 1 + 3 * bodies;
+        return sizes.parameters();
     }
 
     Poses startOf(int trajectory) {
@@ -110,18 +113,24 @@ final class Inputs {
         bindOnceOrEach(Channel.PARAMETERS.port(), values, parameterCount(), "the parameters");
         for (int i = 0; i < values.length; i++) {
             int which = i % parameterCount();
-            if (!Float.isFinite(values[i]) || values[i] < 0 || (which == 0 && values[i] == 0)) {
-                String name = which == 0
-                        ? "the mass, must be positive"
-                        : "the " + BODY_PARAMETERS.get((which - 1) % 3) + " of '"
-                                + model.scene().bodies().get((which - 1) / 3).name() + "', must be zero or more";
-                throw new InvalidInputException("parameter " + i + ", " + name + " and finite, but is " + values[i]);
+            boolean isMass = which == 0 || (which >= sizes.massOf(1) && which < sizes.massOf(sizes.objects()));
+            if (!Float.isFinite(values[i]) || values[i] < 0 || (isMass && values[i] == 0)) {
+                throw new InvalidInputException("parameter " + i + ", "
+                        + inWords(Dimensions.parameterNames(model.scene()).get(which)) + ", must be "
+                        + (isMass ? "positive" : "zero or more") + " and finite, but is " + values[i]);
             }
         }
     }
 
+    /** "table.friction" is "the friction of 'table'". */
+    private static String inWords(String name) {
+        int dot = name.lastIndexOf('.');
+        return "the " + name.substring(dot + 1).replace('_', ' ')
+                + (dot < 0 ? "" : " of '" + name.substring(0, dot) + "'");
+    }
+
     private void bindStarts(List<State> states) {
-        int length = Poses.length(bodies);
+        int length = Poses.length(sizes);
         float[] channel = bindNew(Channel.START.port(), starts.size(), length);
         HeldStates.Advance held = batch.held;
         if (held == null && states.isEmpty()) {
@@ -139,27 +148,52 @@ final class Inputs {
         }
         float[] forces = bindNew(Channel.START_FORCES.port(), starts.size(), job.forceSlots());
         for (int i = 0; i < starts.size(); i++) {
-            PointOrder.copyToTree(model.points(), states.get(i).forces, forces, i * (int) job.forceSlots());
+            PointOrder.copyToTree(model.geometry(), states.get(i).forces, forces, i * (int) job.forceSlots());
         }
     }
 
     private void bindGoals() {
+        batch.objectGoals.keySet().forEach(object -> Require.object(object, sizes.objects()));
         Vector3 origin = starts.getFirst().origin();
         boolean shared = batch.goals.isEmpty()
+                && batch.objectGoals.values().stream().allMatch(goals -> goals.size() == 1)
                 && starts.stream().allMatch(start -> start.origin().equals(origin));
         int runs = shared ? 1 : batch.size;
-        int width = Own.GOAL.count();
-        float[] channel = bindNew(Channel.GOALS.port(), runs, (long) batch.horizon * width);
-        List<Pose> scenePath = model.scene().path().isEmpty()
-                ? List.of(model.scene().goal())
-                : model.scene().path();
-        List<Pose> path = batch.path.isEmpty() ? scenePath : batch.path;
-        for (int run = 0, at = 0; run < runs; run++) {
-            for (int step = 0; step < batch.horizon; step++, at += width) {
-                Pose goal = batch.goals.isEmpty() ? path.get(Math.min(step, path.size() - 1)) : batch.goals.get(run);
-                startOf(run).writeCentred(goal, channel, at);
-                channel[at + Poses.POSE] = step == batch.horizon - 1 ? 1 : 0;
+        int width = ObjectSlots.GOAL.count();
+        float[] channel = bindNew(Channel.GOALS.port(), runs, (long) batch.horizon * sizes.objects() * width);
+        for (int object = 0; object < sizes.objects(); object++) {
+            IntFunction<List<Pose>> paths = pathsOf(object);
+            for (int run = 0; run < runs; run++) {
+                List<Pose> path = paths.apply(run);
+                for (int step = 0; step < batch.horizon; step++) {
+                    int at = ((run * batch.horizon + step) * sizes.objects() + object) * width;
+                    startOf(run)
+                            .writeCentred(
+                                    object,
+                                    path.isEmpty() ? Pose.IDENTITY : path.get(Math.min(step, path.size() - 1)),
+                                    channel,
+                                    at);
+                    channel[at + ObjectSlots.HAS_GOAL.offsetIn(ObjectSlots.GOAL)] = path.isEmpty() ? 0 : 1;
+                    channel[at + ObjectSlots.IS_LAST.offsetIn(ObjectSlots.GOAL)] = step == batch.horizon - 1 ? 1 : 0;
+                }
             }
         }
+    }
+
+    /** Each trajectory's goals for an object, step by step; none if it is free. */
+    private IntFunction<List<Pose>> pathsOf(int object) {
+        Scene scene = model.scene();
+        boolean leads = object == scene.goalObject();
+        List<Optional<Pose>> given = batch.objectGoals.get(object);
+        if (given != null) {
+            return run -> given.get(given.size() == 1 ? 0 : run).map(List::of).orElse(List.of());
+        }
+        if (leads && !batch.goals.isEmpty()) {
+            return run -> List.of(batch.goals.get(run));
+        }
+        List<Pose> ofScene = leads && !scene.path().isEmpty()
+                ? scene.path()
+                : scene.goal(object).stream().toList();
+        return _ -> leads && !batch.path.isEmpty() ? batch.path : ofScene;
     }
 }

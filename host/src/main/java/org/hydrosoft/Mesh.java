@@ -4,28 +4,39 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.hydrosoft.host.geometry.MeshFiles;
 import org.hydrosoft.host.geometry.MeshLimits;
-import org.hydrosoft.host.geometry.Solid;
+import org.hydrosoft.host.geometry.PrimitiveMeshes;
+import org.hydrosoft.host.geometry.RepairedMesh;
 import org.hydrosoft.host.geometry.Triangles;
+import org.hydrosoft.host.geometry.Union;
+import org.hydrosoft.host.meshfile.MeshFiles;
 
 /**
  * A triangle mesh in metres, in its own frame. It is repaired when made: near vertices are welded, repeated faces
  * dropped, and all faces turned outward. Immutable and thread-safe.
  */
 public final class Mesh {
+    private static final int MOST_PARTS = 64;
+    private static final int ROUND_SEGMENTS = 64;
+
     private final String name;
-    private final Solid solid;
+    private final RepairedMesh solid;
     private final Vector3 extent;
     private final double area;
     private final int dropped;
+    private final List<Mesh> parts;
 
     Mesh(Triangles raw, String name) {
+        this(RepairedMesh.repair(raw, name), raw.count(), name, List.of());
+    }
+
+    private Mesh(RepairedMesh solid, int given, String name, List<Mesh> parts) {
         this.name = name;
-        solid = Solid.repair(raw, name);
+        this.solid = solid;
+        this.parts = parts;
         extent = solid.triangles().bounds().extent();
         area = solid.triangles().area();
-        dropped = raw.count() - solid.triangles().count();
+        dropped = given - solid.triangles().count();
     }
 
     /**
@@ -78,7 +89,53 @@ public final class Mesh {
         return new Mesh(new Triangles(vertices, triangles), "mesh");
     }
 
-    /** {@return the name of the file it came from, or "mesh"} */
+    /**
+     * Joins shapes into one solid, in which overlaps count once. Round shapes get 64 facets to a turn.
+     *
+     * @param shapes 1 to 64 shapes, none a plane or a custom one
+     * @param poses where each one is
+     * @return the surface of their union
+     * @throws InvalidInputException if a shape encloses no volume, or the counts differ
+     */
+    public static Mesh union(List<Shape> shapes, List<Pose> poses) {
+        Require.between("the number of parts", shapes.size(), 1, MOST_PARTS);
+        if (poses.size() != shapes.size()) {
+            throw new InvalidInputException("there are " + poses.size() + " poses for " + shapes.size() + " parts");
+        }
+        List<Mesh> parts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        for (int i = 0; i < shapes.size(); i++) {
+            Pose pose = Require.nearby(poses.get(i));
+            List<Shape> pieces = List.of(shapes.get(i));
+            if (shapes.get(i) instanceof Shape.OfMesh(Mesh mesh, int _)) {
+                warnings.addAll(mesh.warnings());
+                pieces = mesh.parts().stream().<Shape>map(Shape.OfMesh::new).toList();
+            }
+            for (Shape piece : pieces) {
+                parts.add(part(piece, pose, "parts[" + i + "]"));
+            }
+        }
+        RepairedMesh whole =
+                Union.of(parts.stream().map(part -> part.solid.triangles()).toList(), List.copyOf(warnings));
+        return new Mesh(whole, whole.triangles().count(), "parts", List.copyOf(parts));
+    }
+
+    private static Mesh part(Shape shape, Pose pose, String name) {
+        Mesh part = PrimitiveMeshes.of(shape, ROUND_SEGMENTS)
+                .map(triangles -> new Mesh(triangles.moved(pose::apply), name))
+                .orElseThrow(() -> new InvalidInputException(name + ": a plane or a custom shape cannot be a part"));
+        if (part.volume() == 0) {
+            throw new InvalidInputException(name + ": the mesh encloses no volume, so it cannot be a part");
+        }
+        return part;
+    }
+
+    /** {@return the meshes of which this is the {@link #union}, in its frame, or else this one alone} */
+    public List<Mesh> parts() {
+        return parts.isEmpty() ? List.of(this) : parts;
+    }
+
+    /** {@return the name of the file it came from, "parts" or "mesh"} */
     public String name() {
         return name;
     }
@@ -135,7 +192,7 @@ public final class Mesh {
         return List.copyOf(warnings);
     }
 
-    Solid solid() {
+    RepairedMesh solid() {
         return solid;
     }
 

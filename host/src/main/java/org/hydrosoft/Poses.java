@@ -1,31 +1,31 @@
 package org.hydrosoft;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.hydrosoft.kernels.rollout.Each;
-import org.hydrosoft.kernels.rollout.Own;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.kernels.rollout.BodySlots;
+import org.hydrosoft.kernels.rollout.ObjectSlots;
+import org.hydrosoft.kernels.rollout.TrajectorySlots;
 
 /**
- * The object's and the bodies' poses as the kernels hold them: floats, measured from an origin near the object, since
- * a float is too coarse for contact a few metres out. Immutable.
+ * The objects' and the bodies' poses as the kernels hold them: floats, measured from an origin near the first object,
+ * since a float is too coarse for contact a few metres out. Immutable.
  *
- * @param centreOfMass where the object's centre of mass is in the frame that users give poses in
+ * @param centresOfMass where each object's centre of mass is in the frame that users give its poses in
  * @param planes which bodies are planes. A plane is held by its point nearest the origin, however far its own is.
- * @param run the kernels' start or end channel
+ * @param run the kernels' start or end channel: the origin, then each object's state and each body's
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Poses(Vector3 origin, Vector3 centreOfMass, List<Boolean> planes, float[] run) {
-    static final int POSE = Own.POSE.count();
-
-    private static final int DELTA =
-            Own.DELTA.first().slot() - Own.STATE.first().slot();
-    private static final int ORIGIN =
-            Own.ORIGIN.first().slot() - Own.STATE.first().slot();
-    /** Metres that the object may stray before the origin follows it. */
+record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, float[] run) {
+    /** Metres that the first object may stray before the origin follows it. */
     private static final double FARTHEST = 0.25;
 
-    static Poses of(Scene scene, Pose object, List<Pose> bodies) {
-        return unplaced(scene, new float[length(scene.bodies().size())]).movedTo(object, bodies);
+    static Poses of(Scene scene) {
+        return unplaced(scene, new float[length(Dimensions.of(scene))])
+                .movedTo(
+                        scene.objects().stream().map(RigidObject::pose).toList(),
+                        scene.bodies().stream().map(Body::pose).toList());
     }
 
     static List<Boolean> planesOf(Scene scene) {
@@ -34,67 +34,105 @@ record Poses(Vector3 origin, Vector3 centreOfMass, List<Boolean> planes, float[]
                 .toList();
     }
 
-    /** The same poses and last displacement, held by another scene's centre of mass and planes. */
+    static List<Vector3> centresOf(Scene scene) {
+        return scene.objects().stream()
+                .map(object -> object.surface().centreOfMass())
+                .toList();
+    }
+
+    static int length(Dimensions sizes) {
+        return placeOfObject(sizes.objects()) + sizes.bodies() * BodySlots.STATE.count();
+    }
+
+    /** Where an object's state starts in the run. */
+    static int placeOfObject(int object) {
+        return TrajectorySlots.ORIGIN.count() + object * ObjectSlots.STATE.count();
+    }
+
+    int placeOfBody(int body) {
+        return length(new Dimensions(centresOfMass.size(), body));
+    }
+
+    /** The same poses and last displacements, held by another scene's centres of mass and planes. */
     Poses heldFor(Scene scene) {
-        return unplaced(scene, run).movedTo(object(), bodies());
+        return unplaced(scene, run).movedTo(objects(), bodies());
     }
 
-    private static Poses unplaced(Scene scene, float[] run) {
-        return new Poses(Vector3.ZERO, scene.object().surface().centreOfMass(), planesOf(scene), run);
-    }
-
-    static int length(int bodies) {
-        return Own.STATE.count() + bodies * Each.STATE.count();
-    }
-
-    Pose object() {
-        return read(0, origin).times(new Pose(centreOfMass.times(-1), Quaternion.IDENTITY));
+    List<Pose> objects() {
+        return IntStream.range(0, centresOfMass.size())
+                .mapToObj(object -> read(placeOfObject(object), origin)
+                        .times(new Pose(centresOfMass.get(object).times(-1), Quaternion.IDENTITY)))
+                .toList();
     }
 
     List<Pose> bodies() {
-        List<Pose> bodies = new ArrayList<>();
-        for (int body = 0; body < planes.size(); body++) {
-            bodies.add(read(length(body), origin.minus(vector(length(body) + POSE))));
-        }
-        return List.copyOf(bodies);
+        return IntStream.range(0, planes.size())
+                .map(this::placeOfBody)
+                .mapToObj(at -> read(at, origin.minus(vector(at + BodySlots.LEVER.offsetIn(BodySlots.STATE)))))
+                .toList();
     }
 
-    /** Other poses, with the same last displacement. */
-    Poses movedTo(Pose object, List<Pose> bodies) {
-        if (bodies.size() != planes.size()) {
-            throw new InvalidInputException("there are " + bodies.size() + " poses for " + planes.size() + " bodies");
+    /** The objects' poses, with another for the first. */
+    List<Pose> objectsAfter(Pose first) {
+        return Stream.concat(Stream.of(first), objects().stream().skip(1)).toList();
+    }
+
+    /** Other poses, with the same last displacements. */
+    Poses movedTo(List<Pose> objects, List<Pose> bodies) {
+        requireOneEach(objects, centresOfMass.size(), "objects");
+        requireOneEach(bodies, planes.size(), "bodies");
+        Poses moved = new Poses(objects.getFirst().apply(centresOfMass.getFirst()), centresOfMass, planes, run.clone());
+        write(moved.origin.toArray(), moved.run, 0);
+        for (int object = 0; object < objects.size(); object++) {
+            moved.writeCentred(object, objects.get(object), moved.run, placeOfObject(object));
         }
-        Poses moved = new Poses(Require.nearby(object).apply(centreOfMass), centreOfMass, planes, run.clone());
-        moved.writeCentred(object, moved.run, 0);
-        write(moved.origin.toArray(), moved.run, ORIGIN);
         for (int body = 0; body < planes.size(); body++) {
-            Pose pose = Require.nearby(bodies.get(body));
+            Pose pose = bodies.get(body);
             Vector3 position = pose.position().minus(moved.origin);
             Vector3 normal = pose.orientation().rotate(new Vector3(0, 0, 1));
             Vector3 anchor = planes.get(body) ? normal.times(normal.dot(position)) : position;
-            write(new Pose(anchor, pose.orientation()).toArray(), moved.run, length(body));
-            write(anchor.minus(position).toArray(), moved.run, length(body) + POSE);
+            write(new Pose(anchor, pose.orientation()).toArray(), moved.run, placeOfBody(body));
+            write(
+                    anchor.minus(position).toArray(),
+                    moved.run,
+                    placeOfBody(body) + BodySlots.LEVER.offsetIn(BodySlots.STATE));
         }
         return moved;
     }
 
     /** The poses in which a trajectory that started from these ended. */
     Poses endedAt(float[] end) {
-        Poses ended = new Poses(origin, centreOfMass, planes, end);
-        return ended.vector(0).length() > FARTHEST ? ended.movedTo(ended.object(), ended.bodies()) : ended;
+        Poses ended = new Poses(origin, centresOfMass, planes, end);
+        return ended.vector(placeOfObject(0)).length() > FARTHEST
+                ? ended.movedTo(ended.objects(), ended.bodies())
+                : ended;
     }
 
-    /** Writes these as a start, with the last displacement scaled to substeps of another length. */
+    /** Writes these as a start, with the last displacements scaled to substeps of another length. */
     void writeStart(float[] channel, int at, float displacementScale) {
         System.arraycopy(run, 0, channel, at, run.length);
-        for (int i = 0; i < Own.DELTA.count(); i++) {
-            channel[at + DELTA + i] *= displacementScale;
+        for (int object = 0; object < centresOfMass.size(); object++) {
+            for (int i = 0; i < ObjectSlots.DELTA.count(); i++) {
+                channel[at + placeOfObject(object) + ObjectSlots.DELTA.offsetIn(ObjectSlots.STATE) + i] *=
+                        displacementScale;
+            }
         }
     }
 
-    /** Writes a pose of the object, such as a goal, as that of its centre of mass, measured from this origin. */
-    void writeCentred(Pose object, float[] channel, int at) {
-        write(new Pose(object.apply(centreOfMass).minus(origin), object.orientation()).toArray(), channel, at);
+    /** Writes a pose of an object, such as a goal, as that of its centre of mass, measured from this origin. */
+    void writeCentred(int object, Pose pose, float[] channel, int at) {
+        write(new Pose(pose.apply(centresOfMass.get(object)).minus(origin), pose.orientation()).toArray(), channel, at);
+    }
+
+    private static Poses unplaced(Scene scene, float[] run) {
+        return new Poses(Vector3.ZERO, centresOf(scene), planesOf(scene), run);
+    }
+
+    private static void requireOneEach(List<Pose> poses, int count, String what) {
+        if (poses.size() != count) {
+            throw new InvalidInputException("there are " + poses.size() + " poses for " + count + " " + what);
+        }
+        poses.forEach(Require::nearby);
     }
 
     private Pose read(int at, Vector3 from) {

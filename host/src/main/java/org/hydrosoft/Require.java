@@ -11,7 +11,34 @@ final class Require {
     static final double LARGEST_LENGTH = 1e4;
     static final double FARTHEST = 1e7;
 
+    private static final int LONGEST_NAME = 100;
+    private static final double STIFFEST = 1e15;
+
     private Require() {}
+
+    static String name(String name) {
+        if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
+            throw new InvalidInputException("name must be one line of 1 to " + LONGEST_NAME + " characters");
+        }
+        return name;
+    }
+
+    static double normalStiffness(double value) {
+        return between("normal_stiffness", value, 1e-6, STIFFEST);
+    }
+
+    static double shearStiffness(double value) {
+        return between("shear_stiffness", value, 0, STIFFEST);
+    }
+
+    static double friction(double value) {
+        return between("friction", value, 0, 1e6);
+    }
+
+    /** An object's place in a scene of so many. */
+    static int object(int index, int objects) {
+        return between("an object's index", index, 0, objects - 1);
+    }
 
     static double between(String name, double value, double min, double max) {
         if (!(value >= min && value <= max)) {

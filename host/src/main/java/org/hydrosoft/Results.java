@@ -6,10 +6,13 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.hydrosoft.host.engine.FirstObject;
+import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.rollout.Own;
+import org.hydrosoft.kernels.rollout.TrajectorySlots;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Register;
 
@@ -39,21 +42,40 @@ final class Results {
         Map<Channel, float[]> tangents = new EnumMap<>(Channel.class);
         for (Channel channel : arrays.keySet()) {
             if (channel.isDifferentiable()) {
-                tangents.put(channel, inputs.bindNew(channel.twin(), lengthOf(channel)));
+                tangents.put(channel, inputs.bindNew(channel.derivative(), lengthOf(channel)));
             }
         }
         return tangents;
     }
 
     void bindCotangents(Cotangents cotangents) {
-        cotangents.arrays.forEach((channel, values) -> {
-            if (values.length != inputs.batch.size * lengthOf(channel)) {
-                throw new InvalidInputException("the cotangents of " + Inputs.nameOf(channel) + " must be "
-                        + inputs.batch.size + " × " + lengthOf(channel) + " numbers, but are " + values.length);
-            }
-            enable(channel);
-            inputs.job.bind(channel.twin(), values, (int) lengthOf(channel));
+        Map<Channel, float[]> given = new EnumMap<>(Channel.class);
+        cotangents.arrays.forEach((channel, values) -> given.put(channel, checked(channel, values, lengthOf(channel))));
+        int objects = inputs.sizes.objects();
+        cotangents.ofFirstObject.forEach((channel, values) -> {
+            checked(channel, values, lengthOf(channel) / objects);
+            given.compute(channel, (_, ofAll) -> {
+                if (ofAll == null && objects == 1) {
+                    return values;
+                }
+                float[] sum = ofAll == null ? new float[values.length * objects] : ofAll.clone();
+                FirstObject.addTo(
+                        sum, values, objects, channel == Channel.WRENCHES ? inputs.sizes.action() : Dimensions.POSE);
+                return sum;
+            });
         });
+        given.forEach((channel, values) -> {
+            enable(channel);
+            inputs.job.bind(channel.derivative(), values, (int) lengthOf(channel));
+        });
+    }
+
+    private float[] checked(Channel channel, float[] values, long length) {
+        if (values.length != inputs.batch.size * length) {
+            throw new InvalidInputException("the cotangents of " + Inputs.nameOf(channel) + " must be "
+                    + inputs.batch.size + " × " + length + " numbers, but are " + values.length);
+        }
+        return values;
     }
 
     /** Once the job has run. */
@@ -63,24 +85,24 @@ final class Results {
         int[] codes = new int[costs.length];
         double stiffest = 0;
         for (int i = 0; i < costs.length; i++) {
-            float fault = health(Own.FAULT, i);
+            float fault = health(TrajectorySlots.FAULT, i);
             codes[i] = fault == 0 && Float.isFinite(costs[i])
                     ? 0
                     : whyFailed(i, fault).code();
             costs[i] = codes[i] == 0 ? costs[i] : Float.POSITIVE_INFINITY;
-            residuals[i] = codes[i] == 0 ? health(Own.RESIDUAL, i) : Float.POSITIVE_INFINITY;
-            if (codes[i] == Status.UNSTABLE.code() && Float.isFinite(health(Own.EXCESS_STIFFNESS, i))) {
-                stiffest = Math.max(stiffest, health(Own.EXCESS_STIFFNESS, i));
+            residuals[i] = codes[i] == 0 ? health(TrajectorySlots.RESIDUAL, i) : Float.POSITIVE_INFINITY;
+            if (codes[i] == Status.UNSTABLE.code() && Float.isFinite(health(TrajectorySlots.EXCESS_STIFFNESS, i))) {
+                stiffest = Math.max(stiffest, health(TrajectorySlots.EXCESS_STIFFNESS, i));
             }
         }
         int needed = (int) Math.ceil(SPARE_SUBSTEPS * inputs.job.get(Register.SUBSTEPS) * stiffest / 2);
         blankFailures(codes);
-        return new Rollouts(inputs.batch.horizon, costs, codes, residuals, needed, extras());
+        return new Rollouts(inputs.sizes, inputs.batch.horizon, costs, codes, residuals, needed, extras());
     }
 
     private float health(Slots field, int trajectory) {
-        int at = field.first().slot() - Own.HEALTH.first().slot();
-        return array(Channel.HEALTH)[trajectory * Own.HEALTH.count() + at];
+        int at = field.offsetIn(TrajectorySlots.HEALTH);
+        return array(Channel.HEALTH)[trajectory * TrajectorySlots.HEALTH.count() + at];
     }
 
     /** What a failed trajectory computed depends on its neighbours, so all that follows its start becomes NaN. */
@@ -116,15 +138,20 @@ final class Results {
             extras.bodyPoses = inWorld(array(Channel.BODY_POSES));
         }
         if (arrays.containsKey(Channel.WORLD_FORCES)) {
-            extras.forces = PointOrder.toGiven(inputs.model.points(), array(Channel.WORLD_FORCES), 3);
+            extras.forces = inputs.model
+                    .rows()
+                    .padded(
+                            PointOrder.toGiven(inputs.model.geometry(), array(Channel.WORLD_FORCES), 3),
+                            inputs.sizes.bodies(),
+                            3);
         }
         if (arrays.containsKey(Channel.END)) {
             float[] ends = array(Channel.END);
-            float[] forces = PointOrder.toGiven(inputs.model.points(), array(Channel.END_FORCES), Address.FORCE);
+            float[] forces = PointOrder.toGiven(inputs.model.geometry(), array(Channel.END_FORCES), Address.FORCE);
             extras.states = i -> new State(
                     inputs.startOf(i).endedAt(runOf(ends, i)),
                     runOf(forces, i),
-                    inputs.model.points().pointCount(),
+                    inputs.model.rows(),
                     inputs.job.get(Register.SUBSTEPS),
                     inputs.signature);
         }
@@ -141,7 +168,7 @@ final class Results {
         double[] world = new double[poses.length];
         Arrays.setAll(world, i -> poses[i]);
         int length = poses.length / inputs.batch.size;
-        for (int at = 0; at < poses.length; at += Poses.POSE) {
+        for (int at = 0; at < poses.length; at += Dimensions.POSE) {
             Vector3 origin = inputs.startOf(at / length).origin();
             world[at] += origin.x();
             world[at + 1] += origin.y();
@@ -175,11 +202,11 @@ final class Results {
         long states = inputs.batch.horizon + 1L;
         return switch (channel) {
             case COST -> 1;
-            case HEALTH -> Own.HEALTH.count();
-            case OBJECT_POSES -> states * Poses.POSE;
-            case BODY_POSES -> states * inputs.bodies * Poses.POSE;
-            case WRENCHES -> states * inputs.bodies * 6;
-            case END -> Poses.length(inputs.bodies);
+            case HEALTH -> TrajectorySlots.HEALTH.count();
+            case OBJECT_POSES -> states * inputs.sizes.objects() * Dimensions.POSE;
+            case BODY_POSES -> states * inputs.sizes.bodies() * Dimensions.POSE;
+            case WRENCHES -> states * inputs.sizes.objects() * inputs.sizes.action();
+            case END -> Poses.length(inputs.sizes);
             case END_FORCES -> inputs.job.forceSlots();
             case WORLD_FORCES -> inputs.job.forceSlots() / Address.FORCE * 3;
             default -> throw new IllegalArgumentException(channel + " is not a result");

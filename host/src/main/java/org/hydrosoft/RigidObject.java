@@ -1,21 +1,33 @@
 package org.hydrosoft;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 
-/** The one rigid object that a scene's bodies manipulate. Immutable and thread-safe. */
+/** A rigid object that a scene's bodies manipulate. Immutable and thread-safe. */
 public final class RigidObject {
     private static final double SYMMETRY_TOLERANCE = 1e-4;
 
-    private final Surface surface;
-    private final double mass;
-    private final double[] inertia;
-    private final Pose pose;
+    private static final class Fields extends CopiedFields {
+        String name = "object";
+        Surface surface;
+        double mass;
+        double[] inertia;
+        Pose pose = Pose.IDENTITY;
+        double normalStiffness = 1e8;
+        double shearStiffness = 5e7;
+        double friction = 0.5;
 
-    private RigidObject(Surface surface, double mass, double[] inertia, Pose pose) {
-        this.surface = surface;
-        this.mass = mass;
-        this.inertia = inertia;
-        this.pose = pose;
+        Fields(Surface surface, double mass, double[] inertia) {
+            this.surface = surface;
+            this.mass = mass;
+            this.inertia = inertia;
+        }
+    }
+
+    private final Fields fields;
+
+    private RigidObject(Fields fields) {
+        this.fields = fields;
     }
 
     /**
@@ -41,33 +53,73 @@ public final class RigidObject {
      * @return the object
      */
     public static RigidObject of(Surface surface, double mass, double[] inertia) {
-        return new RigidObject(surface, checkedMass(mass), checkedInertia(inertia), Pose.IDENTITY);
+        return new RigidObject(new Fields(surface, checkedMass(mass), checkedInertia(inertia)));
     }
 
     /** {@return the sampled surface} */
     public Surface surface() {
-        return surface;
+        return fields.surface;
     }
 
     /** {@return the mass, in kilograms} */
     public double mass() {
-        return mass;
+        return fields.mass;
     }
 
     /** {@return a copy of the 3 x 3 inertia about the centre of mass, by rows, in kg m^2} */
     public double[] inertia() {
-        return inertia.clone();
+        return fields.inertia.clone();
     }
 
     /** {@return the starting pose of the frame that the shape or mesh was given in} */
     public Pose pose() {
-        return pose;
+        return fields.pose;
+    }
+
+    /** {@return the name, unique among a scene's objects; "object" at first} */
+    public String name() {
+        return fields.name;
+    }
+
+    /** {@return E against other objects, in Pa/m; 10⁸ at first} Two objects take the harmonic mean of theirs. */
+    public double normalStiffness() {
+        return fields.normalStiffness;
+    }
+
+    /** {@return K against other objects, in Pa/m; 5 × 10⁷ at first} */
+    public double shearStiffness() {
+        return fields.shearStiffness;
+    }
+
+    /** {@return the Coulomb coefficient against other objects; 0.5 at first} */
+    public double friction() {
+        return fields.friction;
+    }
+
+    /** {@return a copy with another {@link #name()}} */
+    public RigidObject withName(String name) {
+        return with(copy -> copy.name = Require.name(name));
+    }
+
+    /** {@return a copy with another {@link #normalStiffness()}} */
+    public RigidObject withNormalStiffness(double value) {
+        return with(copy -> copy.normalStiffness = Require.normalStiffness(value));
+    }
+
+    /** {@return a copy with another {@link #shearStiffness()}} */
+    public RigidObject withShearStiffness(double value) {
+        return with(copy -> copy.shearStiffness = Require.shearStiffness(value));
+    }
+
+    /** {@return a copy with another {@link #friction()}} */
+    public RigidObject withFriction(double value) {
+        return with(copy -> copy.friction = Require.friction(value));
     }
 
     /** {@return a copy with another {@link #surface()}, and the same mass, inertia and any given centre of mass} */
     public RigidObject withSurface(Surface surface) {
-        RigidObject copy = new RigidObject(surface, mass, inertia, pose);
-        return this.surface.givenCentreOfMass().map(copy::withCentreOfMass).orElse(copy);
+        RigidObject changed = with(copy -> copy.surface = surface);
+        return surface().givenCentreOfMass().map(changed::withCentreOfMass).orElse(changed);
     }
 
     /**
@@ -82,22 +134,29 @@ public final class RigidObject {
         for (double component : centre.toArray()) {
             Require.between("the centre of mass (in metres)", component, -Require.FARTHEST, Require.FARTHEST);
         }
-        return new RigidObject(new Surface(surface, centre), mass, inertia, pose);
+        return with(copy -> copy.surface = new Surface(surface(), centre));
     }
 
     /** {@return a copy with another {@link #mass()}, and the inertia scaled in proportion} */
     public RigidObject withMass(double mass) {
-        return new RigidObject(surface, checkedMass(mass), scaled(inertia, mass / this.mass), pose);
+        return with(copy -> {
+            copy.mass = checkedMass(mass);
+            copy.inertia = scaled(fields.inertia, mass / mass());
+        });
     }
 
     /** {@return a copy with another inertia: three principal moments, or nine numbers by rows} */
     public RigidObject withInertia(double... inertia) {
-        return new RigidObject(surface, mass, checkedInertia(inertia), pose);
+        return with(copy -> copy.inertia = checkedInertia(inertia));
     }
 
     /** {@return a copy with another starting {@link #pose()}} */
     public RigidObject withPose(Pose pose) {
-        return new RigidObject(surface, mass, inertia, Require.nearby(pose));
+        return with(copy -> copy.pose = Require.nearby(pose));
+    }
+
+    private RigidObject with(Consumer<Fields> change) {
+        return new RigidObject(CopiedFields.changed(fields, change));
     }
 
     private static double checkedMass(double mass) {
@@ -147,6 +206,6 @@ public final class RigidObject {
 
     @Override
     public String toString() {
-        return "RigidObject[" + surface.size() + " points, " + mass + " kg]";
+        return "RigidObject[" + surface().size() + " points, " + mass() + " kg]";
     }
 }

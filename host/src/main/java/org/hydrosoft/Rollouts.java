@@ -2,11 +2,13 @@ package org.hydrosoft;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.scene.Convergence;
+import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The results of a batch of B trajectories of K steps, with M bodies and N points. Arrays are in row-major order;
+ * The results of a batch of B trajectories of K steps, with O objects, M bodies and N points. Arrays are in row-major order;
  * they are the caller's to keep, and are not copied. Index 0 of K + 1 is the start. A pose is a position and a
  * quaternion w, x, y, z with w ≥ 0. Asking for an {@link Output} that the batch did not name is an
  * {@link IllegalStateException}.
@@ -23,6 +25,7 @@ public final class Rollouts {
         IntFunction<State> states;
     }
 
+    final Dimensions sizes;
     private final int horizon;
     private final float[] costs;
     private final int[] statusCodes;
@@ -30,7 +33,15 @@ public final class Rollouts {
     private final int substepsNeeded;
     private final Extras extras;
 
-    Rollouts(int horizon, float[] costs, int[] statusCodes, float[] residuals, int substepsNeeded, Extras extras) {
+    Rollouts(
+            Dimensions sizes,
+            int horizon,
+            float[] costs,
+            int[] statusCodes,
+            float[] residuals,
+            int substepsNeeded,
+            Extras extras) {
+        this.sizes = sizes;
         this.horizon = horizon;
         this.costs = costs;
         this.statusCodes = statusCodes;
@@ -85,8 +96,13 @@ public final class Rollouts {
         return substepsNeeded;
     }
 
-    /** {@return the object's poses: B × (K + 1) × 7} */
+    /** {@return the first object's poses: B × (K + 1) × 7} */
     public double[] objectPoses() {
+        return FirstObject.of(allObjectPoses(), sizes.objects(), Dimensions.POSE);
+    }
+
+    /** {@return every object's poses: B × (K + 1) × O × 7} */
+    public double[] allObjectPoses() {
         return requested(extras.objectPoses, Output.POSES);
     }
 
@@ -95,12 +111,17 @@ public final class Rollouts {
         return requested(extras.bodyPoses, Output.POSES);
     }
 
-    /** {@return each body's force and torque on the object, in world axes about its centre of mass: B × (K + 1) × M × 6} */
+    /** {@return each body's force and torque on the first object, in world axes about its centre of mass: B × (K + 1) × M × 6} */
     public float[] wrenches() {
+        return FirstObject.of(objectWrenches(), sizes.objects(), sizes.action());
+    }
+
+    /** {@return the same on every object: B × (K + 1) × O × M × 6} */
+    public float[] objectWrenches() {
         return requested(extras.wrenches, Output.WRENCHES);
     }
 
-    /** {@return the final force on each point, in world axes: B × M × N × 3} */
+    /** {@return the final force on the objects at each point of each body's {@linkplain Scene#pairs() pairs}, in world axes: B × M × N × 3} */
     public float[] forces() {
         return requested(extras.forces, Output.FORCES);
     }

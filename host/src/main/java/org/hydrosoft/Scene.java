@@ -2,6 +2,7 @@ package org.hydrosoft;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,14 +10,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.scene.SceneReader;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.host.scene.SceneWarnings;
 import org.jspecify.annotations.Nullable;
 
-/** One rigid object, the compliant bodies that touch it, and what is wanted of them. Immutable and thread-safe. */
+/** Rigid objects, the compliant bodies that touch them, and what is wanted of them. Immutable and thread-safe. */
 public final class Scene {
+    private static final int MOST_OBJECTS = 8;
     private static final int MOST_BODIES = 64;
     private static final int LONGEST_PATH = 20_000;
 
@@ -24,26 +28,20 @@ public final class Scene {
         SceneSource.findWith(scene -> Optional.ofNullable(scene.fields.source));
     }
 
-    private static final class Fields extends Draft {
-        RigidObject object;
+    private static final class Fields extends CopiedFields {
+        List<RigidObject> objects = List.of();
+        boolean automaticContact;
         List<Body> bodies = List.of();
         Vector3 gravity = new Vector3(0, 0, -9.81);
         Dynamics dynamics = Dynamics.DEFAULT;
         Cost cost = Cost.DEFAULT;
         List<Pose> path = List.of();
 
-        @Nullable
-        Pose goal;
-
-        @Nullable
-        Workspace workspace;
+        Map<Integer, Pose> goals = Map.of();
+        Map<Integer, Workspace> workspaces = Map.of();
 
         @Nullable
         SceneSource source;
-
-        Fields(RigidObject object) {
-            this.object = Objects.requireNonNull(object, "object");
-        }
     }
 
     private final Fields fields;
@@ -52,9 +50,17 @@ public final class Scene {
         this.fields = fields;
     }
 
-    /** {@return a scene of an object and 1 to 64 bodies, with default gravity, dynamics and cost, and no goal} */
+    /**
+     * {@return a scene of an object and 1 to 64 bodies, with default gravity, dynamics and cost, and no goal} Only the
+     * object's own points touch, as in version 1 of a scene file.
+     */
     public static Scene of(RigidObject object, List<Body> bodies) {
-        return new Scene(new Fields(object)).withBodies(bodies);
+        return of(List.of(object), bodies).withAutomaticContact(false);
+    }
+
+    /** {@return the same for 1 to 8 objects, with {@link #automaticContact()}} */
+    public static Scene of(List<RigidObject> objects, List<Body> bodies) {
+        return new Scene(new Fields()).withObjects(objects).withBodies(bodies).withAutomaticContact(true);
     }
 
     /**
@@ -90,9 +96,44 @@ public final class Scene {
         return fields.gravity;
     }
 
-    /** {@return the manipulated object} */
+    /** {@return the first of the {@link #objects()}} */
     public RigidObject object() {
-        return fields.object;
+        return fields.objects.getFirst();
+    }
+
+    /** {@return the objects, in the order that results list them} */
+    public List<RigidObject> objects() {
+        return fields.objects;
+    }
+
+    /**
+     * {@return the place of an object in {@link #objects()}}
+     *
+     * @param name the object's name
+     * @throws InvalidInputException if no object has it
+     */
+    public int objectIndex(String name) {
+        return indexOf(
+                "object", name, fields.objects.stream().map(RigidObject::name).toList());
+    }
+
+    /**
+     * {@return whether each contact is sampled on the side, and as finely, as it needs} That is version 2 of a scene file.
+     * A surface with a number of points, and a body with a normal, still keep them.
+     */
+    public boolean automaticContact() {
+        return fields.automaticContact;
+    }
+
+    /** {@return the points that touch, in the order that a {@link State} holds their forces} They are sampled on the first call. */
+    public List<ContactPair> pairs() {
+        List<String> names = Stream.concat(
+                        objects().stream().map(RigidObject::name),
+                        bodies().stream().map(Body::name))
+                .toList();
+        return ContactPairs.of(this).pairs().stream()
+                .map(pair -> new ContactPair(names.get(pair.carrier()), names.get(pair.solid()), pair.points()))
+                .toList();
     }
 
     /** {@return the bodies, in the order that actions and results list them} */
@@ -107,9 +148,12 @@ public final class Scene {
      * @throws InvalidInputException if no body has it
      */
     public int bodyIndex(String name) {
-        List<String> names = fields.bodies.stream().map(Body::name).toList();
+        return indexOf("body", name, fields.bodies.stream().map(Body::name).toList());
+    }
+
+    private static int indexOf(String what, String name, List<String> names) {
         if (!names.contains(name)) {
-            throw new InvalidInputException(Names.unknown("body", name, names));
+            throw new InvalidInputException(Names.unknown(what, name, names));
         }
         return names.indexOf(name);
     }
@@ -124,27 +168,53 @@ public final class Scene {
         return fields.cost;
     }
 
-    /** {@return where the object should go: the goal given, else the end of the path, else the origin} */
+    /** {@return where the {@link #goalObject()} should go: the goal given, else the end of the path, else the origin} */
     public Pose goal() {
-        if (fields.goal != null) {
-            return fields.goal;
+        return goal(goalObject()).orElse(Pose.IDENTITY);
+    }
+
+    /**
+     * {@return where an object should go, unless it is free to end anywhere} Without {@link #automaticContact()}, a lone
+     * object is never free: it goes to the origin.
+     */
+    public Optional<Pose> goal(int object) {
+        Pose given = fields.goals.get(Require.object(object, objects().size()));
+        if (given == null && object == 0 && !fields.path.isEmpty()) {
+            return Optional.of(fields.path.getLast());
         }
-        return fields.path.isEmpty() ? Pose.IDENTITY : fields.path.getLast();
+        return Optional.ofNullable(
+                given == null && objects().size() == 1 && !automaticContact() ? Pose.IDENTITY : given);
+    }
+
+    /**
+     * {@return the object that a goal is for when none is named} It is the first that has a goal, or the very first if there
+     * is a path or no goal.
+     */
+    public int goalObject() {
+        return fields.path.isEmpty()
+                ? fields.goals.keySet().stream().min(Integer::compare).orElse(0)
+                : 0;
     }
 
     /** {@return whether a goal or a path was given} */
     public boolean hasGoal() {
-        return fields.goal != null || !fields.path.isEmpty();
+        return !fields.goals.isEmpty() || !fields.path.isEmpty();
     }
 
-    /** {@return the pose to track after each control step, of which the last is held; empty if there is none} */
+    /** {@return the first object's pose to track after each control step, of which the last is held; empty if there is none} */
     public List<Pose> path() {
         return fields.path;
     }
 
-    /** {@return the box that planning keeps the object's origin in} */
+    /** {@return the box that planning keeps the first object's origin in} */
     public Optional<Workspace> workspace() {
-        return Optional.ofNullable(fields.workspace);
+        return workspace(0);
+    }
+
+    /** {@return the box that planning keeps an object's origin in} */
+    public Optional<Workspace> workspace(int object) {
+        return Optional.ofNullable(
+                fields.workspaces.get(Require.object(object, objects().size())));
     }
 
     /** {@return what is allowed but probably not meant, such as wrong units or too few samples; found on each call} */
@@ -160,19 +230,48 @@ public final class Scene {
 
     /** {@return a copy with another {@link #object()}} */
     public Scene withObject(RigidObject object) {
-        return with(copy -> copy.object = Objects.requireNonNull(object, "object"));
+        return withObject(0, object);
+    }
+
+    /** {@return a copy with one of the {@link #objects()} replaced} */
+    public Scene withObject(int index, RigidObject object) {
+        List<RigidObject> objects = new ArrayList<>(fields.objects);
+        objects.set(Require.object(index, objects.size()), Objects.requireNonNull(object, "object"));
+        return withObjects(objects);
+    }
+
+    /** {@return a copy with other {@link #objects()}: 1 to 8, with different names} Goals and workspaces keep their places. */
+    public Scene withObjects(List<RigidObject> objects) {
+        List<RigidObject> kept = List.copyOf(objects);
+        Require.between("the number of objects", kept.size(), 1, MOST_OBJECTS);
+        requireDistinct("objects", kept.stream().map(RigidObject::name));
+        List<String> hollow = kept.stream()
+                .filter(object -> object.surface().shape().isEmpty())
+                .map(RigidObject::name)
+                .toList();
+        if (hollow.size() > 1) {
+            throw new InvalidInputException(
+                    "the objects " + hollow
+                            + " are point lists or sheets, which could not touch each other: at most one object can lack a solid shape");
+        }
+        requireSolvable(kept, fields.dynamics);
+        return with(copy -> {
+            copy.objects = kept;
+            copy.goals = below(kept.size(), fields.goals);
+            copy.workspaces = below(kept.size(), fields.workspaces);
+        });
+    }
+
+    /** {@return a copy with or without {@link #automaticContact()}} */
+    public Scene withAutomaticContact(boolean automatic) {
+        return with(copy -> copy.automaticContact = automatic);
     }
 
     /** {@return a copy with other {@link #bodies()}: 1 to 64, with different names} */
     public Scene withBodies(List<Body> bodies) {
         List<Body> kept = List.copyOf(bodies);
         Require.between("the number of bodies", kept.size(), 1, MOST_BODIES);
-        Set<String> names = new HashSet<>();
-        for (Body body : kept) {
-            if (!names.add(body.name())) {
-                throw new InvalidInputException("two bodies have the name '" + body.name() + "'");
-            }
-        }
+        requireDistinct("bodies", kept.stream().map(Body::name));
         return with(copy -> copy.bodies = kept);
     }
 
@@ -192,7 +291,8 @@ public final class Scene {
 
     /** {@return a copy with other {@link #dynamics()}} */
     public Scene withDynamics(Dynamics dynamics) {
-        return with(copy -> copy.dynamics = Objects.requireNonNull(dynamics, "dynamics"));
+        requireSolvable(fields.objects, Objects.requireNonNull(dynamics, "dynamics"));
+        return with(copy -> copy.dynamics = dynamics);
     }
 
     /** {@return a copy with another {@link #cost()}} */
@@ -202,7 +302,12 @@ public final class Scene {
 
     /** {@return a copy with another {@link #goal()}} */
     public Scene withGoal(Pose goal) {
-        return with(copy -> copy.goal = Require.nearby(goal));
+        return withGoal(goalObject(), Objects.requireNonNull(goal, "goal"));
+    }
+
+    /** {@return a copy with another goal for an object, or with none for null} */
+    public Scene withGoal(int object, @Nullable Pose goal) {
+        return with(copy -> copy.goals = changed(fields.goals, object, goal == null ? null : Require.nearby(goal)));
     }
 
     /** {@return a copy with another {@link #path()}, of at most 20,000 poses} */
@@ -213,15 +318,50 @@ public final class Scene {
 
     /** {@return a copy with another {@link #workspace()}, or with none for null} */
     public Scene withWorkspace(@Nullable Workspace workspace) {
-        return with(copy -> copy.workspace = workspace);
+        return withWorkspace(0, workspace);
+    }
+
+    /** {@return a copy with another workspace for an object, or with none for null} */
+    public Scene withWorkspace(int object, @Nullable Workspace workspace) {
+        return with(copy -> copy.workspaces = changed(fields.workspaces, object, workspace));
+    }
+
+    private <T> Map<Integer, T> changed(Map<Integer, T> byObject, int object, @Nullable T value) {
+        Map<Integer, T> copy = new HashMap<>(byObject);
+        copy.compute(Require.object(object, objects().size()), (_, _) -> value);
+        return copy;
+    }
+
+    private static <T> Map<Integer, T> below(int objects, Map<Integer, T> byObject) {
+        Map<Integer, T> copy = new HashMap<>(byObject);
+        copy.keySet().removeIf(object -> object >= objects);
+        return copy;
+    }
+
+    private static void requireDistinct(String what, Stream<String> names) {
+        Set<String> seen = new HashSet<>();
+        names.forEach(name -> {
+            if (!seen.add(name)) {
+                throw new InvalidInputException("two " + what + " have the name '" + name + "'");
+            }
+        });
+    }
+
+    private static void requireSolvable(List<RigidObject> objects, Dynamics dynamics) {
+        boolean searches = dynamics.integrator() == Integrator.IMPLICIT && dynamics.autoIterations();
+        if (objects.size() > 1 && !searches && dynamics.integrator() != Integrator.FIXED) {
+            throw new InvalidInputException(
+                    "a fixed count of iterations and the explicit integrator are limited to one object, but there are "
+                            + objects.size() + ": use 'integrator: implicit' and 'iterations: auto'");
+        }
     }
 
     private Scene with(Consumer<Fields> change) {
-        return new Scene(Draft.changed(fields, change));
+        return new Scene(CopiedFields.changed(fields, change));
     }
 
     @Override
     public String toString() {
-        return "Scene[" + fields.object + ", " + fields.bodies + "]";
+        return "Scene[" + fields.objects + ", " + fields.bodies + "]";
     }
 }

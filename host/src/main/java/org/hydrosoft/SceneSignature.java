@@ -12,19 +12,51 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.hydrosoft.host.engine.BodyField;
-import org.hydrosoft.host.scene.UserCode;
+import org.hydrosoft.host.contact.BodyField;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.UserCode;
 
 /**
  * What a state's forces belong to: enough of a scene's geometry to tell it from another's. Laws, parameters, poses and
  * the centre of mass are no part of it. Saved states hold it, so how it is computed must never change.
  *
- * @param surface a checksum of the object's points, normals and areas
- * @param landmarks some of those points, in the shape's frame, which tell a similar object from another one
+ * @param objects each object's mark
+ * @param rows a checksum of each row's points
  * @param names each body's name
  * @param shapes a checksum of each body's shape
  */
-record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, List<Integer> shapes) {
+record SceneSignature(List<Mark> objects, List<Integer> rows, List<String> names, List<Integer> shapes) {
+    /**
+     * What tells one object from another.
+     *
+     * @param points the size of its surface
+     * @param surface a checksum of those points, normals and areas
+     * @param landmarks some of them, in the shape's frame, which tell a similar object from another one
+     */
+    record Mark(int points, int surface, List<Vector3> landmarks) {
+        static Mark of(Surface surface) {
+            return new Mark(
+                    surface.size(),
+                    cachedChecksum(surface),
+                    IntStream.range(0, LANDMARKS)
+                            .map(i -> i * (surface.size() - 1) / (LANDMARKS - 1))
+                            .mapToObj(point -> surface.fromCentroid(point).plus(surface.centroid()))
+                            .toList());
+        }
+
+        /** Whether each landmark is near where the other object has it. */
+        boolean isLike(Mark other) {
+            double width = landmarks.stream()
+                    .flatMap(one -> landmarks.stream().map(one::minus))
+                    .mapToDouble(Vector3::length)
+                    .max()
+                    .orElseThrow();
+            return IntStream.range(0, LANDMARKS)
+                    .allMatch(
+                            i -> landmarks.get(i).minus(other.landmarks.get(i)).length() <= SIMILAR * width / 2);
+        }
+    }
+
     static final int LANDMARKS = 16;
 
     /** Of the object's radius: how far a point of a similar object, such as a model's of a plant, may lie. */
@@ -37,27 +69,23 @@ record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, 
     private static final Map<Object, Integer> CHECKSUMS = Collections.synchronizedMap(new WeakHashMap<>());
 
     static SceneSignature of(Scene scene) {
-        Surface surface = scene.object().surface();
-        List<Vector3> landmarks = IntStream.range(0, LANDMARKS)
-                .map(i -> i * (surface.size() - 1) / (LANDMARKS - 1))
-                .mapToObj(point -> surface.fromCentroid(point).plus(surface.centroid()))
-                .toList();
         return new SceneSignature(
-                CHECKSUMS.computeIfAbsent(surface, _ -> checksum(surface)),
-                landmarks,
+                scene.objects().stream()
+                        .map(object -> Mark.of(object.surface()))
+                        .toList(),
+                ContactPairs.of(scene).rows().stream()
+                        .map(row -> checksum(
+                                "row",
+                                row.stream()
+                                        .flatMapToDouble(pair ->
+                                                DoubleStream.of(pair.carrier(), cachedChecksum(pair.points())))))
+                        .toList(),
                 scene.bodies().stream().map(Body::name).toList(),
                 scene.bodies().stream().map(body -> checksum(body.shape())).toList());
     }
 
-    /** Whether each landmark is near where the other object has it. */
-    boolean hasObjectLike(SceneSignature other) {
-        double width = landmarks.stream()
-                .flatMap(one -> landmarks.stream().map(one::minus))
-                .mapToDouble(Vector3::length)
-                .max()
-                .orElseThrow();
-        return IntStream.range(0, LANDMARKS)
-                .allMatch(i -> landmarks.get(i).minus(other.landmarks.get(i)).length() <= SIMILAR * width / 2);
+    private static int cachedChecksum(Surface surface) {
+        return CHECKSUMS.computeIfAbsent(surface, _ -> checksum(surface));
     }
 
     private static int checksum(Surface surface) {
@@ -77,6 +105,7 @@ record SceneSignature(int surface, List<Vector3> landmarks, List<String> names, 
             case Shape.Ellipsoid(Vector3 semiAxes) -> checksum("ellipsoid", numbers(semiAxes));
             case Shape.Box(Vector3 size) -> checksum("box", numbers(size));
             case Shape.Capsule(double radius, double length) -> checksum("capsule", DoubleStream.of(radius, length));
+            case Shape.Cylinder(double radius, double length) -> checksum("cylinder", DoubleStream.of(radius, length));
             case Shape.OfMesh(Mesh mesh, int _) ->
                 CHECKSUMS.computeIfAbsent(mesh, _ -> checksum("mesh", Arrays.stream(mesh.vertices())));
             case Shape.Custom custom -> checksum("custom", probed(custom));

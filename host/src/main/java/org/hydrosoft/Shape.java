@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.hydrosoft.trace.CustomShape;
 
-/** The immutable shape of a compliant {@link Body}, in the body's own frame. Lengths are in metres. */
+/** The immutable shape of a compliant {@link Body} or of an object, in its own frame. Lengths are in metres. */
 public sealed interface Shape {
     /**
      * A ball about the origin.
@@ -56,6 +56,20 @@ public sealed interface Shape {
         public Capsule {
             Require.length("radius", radius);
             Require.between("length (in metres)", length, 0, Require.LARGEST_LENGTH);
+        }
+    }
+
+    /**
+     * A cylinder with flat ends, along z and about the origin.
+     *
+     * @param radius its radius
+     * @param length its whole length
+     */
+    record Cylinder(double radius, double length) implements Shape {
+        /** Checks that both are positive. */
+        public Cylinder {
+            Require.length("radius", radius);
+            Require.length("length", length);
         }
     }
 

@@ -3,9 +3,13 @@ package org.hydrosoft;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +23,13 @@ public final class Simulations {
     private static final Output[] OUTPUTS = {Output.STATES, Output.WRENCHES};
 
     private final Simulator simulator;
-    private final int bodies;
+    private final Dimensions sizes;
     private final int parameterCount;
     private final HeldStates states;
-    private final @Nullable Pose[] goals;
+
+    /** By object, then simulation. */
+    private final @Nullable Pose[][] goals;
+
     private final int[] steps;
     private final int[] statusCodes;
     private final float[] costs;
@@ -33,24 +40,25 @@ public final class Simulations {
 
     private Simulations(Simulator simulator, int size) {
         this.simulator = simulator;
-        bodies = simulator.scene().bodies().size();
+        sizes = Dimensions.of(simulator.scene());
         float[] own = simulator.parameters();
         parameterCount = own.length;
         states = simulator.holdStates(size);
-        goals = new Pose[size];
+        goals = new Pose[sizes.objects()][size];
         steps = new int[size];
         statusCodes = new int[size];
         costs = new float[size];
         residuals = new float[size];
         parameters = rows(own, new int[size], parameterCount);
-        wrenches = new float[size * bodies * 6];
-        previousActions = new float[wrenches.length];
+        wrenches = new float[size * sizes.objects() * sizes.action()];
+        previousActions = new float[size * sizes.action()];
     }
 
     /** {@return so many simulations, each at the scene's start} They do not close the simulator. */
     public static Simulations of(Simulator simulator, int size) {
         Scene scene = simulator.scene();
-        double slots = scene.bodies().size() * (4.0 * scene.object().surface().size() + 64);
+        double slots = 4.0 * ContactPairs.of(scene).pointCount()
+                + 64.0 * scene.objects().size() * scene.bodies().size();
         // One array holds each one's forces before and after a step, and a reset makes two more copies.
         InputFiles.requireArray(
                 Require.between("the number of simulations", size, 1, Integer.MAX_VALUE) * 2.0 * slots,
@@ -82,7 +90,8 @@ public final class Simulations {
      * @param cancelled as in {@link Batch#withCancellation}
      */
     public synchronized void step(float[] actions, BooleanSupplier cancelled) {
-        int width = bodies * 6;
+        int width = sizes.action();
+        int loads = sizes.objects() * width;
         requireRows("the actions", actions, size(), width);
         int[] sound =
                 IntStream.range(0, size()).filter(i -> statusCodes[i] == 0).toArray();
@@ -90,9 +99,8 @@ public final class Simulations {
             return;
         }
         HeldStates.Advance step = states.new Advance(sound);
-        Rollouts results = simulator.rollout(Batch.of(rows(actions, sound, width), sound.length, 1)
+        Rollouts results = simulator.rollout(aimed(Batch.of(rows(actions, sound, width), sound.length, 1), sound)
                 .taking(step)
-                .withGoals(Arrays.stream(sound).mapToObj(this::goal).toList())
                 .withParameters(rows(parameters, sound, parameterCount))
                 .withPreviousAction(rows(previousActions, sound, width))
                 .withOutputs(Output.WRENCHES)
@@ -105,7 +113,7 @@ public final class Simulations {
             if (statusCodes[i] == 0) {
                 step.accept(row);
                 steps[i] = Math.min(steps[i] + 1, simulator.scene().path().size());
-                System.arraycopy(results.wrenches(), (2 * row + 1) * width, wrenches, i * width, width);
+                System.arraycopy(results.objectWrenches(), (2 * row + 1) * loads, wrenches, i * loads, loads);
                 System.arraycopy(actions, i * width, previousActions, i * width, width);
             }
         }
@@ -141,9 +149,15 @@ public final class Simulations {
 
     /** Gives some simulations a goal each, in place of the scene's goal or path. */
     public synchronized void setGoals(int[] which, List<Pose> poses) {
+        setGoals(simulator.scene().goalObject(), which, poses);
+    }
+
+    /** The same, for any one of the objects. */
+    public synchronized void setGoals(int object, int[] which, List<Pose> poses) {
+        Require.object(object, sizes.objects());
         requireOneEach("goals", poses, which);
         for (int row = 0; row < which.length; row++) {
-            goals[which[row]] = poses.get(row);
+            goals[object][which[row]] = poses.get(row);
         }
     }
 
@@ -166,12 +180,19 @@ public final class Simulations {
 
     /** {@return what a simulation's next step aims at} */
     public synchronized Pose goal(int simulation) {
-        Pose own = goals[checked(simulation)];
+        return goal(simulation, simulator.scene().goalObject()).orElse(Pose.IDENTITY);
+    }
+
+    /** {@return the same for any one of the objects, unless it is free to end anywhere} */
+    public synchronized Optional<Pose> goal(int simulation, int object) {
+        Pose own = goals[Require.object(object, sizes.objects())][checked(simulation)];
         List<Pose> path = simulator.scene().path();
         if (own != null) {
-            return own;
+            return Optional.of(own);
         }
-        return path.isEmpty() ? simulator.scene().goal() : path.get(Math.min(steps[simulation], path.size() - 1));
+        return object > 0 || path.isEmpty()
+                ? simulator.scene().goal(object)
+                : Optional.of(path.get(Math.min(steps[simulation], path.size() - 1)));
     }
 
     /** {@return whether a simulation is sound, or why it failed} */
@@ -194,10 +215,16 @@ public final class Simulations {
         return residuals.clone();
     }
 
-    /** {@return the object's poses: B × 7} */
+    /** {@return the first object's poses: B × 7} */
     public synchronized double[] objectPoses() {
+        return FirstObject.of(allObjectPoses(), sizes.objects(), Dimensions.POSE);
+    }
+
+    /** {@return every object's poses: B × O × 7} */
+    public synchronized double[] allObjectPoses() {
         return states.poses().stream()
-                .flatMapToDouble(poses -> Arrays.stream(poses.object().toArray()))
+                .flatMap(poses -> poses.objects().stream())
+                .flatMapToDouble(pose -> Arrays.stream(pose.toArray()))
                 .toArray();
     }
 
@@ -209,9 +236,27 @@ public final class Simulations {
                 .toArray();
     }
 
-    /** {@return each body's wrench on the object, as in {@link Rollouts#wrenches()}: B × M × 6} */
+    /** {@return each body's wrench on the first object, as in {@link Rollouts#wrenches()}: B × M × 6} */
     public synchronized float[] wrenches() {
+        return FirstObject.of(objectWrenches(), sizes.objects(), sizes.action());
+    }
+
+    /** {@return the same on every object: B × O × M × 6} */
+    public synchronized float[] objectWrenches() {
         return wrenches.clone();
+    }
+
+    private Batch aimed(Batch batch, int[] which) {
+        Batch aimed = batch;
+        for (int object = 0; object < sizes.objects(); object++) {
+            int index = object;
+            aimed = aimed.aimedAt(
+                    object,
+                    Arrays.stream(which)
+                            .mapToObj(simulation -> goal(simulation, index))
+                            .toList());
+        }
+        return aimed;
     }
 
     /** A batch of no steps, which gives the wrenches at the start. */
@@ -222,7 +267,8 @@ public final class Simulations {
     }
 
     private void begin(int[] which, Rollouts measured, List<State> starts) {
-        int width = bodies * 6;
+        int width = sizes.action();
+        int loads = sizes.objects() * width;
         for (int row = 0; row < which.length; row++) {
             int i = which[row];
             states.set(i, starts.get(row));
@@ -230,7 +276,7 @@ public final class Simulations {
             costs[i] = 0;
             residuals[i] = 0;
             statusCodes[i] = 0;
-            System.arraycopy(measured.wrenches(), row * width, wrenches, i * width, width);
+            System.arraycopy(measured.objectWrenches(), row * loads, wrenches, i * loads, loads);
             Arrays.fill(previousActions, i * width, (i + 1) * width, 0);
         }
     }

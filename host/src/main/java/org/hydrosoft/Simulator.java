@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.Model;
 import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.host.scene.UserCode;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Engine;
@@ -35,14 +35,11 @@ public final class Simulator implements AutoCloseable {
 
     Simulator(Scene scene, Engines.Choice choice) {
         this.scene = scene;
-        this.model = new Model(UserCode.guarded(scene));
+        this.model = new Model(scene);
         this.choice = choice;
         convergence = new Convergence(scene.dynamics());
         fitter = new StateFitter(scene, this::start);
-        scenePoses = Poses.of(
-                scene,
-                scene.object().pose(),
-                scene.bodies().stream().map(Body::pose).toList());
+        scenePoses = Poses.of(scene);
     }
 
     /** {@return a simulator on the fastest backend there is} */
@@ -76,9 +73,9 @@ public final class Simulator implements AutoCloseable {
         return choice.engine().lanes();
     }
 
-    /** {@return the scene's physical parameters: the mass, then each body's E, K and friction} */
+    /** {@return the scene's physical parameters: the first object's mass, then each body's E, K and friction} With more objects there follow their masses, and then every object's E, K and friction. */
     public float[] parameters() {
-        return model.parameters();
+        return Dimensions.parametersOf(scene);
     }
 
     /** Returns when rollouts run at full speed. Otherwise the first large batch waits for that. */
@@ -103,7 +100,12 @@ public final class Simulator implements AutoCloseable {
 
     /** {@return a state at rest in these poses: no shear, and normal forces from the depths} */
     public State start(Pose object, List<Pose> bodies) {
-        return start(scenePoses.movedTo(object, bodies));
+        return start(scenePoses.objectsAfter(object), bodies);
+    }
+
+    /** {@return the same, with a pose for each object} */
+    public State start(List<Pose> objects, List<Pose> bodies) {
+        return start(scenePoses.movedTo(objects, bodies));
     }
 
     /** {@return the results of a batch} */
@@ -129,9 +131,9 @@ public final class Simulator implements AutoCloseable {
         Inputs inputs = new Inputs(model, fitter, scenePoses, batch, Mode.ADJOINT);
         Results results = new Results(inputs);
         results.bindCotangents(cotangents);
-        float[] actions = inputs.bindNew(Channel.ACTIONS.twin(), inputs.actionCount());
+        float[] actions = inputs.bindNew(Channel.ACTIONS.derivative(), inputs.actionCount());
         float[] parameters = batch.outputs.contains(Output.PARAMETER_GRADIENT)
-                ? inputs.bindNew(Channel.PARAMETERS.twin(), inputs.parameterCount())
+                ? inputs.bindNew(Channel.PARAMETERS.derivative(), inputs.parameterCount())
                 : null;
         run(inputs);
         return new Gradients(watched(batch, results.collect()), actions, parameters);
@@ -141,11 +143,12 @@ public final class Simulator implements AutoCloseable {
     public Tangents derivative(Batch batch, Direction direction) {
         Inputs inputs = new Inputs(model, fitter, scenePoses, batch, Mode.DUAL);
         if (direction.actions != null) {
-            inputs.bindOnceOrEach(Channel.ACTIONS.twin(), direction.actions, inputs.actionCount(), "the direction");
+            inputs.bindOnceOrEach(
+                    Channel.ACTIONS.derivative(), direction.actions, inputs.actionCount(), "the direction");
         }
         if (direction.parameters != null) {
             inputs.bindOnceOrEach(
-                    Channel.PARAMETERS.twin(), direction.parameters, inputs.parameterCount(), "the direction");
+                    Channel.PARAMETERS.derivative(), direction.parameters, inputs.parameterCount(), "the direction");
         }
         Results results = new Results(inputs);
         Map<Channel, float[]> tangents = results.bindTangents();
@@ -187,7 +190,7 @@ public final class Simulator implements AutoCloseable {
     }
 
     private void warmUp(Mode mode) {
-        Batch idle = Batch.of(new float[6 * scene().bodies().size()], 1, 1);
+        Batch idle = Batch.of(new float[model.sizes().action()], 1, 1);
         use(Engine::warmUp, new Inputs(model, fitter, scenePoses, idle, mode));
     }
 

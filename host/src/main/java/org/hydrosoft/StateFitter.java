@@ -1,9 +1,13 @@
 package org.hydrosoft;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.engine.ForceRows;
 import org.hydrosoft.kernels.graph.Address;
 
 /** Converts states for one scene, or refuses them, by the rules of {@link State#fittedTo}. Thread-safe. */
@@ -16,6 +20,7 @@ final class StateFitter {
     private final Scene scene;
     private final SceneSignature signature;
     private final List<Boolean> planes;
+    private final ForceRows rows;
     private final Function<Poses, State> atRest;
 
     /** @param atRest gives the scene's state at rest in some poses */
@@ -24,6 +29,7 @@ final class StateFitter {
         this.atRest = atRest;
         signature = SceneSignature.of(scene);
         planes = Poses.planesOf(scene);
+        rows = new ForceRows(ContactPairs.of(scene).lengths());
     }
 
     SceneSignature signature() {
@@ -32,31 +38,67 @@ final class StateFitter {
 
     /** The state itself if it is this scene's, so that it goes on bit for bit. */
     State fit(State state) {
-        Surface surface = scene.object().surface();
-        if (state.bodyCount() != planes.size() || state.pointCount() != surface.size()) {
-            throw new InvalidInputException("the state has " + state.bodyCount() + " bodies and " + state.pointCount()
-                    + " points, but the scene has " + planes.size() + " and " + surface.size());
-        }
-        boolean sameCentre =
-                state.poses.centreOfMass().minus(surface.centreOfMass()).length() <= 1e-7;
+        requireCounts(state);
+        List<Vector3> centres = Poses.centresOf(scene);
+        boolean sameCentre = IntStream.range(0, centres.size())
+                .allMatch(object -> state.poses
+                                .centresOfMass()
+                                .get(object)
+                                .minus(centres.get(object))
+                                .length()
+                        <= 1e-7);
         if (state.signature == null && !sameCentre) {
             throw new InvalidInputException("the state is of another object: its centre of mass is not the scene's");
         }
         // Of a state that does not say what it belongs to, only the planes can be checked.
-        SceneSignature saved = state.signature == null ? signature : state.signature;
-        if (sameCentre && saved.equals(signature) && state.poses.planes().equals(planes)) {
+        SceneSignature saved = state.signature == null ? ofVersionOne() : state.signature;
+        if (sameCentre
+                && saved.equals(signature)
+                && state.rows.equals(rows)
+                && state.poses.planes().equals(planes)) {
             return state;
         }
         return converted(state, saved, sameCentre);
     }
 
-    private State converted(State state, SceneSignature saved, boolean sameCentre) {
-        boolean sameObject = saved.surface() == signature.surface();
-        if (!sameObject && !signature.hasObjectLike(saved)) {
-            throw new InvalidInputException(
-                    "the state is of another object: it has as many points, but they lie elsewhere" + REMEDY);
+    /** It had the object's own points, which automatic contact does not use. */
+    private SceneSignature ofVersionOne() {
+        return scene.automaticContact() ? SceneSignature.of(scene.withAutomaticContact(false)) : signature;
+    }
+
+    private void requireCounts(State state) {
+        int objects = state.poses.centresOfMass().size();
+        if (objects != scene.objects().size()) {
+            throw new InvalidInputException("the state has " + objects + " objects, but the scene has "
+                    + scene.objects().size());
         }
-        List<Integer> stale = new ArrayList<>();
+        for (int object = 0; object < objects; object++) {
+            int points = state.signature == null
+                    ? state.pointCount()
+                    : state.signature.objects().get(object).points();
+            Surface surface = scene.objects().get(object).surface();
+            if (state.bodyCount() != planes.size() || points != surface.size()) {
+                throw new InvalidInputException("the state has " + state.bodyCount() + " bodies and " + points
+                        + " points, but the scene has " + planes.size() + " and " + surface.size());
+            }
+        }
+    }
+
+    private State converted(State state, SceneSignature saved, boolean sameCentre) {
+        for (int object = 0; object < signature.objects().size(); object++) {
+            if (!signature.objects().get(object).isLike(saved.objects().get(object))) {
+                throw new InvalidInputException("the state is of another object"
+                        + (signature.objects().size() > 1
+                                ? " than '" + scene.objects().get(object).name() + "', or has them in another order"
+                                : "")
+                        + ": it has as many points, but they lie elsewhere" + REMEDY);
+            }
+        }
+        boolean sameObjects = saved.objects().equals(signature.objects());
+        Set<Integer> stale = IntStream.range(0, rows.count())
+                .filter(row -> !sameObjects || !isSampledAlike(state, saved, row))
+                .boxed()
+                .collect(Collectors.toCollection(HashSet::new));
         for (int body = 0; body < planes.size(); body++) {
             requireInOrder(saved, body);
             boolean sameShape =
@@ -64,14 +106,12 @@ final class StateFitter {
                             && state.poses.planes().get(body).equals(planes.get(body));
             if (!sameShape) {
                 requireMeaningfulPose(state, body);
-            }
-            if (!sameShape || !sameObject) {
                 stale.add(body);
             }
         }
         Poses poses = sameCentre && state.poses.planes().equals(planes) ? state.poses : state.poses.heldFor(scene);
-        float[] forces = stale.isEmpty() ? state.forces : renewed(state, atRest.apply(poses), stale);
-        return new State(poses, forces, state.pointCount(), state.substeps, signature);
+        float[] forces = stale.isEmpty() ? state.forces : renewed(state, saved, atRest.apply(poses), stale);
+        return new State(poses, forces, rows, state.substeps, signature);
     }
 
     /** A renamed body is taken by its place, unless its shape shows that it has changed places too. */
@@ -108,18 +148,37 @@ final class StateFitter {
     }
 
     /** Shear is kept, so that a grip goes on holding, but it falls with the normal force to stay within friction. */
-    private static float[] renewed(State state, State fresh, List<Integer> bodies) {
-        float[] forces = state.forces.clone();
-        int length = state.pointCount() * Address.FORCE;
-        for (int body : bodies) {
-            for (int at = body * length; at < (body + 1) * length; at += Address.FORCE) {
-                float share = forces[at] > 0 ? Math.min(1, fresh.forces[at] / forces[at]) : 0;
-                forces[at] = fresh.forces[at];
-                for (int shear = at + 1; shear < at + Address.FORCE; shear++) {
-                    forces[shear] *= share;
+    private float[] renewed(State state, SceneSignature saved, State fresh, Set<Integer> stale) {
+        float[] forces = fresh.forces.clone();
+        for (int row = 0; row < rows.count(); row++) {
+            int from = state.rows.start(row) * Address.FORCE;
+            int to = rows.start(row) * Address.FORCE;
+            int length = rows.length(row) * Address.FORCE;
+            if (!stale.contains(row)) {
+                System.arraycopy(state.forces, from, forces, to, length);
+            } else if (isSampledAlike(state, saved, row)
+                    || (hasOwnPoints(row) && state.rows.length(row) == rows.length(row))) {
+                for (int at = 0; at < length; at += Address.FORCE) {
+                    float share =
+                            state.forces[from + at] > 0 ? Math.min(1, forces[to + at] / state.forces[from + at]) : 0;
+                    for (int shear = at + 1; shear < at + Address.FORCE; shear++) {
+                        forces[to + shear] = state.forces[from + shear] * share;
+                    }
                 }
             }
         }
         return forces;
+    }
+
+    private boolean isSampledAlike(State state, SceneSignature saved, int row) {
+        return saved.rows().get(row).equals(signature.rows().get(row)) && state.rows.length(row) == rows.length(row);
+    }
+
+    /** A similar object's points follow each other as this one's do. */
+    private boolean hasOwnPoints(int row) {
+        return ContactPairs.of(scene).rows().get(row).stream()
+                .allMatch(pair -> pair.carrier() < scene.objects().size()
+                        && pair.points()
+                                .equals(scene.objects().get(pair.carrier()).surface()));
     }
 }

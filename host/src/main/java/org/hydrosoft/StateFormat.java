@@ -3,19 +3,23 @@ package org.hydrosoft;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.hydrosoft.host.engine.ForceRows;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.rollout.Each;
-import org.hydrosoft.kernels.rollout.Own;
+import org.hydrosoft.kernels.rollout.BodySlots;
+import org.hydrosoft.kernels.rollout.ObjectSlots;
+import org.hydrosoft.kernels.rollout.TrajectorySlots;
 
 /** The bytes of a saved state, as docs/java.md describes them. */
 final class StateFormat {
@@ -27,16 +31,18 @@ final class StateFormat {
     private static final int HEADER = MAGIC.length + 4 * Integer.BYTES + 6 * Double.BYTES;
 
     // The fields of the file, in its order, which owes nothing to how the kernels lay out their records.
-    private static final List<Slots> OBJECT_FIELDS = List.of(Own.POSE, Own.DELTA, Own.ORIGIN);
-    private static final List<Slots> BODY_FIELDS = List.of(Each.POSE, Each.LEVER);
+    private static final List<Slots> OBJECT_FIELDS = List.of(ObjectSlots.POSE, ObjectSlots.DELTA);
+    private static final List<Slots> BODY_FIELDS = List.of(BodySlots.POSE, BodySlots.LEVER);
 
     private StateFormat() {}
 
     /** A state that came from version 1 goes back to it, since nothing more is known of it. */
     static byte[] write(State state) {
         Poses poses = state.poses;
-        byte[] signature = state.signature == null ? new byte[0] : bytesOf(state.signature);
-        byte[] bytes = new byte[Math.toIntExact(sizeOf(state.bodyCount(), state.pointCount(), signature.length))];
+        // Generous, since a row, an object and a body each take under a kilobyte.
+        int room =
+                HEADER + 1024 * (state.rows.count() + poses.centresOfMass().size()) + state.forces.length * Float.BYTES;
+        byte[] bytes = new byte[room];
         ByteBuffer out = littleEndian(bytes);
         out.put(MAGIC)
                 .putInt(state.signature == null ? UNSIGNED_VERSION : VERSION)
@@ -44,13 +50,21 @@ final class StateFormat {
                 .putInt(state.pointCount())
                 .putInt(state.substeps);
         put(out, poses.origin());
-        put(out, poses.centreOfMass());
+        put(out, poses.centresOfMass().getFirst());
+        if (state.signature != null) {
+            out.putInt(poses.centresOfMass().size());
+            poses.centresOfMass().stream().skip(1).forEach(centre -> put(out, centre));
+            IntStream.range(0, state.rows.count()).map(state.rows::length).forEach(out::putInt);
+        }
         poses.planes().forEach(plane -> out.putInt(plane ? 1 : 0));
-        placesInRun(state.bodyCount()).forEach(place -> out.putFloat(poses.run()[place]));
+        placesInRun(poses).forEach(place -> out.putFloat(poses.run()[place]));
         out.asFloatBuffer().put(state.forces);
-        out.position(out.position() + state.forces.length * Float.BYTES).put(signature);
-        out.putInt(checksum(bytes));
-        return bytes;
+        out.position(out.position() + state.forces.length * Float.BYTES);
+        if (state.signature != null) {
+            put(out, state.signature);
+        }
+        out.putInt(checksum(bytes, out.position()));
+        return Arrays.copyOf(bytes, out.position());
     }
 
     static State read(byte[] bytes, String name) {
@@ -58,6 +72,9 @@ final class StateFormat {
             return parse(bytes);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(name + ": " + e.getMessage(), e);
+        } catch (BufferUnderflowException e) {
+            throw new InvalidInputException(
+                    name + ": it has too few bytes for its counts: it is cut short or damaged", e);
         }
     }
 
@@ -65,85 +82,111 @@ final class StateFormat {
         if (bytes.length < HEADER || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw new InvalidInputException("this is not a saved Hydrosoft state");
         }
+        int end = bytes.length - Integer.BYTES;
         ByteBuffer in = littleEndian(bytes).position(MAGIC.length);
         int version = in.getInt();
         if (version != VERSION && version != UNSIGNED_VERSION) {
             throw new InvalidInputException(
                     "its format version is " + version + ", and this Hydrosoft reads versions 1 to " + VERSION);
         }
-        int bodies = Require.between("the number of bodies", in.getInt(), 0, 1 << 16);
-        int points = Require.between("the number of points", in.getInt(), 1, Integer.MAX_VALUE);
-        int substeps = Require.between("the number of substeps", in.getInt(), 1, Integer.MAX_VALUE);
-        long size = sizeOf(bodies, points, version == VERSION ? signatureSize(bodies) : 0);
-        // Only the names make version 2 longer.
-        if (bytes.length < size || (version == UNSIGNED_VERSION && bytes.length > size)) {
-            throw new InvalidInputException("it has " + bytes.length + " bytes, but " + bodies + " bodies and " + points
-                    + " points take " + size + ": it is cut short or damaged");
-        }
-        if (in.getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {
+        if (in.getInt(end) != checksum(bytes, end)) {
             throw new InvalidInputException("its checksum is wrong: it is cut short or damaged");
         }
         InputFiles.requireMemory(2.0 * bytes.length, "the state");
-        Vector3 origin = vector(in);
-        Vector3 centreOfMass = vector(in);
-        List<Boolean> planes = new ArrayList<>();
-        for (int body = 0; body < bodies; body++) {
-            planes.add(in.getInt() != 0);
-        }
-        float[] run = new float[Poses.length(bodies)];
-        float[] forces = new float[bodies * points * Address.FORCE];
-        placesInRun(bodies).forEach(place -> run[place] = in.getFloat());
-        in.asFloatBuffer().get(forces);
-        in.position(in.position() + forces.length * Float.BYTES).limit(bytes.length - Integer.BYTES);
-        Poses poses = new Poses(origin, centreOfMass, List.copyOf(planes), run);
-        return checked(new State(poses, forces, points, substeps, version == VERSION ? signature(in, bodies) : null));
-    }
-
-    private static byte[] bytesOf(SceneSignature signature) {
-        List<byte[]> names =
-                signature.names().stream().map(name -> name.getBytes(UTF_8)).toList();
-        byte[] bytes = new byte
-                [signatureSize(names.size())
-                        + names.stream().mapToInt(name -> name.length).sum()];
-        ByteBuffer out = littleEndian(bytes);
-        out.putInt(signature.surface());
-        signature.landmarks().forEach(landmark -> put(out, landmark));
-        signature.shapes().forEach(out::putInt);
-        names.forEach(name -> out.putInt(name.length));
-        names.forEach(out::put);
-        return bytes;
-    }
-
-    private static SceneSignature signature(ByteBuffer in, int bodies) {
-        int surface = in.getInt();
-        List<Vector3> landmarks = Stream.generate(() -> vector(in))
-                .limit(SceneSignature.LANDMARKS)
-                .toList();
-        List<Integer> shapes = Stream.generate(in::getInt).limit(bodies).toList();
-        List<String> names = new ArrayList<>();
-        for (int length : Stream.generate(in::getInt).limit(bodies).toList()) {
-            byte[] name = new byte[Require.between("the length of a body's name", length, 0, in.remaining())];
-            in.get(name);
-            names.add(new String(name, UTF_8));
-        }
+        State state = contents(in.limit(end), version == VERSION);
         if (in.hasRemaining()) {
             throw new InvalidInputException("it has " + in.remaining() + " bytes too many: it is damaged");
         }
-        return new SceneSignature(surface, landmarks, List.copyOf(names), shapes);
+        for (float value : state.poses.run()) {
+            if (!Float.isFinite(value)) {
+                throw new InvalidInputException("a pose holds " + value);
+            }
+        }
+        Stream.concat(state.objectPoses().stream(), state.bodyPoses().stream()).forEach(Require::nearby);
+        return state.checked();
+    }
+
+    private static State contents(ByteBuffer in, boolean signed) {
+        int bodies = Require.between("the number of bodies", in.getInt(), 1, 1 << 16);
+        int points = Require.between("the number of points", in.getInt(), 1, Integer.MAX_VALUE);
+        int substeps = Require.between("the number of substeps", in.getInt(), 1, Integer.MAX_VALUE);
+        Vector3 origin = vector(in);
+        Vector3 first = vector(in);
+        int objects = signed ? Require.between("the number of objects", in.getInt(), 1, 1 << 8) : 1;
+        List<Vector3> centres = Stream.concat(Stream.of(first), several(objects - 1, () -> vector(in)).stream())
+                .toList();
+        List<Integer> lengths = several(
+                bodies + objects * (objects - 1) / 2,
+                () -> signed ? Require.between("a row's points", in.getInt(), 1, points) : points);
+        Poses poses = new Poses(
+                origin,
+                centres,
+                several(bodies, () -> in.getInt() != 0),
+                new float[Poses.length(new Dimensions(objects, bodies))]);
+        placesInRun(poses).forEach(place -> poses.run()[place] = in.getFloat());
+        long numbers = lengths.stream()
+                .mapToLong(length -> (long) length * Address.FORCE)
+                .sum();
+        if (numbers * Float.BYTES > in.remaining()) {
+            throw new BufferUnderflowException();
+        }
+        float[] forces = new float[(int) numbers];
+        in.asFloatBuffer().get(forces);
+        in.position(in.position() + forces.length * Float.BYTES);
+        return new State(
+                poses,
+                forces,
+                new ForceRows(lengths),
+                substeps,
+                signed ? signature(in, objects, bodies, lengths.size()) : null);
+    }
+
+    private static void put(ByteBuffer out, SceneSignature signature) {
+        for (SceneSignature.Mark mark : signature.objects()) {
+            out.putInt(mark.points()).putInt(mark.surface());
+            mark.landmarks().forEach(landmark -> put(out, landmark));
+        }
+        signature.rows().forEach(out::putInt);
+        signature.shapes().forEach(out::putInt);
+        signature.names().stream()
+                .map(name -> name.getBytes(UTF_8))
+                .forEach(name -> out.putInt(name.length).put(name));
+    }
+
+    private static SceneSignature signature(ByteBuffer in, int objects, int bodies, int rows) {
+        List<SceneSignature.Mark> marks = several(
+                objects,
+                () -> new SceneSignature.Mark(
+                        in.getInt(), in.getInt(), several(SceneSignature.LANDMARKS, () -> vector(in))));
+        List<Integer> ofRows = several(rows, in::getInt);
+        List<Integer> shapes = several(bodies, in::getInt);
+        List<String> names = several(bodies, () -> {
+            byte[] name = new byte[Require.between("the length of a body's name", in.getInt(), 0, in.remaining())];
+            in.get(name);
+            return new String(name, UTF_8);
+        });
+        return new SceneSignature(marks, ofRows, names, shapes);
     }
 
     /** For each number of the poses in the file, where {@link Poses#run()} has it. */
-    private static IntStream placesInRun(int bodies) {
-        return IntStream.concat(
-                places(OBJECT_FIELDS, Own.STATE),
-                IntStream.range(0, bodies)
-                        .flatMap(body -> places(BODY_FIELDS, Each.STATE).map(place -> Poses.length(body) + place)));
+    private static IntStream placesInRun(Poses poses) {
+        return Stream.of(
+                        IntStream.range(0, poses.centresOfMass().size())
+                                .flatMap(object ->
+                                        places(OBJECT_FIELDS, ObjectSlots.STATE, Poses.placeOfObject(object))),
+                        IntStream.range(0, TrajectorySlots.ORIGIN.count()),
+                        IntStream.range(0, poses.planes().size())
+                                .flatMap(body -> places(BODY_FIELDS, BodySlots.STATE, poses.placeOfBody(body))))
+                .flatMapToInt(places -> places);
     }
 
-    private static IntStream places(List<Slots> fields, Slots record) {
+    private static IntStream places(List<Slots> fields, Slots record, int start) {
         return fields.stream()
-                .flatMapToInt(field -> IntStream.range(0, field.count())
-                        .map(i -> field.at(i).slot() - record.first().slot()));
+                .flatMapToInt(field -> IntStream.range(0, field.count()).map(i -> start + field.offsetIn(record) + i));
+    }
+
+    private static <T> List<T> several(int count, Supplier<T> next) {
+        return IntStream.range(0, count).mapToObj(_ -> next.get()).toList();
     }
 
     private static void put(ByteBuffer out, Vector3 vector) {
@@ -158,30 +201,9 @@ final class StateFormat {
         return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private static State checked(State state) {
-        for (float value : state.poses.run()) {
-            if (!Float.isFinite(value)) {
-                throw new InvalidInputException("a pose holds " + value);
-            }
-        }
-        Require.nearby(state.objectPose());
-        state.bodyPoses().forEach(Require::nearby);
-        return state.withForces(state.forces);
-    }
-
-    private static long sizeOf(int bodies, int points, int signature) {
-        long numbers = bodies + placesInRun(bodies).count() + (long) bodies * points * Address.FORCE;
-        return HEADER + numbers * Float.BYTES + signature + Integer.BYTES;
-    }
-
-    /** Without the names' text. */
-    private static int signatureSize(int bodies) {
-        return Integer.BYTES + SceneSignature.LANDMARKS * 3 * Double.BYTES + bodies * 2 * Integer.BYTES;
-    }
-
-    private static int checksum(byte[] bytes) {
+    private static int checksum(byte[] bytes, int length) {
         CRC32 crc = new CRC32();
-        crc.update(bytes, 0, bytes.length - Integer.BYTES);
+        crc.update(bytes, 0, length);
         return (int) crc.getValue();
     }
 }

@@ -1,7 +1,9 @@
 package org.hydrosoft;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.hydrosoft.host.geometry.DistanceGrid;
 import org.hydrosoft.host.geometry.MeshSampler;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.PrimitiveSampler;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Surface {
     private static final int MOST_POINTS = 1_000_000;
+    private static final int USUAL_POINTS = 1000;
     private static final int ROW = 7;
     private static final int DRAWN_SEGMENTS = 64;
     private static final double SHORTEST = 1e-6;
@@ -26,9 +29,17 @@ public final class Surface {
     private final @Nullable Vector3 givenCentreOfMass;
     private final double @Nullable [] inertiaPerMass;
     private final Supplier<Optional<Mesh>> mesh;
+    private final @Nullable Shape shape;
+    private final boolean automatic;
 
     private Surface(
-            double[] rows, Vector3 centroid, double @Nullable [] inertiaPerMass, Supplier<Optional<Mesh>> mesh) {
+            double[] rows,
+            Vector3 centroid,
+            double @Nullable [] inertiaPerMass,
+            Supplier<Optional<Mesh>> mesh,
+            @Nullable Shape shape) {
+        this.shape = shape;
+        automatic = false;
         this.rows = rows;
         this.centroid = centroid;
         this.givenCentreOfMass = null;
@@ -38,11 +49,39 @@ public final class Surface {
 
     /** The same samples, of an object whose mass is centred elsewhere. */
     Surface(Surface samples, Vector3 centreOfMass) {
+        this(samples, centreOfMass, samples.automatic);
+    }
+
+    private Surface(Surface samples, @Nullable Vector3 centreOfMass, boolean automatic) {
+        this.automatic = automatic;
+        shape = samples.shape;
         rows = samples.rows;
         centroid = samples.centroid;
         givenCentreOfMass = centreOfMass;
         inertiaPerMass = samples.inertiaPerMass;
         mesh = samples.mesh;
+    }
+
+    /**
+     * A shape's surface, which a scene with {@linkplain Scene#automaticContact() automatic contact} samples as each contact
+     * needs. Its own thousand points measure its distance from a goal.
+     *
+     * @param shape any but a plane or a custom shape
+     * @return the surface
+     */
+    public static Surface of(Shape shape) {
+        return new Surface(of(shape, USUAL_POINTS), null, true);
+    }
+
+    /** {@return the surface of any shape but a plane or a custom one, with about so many points} */
+    public static Surface of(Shape shape, int samples) {
+        return switch (shape) {
+            case Shape.Box(Vector3 size) -> box(size, samples);
+            case Shape.Sphere(double radius) -> sphere(radius, samples);
+            case Shape.Cylinder(double radius, double length) -> cylinder(radius, length, samples);
+            case Shape.OfMesh(Mesh triangles, int _) -> of(triangles, samples);
+            default -> of(Mesh.union(List.of(shape), List.of(Pose.IDENTITY)), samples);
+        };
     }
 
     /** {@return a box about the origin, with these full side lengths} */
@@ -54,7 +93,8 @@ public final class Surface {
                 PrimitiveSampler.box(size, count(samples)),
                 Vector3.ZERO,
                 diagonal((y * y + z * z) / 12, (z * z + x * x) / 12, (x * x + y * y) / 12),
-                () -> Optional.of(new Mesh(PrimitiveMeshes.box(size), "box")));
+                () -> Optional.of(new Mesh(PrimitiveMeshes.box(size), "box")),
+                solid(Math.max(x, Math.max(y, z)), () -> new Shape.Box(size)));
     }
 
     /** {@return a cylinder about the origin, along z} */
@@ -64,7 +104,8 @@ public final class Surface {
                 PrimitiveSampler.cylinder(length(radius, "radius"), length(length, "length"), count(samples)),
                 Vector3.ZERO,
                 diagonal(across, across, radius * radius / 2),
-                () -> Optional.of(new Mesh(PrimitiveMeshes.cylinder(radius, length, DRAWN_SEGMENTS), "cylinder")));
+                () -> Optional.of(new Mesh(PrimitiveMeshes.cylinder(radius, length, DRAWN_SEGMENTS), "cylinder")),
+                solid(Math.max(radius, length), () -> new Shape.Cylinder(radius, length)));
     }
 
     /** {@return a sphere about the origin} */
@@ -74,7 +115,8 @@ public final class Surface {
                 PrimitiveSampler.sphere(length(radius, "radius"), count(samples)),
                 Vector3.ZERO,
                 diagonal(moment, moment, moment),
-                () -> Optional.of(new Mesh(PrimitiveMeshes.sphere(radius, DRAWN_SEGMENTS), "sphere")));
+                () -> Optional.of(new Mesh(PrimitiveMeshes.sphere(radius, DRAWN_SEGMENTS), "sphere")),
+                solid(radius, () -> new Shape.Sphere(radius)));
     }
 
     /** {@return a mesh's surface, with the centre of mass and inertia of uniform density} */
@@ -86,7 +128,12 @@ public final class Surface {
                 rows[row + axis] -= centre[axis];
             }
         }
-        return new Surface(rows, mesh.centreOfMass(), mesh.solid().mass().inertiaPerMass(), () -> Optional.of(mesh));
+        return new Surface(
+                rows,
+                mesh.centreOfMass(),
+                mesh.solid().mass().inertiaPerMass(),
+                () -> Optional.of(mesh),
+                mesh.volume() > 0 ? new Shape.OfMesh(mesh, DistanceGrid.resolutionFor(mesh)) : null);
     }
 
     /**
@@ -105,7 +152,7 @@ public final class Surface {
         for (int point = 0; point < points; point++) {
             normalise(checked, point);
         }
-        return new Surface(checked, Vector3.ZERO, null, Optional::empty);
+        return new Surface(checked, Vector3.ZERO, null, Optional::empty, null);
     }
 
     /** {@return the number of points} */
@@ -154,6 +201,21 @@ public final class Surface {
     /** {@return triangles to draw, in the frame that poses refer to; empty for given points} */
     public Optional<Mesh> mesh() {
         return mesh.get();
+    }
+
+    /** {@return the solid that other points press into; empty for given points and for a sheet} */
+    public Optional<Shape> shape() {
+        return Optional.ofNullable(shape);
+    }
+
+    /** {@return whether no number of points was asked for} */
+    public boolean isAutomatic() {
+        return automatic;
+    }
+
+    /** A surface may be larger than a shape can be. */
+    private static @Nullable Shape solid(double size, Supplier<Shape> shape) {
+        return size <= Require.LARGEST_LENGTH ? shape.get() : null;
     }
 
     private static void normalise(double[] rows, int point) {

@@ -2,6 +2,8 @@ package org.hydrosoft;
 
 import java.util.Map;
 import java.util.Objects;
+import org.hydrosoft.host.engine.FirstObject;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.schedule.Channel;
 
 /**
@@ -28,8 +30,13 @@ public final class Tangents {
         return Objects.requireNonNull(arrays.get(Channel.COST));
     }
 
-    /** {@return the derivatives of the object's poses, if the batch asked for {@link Output#POSES}} */
+    /** {@return the derivatives of the first object's poses, if the batch asked for {@link Output#POSES}} */
     public float[] objectPoses() {
+        return FirstObject.of(allObjectPoses(), rollouts.sizes.objects(), Dimensions.POSE);
+    }
+
+    /** {@return the same for every object} */
+    public float[] allObjectPoses() {
         return Rollouts.requested(arrays.get(Channel.OBJECT_POSES), Output.POSES);
     }
 
@@ -40,6 +47,11 @@ public final class Tangents {
 
     /** {@return the derivatives of the wrenches, if the batch asked for {@link Output#WRENCHES}} */
     public float[] wrenches() {
+        return FirstObject.of(objectWrenches(), rollouts.sizes.objects(), rollouts.sizes.action());
+    }
+
+    /** {@return the same on every object} */
+    public float[] objectWrenches() {
         return Rollouts.requested(arrays.get(Channel.WRENCHES), Output.WRENCHES);
     }
 }

@@ -18,6 +18,9 @@ abstract class BackendSuite {
     private static final int SIZE = 10;
     private static final int HORIZON = 2;
 
+    /** Compiling every scene for every backend takes too long for each change. */
+    static final boolean EVERY_SCENE = Boolean.getBoolean("everyScene");
+
     /** A simulator on the backend under test, ready for jobs of this kind. Null is plain rollouts. */
     abstract Simulator simulator(Scene scene, DerivativeMode mode);
 
@@ -210,16 +213,17 @@ abstract class BackendSuite {
         for (int i = 0; i < size; i++) {
             errors[i] = Math.abs(actual.costs()[i] / expected.costs()[i] - 1) / 1e-4;
         }
-        widen(errors, actual.objectPoses(), expected.objectPoses(), 2e-6);
+        widen(errors, actual.allObjectPoses(), expected.allObjectPoses(), 2e-6);
         widen(errors, actual.bodyPoses(), expected.bodyPoses(), 2e-6);
-        widen(errors, Rigs.doubles(actual.wrenches()), Rigs.doubles(expected.wrenches()), 5e-3);
+        widen(errors, Rigs.doubles(actual.objectWrenches()), Rigs.doubles(expected.objectWrenches()), 5e-3);
         widen(errors, Rigs.doubles(actual.forces()), Rigs.doubles(expected.forces()), 5e-3);
         Arrays.sort(errors);
         boolean searches = scene.dynamics().integrator() == Integrator.IMPLICIT
                 && scene.dynamics().autoIterations();
         String what = "errors over their tolerances: " + Arrays.toString(errors);
         assertThat(errors[size - 1 - (searches ? (size - 1) / 2 : 0)]).as(what).isBetween(0.0, 1.0);
-        assertThat(errors[size - 1]).as(what).isBetween(0.0, 100.0);
+        // The search may leave 0.5% of about 10 N, which drags these objects by 0.5 mm in a substep.
+        assertThat(errors[size - 1]).as(what).isBetween(0.0, 5e-4 / 2e-6);
     }
 
     /** Raises each trajectory's error to its largest difference, in units of a tolerance. */

@@ -6,9 +6,10 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,9 +58,17 @@ class CullingTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXPLICIT")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS"})
     void everyShapeOfBodyGivesTheUnculledResults(Variety variety) throws ReflectiveOperationException {
         assertExactAndSensitive(overATable(variety));
+    }
+
+    @Test
+    void pointsOnABodyGiveTheUnculledResults() throws ReflectiveOperationException {
+        Scene scene = Variety.PAD_TWO_ITERATIONS.scene();
+        assertExactAndSensitive(scene.withDynamics(Dynamics.DEFAULT.withSubsteps(12)));
     }
 
     @Test
@@ -72,7 +81,9 @@ class CullingTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXPLICIT")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS"})
     void theBodyDoesLeaveAndEnter(Variety variety) {
         float[] wrenches = Simulator.of(overATable(variety), Rigs.SCALAR)
                 .rollout(Motion.LEAVING_AND_ENTERING.batch())
@@ -82,9 +93,9 @@ class CullingTest {
     }
 
     private static void assertExactAndSensitive(Scene scene) throws ReflectiveOperationException {
-        Simulator unculled = withRadii(scene, _ -> 1000);
+        Simulator unculled = withRadii(scene, (_, _) -> 1000);
         // Still exact at rest, but a list of near points is out of date before it is made anew.
-        Simulator faulty = withRadii(scene, radius -> radius - PointTree.MARGIN);
+        Simulator faulty = withRadii(scene, (radius, margin) -> radius - margin);
         Simulator culled = Simulator.of(scene, Rigs.SCALAR);
         List<Motion> caught = new ArrayList<>();
         for (Motion motion : Motion.values()) {
@@ -119,11 +130,17 @@ class CullingTest {
     }
 
     /** By reflection, so that the product needs no switch that only a test would use. */
-    private static Simulator withRadii(Scene scene, DoubleUnaryOperator change) throws ReflectiveOperationException {
+    private static Simulator withRadii(Scene scene, DoubleBinaryOperator change) throws ReflectiveOperationException {
         Simulator simulator = Simulator.of(scene, Rigs.SCALAR);
-        float[] rows = (float[]) fieldOf(((Model) fieldOf(simulator, "model")).points(), "rows");
-        for (int at = PointTree.RADIUS; at < rows.length; at += PointTree.COLUMNS) {
-            rows[at] = (float) change.applyAsDouble(rows[at]);
+        Geometry geometry = ((Model) fieldOf(simulator, "model")).geometry();
+        for (PointTree tree : IntStream.range(0, geometry.pairCount())
+                .mapToObj(pair -> geometry.pair(pair).points())
+                .distinct()
+                .toList()) {
+            float[] rows = (float[]) fieldOf(tree, "rows");
+            for (int at = PointTree.RADIUS; at < rows.length; at += PointTree.COLUMNS) {
+                rows[at] = (float) change.applyAsDouble(rows[at], tree.margin());
+            }
         }
         return simulator;
     }

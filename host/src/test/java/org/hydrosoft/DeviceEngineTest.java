@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.hydrosoft.host.engine.Model;
 import org.hydrosoft.kernels.code.KernelCode;
+import org.hydrosoft.kernels.cpu.CpuEngine;
 import org.hydrosoft.kernels.device.Accelerator.Limits;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.DeviceException;
@@ -93,7 +94,7 @@ class DeviceEngineTest {
         assertThat(simulator(finer, engine).rollout(longer).costs())
                 .containsExactly(
                         Simulator.of(finer, Rigs.SCALAR).rollout(longer).costs(), within(1e-6f));
-        assertThat(simulator.rollout(batch).costs()).containsExactly(first.costs());
+        assertThat(simulator.rollout(batch).costs()).isEqualTo(first.costs());
         assertThat(device.compiles).isOne();
     }
 
@@ -111,8 +112,8 @@ class DeviceEngineTest {
         Gradients chunked = cramped.gradient(batch, DerivativeMode.REVERSE);
 
         assertThat(small.launches).isGreaterThan(2);
-        assertThat(chunked.actions()).containsExactly(whole.actions());
-        assertThat(chunked.rollouts().forces()).containsExactly(whole.rollouts().forces());
+        assertThat(chunked.actions()).isEqualTo(whole.actions());
+        assertThat(chunked.rollouts().forces()).isEqualTo(whole.rollouts().forces());
     }
 
     @Test
@@ -141,14 +142,14 @@ class DeviceEngineTest {
             }
         };
         Batch batch = Rigs.random(SCENE, 1100, 4, 1);
-        float[] costs = simulator(SCENE, new DeviceEngine(device, List.of(Layout.WIDE), clock::get))
+        float[] costs = simulator(SCENE, new DeviceEngine(device, List.of(Layout.WIDE), clock::get, CpuEngine::runOnce))
                 .rollout(batch)
                 .costs();
 
         assertThat(Duration.ofNanos(clock.get())).isGreaterThan(Duration.ofSeconds(2));
         assertThat(Duration.ofNanos(longest.get())).isLessThan(Duration.ofMillis(150));
         assertThat(costs)
-                .containsExactly(simulator(SCENE, new PlainAccelerator().engine(Layout.WIDE))
+                .isEqualTo(simulator(SCENE, new PlainAccelerator().engine(Layout.WIDE))
                         .rollout(batch)
                         .costs());
     }
@@ -189,7 +190,8 @@ class DeviceEngineTest {
                 clock.addAndGet(lastCalls * (lastLayout() == faster ? 10L : 20L));
             }
         };
-        Simulator simulator = simulator(SCENE, new DeviceEngine(device, List.of(Layout.values()), clock::get));
+        Simulator simulator =
+                simulator(SCENE, new DeviceEngine(device, List.of(Layout.values()), clock::get, CpuEngine::runOnce));
         simulator.rollout(Rigs.random(SCENE, 2, 1, 1));
         simulator.rollout(Rigs.random(SCENE, 2, 1, 1));
         device.launches = 0;

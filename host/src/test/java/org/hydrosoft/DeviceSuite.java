@@ -5,11 +5,10 @@ import java.util.stream.IntStream;
 
 /**
  * The backend suite for a device, which takes seconds over each kernel. A stage's code is the same in both
- * layouts, so they share out the scenes; and only the first scene, which both run, has the search, whose kernels are
+ * layouts, so they share out the scenes; and only the first scene, which both run, and the one of several objects have the search, whose kernels are
  * three times as long. {@code -DeveryScene} runs them all as they are, in both.
  */
 abstract class DeviceSuite extends BackendSuite {
-    private static final boolean EVERY_SCENE = Boolean.getBoolean("everyScene");
 
     private final Compute compute;
 
@@ -34,7 +33,7 @@ abstract class DeviceSuite extends BackendSuite {
     @Override
     Scene sceneOf(Variety variety) {
         Scene scene = variety.scene();
-        return EVERY_SCENE || variety == Variety.NH_SPHERE
+        return EVERY_SCENE || variety == Variety.NH_SPHERE || variety == Variety.THREE_OBJECTS
                 ? scene
                 : scene.withDynamics(scene.dynamics().withIterations(2));
     }

@@ -26,7 +26,7 @@ class OtherJvmTest {
         }
 
         static String describe(Compute compute, String... args) {
-            Scene scene = Rigs.push(Integer.parseInt(args[0]));
+            Scene scene = Rigs.push(Integer.parseInt(args[0])).withDynamics(Dynamics.DEFAULT.withIterations(2));
             Simulator simulator = Simulator.of(scene, compute);
             simulator.warmUp();
             Batch batch = Rigs.random(scene, Integer.parseInt(args[1]), Integer.parseInt(args[2]), 1);

@@ -25,6 +25,19 @@ record Outcome(Scene scene, Rollouts rollouts) {
         return Vector3.of(rollouts.objectPoses(), 7 * step);
     }
 
+    Pose pose(int step, int object) {
+        return Pose.of(rollouts.allObjectPoses(), 7 * (step * scene.objects().size() + object));
+    }
+
+    Vector3 lastForce(int body, int object) {
+        return Rigs.vectorAt(
+                rollouts.objectWrenches(),
+                6
+                        * ((rollouts.horizon() * scene.objects().size() + object)
+                                        * scene.bodies().size()
+                                + body));
+    }
+
     Vector3 end() {
         return position(rollouts.horizon());
     }

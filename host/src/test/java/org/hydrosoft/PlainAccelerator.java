@@ -9,6 +9,7 @@ import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.kernels.bytecode.KernelClass;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.code.OpenClPrinter;
+import org.hydrosoft.kernels.cpu.CpuEngine;
 import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.Layout;
@@ -16,7 +17,7 @@ import org.hydrosoft.kernels.device.LoadedProgram;
 
 /** Runs the generated device kernels on this JVM, and counts what is asked of it. Its memory starts as NaN. */
 public class PlainAccelerator implements Accelerator {
-    private static final int WORDS_IN_CALL = 12;
+    private static final int WORDS_IN_CALL = 16;
 
     private final Limits limits;
     int compiles;
@@ -31,7 +32,7 @@ public class PlainAccelerator implements Accelerator {
     private KernelCode lastKernel;
 
     public PlainAccelerator() {
-        this(new Limits(256L << 20, 16L << 20, 256));
+        this(new Limits(256L << 20, 64L << 20, 256));
     }
 
     public PlainAccelerator(Limits limits) {
@@ -47,7 +48,7 @@ public class PlainAccelerator implements Accelerator {
 
     /** Its clock stands still, so that how launches are cut does not depend on the machine. */
     DeviceEngine engine(Layout... layouts) {
-        return new DeviceEngine(this, List.of(layouts), () -> 0);
+        return new DeviceEngine(this, List.of(layouts), () -> 0, CpuEngine::runOnce);
     }
 
     /** Only a team of threads needs a barrier. */

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.hydrosoft.host.engine.BodyField;
+import org.hydrosoft.host.contact.BodyField;
+import org.hydrosoft.host.contact.PointTouch;
+import org.hydrosoft.host.contact.RowContact;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,13 +35,13 @@ class PropertiesTest {
             State state = rollouts.state(i);
             for (int body = 0; body < state.bodyCount(); body++) {
                 Body spec = scene.bodies().get(body);
-                BodyField field = BodyField.of(spec.shape());
-                Pose toBody = state.bodyPoses().get(body).inverse().times(state.objectPose());
+
                 boolean smooth = spec.law() == ContactLaw.NH_SMOOTH || spec.law() == ContactLaw.NH_SIGMOID;
-                for (int point = 0; point < state.pointCount(); point++) {
+                for (PointTouch touch :
+                        new RowContact(scene, body).chosen(_ -> true, state.objectPoses(), state.bodyPoses())) {
+                    int point = touch.point();
                     double normal = state.normalForce(body, point);
-                    double phi =
-                            field.distance(toBody.apply(scene.object().surface().position(point)));
+                    double phi = -touch.depth();
                     assertThat(normal).isBetween(0.0, phi > (smooth ? 8 / spec.beta() : 0) + 1e-7 ? 0 : 100.0);
                     assertThat(state.shear(body, point).length())
                             .isLessThanOrEqualTo(spec.friction() * normal * 1.00001);

@@ -42,9 +42,10 @@ class SearchTest {
                 Schedule.read(Channel.PARAMETERS, Index.of(0), LEFT),
                 new Schedule.While(LEFT, Schedule.of(countDown, new Schedule.If(BEYOND_THREE, bonus))),
                 Schedule.write(Channel.COST, Index.of(0), TOTAL));
-        Geometry geometry =
-                new Geometry(new PointTree(new double[] {0, 0, 0, 0, 0, 1, 1}), new int[] {0}, List.of(new float[0]));
+        Geometry geometry = new Geometry(
+                List.of(new Geometry.Pair(0, 1, 0, new PointTree(new double[] {0, 0, 0, 0, 0, 1, 1}), new float[0])));
         Job job = new Job(Program.of(tick, Program.Mode.VALUE), geometry, 5, () -> false);
+        job.set(Register.OBJECTS, 1);
         job.set(Register.BODIES, 1);
         float[] totals = new float[5];
         job.bind(Channel.PARAMETERS.port(), new float[] {2, 0, 5, Float.NaN, 3}, 1);

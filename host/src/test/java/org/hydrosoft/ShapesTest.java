@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import org.hydrosoft.host.engine.BodyField;
+import org.hydrosoft.host.contact.BodyField;
 import org.junit.jupiter.api.Test;
 
 class ShapesTest {

@@ -29,7 +29,7 @@ class StateFittingTest {
     }
 
     private static State asVersionOne(State state) {
-        return saved(new State(state.poses, state.forces, state.pointCount(), state.substeps, null));
+        return saved(new State(state.poses, state.forces, state.rows, state.substeps, null));
     }
 
     private static float[] wrenches(Scene scene, State state) {
@@ -145,7 +145,7 @@ class StateFittingTest {
     @Test
     void checksumsNeverChange() {
         Scene scene = withSurface(Surface.ofPoints(new double[] {0.01, 0, 0, 1, 0, 0, 0.002}));
-        assertThat(SceneSignature.of(scene).surface()).isEqualTo(482244017);
+        assertThat(SceneSignature.of(scene).objects().getFirst().surface()).isEqualTo(482244017);
         assertThat(SceneSignature.of(scene).shapes()).containsExactly(984902420, -1045222016);
     }
 }

@@ -4,8 +4,12 @@ import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.Layout;
 
 /** The device kernels with a thread for each trajectory, run on the plain JVM. */
-class ThreadKernelTest extends BackendSuite {
+class ThreadKernelTest extends DeviceSuite {
     private static final DeviceEngine ENGINE = new PlainAccelerator().engine(Layout.THREAD);
+
+    ThreadKernelTest() {
+        super(Backend.TORNADO, Compute.Layout.THREAD);
+    }
 
     @Override
     Simulator simulator(Scene scene, DerivativeMode mode) {

@@ -20,7 +20,9 @@ enum Variety {
                     .withSubsteps(8))
             .withGoal(Pose.at(0.002, 0, 0.001))),
     FIXED_CUSTOM(Variety::custom),
-    TWO_ITERATIONS(() -> Rigs.push(200).withDynamics(Dynamics.DEFAULT.withIterations(2)));
+    TWO_ITERATIONS(() -> Rigs.push(200).withDynamics(Dynamics.DEFAULT.withIterations(2))),
+    PAD_TWO_ITERATIONS(Variety::pad),
+    THREE_OBJECTS(Variety::threeObjects);
 
     @SuppressWarnings("ImmutableEnumChecker") // The suppliers hold no state.
     private final Supplier<Scene> scene;
@@ -31,6 +33,41 @@ enum Variety {
 
     Scene scene() {
         return scene.get();
+    }
+
+    /** Both sides have points: a cylinder presses beside a box's edge. */
+    private static Scene pad() {
+        RigidObject box = RigidObject.of(Surface.of(new Shape.Box(new Vector3(0.06, 0.05, 0.03))), 0.1)
+                .withCentreOfMass(new Vector3(0.002, 0, 0.001))
+                .withPose(Pose.at(0, 0, 0.0295 / 2));
+        Body pad = Rigs.bubble()
+                .withShape(new Shape.Cylinder(0.02, 0.02))
+                .withLimits(0.002, 0.002, 0.0005, 0.01, 0.01, 0.03)
+                .withPose(Pose.at(0.001, 0.004, 0.038));
+        Body table = Body.of("table", new Shape.Plane(), 1e7, 5e6, 0.25);
+        return Scene.of(List.of(box), List.of(pad, table))
+                .withGoal(Pose.at(0.02, 0.01, 0.015))
+                .withDynamics(Dynamics.DEFAULT.withIterations(2));
+    }
+
+    /** A bubble drags a block that lies across two others. Eliminating the first fills the block between those two. */
+    private static Scene threeObjects() {
+        RigidObject block = RigidObject.of(Surface.box(new Vector3(0.04, 0.04, 0.02), 100), 0.05)
+                .withNormalStiffness(2e7)
+                .withShearStiffness(1e7);
+        List<RigidObject> blocks = List.of(
+                block.withName("top").withPose(Pose.at(0, 0.003, 0.0296)),
+                block.withName("left").withPose(Pose.at(-0.025, 0, 0.0099)),
+                block.withName("right").withPose(Pose.at(0.025, 0, 0.0099)));
+        return Scene.of(
+                        blocks,
+                        List.of(
+                                Rigs.bubble()
+                                        .withLimits(0.002, 0.002, 0.0005, 0, 0, 0.03)
+                                        .withPose(Pose.at(0, 0, 0.0846)),
+                                Body.of("table", new Shape.Plane(), 1e7, 5e6, 0.25)))
+                .withGoal(0, Pose.at(0.01, 0.01, 0.03))
+                .withGoal(2, Pose.at(0.04, 0, 0.01));
     }
 
     private static Shape dome() {

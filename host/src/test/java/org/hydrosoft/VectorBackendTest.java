@@ -4,12 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Warming up is what makes even these small jobs run the vector kernels, as C2 compiled them. */
 class VectorBackendTest extends BackendSuite {
     private static final Compute VECTOR = Compute.DEFAULT.withBackend(Backend.VECTOR);
+
+    /** Between them, these have every operation and every kind of control flow. */
+    @Override
+    List<Variety> varieties() {
+        return EVERY_SCENE
+                ? super.varieties()
+                : List.of(
+                        Variety.NH_SPHERE,
+                        Variety.SMOOTH_CAPSULE,
+                        Variety.PFF_MESH,
+                        Variety.EXPLICIT,
+                        Variety.TWO_ITERATIONS,
+                        Variety.THREE_OBJECTS);
+    }
 
     @Override
     Simulator simulator(Scene scene, DerivativeMode mode) {
@@ -23,7 +38,7 @@ class VectorBackendTest extends BackendSuite {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("varieties")
     void givesTheScalarBackendsBitsOnAnyThreads(Variety variety) {
         Scene scene = variety.scene();
         Batch batch = Rigs.random(scene, 41, 3, 1).withOutputs(Output.values());
@@ -31,30 +46,27 @@ class VectorBackendTest extends BackendSuite {
         Gradients expected = Simulator.of(scene, Rigs.SCALAR.withThreads(1)).gradient(batch, DerivativeMode.REVERSE);
         Gradients actual = Simulator.of(scene, VECTOR.withThreads(3)).gradient(batch, DerivativeMode.REVERSE);
 
-        assertThat(actual.rollouts().costs())
-                .containsExactly(expected.rollouts().costs());
+        assertThat(actual.rollouts().costs()).isEqualTo(expected.rollouts().costs());
         assertThat(actual.rollouts().objectPoses())
-                .containsExactly(expected.rollouts().objectPoses());
-        assertThat(actual.rollouts().wrenches())
-                .containsExactly(expected.rollouts().wrenches());
-        assertThat(actual.rollouts().forces())
-                .containsExactly(expected.rollouts().forces());
-        assertThat(actual.actions()).containsExactly(expected.actions());
-        assertThat(actual.parameters()).containsExactly(expected.parameters());
+                .isEqualTo(expected.rollouts().objectPoses());
+        assertThat(actual.rollouts().wrenches()).isEqualTo(expected.rollouts().wrenches());
+        assertThat(actual.rollouts().forces()).isEqualTo(expected.rollouts().forces());
+        assertThat(actual.actions()).isEqualTo(expected.actions());
+        assertThat(actual.parameters()).isEqualTo(expected.parameters());
     }
 
     /** A kernel that C2 did not vectorise would box megabytes here. */
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("varieties")
     void allocatesNothingPerPointOrStepWhenWarm(Variety variety) {
         Scene scene = variety.scene();
         Simulator simulator = Simulator.of(scene, VECTOR.withThreads(1));
         simulator.warmUp(DerivativeMode.REVERSE);
         simulator.warmUp(DerivativeMode.FORWARD);
-        Batch batch = Rigs.random(scene, 256, 16, 1);
+        Batch batch = Rigs.random(scene, 32, 8, 1);
         Direction direction = Direction.ofActions(batch.actions);
 
-        // One boxed vector for each step of each group of lanes would already be more.
+        // A kernel of ten boxed vectors, run once a substep, would already take more.
         assertSettlesBelow(20_000, () -> simulator.rollout(batch));
         assertSettlesBelow(20_000, () -> simulator.derivative(batch, direction));
         assertSettlesBelow(20_000 + 4L * batch.actions.length, () -> simulator.gradient(batch, DerivativeMode.REVERSE));

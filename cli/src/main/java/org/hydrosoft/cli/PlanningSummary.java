@@ -38,7 +38,10 @@ final class PlanningSummary {
     /** Warms up first, so that planning times mean something. */
     static PlanningSummary afterWarmUp(Task task, Compute compute, Console console) {
         if (!task.scene().hasGoal()) {
-            console.warn("the scene has no goal, so the object is sent to the origin");
+            console.warn("the scene has no goal, so "
+                    + (task.scene().goal(0).isPresent()
+                            ? "the object is sent to the origin"
+                            : "nothing is asked of the objects"));
         }
         try (Simulator simulator = Simulator.of(task.scene(), compute)) {
             console.progress("Warming up: " + simulator.description());

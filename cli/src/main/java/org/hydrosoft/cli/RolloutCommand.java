@@ -2,7 +2,11 @@ package org.hydrosoft.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Body;
 import org.hydrosoft.DerivativeMode;
@@ -12,12 +16,15 @@ import org.hydrosoft.Output;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
-import org.hydrosoft.host.geometry.ContactChecks;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Npy;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.scene.ContactChecks;
+import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +35,7 @@ import picocli.CommandLine.Option;
         name = "rollout",
         description = {
             "Roll out a batch of action sequences from a NumPy file, with gradients if asked.",
-            "Writes object_pose, body_pose, wrench, cost, status, residual and the actions, which are not clipped."
+            "Writes object_pose, object_poses, body_pose, wrench, object_wrenches, cost, status, residual and the actions."
         })
 final class RolloutCommand implements Runnable {
     private static final String ACTIONS = "actions";
@@ -53,7 +60,10 @@ final class RolloutCommand implements Runnable {
             description = "Also write 'gradient', of each cost with respect to its actions: reverse or forward.")
     private @Nullable DerivativeMode mode;
 
-    @Option(names = "--forces", description = "Also write 'force', the final force on each surface point.")
+    @Option(
+            names = "--forces",
+            description =
+                    "Also write 'force', the final force on each point, and the 'pairs' and 'points' that bear it.")
     private boolean forces;
 
     @Mixin
@@ -82,7 +92,7 @@ final class RolloutCommand implements Runnable {
                     .put("batch", batch.size())
                     .put("horizon", batch.horizon())
                     .put("backend", simulator.backend());
-            ContactChecks.along(scene, rollouts.objectPoses(), rollouts.bodyPoses())
+            ContactChecks.along(scene, rollouts.allObjectPoses(), rollouts.bodyPoses())
                     .forEach(console::warn);
             FailedTrajectories.report(rollouts, report, console);
             new Residuals("trajectories", scene.dynamics())
@@ -128,8 +138,10 @@ final class RolloutCommand implements Runnable {
     /** Each array may fit where all together do not. Poses are held as floats and as doubles. */
     private double bytesNeeded(Scene scene, double size, double horizon) {
         int bodies = scene.bodies().size();
-        double perStep = 7 * 3 * (1 + bodies) + 6 * bodies * (mode == null ? 2 : 3);
-        double perEnd = forces ? 3.0 * bodies * scene.object().surface().size() : 0;
+        int objects = scene.objects().size();
+        double perStep = Dimensions.POSE * 3 * (1 + objects + bodies)
+                + Dimensions.TWIST * bodies * (objects + (mode == null ? 2 : 3));
+        double perEnd = forces ? 3.0 * bodies * ContactPairs.of(scene).longest() : 0;
         return Float.BYTES * size * ((horizon + 1) * perStep + perEnd);
     }
 
@@ -141,6 +153,14 @@ final class RolloutCommand implements Runnable {
         arrays.put("object_pose", NumpyArray.of(rollouts.objectPoses(), size, states, 7));
         arrays.put("body_pose", NumpyArray.of(rollouts.bodyPoses(), size, states, bodies, 7));
         arrays.put("wrench", NumpyArray.of(rollouts.wrenches(), size, states, bodies, 6));
+        arrays.put(
+                "object_poses",
+                NumpyArray.of(
+                        rollouts.allObjectPoses(), size, states, scene.objects().size(), 7));
+        arrays.put(
+                "object_wrenches",
+                NumpyArray.of(
+                        rollouts.objectWrenches(), size, states, scene.objects().size(), bodies, 6));
         arrays.put("cost", NumpyArray.of(rollouts.costs(), size));
         arrays.put("status", NumpyArray.of(rollouts.statusCodes(), size));
         arrays.put("residual", NumpyArray.of(rollouts.residuals(), size));
@@ -148,9 +168,28 @@ final class RolloutCommand implements Runnable {
             arrays.put("gradient", NumpyArray.of(gradients.actions(), size, states - 1, bodies, 6));
         }
         if (forces) {
-            int points = scene.object().surface().size();
+            int points = ContactPairs.of(scene).longest();
             arrays.put("force", NumpyArray.of(rollouts.forces(), size, bodies, points, 3));
+            putPoints(ContactPairs.of(scene).pairs(), arrays);
         }
         return arrays;
+    }
+
+    private static void putPoints(List<Pair> pairs, Map<String, NumpyArray> arrays) {
+        double[] rows = pairs.stream()
+                .flatMapToDouble(pair -> DoubleStream.of(
+                        pair.carrier(), pair.solid(), pair.points().size(), pair.band()))
+                .toArray();
+        double[] points = pairs.stream()
+                .flatMap(pair -> IntStream.range(0, pair.points().size())
+                        .boxed()
+                        .flatMap(i -> Stream.of(
+                                pair.position(i).toArray(),
+                                pair.points().normal(i).toArray(),
+                                new double[] {pair.points().area(i)})))
+                .flatMapToDouble(DoubleStream::of)
+                .toArray();
+        arrays.put("pairs", NumpyArray.of(rows, pairs.size(), 4));
+        arrays.put("points", NumpyArray.of(points, points.length / 7, 7));
     }
 }

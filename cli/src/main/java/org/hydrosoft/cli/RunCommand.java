@@ -2,7 +2,7 @@ package org.hydrosoft.cli;
 
 import java.nio.file.Path;
 import org.hydrosoft.cli.view.RunOutput;
-import org.hydrosoft.host.geometry.ContactChecks;
+import org.hydrosoft.host.scene.ContactChecks;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Plan;
 import org.hydrosoft.mpc.Task;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "run", description = "Drive the object to its goal: one episode of planning against a finer plant.")
+@Command(name = "run", description = "Drive the objects to their goals: one episode of planning against a finer plant.")
 final class RunCommand implements Runnable {
     private static final int PROGRESS_LINES = 15;
 
@@ -49,7 +49,7 @@ final class RunCommand implements Runnable {
             RunOutput.write(episode, out);
             console.progress("Wrote episode.npz and replay.html into " + out);
         }
-        ContactChecks.along(task.plant(), episode.objectPoses(), episode.bodyPoses())
+        ContactChecks.along(task.plant(), episode.allObjectPoses(), episode.bodyPoses())
                 .forEach(console::warn);
         summary.add(episode);
         summary.print(

@@ -9,7 +9,7 @@ class KernelsCommandTest {
     @Test
     void listsTheScheduleAndItsStages() {
         assertThat(Cli.run("kernels", "planar-push").assertSucceeded().out())
-                .contains("for tick below", "sweep 'try forces, kind 0'", "stage 'solve':", "= sqrt(v")
+                .contains("for tick below", "sweep 'probe forces, kind 0'", "stage 'solve diagonal':", "= sqrt(v")
                 .doesNotContain("adjoint");
     }
 
@@ -18,7 +18,8 @@ class KernelsCommandTest {
         JsonObject result =
                 Cli.run("kernels", "rolling", "--gradient", "reverse", "--json").json();
 
-        assertThat(result.get("listing").getAsString()).contains("stage 'solve adjoint':", "pop ", "d_actions[");
+        assertThat(result.get("listing").getAsString())
+                .contains("stage 'solve diagonal adjoint':", "pop ", "d_actions[");
         assertThat(result.get("device_source").isJsonNull()).isTrue();
     }
 

@@ -75,11 +75,15 @@ class RolloutCommandTest {
                             "object_pose(3, 3, 7)",
                             "body_pose(3, 3, 2, 7)",
                             "wrench(3, 3, 2, 6)",
+                            "object_poses(3, 3, 1, 7)",
+                            "object_wrenches(3, 3, 1, 2, 6)",
                             "cost(3,)",
                             "status(3,)",
                             "residual(3,)",
                             "gradient(3, 2, 2, 6)",
                             "force(3, 2, " + points + ", 3)",
+                            "pairs(2, 4)",
+                            "points(" + 2 * points + ", 7)",
                             "actions(3, 2, 2, 6)");
             assertThat(result.get("object_pose").doubles())
                     .isEqualTo(expected.rollouts().objectPoses());

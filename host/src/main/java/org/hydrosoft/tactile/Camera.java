@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.hydrosoft.Body;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Pose;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.tactile.Membrane.Contact;
 
 /**
  * A square orthographic view of a membrane from inside the body, in the body's frame.
@@ -31,11 +31,9 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
     /** The body's axis that points most nearly at the object in the scene's start. */
     static Vector3 towardObject(Scene scene, int body) {
         Membrane membrane = new Membrane(scene, body);
-        List<Contact> all = membrane.contacts(
-                scene.object().pose(), scene.bodies().stream().map(Body::pose).toList(), Double.POSITIVE_INFINITY);
-        Vector3 outward = membrane.outward(all.stream()
-                .max(Comparator.comparingDouble(Contact::depth))
-                .orElseThrow()
+        Vector3 outward = membrane.outward(membrane.nearest(
+                        scene.objects().stream().map(RigidObject::pose).toList(),
+                        scene.bodies().stream().map(Body::pose).toList())
                 .position());
         Vector3 axis = AXES.stream()
                 .max(Comparator.comparingDouble(each -> Math.abs(each.dot(outward))))
@@ -52,7 +50,7 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
         Vector3 across = unit(first.minus(facing.times(first.dot(facing))));
         Vector3 down = facing.cross(across);
         if (scene.bodies().get(body).shape() instanceof Shape.Plane) {
-            return underObject(scene, body, across, down, facing);
+            return underObjects(scene, body, across, down, facing);
         }
         Membrane membrane = new Membrane(scene, body);
         Vector3 centre = facing.times(reach(membrane, facing));
@@ -90,20 +88,31 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
         return Optional.empty();
     }
 
-    /** A plane has no outline, so the view is as wide as twice the object. */
-    private static Camera underObject(Scene scene, int body, Vector3 across, Vector3 down, Vector3 facing) {
-        Surface surface = scene.object().surface();
-        Vector3 offset = surface.centreOfMass().minus(surface.centroid());
-        double radius = IntStream.range(0, surface.size())
-                .mapToDouble(point -> surface.position(point).plus(offset).length())
-                .max()
-                .orElseThrow();
-        Vector3 middle = scene.bodies()
-                .get(body)
-                .pose()
-                .inverse()
-                .apply(scene.object().pose().apply(surface.centroid()));
-        return new Camera(new Vector3(middle.x(), middle.y(), radius), across, down, facing, 4 * radius);
+    /** A plane has no outline, so the view is twice as wide as the objects. */
+    private static Camera underObjects(Scene scene, int body, Vector3 across, Vector3 down, Vector3 facing) {
+        Pose toBody = scene.bodies().get(body).pose().inverse();
+        Vector3 middle = scene.objects().stream()
+                .map(object -> object.pose().apply(object.surface().centroid()))
+                .reduce(Vector3.ZERO, Vector3::plus)
+                .times(1.0 / scene.objects().size());
+        double radius = 0;
+        for (RigidObject object : scene.objects()) {
+            Surface surface = object.surface();
+            for (int point = 0; point < surface.size(); point++) {
+                radius = Math.max(
+                        radius,
+                        object.pose()
+                                .apply(surface.position(point).plus(surface.centreOfMass()))
+                                .minus(middle)
+                                .length());
+            }
+        }
+        return new Camera(
+                new Vector3(toBody.apply(middle).x(), toBody.apply(middle).y(), radius),
+                across,
+                down,
+                facing,
+                4 * radius);
     }
 
     private static double reach(Membrane membrane, Vector3 direction) {

@@ -1,39 +1,56 @@
 package org.hydrosoft.tactile;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hydrosoft.Body;
 import org.hydrosoft.InvalidInputException;
-import org.hydrosoft.NormalSource;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
-import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.engine.BodyField;
-import org.hydrosoft.host.scene.UserCode;
+import org.hydrosoft.host.contact.BodyField;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.PointTouch;
+import org.hydrosoft.host.contact.RowContact;
+import org.hydrosoft.host.contact.UserCode;
 
-/** One body against the object, and the linear compliance between its deformation and its force. Not thread-safe. */
+/** One body against the objects, and the linear compliance between its deformation and its force. Not thread-safe. */
 final class Membrane {
     /**
-     * One of the object's points, in the body's frame.
+     * One point of the body's pairs, in the body's frame.
      *
-     * @param depth negative outside the body
+     * @param position on the object's surface
      * @param normal the direction of the normal force on the object
-     * @param toBody turns the object's axes into the body's
+     * @param toBody turns the world's axes into the body's
      */
-    record Contact(int point, double area, Vector3 position, double depth, Vector3 normal, Quaternion toBody) {}
+    record Contact(PointTouch touch, Vector3 position, Vector3 normal, Quaternion toBody) {
+        int point() {
+            return touch.point();
+        }
+
+        double area() {
+            return touch.area();
+        }
+
+        /** Negative outside the body. */
+        double depth() {
+            return touch.depth();
+        }
+    }
 
     private final int index;
     private final Body body;
-    private final Surface surface;
+    private final int pointCount;
+    private final RowContact row;
     private final BodyField field;
 
     Membrane(Scene scene, int index) {
         this.index = requireBody(index, scene.bodies().size());
         body = scene.bodies().get(index);
-        surface = scene.object().surface();
+        pointCount = ContactPairs.of(scene).longest();
+        row = new RowContact(scene, index);
         field = UserCode.fieldOf(body.shape());
     }
 
@@ -49,7 +66,7 @@ final class Membrane {
     }
 
     int pointCount() {
-        return surface.size();
+        return pointCount;
     }
 
     double distance(Vector3 position) {
@@ -64,26 +81,39 @@ final class Membrane {
         return position.minus(outward(position).times(distance(position)));
     }
 
-    /** The points inside the body, or less than a margin outside it. */
-    List<Contact> contacts(Pose object, List<Pose> bodies, double margin) {
-        Pose seen = bodies.get(index).inverse().times(object);
-        List<Contact> contacts = new ArrayList<>();
-        for (int point = 0; point < surface.size(); point++) {
-            Vector3 position = seen.apply(surface.position(point).plus(surface.centreOfMass()));
-            double distance = distance(position);
-            if (distance < margin) {
-                Vector3 normal = body.normal() == NormalSource.BODY
-                        ? outward(position)
-                        : seen.orientation().rotate(surface.normal(point)).times(-1);
-                contacts.add(new Contact(point, surface.area(point), position, -distance, normal, seen.orientation()));
-            }
-        }
-        return contacts;
+    /** The points that bear a force, or would if they were less than a margin deeper. */
+    List<Contact> contacts(List<Pose> objects, List<Pose> bodies, double margin) {
+        return all(objects, bodies, margin)
+                .filter(contact -> contact.area() > 0)
+                .toList();
+    }
+
+    List<Contact> contacts(State state, double margin) {
+        return contacts(state.objectPoses(), state.bodyPoses(), margin);
+    }
+
+    /** The point that is deepest, or nearest to touching. */
+    Contact nearest(List<Pose> objects, List<Pose> bodies) {
+        return all(objects, bodies, Double.POSITIVE_INFINITY)
+                .max(Comparator.comparingDouble(Contact::depth))
+                .orElseThrow();
+    }
+
+    private Stream<Contact> all(List<Pose> objects, List<Pose> bodies, double margin) {
+        Pose toBody = bodies.get(index).inverse();
+        return row.within(margin, objects, bodies).stream()
+                .map(touch -> new Contact(
+                        touch,
+                        toBody.apply(touch.position()),
+                        toBody.orientation().rotate(touch.normal()),
+                        toBody.orientation()));
     }
 
     /** The shear force on the membrane, in the body's axes. */
     Vector3 drag(Contact contact, State state) {
-        return contact.toBody().rotate(state.shear(index, contact.point())).times(-1);
+        return contact.toBody()
+                .rotate(contact.touch().onObject(state.shear(index, contact.point())))
+                .times(-1);
     }
 
     Vector3 deformation(Contact contact, State state) {
@@ -103,7 +133,7 @@ final class Membrane {
         Vector3 shear = contact.normal().times(along).minus(deformation).times(body.shearStiffness() * contact.area());
         double most = body.friction() * normal;
         Vector3 held = shear.length() > most ? shear.times(most / shear.length()) : shear;
-        writeForce(normal, contact.toBody().inverse().rotate(held), forces, at);
+        writeForce(normal, contact.touch().stored(contact.toBody().inverse().rotate(held)), forces, at);
     }
 
     static void writeForce(double normal, Vector3 shear, float[] forces, int at) {

@@ -3,26 +3,30 @@ package org.hydrosoft.tactile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 
 /** What a robot senses at one instant: the poses, and the deformation of each body that has a sensor. Immutable. */
 public final class Observation {
-    private final Pose objectPose;
+    private final List<Pose> objectPoses;
     private final List<Pose> bodyPoses;
     private final List<Optional<Reading>> readings;
 
-    private Observation(Pose objectPose, List<Pose> bodyPoses, List<Optional<Reading>> readings) {
-        this.objectPose = Objects.requireNonNull(objectPose);
+    private Observation(List<Pose> objectPoses, List<Pose> bodyPoses, List<Optional<Reading>> readings) {
+        this.objectPoses = List.copyOf(objectPoses);
         this.bodyPoses = List.copyOf(bodyPoses);
         this.readings = List.copyOf(readings);
     }
 
     /** {@return an observation of poses alone} The bodies are in the scene's order, fixed ones too. */
     public static Observation of(Pose object, List<Pose> bodies) {
-        return new Observation(object, bodies, Collections.nCopies(bodies.size(), Optional.empty()));
+        return of(List.of(object), bodies);
+    }
+
+    /** {@return the same, with a pose for each object} */
+    public static Observation of(List<Pose> objects, List<Pose> bodies) {
+        return new Observation(objects, bodies, Collections.nCopies(bodies.size(), Optional.empty()));
     }
 
     /** {@return a copy in which one body's deformation is a field of markers} */
@@ -31,16 +35,21 @@ public final class Observation {
     }
 
     /**
-     * {@return a copy in which one body's deformation is given at each of the object's points} They are N × 3 numbers
+     * {@return a copy in which one body's deformation is given at each point of its pairs} They are N × 3 numbers
      * in the body's frame, with NaN where the sensor cannot see.
      */
     public Observation withDeformations(int body, double[] deformations) {
         return with(body, Reading.ofPoints(Triples.displacements("the deformations", deformations)));
     }
 
-    /** {@return the object's pose} */
+    /** {@return the first object's pose} */
     public Pose objectPose() {
-        return objectPose;
+        return objectPoses.getFirst();
+    }
+
+    /** {@return the objects' poses} */
+    public List<Pose> objectPoses() {
+        return objectPoses;
     }
 
     /** {@return the bodies' poses} */
@@ -63,6 +72,6 @@ public final class Observation {
         }
         List<Optional<Reading>> changed = new ArrayList<>(readings);
         changed.set(body, Optional.of(reading));
-        return new Observation(objectPose, bodyPoses, changed);
+        return new Observation(objectPoses, bodyPoses, changed);
     }
 }

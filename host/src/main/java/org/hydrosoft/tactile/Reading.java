@@ -22,7 +22,7 @@ interface Reading {
         return membrane -> {
             if (deformations.length != 3 * membrane.pointCount()) {
                 throw new InvalidInputException("the deformations of '" + membrane.name() + "' are for "
-                        + deformations.length / 3 + " points, but the object has " + membrane.pointCount());
+                        + deformations.length / 3 + " points, but the scene has " + membrane.pointCount());
             }
             return contact ->
                     Optional.of(Vector3.of(deformations, 3 * contact.point())).filter(Vector3::isFinite);

@@ -1,90 +1,195 @@
 package org.hydrosoft.tactile;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
+import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.tactile.Membrane.Contact;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.Pair;
+import org.hydrosoft.host.contact.PointTouch;
+import org.hydrosoft.host.contact.RowContact;
 
 /**
- * Puts a sensed pose back on its supports. A box sinks a tenth of a millimetre into a table, so a tracker's noise
- * would lift it off or bury it. The pose moves until its overlap with the supports has the volume and moments that the
+ * Puts sensed poses back on their supports. A box sinks a tenth of a millimetre into a table, so a tracker's noise
+ * would lift it off or bury it. A pose moves until its overlap with the supports has the volume and moments that the
  * model predicted, against a spring to the sensed pose. Sliding and rolling change neither, so they stay as sensed.
+ *
+ * <p>The supports are the fixed bodies that have no sensor, and the objects that are lower. Where the normal force
+ * follows the depth, a sensor seats the object too, at the depths that it reads.
  */
 final class Seating {
     private static final int ITERATIONS = 10;
 
-    /** The overlap's volume and moments, in world axes, and how they fall as the object moves away. */
-    private record Overlap(RealVector moments, RealMatrix slope) {}
-
-    private final Surface surface;
-    private final List<Membrane> membranes;
-    /** Rotations are measured in metres at this radius. */
-    private final double radius;
-
-    Seating(Surface surface, List<Membrane> membranes) {
-        this.surface = surface;
-        this.membranes = membranes;
-        radius = IntStream.range(0, surface.size())
-                        .mapToDouble(point -> surface.position(point).length())
-                        .average()
-                        .orElseThrow()
-                + 1e-9;
-    }
-
-    /** The sensed pose, moved by at most the tolerance. One that would have to move further is believed as it is. */
-    Pose seat(Observation sensed, State predicted, List<Integer> supports, double tolerance) {
-        RealVector wanted =
-                overlap(predicted.objectPose(), predicted.bodyPoses(), supports).moments();
-        if (tolerance == 0 || wanted.getNorm() == 0) {
-            return sensed.objectPose();
-        }
-        // Soft enough to leave little of the noise, for any correction well inside the tolerance.
-        double spring = wanted.getNorm() / (2 * tolerance);
-        RealVector shift = MatrixUtils.createRealVector(6);
-        for (int i = 0; i < ITERATIONS; i++) {
-            Overlap now = overlap(moved(sensed.objectPose(), shift), sensed.bodyPoses(), supports);
-            RealMatrix slope =
-                    now.slope().add(MatrixUtils.createRealIdentityMatrix(6).scalarMultiply(spring));
-            RealVector step = NormalEquations.solver(slope)
-                    .solve(now.moments().subtract(wanted).subtract(shift.mapMultiply(spring)));
-            shift = shift.add(step.mapMultiply(Math.min(1, tolerance / 2 / step.getNorm())));
-            if (step.getNorm() < 1e-3 * tolerance) {
-                break;
-            }
-        }
-        return shift.getNorm() <= tolerance ? moved(sensed.objectPose(), shift) : sensed.objectPose();
-    }
-
-    private Overlap overlap(Pose object, List<Pose> bodies, List<Integer> supports) {
+    /** An overlap's volume and moments, in world axes, and how they fall as the object moves away. */
+    private static final class Overlap {
         RealVector moments = MatrixUtils.createRealVector(6);
         RealMatrix slope = MatrixUtils.createRealMatrix(6, 6);
-        for (int body : supports) {
-            Membrane membrane = membranes.get(body);
-            for (Contact contact : membrane.contacts(object, bodies, 0)) {
-                Vector3 out = bodies.get(body).orientation().rotate(membrane.outward(contact.position()));
-                Vector3 arm = object.orientation().rotate(surface.position(contact.point()));
-                RealVector lift = MatrixUtils.createRealVector(out.toArray())
-                        .append(MatrixUtils.createRealVector(
-                                arm.cross(out).times(1 / radius).toArray()));
-                moments = moments.add(lift.mapMultiply(contact.area() * contact.depth()));
-                slope = slope.add(lift.mapMultiply(contact.area()).outerProduct(lift));
-            }
-        }
-        return new Overlap(moments, slope);
+        double volume;
     }
 
-    private Pose moved(Pose pose, RealVector shift) {
-        Quaternion turned = Quaternion.ofRotationVector(
-                        Vector3.of(shift.toArray(), 3).times(1 / radius))
-                .times(pose.orientation());
-        Vector3 centre = pose.apply(surface.centreOfMass()).plus(Vector3.of(shift.toArray(), 0));
-        return new Pose(centre.minus(turned.rotate(surface.centreOfMass())), turned);
+    private final Scene scene;
+    private final List<Membrane> membranes;
+    private final List<RowContact> rows;
+
+    Seating(Scene scene, List<Membrane> membranes) {
+        this.scene = scene;
+        this.membranes = membranes;
+        rows = IntStream.range(0, ContactPairs.of(scene).rows().size())
+                .mapToObj(row -> new RowContact(scene, row))
+                .toList();
+    }
+
+    /** The sensed poses, each moved by at most the tolerance. One that would have to move further is believed as it is. */
+    List<Pose> seat(Observation sensed, State predicted, double tolerance) {
+        List<Pose> poses = new ArrayList<>(sensed.objectPoses());
+        Set<Integer> seated = new HashSet<>();
+        Comparator<Integer> upwards =
+                Comparator.comparingDouble(object -> -centreOf(object, poses).dot(scene.gravity()));
+        for (int object : tolerance == 0
+                ? List.<Integer>of()
+                : IntStream.range(0, poses.size()).boxed().sorted(upwards).toList()) {
+            poses.set(object, new Seat(object, Set.copyOf(seated), sensed, poses).find(predicted, tolerance));
+            seated.add(object);
+        }
+        return poses;
+    }
+
+    private Vector3 centreOf(int object, List<Pose> poses) {
+        return poses.get(object).apply(scene.objects().get(object).surface().centreOfMass());
+    }
+
+    /** The search for one object's pose. */
+    private final class Seat {
+        private final int object;
+        private final Observation sensed;
+        private final List<Pose> poses;
+        private final List<Integer> supports = new ArrayList<>();
+        private final List<Integer> sensors = new ArrayList<>();
+
+        /** Rotations are measured in metres at this radius. */
+        private final double radius;
+
+        Seat(int object, Set<Integer> seated, Observation sensed, List<Pose> poses) {
+            this.object = object;
+            this.sensed = sensed;
+            this.poses = List.copyOf(poses);
+            Surface surface = scene.objects().get(object).surface();
+            radius = IntStream.range(0, surface.size())
+                            .mapToDouble(point -> surface.position(point).length())
+                            .average()
+                            .orElseThrow()
+                    + 1e-9;
+            for (int row = 0; row < rows.size(); row++) {
+                Pair pair = ContactPairs.of(scene).rows().get(row).getFirst();
+                if (row >= membranes.size()) {
+                    boolean restsOn = (pair.carrier() == object && seated.contains(pair.solid()))
+                            || (pair.solid() == object && seated.contains(pair.carrier()));
+                    addIf(restsOn, supports, row);
+                } else if (sensed.reading(row).isPresent()) {
+                    addIf(pair.facing().isProjected(), sensors, row);
+                } else {
+                    addIf(!scene.bodies().get(row).canMove(), supports, row);
+                }
+            }
+        }
+
+        Pose find(State predicted, double tolerance) {
+            Overlap wanted = overlap(supports, predicted.objectPoses(), predicted.bodyPoses());
+            sensors.forEach(body -> addSensed(wanted, body, tolerance / 2));
+            if (wanted.volume <= 0) {
+                return poses.get(object);
+            }
+            // Soft enough to leave little of the noise, for any correction well inside the tolerance.
+            double spring = wanted.volume / (2 * tolerance);
+            List<Integer> all =
+                    Stream.concat(supports.stream(), sensors.stream()).toList();
+            RealVector shift = MatrixUtils.createRealVector(6);
+            for (int i = 0; i < ITERATIONS; i++) {
+                Overlap now = overlap(all, moved(shift), sensed.bodyPoses());
+                RealMatrix slope =
+                        now.slope.add(MatrixUtils.createRealIdentityMatrix(6).scalarMultiply(spring));
+                RealVector step = NormalEquations.solver(slope)
+                        .solve(now.moments.subtract(wanted.moments).subtract(shift.mapMultiply(spring)));
+                shift = shift.add(step.mapMultiply(Math.min(1, tolerance / 2 / step.getNorm())));
+                if (step.getNorm() < 1e-3 * tolerance) {
+                    break;
+                }
+            }
+            return (shift.getNorm() <= tolerance ? moved(shift) : poses).get(object);
+        }
+
+        private Overlap overlap(List<Integer> which, List<Pose> objects, List<Pose> bodies) {
+            Overlap overlap = new Overlap();
+            which.forEach(row -> rows.get(row)
+                    .within(0, objects, bodies)
+                    .forEach(touch -> add(overlap, touch, touch.depth(), objects)));
+            return overlap;
+        }
+
+        /** Noise on a depth of zero is left to cancel, and where the sensor cannot see, the pose is believed. */
+        private void addSensed(Overlap overlap, int body, double margin) {
+            Function<Membrane.Contact, Optional<Vector3>> deformations =
+                    sensed.reading(body).orElseThrow().on(membranes.get(body));
+            for (Membrane.Contact contact : membranes.get(body).contacts(poses, sensed.bodyPoses(), margin)) {
+                add(
+                        overlap,
+                        contact.touch(),
+                        deformations
+                                .apply(contact)
+                                .map(moved -> -moved.dot(contact.normal()))
+                                .orElse(Math.max(0, contact.depth())),
+                        poses);
+            }
+        }
+
+        private void add(Overlap overlap, PointTouch touch, double depth, List<Pose> objects) {
+            if (touch.object() == object || touch.partner() == object) {
+                Vector3 out = touch.lift().times(touch.object() == object ? 1 : -1);
+                Vector3 turn = touch.position()
+                        .minus(centreOf(object, objects))
+                        .cross(out)
+                        .times(1 / radius);
+                RealVector lift = MatrixUtils.createRealVector(out.toArray())
+                        .append(MatrixUtils.createRealVector(turn.toArray()));
+                overlap.moments = overlap.moments.add(lift.mapMultiply(touch.area() * depth));
+                overlap.slope = overlap.slope.add(lift.mapMultiply(touch.area()).outerProduct(lift));
+                overlap.volume += touch.area() * depth;
+            }
+        }
+
+        private List<Pose> moved(RealVector shift) {
+            Quaternion turned = Quaternion.ofRotationVector(
+                            Vector3.of(shift.toArray(), 3).times(1 / radius))
+                    .times(poses.get(object).orientation());
+            Vector3 centre = centreOf(object, poses).plus(Vector3.of(shift.toArray(), 0));
+            List<Pose> moved = new ArrayList<>(poses);
+            moved.set(
+                    object,
+                    new Pose(
+                            centre.minus(turned.rotate(
+                                    scene.objects().get(object).surface().centreOfMass())),
+                            turned));
+            return moved;
+        }
+
+        private static void addIf(boolean holds, List<Integer> list, int row) {
+            if (holds) {
+                list.add(row);
+            }
+        }
     }
 }

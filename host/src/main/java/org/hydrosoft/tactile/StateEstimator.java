@@ -16,6 +16,7 @@ import org.hydrosoft.State;
 import org.hydrosoft.Status;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.Moves;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.tactile.Membrane.Contact;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public final class StateEstimator {
         membranes = IntStream.range(0, scene.bodies().size())
                 .mapToObj(body -> new Membrane(scene, body))
                 .toList();
-        seating = new Seating(scene.object().surface(), membranes);
+        seating = new Seating(scene, membranes);
     }
 
     /** {@return an estimator that predicts with this simulator, and uses its scene's E, K and friction} */
@@ -53,7 +54,7 @@ public final class StateEstimator {
     }
 
     /**
-     * Sets how far the object's sensed pose may be moved to rest it on fixed bodies that have no sensor.
+     * Sets how far an object's sensed pose may be moved to rest it on fixed bodies that have no sensor.
      *
      * @param metres about ten times the tracker's noise, or 0 to take poses as sensed; 0.002 at first
      */
@@ -91,7 +92,7 @@ public final class StateEstimator {
     public State recover(Observation observation, State expected) {
         requireBodies(observation);
         State predicted = expected.fittedTo(scene);
-        Pose object = seating.seat(observation, predicted, supports(observation), poseTolerance);
+        List<Pose> objects = seating.seat(observation, predicted, poseTolerance);
         int points = predicted.pointCount();
         float[] forces = new float[membranes.size() * points * FORCE];
         int unseen = 0;
@@ -100,12 +101,12 @@ public final class StateEstimator {
             Optional<Reading> reading = observation.reading(body);
             if (reading.isPresent()) {
                 Membrane membrane = membranes.get(body);
-                unseen += sense(membrane, reading.get(), membrane.contacts(object, observation.bodyPoses(), 0), own);
+                unseen += sense(membrane, reading.get(), membrane.contacts(objects, observation.bodyPoses(), 0), own);
             }
             System.arraycopy(own, 0, forces, body * own.length, own.length);
         }
         unseenPoints = unseen;
-        return predicted.withPoses(object, observation.bodyPoses()).withForces(forces);
+        return predicted.withPoses(objects, observation.bodyPoses()).withForces(forces);
     }
 
     /** {@return how many points of the latest estimate touched a sensor out of its sight, and so were predicted} */
@@ -121,14 +122,13 @@ public final class StateEstimator {
 
     /** Until the model has a past, the scene's start says best how the object rests on its supports. */
     private State atRest(Observation observation) {
-        Pose object = seating.seat(observation, model.start(), supports(observation), poseTolerance);
-        return model.start(object, observation.bodyPoses());
+        return model.start(seating.seat(observation, model.start(), poseTolerance), observation.bodyPoses());
     }
 
     private State predict(State from, Observation observation) {
-        float[] action = new float[6 * membranes.size()];
+        float[] action = new float[Dimensions.of(scene).action()];
         for (int body = 0; body < membranes.size(); body++) {
-            Moves.write(from.bodyPoses().get(body), observation.bodyPoses().get(body), action, 6 * body);
+            Moves.write(from.bodyPoses().get(body), observation.bodyPoses().get(body), action, Dimensions.TWIST * body);
         }
         Rollouts moved = step(from, action);
         if (moved.status(0) != Status.OK) {
@@ -140,15 +140,23 @@ public final class StateEstimator {
 
     /** The same poses, with the forces that the model comes to in a step with the bodies held still. */
     private State balanced(State sensed) {
-        Rollouts held = step(sensed, new float[6 * membranes.size()]);
+        Rollouts held = step(sensed, new float[Dimensions.of(scene).action()]);
         if (held.status(0) != Status.OK) {
             return sensed;
         }
         State settled = held.state(0);
-        Vector3 centre = scene.object().surface().centreOfMass();
-        Vector3 shift =
-                settled.objectPose().apply(centre).minus(sensed.objectPose().apply(centre));
-        return shift.length() > LARGEST_SETTLING ? sensed : settled.withPoses(sensed.objectPose(), sensed.bodyPoses());
+        for (int object = 0; object < scene.objects().size(); object++) {
+            Vector3 centre = scene.objects().get(object).surface().centreOfMass();
+            if (settled.objectPoses()
+                            .get(object)
+                            .apply(centre)
+                            .minus(sensed.objectPoses().get(object).apply(centre))
+                            .length()
+                    > LARGEST_SETTLING) {
+                return sensed;
+            }
+        }
+        return settled.withPoses(sensed.objectPoses(), sensed.bodyPoses());
     }
 
     private Rollouts step(State from, float[] action) {
@@ -182,15 +190,12 @@ public final class StateEstimator {
         return forces;
     }
 
-    private List<Integer> supports(Observation observation) {
-        return IntStream.range(0, membranes.size())
-                .filter(body -> !scene.bodies().get(body).canMove()
-                        && observation.reading(body).isEmpty())
-                .boxed()
-                .toList();
-    }
-
     private void requireBodies(Observation observation) {
+        if (observation.objectPoses().size() != scene.objects().size()) {
+            throw new InvalidInputException(
+                    "the observation has " + observation.objectPoses().size() + " object poses, but the scene has "
+                            + scene.objects().size() + " objects");
+        }
         if (observation.bodyPoses().size() != membranes.size()) {
             throw new InvalidInputException(
                     "the observation has " + observation.bodyPoses().size() + " body poses, but the scene has "

@@ -65,12 +65,12 @@ public final class TactileSensor {
         return sensor;
     }
 
-    /** {@return the deformation at each of the object's points, N × 3, which is zero out of contact} */
+    /** {@return the deformation at each point of the body's {@linkplain Scene#pairs() pairs}, N × 3, which is zero out of contact} */
     public double[] deformations(State given) {
         State state = given.fittedTo(scene);
         Membrane membrane = new Membrane(scene, body);
         double[] deformations = new double[3 * state.pointCount()];
-        for (Contact contact : membrane.contacts(state.objectPose(), state.bodyPoses(), 0)) {
+        for (Contact contact : membrane.contacts(state, 0)) {
             System.arraycopy(membrane.deformation(contact, state).toArray(), 0, deformations, 3 * contact.point(), 3);
         }
         return deformations;
@@ -80,11 +80,11 @@ public final class TactileSensor {
     public MarkerField markers(State given) {
         State state = given.fittedTo(scene);
         Membrane membrane = new Membrane(scene, body);
-        double pitch = pitch(membrane.contacts(state.objectPose(), state.bodyPoses(), 0));
+        double pitch = pitch(membrane.contacts(state, 0));
         List<Vector3> anchors = new ArrayList<>();
         List<Vector3> deformations = new ArrayList<>();
         // The points just outside the patch bring the field down to zero at its rim.
-        for (Contact contact : membrane.contacts(state.objectPose(), state.bodyPoses(), pitch)) {
+        for (Contact contact : membrane.contacts(state, pitch)) {
             if (contact.depth() > 0 || contact.normal().dot(membrane.outward(contact.position())) > 0) {
                 Vector3 deformation = membrane.deformation(contact, state);
                 anchors.add(membrane.onSurface(contact.position().minus(deformation)));
@@ -104,17 +104,24 @@ public final class TactileSensor {
         State state = given.fittedTo(scene);
         Membrane membrane = new Membrane(scene, body);
         TactileImage image = TactileImage.blank(camera, resolution);
-        for (Contact contact : membrane.contacts(state.objectPose(), state.bodyPoses(), 0)) {
+        for (Contact contact : membrane.contacts(state, 0)) {
             if (membrane.outward(contact.position()).dot(camera.facing()) >= 0) {
                 double normal = state.normalForce(body, contact.point());
-                image.add(contact.position(), contact.area(), normal, membrane.drag(contact, state));
+                image.add(contact.position(), contact.touch().cell(), normal, membrane.drag(contact, state));
             }
         }
         return image;
     }
 
-    /** The distance between the object's points in the patch. */
+    /** The distance between the points over most of the patch. */
     private static double pitch(List<Contact> patch) {
-        return Math.sqrt(patch.stream().mapToDouble(Contact::area).average().orElse(0));
+        double area =
+                patch.stream().mapToDouble(contact -> contact.touch().cell()).sum();
+        return area == 0
+                ? 0
+                : Math.sqrt(patch.stream()
+                                .mapToDouble(contact -> Math.pow(contact.touch().cell(), 2))
+                                .sum()
+                        / area);
     }
 }

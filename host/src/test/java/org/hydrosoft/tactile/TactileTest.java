@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Body;
+import org.hydrosoft.Dynamics;
+import org.hydrosoft.Integrator;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.NormalSource;
 import org.hydrosoft.Output;
@@ -62,6 +64,35 @@ class TactileTest {
     @MethodSource("fingers")
     void markersGiveTheForcesBack(Body finger) {
         assertThat(roundTripError(finger, true)).isLessThan(0.1);
+    }
+
+    @Test
+    void aFingerThatHasThePointsGetsItsForcesBack() {
+        RigidObject slab = RigidObject.of(Surface.of(new Shape.Box(new Vector3(0.1, 0.06, 0.03))), 0.1);
+        Scene scene = Scene.of(
+                        List.of(slab.withName("aside").withPose(Pose.at(0, 0.2, 0)), slab),
+                        List.of(BUBBLE.withShape(new Shape.Sphere(0.02)).withPose(Pose.at(0, 0, 0.032))))
+                .withDynamics(Dynamics.DEFAULT.withIntegrator(Integrator.FIXED));
+        Simulator simulator = Simulator.of(scene);
+        State truth = simulator
+                .rollout(
+                        Batch.of(new float[] {0.002f, 0.001f, 0, 0, 0, 0}, 1, 1).withOutputs(Output.STATES))
+                .state(0);
+        Observation seen = Observation.of(truth.objectPoses(), truth.bodyPoses())
+                .withMarkers(
+                        0, TactileSensor.of(scene, 0, new Vector3(0, 0, -1), 32).markers(truth));
+        State estimate =
+                StateEstimator.of(simulator).recover(seen, simulator.start(truth.objectPoses(), truth.bodyPoses()));
+        List<Vector3> forces = Stream.of(truth, estimate)
+                .map(state -> simulator
+                        .rollout(Batch.of(new float[0], 1, 0).withStart(state).withOutputs(Output.WRENCHES))
+                        .objectWrenches())
+                .map(wrenches -> new Vector3(wrenches[6], wrenches[7], wrenches[8]))
+                .toList();
+
+        assertThat(forces.getFirst().x()).isGreaterThan(0.2);
+        assertThat(forces.getLast().minus(forces.getFirst()).length())
+                .isLessThan(0.1 * forces.getFirst().length());
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.hydrosoft.trace;
 
+import java.util.Objects;
+
 /** A cost of your own, added to the scene's after every control step. */
 @FunctionalInterface
 public interface CustomCost {
@@ -11,13 +13,39 @@ public interface CustomCost {
      */
     Real of(Step step);
 
-    /** What a cost can read. Vectors are in world axes, and bodies are numbered in the scene's order. */
+    /** What a cost can read. Vectors are in world axes, and objects and bodies are numbered in the scene's order. */
     interface Step {
-        /** {@return the object's pose} */
+        /** {@return the first object's pose} */
         Frame object();
 
-        /** {@return the goal at this step} */
+        /** {@return its goal at this step} */
         Frame goal();
+
+        /** {@return an object's pose} */
+        default Frame object(int object) {
+            return onlyObject(object).object();
+        }
+
+        /** {@return an object's goal at this step, which is the world's origin if it has none} */
+        default Frame goal(int object) {
+            return onlyObject(object).goal();
+        }
+
+        /** {@return a body's force on an object} */
+        default Vec3 force(int body, int object) {
+            return onlyObject(object).force(body);
+        }
+
+        /** {@return a body's torque on an object, about its centre of mass} */
+        default Vec3 torque(int body, int object) {
+            return onlyObject(object).torque(body);
+        }
+
+        /** A step that was written before there were several objects still serves the first. */
+        private Step onlyObject(int object) {
+            Objects.checkIndex(object, 1);
+            return this;
+        }
 
         /** {@return a body's pose} */
         Frame body(int body);
@@ -28,13 +56,13 @@ public interface CustomCost {
         /** {@return the rotation vector in a body's action} */
         Vec3 rotation(int body);
 
-        /** {@return a body's force on the object} */
+        /** {@return a body's force on the first object} */
         Vec3 force(int body);
 
-        /** {@return a body's torque on the object, about the centre of mass} */
+        /** {@return a body's torque on the first object, about the centre of mass} */
         Vec3 torque(int body);
 
-        /** {@return the sum of a body's normal forces over the surface points} */
+        /** {@return the sum of a body's normal forces on all objects} */
         Real normalForce(int body);
 
         /** {@return one of the cost's numbers, which can change without recompiling} */

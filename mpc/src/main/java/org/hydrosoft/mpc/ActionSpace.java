@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hydrosoft.Body;
+import org.hydrosoft.host.scene.Dimensions;
 
 /**
  * Maps between candidates and actions. A candidate is [knot, free component], each number a fraction of its
@@ -29,14 +30,14 @@ final class ActionSpace {
         knotSteps = IntStream.range(0, knots)
                 .map(knot -> settings.spline().stepOf(knot, horizon, knots))
                 .toArray();
-        int width = 6 * bodies.size();
+        int width = Dimensions.TWIST * bodies.size();
         lower = new float[width];
         upper = new float[width];
         limit = new float[width];
         rate = new double[width];
         rest = new float[width];
         for (int slot = 0; slot < width; slot++) {
-            bound(slot, bodies.get(slot / 6));
+            bound(slot, bodies.get(slot / Dimensions.TWIST));
         }
         free = IntStream.range(0, width)
                 .filter(slot -> lower[slot] < upper[slot])
@@ -45,14 +46,15 @@ final class ActionSpace {
     }
 
     private void bound(int slot, Body body) {
-        lower[slot] = roundedUp(body.lowerLimits()[slot % 6]);
-        upper[slot] = roundedDown(body.upperLimits()[slot % 6]);
+        lower[slot] = roundedUp(body.lowerLimits()[slot % Dimensions.TWIST]);
+        upper[slot] = roundedDown(body.upperLimits()[slot % Dimensions.TWIST]);
         if (lower[slot] > upper[slot]) {
-            lower[slot] = (float) body.lowerLimits()[slot % 6]; // no float lies between them: take the nearest
+            lower[slot] =
+                    (float) body.lowerLimits()[slot % Dimensions.TWIST]; // no float lies between them: take the nearest
             upper[slot] = lower[slot];
         }
         limit[slot] = Math.max(Math.abs(lower[slot]), Math.abs(upper[slot]));
-        rate[slot] = body.rateLimits()[slot % 6];
+        rate[slot] = body.rateLimits()[slot % Dimensions.TWIST];
         rest[slot] = clamp(0, lower[slot], upper[slot]);
     }
 

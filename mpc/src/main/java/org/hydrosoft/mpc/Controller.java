@@ -2,6 +2,7 @@ package org.hydrosoft.mpc;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
@@ -13,6 +14,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.host.scene.Convergence;
+import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,16 +131,16 @@ public final class Controller implements AutoCloseable {
 
     private UnaryOperator<Batch> situation(State state, Reference aim) {
         UnaryOperator<Batch> numbers = costParameters;
-        double effort = simulator.scene().cost().effort() * effortShare(state, aim.nextPose());
+        double effort = simulator.scene().cost().effort() * effortShare(state, aim.nextPoses());
         return batch -> numbers.apply(aim.applyTo(batch.withStart(state).withEffortWeight(effort)));
     }
 
-    private double effortShare(State state, Pose goal) {
+    private double effortShare(State state, Map<Integer, Pose> goals) {
         Scene scene = simulator.scene();
-        if (settings.effortFade() == 0 || scene.cost().pose() + scene.cost().terminalPose() == 0) {
+        if (settings.effortFade() == 0 || scene.cost().pose() + scene.cost().terminalPose() == 0 || goals.isEmpty()) {
             return 1;
         }
-        double metres = PoseError.millimetres(scene, state.objectPose(), goal) / 1000;
+        double metres = PoseError.worst(scene, state.objectPoses(), goals) / 1000;
         return Math.clamp(metres / settings.effortFade(), LEAST_EFFORT_SHARE, 1);
     }
 
@@ -150,14 +152,21 @@ public final class Controller implements AutoCloseable {
         }
     }
 
-    /** Aims at a pose, in place of any path. */
+    /** Aims the scene's {@link Scene#goalObject()} at a pose, in place of any path. */
     public void setGoal(Pose goal) {
         setPath(List.of(goal));
     }
 
+    /** Aims any one of the objects at a pose. */
+    public void setGoal(int object, Pose goal) {
+        Require.within(
+                "an object's index", object, 0, simulator.scene().objects().size() - 1);
+        reference.updateAndGet(aim -> aim.withGoal(object, goal));
+    }
+
     /** Tracks a path: a pose for the end of each control step from now on, the last one held. */
     public void setPath(List<Pose> path) {
-        reference.set(Reference.of(path));
+        reference.updateAndGet(aim -> aim.withPath(path));
     }
 
     /** Replaces the model's mass, stiffnesses and frictions, in the order of {@link Simulator#parameters()}. */
@@ -177,9 +186,9 @@ public final class Controller implements AutoCloseable {
 
     /** Lets the simulator refuse bad numbers now, while the old ones still stand, and not in every later plan. */
     private void probe(UnaryOperator<Batch> change) {
-        simulator.rollout(
-                change.apply(Batch.of(new float[6 * simulator.scene().bodies().size()], 1, 1))
-                        .withoutConvergenceWarning());
+        simulator.rollout(change.apply(
+                        Batch.of(new float[Dimensions.of(simulator.scene()).action()], 1, 1))
+                .withoutConvergenceWarning());
     }
 
     /** Sets the time budget of each call. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.State;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** The record of one run of a task: what the plant did at each of K control steps, and why. Immutable. */
 public final class Episode {
@@ -68,10 +69,18 @@ public final class Episode {
         return joined(plans.stream().map(Plan::action).toList());
     }
 
-    /** {@return the object's position and quaternion, as [K + 1, 7]} */
+    /** {@return the first object's position and quaternion, as [K + 1, 7]} */
     public double[] objectPoses() {
         return states.stream()
                 .flatMapToDouble(state -> Arrays.stream(state.objectPose().toArray()))
+                .toArray();
+    }
+
+    /** {@return every object's, as [K + 1, object, 7]} */
+    public double[] allObjectPoses() {
+        return states.stream()
+                .flatMap(state -> state.objectPoses().stream())
+                .flatMapToDouble(pose -> Arrays.stream(pose.toArray()))
                 .toArray();
     }
 
@@ -83,12 +92,19 @@ public final class Episode {
                 .toArray();
     }
 
-    /** {@return each body's force and torque on the object, about its centre of mass, as [K + 1, body, 6]} */
+    /** {@return each body's force and torque on the first object, about its centre of mass, as [K + 1, body, 6]} */
     public float[] wrenches() {
+        int width = Dimensions.of(task.scene()).action();
+        return joined(
+                wrenches.stream().map(onAll -> Arrays.copyOf(onAll, width)).toList());
+    }
+
+    /** {@return the same on every object, as [K + 1, object, body, 6]} */
+    public float[] objectWrenches() {
         return joined(wrenches);
     }
 
-    /** {@return the mean distance of the surface from where the goal puts it, in mm, at each of the K + 1 states} */
+    /** {@return the mean distance of the surface from where the goal puts it, in mm, at each of the K + 1 states} Of several objects, it is the worst one's. */
     public double[] errorsMm() {
         return errorsMm.clone();
     }

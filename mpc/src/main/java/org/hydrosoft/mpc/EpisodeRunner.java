@@ -13,7 +13,9 @@ import org.hydrosoft.Rollouts;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Status;
+import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** Runs a task's controller against its simulated plant. Immutable; callbacks run on the thread that calls it. */
 public final class EpisodeRunner {
@@ -119,8 +121,7 @@ public final class EpisodeRunner {
     }
 
     private void requireRoomForStates() {
-        long contacts = (long) task.plant().bodies().size()
-                * task.plant().object().surface().size();
+        long contacts = ContactPairs.of(task.plant()).pointCount();
         InputFiles.requireMemory(
                 (double) STATE_BYTES_A_CONTACT * contacts * task.steps(), "an episode of " + task.steps() + " steps");
     }
@@ -139,7 +140,7 @@ public final class EpisodeRunner {
                 throw new CancellationException("the episode was interrupted at step " + step);
             }
             Rollouts moved = advance(plant, PLANT, step, states.getLast(), plan);
-            record(moved.wrenches(), wrenches);
+            record(moved.objectWrenches(), wrenches);
             states.add(moved.state(0));
             plans.add(plan);
             residuals[step] = moved.residuals()[0];
@@ -169,7 +170,7 @@ public final class EpisodeRunner {
     private static void requireStableAtRest(Simulator simulator, String name) {
         requireStable(
                 simulator.rollout(
-                        Batch.of(new float[6 * simulator.scene().bodies().size()], 1, 1)
+                        Batch.of(new float[Dimensions.of(simulator.scene()).action()], 1, 1)
                                 .withoutConvergenceWarning()),
                 name,
                 0);
@@ -191,6 +192,6 @@ public final class EpisodeRunner {
     }
 
     private double errorMm(State state) {
-        return task.errorMm(state.objectPose());
+        return task.errorMm(state.objectPoses());
     }
 }

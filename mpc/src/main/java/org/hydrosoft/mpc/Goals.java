@@ -18,8 +18,8 @@ interface Goals {
         if (index == 0) {
             return scene.goal();
         }
-        Pose start = scene.object().pose();
-        Vector3 centre = scene.object().surface().centroid();
+        Pose start = scene.objects().get(scene.goalObject()).pose();
+        Vector3 centre = scene.objects().get(scene.goalObject()).surface().centroid();
         Vector3 shift = scene.goal().apply(centre).minus(start.apply(centre));
         Vector3 turn =
                 scene.goal().orientation().times(start.orientation().inverse()).rotationVector();
@@ -94,8 +94,8 @@ interface Goals {
 
     /** {@return the start, turned about the middle of its shape and then shifted, both in world axes} */
     private static Pose moved(Scene scene, Vector3 shift, Vector3 turn) {
-        Pose start = scene.object().pose();
-        Vector3 centre = scene.object().surface().centroid();
+        Pose start = scene.objects().get(scene.goalObject()).pose();
+        Vector3 centre = scene.objects().get(scene.goalObject()).surface().centroid();
         Quaternion orientation = Quaternion.ofRotationVector(turn).times(start.orientation());
         return new Pose(start.apply(centre).plus(shift).minus(orientation.rotate(centre)), orientation);
     }

@@ -8,6 +8,7 @@ import org.hydrosoft.Batch;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** The receding horizon: solves one control step at a time, and carries the best plans on to the next. */
 final class Horizon {
@@ -32,7 +33,7 @@ final class Horizon {
         }
         population = new Population(settings.samples(), space.dimension());
         SplittableRandom random = new SplittableRandom(settings.seed());
-        factors = settings.robustness().drawFactors(simulator.scene().bodies().size(), random.split());
+        factors = settings.robustness().drawFactors(Dimensions.of(simulator.scene()), random.split());
         sampler = new Sampler(space, settings.noise(), random);
     }
 

@@ -13,6 +13,7 @@ import org.hydrosoft.Output;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
 
 /** The cost of candidates during one call of the controller, combined over the draws, and a tally of the work. */
@@ -164,7 +165,7 @@ final class Objective {
         }
     }
 
-    /** {@return the object's poses along each of some plans, under the given parameters} */
+    /** {@return the goal object's poses along each of some plans, under the given parameters} */
     List<List<Pose>> objectPaths(List<float[]> plans, float[] parameters) {
         int length = space.horizon() * space.width();
         float[] all = new float[plans.size() * length];
@@ -177,15 +178,17 @@ final class Objective {
                         .apply(Batch.of(all, plans.size(), space.horizon()))
                         .withParameters(parameters)
                         .withOutputs(Output.POSES))
-                .objectPoses();
+                .allObjectPoses();
         simulationNanos += System.nanoTime() - began;
         List<List<Pose>> paths = new ArrayList<>();
-        int stride = 7 * (space.horizon() + 1);
+        int row = Dimensions.POSE * simulator.scene().objects().size();
+        int stride = row * (space.horizon() + 1);
         for (int at = 0; at < poses.length; at += stride) {
             if (Arrays.stream(poses, at, at + stride).allMatch(Double::isFinite)) {
                 List<Pose> path = new ArrayList<>();
-                for (int offset = at; offset < at + stride; offset += 7) {
-                    path.add(Pose.of(poses, offset));
+                for (int offset = at; offset < at + stride; offset += row) {
+                    path.add(Pose.of(
+                            poses, offset + Dimensions.POSE * simulator.scene().goalObject()));
                 }
                 paths.add(List.copyOf(path));
             }

@@ -1,5 +1,7 @@
 package org.hydrosoft.mpc;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.hydrosoft.Cost.Axis;
 import org.hydrosoft.Pose;
@@ -12,9 +14,17 @@ import org.hydrosoft.Vector3;
 final class PoseError {
     private PoseError() {}
 
+    /** That of the object which is farthest from its goal, or 0 if none has one. */
+    static double worst(Scene scene, List<Pose> poses, Map<Integer, Pose> goals) {
+        return goals.entrySet().stream()
+                .mapToDouble(goal -> millimetres(scene, goal.getKey(), poses.get(goal.getKey()), goal.getValue()))
+                .max()
+                .orElse(0);
+    }
+
     /** Axes that the scene's cost ignores do not count: the goal is first moved along them to meet the pose. */
-    static double millimetres(Scene scene, Pose pose, Pose goal) {
-        Surface surface = scene.object().surface();
+    static double millimetres(Scene scene, int object, Pose pose, Pose goal) {
+        Surface surface = scene.objects().get(object).surface();
         Pose centre = Pose.IDENTITY.withPosition(surface.centroid());
         Vector3 offset = surface.centreOfMass().minus(surface.centroid());
         Pose actual = pose.times(centre);

@@ -1,41 +1,70 @@
 package org.hydrosoft.mpc;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.hydrosoft.Batch;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 
 /**
- * Where the object should be after each of the coming control steps. The last pose is held, so a goal is a path of one.
+ * Where the objects should be after each of the coming control steps.
  *
+ * @param poses the path of the scene's {@link Scene#goalObject()}, if it has a goal. The last pose is held, so a goal is a path of one.
  * @param next the index of the pose that the next action aims at
+ * @param others the goals of the other objects that have one
  */
-record Reference(List<Pose> poses, int next) {
-    static Reference of(List<Pose> poses) {
-        if (poses.isEmpty()) {
+record Reference(int leader, List<Pose> poses, int next, Map<Integer, Pose> others) {
+    static Reference of(Scene scene) {
+        int leader = scene.goalObject();
+        Map<Integer, Pose> others = new HashMap<>();
+        for (int object = 0; object < scene.objects().size(); object++) {
+            int index = object;
+            scene.goal(object).ifPresent(goal -> others.put(index, goal));
+        }
+        others.remove(leader);
+
+        return new Reference(
+                leader, scene.path().isEmpty() ? scene.goal(leader).stream().toList() : scene.path(), 0, others);
+    }
+
+    Reference withPath(List<Pose> path) {
+        if (path.isEmpty()) {
             throw new InvalidInputException("a reference path needs at least one pose");
         }
-        return new Reference(List.copyOf(poses), 0);
+        return new Reference(leader, List.copyOf(path), 0, others);
     }
 
-    static Reference of(Scene scene) {
-        return of(scene.path().isEmpty() ? List.of(scene.goal()) : scene.path());
+    Reference withGoal(int object, Pose goal) {
+        Map<Integer, Pose> changed = new HashMap<>(others);
+        changed.put(object, Objects.requireNonNull(goal));
+        return object == leader ? withPath(List.of(goal)) : new Reference(leader, poses, next, changed);
     }
 
-    Pose nextPose() {
-        return poses.get(next);
+    /** What the next action aims at, by object. */
+    Map<Integer, Pose> nextPoses() {
+        Map<Integer, Pose> all = new HashMap<>(others);
+        poses.stream().skip(next).limit(1).forEach(pose -> all.put(leader, pose));
+        return all;
     }
 
     Reference advanced() {
-        return new Reference(poses, Math.min(next + 1, poses.size() - 1));
+        return new Reference(leader, poses, Math.max(0, Math.min(next + 1, poses.size() - 1)), others);
     }
 
     Reference rewound() {
-        return new Reference(poses, 0);
+        return new Reference(leader, poses, 0, others);
     }
 
     Batch applyTo(Batch batch) {
-        return batch.withPath(poses.subList(next, Math.min(poses.size(), next + batch.horizon())));
+        Batch aimed = poses.isEmpty()
+                ? batch
+                : batch.withPath(poses.subList(next, Math.min(poses.size(), next + batch.horizon())));
+        for (Map.Entry<Integer, Pose> goal : others.entrySet()) {
+            aimed = aimed.withGoal(goal.getKey(), goal.getValue());
+        }
+        return aimed;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Range;
+import org.hydrosoft.host.scene.Dimensions;
 
 /**
  * Planning for uncertain physics: each candidate is rolled out under several draws of friction, stiffness and mass,
@@ -61,17 +62,17 @@ public final class Robustness {
         return draws;
     }
 
-    /** {@return the factors on each body's friction} */
+    /** {@return the factors on each friction} */
     public Range friction() {
         return friction;
     }
 
-    /** {@return the factors on each body's normal and shear stiffness, which vary together} */
+    /** {@return the factors on each normal and shear stiffness, which vary together} */
     public Range stiffness() {
         return stiffness;
     }
 
-    /** {@return the factors on the object's mass} */
+    /** {@return the factors on each object's mass} */
     public Range mass() {
         return mass;
     }
@@ -112,15 +113,16 @@ public final class Robustness {
     }
 
     /** {@return a Latin hypercube of factors on the simulator's parameters, as [draw, parameter]} */
-    float[] drawFactors(int bodies, RandomGenerator random) {
-        int count = 1 + 3 * bodies;
-        float[] factors = new float[draws * count];
-        fill(factors, strata(mass, random), 0);
-        for (int body = 0; body < bodies; body++) {
+    float[] drawFactors(Dimensions sizes, RandomGenerator random) {
+        float[] factors = new float[draws * sizes.parameters()];
+        for (int object = 0; object < sizes.objects(); object++) {
+            fill(factors, strata(mass, random), sizes.massOf(object));
+        }
+        for (int material = 0; material < sizes.materials(); material++) {
             float[] stiffer = strata(stiffness, random);
-            fill(factors, stiffer, 1 + 3 * body);
-            fill(factors, stiffer, 2 + 3 * body);
-            fill(factors, strata(friction, random), 3 + 3 * body);
+            fill(factors, stiffer, sizes.materialAt(material));
+            fill(factors, stiffer, sizes.materialAt(material) + 1);
+            fill(factors, strata(friction, random), sizes.materialAt(material) + 2);
         }
         return factors;
     }

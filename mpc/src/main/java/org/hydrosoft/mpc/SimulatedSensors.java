@@ -3,6 +3,7 @@ package org.hydrosoft.mpc;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Pose;
@@ -47,7 +48,11 @@ final class SimulatedSensors implements EpisodeRunner.Estimator {
             estimator.reset();
         }
         SplittableRandom random = new SplittableRandom(task.settings().seed() + ((step + 1L) << Integer.SIZE));
-        Observation observation = Observation.of(tracked(plant.objectPose(), random), plant.bodyPoses());
+        Observation observation = Observation.of(
+                IntStream.range(0, plant.objectPoses().size())
+                        .mapToObj(object -> tracked(object, plant.objectPoses().get(object), random))
+                        .toList(),
+                plant.bodyPoses());
         for (Map.Entry<Integer, TactileSensor> sensor : sensors.entrySet()) {
             MarkerField markers = sensor.getValue().markers(plant).plusNoise(noise.marker(), random);
             observation = observation.withMarkers(sensor.getKey(), markers);
@@ -56,8 +61,9 @@ final class SimulatedSensors implements EpisodeRunner.Estimator {
     }
 
     /** The error turns about the middle of the shape, wherever the mesh has its origin. */
-    private Pose tracked(Pose truth, SplittableRandom random) {
-        Pose centre = Pose.IDENTITY.withPosition(task.plant().object().surface().centroid());
+    private Pose tracked(int object, Pose truth, SplittableRandom random) {
+        Pose centre = Pose.IDENTITY.withPosition(
+                task.plant().objects().get(object).surface().centroid());
         Pose error = new Pose(
                 gaussian(noise.position(), random), Quaternion.ofRotationVector(gaussian(noise.rotation(), random)));
         return truth.times(centre).times(error).times(centre.inverse());

@@ -40,6 +40,10 @@ public final class Task {
             throw new InvalidInputException("the plant has " + plant.bodies().size()
                     + " bodies, but the planner's scene has " + scene.bodies().size());
         }
+        if (plant.objects().size() != scene.objects().size()) {
+            throw new InvalidInputException("the plant has " + plant.objects().size()
+                    + " objects, but the planner's scene has " + scene.objects().size());
+        }
         this.scene = scene;
         this.plant = plant;
         this.settings = Objects.requireNonNull(settings);
@@ -127,17 +131,24 @@ public final class Task {
             stride = Math.max(stride, Vector3.of(body.limits(), 0).length());
             twist = Math.max(twist, Vector3.of(body.limits(), 3).length());
         }
-        Pose between = scene.object().pose().inverse().times(goal());
-        // Bodies that cannot turn must turn the object by carrying its surface round.
-        double distance = twist == 0
-                ? errorMm(scene.object().pose()) / 1000
-                : between.position().length();
+        double distance = 0;
+        double angle = 0;
+        // One body may have to move each object in turn.
+        for (Map.Entry<Integer, Pose> goal : ends().entrySet()) {
+            Pose start = scene.objects().get(goal.getKey()).pose();
+            Pose between = start.inverse().times(goal.getValue());
+            // Bodies that cannot turn must turn the object by carrying its surface round.
+            distance += twist == 0
+                    ? PoseError.millimetres(scene, goal.getKey(), start, goal.getValue()) / 1000
+                    : between.position().length();
+            angle += between.orientation().rotationVector().length();
+        }
         double moving = stride == 0 ? 0 : distance / stride;
-        double turning = twist == 0 ? 0 : between.orientation().rotationVector().length() / twist;
+        double turning = twist == 0 ? 0 : angle / twist;
         return (int) Math.min(MOST_TRAVEL_STEPS, Math.max(2 * moving, turning));
     }
 
-    /** {@return where the object should end: the last pose of the scene's path, or else its goal} */
+    /** {@return where the scene's {@link Scene#goalObject()} should end: the last pose of the scene's path, or else its goal} */
     public Pose goal() {
         return scene.path().isEmpty() ? scene.goal() : scene.path().getLast();
     }
@@ -147,7 +158,22 @@ public final class Task {
      * cost ignores do not count.
      */
     public double errorMm(Pose objectPose) {
-        return PoseError.millimetres(scene, objectPose, goal());
+        return PoseError.millimetres(scene, scene.goalObject(), objectPose, goal());
+    }
+
+    /** {@return the same for whichever object is farthest from its goal, given a pose for each; 0 if none has a goal} */
+    public double errorMm(List<Pose> objectPoses) {
+        Require.within(
+                "the number of poses",
+                objectPoses.size(),
+                scene.objects().size(),
+                scene.objects().size());
+        return PoseError.worst(scene, objectPoses, ends());
+    }
+
+    private Map<Integer, Pose> ends() {
+        return Reference.of(scene.path().isEmpty() ? scene : aimed(scene, goal()))
+                .nextPoses();
     }
 
     /**
@@ -201,7 +227,7 @@ public final class Task {
     }
 
     private static Scene aimed(Scene scene, Pose goal) {
-        return scene.withPath(List.of()).withGoal(goal);
+        return scene.withPath(List.of()).withGoal(scene.goalObject(), goal);
     }
 
     /** {@return a copy that plans with another law on the bodies that can move} The plant stays as it is. */
@@ -214,7 +240,7 @@ public final class Task {
         return new Task(value, plant, settings, goals, steps);
     }
 
-    /** {@return a copy with another plant, of as many bodies, which is simulated just as it is given} */
+    /** {@return a copy with another plant, of as many objects and bodies, which is simulated just as it is given} */
     public Task withPlant(Scene value) {
         return new Task(scene, value, settings, goals, steps);
     }

@@ -7,6 +7,7 @@ import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Dynamics;
 import org.hydrosoft.Integrator;
 import org.hydrosoft.Range;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.scene.SceneReader;
@@ -108,7 +109,11 @@ final class TaskReader {
         plant = section.get("friction_factor").applyTo(plant, TaskReader::factor, TaskReader::withFrictionTimes);
         plant = section.get("stiffness_factor").applyTo(plant, TaskReader::factor, TaskReader::withStiffnessTimes);
         plant = section.get("mass_factor").applyTo(plant, TaskReader::factor, TaskReader::withMassTimes);
-        return plant.withDynamics(dynamics);
+        return withDynamics(section, plant, dynamics);
+    }
+
+    private static Scene withDynamics(Setting section, Scene plant, Dynamics dynamics) {
+        return section.checked(() -> plant.withDynamics(dynamics));
     }
 
     private static double factor(Setting factor) {
@@ -120,18 +125,27 @@ final class TaskReader {
     }
 
     private static Scene withFrictionTimes(Scene scene, double factor) {
-        return withEachBody(scene, body -> body.withFriction(factor * body.friction()));
+        return withEachBody(
+                withEachObject(scene, object -> object.withFriction(factor * object.friction())),
+                body -> body.withFriction(factor * body.friction()));
     }
 
     private static Scene withStiffnessTimes(Scene scene, double factor) {
         return withEachBody(
-                scene,
+                withEachObject(
+                        scene,
+                        object -> object.withNormalStiffness(factor * object.normalStiffness())
+                                .withShearStiffness(factor * object.shearStiffness())),
                 body -> body.withNormalStiffness(factor * body.normalStiffness())
                         .withShearStiffness(factor * body.shearStiffness()));
     }
 
     private static Scene withMassTimes(Scene scene, double factor) {
-        return scene.withObject(scene.object().withMass(factor * scene.object().mass()));
+        return withEachObject(scene, object -> object.withMass(factor * object.mass()));
+    }
+
+    private static Scene withEachObject(Scene scene, UnaryOperator<RigidObject> change) {
+        return scene.withObjects(scene.objects().stream().map(change).toList());
     }
 
     private static Scene withEachBody(Scene scene, UnaryOperator<Body> change) {

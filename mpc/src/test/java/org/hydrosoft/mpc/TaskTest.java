@@ -85,8 +85,7 @@ class TaskTest {
         Task task = Task.of(coarse).withPlannerLaw(ContactLaw.PFF);
         assertThat(task.scene().bodies()).extracting(Body::law).containsExactly(ContactLaw.PFF, ContactLaw.NH);
         assertThat(task.plant().bodies()).extracting(Body::law).containsOnly(ContactLaw.NH);
-        assertThat(task.plant().dynamics())
-                .isEqualTo(Dynamics.DEFAULT.withSubsteps(32).withIterations(4));
+        assertThat(task.plant().dynamics()).isEqualTo(Dynamics.DEFAULT.withSubsteps(32));
     }
 
     @Test

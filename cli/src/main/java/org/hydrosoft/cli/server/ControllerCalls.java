@@ -58,6 +58,10 @@ final class ControllerCalls {
         if (!request.getPath().isEmpty()) {
             controller.setPath(Packed.poses(request.getPath(), "path", call));
         }
+        request.getObjectGoalsMap()
+                .forEach((name, goal) -> controller.setGoal(
+                        controller.simulator().scene().objectIndex(name),
+                        Packed.pose(goal, "the goal of '" + name + "'", call)));
         if (!request.getParameters().isEmpty()) {
             controller.setParameters(Packed.floats(request.getParameters(), "parameters"));
         }

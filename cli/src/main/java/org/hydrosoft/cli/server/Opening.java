@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.hydrosoft.Body;
 import org.hydrosoft.Compute;
 import org.hydrosoft.ContactLaw;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulations;
 import org.hydrosoft.Simulator;
@@ -18,9 +19,11 @@ import org.hydrosoft.cli.server.v1.OpenSensorRequest;
 import org.hydrosoft.cli.server.v1.OpenSimulationsRequest;
 import org.hydrosoft.cli.server.v1.Opened;
 import org.hydrosoft.cli.server.v1.SceneFile;
+import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Text;
 import org.hydrosoft.host.scene.Convergence;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.host.scene.Setting;
 import org.hydrosoft.mpc.Controller;
@@ -106,8 +109,10 @@ record Opening(Limits limits, Compute compute, Handles handles) {
         double reading = TEXT_FACTOR * file.getText().size() + FILE_FACTOR * file.getSerializedSize();
         call.reserve(reading, "reading the scene");
         SceneSource source = source(file);
-        int samples = source.root().get("object").get("samples").orElse(0, Setting::integer);
-        call.reserve(reading + Footprint.POINT * Math.clamp(samples, 0, MOST_POINTS), "reading the scene");
+        double samples = source.objects().stream()
+                .mapToDouble(object -> Math.clamp(object.get("samples").orElse(0, Setting::integer), 0, MOST_POINTS))
+                .sum();
+        call.reserve(reading + Footprint.POINT * samples, "reading the scene");
         Map<String, byte[]> files = new HashMap<>();
         file.getFilesMap().forEach((name, content) -> files.put(name, content.toByteArray()));
         return Scene.parse(source.text(), source.name(), files);
@@ -126,7 +131,10 @@ record Opening(Limits limits, Compute compute, Handles handles) {
                 .setBackend(simulator.description())
                 .addAllWarnings(scene.warnings())
                 .addAllBodyNames(scene.bodies().stream().map(Body::name).toList())
-                .setPointCount(scene.object().surface().size())
+                .addAllObjectNames(
+                        scene.objects().stream().map(RigidObject::name).toList())
+                .addAllParameterNames(Dimensions.parameterNames(scene))
+                .setPointCount(ContactPairs.of(scene).longest())
                 .setTimeStep(scene.dynamics().timeStep())
                 .setMaxResidual(Convergence.MOST_RESIDUAL)
                 .setUnconvergedRemedy(Convergence.remedy(scene.dynamics()))

@@ -5,18 +5,23 @@ import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.host.io.QuaternionHints;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** Arrays, poses and states as the protocol packs them. */
 final class Packed {
-    private static final int POSE = 7;
+    private static final int POSE = Dimensions.POSE;
 
     private Packed() {}
 
@@ -65,6 +70,30 @@ final class Packed {
         return poses.getFirst();
     }
 
+    /** Every object's pose, where the first one's alone may stand for all. */
+    static List<Pose> objectPoses(ByteString all, ByteString first, List<Pose> others, Call call) {
+        if (!all.isEmpty() && !first.isEmpty()) {
+            throw new InvalidInputException("give object_pose or object_poses, not both");
+        }
+        if (!all.isEmpty()) {
+            return poses(all, "object_poses", call);
+        }
+        return first.isEmpty()
+                ? others
+                : Stream.concat(
+                                Stream.of(pose(first, "object_pose", call)),
+                                others.stream().skip(1))
+                        .toList();
+    }
+
+    /** Goals by the objects' names, as goals by their places. */
+    static Map<Integer, List<Pose>> objectGoals(Map<String, ByteString> goals, Scene scene, Call call) {
+        Map<Integer, List<Pose>> placed = new HashMap<>();
+        goals.forEach(
+                (name, bytes) -> placed.put(scene.objectIndex(name), poses(bytes, "the goal of '" + name + "'", call)));
+        return placed;
+    }
+
     static State state(ByteString bytes) {
         return State.fromBytes(bytes.toByteArray());
     }
@@ -91,6 +120,7 @@ final class Packed {
         return org.hydrosoft.cli.server.v1.State.newBuilder()
                 .setData(UnsafeByteOperations.unsafeWrap(state.toBytes()))
                 .setObjectPose(of(state.objectPose().toArray()))
+                .setObjectPoses(of(state.objectPoses()))
                 .setBodyPoses(of(state.bodyPoses()))
                 .build();
     }

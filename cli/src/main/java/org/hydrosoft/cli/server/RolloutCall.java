@@ -34,7 +34,15 @@ final class RolloutCall {
         limits.requireBatch(request.getSize());
         RolloutCall rollout = new RolloutCall(request);
         call.reserve(rollout.bytesNeeded(handle.footprint()), "the batch");
-        return rollout.run(handle.simulator(), rollout.batch(call).withCancellation(call::isCancelled));
+        Batch batch = rollout.batch(call).withCancellation(call::isCancelled);
+        for (var goals : Packed.objectGoals(
+                        request.getObjectGoalsMap(), handle.simulator().scene(), call)
+                .entrySet()) {
+            batch = goals.getValue().size() == 1
+                    ? batch.withGoal(goals.getKey(), goals.getValue().getFirst())
+                    : batch.withGoals(goals.getKey(), goals.getValue());
+        }
+        return rollout.run(handle.simulator(), batch);
     }
 
     private boolean differentiates() {
@@ -46,7 +54,7 @@ final class RolloutCall {
         double horizon = Math.max(0, request.getHorizon());
         double reply = size * 12
                 + (request.getPoses() ? footprint.poses(size, horizon) : 0)
-                + (request.getWrenches() ? footprint.actions(size, horizon + 1) : 0)
+                + (request.getWrenches() ? footprint.wrenches(size, horizon) : 0)
                 + (request.getForces() ? size * footprint.state() : 0)
                 + (request.getStates() ? size * footprint.state() : 0)
                 + (differentiates() ? footprint.actions(size, horizon + 1) : 0);
@@ -99,6 +107,8 @@ final class RolloutCall {
         var given = request.getCotangents();
         Cotangents all = with(Cotangents.NONE, given.getCost(), "cost", Cotangents::withCosts);
         all = with(all, given.getObjectPose(), "object_pose", Cotangents::withObjectPoses);
+        all = with(all, given.getObjectPoses(), "object_poses", Cotangents::withAllObjectPoses);
+        all = with(all, given.getObjectWrenches(), "object_wrenches", Cotangents::withObjectWrenches);
         all = with(all, given.getBodyPose(), "body_pose", Cotangents::withBodyPoses);
         return with(all, given.getWrench(), "wrench", Cotangents::withWrenches);
     }
@@ -113,19 +123,19 @@ final class RolloutCall {
         }
         long began = System.nanoTime();
         if (!differentiates()) {
-            return reply(simulator.rollout(batch), began).build();
+            return reply(simulator.rollout(batch), simulator, began).build();
         }
         Gradients gradients = request.hasCotangents()
                 ? simulator.pullback(batch, cotangents())
                 : simulator.gradient(batch, SceneCalls.mode(request.getDerivative()));
-        RolloutReply.Builder reply = reply(gradients.rollouts(), began);
+        RolloutReply.Builder reply = reply(gradients.rollouts(), simulator, began);
         if (request.getParameterGradient()) {
             reply.setParameterGradient(Packed.of(gradients.parameters()));
         }
         return reply.setActionGradient(Packed.of(gradients.actions())).build();
     }
 
-    private RolloutReply.Builder reply(Rollouts results, long began) {
+    private RolloutReply.Builder reply(Rollouts results, Simulator simulator, long began) {
         double seconds = (System.nanoTime() - began) / 1e9;
         RolloutReply.Builder reply = RolloutReply.newBuilder()
                 .setSeconds(seconds)
@@ -138,6 +148,10 @@ final class RolloutCall {
         }
         if (request.getWrenches()) {
             reply.setWrench(Packed.of(results.wrenches()));
+        }
+        if (simulator.scene().objects().size() > 1) {
+            reply.setObjectPoses(request.getPoses() ? Packed.of(results.allObjectPoses()) : ByteString.EMPTY)
+                    .setObjectWrenches(request.getWrenches() ? Packed.of(results.objectWrenches()) : ByteString.EMPTY);
         }
         if (request.getForces()) {
             reply.setForce(Packed.of(results.forces()));

@@ -65,16 +65,17 @@ final class SceneCalls {
         boolean atRest = request.getData().isEmpty();
         State state =
                 atRest ? simulator.start() : Packed.state(request.getData()).fittedTo(simulator.scene());
-        if (request.getObjectPose().isEmpty() && request.getBodyPoses().isEmpty()) {
+        if (request.getObjectPose().isEmpty()
+                && request.getObjectPoses().isEmpty()
+                && request.getBodyPoses().isEmpty()) {
             return state;
         }
-        Pose object = request.getObjectPose().isEmpty()
-                ? state.objectPose()
-                : Packed.pose(request.getObjectPose(), "object_pose", call);
+        List<Pose> objects =
+                Packed.objectPoses(request.getObjectPoses(), request.getObjectPose(), state.objectPoses(), call);
         List<Pose> bodies = request.getBodyPoses().isEmpty()
                 ? state.bodyPoses()
                 : Packed.poses(request.getBodyPoses(), "body_poses", call);
-        return atRest ? simulator.start(object, bodies) : state.withPoses(object, bodies);
+        return atRest ? simulator.start(objects, bodies) : state.withPoses(objects, bodies);
     }
 
     private static float[] forces(State state) {

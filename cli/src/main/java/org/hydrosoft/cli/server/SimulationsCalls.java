@@ -1,10 +1,14 @@
 package org.hydrosoft.cli.server;
 
+import com.google.protobuf.ByteString;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
 import org.hydrosoft.Simulations;
 import org.hydrosoft.State;
 import org.hydrosoft.cli.server.v1.ResetRequest;
@@ -13,13 +17,15 @@ import org.hydrosoft.cli.server.v1.SaveRequest;
 import org.hydrosoft.cli.server.v1.Snapshot;
 import org.hydrosoft.cli.server.v1.States;
 import org.hydrosoft.cli.server.v1.StepRequest;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** The methods of a batch of simulations. Its handle holds the memory for one step, and steps run one at a time. */
 final class SimulationsCalls {
     private SimulationsCalls() {}
 
     static double bytesFor(Footprint footprint, int size) {
-        return size * (4 * footprint.state() + 4 * footprint.poses(1, 1)) + footprint.work(size, 1, false);
+        return size * (4 * footprint.state() + 4 * footprint.poses(1, 1) + 4 * footprint.wrenches(1, 1))
+                + footprint.work(size, 1, false);
     }
 
     static Snapshot step(StepRequest request, Call call) {
@@ -29,18 +35,23 @@ final class SimulationsCalls {
 
     static Snapshot reset(ResetRequest request, Call call) {
         int[] which = Packed.ints(request.getIndices(), "indices");
-        List<Pose> goals = Packed.poses(request.getGoals(), "goals", call);
-        // With that checked, only the first change below can be refused, so a refusal changes nothing.
-        if (!goals.isEmpty() && goals.size() != which.length) {
-            throw new InvalidInputException("there are " + goals.size() + " goals for " + which.length + " indices");
+        Handle handle = call.use(request.getHandle());
+        Scene scene = handle.simulator().scene();
+        Map<Integer, List<Pose>> goals = Packed.objectGoals(request.getObjectGoalsMap(), scene, call);
+        if (!request.getGoals().isEmpty()) {
+            goals.putIfAbsent(scene.goalObject(), Packed.poses(request.getGoals(), "goals", call));
         }
-        return after(call.use(request.getHandle()), all -> {
+        // With that checked, only the first change below can be refused, so a refusal changes nothing.
+        for (List<Pose> each : goals.values()) {
+            if (each.size() != which.length) {
+                throw new InvalidInputException("there are " + each.size() + " goals for " + which.length + " indices");
+            }
+        }
+        return after(handle, all -> {
             if (!request.getParameters().isEmpty()) {
                 all.setParameters(which, Packed.floats(request.getParameters(), "parameters"));
             }
-            if (!goals.isEmpty()) {
-                all.setGoals(which, goals);
-            }
+            goals.forEach((object, each) -> all.setGoals(object, which, each));
             if (!request.getKeepStates()) {
                 all.reset(which);
             }
@@ -76,6 +87,10 @@ final class SimulationsCalls {
                     .setObjectPose(Packed.of(all.objectPoses()))
                     .setBodyPose(Packed.of(all.bodyPoses()))
                     .setWrench(Packed.of(all.wrenches()))
+                    .setObjectPoses(Packed.of(all.allObjectPoses()))
+                    .setObjectWrenches(Packed.of(all.objectWrenches()))
+                    .setObjectGoals(
+                            goals(all, handle.simulator().scene().objects().size()))
                     .setResidual(Packed.of(all.residuals()))
                     .setCost(Packed.of(all.costs()))
                     .setStatus(
@@ -84,6 +99,16 @@ final class SimulationsCalls {
                     .setParameters(Packed.of(all.parameters()))
                     .build();
         }
+    }
+
+    private static ByteString goals(Simulations all, int objects) {
+        double[] free = new double[Dimensions.POSE];
+        Arrays.fill(free, Double.NaN);
+        return Packed.of(IntStream.range(0, all.size() * objects)
+                .mapToObj(i ->
+                        all.goal(i / objects, i % objects).map(Pose::toArray).orElse(free))
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
     }
 
     private static Simulations of(Handle handle) {

@@ -1,5 +1,6 @@
 package org.hydrosoft.cli.server;
 
+import java.util.List;
 import org.hydrosoft.State;
 import org.hydrosoft.cli.server.v1.Markers;
 import org.hydrosoft.cli.server.v1.OpenControllerRequest;
@@ -27,7 +28,7 @@ record Steering(Controller controller, StateEstimator estimator) {
     /** Updates the estimate, and notes it in the reply. */
     synchronized State estimate(org.hydrosoft.cli.server.v1.Observation sensed, PlanReply.Builder reply, Call call) {
         Observation observation = Observation.of(
-                Packed.pose(sensed.getObjectPose(), "object_pose", call),
+                Packed.objectPoses(sensed.getObjectPoses(), sensed.getObjectPose(), List.of(), call),
                 Packed.poses(sensed.getBodyPoses(), "body_poses", call));
         for (Reading reading : sensed.getReadingsList()) {
             int body = controller.simulator().scene().bodyIndex(reading.getBody());

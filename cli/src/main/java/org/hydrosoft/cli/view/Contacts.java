@@ -2,87 +2,131 @@ package org.hydrosoft.cli.view;
 
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hydrosoft.Body;
+import java.util.stream.Stream;
 import org.hydrosoft.ContactLaw;
-import org.hydrosoft.NormalSource;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.engine.BodyField;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.PointTouch;
+import org.hydrosoft.host.contact.RowContact;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.NumpyArray;
 
-/** Lists the points that carry a force in each state, as a recording's {@code contact_} arrays. */
+/**
+ * Lists the points that carry a force in each state, as a recording's {@code points} and {@code contact_} arrays. The
+ * points are the objects' surfaces, and then each other place on an object where a force acts.
+ */
 final class Contacts {
     /** A point is shown as slipping from this share of its friction limit, which {@code pf} only tends to. */
     private static final double AT_LIMIT = 0.99;
 
-    private static final int BYTES_A_CONTACT = 37;
+    private static final int BYTES_A_CONTACT = 200;
 
-    private final Surface surface;
-    private final List<State> states;
+    private final Scene scene;
+    private final DoubleStream.Builder points = DoubleStream.builder();
+    private final IntStream.Builder pointObjects = IntStream.builder();
+    private final int[] firstPoints;
+    private int pointCount;
+
     private final IntBuffer index;
     private final FloatBuffer normal;
     private final FloatBuffer shear;
     private final byte[] slip;
 
-    private Contacts(Surface surface, List<State> states, int count) {
-        this.surface = surface;
-        this.states = states;
-        index = IntBuffer.allocate(3 * count);
-        normal = FloatBuffer.allocate(3 * count);
-        shear = FloatBuffer.allocate(3 * count);
-        slip = new byte[count];
+    private Contacts(Scene scene, int most) {
+        this.scene = scene;
+        index = IntBuffer.allocate(3 * most);
+        normal = FloatBuffer.allocate(3 * most);
+        shear = FloatBuffer.allocate(3 * most);
+        slip = new byte[most];
+        firstPoints = new int[scene.objects().size()];
+        for (int object = 0; object < firstPoints.length; object++) {
+            Surface surface = scene.objects().get(object).surface();
+            firstPoints[object] = pointCount;
+            for (int i = 0; i < surface.size(); i++) {
+                addPoint(object, surface.position(i).plus(surface.centreOfMass()), surface.normal(i), surface.area(i));
+            }
+        }
     }
 
     static Map<String, NumpyArray> of(Scene scene, List<State> states) {
+        int rows = ContactPairs.of(scene).rows().size();
         long count = states.stream()
-                .flatMapToInt(state -> IntStream.range(0, state.bodyCount()).flatMap(body -> loaded(state, body)))
+                .flatMapToInt(state -> IntStream.range(0, rows).flatMap(row -> loaded(state, row)))
                 .count();
-        InputFiles.requireArray(3.0 * count, Math.ceilDiv(BYTES_A_CONTACT, 3), "the record of contact forces");
-        Contacts contacts = new Contacts(scene.object().surface(), states, (int) count);
-        List<BodyField> fields =
-                scene.bodies().stream().map(body -> BodyField.of(body.shape())).toList();
+        InputFiles.requireArray(
+                (double) Recording.POINT * count,
+                Math.ceilDiv(BYTES_A_CONTACT, Recording.POINT),
+                "the record of contact forces");
+        Contacts contacts = new Contacts(scene, (int) count);
+        List<RowContact> finders = IntStream.range(0, rows)
+                .mapToObj(row -> new RowContact(scene, row))
+                .toList();
         for (int frame = 0; frame < states.size(); frame++) {
-            for (int body = 0; body < fields.size(); body++) {
-                contacts.add(frame, body, scene.bodies().get(body), fields.get(body));
+            State state = states.get(frame);
+            for (int row = 0; row < rows; row++) {
+                int which = row;
+                for (PointTouch touch : finders.get(row)
+                        .chosen(point -> state.normalForce(which, point) > 0, state.objectPoses(), state.bodyPoses())) {
+                    contacts.add(frame, state, row, touch);
+                }
             }
         }
         return contacts.arrays();
     }
 
-    private static IntStream loaded(State state, int body) {
-        return IntStream.range(0, state.pointCount()).filter(point -> state.normalForce(body, point) > 0);
+    private static IntStream loaded(State state, int row) {
+        return IntStream.range(0, state.pointCount()).filter(point -> state.normalForce(row, point) > 0);
     }
 
-    private void add(int frame, int which, Body body, BodyField field) {
-        State state = states.get(frame);
-        IntFunction<Vector3> direction = body.normal() == NormalSource.OBJECT
-                ? point -> surface.normal(point).times(-1)
-                : bodyNormals(field, state.bodyPoses().get(which).inverse().times(state.objectPose()));
-        double friction = body.law() == ContactLaw.PFF ? 0 : body.friction();
-        loaded(state, which).forEach(point -> {
-            double pressing = state.normalForce(which, point);
-            Vector3 dragging = state.shear(which, point);
-            slip[index.position() / 3] = (byte) (dragging.length() >= AT_LIMIT * friction * pressing ? 1 : 0);
-            index.put(frame).put(which).put(point);
-            put(normal, direction.apply(point).times(pressing));
-            put(shear, dragging);
-        });
+    private void add(int frame, State state, int row, PointTouch touch) {
+        int objects = scene.objects().size();
+        Pose toObject = state.objectPoses().get(touch.object()).inverse();
+        double pressing = state.normalForce(row, touch.point());
+        Vector3 dragging = toObject.orientation().rotate(touch.onObject(state.shear(row, touch.point())));
+        Vector3 direction = toObject.orientation().rotate(touch.normal());
+        boolean isOfSurface =
+                touch.pair().points().equals(scene.objects().get(touch.object()).surface());
+        int point = isOfSurface
+                ? firstPoints[touch.object()] + touch.inPair()
+                : addPoint(
+                        touch.object(),
+                        toObject.apply(touch.position()),
+                        direction.times(-1),
+                        touch.area() > 0 ? touch.area() : touch.cell());
+        slip[index.position() / 3] = (byte) (dragging.length() >= AT_LIMIT * friction(touch) * pressing ? 1 : 0);
+        index.put(frame)
+                .put(touch.partner() < objects ? scene.bodies().size() + touch.partner() : row)
+                .put(point);
+        put(normal, direction.times(pressing));
+        put(shear, dragging);
     }
 
-    private IntFunction<Vector3> bodyNormals(BodyField field, Pose objectInBody) {
-        return point -> objectInBody
-                .orientation()
-                .inverse()
-                .rotate(field.normal(objectInBody.apply(surface.position(point).plus(surface.centreOfMass()))));
+    private double friction(PointTouch touch) {
+        return touch.pair()
+                .bodyIn(scene)
+                .map(body -> body.law() == ContactLaw.PFF ? 0 : body.friction())
+                .orElseGet(() -> 2
+                        / (1 / scene.objects().get(touch.object()).friction()
+                                + 1 / scene.objects().get(touch.partner()).friction()));
+    }
+
+    private int addPoint(int object, Vector3 position, Vector3 outward, double area) {
+        Stream.of(position, outward)
+                .flatMapToDouble(vector -> Arrays.stream(vector.toArray()))
+                .forEach(points);
+        points.add(area);
+        pointObjects.add(object);
+        return pointCount++;
     }
 
     private static void put(FloatBuffer buffer, Vector3 vector) {
@@ -91,6 +135,11 @@ final class Contacts {
 
     private Map<String, NumpyArray> arrays() {
         Map<String, NumpyArray> arrays = new LinkedHashMap<>();
+        arrays.put(Recording.POINTS, NumpyArray.of(points.build().toArray(), pointCount, Recording.POINT));
+        if (scene.objects().size() > 1) {
+            arrays.put(
+                    Recording.POINT_OBJECT, NumpyArray.of(pointObjects.build().toArray(), pointCount));
+        }
         arrays.put(Recording.CONTACT_INDEX, NumpyArray.of(index.array(), slip.length, 3));
         arrays.put(Recording.CONTACT_NORMAL, NumpyArray.of(normal.array(), slip.length, 3));
         arrays.put(Recording.CONTACT_SHEAR, NumpyArray.of(shear.array(), slip.length, 3));

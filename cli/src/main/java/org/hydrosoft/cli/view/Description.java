@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a recording that is not arrays. It is stored as JSON, so its names are part of the episode format.
  *
  * @param label what sets it apart from another recording of the scene, such as "planned with pff"
  * @param files the names of the scene's files, in the order of the arrays that hold them
+ * @param objects the names of the objects, where there are several
  */
 record Description(
         String title,
@@ -20,9 +22,14 @@ record Description(
         List<String> notes,
         double timeStep,
         List<Part> bodies,
-        List<String> files) {
+        List<String> files,
+        @Nullable List<String> objects) {
     /** A body. A plane has no mesh. */
     record Part(String name, boolean movable, boolean plane) {}
+
+    int objectCount() {
+        return objects == null ? 1 : objects.size();
+    }
 
     static Description fromJson(String json) {
         try {
@@ -46,6 +53,7 @@ record Description(
                         .flatMap(List::stream)
                         .allMatch(Objects::nonNull)
                 && bodies.stream().map(Part::name).allMatch(Objects::nonNull)
+                && (objects == null || objects.stream().allMatch(Objects::nonNull))
                 && timeStep > 0
                 && Double.isFinite(timeStep);
     }

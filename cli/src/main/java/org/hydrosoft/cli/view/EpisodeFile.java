@@ -17,7 +17,7 @@ final class EpisodeFile {
     static final String SCENE_TEXT = "scene_text";
     static final String SCENE_FILE = "scene_file_";
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final String FORMAT_VERSION = "format_version";
     private static final String DESCRIPTION = "description";
     private static final int LONGEST_DESCRIPTION = 1 << 20;
@@ -33,9 +33,11 @@ final class EpisodeFile {
         }
     }
 
+    /** One object needs nothing of version 2, so older programs can open its episode. */
     static void write(OutputStream out, Recording recording) throws IOException {
         Map<String, NumpyArray> arrays = new LinkedHashMap<>();
-        arrays.put(FORMAT_VERSION, NumpyArray.of(new int[] {VERSION}));
+        arrays.put(
+                FORMAT_VERSION, NumpyArray.of(new int[] {recording.description().objectCount() > 1 ? VERSION : 1}));
         arrays.put(
                 DESCRIPTION, NumpyArray.ofBytes(recording.description().toJson().getBytes(UTF_8)));
         arrays.putAll(recording.arrays());

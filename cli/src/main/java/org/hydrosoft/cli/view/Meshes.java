@@ -1,25 +1,21 @@
 package org.hydrosoft.cli.view;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Pose;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.State;
-import org.hydrosoft.Surface;
-import org.hydrosoft.Vector3;
-import org.hydrosoft.host.engine.BodyField;
+import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.Triangles;
 import org.hydrosoft.host.io.NumpyArray;
 
-/** The triangles that stand for a scene's object and bodies on the page. */
+/** The triangles that stand for a scene's objects and bodies on the page. */
 final class Meshes {
     private static final int OBJECT_TRIANGLES = 40_000;
     private static final int ALL_BODIES_TRIANGLES = 40_000;
@@ -34,16 +30,26 @@ final class Meshes {
 
     static Map<String, NumpyArray> of(Scene scene, List<State> states, Consumer<String> notes) {
         Meshes meshes = new Meshes(notes);
-        Surface surface = scene.object().surface();
-        Triangles object = surface.mesh().map(Meshes::triangles).orElseGet(() -> Tiles.of(surface));
-        meshes.add(Recording.OBJECT, "The object", object, OBJECT_TRIANGLES);
+        List<Triangles> objects = scene.objects().stream()
+                .map(RigidObject::surface)
+                .map(surface -> surface.mesh().map(Meshes::triangles).orElseGet(() -> Tiles.of(surface)))
+                .toList();
+        for (int i = 0; i < objects.size(); i++) {
+            meshes.add(
+                    Recording.object(i),
+                    objects.size() == 1
+                            ? "The object"
+                            : "The object " + scene.objects().get(i).name(),
+                    objects.get(i),
+                    OBJECT_TRIANGLES / objects.size());
+        }
         long detailed =
                 scene.bodies().stream().filter(body -> isDetailed(body.shape())).count();
         for (int i = 0; i < scene.bodies().size(); i++) {
             Shape shape = scene.bodies().get(i).shape();
             if (!(shape instanceof Shape.Plane)) {
                 int limit = (int) (ALL_BODIES_TRIANGLES / (isDetailed(shape) ? detailed : 1));
-                Triangles drawn = triangles(shape, reach(object, states, i));
+                Triangles drawn = triangles(shape, reach(objects.getFirst(), states, i));
                 meshes.add(
                         Recording.body(i), "The body " + scene.bodies().get(i).name(), drawn, limit);
             }
@@ -66,16 +72,7 @@ final class Meshes {
 
     /** A custom shape may be endless, so it is drawn only as far from its origin as {@code reach}. */
     static Triangles triangles(Shape shape, double reach) {
-        return switch (shape) {
-            case Shape.Sphere(double radius) -> ball(unit -> unit.times(radius));
-            case Shape.Ellipsoid(Vector3 semi) ->
-                ball(unit -> new Vector3(unit.x() * semi.x(), unit.y() * semi.y(), unit.z() * semi.z()));
-            case Shape.Capsule(double radius, double length) ->
-                ball(unit -> unit.times(radius).plus(new Vector3(0, 0, unit.z() > 1e-9 ? length / 2 : -length / 2)));
-            case Shape.Box(Vector3 size) -> PrimitiveMeshes.box(size);
-            case Shape.OfMesh(Mesh mesh, int _) -> triangles(mesh);
-            case Shape.Custom _, Shape.Plane _ -> Isosurface.of(BodyField.of(shape)::distance, reach);
-        };
+        return PrimitiveMeshes.of(shape, SEGMENTS).orElseGet(() -> Isosurface.of(BodyField.of(shape)::distance, reach));
     }
 
     private static Triangles triangles(Mesh mesh) {
@@ -97,14 +94,5 @@ final class Meshes {
 
     private static double distance(Pose one, Pose other) {
         return one.position().minus(other.position()).length();
-    }
-
-    private static Triangles ball(UnaryOperator<Vector3> stretch) {
-        Triangles unit = PrimitiveMeshes.sphere(1, SEGMENTS);
-        double[] vertices = IntStream.range(0, unit.vertices().length / 3)
-                .mapToObj(i -> stretch.apply(Vector3.of(unit.vertices(), 3 * i)))
-                .flatMapToDouble(vertex -> Arrays.stream(vertex.toArray()))
-                .toArray();
-        return new Triangles(vertices, unit.corners());
     }
 }

@@ -15,7 +15,7 @@ import org.hydrosoft.host.io.NumpyArray;
  * are merged, which keeps their total force and area.
  *
  * @param starts the first row of each frame, and then the number of rows
- * @param rows position, normal force and shear in the object's frame, area, and 1 if slipping
+ * @param rows position, normal force and shear in the frame of an object, area, 1 if slipping, and that object
  * @param normal each frame's sum of normal forces
  * @param shear each frame's sum of the sizes of shear forces
  * @param mergedWithin the size of the cells in which points were merged, or 0
@@ -23,14 +23,14 @@ import org.hydrosoft.host.io.NumpyArray;
 record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray shear, double mergedWithin) {
     private static final int MOST_ROWS = 60_000;
     private static final int MOST_IN_A_FRAME = 1500;
-    private static final int ROW = 11;
+    private static final int ROW = 12;
     private static final double GROWTH = 1.25;
 
     /** Forces keep 11 bits, which is more than a picture shows and halves the page. */
     private static final int DROPPED_BITS = 13;
 
     /** A point's share of a force. Shares add up, since the position is weighted by the area. */
-    private record Load(Vector3 moment, Vector3 normal, Vector3 shear, double area, double slipping) {
+    private record Load(Vector3 moment, Vector3 normal, Vector3 shear, double area, double slipping, int object) {
         Vector3 position() {
             return moment.times(1 / area);
         }
@@ -41,7 +41,8 @@ record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray s
                     normal.plus(other.normal),
                     shear.plus(other.shear),
                     area + other.area,
-                    slipping + other.slipping);
+                    slipping + other.slipping,
+                    object);
         }
 
         double[] row() {
@@ -57,7 +58,8 @@ record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray s
                 rounded(shear.y()),
                 rounded(shear.z()),
                 area,
-                slipping > area / 2 ? 1 : 0
+                slipping > area / 2 ? 1 : 0,
+                object
             };
         }
     }
@@ -66,6 +68,7 @@ record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray s
     private static final class Source {
         final int[] index;
         final double[] points;
+        final int[] objects;
         final float[] normal;
         final float[] shear;
         final byte[] slip;
@@ -73,6 +76,7 @@ record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray s
         Source(Recording recording) {
             index = recording.get(Recording.CONTACT_INDEX).ints();
             points = recording.get(Recording.POINTS).doubles();
+            objects = recording.pointObjects();
             normal = recording.get(Recording.CONTACT_NORMAL).floats();
             shear = recording.get(Recording.CONTACT_SHEAR).floats();
             slip = recording.get(Recording.CONTACT_SLIP).bytes();
@@ -83,7 +87,12 @@ record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray s
             double area = points[point + Recording.POINT - 1];
             Vector3 moment = Vector3.of(points, point).times(area);
             return new Load(
-                    moment, vector(normal, contact), vector(shear, contact), area, slip[contact] == 0 ? 0 : area);
+                    moment,
+                    vector(normal, contact),
+                    vector(shear, contact),
+                    area,
+                    slip[contact] == 0 ? 0 : area,
+                    objects[index[3 * contact + 2]]);
         }
 
         /** Each frame's contacts with a body. */
@@ -103,7 +112,7 @@ record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray s
         }
     }
 
-    /** Each body's patch. The bodies that touch share the page's room equally. */
+    /** Each body's patch, and then each object's on the others. The bodies that touch share the page's room equally. */
     static List<Patch> allOf(Recording recording) {
         Source source = new Source(recording);
         long touching = IntStream.range(0, source.slip.length)
@@ -111,7 +120,7 @@ record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray s
                 .distinct()
                 .count();
         int room = (int) (MOST_ROWS / Math.max(touching, 1));
-        return IntStream.range(0, recording.description().bodies().size())
+        return IntStream.range(0, recording.touchers())
                 .mapToObj(body -> of(source, source.byFrame(body, recording.frames()), room))
                 .toList();
     }
@@ -148,7 +157,8 @@ record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray s
                 .mapToDouble(contact -> source.load(contact).area())
                 .sum();
         double cell = Math.max(Math.sqrt(area / allowed), 1e-9);
-        while (merged(source, contacts, cell).size() > allowed) {
+        while (merged(source, contacts, cell).size()
+                > Math.max(allowed, merged(source, contacts, Double.MAX_VALUE).size())) {
             cell *= GROWTH;
         }
         return cell;
@@ -159,8 +169,9 @@ record Patch(NumpyArray starts, NumpyArray rows, NumpyArray normal, NumpyArray s
         if (cell == 0) {
             return loads;
         }
-        Map<Cell, Load> cells = new LinkedHashMap<>();
-        loads.forEach(load -> cells.merge(Cell.around(load.position(), cell), load, Load::plus));
+        Map<List<Object>, Load> cells = new LinkedHashMap<>();
+        loads.forEach(load ->
+                cells.merge(List.of(load.object(), Cell.around(load.position(), cell)), load, Load::plus));
         return List.copyOf(cells.values());
     }
 

@@ -13,13 +13,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Body;
 import org.hydrosoft.Pose;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.State;
-import org.hydrosoft.Surface;
+import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.NumpyArray;
 import org.hydrosoft.host.scene.Convergence;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneSource;
 
 /** Makes a recording from the states that a simulation went through. */
@@ -29,7 +31,7 @@ final class Recorder {
     private final List<String> files = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
-    /** Takes K + 1 states and wrenches, and K actions. */
+    /** Takes K + 1 states and wrenches on every object, and K actions. */
     Recorder(Scene scene, List<State> states, float[] actions, float[] wrenches) {
         this.scene = scene;
         int frames = states.size();
@@ -39,8 +41,20 @@ final class Recorder {
         put(Recording.ACTIONS, NumpyArray.of(actions, 1, frames - 1, bodies, 6));
         put(Recording.OBJECT_POSE, NumpyArray.of(objectPoses, 1, frames, Recording.POSE));
         put(Recording.BODY_POSE, NumpyArray.of(bodyPoses, 1, frames, bodies, Recording.POSE));
-        put(Recording.WRENCH, NumpyArray.of(wrenches, 1, frames, bodies, 6));
-        put(Recording.POINTS, points(scene.object().surface()));
+        int objects = scene.objects().size();
+        put(
+                Recording.WRENCH,
+                NumpyArray.of(
+                        FirstObject.of(wrenches, objects, Dimensions.of(scene).action()), 1, frames, bodies, 6));
+        put(
+                Recording.OBJECT_POSES,
+                NumpyArray.of(
+                        numbers(states.stream().flatMap(state -> state.objectPoses().stream())),
+                        1,
+                        frames,
+                        objects,
+                        Recording.POSE));
+        put(Recording.OBJECT_WRENCHES, NumpyArray.of(wrenches, 1, frames, objects, bodies, 6));
         arrays.putAll(Contacts.of(scene, states));
         arrays.putAll(Meshes.of(scene, states, notes::add));
     }
@@ -71,7 +85,24 @@ final class Recorder {
         return this;
     }
 
-    Recorder goal(Pose goal, List<Pose> path, double[] errorsMm) {
+    /** Adds the goals of the scene that was planned with, if it has any. */
+    Recorder goals(Scene aimed, double[] errorsMm) {
+        if (aimed.goal(aimed.goalObject()).isEmpty()) {
+            return this;
+        }
+        List<Pose> path = aimed.path();
+        Pose goal = path.isEmpty() ? aimed.goal() : path.getLast();
+        if (aimed.objects().size() > 1) {
+            double[] free = DoubleStream.generate(() -> Double.NaN)
+                    .limit(Recording.POSE)
+                    .toArray();
+            double[] all = IntStream.range(0, aimed.objects().size())
+                    .mapToObj(object -> aimed.goal(object).map(Pose::toArray).orElse(free))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+            put(Recording.OBJECT_GOALS, NumpyArray.of(all, aimed.objects().size(), Recording.POSE));
+            put(Recording.GOAL_OBJECT, NumpyArray.of(new int[] {aimed.goalObject()}, 1));
+        }
         if (!path.isEmpty()) {
             put(Recording.PATH, NumpyArray.of(numbers(path.stream()), path.size(), Recording.POSE));
         }
@@ -97,22 +128,23 @@ final class Recorder {
                 .map(body -> new Description.Part(body.name(), body.canMove(), body.shape() instanceof Shape.Plane))
                 .toList();
         return new Recording(
-                new Description(title, label, details, notes, scene.dynamics().timeStep(), bodies, files), arrays);
+                new Description(
+                        title,
+                        label,
+                        details,
+                        notes,
+                        scene.dynamics().timeStep(),
+                        bodies,
+                        files,
+                        scene.objects().size() > 1
+                                ? scene.objects().stream()
+                                        .map(RigidObject::name)
+                                        .toList()
+                                : null),
+                arrays);
     }
 
     static double[] numbers(Stream<Pose> poses) {
         return poses.flatMapToDouble(pose -> Arrays.stream(pose.toArray())).toArray();
-    }
-
-    private static NumpyArray points(Surface surface) {
-        double[] rows = IntStream.range(0, surface.size())
-                .boxed()
-                .flatMap(i -> Stream.of(
-                        surface.position(i).plus(surface.centreOfMass()).toArray(),
-                        surface.normal(i).toArray(),
-                        new double[] {surface.area(i)}))
-                .flatMapToDouble(DoubleStream::of)
-                .toArray();
-        return NumpyArray.of(rows, surface.size(), Recording.POINT);
     }
 }

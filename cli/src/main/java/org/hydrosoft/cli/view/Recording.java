@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** One trajectory and all that is needed to draw it, as the arrays of an episode file, checked to fit each other. */
 record Recording(Description description, Map<String, NumpyArray> arrays) {
@@ -14,6 +16,11 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     static final String OBJECT_POSE = "object_pose";
     static final String BODY_POSE = "body_pose";
     static final String WRENCH = "wrench";
+    static final String OBJECT_POSES = "object_poses";
+    static final String OBJECT_WRENCHES = "object_wrenches";
+    static final String OBJECT_GOALS = "object_goals";
+    static final String GOAL_OBJECT = "goal_object";
+    static final String POINT_OBJECT = "point_object";
     static final String GOAL = "goal";
     static final String PATH = "path";
     static final String ERROR = "error_mm";
@@ -26,15 +33,19 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     static final String CONTACT_SLIP = "contact_slip";
     static final String VERTICES = "_vertices";
     static final String TRIANGLES = "_triangles";
-    static final String OBJECT = "object";
 
-    static final int POSE = 7;
+    static final int POSE = Dimensions.POSE;
     static final int POINT = 7;
 
     private static final int MOST_BODIES = 64;
+    private static final int MOST_OBJECTS = 8;
 
     private static final Set<String> DRAWN = Set.of(
             ACTIONS,
+            OBJECT_POSES,
+            OBJECT_GOALS,
+            GOAL_OBJECT,
+            POINT_OBJECT,
             OBJECT_POSE,
             BODY_POSE,
             WRENCH,
@@ -57,6 +68,28 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     /** What the names of a body's mesh arrays start with. */
     static String body(int index) {
         return "body_" + index;
+    }
+
+    /** The same for an object. */
+    static String object(int index) {
+        return index == 0 ? "object" : "object_" + index;
+    }
+
+    /** The object that {@link #GOAL} and the candidates' paths are of. */
+    int goalObject() {
+        return find(GOAL_OBJECT).map(array -> array.ints()[0]).orElse(0);
+    }
+
+    /** The object that each of the points lies on. */
+    int[] pointObjects() {
+        return find(POINT_OBJECT)
+                .map(NumpyArray::ints)
+                .orElseGet(() -> new int[get(POINTS).shape()[0]]);
+    }
+
+    /** K + 1 times O poses. */
+    NumpyArray objectPoses() {
+        return get(description.objectCount() > 1 ? OBJECT_POSES : OBJECT_POSE);
     }
 
     NumpyArray get(String name) {
@@ -87,9 +120,10 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
         Map.of(GOAL, "7", PATH, "P, 7", ERROR, "K + 1", PLAN_TIME, "K")
                 .forEach((name, shape) -> find(name).ifPresent(_ -> require(layout, name, shape)));
         find(CANDIDATES).ifPresent(array -> layout.require(CANDIDATES, array, "K, candidates, H + 1, 7"));
-        Stream.of(OBJECT_POSE, BODY_POSE, GOAL, PATH, CANDIDATES).forEach(this::checkPoses);
+        Stream.of(OBJECT_POSE, OBJECT_POSES, OBJECT_GOALS, BODY_POSE, GOAL, PATH, CANDIDATES)
+                .forEach(this::checkPoses);
         checkContacts(layout);
-        checkMesh(OBJECT);
+        checkObjects(layout);
         for (int body = 0; body < bodies; body++) {
             if (!description.bodies().get(body).plane()) {
                 checkMesh(body(body));
@@ -98,11 +132,35 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
         return this;
     }
 
-    /** Only a candidate may be missing, which NaN marks. */
+    private void checkObjects(Layout layout) {
+        int objects = description.objectCount();
+        if (objects < 1 || objects > MOST_OBJECTS) {
+            throw new InvalidInputException(
+                    "an episode has 1 to " + MOST_OBJECTS + " objects, but this has " + objects);
+        }
+        layout.with("O", objects);
+        if (objects > 1) {
+            require(layout, OBJECT_POSES, "1, K + 1, O, 7");
+        }
+        find(OBJECT_GOALS).ifPresent(goals -> layout.require(OBJECT_GOALS, goals, "O, 7"));
+        Map.of(GOAL_OBJECT, "1", POINT_OBJECT, "N")
+                .forEach((name, shape) -> find(name)
+                        .ifPresent(_ -> Layout.requireIndices(
+                                name, require(layout, name, shape).ints(), 0, 1, objects)));
+        IntStream.range(0, objects).mapToObj(Recording::object).forEach(this::checkMesh);
+    }
+
+    /** The bodies, and then any objects that can touch each other. */
+    int touchers() {
+        return new Dimensions(description.objectCount(), description.bodies().size()).materials();
+    }
+
+    /** Only a candidate or one of several goals may be missing, which NaN marks. */
     private void checkPoses(String name) {
         double[] values = find(name).map(NumpyArray::doubles).orElse(new double[0]);
         for (int at = 0; at < values.length; at += POSE) {
-            if (!isPose(values, at) && !(name.equals(CANDIDATES) && Double.isNaN(values[at]))) {
+            if (!isPose(values, at)
+                    && !((name.equals(CANDIDATES) || name.equals(OBJECT_GOALS)) && Double.isNaN(values[at]))) {
                 throw new InvalidInputException(
                         "the array '" + name + "' holds a pose that is not a finite position and a unit quaternion");
             }
@@ -132,7 +190,7 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
         require(layout, CONTACT_SHEAR, "C, 3");
         require(layout, CONTACT_SLIP, "C");
         Layout.requireIndices(CONTACT_INDEX, index, 0, 3, frames());
-        Layout.requireIndices(CONTACT_INDEX, index, 1, 3, layout.sizeOf("M"));
+        Layout.requireIndices(CONTACT_INDEX, index, 1, 3, touchers());
         Layout.requireIndices(CONTACT_INDEX, index, 2, 3, layout.sizeOf("N"));
     }
 

@@ -1,5 +1,7 @@
 package org.hydrosoft.cli.view;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,14 +30,17 @@ final class ReplayPage {
 
     private ReplayPage(Recording recording) {
         this.recording = recording;
-        double[] poses = recording.get(Recording.OBJECT_POSE).doubles();
-        Pose start = Pose.of(poses, 0);
+        double[] poses = recording.objectPoses().doubles();
+        int own = Recording.POSE * recording.goalObject();
+        Pose start = Pose.of(poses, own);
         Pose end = recording
                 .find(Recording.GOAL)
                 .map(goal -> Pose.of(goal.doubles(), 0))
-                .orElseGet(() -> Pose.of(poses, poses.length - Recording.POSE));
+                .orElseGet(() -> Pose.of(
+                        poses,
+                        poses.length - Recording.POSE * recording.description().objectCount() + own));
         origin = start.position();
-        marker = marker(recording.get(Recording.POINTS).doubles(), start, end);
+        marker = marker(recording, start, end);
     }
 
     /** The page of one recording, or of two side by side. */
@@ -45,13 +50,17 @@ final class ReplayPage {
                 recordings.stream().map(each -> new ReplayPage(each).data()).toList());
     }
 
-    private static Vector3 marker(double[] points, Pose start, Pose end) {
-        return IntStream.range(0, points.length / Recording.POINT)
+    private static Vector3 marker(Recording recording, Pose start, Pose end) {
+        double[] points = recording.get(Recording.POINTS).doubles();
+        int[] objects = recording.pointObjects();
+        int leader = recording.goalObject();
+        return IntStream.range(0, objects.length)
+                .filter(i -> objects[i] == leader)
                 .mapToObj(i -> Vector3.of(points, Recording.POINT * i))
                 .max(Comparator.comparingDouble(
                         point -> end.apply(point).minus(start.apply(point)).length()
                                 + PROMINENCE * (start.apply(point).z() + point.length())))
-                .orElseThrow();
+                .orElse(Vector3.ZERO);
     }
 
     private Map<String, Object> data() {
@@ -62,8 +71,14 @@ final class ReplayPage {
         data.put("details", description.details());
         data.put("timeStep", description.timeStep());
         data.put("marker", marker.toArray());
-        data.put("object", mesh(Recording.OBJECT));
-        data.put("objectPoses", recentred(recording.get(Recording.OBJECT_POSE)));
+        data.put(
+                "objects",
+                IntStream.range(0, description.objectCount())
+                        .mapToObj(object -> mesh(Recording.object(object)))
+                        .toList());
+        data.put("goalObject", recording.goalObject());
+        data.put("objectPoses", recentred(recording.objectPoses()));
+        recording.find(Recording.OBJECT_GOALS).ifPresent(goals -> data.put("objectGoals", recentred(goals)));
         data.put("bodyPoses", recentred(recording.get(Recording.BODY_POSE)));
         recording.find(Recording.GOAL).ifPresent(goal -> data.put("goal", recentred(goal)));
         recording.find(Recording.PATH).ifPresent(path -> data.put("path", recentred(path)));
@@ -82,6 +97,19 @@ final class ReplayPage {
     private List<Map<String, Object>> bodies() {
         List<Map<String, Object>> bodies = new ArrayList<>();
         for (Patch patch : Patch.allOf(recording)) {
+            int object = bodies.size() - recording.description().bodies().size();
+            if (object >= 0) {
+                bodies.add(Map.of(
+                        "name",
+                        requireNonNull(recording.description().objects()).get(object),
+                        "movable",
+                        true,
+                        "patch",
+                        patch,
+                        "object",
+                        object));
+                continue;
+            }
             Description.Part part = recording.description().bodies().get(bodies.size());
             Map<String, Object> body = new LinkedHashMap<>();
             body.put("name", part.name());

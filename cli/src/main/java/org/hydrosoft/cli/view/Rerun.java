@@ -16,8 +16,10 @@ import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Status;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.mpc.Task;
 
 /**
@@ -48,7 +50,7 @@ final class Rerun {
     private Rerun(Scene scene, Trajectory stored) {
         this.scene = scene;
         this.stored = stored;
-        wrenches = FloatBuffer.allocate((stored.steps + 1) * scene.bodies().size() * 6);
+        wrenches = FloatBuffer.allocate((stored.steps + 1) * perFrame());
         try (Simulator simulator = Simulator.of(scene)) {
             states.add(simulator.start());
             while (states.size() <= stored.steps && status == Status.OK && misfit <= 1) {
@@ -62,8 +64,7 @@ final class Rerun {
 
     /** A rollout does not say which {@code --model} it had, so without one, the law that repeats it is looked for. */
     static Recording recordingOf(Trajectory stored, Scene scene, Optional<ContactLaw> law) {
-        double contacts =
-                (double) scene.bodies().size() * scene.object().surface().size();
+        double contacts = ContactPairs.of(scene).pointCount();
         InputFiles.requireMemory(3 * STATE_BYTES_A_CONTACT * contacts * (stored.steps + 1), stored.name);
         Rerun asGiven = new Rerun(law.map(scene::withLaw).orElse(scene), stored);
         Rerun best = asGiven;
@@ -90,8 +91,8 @@ final class Rerun {
                 .withoutConvergenceWarning());
         status = moved.status(0);
         if (status == Status.OK) {
-            int width = moved.wrenches().length / 2;
-            wrenches.put(step * width, moved.wrenches());
+            int width = perFrame();
+            wrenches.put(step * width, moved.objectWrenches());
             states.add(moved.state(0));
             residual = Math.max(residual, moved.residuals()[0]);
             misfit = Math.max(misfit, misfitAt(step + 1));
@@ -114,7 +115,7 @@ final class Rerun {
         double load = 0;
         double difference = 0;
         for (int body = 0; body < scene.bodies().size(); body++) {
-            int at = (frame * scene.bodies().size() + body) * 6;
+            int at = frame * perFrame() + body * Dimensions.TWIST;
             Vector3 force = new Vector3(wrenches.get(at), wrenches.get(at + 1), wrenches.get(at + 2));
             load += force.length();
             difference += force.minus(stored.force(frame, body)).length();
@@ -123,17 +124,20 @@ final class Rerun {
         return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
     }
 
+    private int perFrame() {
+        return scene.objects().size() * Dimensions.of(scene).action();
+    }
+
     private Recording recording() {
         int steps = states.size() - 1;
-        float[] kept =
-                Arrays.copyOf(wrenches.array(), states.size() * scene.bodies().size() * 6);
+        float[] kept = Arrays.copyOf(wrenches.array(), states.size() * perFrame());
         Recorder recorder = new Recorder(scene, states, stored.actions(0, steps), kept).residual(residual);
         if (scene.hasGoal()) {
             Task task = Task.of(scene);
             double[] errors = states.stream()
-                    .mapToDouble(state -> task.errorMm(state.objectPose()))
+                    .mapToDouble(state -> task.errorMm(state.objectPoses()))
                     .toArray();
-            recorder.goal(scene.goal(), scene.path(), errors);
+            recorder.goals(scene, errors);
         }
         if (status != Status.OK) {
             recorder.note("Step " + (steps + 1) + " of " + stored.steps + " failed (" + Names.of(status)

@@ -49,8 +49,8 @@ public final class RunOutput {
 
     private static Recording recordingOf(Episode episode) {
         Task task = episode.task();
-        Recorder recorder = new Recorder(task.plant(), episode.states(), episode.actions(), episode.wrenches())
-                .goal(episode.goal(), task.scene().path(), episode.errorsMm())
+        Recorder recorder = new Recorder(task.plant(), episode.states(), episode.actions(), episode.objectWrenches())
+                .goals(task.scene(), episode.errorsMm())
                 .residual(Convergence.worst(episode.residuals()))
                 .put(Recording.PLAN_TIME, NumpyArray.of(episode.planMillis(), episode.steps()))
                 .put(Recording.CANDIDATES, candidates(episode.plans()));

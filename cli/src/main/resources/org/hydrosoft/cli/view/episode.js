@@ -3,7 +3,7 @@ import { Matrix4, Quaternion, Vector3 } from "three";
 import { bodyColour } from "./colours.js";
 
 const POSE = 7;
-const ROW = 11;
+const ROW = 12;
 const UNIT = new Vector3(1, 1, 1);
 
 export function poseAt(values, index) {
@@ -25,9 +25,13 @@ export function nearlyLargest(values) {
 export class Episode {
   constructor(data) {
     Object.assign(this, data);
-    this.frames = data.objectPoses.length / POSE;
+    this.frames = data.objectPoses.length / POSE / data.objects.length;
     this.marker = new Vector3(...data.marker);
-    this.bodies = data.bodies.map((body, index) => ({ ...body, index, colour: bodyColour(body, index) }));
+    // What presses on the objects: the bodies, and then any object that touches another.
+    this.touchers = data.bodies
+      .map((body, index) => ({ ...body, index, colour: bodyColour(body, index) }))
+      .filter(({ object, patch }) => object === undefined || patch.rows.length);
+    this.bodies = this.touchers.filter(({ object }) => object === undefined);
   }
 
   /** The frame on show at a time. The last one is held. */
@@ -35,11 +39,18 @@ export class Episode {
     return Math.min(Math.floor(seconds / this.timeStep + 1e-6), this.frames - 1);
   }
 
-  objectPose(frame) {
-    return poseAt(this.objectPoses, frame);
+  objectPose(frame, object = this.goalObject) {
+    return poseAt(this.objectPoses, frame * this.objects.length + object);
+  }
+
+  /** An object's goal, unless it is free. */
+  goalOf(object) {
+    if (object === this.goalObject) return this.goal && poseAt(this.goal, 0);
+    return Number.isFinite(this.objectGoals?.[POSE * object]) ? poseAt(this.objectGoals, object) : undefined;
   }
 
   bodyPose(frame, body) {
+    if (body.object !== undefined) return this.objectPose(frame, body.object);
     return poseAt(this.bodyPoses, frame * this.bodies.length + body.index);
   }
 
@@ -47,12 +58,14 @@ export class Episode {
     return this.bodies.some(({ patch }) => patch.normal[frame] > 0);
   }
 
-  /** A body's loaded points, in the object's frame or in the one that a pose takes it to. */
-  contacts(frame, body, pose = new Matrix4()) {
+  /** A body's loaded points, in the world or in the frame that a pose takes the world to. */
+  contacts(frame, body, fromWorld = new Matrix4()) {
     const { starts, rows } = body.patch;
-    const turn = new Quaternion().setFromRotationMatrix(pose);
+    const poses = range(this.objects.length).map((object) => this.objectPose(frame, object).premultiply(fromWorld));
+    const turns = poses.map((pose) => new Quaternion().setFromRotationMatrix(pose));
     return range(starts[frame + 1] - starts[frame]).map((i) => {
       const at = ROW * (starts[frame] + i);
+      const [pose, turn] = [poses[rows[at + 11]], turns[rows[at + 11]]];
       return {
         position: new Vector3().fromArray(rows, at).applyMatrix4(pose),
         normal: new Vector3().fromArray(rows, at + 3).applyQuaternion(turn),
@@ -65,7 +78,7 @@ export class Episode {
 
   /** The same as the body feels them: in its frame. */
   contactsOn(frame, body) {
-    return this.contacts(frame, body, this.bodyPose(frame, body).invert().multiply(this.objectPose(frame)));
+    return this.contacts(frame, body, this.bodyPose(frame, body).invert());
   }
 
   /** The marker's way under each of the best plans that were made at a frame, best first. */

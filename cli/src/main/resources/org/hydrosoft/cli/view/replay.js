@@ -45,7 +45,7 @@ function sidesFor(episodes, worlds) {
   const scales = new Map();
   const mapScaleOf = ({ name }) => {
     const namesakes = episodes.flatMap((episode) =>
-      episode.bodies.filter((body) => body.name === name).map((body) => [episode, body]),
+      episode.touchers.filter((body) => body.name === name).map((body) => [episode, body]),
     );
     if (!scales.has(name)) scales.set(name, new MapScale(namesakes));
     return scales.get(name);

@@ -9,8 +9,8 @@ import { Viewport } from "./viewport.js";
 const NO_WEBGL =
   "The 3D view needs WebGL 2, which this browser lacks or has turned off. The maps and plots work without it.";
 
-function notesOf({ notes, bodies }) {
-  const merged = bodies
+function notesOf({ notes, touchers }) {
+  const merged = touchers
     .filter(({ patch }) => patch.mergedWithin)
     .map(({ name, patch }) => `${name} (${formatNumber(1000 * patch.mergedWithin)} mm)`);
   return merged.length ? [...notes, `Close contact points are drawn as one for: ${merged.join(", ")}.`] : notes;
@@ -35,7 +35,7 @@ export class Side {
     this.viewport = Viewport.open(view, world.scene, framing);
     view.append(this.viewport ? this.#legend() : element("p", "note", NO_WEBGL));
     if (episode.errors) view.append(element("div", "error muted", "Error", this.#error));
-    this.#maps = episode.bodies
+    this.#maps = episode.touchers
       .filter((body) => body.movable || body.patch.rows.length)
       .sort((one, other) => other.movable - one.movable)
       .map((body) => [body, new SensorMap(maps, body, mapScaleOf(body))]);

@@ -72,7 +72,7 @@ export class Timeline {
 
   #ofBodies(member) {
     return this.#episodes.flatMap((episode, side) =>
-      episode.bodies
+      episode.touchers
         .filter((body) => body.movable || body.patch.rows.length)
         .map((body, i, shown) => ({
           // Opposed fingers carry equal forces, so earlier lines are wider, and show from under later ones.

@@ -1,7 +1,7 @@
 // The three.js scene of one episode.
 import * as THREE from "three";
 import { GOAL, PLAN, SLIP, STICK, TRAIL } from "./colours.js";
-import { nearlyLargest, poseAt, posesOf, range } from "./episode.js";
+import { nearlyLargest, posesOf, range } from "./episode.js";
 import { ORDER, bodySolid, geometryOf, goalSolid, objectSolid, planeSolid } from "./solids.js";
 import { Strokes } from "./strokes.js";
 
@@ -21,8 +21,8 @@ function place(thing, pose) {
 export class World {
   scene = new THREE.Scene();
   #episode;
-  #geometry;
-  #object;
+  #geometries;
+  #objects;
   #bodyGeometries;
   #bodies;
   #trail;
@@ -32,20 +32,24 @@ export class World {
 
   constructor(episode) {
     this.#episode = episode;
-    this.#geometry = geometryOf(episode.object);
-    this.size = this.#geometry.surface.boundingBox.getSize(new THREE.Vector3()).length();
-    this.#object = objectSolid(this.#geometry).add(this.#dot(TRAIL, 1));
-    this.#object.name = "object";
+    this.#geometries = episode.objects.map(geometryOf);
+    this.size = Math.max(
+      ...this.#geometries.map(({ surface }) => surface.boundingBox.getSize(new THREE.Vector3()).length()),
+    );
+    this.#objects = this.#geometries.map((geometry, i) =>
+      Object.assign(objectSolid(geometry), { name: i ? `object_${i}` : "object" }),
+    );
+    this.#objects[episode.goalObject].add(this.#dot(TRAIL, 1));
     this.#bodyGeometries = episode.bodies.map((body) => body.mesh && geometryOf(body.mesh));
-    this.#trail = this.#traced(episode.objectPoses);
+    this.#trail = this.#traced(range(episode.frames).map((frame) => episode.objectPose(frame)));
     this.bounds = this.#bounds();
     this.#bodies = episode.bodies.map((body) => this.#solidOf(body));
-    if (episode.goal) this.#addGoal();
+    this.#addGoals();
     const sun = new THREE.DirectionalLight(0xffffff, 1.6);
     const sky = new THREE.HemisphereLight(0xffffff, 0xaab0b8, 2);
     sun.position.set(0.4, -0.7, 1);
     sky.position.set(0, 0, 1);
-    this.scene.add(sun, sky, this.#object, this.#guides, this.#arrows, ...this.#bodies);
+    this.scene.add(sun, sky, ...this.#objects, this.#guides, this.#arrows, ...this.#bodies);
   }
 
   /** How far apart the object and the bodies other than planes start, along each axis. */
@@ -69,7 +73,7 @@ export class World {
 
   show(frame, settings, metresPerNewton) {
     const episode = this.#episode;
-    place(this.#object, episode.objectPose(frame));
+    this.#objects.forEach((solid, object) => place(solid, episode.objectPose(frame, object)));
     for (const body of episode.bodies) {
       place(this.#bodies[body.index], episode.bodyPose(frame, body)).visible = settings.bodies;
     }
@@ -96,14 +100,14 @@ export class World {
 
   #forces(frame, { arrows, fixed }) {
     const episode = this.#episode;
-    return episode.bodies
+    return episode.touchers
       .filter((body) => arrows in PARTS && (fixed || body.movable))
-      .flatMap((body) => episode.contacts(frame, body, episode.objectPose(frame)))
+      .flatMap((body) => episode.contacts(frame, body))
       .map((contact) => ({ ...contact, force: PARTS[arrows](contact) }));
   }
 
   #traced(poses) {
-    return posesOf(poses).map((pose) => this.#episode.marker.clone().applyMatrix4(pose));
+    return poses.map((pose) => this.#episode.marker.clone().applyMatrix4(pose));
   }
 
   #dot(color, opacity) {
@@ -115,12 +119,17 @@ export class World {
     return dot;
   }
 
-  #addGoal() {
-    const { goal, path } = this.#episode;
-    this.#guides.add(place(goalSolid(this.#geometry).add(this.#dot(GOAL, 0.55)), poseAt(goal, 0)));
+  #addGoals() {
+    const { goalObject, path } = this.#episode;
+    this.#geometries.forEach((geometry, object) => {
+      const goal = this.#episode.goalOf(object);
+      if (!goal) return;
+      const solid = goalSolid(geometry);
+      this.#guides.add(place(object === goalObject ? solid.add(this.#dot(GOAL, 0.55)) : solid, goal));
+    });
     if (path) {
       const reference = new Strokes();
-      reference.setLines([{ points: this.#traced(path), radius: this.size / 480, colour: GOAL }]);
+      reference.setLines([{ points: this.#traced(posesOf(path)), radius: this.size / 480, colour: GOAL }]);
       this.#guides.add(reference);
     }
   }
@@ -131,16 +140,17 @@ export class World {
     return planeSolid(center.applyMatrix4(this.#episode.bodyPose(0, body).invert()), radius, body.colour);
   }
 
-  /** Where the object goes and should go, and the near parts of the bodies. */
+  /** Where the objects go and should go, and the near parts of the bodies. */
   #bounds() {
     const episode = this.#episode;
-    const box = this.#geometry.surface.boundingBox;
+
     const bounds = new THREE.Box3();
     // An object that was dropped may fall so far that all else would shrink to a dot.
-    range(episode.frames)
-      .filter((frame) => episode.isTouched(Math.max(frame - 1, 0)) || frame === 0)
-      .forEach((frame) => bounds.union(box.clone().applyMatrix4(episode.objectPose(frame))));
-    if (episode.goal) bounds.union(box.clone().applyMatrix4(poseAt(episode.goal, 0)));
+    const frames = range(episode.frames).filter((frame) => episode.isTouched(Math.max(frame - 1, 0)) || frame === 0);
+    this.#geometries.forEach(({ surface }, object) => {
+      const poses = [...frames.map((frame) => episode.objectPose(frame, object)), episode.goalOf(object)];
+      poses.filter(Boolean).forEach((pose) => bounds.union(surface.boundingBox.clone().applyMatrix4(pose)));
+    });
     const near = bounds.clone().expandByScalar(0.35 * this.size);
     for (const body of episode.bodies.filter(({ mesh }) => mesh)) {
       const whole = this.#bodyGeometries[body.index].surface.boundingBox;

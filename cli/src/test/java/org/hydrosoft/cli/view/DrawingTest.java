@@ -18,7 +18,7 @@ import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.engine.BodyField;
+import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.PrimitiveSampler;
 import org.hydrosoft.host.geometry.Triangles;
@@ -102,7 +102,7 @@ class DrawingTest {
         assertThat(patch.mergedWithin()).isPositive();
         assertThat(rows).isBetween(400, 1200);
         assertThat(IntStream.range(0, rows)
-                        .mapToDouble(row -> values[11 * row + 5])
+                        .mapToDouble(row -> values[12 * row + 5])
                         .sum())
                 .isCloseTo(cap, withinPercentage(1));
     }

@@ -106,9 +106,9 @@ class EpisodeFileTest {
         assertRefused(
                 arrays -> {
                     arrays.clear();
-                    arrays.put("format_version", NumpyArray.of(new int[] {2}));
+                    arrays.put("format_version", NumpyArray.of(new int[] {3}));
                 },
-                "format version 2",
+                "format version 3",
                 "newer Hydrosoft");
     }
 

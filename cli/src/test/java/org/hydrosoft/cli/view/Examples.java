@@ -102,4 +102,23 @@ final class Examples {
         Npz.write(copy, arrays);
         return copy;
     }
+
+    /** A tip pushes one cube into another, which has the goal. */
+    static Path episodeOfTwo(Path folder) throws IOException {
+        Path scene = Files.writeString(folder.resolve("two.yaml"), """
+                version: 2
+                objects:
+                  - {name: near, shape: {type: box, size: [0.03, 0.03, 0.03]}, mass: 0.1, position: [0, 0, 0.015]}
+                  - {name: far, shape: {type: box, size: [0.02, 0.02, 0.02]}, mass: 0.1, position: [0.025, 0, 0.01], goal: {position: [0.035, 0, 0.01]}}
+                bodies:
+                  - {name: tip, shape: {type: sphere, radius: 0.005}, normal_stiffness: 1e9, shear_stiffness: 5e8, friction: 0.5, position: [-0.02, 0, 0.008], limits: [0.003, 0, 0, 0, 0, 0]}
+                  - {name: table, shape: {type: plane}, normal_stiffness: 1e8, shear_stiffness: 5e7, friction: 0.3}
+                planner: {method: cem, samples: 8, horizon: 1, iterations: 2}
+                plant: {substeps: 4}
+                """);
+        Path out = folder.resolve("two");
+        Cli.run("run", scene, "--steps", STEPS, "--backend", "scalar", "--out", out)
+                .assertSucceeded();
+        return out;
+    }
 }

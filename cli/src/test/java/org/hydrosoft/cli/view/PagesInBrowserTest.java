@@ -75,6 +75,22 @@ class PagesInBrowserTest {
     }
 
     @Test
+    void everyObjectMovesInAnEpisodeThatWasSaved() throws IOException {
+        Path episode = Examples.episodeOfTwo(folder).resolve("episode.npz");
+        Cli.run("view", episode, "--out", folder.resolve("two.html")).assertSucceeded();
+        open(folder.resolve("two.html"), "");
+        double[] poses = Examples.arrays(episode).get("object_poses").doubles();
+        String second = "replay.worlds[0].scene.getObjectByName('object_1').position.x";
+        double before = browser.value(second).getAsDouble();
+        browser.press("End");
+
+        assertThat(Examples.arrays(episode).get("format_version").ints()).containsExactly(2);
+        assertThat(browser.value(second).getAsDouble() - before)
+                .isGreaterThan(0.001)
+                .isCloseTo(poses[14 * Examples.STEPS + 7] - poses[7], within(1e-7));
+    }
+
+    @Test
     void keysStepPlayAndOrbit() {
         open(run.resolve("replay.html"), "");
         for (String[] keyAndStep :

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.hydrosoft.Backend;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.kernels.cpu.CpuEngine;
 import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.DeviceException;
@@ -55,7 +56,7 @@ public final class Accelerators {
             try {
                 List<Layout> layouts = layouts();
                 engines = finder.get().find().stream()
-                        .map(device -> new DeviceEngine(device, layouts, System::nanoTime))
+                        .map(device -> new DeviceEngine(device, layouts, System::nanoTime, CpuEngine::runOnce))
                         .toList();
             } catch (DeviceException e) {
                 engines = List.of();

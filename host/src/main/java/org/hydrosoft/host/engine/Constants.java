@@ -1,112 +1,147 @@
 package org.hydrosoft.host.engine;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hydrosoft.Body;
 import org.hydrosoft.Cost;
 import org.hydrosoft.Dynamics;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
-import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
+import org.hydrosoft.host.contact.BodyShape;
+import org.hydrosoft.host.contact.Girth;
+import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.rollout.Each;
-import org.hydrosoft.kernels.rollout.Own;
+import org.hydrosoft.kernels.rollout.BodySlots;
+import org.hydrosoft.kernels.rollout.ObjectSlots;
+import org.hydrosoft.kernels.rollout.PairSlots;
+import org.hydrosoft.kernels.rollout.TrajectorySlots;
+import org.hydrosoft.kernels.schedule.Geometry;
+import org.hydrosoft.kernels.schedule.PointTree;
 
-/** Packs the numbers of a scene that all trajectories share. */
+/** Packs the numbers of a scene that all trajectories share: its own, then each object's, each body's and each pair's. */
 final class Constants {
     /** Stands for an infinite bound, which a zero weight would turn into NaN. */
     private static final double UNBOUNDED = 1e30;
 
-    private final float[] run;
-    private int start;
+    /** For a pair of objects, whose law has none: sharp enough to reach nowhere. */
+    private static final double SHARP = 1e12;
 
-    private Constants(int bodies) {
-        run = new float[Own.CONSTANTS.count() + bodies * Each.CONSTANTS.count()];
+    private final Scene scene;
+    private final FloatBuffer run;
+    private Slots record = TrajectorySlots.CONSTANTS;
+
+    private Constants(Scene scene, int pairs) {
+        this.scene = scene;
+        run = FloatBuffer.allocate(record.count()
+                + scene.objects().size() * ObjectSlots.CONSTANTS.count()
+                + scene.bodies().size() * BodySlots.CONSTANTS.count()
+                + pairs * PairSlots.CONSTANTS.count());
     }
 
-    static float[] of(Scene scene, List<BodyShape> shapes) {
-        Constants constants = new Constants(shapes.size());
-        constants.putDynamics(scene);
-        constants.putCost(scene);
-        for (int body = 0; body < shapes.size(); body++) {
-            constants.start = Own.CONSTANTS.count() + body * Each.CONSTANTS.count();
-            constants.putBody(scene.bodies().get(body), shapes.get(body));
-            constants.putGirth(Girth.of(scene.bodies().get(body), scene.object()));
-        }
-        return constants.run;
+    static float[] of(Scene scene, List<Pair> pairs, List<BodyShape> shapes, Geometry geometry) {
+        Constants constants = new Constants(scene, pairs.size());
+        constants.putScene();
+        IntStream.range(0, scene.objects().size()).forEach(constants::putObject);
+        scene.bodies().forEach(constants::putBody);
+        IntStream.range(0, pairs.size())
+                .forEach(i -> constants.putPair(
+                        pairs.get(i), shapes.get(i), geometry.pair(i).points()));
+        return constants.run.array();
     }
 
     /** A copy with another effort weight, and other values for the first of the custom cost's parameters. */
     static float[] withCost(float[] run, double effortWeight, double[] parameters) {
         float[] copy = run.clone();
-        copy[Own.EFFORT_WEIGHT.first().slot()] = (float) effortWeight;
+        copy[TrajectorySlots.EFFORT_WEIGHT.offsetIn(TrajectorySlots.CONSTANTS)] = (float) effortWeight;
         for (int i = 0; i < parameters.length; i++) {
-            copy[Own.USER_PARAMETERS.at(i).slot()] = (float) parameters[i];
+            copy[TrajectorySlots.USER_PARAMETERS.part(i, 1).offsetIn(TrajectorySlots.CONSTANTS)] =
+                    (float) parameters[i];
         }
         return copy;
     }
 
-    private void putDynamics(Scene scene) {
-        RigidObject object = scene.object();
+    /** Where the kernels have a frame's origin, in the frame that users give its poses in. */
+    static Vector3 originOf(int frame, Scene scene) {
+        return frame < scene.objects().size()
+                ? scene.objects().get(frame).surface().centreOfMass()
+                : Vector3.ZERO;
+    }
+
+    private void putScene() {
         Dynamics dynamics = scene.dynamics();
-        put(Own.GRAVITY, scene.gravity().toArray());
+        Cost cost = scene.cost();
+        put(TrajectorySlots.GRAVITY, scene.gravity().toArray());
         put(
-                Own.INERTIA_PER_MASS,
+                TrajectorySlots.DRAG_RATE,
+                dynamics.epsilon() * dynamics.substeps() / (dynamics.timeStep() * dynamics.timeStep()));
+        put(TrajectorySlots.SUBSTEPS, dynamics.substeps());
+        put(TrajectorySlots.POSE_WEIGHT, cost.pose());
+        put(TrajectorySlots.TERMINAL_WEIGHT, cost.terminalPose());
+        put(TrajectorySlots.EFFORT_WEIGHT, cost.effort());
+        put(TrajectorySlots.SMOOTHNESS_WEIGHT, cost.smoothness());
+        put(TrajectorySlots.NORMAL_FORCE_WEIGHT, cost.normalForce());
+        put(TrajectorySlots.SLIP_WEIGHT, cost.slip());
+        put(TrajectorySlots.WORKSPACE_WEIGHT, cost.workspace());
+        put(TrajectorySlots.USER_PARAMETERS, BodyShape.unboxed(cost.customParameters()));
+    }
+
+    private void putObject(int index) {
+        RigidObject object = scene.objects().get(index);
+        PoseMetric metric = new PoseMetric(object.surface(), scene.cost().ignoredAxes());
+        begin(ObjectSlots.CONSTANTS);
+        put(
+                ObjectSlots.INERTIA_PER_MASS,
                 Arrays.stream(object.inertia())
                         .map(moment -> moment / object.mass())
                         .toArray());
-        put(Own.DRAG_RATE, dynamics.epsilon() * dynamics.substeps() / (dynamics.timeStep() * dynamics.timeStep()));
-        put(Own.SUBSTEPS, dynamics.substeps());
-        put(Own.EXTENT, extentOf(object.surface()));
-        put(Own.USER_ORIGIN, object.surface().centreOfMass().times(-1).toArray());
+        put(ObjectSlots.USER_ORIGIN, originOf(index, scene).times(-1).toArray());
+        put(ObjectSlots.CENTROID, metric.centroid);
+        put(ObjectSlots.SPREAD, metric.spread);
+        put(ObjectSlots.POSITION_AXES, metric.positionAxes);
+        putWorkspace(ObjectSlots.WORKSPACE, scene.workspace(index));
     }
 
-    private static double[] extentOf(Surface surface) {
-        double[] extent = new double[3];
-        for (int point = 0; point < surface.size(); point++) {
-            double[] position = surface.position(point).toArray();
-            Arrays.setAll(extent, axis -> Math.max(extent[axis], Math.abs(position[axis])));
-        }
-        return extent;
-    }
-
-    private void putGirth(Girth girth) {
-        put(Each.DEPTH, girth.depth());
-        put(Each.THICKNESS, girth.thickness().toArray());
-        put(Each.BOUNDS, girth.bounds().toArray());
-    }
-
-    private void putCost(Scene scene) {
-        Cost cost = scene.cost();
-        PoseMetric metric = new PoseMetric(scene.object().surface(), cost.ignoredAxes());
-        put(Own.CENTROID, metric.centroid);
-        put(Own.SPREAD, metric.spread);
-        put(Own.POSITION_AXES, metric.positionAxes);
-        put(Own.POSE_WEIGHT, cost.pose());
-        put(Own.TERMINAL_WEIGHT, cost.terminalPose());
-        put(Own.EFFORT_WEIGHT, cost.effort());
-        put(Own.SMOOTHNESS_WEIGHT, cost.smoothness());
-        put(Own.NORMAL_FORCE_WEIGHT, cost.normalForce());
-        put(Own.SLIP_WEIGHT, cost.slip());
-        put(Own.WORKSPACE_WEIGHT, cost.workspace());
-        putWorkspace(Own.WORKSPACE, scene.workspace());
-        put(Own.USER_PARAMETERS, BodyShape.unboxed(cost.customParameters()));
-    }
-
-    private void putBody(Body body, BodyShape shape) {
-        put(Each.SIZES, shape.sizes());
-        put(Each.BETA, body.beta());
+    private void putBody(Body body) {
+        begin(BodySlots.CONSTANTS);
         put(
-                Each.INVERSE_LIMITS,
+                BodySlots.INVERSE_LIMITS,
                 Arrays.stream(body.limits())
                         .map(limit -> limit > 0 ? 1 / Math.max(limit, 1e-9) : 0)
                         .toArray());
-        put(Each.FORCE_BAND, -UNBOUNDED, UNBOUNDED);
-        body.normalForce().ifPresent(band -> put(Each.FORCE_BAND, band.min(), band.max()));
-        put(Each.SLIP_MARGIN, body.slipMargin());
-        putWorkspace(Each.WORKSPACE, body.workspace());
+        put(BodySlots.FORCE_BAND, -UNBOUNDED, UNBOUNDED);
+        body.normalForce().ifPresent(band -> put(BodySlots.FORCE_BAND, band.min(), band.max()));
+        put(BodySlots.SLIP_MARGIN, body.slipMargin());
+        putWorkspace(BodySlots.WORKSPACE, body.workspace());
+    }
+
+    private void putPair(Pair pair, BodyShape shape, PointTree points) {
+        Vector3 origin = originOf(pair.solid(), scene);
+        Girth girth = pair.solid() < scene.objects().size()
+                ? Girth.of(pair.shapeIn(scene), origin)
+                : Girth.of(pair.bodyIn(scene).orElseThrow(), scene.objects().get(pair.carrier()));
+        begin(PairSlots.CONSTANTS);
+        put(PairSlots.SIZES, shape.sizes());
+        put(PairSlots.SOLID_ORIGIN, origin.times(-1).toArray());
+        put(PairSlots.BETA, pair.bodyIn(scene).map(Body::beta).orElse(SHARP));
+        put(PairSlots.DEPTH, girth.depth());
+        put(PairSlots.THICKNESS, girth.thickness().toArray());
+        put(PairSlots.BOUNDS, girth.bounds().toArray());
+        put(PairSlots.EXTENT, extentOf(points));
+        put(PairSlots.MARGIN, points.margin());
+        put(PairSlots.BAND, pair.band());
+    }
+
+    private static double[] extentOf(PointTree points) {
+        double[] extent = new double[3];
+        for (int i = 0; i < 3 * points.pointCount(); i++) {
+            extent[i % 3] = Math.max(extent[i % 3], Math.abs(points.get(i / 3, PointTree.POSITION + i % 3)));
+        }
+        return extent;
     }
 
     private void putWorkspace(Slots slots, Optional<Workspace> workspace) {
@@ -117,10 +152,15 @@ final class Constants {
         });
     }
 
-    /** The constants are the first slots of their record, so a slot's number is its place in the run. */
+    private void begin(Slots next) {
+        run.position(run.position() + record.count());
+        record = next;
+    }
+
     private void put(Slots slots, double... values) {
         for (int i = 0; i < values.length; i++) {
-            run[start + slots.at(i).slot()] = (float) Math.clamp(values[i], -UNBOUNDED, UNBOUNDED);
+            run.put(run.position() + slots.part(i, 1).offsetIn(record), (float)
+                    Math.clamp(values[i], -UNBOUNDED, UNBOUNDED));
         }
     }
 }

@@ -1,17 +1,25 @@
 package org.hydrosoft.host.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.hydrosoft.Body;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Cost;
 import org.hydrosoft.Dynamics;
 import org.hydrosoft.InvalidInputException;
-import org.hydrosoft.NormalSource;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.BodyShape;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.Pair;
+import org.hydrosoft.host.contact.UserCode;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.law.NonHolonomic;
@@ -19,9 +27,10 @@ import org.hydrosoft.kernels.physics.law.PressureField;
 import org.hydrosoft.kernels.physics.law.SigmoidGated;
 import org.hydrosoft.kernels.physics.law.Smooth;
 import org.hydrosoft.kernels.physics.shape.Solid;
+import org.hydrosoft.kernels.rollout.RolloutSchedule;
 import org.hydrosoft.kernels.rollout.Structure;
-import org.hydrosoft.kernels.rollout.Structure.BodyKind;
-import org.hydrosoft.kernels.rollout.Tick;
+import org.hydrosoft.kernels.rollout.Structure.PairKind;
+import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
@@ -34,70 +43,87 @@ import org.hydrosoft.kernels.schedule.Schedule;
 public final class Model {
     private record Variant(Structure structure, Program.Mode mode) {}
 
+    /** Some points, and the origin of their frame. */
+    private record Placing(Surface points, Vector3 origin) {}
+
     private static final RecentCache<Structure, Schedule> TICKS = new RecentCache<>(64);
     private static final RecentCache<Variant, Program> PROGRAMS = new RecentCache<>(128);
 
     private final Scene scene;
     private final Structure structure;
     private final Geometry geometry;
+    private final ForceRows rows;
     private final float[] constants;
 
     public Model(Scene scene) {
         this.scene = scene;
-        List<BodyShape> shapes =
-                scene.bodies().stream().map(body -> BodyShape.of(body.shape())).toList();
-        List<BodyKind> each = new ArrayList<>();
-        for (Body body : scene.bodies()) {
-            each.add(kindOf(body, shapes.get(each.size()).solid(), scene.dynamics()));
-        }
-        List<BodyKind> kinds = each.stream().distinct().toList();
+        List<Pair> pairs = ContactPairs.of(scene).pairs();
+        List<BodyShape> shapes = pairs.stream()
+                .map(pair -> BodyShape.of(UserCode.guarded(pair.shapeIn(scene))))
+                .toList();
+        List<PairKind> each = IntStream.range(0, pairs.size())
+                .mapToObj(i -> kindOf(pairs.get(i), shapes.get(i).solid()))
+                .toList();
+        List<PairKind> kinds = each.stream().distinct().toList();
         Cost cost = scene.cost();
         structure = new Structure(
                 kinds,
                 steppingOf(scene.dynamics()),
                 cost.custom()
                         .map(custom -> new Structure.UserCost(
-                                custom, each.size(), cost.customParameters().size()))
+                                UserCode.guarded(custom),
+                                scene.objects().size(),
+                                scene.bodies().size(),
+                                cost.customParameters().size()))
                         .orElse(null));
-        geometry = new Geometry(
-                treeOf(scene.object().surface()),
-                each.stream().mapToInt(kinds::indexOf).toArray(),
-                shapes.stream().map(BodyShape::grid).toList());
-        constants = Constants.of(scene, shapes);
+        Map<Placing, PointTree> trees = new HashMap<>();
+        List<Geometry.Pair> placed = new ArrayList<>();
+        for (int i = 0; i < pairs.size(); i++) {
+            Pair pair = pairs.get(i);
+            PointTree tree = trees.computeIfAbsent(
+                    new Placing(pair.points(), Constants.originOf(pair.carrier(), scene)), Model::treeOf);
+            placed.add(new Geometry.Pair(
+                    pair.carrier(),
+                    pair.solid(),
+                    kinds.indexOf(each.get(i)),
+                    tree,
+                    shapes.get(i).grid()));
+        }
+        geometry = new Geometry(placed);
+        rows = new ForceRows(ContactPairs.of(scene).lengths());
+        constants = Constants.of(scene, pairs, shapes, geometry);
     }
 
     public Scene scene() {
         return scene;
     }
 
-    public PointTree points() {
-        return geometry.points();
+    public ForceRows rows() {
+        return rows;
+    }
+
+    public Dimensions sizes() {
+        return Dimensions.of(scene);
+    }
+
+    public Geometry geometry() {
+        return geometry;
     }
 
     public Program program(Program.Mode mode) {
         try {
-            return PROGRAMS.get(new Variant(structure, mode), _ -> Program.of(TICKS.get(structure, Tick::of), mode));
+            return PROGRAMS.get(
+                    new Variant(structure, mode), _ -> Program.of(TICKS.get(structure, RolloutSchedule::of), mode));
         } catch (RefusalException e) {
             throw new InvalidInputException("a custom cost or shape could not be traced: " + e.getMessage(), e);
         }
     }
 
-    /** The mass, then each body's E, K and friction. */
-    public float[] parameters() {
-        float[] parameters = new float[1 + 3 * scene.bodies().size()];
-        int at = 0;
-        parameters[at++] = (float) scene.object().mass();
-        for (Body body : scene.bodies()) {
-            parameters[at++] = (float) body.normalStiffness();
-            parameters[at++] = (float) body.shearStiffness();
-            parameters[at++] = (float) body.friction();
-        }
-        return parameters;
-    }
-
     /** A job with all that the scene decides already set. */
     public Job job(Program.Mode mode, int size, int horizon, BooleanSupplier cancelled) {
         Job job = new Job(program(mode), geometry, size, cancelled);
+        job.set(Register.OBJECTS, scene.objects().size());
+        job.set(Register.PAIRS, geometry.pairCount());
         job.set(Register.BODIES, scene.bodies().size());
         job.set(Register.STEPS, horizon);
         job.set(Register.SUBSTEPS, scene.dynamics().substeps());
@@ -125,15 +151,20 @@ public final class Model {
     }
 
     /** A fixed count of iterations keeps the plain model, whose results users have stored. */
-    private static BodyKind kindOf(Body body, Solid solid, Dynamics dynamics) {
-        boolean searches = steppingOf(dynamics) == Structure.Stepping.CONVERGED;
-        boolean hasMiddle = !(body.shape() instanceof Shape.Plane || body.shape() instanceof Shape.Custom);
-        return new BodyKind(
-                lawOf(body.law(), searches),
+    private PairKind kindOf(Pair pair, Solid solid) {
+        boolean searches = steppingOf(scene.dynamics()) == Structure.Stepping.CONVERGED;
+        Shape shape = pair.shapeIn(scene);
+        int objects = scene.objects().size();
+        Sides sides = pair.carrier() >= objects
+                ? Sides.BODY_ON_OBJECT
+                : pair.solid() >= objects ? Sides.OBJECT_ON_BODY : Sides.OBJECT_ON_OBJECT;
+        Law law = lawOf(pair.bodyIn(scene).map(Body::law).orElse(ContactLaw.NH), searches);
+        return new PairKind(
+                law,
                 solid,
-                body.normal() == NormalSource.BODY,
-                dynamics.autoIterations(),
-                searches && hasMiddle);
+                pair.facing(),
+                sides,
+                searches && !(shape instanceof Shape.Plane || shape instanceof Shape.Custom));
     }
 
     private static Law lawOf(ContactLaw law, boolean searches) {
@@ -146,11 +177,13 @@ public final class Model {
         };
     }
 
-    private static PointTree treeOf(Surface surface) {
+    private static PointTree treeOf(Placing placing) {
+        Surface surface = placing.points();
+        Vector3 shift = surface.centreOfMass().minus(placing.origin());
         int width = PointTree.AREA + 1;
         double[] rows = new double[surface.size() * width];
         for (int i = 0; i < surface.size(); i++) {
-            System.arraycopy(surface.position(i).toArray(), 0, rows, i * width + PointTree.POSITION, 3);
+            System.arraycopy(surface.position(i).plus(shift).toArray(), 0, rows, i * width + PointTree.POSITION, 3);
             System.arraycopy(surface.normal(i).toArray(), 0, rows, i * width + PointTree.NORMAL, 3);
             rows[i * width + PointTree.AREA] = surface.area(i);
         }

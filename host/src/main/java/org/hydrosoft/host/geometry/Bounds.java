@@ -52,4 +52,21 @@ public final class Bounds {
         }
         return true;
     }
+
+    boolean meets(Bounds other, double slack) {
+        for (int axis = 0; axis < 3; axis++) {
+            if (other.low[axis] > high[axis] + slack || other.high[axis] < low[axis] - slack) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The unit vector along the longest side. */
+    Vector3 longestAxis() {
+        Vector3 extent = extent();
+        return extent.x() == longestSide()
+                ? new Vector3(1, 0, 0)
+                : extent.y() == longestSide() ? new Vector3(0, 1, 0) : new Vector3(0, 0, 1);
+    }
 }

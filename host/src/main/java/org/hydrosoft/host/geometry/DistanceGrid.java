@@ -20,6 +20,9 @@ public final class DistanceGrid {
 
     private static final double PADDING_SHARE = 0.1;
     private static final int PADDING_CELLS = 2;
+    private static final int USUAL_RESOLUTION = 64;
+    private static final int CELLS_TO_THE_MIDDLE = 3;
+    private static final int AFFORDABLE_NODES = 1_000_000;
     private static final double HEAP_PER_TRIANGLE = 700;
     private static final double HEAP_PER_NODE = 2 * Float.BYTES;
 
@@ -41,7 +44,7 @@ public final class DistanceGrid {
                 HEAP_PER_TRIANGLE * triangles.count() + HEAP_PER_NODE * lattice.size(),
                 mesh.name() + ": its distance grid");
         values = new float[lattice.size()];
-        SignedDistance field = new SignedDistance(triangles, lattice.spacing());
+        SignedDistance field = new SignedDistance(triangles, mesh.isClosed(), lattice.spacing());
         IntStream.range(0, countY() * countZ())
                 .parallel()
                 .forEach(row -> field.fillRow(position(row * countX()), values, row * countX(), countX()));
@@ -60,6 +63,18 @@ public final class DistanceGrid {
         Map<Integer, DistanceGrid> grids =
                 CACHE.computeIfAbsent(mesh, _ -> Collections.synchronizedMap(new HashMap<>()));
         return grids.computeIfAbsent(resolution, _ -> new DistanceGrid(mesh, resolution));
+    }
+
+    /** A resolution at which the walls of an object's mesh are several cells thick, if a million nodes allow that. */
+    public static int resolutionFor(Mesh mesh) {
+        Bounds bounds = new Triangles(mesh.vertices(), mesh.triangles()).bounds();
+        double cell = mesh.volume() / mesh.area() / CELLS_TO_THE_MIDDLE;
+        int resolution = Math.clamp(
+                (long) (bounds.longestSide() * (1 + 2 * PADDING_SHARE) / cell), USUAL_RESOLUTION, MOST_RESOLUTION);
+        while (Lattice.around(bounds, resolution).size() > AFFORDABLE_NODES) {
+            resolution--;
+        }
+        return resolution;
     }
 
     /** {@return the number of nodes along x} */

@@ -12,7 +12,7 @@ public final class MeshLimits {
 
     static final int MOST_TRIANGLES = 5_000_000;
     static final int MOST_VERTICES = 3 * MOST_TRIANGLES;
-    static final int MOST_POLYGON_CORNERS = 10_000;
+    public static final int MOST_POLYGON_CORNERS = 10_000;
 
     /** Peak heap use from reading to sampling, when no two triangles share a vertex. */
     private static final long HEAP_PER_TRIANGLE = 400;
@@ -59,7 +59,7 @@ public final class MeshLimits {
         return Optional.of(String.format(Locale.ROOT, "the mesh is %.4g m across, %s", longest, advice));
     }
 
-    static Bounds checkedBounds(Triangles mesh, String name) {
+    public static Bounds checkedBounds(Triangles mesh, String name) {
         if (mesh.count() == 0) {
             throw new InvalidInputException(name + ": the mesh has no faces"
                     + (mesh.vertexCount() > 0 ? "; it is a point cloud, so build a surface from it first" : ""));

@@ -10,7 +10,7 @@ import org.hydrosoft.host.io.InputFiles;
  * its exact area and centre, and the object rests on it without tipping.
  */
 public final class MeshSampler {
-    private static final double CREASE_COSINE = Math.cos(Math.toRadians(30));
+    static final double CREASE_COSINE = Math.cos(Math.toRadians(30));
     private static final int TILES_PER_SAMPLE = 100;
     private static final int TILE_BUDGET = 1_000_000;
     private static final double HEAP_PER_SAMPLE = 400;
@@ -28,7 +28,7 @@ public final class MeshSampler {
         double area = mesh.area();
         double spacing = Math.sqrt(area / count);
         tiles = new Tiles(mesh.bounds().centre(), tileSide(mesh, area, count), NORMAL_WEIGHT * spacing);
-        Groups parts = smoothParts(mesh, area / count);
+        Groups parts = smoothParts(mesh, new Edges(mesh), area / count);
         int[] ends = new int[parts.count()];
         for (int part = 0; part < parts.count(); part++) {
             for (int face : parts.members(part)) {
@@ -68,8 +68,7 @@ public final class MeshSampler {
     }
 
     /** Faces joined across gentle edges. Parts too small for a sample of their own are pooled. */
-    private static Groups smoothParts(Triangles mesh, double sampleArea) {
-        Edges edges = new Edges(mesh);
+    static Groups smoothParts(Triangles mesh, Edges edges, double sampleArea) {
         DisjointSets parts = new DisjointSets(mesh.count());
         for (int half = 0; half < mesh.corners().length; half++) {
             int twin = edges.twin(half);

@@ -1,5 +1,8 @@
 package org.hydrosoft.host.geometry;
 
+import java.util.Optional;
+import org.hydrosoft.Mesh;
+import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 
 /** Triangles for the primitive shapes, wound outward and not yet welded. */
@@ -38,6 +41,36 @@ public final class PrimitiveMeshes {
             Vector3 meridian = PrimitiveSampler.direction(0.5 * ring / bands);
             radii[ring] = radius * meridian.y();
             heights[ring] = -radius * meridian.x();
+        }
+        return revolve(radii, heights, segments);
+    }
+
+    /** {@return a shape's triangles, with so many segments round a curve; empty if it has no end or is a user's own} */
+    public static Optional<Triangles> of(Shape shape, int segments) {
+        return Optional.ofNullable(
+                switch (shape) {
+                    case Shape.Sphere(double radius) -> sphere(radius, segments);
+                    case Shape.Ellipsoid(Vector3 semi) ->
+                        sphere(1, segments)
+                                .moved(unit ->
+                                        new Vector3(unit.x() * semi.x(), unit.y() * semi.y(), unit.z() * semi.z()));
+                    case Shape.Capsule(double radius, double length) -> capsule(radius, length, segments);
+                    case Shape.Cylinder(double radius, double length) -> cylinder(radius, length, segments);
+                    case Shape.Box(Vector3 size) -> box(size);
+                    case Shape.OfMesh(Mesh mesh, int _) -> new Triangles(mesh.vertices(), mesh.triangles());
+                    case Shape.Custom _, Shape.Plane _ -> null;
+                });
+    }
+
+    private static Triangles capsule(double radius, double length, int segments) {
+        int bands = segments / 4;
+        double[] radii = new double[2 * bands + 2];
+        double[] heights = new double[radii.length];
+        for (int ring = 0; ring <= bands; ring++) {
+            Vector3 meridian = PrimitiveSampler.direction(0.25 * ring / bands);
+            radii[ring] = radii[radii.length - 1 - ring] = radius * meridian.y();
+            heights[ring] = -radius * meridian.x() - length / 2;
+            heights[radii.length - 1 - ring] = -heights[ring];
         }
         return revolve(radii, heights, segments);
     }

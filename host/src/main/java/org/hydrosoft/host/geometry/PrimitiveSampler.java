@@ -146,6 +146,31 @@ public final class PrimitiveSampler {
         return samples.toRows();
     }
 
+    /**
+     * {@return a golden spiral over a capsule along z, stretched to an ellipsoid's semi-axes} Unlike rings, it has no
+     * direction in which a shallow press meets many points at one depth.
+     *
+     * @param length of the capsule's straight part, in radii
+     */
+    public static double[] spiral(Vector3 semiAxes, double length, int count) {
+        Samples samples = new Samples();
+        double half = length / 2;
+        for (int index = 0; index < count; index++) {
+            // Equal heights of a ball, and of the cylinder round it, have equal areas.
+            double height = centre(index, count, 2 + length);
+            double onCap = height - Math.clamp(height, -half, half);
+            Vector3 unit = direction(index * GOLDEN).times(Math.sqrt(1 - onCap * onCap));
+            Vector3 slope = new Vector3(unit.x() / semiAxes.x(), unit.y() / semiAxes.y(), onCap / semiAxes.z());
+            double area =
+                    2 * Math.PI * (2 + length) / count * semiAxes.x() * semiAxes.y() * semiAxes.z() * slope.length();
+            samples.add(
+                    new Vector3(unit.x() * semiAxes.x(), unit.y() * semiAxes.y(), height * semiAxes.z()),
+                    slope.times(1 / slope.length()),
+                    area);
+        }
+        return samples.toRows();
+    }
+
     /** The nearest positive multiple of four: such a ring is symmetric in x and in y. */
     private static int quarters(double count) {
         return 4 * (int) Math.max(1, Math.round(count / 4));

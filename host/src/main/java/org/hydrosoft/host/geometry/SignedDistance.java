@@ -17,13 +17,13 @@ final class SignedDistance {
     private final boolean watertight;
 
     /** Prepares for rows of points that lie {@code step} apart. */
-    SignedDistance(Triangles mesh, double step) {
+    SignedDistance(Triangles mesh, boolean isClosed, double step) {
         this.step = step;
         Edges edges = new Edges(mesh);
-        Rims rims = new Rims(mesh, edges);
-        Triangles caps = rims.caps();
+        Rims rims = isClosed ? null : new Rims(mesh, edges);
+        Triangles caps = rims == null ? new TriangleBuffer().build() : rims.caps();
         Triangles capped = mesh.plus(caps);
-        watertight = caps.count() == rims.fans().count();
+        watertight = rims == null || caps.count() == rims.fans().count();
         whole = new TriangleTree(capped);
         boolean isOnePiece = edges.sheets().groups().count() == 1;
         Triangles exposed = isOnePiece ? capped : capped.filter(face -> !isBuried(capped.get(face)));

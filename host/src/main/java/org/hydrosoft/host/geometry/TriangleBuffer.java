@@ -4,26 +4,26 @@ import java.util.Arrays;
 import org.hydrosoft.Vector3;
 
 /** Growing lists of vertices and triangles. Memory follows what was added, never what a file promised. */
-final class TriangleBuffer {
+public final class TriangleBuffer {
     private double[] vertices = new double[48];
     private int[] corners = new int[48];
     private int vertexCount;
     private int triangleCount;
 
-    int vertexCount() {
+    public int vertexCount() {
         return vertexCount;
     }
 
-    int triangleCount() {
+    public int triangleCount() {
         return triangleCount;
     }
 
-    Vector3 vertex(int index) {
+    public Vector3 vertex(int index) {
         return Vector3.of(vertices, 3 * index);
     }
 
     /** Adds a vertex and returns its index. */
-    int addVertex(Vector3 position) {
+    public int addVertex(Vector3 position) {
         if (3 * vertexCount == vertices.length) {
             vertices = Arrays.copyOf(vertices, grown(vertexCount));
         }
@@ -33,7 +33,7 @@ final class TriangleBuffer {
         return vertexCount++;
     }
 
-    void addTriangle(int a, int b, int c) {
+    public void addTriangle(int a, int b, int c) {
         if (3 * triangleCount == corners.length) {
             corners = Arrays.copyOf(corners, grown(triangleCount));
         }
@@ -47,7 +47,7 @@ final class TriangleBuffer {
         addTriangle(addVertex(triangle.a()), addVertex(triangle.b()), addVertex(triangle.c()));
     }
 
-    Triangles build() {
+    public Triangles build() {
         return new Triangles(Arrays.copyOf(vertices, 3 * vertexCount), Arrays.copyOf(corners, 3 * triangleCount));
     }
 

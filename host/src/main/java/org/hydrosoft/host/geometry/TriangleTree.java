@@ -1,5 +1,8 @@
 package org.hydrosoft.host.geometry;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hydrosoft.Vector3;
 
@@ -34,6 +37,13 @@ final class TriangleTree {
         return search.best;
     }
 
+    /** Every triangle within a distance of a point, and some more. */
+    List<Integer> near(Vector3 point, double distance) {
+        List<Integer> found = new ArrayList<>();
+        collect(1, 0, order.length, point, distance * distance, found);
+        return found;
+    }
+
     /** One inside a closed surface, zero outside, and in between near a hole. */
     double windingNumber(Vector3 point) {
         return solidAngle(1, 0, order.length, point) / (4 * Math.PI);
@@ -54,6 +64,19 @@ final class TriangleTree {
         Selection.partition(order, from, to, middle, face -> centroids[3 * face + axis]);
         build(2 * node, from, middle, centroids);
         build(2 * node + 1, middle, to, centroids);
+    }
+
+    private void collect(int node, int from, int to, Vector3 point, double squared, List<Integer> found) {
+        if (hulls.leastSquaredDistance(node, point) > squared) {
+            return;
+        }
+        if (to - from <= LEAF) {
+            Arrays.stream(order, from, to).forEach(found::add);
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        collect(2 * node, from, middle, point, squared, found);
+        collect(2 * node + 1, middle, to, point, squared, found);
     }
 
     private double solidAngle(int node, int from, int to, Vector3 point) {

@@ -2,6 +2,7 @@ package org.hydrosoft.host.geometry;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hydrosoft.Vector3;
 
@@ -47,6 +48,16 @@ public final class Triangles {
             bounds.add(vertices, 3 * vertex);
         }
         return bounds;
+    }
+
+    /** {@return the same triangles, with each vertex moved} */
+    public Triangles moved(UnaryOperator<Vector3> move) {
+        return new Triangles(
+                IntStream.range(0, vertexCount())
+                        .mapToObj(index -> move.apply(vertex(index)))
+                        .flatMapToDouble(vertex -> Arrays.stream(vertex.toArray()))
+                        .toArray(),
+                corners);
     }
 
     int vertexCount() {

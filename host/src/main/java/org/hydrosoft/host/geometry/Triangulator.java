@@ -5,7 +5,7 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Vector3;
 
 /** Cuts polygons, concave ones too, into triangles by clipping ears. */
-final class Triangulator {
+public final class Triangulator {
     /** Corner tests for a whole file. Ear clipping is cubic at worst, and a file must not hang its reader. */
     private static final long MOST_TESTS = 300_000_000;
 
@@ -13,13 +13,13 @@ final class Triangulator {
     private final Function<String, InvalidInputException> refusal;
     private long tests;
 
-    Triangulator(TriangleBuffer mesh, Function<String, InvalidInputException> refusal) {
+    public Triangulator(TriangleBuffer mesh, Function<String, InvalidInputException> refusal) {
         this.mesh = mesh;
         this.refusal = refusal;
     }
 
     /** Adds a polygon's triangles to the mesh, and uses up the array. */
-    void add(int[] corners) {
+    public void add(int[] corners) {
         int size = corners.length;
         Vector3 normal = size > 3 ? normal(corners) : Vector3.ZERO;
         int at = 1;

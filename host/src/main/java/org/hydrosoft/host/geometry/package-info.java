@@ -1,2 +1,2 @@
-/** Mesh readers and repair, mass properties, surface sampling and distance grids. Internal. */
+/** Mesh repair, mass properties, surface sampling and distance grids. Internal. */
 package org.hydrosoft.host.geometry;

@@ -11,18 +11,19 @@ import org.hydrosoft.Direction;
 import org.hydrosoft.Integrator;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Output;
+import org.hydrosoft.Pose;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.Status;
 import org.hydrosoft.Tangents;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.engine.Moves;
+import org.hydrosoft.host.scene.Dimensions;
 
-/** One body of a scene alone with the object, which is held still. It predicts wrenches in a log's own convention. */
+/** One body of a scene alone with the objects, which are held still. It predicts wrenches in a log's own convention. */
 public record Rig(Scene scene, int body, ContactLaw law, Compute compute) {
-    /** The mass, then E, K and friction. */
-    private static final int PARAMETERS = 4;
 
     public Body sensor() {
         return scene.bodies().get(body);
@@ -35,49 +36,57 @@ public record Rig(Scene scene, int body, ContactLaw law, Compute compute) {
     /** Materials × rows × 6 numbers. */
     float[] predict(WrenchLog log, List<Material> materials) {
         try (Simulator simulator = simulator(log)) {
-            return wrenches(simulator.rollout(batch(log, materials)), log);
+            return wrenches(simulator.rollout(batch(simulator, log, materials)), log);
         }
     }
 
     /** The prediction, and then its derivative by the logarithm of each parameter: (1 + parameters) × rows × 6. */
     float[] differentiate(WrenchLog log, Material material, List<Parameter> parameters) {
-        float[] directions = new float[parameters.size() * PARAMETERS];
+        float[] directions = new float[parameters.size() * sizes().parameters()];
         for (int i = 0; i < parameters.size(); i++) {
-            directions[i * PARAMETERS + slotOf(parameters.get(i))] = (float) material.get(parameters.get(i));
+            directions[i * sizes().parameters() + slotOf(parameters.get(i))] = (float) material.get(parameters.get(i));
         }
         try (Simulator simulator = simulator(log)) {
             Tangents tangents = simulator.derivative(
-                    batch(log, Collections.nCopies(parameters.size(), material)), Direction.ofParameters(directions));
+                    batch(simulator, log, Collections.nCopies(parameters.size(), material)),
+                    Direction.ofParameters(directions));
             int length = log.wrenches().length;
             float[] all = new float[(1 + parameters.size()) * length];
             System.arraycopy(wrenches(tangents.rollouts(), log), 0, all, 0, length);
-            System.arraycopy(expressed(tangents.wrenches(), log), 0, all, length, parameters.size() * length);
+            System.arraycopy(expressed(tangents.objectWrenches(), log), 0, all, length, parameters.size() * length);
             return all;
         }
     }
 
     /** The log's first pose goes into the scene, not into a state, so that the starting forces follow the material. */
     private Simulator simulator(WrenchLog log) {
-        Body alone = sensor().withLaw(law).withPose(log.poses().getFirst());
-        return Simulator.of(
-                scene.withCost(Cost.NONE)
-                        .withBodies(List.of(alone))
-                        .withDynamics(scene.dynamics().withIntegrator(Integrator.FIXED)),
-                compute);
+        return Simulator.of(aloneAt(log.poses().getFirst()), compute);
     }
 
-    private Batch batch(WrenchLog log, List<Material> materials) {
+    /** The scene with no other body. */
+    Scene aloneAt(Pose pose) {
+        return scene.withCost(Cost.NONE)
+                .withBodies(List.of(sensor().withLaw(law).withPose(pose)))
+                .withDynamics(scene.dynamics().withIntegrator(Integrator.FIXED));
+    }
+
+    private Dimensions sizes() {
+        return new Dimensions(scene.objects().size(), 1);
+    }
+
+    private Batch batch(Simulator simulator, WrenchLog log, List<Material> materials) {
         int steps = log.rows() - 1;
         float[] actions = new float[materials.size() * steps * 6];
         for (int step = 0; step < steps; step++) {
             Moves.write(log.poses().get(step), log.poses().get(step + 1), actions, step * 6);
         }
-        float[] parameters = new float[materials.size() * PARAMETERS];
+        float[] own = simulator.parameters();
+        float[] parameters = new float[materials.size() * own.length];
         for (int i = 0; i < materials.size(); i++) {
             System.arraycopy(actions, 0, actions, i * steps * 6, steps * 6);
-            parameters[i * PARAMETERS] = (float) scene.object().mass();
+            System.arraycopy(own, 0, parameters, i * own.length, own.length);
             for (Parameter parameter : Parameter.values()) {
-                parameters[i * PARAMETERS + slotOf(parameter)] =
+                parameters[i * own.length + slotOf(parameter)] =
                         (float) materials.get(i).get(parameter);
             }
         }
@@ -86,12 +95,13 @@ public record Rig(Scene scene, int body, ContactLaw law, Compute compute) {
                 .withOutputs(Output.WRENCHES);
     }
 
-    private static int slotOf(Parameter parameter) {
-        return switch (parameter) {
-            case NORMAL_STIFFNESS -> 1;
-            case SHEAR_STIFFNESS -> 2;
-            case FRICTION -> 3;
-        };
+    private int slotOf(Parameter parameter) {
+        return sizes().materialAt(0)
+                + switch (parameter) {
+                    case NORMAL_STIFFNESS -> 0;
+                    case SHEAR_STIFFNESS -> 1;
+                    case FRICTION -> 2;
+                };
     }
 
     private float[] wrenches(Rollouts rollouts, WrenchLog log) {
@@ -101,11 +111,35 @@ public record Rig(Scene scene, int body, ContactLaw law, Compute compute) {
                         + rollouts.status(i) + "). Look for a jump between two rows, and check the units");
             }
         }
-        return expressed(rollouts.wrenches(), log);
+        return expressed(rollouts.objectWrenches(), log);
     }
 
-    private float[] expressed(float[] wrenches, WrenchLog log) {
-        Vector3 centre = scene.object().pose().apply(scene.object().surface().centreOfMass());
+    /** The sum over the objects, with torques about the first one's centre of mass. */
+    private float[] summed(float[] each) {
+        int objects = scene.objects().size();
+        float[] sums = FirstObject.of(each, objects, Dimensions.TWIST);
+        for (int row = 0; row < each.length / Dimensions.TWIST; row++) {
+            int at = row * Dimensions.TWIST;
+            Vector3 force = new Vector3(each[at], each[at + 1], each[at + 2]);
+            double[] moment =
+                    centreOf(row % objects).minus(centreOf(0)).cross(force).toArray();
+            for (int i = 0; row % objects > 0 && i < Dimensions.TWIST; i++) {
+                sums[row / objects * Dimensions.TWIST + i] += each[at + i] + (i < 3 ? 0 : (float) moment[i - 3]);
+            }
+        }
+        return sums;
+    }
+
+    private Vector3 centreOf(int object) {
+        return scene.objects()
+                .get(object)
+                .pose()
+                .apply(scene.objects().get(object).surface().centreOfMass());
+    }
+
+    private float[] expressed(float[] each, WrenchLog log) {
+        float[] wrenches = summed(each);
+        Vector3 centre = centreOf(0);
         for (int row = 0; row < wrenches.length / WrenchLog.CHANNELS; row++) {
             log.convention()
                     .express(wrenches, row * WrenchLog.CHANNELS, log.poses().get(row % log.rows()), centre);

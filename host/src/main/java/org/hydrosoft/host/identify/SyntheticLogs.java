@@ -5,16 +5,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.hydrosoft.Body;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
 import org.hydrosoft.RigidObject;
+import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.engine.BodyField;
+import org.hydrosoft.host.contact.PointTouch;
+import org.hydrosoft.host.contact.RowContact;
 
-/** Makes logs by simulation, with the scene's own material. The body presses where it is nearest the object. */
+/** Makes logs by simulation, with the scene's own material. The body presses where it is nearest an object. */
 public final class SyntheticLogs {
     /** What the body does between pressing in and drawing back. */
     public enum Motion {
@@ -53,22 +54,23 @@ public final class SyntheticLogs {
         this.noise = noise;
         this.bias = bias.clone();
         Pose start = rig.sensor().pose();
-        BodyField field = BodyField.of(rig.sensor().shape());
-        RigidObject object = rig.scene().object();
-        Pose seen = start.inverse().times(object.pose());
-        int nearest = IntStream.range(0, object.surface().size())
-                .boxed()
-                .min(Comparator.comparingDouble(point -> field.distance(place(object, point, seen))))
-                .orElseThrow();
-        Vector3 point = place(object, nearest, seen);
-        Vector3 toward = start.orientation().rotate(field.normal(point));
-        Vector3 facing = object.pose()
-                .orientation()
-                .rotate(object.surface().normal(nearest))
-                .times(-1);
+        Scene alone = rig.aloneAt(start);
+        PointTouch nearest = new RowContact(alone, 0)
+                        .within(
+                                Double.POSITIVE_INFINITY,
+                                alone.objects().stream().map(RigidObject::pose).toList(),
+                                List.of(start))
+                        .stream()
+                        .max(Comparator.comparingDouble(PointTouch::depth))
+                        .orElseThrow();
+        Vector3 facing = nearest.pair().carrier() == nearest.object()
+                ? nearest.axes()
+                        .rotate(nearest.pair().points().normal(nearest.inPair()))
+                        .times(-1)
+                : nearest.lift();
         // A sample seldom lies right under the body, so the object's normal is the truer one, except beside an edge.
-        inward = facing.dot(toward) > 0.98 ? facing : toward;
-        touching = start.withPosition(start.position().plus(inward.times(field.distance(point))));
+        inward = facing.dot(nearest.lift()) > 0.98 ? facing : nearest.lift();
+        touching = start.withPosition(start.position().minus(inward.times(nearest.depth())));
     }
 
     public WrenchLog make(String name, Motion motion, RandomGenerator random) {
@@ -113,9 +115,5 @@ public final class SyntheticLogs {
         Body sensor = rig.sensor();
         double ratio = sensor.friction() * sensor.normalStiffness() / Math.max(1, sensor.shearStiffness());
         return deepest * Math.clamp(ratio, 0.1, 3);
-    }
-
-    private static Vector3 place(RigidObject object, int point, Pose seen) {
-        return seen.apply(object.surface().position(point).plus(object.surface().centreOfMass()));
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.Names;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +43,11 @@ public final class SceneEditor {
     /** Makes the scene's relative paths lead to the same files from where it will be saved. */
     public SceneEditor rebase(Path destination) {
         Path folder = real(Objects.requireNonNull(destination.toAbsolutePath().getParent()));
-        rebase(folder, source.root().get("object"), "object", "shape", "file");
-        List<Setting> bodies = source.root().get("bodies").items();
-        for (int i = 0; i < bodies.size(); i++) {
-            rebase(folder, bodies.get(i), "bodies", i, "shape", "file");
-        }
+        source.shapes()
+                .forEach((path, shape) -> rebase(
+                        folder,
+                        shape.get("file"),
+                        Stream.concat(path.stream(), Stream.of("file")).toArray()));
         return this;
     }
 
@@ -65,8 +66,7 @@ public final class SceneEditor {
         }
     }
 
-    private void rebase(Path folder, Setting owner, Object... path) {
-        Setting file = owner.get("shape").get("file");
+    private void rebase(Path folder, Setting file, Object... path) {
         if (file.isPresent() && !new File(file.text()).isAbsolute()) {
             source.pathOf(file).ifPresent(found -> {
                 Path target = real(Objects.requireNonNull(found.toAbsolutePath().getParent()))

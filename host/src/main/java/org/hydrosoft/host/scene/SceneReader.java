@@ -1,7 +1,6 @@
 package org.hydrosoft.host.scene;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,14 +11,12 @@ import org.hydrosoft.Integrator;
 import org.hydrosoft.Pose;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
-import org.hydrosoft.Surface;
 import org.hydrosoft.host.io.Names;
 
 /** Turns a scene file's settings into a {@link Scene}. The scene's own withers check the values. */
 public final class SceneReader {
-    private static final int VERSION = 1;
-    private static final int DEFAULT_SAMPLES = 1000;
-    private static final int MOST_SAMPLES = 1_000_000;
+    private static final int VERSION = 2;
+    private static final int MOST_OBJECTS = 8;
     private static final int MOST_BODIES = 64;
 
     private SceneReader() {}
@@ -27,14 +24,17 @@ public final class SceneReader {
     public static Scene read(SceneSource source) {
         Setting root = checkedRoot(source.root());
         ShapeReader shapes = new ShapeReader(source);
-        Setting object = root.get("object").required();
-        Scene scene = Scene.of(object(object, shapes), bodies(root.get("bodies").required(), shapes));
-        scene = object.get("workspace").applyTo(scene, BodyReader::workspace, Scene::withWorkspace);
-        scene = root.get("gravity").applyTo(scene, Setting::vector, Scene::withGravity);
-        scene = onlyPose(root.get("goal")).applyPoseTo(scene, Scene::withGoal);
+        boolean automatic = root.get("version").number() >= 2;
+        List<RigidObject> objects = objects(source, shapes, automatic);
+        List<Body> bodies = bodies(root.get("bodies").required(), shapes);
+        Scene scene = root.either("object", "objects")
+                .checked(() -> Scene.of(objects, bodies))
+                .withAutomaticContact(automatic);
+        scene = root.get("gravity").applyTo(withAims(scene, source), Setting::vector, Scene::withGravity);
         scene = root.get("path").applyTo(scene, SceneReader::path, Scene::withPath);
-        return scene.withDynamics(dynamics(root.get("dynamics"), Dynamics.DEFAULT))
-                .withCost(cost(root.get("cost"), scene));
+        scene = root.get("dynamics")
+                .applyTo(scene, section -> dynamics(section, Dynamics.DEFAULT), Scene::withDynamics);
+        return scene.withCost(cost(root.get("cost"), scene));
     }
 
     /** The version comes first, since another version has other keys. */
@@ -43,13 +43,14 @@ public final class SceneReader {
             throw root.error("this is not a scene: expected the keys version, object and bodies");
         }
         Setting version = root.get("version");
-        if (version.isPresent() && version.number() != VERSION) {
-            throw version.error("unknown version " + version.text() + "; this release reads version " + VERSION);
+        if (version.isPresent() && version.number() != 1 && version.number() != VERSION) {
+            throw version.error("unknown version " + version.text() + "; this release reads versions 1 and " + VERSION);
         }
         root.allowOnly(
                 "version",
                 "gravity",
                 "object",
+                "objects",
                 "bodies",
                 "dynamics",
                 "goal",
@@ -64,37 +65,40 @@ public final class SceneReader {
         return root;
     }
 
-    private static RigidObject object(Setting entry, ShapeReader shapes) {
-        entry.allowOnly(
-                "shape",
-                "samples",
-                "mass",
-                "center_of_mass",
-                "centre_of_mass",
-                "inertia",
-                "position",
-                "orientation",
-                "workspace");
-        int samples = entry.get("samples").orElse(DEFAULT_SAMPLES, count -> count.integer(1, MOST_SAMPLES));
-        Surface surface = shapes.surface(entry.get("shape"), samples);
-        Setting mass = entry.get("mass");
-        Setting inertia = entry.get("inertia");
-        RigidObject massive = mass.checked(() -> RigidObject.of(surface, mass.number(), new double[] {1, 1, 1}));
-        RigidObject object = inertia.checked(() ->
-                inertia.isPresent() ? massive.withInertia(inertia(inertia)) : RigidObject.of(surface, massive.mass()));
-        object = entry.either("center_of_mass", "centre_of_mass")
-                .applyTo(object, Setting::vector, RigidObject::withCentreOfMass);
-        return entry.applyPoseTo(object, RigidObject::withPose);
+    private static List<RigidObject> objects(SceneSource source, ShapeReader shapes, boolean automatic) {
+        Setting section = source.root().either("object", "objects").required();
+        List<Setting> entries = source.objects();
+        if (entries.isEmpty() || entries.size() > MOST_OBJECTS) {
+            throw section.error("a scene has 1 to " + MOST_OBJECTS + " objects, but this has " + entries.size());
+        }
+        List<RigidObject> objects = new ArrayList<>();
+        for (Setting entry : entries) {
+            RigidObject object = ObjectReader.read(
+                    entry.required(), shapes, entries.size() == 1 ? "object" : "object_" + objects.size(), automatic);
+            if (objects.stream().anyMatch(earlier -> earlier.name().equals(object.name()))) {
+                throw entry.get("name").error("duplicate name: two objects are called '" + object.name() + "'");
+            }
+            objects.add(object);
+        }
+        return objects;
     }
 
-    private static double[] inertia(Setting inertia) {
-        List<Setting> items = inertia.items();
-        if (items.size() == 3 && items.getFirst().isList()) {
-            return items.stream()
-                    .flatMapToDouble(row -> Arrays.stream(row.numbers(3)))
-                    .toArray();
+    /** Each object's goal and workspace. The goal at the top is the first object's. */
+    private static Scene withAims(Scene start, SceneSource source) {
+        Setting top = source.root().get("goal");
+        Setting first = source.objects().getFirst().get("goal");
+        if (top.isPresent() && first.isPresent()) {
+            throw top.error("this is the first object's goal, which that object gives too; give only one of them");
         }
-        return inertia.numbers(items.size() == 9 ? 9 : 3);
+        Scene scene = onlyPose(top).applyPoseTo(start, (aimless, goal) -> aimless.withGoal(0, goal));
+        for (int i = 0; i < source.objects().size(); i++) {
+            int object = i;
+            Setting entry = source.objects().get(i);
+            scene = onlyPose(entry.get("goal")).applyPoseTo(scene, (aimless, goal) -> aimless.withGoal(object, goal));
+            scene = entry.get("workspace")
+                    .applyTo(scene, BodyReader::workspace, (free, box) -> free.withWorkspace(object, box));
+        }
+        return scene;
     }
 
     private static List<Body> bodies(Setting list, ShapeReader shapes) {
@@ -165,9 +169,9 @@ public final class SceneReader {
     /** A term that is not named is zero, except that a bound which the file sets must have some effect. */
     private static Cost weightsOfBounds(Scene scene) {
         return Cost.NONE
-                .withNormalForce(Bounds.hasBand(scene) ? Cost.DEFAULT.normalForce() : 0)
-                .withSlip(Bounds.hasSlipMargin(scene) ? Cost.DEFAULT.slip() : 0)
-                .withWorkspace(Bounds.hasWorkspace(scene) ? Cost.DEFAULT.workspace() : 0);
+                .withNormalForce(SoftBounds.hasBand(scene) ? Cost.DEFAULT.normalForce() : 0)
+                .withSlip(SoftBounds.hasSlipMargin(scene) ? Cost.DEFAULT.slip() : 0)
+                .withWorkspace(SoftBounds.hasWorkspace(scene) ? Cost.DEFAULT.workspace() : 0);
     }
 
     private static Set<Cost.Axis> axes(Setting list) {

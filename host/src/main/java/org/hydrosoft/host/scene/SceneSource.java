@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
@@ -88,9 +89,36 @@ public final class SceneSource {
         return fileSettings().stream().map(Setting::text).distinct().toList();
     }
 
+    /** The entries of {@code objects}, or {@code object} alone. */
+    public List<Setting> objects() {
+        return root().get("object").isPresent()
+                ? List.of(root().get("object"))
+                : root().get("objects").items();
+    }
+
+    /** Every shape, the parts of others too, under its path of keys and list indices. */
+    Map<List<Object>, Setting> shapes() {
+        Map<List<Object>, Setting> shapes = new LinkedHashMap<>();
+        addShapes(shapes, root().get("object").get("shape"), List.of("object", "shape"));
+        for (String list : List.of("objects", "bodies")) {
+            List<Setting> owners = root().get(list).items();
+            IntStream.range(0, owners.size())
+                    .forEach(i -> addShapes(shapes, owners.get(i).get("shape"), List.of(list, i, "shape")));
+        }
+        return shapes;
+    }
+
+    private static void addShapes(Map<List<Object>, Setting> shapes, Setting shape, List<Object> path) {
+        shapes.put(path, shape);
+        List<Setting> parts = shape.get("parts").items();
+        IntStream.range(0, parts.size())
+                .forEach(i -> shapes.put(
+                        Stream.concat(path.stream(), Stream.of("parts", i)).toList(), parts.get(i)));
+    }
+
     private List<Setting> fileSettings() {
-        return Stream.concat(Stream.of(root().get("object")), root().get("bodies").items().stream())
-                .map(owner -> owner.get("shape").get("file"))
+        return shapes().values().stream()
+                .map(shape -> shape.get("file"))
                 .filter(Setting::isPresent)
                 .toList();
     }

@@ -10,7 +10,8 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.geometry.ContactChecks;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.io.QuaternionHints;
 
 /** Finds what a scene allows but its author probably did not mean. */
@@ -21,30 +22,44 @@ public final class SceneWarnings {
 
     public static List<String> of(Scene scene) {
         List<String> warnings = new ArrayList<>();
-        SceneSource.of(scene).ifPresent(source -> warnings.addAll(doubtfulOrientations(source.root())));
-        scene.object().surface().mesh().ifPresent(mesh -> warnings.addAll(mesh.warnings()));
+        SceneSource.of(scene).ifPresent(source -> warnings.addAll(doubtfulOrientations(source)));
+        for (int i = 0; i < scene.objects().size(); i++) {
+            Surface surface = scene.objects().get(i).surface();
+            surface.mesh().ifPresent(mesh -> warnings.addAll(mesh.warnings()));
+            if (facesInward(surface)) {
+                warnings.add(Pair.nameOf(i, scene)
+                        + "'s normals point towards its centre of mass; a point list needs outward normals");
+            }
+        }
         for (Body body : scene.bodies()) {
             if (body.shape() instanceof Shape.OfMesh shape) {
                 warnings.addAll(shape.mesh().warnings());
             }
-            if (body.shape() instanceof Shape.Plane && body.normal() == NormalSource.OBJECT) {
+            if (body.shape() instanceof Shape.Plane
+                    && (body.hasNormal() || !scene.automaticContact())
+                    && body.normal() == NormalSource.OBJECT) {
                 warnings.add("body '" + body.name() + "' is a plane with 'normal: object': sliding erases its normal "
                         + "force, so a pushed object creeps into it. A table needs 'normal: body'");
             }
         }
-        if (facesInward(scene.object().surface())) {
-            warnings.add("the object's normals point towards its centre of mass; a point list needs outward normals");
-        }
+        warnings.addAll(ContactPairs.of(scene).warnings());
         warnings.addAll(UnitChecks.of(scene));
         warnings.addAll(ContactChecks.of(scene));
+        warnings.addAll(OverlapChecks.of(scene));
         warnings.addAll(idleBounds(scene));
         return warnings.stream().distinct().toList();
     }
 
     /** From the text, since the scene holds them normalised. */
-    private static List<String> doubtfulOrientations(Setting root) {
+    private static List<String> doubtfulOrientations(SceneSource source) {
+        Setting root = source.root();
         List<String> all = Stream.of(
-                        List.of(root.get("object"), root.get("goal")),
+                        source.objects(),
+                        source.objects().stream()
+                                .map(object -> object.get("goal"))
+                                .toList(),
+                        List.copyOf(source.shapes().values()),
+                        List.of(root.get("goal")),
                         root.get("bodies").items(),
                         root.get("path").items())
                 .flatMap(List::stream)
@@ -73,13 +88,13 @@ public final class SceneWarnings {
 
     private static List<String> idleBounds(Scene scene) {
         List<String> terms = new ArrayList<>();
-        if (Bounds.hasBand(scene) && scene.cost().normalForce() == 0) {
+        if (SoftBounds.hasBand(scene) && scene.cost().normalForce() == 0) {
             terms.add("normal_force");
         }
-        if (Bounds.hasSlipMargin(scene) && scene.cost().slip() == 0) {
+        if (SoftBounds.hasSlipMargin(scene) && scene.cost().slip() == 0) {
             terms.add("slip");
         }
-        if (Bounds.hasWorkspace(scene) && scene.cost().workspace() == 0) {
+        if (SoftBounds.hasWorkspace(scene) && scene.cost().workspace() == 0) {
             terms.add("workspace");
         }
         return terms.stream()

@@ -1,17 +1,19 @@
 package org.hydrosoft.host.scene;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.geometry.LengthUnit;
 import org.hydrosoft.host.io.CsvReader;
 import org.hydrosoft.host.io.Table;
+import org.hydrosoft.host.meshfile.LengthUnit;
 
-/** Reads the {@code shape} of the object and of a body, and the files that they name. */
+/** Reads the {@code shape} of an object and of a body, and the files that they name. */
 final class ShapeReader {
+    private static final int MOST_PARTS = 64;
     private static final double FARTHEST_POINT = 1e4;
     private static final List<String> POINT_COLUMNS = List.of("x", "y", "z", "nx", "ny", "nz", "area");
     private static final CsvReader POINTS = CsvReader.of(POINT_COLUMNS).withHeaderOptional();
@@ -21,6 +23,7 @@ final class ShapeReader {
         CYLINDER,
         SPHERE,
         MESH,
+        PARTS,
         POINTS
     }
 
@@ -29,6 +32,17 @@ final class ShapeReader {
         PLANE,
         ELLIPSOID,
         BOX,
+        CAPSULE,
+        CYLINDER,
+        MESH,
+        PARTS
+    }
+
+    private enum PartType {
+        BOX,
+        CYLINDER,
+        SPHERE,
+        ELLIPSOID,
         CAPSULE,
         MESH
     }
@@ -39,38 +53,76 @@ final class ShapeReader {
         this.source = source;
     }
 
-    Surface surface(Setting shape, int samples) {
-        return shape.checked(() -> switch (type(shape).choice(ObjectType.class)) {
-            case BOX -> Surface.box(box(shape).size(), samples);
-            case SPHERE -> Surface.sphere(sphere(shape).radius(), samples);
-            case CYLINDER -> {
-                allow(shape, "radius", "length");
-                yield Surface.cylinder(length(shape, "radius"), length(shape, "length"), samples);
+    /** With no number of samples, the surface is automatic. */
+    Surface surface(Setting shape, OptionalInt samples) {
+        return shape.checked(() -> {
+            ObjectType type = type(shape).choice(ObjectType.class);
+            if (type == ObjectType.POINTS) {
+                return points(allow(shape, "file"));
             }
-            case MESH -> Surface.of(mesh(allow(shape, "file")), samples);
-            case POINTS -> points(allow(shape, "file"));
+            Shape solid = shape(shape, BodyType.valueOf(type.name()));
+            return samples.isPresent() ? Surface.of(solid, samples.getAsInt()) : Surface.of(solid);
         });
     }
 
     Shape body(Setting shape) {
-        return shape.checked(() -> switch (type(shape).choice(BodyType.class)) {
-            case SPHERE -> sphere(shape);
+        return shape.checked(() -> shape(shape, type(shape).choice(BodyType.class), "resolution"));
+    }
+
+    /** @param ofMesh more keys that a mesh may have */
+    private Shape shape(Setting shape, BodyType type, String... ofMesh) {
+        return shape(shape, type, List.of(), List.of(ofMesh));
+    }
+
+    /** @param ofAny more keys that any shape may have */
+    private Shape shape(Setting shape, BodyType type, List<String> ofAny, List<String> ofMesh) {
+        List<String> own = switch (type) {
+            case SPHERE -> List.of("radius", "units");
+            case BOX -> List.of("size", "units");
+            case ELLIPSOID -> List.of("semi_axes", "radii", "units");
+            case PLANE -> List.of();
+            case CAPSULE, CYLINDER -> List.of("radius", "length", "units");
+            case MESH -> List.of("file", "units");
+            case PARTS -> List.of("parts");
+        };
+        boolean isMesh = type == BodyType.MESH || type == BodyType.PARTS;
+        shape.allowOnly(Stream.of(own, isMesh ? ofMesh : List.<String>of(), List.of("type"), ofAny)
+                .flatMap(List::stream)
+                .toArray(String[]::new));
+        return switch (type) {
+            case SPHERE -> new Shape.Sphere(length(shape, "radius"));
             case BOX -> box(shape);
-            case ELLIPSOID -> ellipsoid(allow(shape, "semi_axes", "radii"));
-            case PLANE -> {
-                shape.allowOnly("type");
-                yield new Shape.Plane();
-            }
-            case CAPSULE -> {
-                double length = allow(shape, "radius", "length").get("length").number();
-                yield new Shape.Capsule(length(shape, "radius"), length * metresPerUnit(shape));
-            }
-            case MESH -> {
-                Mesh mesh = mesh(allow(shape, "file", "resolution"));
-                yield shape.get("resolution")
-                        .orElse(new Shape.OfMesh(mesh), value -> new Shape.OfMesh(mesh, value.integer()));
-            }
-        });
+            case ELLIPSOID -> ellipsoid(shape);
+            case PLANE -> new Shape.Plane();
+            case CAPSULE ->
+                new Shape.Capsule(length(shape, "radius"), shape.get("length").number() * metresPerUnit(shape));
+            case CYLINDER -> new Shape.Cylinder(length(shape, "radius"), length(shape, "length"));
+            case MESH -> gridded(mesh(shape), shape);
+            case PARTS -> gridded(union(shape.get("parts").required()), shape);
+        };
+    }
+
+    private static Shape gridded(Mesh mesh, Setting shape) {
+        return shape.get("resolution").orElse(new Shape.OfMesh(mesh), value -> new Shape.OfMesh(mesh, value.integer()));
+    }
+
+    private Mesh union(Setting list) {
+        List<Setting> parts = list.items();
+        if (parts.isEmpty() || parts.size() > MOST_PARTS) {
+            throw list.error("a shape has 1 to " + MOST_PARTS + " parts, but this has " + parts.size());
+        }
+        List<Shape> shapes = parts.stream()
+                .map(part -> part.checked(() -> shape(
+                        part,
+                        BodyType.valueOf(part.required()
+                                .get("type")
+                                .choice(PartType.class)
+                                .name()),
+                        List.of("position", "orientation"),
+                        List.of())))
+                .toList();
+        return list.checked(
+                () -> Mesh.union(shapes, parts.stream().map(Setting::pose).toList()));
     }
 
     private static Setting allow(Setting shape, String... keys) {
@@ -81,17 +133,13 @@ final class ShapeReader {
     /** Checks the keys of all shapes first, so that a misspelt "type" is not reported as a missing one. */
     private static Setting type(Setting shape) {
         if (!shape.required().get("type").isPresent()) {
-            allow(shape, "size", "radius", "length", "semi_axes", "radii", "file", "resolution");
+            allow(shape, "size", "radius", "length", "semi_axes", "radii", "file", "parts", "resolution");
         }
         return shape.get("type");
     }
 
-    private static Shape.Sphere sphere(Setting shape) {
-        return new Shape.Sphere(length(allow(shape, "radius"), "radius"));
-    }
-
     private static Shape.Box box(Setting shape) {
-        Setting size = allow(shape, "size").get("size");
+        Setting size = shape.get("size");
         return size.checked(() -> new Shape.Box(size.vector().times(metresPerUnit(shape))));
     }
 

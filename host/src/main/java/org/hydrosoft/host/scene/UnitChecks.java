@@ -13,6 +13,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.Pair;
 
 /** Notices numbers whose size suggests millimetres, grams or degrees. */
 final class UnitChecks {
@@ -31,18 +32,23 @@ final class UnitChecks {
 
     static List<String> of(Scene scene) {
         List<String> warnings = new ArrayList<>();
-        double radius = checkObject(scene.object(), warnings);
-        scene.bodies().forEach(body -> checkBody(body, warnings));
-        Vector3 start = scene.object().pose().position();
-        double distance = scene.goal().position().minus(start).length();
-        if (scene.hasGoal() && distance > Math.max(LARGEST_MOVING, FARTHEST_IN_RADII * radius)) {
-            warnings.add(inMetres("the goal is", distance, "from the object"));
+        for (int i = 0; i < scene.objects().size(); i++) {
+            RigidObject object = scene.objects().get(i);
+            String name = Pair.nameOf(i, scene);
+            double radius = checkObject(object, name, warnings);
+            double distance = scene.goal(i)
+                    .map(goal -> goal.position().minus(object.pose().position()).length())
+                    .orElse(0.0);
+            if (scene.hasGoal() && distance > Math.max(LARGEST_MOVING, FARTHEST_IN_RADII * radius)) {
+                warnings.add(inMetres("the goal is", distance, "from " + name));
+            }
         }
+        scene.bodies().forEach(body -> checkBody(body, warnings));
         return warnings;
     }
 
     /** Returns how far the object reaches from its centroid. */
-    private static double checkObject(RigidObject object, List<String> warnings) {
+    private static double checkObject(RigidObject object, String name, List<String> warnings) {
         Surface surface = object.surface();
         Vector3 offset = surface.centreOfMass().minus(surface.centroid());
         double radius = 0;
@@ -55,15 +61,16 @@ final class UnitChecks {
         if (density < LIGHTEST || density > DENSEST) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "the object weighs %.4g kg and is about %.4g m across, which no material does. Check the units: "
+                    "%s weighs %.4g kg and is about %.4g m across, which no material does. Check the units: "
                             + "a scene is in metres and kilograms, and a shape in millimetres needs 'units: mm'",
+                    name,
                     object.mass(),
                     2 * radius));
         }
         if (offset.length() > 0 && !isWithinBounds(surface.centreOfMass(), surface)) {
             warnings.add("the centre of mass "
                     + Arrays.toString(surface.centreOfMass().toArray())
-                    + " lies outside the object's bounds. Check the units and the frame: it is in metres, whatever "
+                    + " lies outside " + name + "'s bounds. Check the units and the frame: it is in metres, whatever "
                     + "the shape's 'units', and in the shape's own frame, not the world's");
         }
         return radius;
@@ -108,6 +115,7 @@ final class UnitChecks {
             case Shape.Ellipsoid ellipsoid -> 2 * largest(ellipsoid.semiAxes());
             case Shape.Box box -> largest(box.size());
             case Shape.Capsule capsule -> 2 * capsule.radius() + capsule.length();
+            case Shape.Cylinder cylinder -> Math.max(2 * cylinder.radius(), cylinder.length());
             default -> 0;
         };
     }

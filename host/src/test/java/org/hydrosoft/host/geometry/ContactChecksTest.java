@@ -11,6 +11,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.scene.ContactChecks;
 import org.junit.jupiter.api.Test;
 
 class ContactChecksTest {

@@ -100,7 +100,7 @@ class SceneReaderTest {
     @Test
     void mergesAnchoredBodies() {
         Scene scene = parse(changed("- name: bubble", "- &pad|    name: bubble")
-                .replace("dynamics:", "  - {<<: *pad, name: twin, friction: 0.5}\ndynamics:"));
+                .replace("dynamics:", "  - {<<: *pad, name: derivative, friction: 0.5}\ndynamics:"));
         assertThat(scene.bodies()).map(Body::friction).containsExactly(1.0, 0.25, 0.5);
         assertThat(scene.bodies().getLast().shape()).isEqualTo(new Shape.Sphere(0.05));
     }

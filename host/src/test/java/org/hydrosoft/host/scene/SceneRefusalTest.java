@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SceneRefusalTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
-            version: 1     ; version: 2|novel: 1      ; 2  ; unknown version 2
+            version: 1     ; version: 3|novel: 1      ; 2  ; unknown version 3
             version: 1     ; verison: 1               ; 2  ; did you mean 'version'
-            version: 1     ; gravity: [0, 0, 0]       ; 2  ; write 'version: 1'
+            version: 1     ; gravity: [0, 0, 0]       ; 2  ; write 'version: 2'
             friction: 1.0  ; fricton: 1.0             ; 13 ; bodies[0]: unknown key 'fricton'
             friction: 1.0  ; beta: 1                  ; 9  ; bodies[0].friction: this key is required
             friction: 0.25 ; friction: -1             ; 21 ; bodies[1].friction must not be negative

@@ -103,7 +103,7 @@ public final class KernelClass {
                         .invokespecial(CD_Object, INIT_NAME, MTD_void)
                         .return_());
         method(type, code.name(), entryType(), this::writeEntry);
-        Set<Frame.Field> fields = new LinkedHashSet<>();
+        Set<SharedVariables.Field> fields = new LinkedHashSet<>();
         for (int i = 0; i < code.procedures().size(); i++) {
             fields.addAll(writeProcedure(type, i).fields.values());
         }
@@ -111,7 +111,7 @@ public final class KernelClass {
     }
 
     private void writeEntry(CodeBuilder out) {
-        new MethodPrinter(out, this, new Frame(List.of(), List.of()), -1).method(code.entry());
+        new MethodPrinter(out, this, new SharedVariables(List.of(), List.of()), -1).method(code.entry());
         // TornadoVM takes the names of the kernel's parameters from here.
         for (int i = 0; i < ENTRY_PARAMETERS.size(); i++) {
             out.localVariable(
@@ -119,9 +119,9 @@ public final class KernelClass {
         }
     }
 
-    private Frame writeProcedure(ClassBuilder type, int number) {
+    private SharedVariables writeProcedure(ClassBuilder type, int number) {
         List<Statement> body = code.procedures().get(number).body();
-        Frame frame = new Frame(code.parameters(), body);
+        SharedVariables frame = new SharedVariables(code.parameters(), body);
         method(
                 type,
                 code.nameOf(number),

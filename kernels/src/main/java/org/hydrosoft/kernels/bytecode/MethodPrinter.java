@@ -31,12 +31,12 @@ final class MethodPrinter {
     private final CodeBuilder code;
     private final KernelClass kernel;
     private final Dialect dialect;
-    private final Frame frame;
+    private final SharedVariables frame;
     private final int procedure;
     private final Map<Variable, Integer> locals = new HashMap<>();
     private int frameLocal;
 
-    MethodPrinter(CodeBuilder code, KernelClass kernel, Frame frame, int procedure) {
+    MethodPrinter(CodeBuilder code, KernelClass kernel, SharedVariables frame, int procedure) {
         this.code = code;
         this.kernel = kernel;
         this.frame = frame;
@@ -144,7 +144,7 @@ final class MethodPrinter {
     }
 
     private void assign(Variable variable, Runnable value) {
-        Frame.Field field = frame.fields.get(variable);
+        SharedVariables.Field field = frame.fields.get(variable);
         if (field == null) {
             value.run();
             code.storeLocal(kindOf(variable), localOf(variable));
@@ -165,7 +165,7 @@ final class MethodPrinter {
             when constant.type() == Expression.Type.FLOAT -> code.loadConstant((float) constant.value());
             case Expression.Constant constant -> code.loadConstant((int) constant.value());
             case Variable variable -> {
-                Frame.Field field = frame.fields.get(variable);
+                SharedVariables.Field field = frame.fields.get(variable);
                 if (field == null) {
                     code.loadLocal(kindOf(variable), localOf(variable));
                 } else {

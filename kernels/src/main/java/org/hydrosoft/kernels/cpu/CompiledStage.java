@@ -27,7 +27,7 @@ final class CompiledStage {
     private final int chunk;
 
     private CompiledStage(Stage stage, Instructions instructions) {
-        Plan plan = new Plan(stage, instructions.lanes());
+        MethodPlan plan = new MethodPlan(stage, instructions.lanes());
         String name = stage.name().replaceAll(", kind \\d+", "").replace(' ', '_');
         before = kernels(name + "_before", instructions, plan, plan.before, false);
         loops = kernels(name + "_loop", instructions, plan, plan.loops, true);
@@ -86,7 +86,7 @@ final class CompiledStage {
     }
 
     private Kernel[] kernels(
-            String name, Instructions instructions, Plan plan, List<List<Step>> methods, boolean loop) {
+            String name, Instructions instructions, MethodPlan plan, List<List<Step>> methods, boolean loop) {
         Kernel[] kernels = new Kernel[methods.size()];
         for (int i = 0; i < kernels.length; i++) {
             kernels[i] = Kernel.of(Kernel.write(name + i, instructions, plan, methods.get(i), loop));

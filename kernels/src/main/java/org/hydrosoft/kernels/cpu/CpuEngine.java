@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.hydrosoft.kernels.graph.RefusalException;
+import org.hydrosoft.kernels.lowered.MemoryMap;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
@@ -45,6 +46,13 @@ public final class CpuEngine implements Engine {
         return new CpuEngine(SCALAR, threads);
     }
 
+    /** Runs a small job on this thread, and keeps nothing. */
+    public static void runOnce(Job job) {
+        try (CpuEngine engine = scalar(1)) {
+            engine.run(job);
+        }
+    }
+
     /** Only where {@link Platform#whyNoVectors} has no objection. */
     public static CpuEngine vector(int threads) {
         return new CpuEngine(new VectorInstructions(Platform.vectorLanes()), threads);
@@ -83,10 +91,9 @@ public final class CpuEngine implements Engine {
                     + " and substeps, and at most " + (most >> 20) + " MB is to be had: use fewer, or raise -Xmx");
         }
         Runner runner = runners.computeIfAbsent(
-                new Key(job.program(), chosen),
-                _ -> new Runner(job.program(), job.geometry().points(), chosen));
+                new Key(job.program(), chosen), _ -> new Runner(job.program(), job.geometry(), chosen));
         job.bringKeptRunsHome();
-        new Crew(job, runner).run(Math.clamp(heap / 2 / bytes, 1, threads));
+        new Workers(job, runner).run(Math.clamp(heap / 2 / bytes, 1, threads));
     }
 
     @Override
@@ -120,7 +127,7 @@ public final class CpuEngine implements Engine {
                 .distinct()
                 .toList();
         if (!cold.isEmpty()) {
-            new WarmUp(lanes(), job.get(Register.BODIES), columns).heat(cold, job::stopIfCancelled);
+            new WarmUp(lanes(), MemoryMap.recordSlots(job), columns).heat(cold, job::stopIfCancelled);
         }
         READINESS.get(job.program(), _ -> new Readiness()).warm = true;
     }

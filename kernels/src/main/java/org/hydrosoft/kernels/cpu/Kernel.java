@@ -14,20 +14,41 @@ import org.hydrosoft.kernels.lowered.Step;
 import org.hydrosoft.kernels.schedule.RecentCache;
 
 /** One generated method. Equal code is one class, so scenes and modes that share a stage warm it up only once. */
-abstract class Kernel {
-    private static final ClassDesc KERNEL = ClassDesc.of(Kernel.class.getName());
+final class Kernel {
+    private static final ClassDesc KERNEL = ClassDesc.of(Code.class.getName());
     private static final RecentCache<ByteBuffer, Kernel> DEFINED = new RecentCache<>(4096);
+
+    /** What a generated class extends. */
+    abstract static class Code {
+        abstract void run(Workspace workspace);
+    }
 
     /** Whether the optimising compiler is known to have compiled it. */
     volatile boolean hot;
 
-    abstract void run(Workspace workspace);
+    private final byte[] classFile;
+    /** It has no state, so any thread may see either copy. */
+    private Code code;
 
-    static Kernel of(byte[] classFile) {
-        return DEFINED.get(ByteBuffer.wrap(classFile), _ -> define(classFile));
+    private Kernel(byte[] classFile) {
+        this.classFile = classFile;
+        code = define(classFile);
     }
 
-    static byte[] write(String name, Instructions instructions, Plan plan, List<Step> steps, boolean loops) {
+    void run(Workspace workspace) {
+        code.run(workspace);
+    }
+
+    /** Takes a new copy of the class, which the JVM compiles afresh. */
+    void redefine() {
+        code = define(classFile);
+    }
+
+    static Kernel of(byte[] classFile) {
+        return DEFINED.get(ByteBuffer.wrap(classFile), _ -> new Kernel(classFile));
+    }
+
+    static byte[] write(String name, Instructions instructions, MethodPlan plan, List<Step> steps, boolean loops) {
         ClassDesc self = ClassDesc.of(Kernel.class.getPackageName(), name);
         return ClassFile.of()
                 .build(
@@ -48,11 +69,11 @@ abstract class Kernel {
                                         code -> new MethodWriter(code, instructions, plan, steps).write(loops)));
     }
 
-    private static Kernel define(byte[] classFile) {
+    private static Code define(byte[] classFile) {
         try {
             Class<?> type =
                     MethodHandles.lookup().defineHiddenClass(classFile, true).lookupClass();
-            return type.asSubclass(Kernel.class).getDeclaredConstructor().newInstance();
+            return type.asSubclass(Code.class).getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("a generated kernel could not be loaded", e);
         }

@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,11 +33,11 @@ final class MethodWriter {
 
     private final CodeBuilder code;
     private final Instructions instructions;
-    private final Plan plan;
+    private final MethodPlan plan;
     private final List<Step> steps;
 
-    private final Map<Base, Integer> bases = new EnumMap<>(Base.class);
-    private final Map<Base, IntSummaryStatistics> spans = new EnumMap<>(Base.class);
+    private final Map<Place, Integer> bases = new HashMap<>();
+    private final Map<Place, IntSummaryStatistics> spans = new LinkedHashMap<>();
     private final Map<Node, Integer> locals = new HashMap<>();
     private final Map<Node, Integer> readsLeft = new HashMap<>();
     private final Deque<Integer> freeNumbers = new ArrayDeque<>();
@@ -47,7 +48,7 @@ final class MethodWriter {
     private final int keptRows;
     private final int kept;
 
-    MethodWriter(CodeBuilder code, Instructions instructions, Plan plan, List<Step> steps) {
+    MethodWriter(CodeBuilder code, Instructions instructions, MethodPlan plan, List<Step> steps) {
         this.code = code;
         this.instructions = instructions;
         this.plan = plan;
@@ -60,7 +61,8 @@ final class MethodWriter {
         kept = field("keptCount", CD_int);
         steps.forEach(step -> step.reads().forEach(read -> readsLeft.merge(read, 1, Integer::sum)));
         for (Place place : plan.placesUsedBy(steps)) {
-            spans.computeIfAbsent(place.base(), _ -> new IntSummaryStatistics()).accept(place.slot());
+            spans.computeIfAbsent(place.origin(), _ -> new IntSummaryStatistics())
+                    .accept(place.slot());
         }
     }
 
@@ -70,7 +72,14 @@ final class MethodWriter {
         Label done = code.newLabel();
         code.iload(position).iload(end).if_icmpge(done);
         enter(Base.FIXED, code::iconst_0);
-        enter(Base.BODY, () -> code.aload(1).getfield(WORKSPACE, "body", CD_int));
+        spans.keySet().stream()
+                .filter(origin -> origin.base() == Base.RECORD)
+                .forEach(origin -> enter(
+                        origin,
+                        () -> code.aload(1)
+                                .getfield(WORKSPACE, "records", CD_int.arrayType())
+                                .loadConstant(Workspace.placeOf(origin.record()))
+                                .iaload()));
         if (loops) {
             loop(end);
         } else {
@@ -93,7 +102,7 @@ final class MethodWriter {
         Map<Base, Integer> forces = new EnumMap<>(Base.class);
         forces.put(Base.OLD_FORCE, field("oldForces", CD_int));
         forces.put(Base.NEW_FORCE, field("newForces", CD_int));
-        forces.put(Base.FORCE_TWIN, field("forceTwins", CD_int));
+        forces.put(Base.FORCE_DERIVATIVE, field("forceDerivatives", CD_int));
         int scratch = code.allocateLocal(TypeKind.INT);
         code.loadConstant(Workspace.indexOf(Workspace.SCRATCH, lanes)).istore(scratch);
 
@@ -137,21 +146,26 @@ final class MethodWriter {
         }
     }
 
+    private void enter(Base base, Runnable start) {
+        enter(new Place(base, 0), start);
+    }
+
     /**
      * Sets a base, if it is used, and checks the two ends of what is reached from it. C2 then drops the bounds checks
      * in between, each of which would have to keep every live vector and mask ready for the interpreter.
      */
-    private void enter(Base base, Runnable start) {
-        IntSummaryStatistics span = spans.get(base);
+    private void enter(Place origin, Runnable start) {
+        Base base = origin.base();
+        IntSummaryStatistics span = spans.get(origin);
         if (span == null) {
             return;
         }
         start.run();
-        bases.put(base, code.allocateLocal(TypeKind.INT));
-        code.istore(requireNonNull(bases.get(base)));
+        bases.put(origin, code.allocateLocal(TypeKind.INT));
+        code.istore(requireNonNull(bases.get(origin)));
         int width = base == Base.TABLE ? 1 : instructions.lanes();
         for (int slot : new int[] {span.getMin(), span.getMax()}) {
-            index(new Place(base, slot), width);
+            index(new Place(base, slot, origin.record()), width);
             code.aload(base == Base.TABLE ? table : memory)
                     .arraylength()
                     .loadConstant(width - 1)
@@ -241,7 +255,7 @@ final class MethodWriter {
         if (place.base() == Base.FIXED) {
             code.loadConstant(Workspace.indexOf(place.slot(), stride));
         } else {
-            code.iload(requireNonNull(bases.get(place.base())))
+            code.iload(requireNonNull(bases.get(place.origin())))
                     .loadConstant(place.slot() * stride)
                     .iadd();
         }

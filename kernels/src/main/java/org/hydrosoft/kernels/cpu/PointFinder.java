@@ -1,25 +1,23 @@
 package org.hydrosoft.kernels.cpu;
 
-import org.hydrosoft.kernels.lowered.Cursor;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Schedule;
 
-/** Finds the points that the current body may touch in any lane, by filtering the tree level by level. */
+/** Finds the points that the current solid may touch in any lane, by filtering the tree level by level. */
 record PointFinder(PointTree tree, BoundStage filter, BoundStage hasDrifted, Schedule.Watch watch) {
     /** Makes the points, in order, the workspace's rows, and returns their number. */
-    int find(Workspace workspace, Cursor cursor) {
-        int body = cursor.body();
+    int find(Workspace workspace, int pair, int pairRecord) {
         workspace.rows = workspace.candidates;
-        if (workspace.foundCounts[body] < 0 || isOutOfDate(workspace)) {
-            workspace.kept = workspace.found[body];
-            workspace.foundCounts[body] = descend(workspace);
+        if (workspace.foundCounts[pair] < 0 || isOutOfDate(workspace)) {
+            workspace.kept = workspace.found[pair];
+            workspace.foundCounts[pair] = descend(workspace);
             workspace.copy(
-                    Workspace.RECORDS + cursor.slotOf(watch.watched()),
-                    Workspace.RECORDS + cursor.slotOf(watch.noted()),
+                    pairRecord + watch.watched().first().slot(),
+                    pairRecord + watch.noted().first().slot(),
                     watch.noted().count());
         }
-        workspace.rows = workspace.found[body];
-        return workspace.foundCounts[body];
+        workspace.rows = workspace.found[pair];
+        return workspace.foundCounts[pair];
     }
 
     private boolean isOutOfDate(Workspace workspace) {

@@ -3,30 +3,34 @@ package org.hydrosoft.kernels.cpu;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
-import org.hydrosoft.kernels.lowered.Cursor;
-import org.hydrosoft.kernels.lowered.Machine;
 import org.hydrosoft.kernels.lowered.Routine;
+import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Schedule;
+import org.jspecify.annotations.Nullable;
 
-/** A program bound to one tree of points, which carries one group of lanes through the whole horizon. */
+/** A program bound to one geometry, which carries one group of lanes through the whole horizon. */
 final class Runner {
-    interface Operation {
-        void run(Job job, Workspace workspace, Cursor cursor);
-    }
+    /** A stage's code, and the records that it uses. A sweep also has a sweeper for each pair of its kind. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Operation(Space[] records, CompiledStage code, Sweeper @Nullable [] sweepers) {}
+
+    private record Binding(Stage stage, PointTree tree) {}
 
     private final Instructions instructions;
-    private final PointTree tree;
-    private final Map<Stage, BoundStage> bound = new HashMap<>();
+    private final Geometry geometry;
+    private final Map<Binding, BoundStage> bound = new HashMap<>();
     private final Routine routine;
     private final Operation[] operations;
 
-    Runner(Program program, PointTree tree, Instructions instructions) {
+    Runner(Program program, Geometry geometry, Instructions instructions) {
         this.instructions = instructions;
-        this.tree = tree;
+        this.geometry = geometry;
         routine = new Routine(program);
         operations = routine.operations().stream().map(this::compile).toArray(Operation[]::new);
     }
@@ -35,32 +39,33 @@ final class Runner {
         return instructions.lanes();
     }
 
-    /** Prepares a workspace, and returns what runs the group that starts with a given trajectory. */
-    IntConsumer on(Job job, Workspace workspace) {
-        workspace.prepare(job, lanes());
-        Cursor cursor = new Cursor(job);
-        Machine machine = new LaneMachine(job, workspace, operations);
-        return firstTrajectory -> {
-            workspace.beginGroup(firstTrajectory);
-            routine.walk(cursor, machine);
-        };
+    /** Prepares a workspace, and returns what runs the group that starts at a given place in the order. */
+    IntConsumer on(Job job, int[] order, Workspace workspace) {
+        workspace.prepare(job, lanes(), order);
+        return new Playlist(job, workspace, routine, operations)::runGroup;
     }
 
     private Operation compile(Schedule operation) {
+        Space[] records = operation.records().toArray(Space[]::new);
         if (operation instanceof Schedule.Sweep sweep) {
-            return new Sweeper(finder(sweep), bind(sweep.stage(), tree.pointCount()), sweep.channel(), sweep.width());
+            Sweeper[] byPair = IntStream.range(0, geometry.pairCount())
+                    .mapToObj(geometry::pair)
+                    .map(pair -> pair.kind() == sweep.kind() ? sweeper(sweep, pair.points()) : null)
+                    .toArray(Sweeper[]::new);
+            return new Operation(records, CompiledStage.of(sweep.stage(), instructions), byPair);
         }
-        CompiledStage code = CompiledStage.of(((Schedule.Run) operation).stage(), instructions);
-        return (_, workspace, _) -> code.end(workspace);
+        return new Operation(records, CompiledStage.of(((Schedule.Run) operation).stage(), instructions), null);
     }
 
-    private PointFinder finder(Schedule.Sweep sweep) {
+    private Sweeper sweeper(Schedule.Sweep sweep, PointTree tree) {
         int rows = tree.levelStart(tree.levels());
-        return new PointFinder(
-                tree, bind(sweep.filter(), rows), bind(sweep.watch().hasDrifted(), rows), sweep.watch());
+        PointFinder finder = new PointFinder(
+                tree, bind(sweep.filter(), tree, rows), bind(sweep.watch().hasDrifted(), tree, rows), sweep.watch());
+        return new Sweeper(finder, bind(sweep.stage(), tree, tree.pointCount()), sweep.channel(), sweep.width());
     }
 
-    private BoundStage bind(Stage stage, int rows) {
-        return bound.computeIfAbsent(stage, _ -> new BoundStage(CompiledStage.of(stage, instructions), tree, rows));
+    private BoundStage bind(Stage stage, PointTree tree, int rows) {
+        return bound.computeIfAbsent(
+                new Binding(stage, tree), _ -> new BoundStage(CompiledStage.of(stage, instructions), tree, rows));
     }
 }

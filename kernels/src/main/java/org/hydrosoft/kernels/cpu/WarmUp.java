@@ -4,9 +4,9 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import org.hydrosoft.kernels.graph.Address;
 
 /**
  * Gets C2 to compile vector kernels, which until then box every vector and run hundreds of times slower.
@@ -19,26 +19,30 @@ final class WarmUp {
     private static final int ROWS = 4;
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
+    /** Now and then C2 leaves boxes in a method, and never looks at it again. The same code then compiles well as a new class. */
+    private static final Duration SECOND_TRY = Duration.ofSeconds(2);
+
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private final Workspace workspace = new Workspace();
 
-    /** Prepares a workspace of zeros, large enough for kernels that name any of so many bodies. */
-    WarmUp(int lanes, int bodies, int columns) {
+    /** Prepares a workspace of zeros, large enough for kernels that name any of so many slots of records. */
+    WarmUp(int lanes, int recordSlots, int columns) {
         int records = Workspace.indexOf(Workspace.RECORDS, lanes);
         workspace.lanes = lanes;
-        workspace.memory = new float[records + (bodies + 2) * Address.RECORD * lanes];
+        workspace.memory = new float[records + recordSlots * lanes];
         workspace.table = new float[columns];
         workspace.rows = new int[ROWS];
         workspace.kept = new int[ROWS];
-        workspace.body = records;
+        Arrays.fill(workspace.records, records);
         workspace.oldForces = records;
         workspace.newForces = records;
-        workspace.forceTwins = records;
+        workspace.forceDerivatives = records;
     }
 
     void heat(List<Kernel> kernels, Runnable stopIfCancelled) {
         List<Kernel> cold = new ArrayList<>(kernels);
         long lastProgress = System.nanoTime();
+        long secondTry = SECOND_TRY.toNanos();
         for (int round = 0; !cold.isEmpty(); round++) {
             stopIfCancelled.run();
             if (cold.removeIf(this::exercise)) {
@@ -48,6 +52,10 @@ final class WarmUp {
                         .log(System.Logger.Level.WARNING, "the JVM did not vectorise {0}: expect slow rollouts", cold);
                 cold.forEach(kernel -> kernel.hot = true);
                 return;
+            } else if (System.nanoTime() - lastProgress > secondTry) {
+                cold.forEach(Kernel::redefine);
+                secondTry *= 3;
+                round = 0;
             }
             // Once the counts are high, the compiler needs the processor more than we do.
             LockSupport.parkNanos(round < 24 ? 0 : 20_000_000);

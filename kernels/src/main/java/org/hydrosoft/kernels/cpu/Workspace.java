@@ -4,11 +4,10 @@ import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import org.hydrosoft.kernels.lowered.Cursor;
+import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.lowered.MemoryMap;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
-import org.hydrosoft.kernels.schedule.Register;
 
 /**
  * One thread's memory, in slots of one float a lane: values passed between a stage's methods, scratch for a chunk of
@@ -32,11 +31,12 @@ final class Workspace {
     int gridStart;
     int gridLast;
 
-    // Indices into the memory, for the current body.
-    int body;
+    // Indices into the memory, for the current records and pair.
+    final int[] records = new int[Space.values().length];
+
     int oldForces;
     int newForces;
-    int forceTwins;
+    int forceDerivatives;
 
     /** Kernels visit rows[from] to rows[to − 1], and a filter appends to kept. */
     int[] rows = {};
@@ -46,18 +46,30 @@ final class Workspace {
     int[] kept = {};
     int keptCount;
 
-    /** For each body, the points last found near it and their number, which is −1 until they are first found. */
+    /** For each pair, the points last found near its solid and their number, which is −1 until they are first found. */
     int[][] found = {};
 
     int[] foundCounts = {};
     /** The balls or points of one level that are about to be filtered. */
     int[] candidates = {};
 
+    /** The words of a {@link Playlist}. */
+    int[] calls = new int[1024];
+
     int lanes;
-    int firstTrajectory;
+    /** The job's {@link LaneOrder}, and where the current group starts in it. */
+    int[] order = {};
+
+    int firstLane;
 
     static int indexOf(int slot, int lanes) {
         return FIRST + slot * lanes;
+    }
+
+    /** Where {@link #records} has a space. */
+    @SuppressWarnings("EnumOrdinal") // It is never stored.
+    static int placeOf(Space space) {
+        return space.ordinal();
     }
 
     /** The slots that a job needs. */
@@ -79,37 +91,34 @@ final class Workspace {
         IDLE.addFirst(new SoftReference<>(this));
     }
 
-    void prepare(Job job, int laneCount) {
+    void prepare(Job job, int laneCount, int[] trajectories) {
+        order = trajectories;
         lanes = laneCount;
         int length = indexOf(Math.toIntExact(slotsFor(job)), lanes);
         if (memory.length < length) {
             memory = new float[0]; // The old array can go before the new one comes.
             memory = new float[Math.max(length, ALIGNED_LENGTH)];
         }
-        int rowCount = job.geometry().points().pointCount() + PointTree.FAN_OUT;
-        int bodies = job.get(Register.BODIES);
-        if (candidates.length < rowCount || found.length < bodies) {
-            candidates = new int[rowCount];
-            found = new int[bodies][rowCount];
-            foundCounts = new int[bodies];
+        int pairs = job.geometry().pairCount();
+        if (found.length < pairs) {
+            found = new int[pairs][0];
+            foundCounts = new int[pairs];
+        }
+        for (int pair = 0; pair < pairs; pair++) {
+            int rowCount = job.geometry().pair(pair).points().pointCount() + PointTree.FAN_OUT;
+            found[pair] = found[pair].length < rowCount ? new int[rowCount] : found[pair];
+            candidates = candidates.length < rowCount ? new int[rowCount] : candidates;
         }
         grids = job.geometry().grids();
     }
 
     void beginGroup(int first) {
-        firstTrajectory = first;
+        firstLane = first;
         Arrays.fill(foundCounts, -1);
     }
 
-    void selectBody(Cursor cursor) {
-        body = indexOf(RECORDS + cursor.bodyRecord(), lanes);
-    }
-
-    void selectForces(Job job, Cursor cursor) {
-        forceTwins = indexOf(RECORDS + cursor.forceTwins(), lanes);
-        oldForces = indexOf(RECORDS + cursor.oldForces(), lanes);
-        newForces = indexOf(RECORDS + cursor.newForces(), lanes);
-        gridStart = job.geometry().gridStart(cursor.body());
+    void selectGrid(Job job, int pair) {
+        gridStart = job.geometry().gridStart(pair);
         gridLast = grids.length - 1 - gridStart;
     }
 

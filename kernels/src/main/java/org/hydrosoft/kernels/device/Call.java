@@ -2,7 +2,7 @@ package org.hydrosoft.kernels.device;
 
 /** The words of one call in a script. */
 final class Call {
-    static final int WORDS = 12;
+    static final int WORDS = 16;
 
     /** The number of a procedure of the kernel, or one of the two jumps. */
     static final int OPERATION = 0;
@@ -26,19 +26,23 @@ final class Call {
     static final int PORT = 5;
 
     // Of a stage: slots, and for the grid and the table addresses.
-    static final int BODY = 2;
     static final int LIST = 3;
     static final int FIRST_ENTRY = 4;
     static final int OLD_FORCES = 6;
     static final int NEW_FORCES = 7;
-    static final int FORCE_TWINS = 8;
+    static final int FORCE_DERIVATIVES = 8;
     static final int GRID = 9;
     static final int TABLE = 10;
     /** Always 0. A compiler that knew would work out every address of the records at the start, and hold them all. */
+    static final int OWN_RECORD = 2;
+
+    /** The first of five words: the slots of the other records that a stage uses. */
     static final int RECORDS = 11;
 
     // Of a search for points, whose TABLE is the filter's.
     static final int DRIFT_TABLE = 6;
+    static final int WALK = 7;
+    static final int POINTS = 8;
 
     private Call() {}
 }

@@ -38,7 +38,7 @@ final class Chunk {
                     + keptFloats
                     + (Port.COUNT + 4L) * LINE
                     + crossing(job, size)
-                    + OwnSlots.of(job, program).size() * Math.ceilDiv(size, pack) * pack;
+                    + DeviceSlots.of(job, program).size() * Math.ceilDiv(size, pack) * pack;
         }
 
         /** The most trajectories that a memory takes at once. It may be none. */
@@ -88,13 +88,12 @@ final class Chunk {
         inputsAt = ground.aligned(ground.keptAt() + ground.keptFloats());
         receiptAt = place(up, inputsAt);
         outputsEnd = place(down, receiptAt + LINE);
-        OwnSlots own = OwnSlots.of(job, ground.program());
+        DeviceSlots own = DeviceSlots.of(job, ground.program());
         header[Header.TRAJECTORIES] = size;
         header[Header.OWN] = outputsEnd;
         header[Header.OWN_SLOTS] = (int) own.size();
         header[Header.SHARES] = (int) own.shares();
-        header[Header.POINTS] = job.geometry().points().pointCount();
-        header[Header.WALK] = ground.tables().walk();
+
         header[Header.LAST_SAMPLE] = ground.tables().lastSample();
         header[Header.RECEIPT] = receiptAt;
     }

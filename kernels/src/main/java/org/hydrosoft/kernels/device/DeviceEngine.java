@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.graph.RefusalException;
@@ -25,9 +26,9 @@ public final class DeviceEngine implements Engine {
     private final KernelPool pool;
     private final RecentCache<Workload, Layout> fastest = new RecentCache<>(256);
 
-    /** With more than one layout, it takes the one that the clock finds fastest. */
-    public DeviceEngine(Accelerator device, List<Layout> layouts, LongSupplier clock) {
-        this(new KernelPool(device, clock), layouts);
+    /** With more than one layout, it takes the one that the clock finds fastest. New kernels are held to the CPU's results. */
+    public DeviceEngine(Accelerator device, List<Layout> layouts, LongSupplier clock, Consumer<Job> cpu) {
+        this(new KernelPool(device, clock, cpu), layouts);
     }
 
     private DeviceEngine(KernelPool pool, List<Layout> layouts) {
@@ -73,8 +74,8 @@ public final class DeviceEngine implements Engine {
         synchronized (pool) {
             job.stopIfCancelled();
             if (job.size() > 0) {
-                Residence residence = pool.prepare(job, choose(job));
-                pool.use(residence, () -> residence.run(job));
+                ProgramMemory memory = pool.prepare(job, choose(job));
+                pool.use(memory, () -> memory.run(job));
             }
         }
     }
@@ -112,20 +113,20 @@ public final class DeviceEngine implements Engine {
         if (possible.size() == 1) {
             return possible.getFirst();
         }
-        int points = job.geometry().points().pointCount();
+        int points = job.geometry().pointCount();
         return fastest.get(new Workload(job.program(), scale(job.size()), scale(points)), _ -> race(job, possible));
     }
 
     private Layout race(Job job, List<Layout> possible) {
-        Job trial = Trials.forTiming(job);
+        Job trial = ShortJobs.forTiming(job);
         Layout winner = possible.getFirst();
         long best = Long.MAX_VALUE;
         for (Layout layout : possible) {
             job.stopIfCancelled();
-            Residence residence = pool.prepare(trial, layout);
+            ProgramMemory memory = pool.prepare(trial, layout);
             for (int i = 0; i < TIMINGS; i++) {
                 long start = pool.clock.getAsLong();
-                pool.use(residence, () -> residence.run(trial));
+                pool.use(memory, () -> memory.run(trial));
                 long elapsed = pool.clock.getAsLong() - start;
                 if (elapsed < best) {
                     best = elapsed;

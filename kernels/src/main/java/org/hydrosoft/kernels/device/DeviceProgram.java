@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.hydrosoft.kernels.code.Block;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.code.KernelCode.Procedure;
+import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.lowered.LoopFission;
 import org.hydrosoft.kernels.lowered.LoweredStage;
@@ -32,7 +33,8 @@ public final class DeviceProgram {
             @Nullable Integer find,
             List<Integer> loops,
             int sums,
-            @Nullable Integer finish) {}
+            @Nullable Integer finish,
+            List<Space> records) {}
 
     private static final List<String> NAMES = List.of("rollout", "derivatives");
 
@@ -99,6 +101,7 @@ public final class DeviceProgram {
         Stage stage = operation.stages().getLast();
         operation.stages().forEach(each -> lowered.computeIfAbsent(each, LoweredStage::of));
         LoweredStage steps = lowered(stage);
+        List<Space> records = operation.records();
         int kernel = stage.isDerivative() ? 1 : 0;
         Integer find = null;
         List<Integer> loops = new ArrayList<>();
@@ -107,24 +110,27 @@ public final class DeviceProgram {
             int sumsSoFar = 0;
             for (LoweredStage loop : kernel == 0 ? LoopFission.of(steps, LOOP_REGISTERS) : List.of(steps)) {
                 int firstSum = sumsSoFar;
-                loops.add(add(kernel, "sweep to " + stage.name(), writer -> writer.loop(sweep, loop, firstSum)));
+                loops.add(
+                        add(kernel, "sweep to " + stage.name(), records, writer -> writer.loop(sweep, loop, firstSum)));
                 sumsSoFar += loop.sums().size();
             }
         }
-        Integer finish = steps.after().isEmpty() ? null : add(kernel, stage.name(), writer -> writer.finish(steps));
-        return new Parts(kernel, find, List.copyOf(loops), steps.sums().size(), finish);
+        Integer finish =
+                steps.after().isEmpty() ? null : add(kernel, stage.name(), records, writer -> writer.finish(steps));
+        return new Parts(kernel, find, List.copyOf(loops), steps.sums().size(), finish, records);
     }
 
     private int write(Search search) {
         return add(
                 search.kernel(),
                 "find points by " + search.filter().name(),
+                StageWriter.FILTER_RECORDS,
                 writer -> writer.find(search.watch(), lowered(search.watch().hasDrifted()), lowered(search.filter())));
     }
 
-    private int add(int kernel, String purpose, Consumer<StageWriter> body) {
+    private int add(int kernel, String purpose, List<Space> records, Consumer<StageWriter> body) {
         List<Procedure> ofKernel = proceduresOf(kernel);
-        ofKernel.add(new Procedure(purpose, Block.of(out -> body.accept(new StageWriter(layout, out)))));
+        ofKernel.add(new Procedure(purpose, Block.of(out -> body.accept(new StageWriter(layout, records, out)))));
         return ofKernel.size() - 1;
     }
 

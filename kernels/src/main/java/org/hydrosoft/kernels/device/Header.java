@@ -19,13 +19,10 @@ public final class Header {
     /** The slot of the threads' shares of a sweep's sums. */
     static final int SHARES = 6;
 
-    static final int POINTS = 7;
-    /** The address of the {@link TreeWalk}. */
-    static final int WALK = 8;
     /** The address of the last sample of the distance grids. */
-    static final int LAST_SAMPLE = 9;
+    static final int LAST_SAMPLE = 7;
     /** Where the kernel counts its launches, which shows that they ran. */
-    static final int RECEIPT = 10;
+    static final int RECEIPT = 8;
 
     // Then, for each port: the address of its first run, the distance to the next, and the address of a list that
     // gives each trajectory's row, or 0 if trajectory i has row i.
@@ -33,7 +30,7 @@ public final class Header {
     static final int STRIDE = 1;
     static final int ROWS = 2;
 
-    private static final int FIRST_PORT = 11;
+    private static final int FIRST_PORT = 9;
     private static final int PORT_WORDS = 3;
 
     public static final int WORDS = FIRST_PORT + Port.COUNT * PORT_WORDS;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Geometry;
@@ -30,11 +31,13 @@ final class KernelPool {
     private final RecentCache<ProgramKey, DeviceProgram> programs = new RecentCache<>(4 * MOST_LOADED);
     private final RecentCache<TablesKey, Tables> tables = new RecentCache<>(MOST_LOADED);
     /** The most recently used is last. */
-    private final List<Residence> loaded = new ArrayList<>();
+    private final List<ProgramMemory> loaded = new ArrayList<>();
 
     private final long mostFloats;
+    private final Consumer<Job> cpu;
 
-    KernelPool(Accelerator device, LongSupplier clock) {
+    KernelPool(Accelerator device, LongSupplier clock, Consumer<Job> cpu) {
+        this.cpu = cpu;
         this.device = device;
         this.clock = clock;
         // A planner takes turns with two programs, so one never takes all the memory.
@@ -68,13 +71,13 @@ final class KernelPool {
     }
 
     /** Loads what a job needs, and checks it against the CPU, unless that has been done. */
-    Residence prepare(Job job, Layout layout) {
+    ProgramMemory prepare(Job job, Layout layout) {
         Chunk.Ground ground = groundOf(job, layout);
         fit(job, ground, mostFloats);
         long wanted = Math.min(mostFloats, ground.floatsFor(job, job.size()));
         // Where a new memory costs a compile, memories are roomy, and two chunks are put up with.
         int slack = device.compilesForEachMemory() ? 2 : 1;
-        Residence present = find(job, layout).orElse(null);
+        ProgramMemory present = find(job, layout).orElse(null);
         if (present != null && wanted <= (long) slack * present.floats() && present.fit(job) > 0) {
             loaded.remove(present);
             loaded.add(present);
@@ -83,20 +86,20 @@ final class KernelPool {
         if (present != null) {
             unload(present);
         }
-        Job trial = Trials.forChecking(job);
+        Job trial = ShortJobs.forChecking(job);
         trial.fitTape(0);
         long least = Math.max(ground.floatsFor(trial, trial.size()), slack > 1 ? mostFloats / MOST_LOADED : 0);
         return load(job, ground.program(), (int) Math.min(mostFloats, Math.max(least, slack * wanted)));
     }
 
     /** A program that has failed is in an unknown state, and is never used again. */
-    void use(Residence residence, Runnable work) {
+    void use(ProgramMemory memory, Runnable work) {
         try {
             work.run();
         } catch (CancellationException | RefusalException e) {
             throw e;
         } catch (RuntimeException | Error e) {
-            discard(residence, e);
+            discard(memory, e);
             throw e;
         }
     }
@@ -114,28 +117,28 @@ final class KernelPool {
         return ground.mostIn(floats, job);
     }
 
-    private Residence load(Job job, DeviceProgram program, int floats) {
-        loaded.stream().filter(Residence::isAbandoned).toList().forEach(this::unload);
+    private ProgramMemory load(Job job, DeviceProgram program, int floats) {
+        loaded.stream().filter(ProgramMemory::isAbandoned).toList().forEach(this::unload);
         while (!loaded.isEmpty() && (loaded.size() == MOST_LOADED || !hasRoomFor(floats))) {
             unload(loaded.getFirst());
         }
         KeptRuns kept = job.keptRuns();
-        Residence residence = new Residence(this, program, floats, kept);
-        loaded.add(residence);
+        ProgramMemory memory = new ProgramMemory(this, program, floats, kept);
+        loaded.add(memory);
         try {
-            SelfCheck.disagreement(job, residence::run).ifPresent(difference -> {
+            SelfCheck.disagreement(job, cpu, memory::run).ifPresent(difference -> {
                 throw new DeviceException(
                         device.name() + " computes wrong results with " + program.layout + ": " + difference
                                 + ". Its driver may have miscompiled the kernel; use another device or --backend vector");
             });
         } catch (RuntimeException | Error e) {
-            discard(residence, e);
+            discard(memory, e);
             throw e;
         }
         if (kept != null) {
-            kept.moveTo(residence);
+            kept.moveTo(memory);
         }
-        return residence;
+        return memory;
     }
 
     private Chunk.Ground groundOf(Job job, Layout layout) {
@@ -143,30 +146,30 @@ final class KernelPool {
         return groundOf(programOf(job.program(), layout), job.geometry(), kept == null ? 0 : kept.size());
     }
 
-    private Optional<Residence> find(Job job, Layout layout) {
+    private Optional<ProgramMemory> find(Job job, Layout layout) {
         DeviceProgram program = programOf(job.program(), layout);
         return loaded.stream()
-                .filter(residence -> residence.serves(program, job.keptRuns()))
+                .filter(memory -> memory.serves(program, job.keptRuns()))
                 .findFirst();
     }
 
     private boolean hasRoomFor(int floats) {
-        long used = loaded.stream().mapToLong(Residence::floats).sum() + floats;
+        long used = loaded.stream().mapToLong(ProgramMemory::floats).sum() + floats;
         long scripts = (loaded.size() + 1L) * Script.MOST_CALLS * Call.WORDS;
         return (used + scripts) * Float.BYTES <= device.limits().memoryBytes() * 0.95;
     }
 
-    private void discard(Residence residence, Throwable cause) {
+    private void discard(ProgramMemory memory, Throwable cause) {
         try {
-            unload(residence);
+            unload(memory);
         } catch (DeviceException also) {
             cause.addSuppressed(also);
         }
     }
 
-    private void unload(Residence residence) {
-        loaded.remove(residence);
-        residence.close();
+    private void unload(ProgramMemory memory) {
+        loaded.remove(memory);
+        memory.close();
     }
 
     private static long megabytes(long floats) {

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.hydrosoft.kernels.graph.RefusalException;
+import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.lowered.Cursor;
 import org.hydrosoft.kernels.lowered.Machine;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Job;
+import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Port;
-import org.hydrosoft.kernels.schedule.Register;
 import org.hydrosoft.kernels.schedule.Schedule;
 
 /** Notes what a routine asks for. That depends on a job's registers and ports, and not on its size or its numbers. */
@@ -21,7 +22,7 @@ final class ScriptWriter implements Machine {
     private final Job job;
     private final DeviceProgram program;
     private final Tables tables;
-    private final OwnSlots own;
+    private final DeviceSlots own;
     private final Consumer<Script> finished;
     private final List<Script.Stretch> pieces = new ArrayList<>();
     private int[] words = new int[256 * Call.WORDS];
@@ -33,14 +34,14 @@ final class ScriptWriter implements Machine {
         this.program = program;
         this.tables = tables;
         this.finished = finished;
-        own = OwnSlots.of(job, program);
+        own = DeviceSlots.of(job, program);
     }
 
     /** Hands over a job's scripts in order. */
     static void unroll(Job job, DeviceProgram program, Tables tables, Consumer<Script> finished) {
         ScriptWriter writer = new ScriptWriter(job, program, tables, finished);
-        for (int body = 0; body < job.get(Register.BODIES); body++) {
-            writer.clear(writer.own.listOf(body), program.layout.team);
+        for (int pair = 0; pair < job.geometry().pairCount(); pair++) {
+            writer.clear(writer.own.listOf(pair), program.layout.team);
         }
         for (Traffic output : Traffic.outputsOf(job)) {
             writer.move(Move.CLEAR_PORT, 0, 0, output.length());
@@ -54,11 +55,17 @@ final class ScriptWriter implements Machine {
     public void perform(int operation, Cursor cursor) {
         DeviceProgram.Parts parts = program.partsOf(operation);
         if (program.routine.operations().get(operation) instanceof Schedule.Sweep sweep && parts.find() != null) {
-            stage(parts.kernel(), parts.find(), cursor);
-            set(Call.TABLE, tables.of(sweep.filter()));
-            set(Call.DRIFT_TABLE, tables.of(sweep.watch().hasDrifted()));
+            PointTree tree = job.geometry().pair(cursor.pair()).points();
+            stage(parts.kernel(), parts.find(), StageWriter.FILTER_RECORDS, cursor);
+            describePair(cursor);
+            set(Call.TABLE, tables.of(sweep.filter(), tree));
+            set(Call.DRIFT_TABLE, tables.of(sweep.watch().hasDrifted(), tree));
+            set(Call.WALK, tables.walkOf(tree));
+            set(Call.POINTS, tree.pointCount());
             for (int loop : parts.loops()) {
-                stage(parts.kernel(), loop, cursor);
+                stage(parts.kernel(), loop, parts.records(), cursor);
+                describePair(cursor);
+                set(Call.TABLE, tables.of(sweep.stage(), tree));
                 describeLoop(sweep, cursor);
             }
         }
@@ -66,7 +73,7 @@ final class ScriptWriter implements Machine {
             move(Move.REDUCE, 0, 0, parts.sums());
         }
         if (parts.finish() != null) {
-            stage(parts.kernel(), parts.finish(), cursor);
+            stage(parts.kernel(), parts.finish(), parts.records(), cursor);
         }
     }
 
@@ -118,10 +125,10 @@ final class ScriptWriter implements Machine {
     }
 
     private void describeLoop(Schedule.Sweep sweep, Cursor cursor) {
-        set(Call.TABLE, tables.of(sweep.stage()));
+
         set(Call.OLD_FORCES, cursor.oldForces());
         set(Call.NEW_FORCES, cursor.newForces());
-        set(Call.FORCE_TWINS, cursor.forceTwins());
+        set(Call.FORCE_DERIVATIVES, cursor.forceDerivatives());
         Channel channel = sweep.channel();
         if (channel != null) {
             Objects.requireNonNull(job.binding(channel.port()), channel + " is swept but not bound");
@@ -130,11 +137,16 @@ final class ScriptWriter implements Machine {
         }
     }
 
-    private void stage(int kernel, int procedure, Cursor cursor) {
+    private void stage(int kernel, int procedure, List<Space> records, Cursor cursor) {
         begin(kernel, procedure);
-        set(Call.BODY, cursor.bodyRecord());
-        set(Call.LIST, own.listOf(cursor.body()));
-        set(Call.GRID, tables.gridOf(cursor.body()));
+        for (int i = 0; i < records.size(); i++) {
+            set(Objects.checkIndex(Call.RECORDS + i, Call.WORDS), cursor.startOf(records.get(i)));
+        }
+    }
+
+    private void describePair(Cursor cursor) {
+        set(Call.LIST, own.listOf(cursor.pair()));
+        set(Call.GRID, tables.gridOf(cursor.pair()));
     }
 
     private void move(Move move, int source, int target, int count) {
@@ -149,14 +161,15 @@ final class ScriptWriter implements Machine {
         if (openJumps == 0 && calls >= Script.MOST_CALLS / 2) {
             handOver();
         } else if (calls == Script.MOST_CALLS) {
-            throw new RefusalException("the scene has too many bodies for a device");
+            throw new RefusalException("the scene has too many pairs in contact for a device");
         }
         if (calls * Call.WORDS == words.length) {
             words = Arrays.copyOf(words, 2 * words.length);
         }
+        Arrays.fill(words, calls * Call.WORDS, (calls + 1) * Call.WORDS, 0);
         Script.Stretch piece = openJumps == 0 ? new Script.Stretch(kernel, calls, calls) : pieces.removeLast();
         if (kernel != ANY_KERNEL && piece.kernel() != ANY_KERNEL && kernel != piece.kernel()) {
-            throw new IllegalArgumentException("a search holds the stage of a derivative");
+            throw new IllegalArgumentException("a branch holds stages of both kernels");
         }
         calls++;
         pieces.add(new Script.Stretch(Math.max(kernel, piece.kernel()), piece.from(), calls));

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hydrosoft.kernels.cpu.CpuEngine;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Job;
 
@@ -22,20 +21,18 @@ final class SelfCheck {
      * Runs a trial of a job on the device and on the CPU, and says what differs. One trajectory may sit on a kink,
      * where rounding changes a derivative, so most have to differ.
      */
-    static Optional<String> disagreement(Job job, Consumer<Job> device) {
-        Job expected = Trials.forChecking(job);
-        Job actual = Trials.forChecking(job);
-        try (CpuEngine cpu = CpuEngine.scalar(1)) {
-            cpu.run(expected);
-        }
+    static Optional<String> disagreement(Job job, Consumer<Job> cpu, Consumer<Job> device) {
+        Job expected = ShortJobs.forChecking(job);
+        Job actual = ShortJobs.forChecking(job);
+        cpu.accept(expected);
         device.accept(actual);
         for (Traffic output : Traffic.outputsOf(expected)) {
             List<String> differences = new ArrayList<>();
-            for (int i = 0; i < Trials.SOUND; i++) {
+            for (int i = 0; i < ShortJobs.SOUND; i++) {
                 difference(output.runOf(expected, i), output.runOf(actual, i)).ifPresent(differences::add);
             }
-            if (differences.size() > Trials.SOUND / 2) {
-                String what = (output.port().twin() ? "the derivative of " : "")
+            if (differences.size() > ShortJobs.SOUND / 2) {
+                String what = (output.port().derivative() ? "the derivative of " : "")
                         + output.port().channel();
                 return Optional.of(what + " has " + differences.getFirst());
             }
@@ -48,7 +45,7 @@ final class SelfCheck {
     /** A trajectory's health starts with the code of its fault. */
     private static float faultOfLast(Job trial) {
         Job.Binding health = Objects.requireNonNull(trial.binding(Channel.HEALTH.port()));
-        return health.data()[health.startOf(Trials.SOUND)];
+        return health.data()[health.startOf(ShortJobs.SOUND)];
     }
 
     private static Optional<String> difference(float[] expected, float[] actual) {

@@ -2,7 +2,6 @@ package org.hydrosoft.kernels.device;
 
 import static java.util.Objects.requireNonNull;
 import static org.hydrosoft.kernels.code.Expression.Given.MEMORY;
-import static org.hydrosoft.kernels.code.Expression.Words.HEADER;
 import static org.hydrosoft.kernels.code.Expression.literal;
 import static org.hydrosoft.kernels.device.Places.MEMBER;
 import static org.hydrosoft.kernels.device.Places.word;
@@ -25,10 +24,13 @@ import org.hydrosoft.kernels.schedule.Schedule;
 /**
  * Writes one of the procedures that do a stage.
  *
- * <p>Each thread keeps a list of its own for each body: how many points it holds plus one, or 0 before any search; the
+ * <p>Each thread keeps a list of its own for each pair: how many points it holds plus one, or 0 before any search; the
  * watched slots as they were at that search; and the points. So no thread waits for another while it searches.
  */
 final class StageWriter {
+    /** A filter reads only its pair. */
+    static final List<Space> FILTER_RECORDS = List.of(Space.PAIR);
+
     private static final int NOTED = 1;
 
     private final Places places;
@@ -37,13 +39,15 @@ final class StageWriter {
     private final int stride;
     private final Map<Space, Expression> bases = new EnumMap<>(Space.class);
 
-    StageWriter(Layout layout, Block out) {
+    StageWriter(Layout layout, List<Space> records, Block out) {
         this.out = out;
         places = new Places(layout);
         pack = layout.pack;
         stride = places.teamStride();
-        bases.put(Space.GLOBAL, out.let("records", places.slot(word(Call.RECORDS))));
-        bases.put(Space.BODY, out.let("body", places.slot(word(Call.BODY))));
+        bases.put(Space.GLOBAL, out.let("trajectory_record", places.slot(word(Call.OWN_RECORD))));
+        for (Space record : records) {
+            bases.put(record, out.let(nameOf(record), places.slot(word(Call.RECORDS + records.indexOf(record)))));
+        }
     }
 
     /** The numbers in a list before its points. */
@@ -125,8 +129,8 @@ final class StageWriter {
         StepWriter test = new StepWriter(filter, "f", this::placeOf);
         test.beforeLoop(into);
         Expression table = into.let("table", MEMORY.plus(word(Call.TABLE)));
-        Expression walk = into.let("walk", MEMORY.plus(HEADER.at(Header.WALK)));
-        Expression pointCount = into.let("points", HEADER.at(Header.POINTS));
+        Expression walk = into.let("walk", MEMORY.plus(word(Call.WALK)));
+        Expression pointCount = into.let("points", word(Call.POINTS));
         Variable node = into.let("node", walk.at(MEMBER).toInt());
         Expression end = into.let("end", walk.at(MEMBER.plus(1)).toInt());
         Variable found = into.let("found", literal(0));
@@ -155,9 +159,9 @@ final class StageWriter {
             Expression first = switch (space) {
                 case OLD_FORCE -> places.slot(word(Call.OLD_FORCES));
                 case NEW_FORCE -> places.slot(word(Call.NEW_FORCES));
-                case FORCE_TWIN -> places.slot(word(Call.FORCE_TWINS));
+                case FORCE_DERIVATIVE -> places.slot(word(Call.FORCE_DERIVATIVES));
                 case PORT -> Places.inPort(out, Call.FIRST_ENTRY);
-                case GLOBAL, BODY, ROW, KEEP -> null;
+                default -> null;
             };
             if (first != null) {
                 firsts.put(space, out.let("first_" + nameOf(space), first));

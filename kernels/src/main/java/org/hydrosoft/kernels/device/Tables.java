@@ -14,11 +14,13 @@ import org.hydrosoft.kernels.schedule.Schedule;
 
 /** The start of a device's memory, which is uploaded once for a geometry. Stages with equal tables share one. */
 final class Tables {
+    private record Binding(Stage stage, PointTree tree) {}
+
     final Geometry geometry;
 
     private final Map<FloatBuffer, Integer> addresses = new LinkedHashMap<>();
-    private final Map<Stage, Integer> ofStages = new HashMap<>();
-    private final int walk;
+    private final Map<Binding, Integer> ofStages = new HashMap<>();
+    private final Map<PointTree, Integer> walks = new HashMap<>();
     private final int grids;
     private long size;
 
@@ -29,13 +31,8 @@ final class Tables {
             powers[i] = Math.scalb(1f, i + Float.MIN_EXPONENT);
         }
         add(powers);
-        PointTree tree = geometry.points();
-        walk = add(TreeWalk.of(tree, program.layout.team));
-        int rows = tree.levelStart(tree.levels());
-        for (Schedule.Sweep sweep : program.sweeps()) {
-            add(program, sweep.stage(), 0, tree.pointCount());
-            add(program, sweep.filter(), 0, rows);
-            add(program, sweep.watch().hasDrifted(), rows - 1, rows);
+        for (int pair = 0; pair < geometry.pairCount(); pair++) {
+            add(program, geometry.pair(pair));
         }
         grids = add(geometry.grids());
     }
@@ -45,16 +42,16 @@ final class Tables {
         return size;
     }
 
-    int walk() {
-        return walk;
+    int walkOf(PointTree tree) {
+        return requireNonNull(walks.get(tree));
     }
 
-    int of(Stage stage) {
-        return requireNonNull(ofStages.get(stage));
+    int of(Stage stage, PointTree tree) {
+        return requireNonNull(ofStages.get(new Binding(stage, tree)));
     }
 
-    int gridOf(int body) {
-        return grids + geometry.gridStart(body);
+    int gridOf(int pair) {
+        return grids + geometry.gridStart(pair);
     }
 
     int lastSample() {
@@ -65,8 +62,22 @@ final class Tables {
         addresses.forEach((table, address) -> device.write(address, table.array()));
     }
 
-    private void add(DeviceProgram program, Stage stage, int fromRow, int toRow) {
-        ofStages.computeIfAbsent(stage, _ -> add(program.lowered(stage).table(geometry.points(), fromRow, toRow)));
+    private void add(DeviceProgram program, Geometry.Pair pair) {
+        PointTree tree = pair.points();
+        walks.computeIfAbsent(tree, _ -> add(TreeWalk.of(tree, program.layout.team)));
+        int rows = tree.levelStart(tree.levels());
+        for (Schedule.Sweep sweep : program.sweeps()) {
+            if (sweep.kind() == pair.kind()) {
+                add(program, new Binding(sweep.stage(), tree), 0, tree.pointCount());
+                add(program, new Binding(sweep.filter(), tree), 0, rows);
+                add(program, new Binding(sweep.watch().hasDrifted(), tree), rows - 1, rows);
+            }
+        }
+    }
+
+    private void add(DeviceProgram program, Binding binding, int fromRow, int toRow) {
+        ofStages.computeIfAbsent(
+                binding, _ -> add(program.lowered(binding.stage()).table(binding.tree(), fromRow, toRow)));
     }
 
     private int add(float[] table) {

@@ -19,8 +19,8 @@ import org.hydrosoft.kernels.schedule.Program;
  */
 record Traffic(Port port, int length, boolean shared, boolean kept) {
     static final List<Port> PORTS = Arrays.stream(Channel.values())
-            .flatMap(channel -> Stream.of(channel.port(), channel.twin()))
-            .filter(port -> !port.twin() || port.channel().isDifferentiable())
+            .flatMap(channel -> Stream.of(channel.port(), channel.derivative()))
+            .filter(port -> !port.derivative() || port.channel().isDifferentiable())
             .toList();
 
     static List<Traffic> inputsOf(Job job) {
@@ -32,7 +32,7 @@ record Traffic(Port port, int length, boolean shared, boolean kept) {
     }
 
     static boolean isInput(Port port, Program.Mode mode) {
-        return port.channel().isInput() != (port.twin() && mode == Program.Mode.ADJOINT);
+        return port.channel().isInput() != (port.derivative() && mode == Program.Mode.ADJOINT);
     }
 
     Job.Binding bindingIn(Job job) {

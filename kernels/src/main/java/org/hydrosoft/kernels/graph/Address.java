@@ -3,19 +3,17 @@ package org.hydrosoft.kernels.graph;
 /**
  * One number in memory.
  *
- * @param differentiable whether it has a twin, which holds its tangent or its adjoint
+ * @param differentiable whether a second slot holds its tangent or its adjoint
  */
 public record Address(Space space, int slot, boolean differentiable) {
-    /** Slots in a record: values in the first half, their twins in the second. */
-    public static final int RECORD = 576;
 
     /** Slots in a point's force: the normal force, then the shear. */
     public static final int FORCE = 4;
 
-    public Address twin() {
+    public Address derivative() {
         return space.isPerPoint()
-                ? new Address(Space.FORCE_TWIN, slot, false)
-                : new Address(space, slot + RECORD / 2, false);
+                ? new Address(Space.FORCE_DERIVATIVE, slot, false)
+                : new Address(space, slot + space.kind().valueSlots(), false);
     }
 
     public Address plus(int slots) {

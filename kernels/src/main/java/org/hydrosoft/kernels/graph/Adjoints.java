@@ -24,8 +24,8 @@ public final class Adjoints {
     }
 
     /**
-     * A stage that, given the original's inputs, takes the adjoints out of its outputs' twins and adds them, carried
-     * back, to its inputs' twins.
+     * A stage that, given the original's inputs, takes the adjoints out of its outputs' derivatives and adds them, carried
+     * back, to its inputs' derivatives.
      */
     public static Stage of(Stage stage) {
         Stage standIn = stage.standIn();
@@ -44,9 +44,9 @@ public final class Adjoints {
         Map<Address, Node> stores = new LinkedHashMap<>();
         for (Stage.Store store : stage.stores()) {
             if (store.address().differentiable()) {
-                Address twin = store.address().twin();
-                pass.adjoints.merge(requireNonNull(copies.get(store.value())), graph.load(twin), Node::plus);
-                stores.put(twin, graph.constant(0));
+                Address derivative = store.address().derivative();
+                pass.adjoints.merge(requireNonNull(copies.get(store.value())), graph.load(derivative), Node::plus);
+                stores.put(derivative, graph.constant(0));
             } else if (keepsConstants) {
                 stores.put(store.address(), requireNonNull(copies.get(store.value())));
             }
@@ -56,8 +56,10 @@ public final class Adjoints {
                 .toList();
         pass.propagate(nodes, Set.copyOf(inputs));
         for (Node input : inputs) {
-            Address twin = input.address().twin();
-            stores.put(twin, stores.getOrDefault(twin, graph.load(twin)).plus(pass.adjointOf(input)));
+            Address derivative = input.address().derivative();
+            stores.put(
+                    derivative,
+                    stores.getOrDefault(derivative, graph.load(derivative)).plus(pass.adjointOf(input)));
         }
         return new Stage(stage.name() + " adjoint", stores, true);
     }

@@ -20,12 +20,12 @@ public final class Duals {
         this.tangentOfLoad = tangentOfLoad;
     }
 
-    /** A stage that does the same, and also carries tangents from twin to twin. */
+    /** A stage that does the same, and also carries tangents from derivative to derivative. */
     public static Stage of(Stage stage) {
         Graph graph = new Graph();
-        UnaryOperator<Node> twins = load ->
-                load.address().differentiable() ? graph.load(load.address().twin()) : graph.constant(0);
-        return new Duals(graph, twins).transform(stage);
+        UnaryOperator<Node> derivatives = load ->
+                load.address().differentiable() ? graph.load(load.address().derivative()) : graph.constant(0);
+        return new Duals(graph, derivatives).transform(stage);
     }
 
     /** Within one stage, how some values change when some of the loaded ones change at given rates. */
@@ -49,7 +49,7 @@ public final class Duals {
             Node value = requireNonNull(copies.get(store.value()));
             stores.put(store.address(), value);
             if (store.address().differentiable()) {
-                stores.put(store.address().twin(), tangentOf(value));
+                stores.put(store.address().derivative(), tangentOf(value));
             }
         }
         return new Stage(stage.name() + " dual", stores, true);

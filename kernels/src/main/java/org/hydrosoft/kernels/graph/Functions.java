@@ -46,7 +46,7 @@ public final class Functions {
         return node(x).graph.apply(Op.ROUND, node(x));
     }
 
-    /** The sample at an integer index of the current body's distance grid. */
+    /** The sample at an integer index of the current solid's distance grid. */
     public static Real gridSample(Real index) {
         return node(index).graph.apply(Op.GATHER, node(index));
     }

@@ -16,7 +16,7 @@ public enum Op {
     ROUND,
     /** 2 to an integer power between −126 and 127. */
     POWER_OF_TWO,
-    /** The sample at an integer index of the current body's distance grid. Emitters clamp the index. */
+    /** The sample at an integer index of the current solid's distance grid. Emitters clamp the index. */
     GATHER,
     /** Its operand, read now: a store that follows cannot change it. */
     COPY,

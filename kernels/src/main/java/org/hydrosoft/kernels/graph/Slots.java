@@ -23,13 +23,23 @@ public record Slots(Address first, int count) {
         return new Slots(new Address(first.space(), first.slot(), false), count);
     }
 
-    public Slots twin() {
-        return new Slots(first.twin(), count);
+    public Slots derivative() {
+        return new Slots(first.derivative(), count);
     }
 
-    /** These slots of a body's record, in the record of one numbered body. */
-    public Slots ofBody(int body) {
-        int slot = (body + 1) * Address.RECORD + first.slot();
-        return new Slots(new Address(Space.GLOBAL, slot, first.differentiable()), count);
+    /** The same fields of another record of their kind. */
+    public Slots in(Space space) {
+        return in(space, 0);
+    }
+
+    /** The same fields of a numbered record, in a space that holds all the records of their kind. */
+    public Slots in(Space space, int record) {
+        return new Slots(
+                new Address(space, record * space.kind().slots() + first.slot(), first.differentiable()), count);
+    }
+
+    /** Where these slots start among some that hold them. */
+    public int offsetIn(Slots whole) {
+        return first.slot() - whole.first.slot();
     }
 }

@@ -1,25 +1,61 @@
 package org.hydrosoft.kernels.graph;
 
-/** A kind of memory. Each backend lays these out in its own way. */
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A part of memory that a stage can name. The schedule decides which record, pair or point is the current one. */
 public enum Space {
-    /** A trajectory's records: its own, then one for each body. */
-    GLOBAL,
-    /** The record of the current body. */
-    BODY,
-    /** The current point's force from the current body, in the version being read. */
-    OLD_FORCE,
+    /** The current pair's record. */
+    PAIR(RecordKind.PAIR),
+    GLOBAL(RecordKind.TRAJECTORY),
+    /** The current frame's record. In a pair, that frame carries the points. */
+    FRAME(RecordKind.FRAME),
+    /** A second frame's record. In a pair, that frame is the solid. */
+    OTHER_FRAME(RecordKind.FRAME),
+    /** The records of all frames, end to end. It is only read. */
+    FRAMES(RecordKind.FRAME),
+    /** The link of the two frames, of which one is an object and one a body. */
+    LINK(RecordKind.LINK),
+    /** All links, by object and then body. It is only read. */
+    LINKS(RecordKind.LINK),
+    /** The block in the frame's row and the other frame's column. */
+    BLOCK(RecordKind.BLOCK),
+    /** The block in the other frame's row and the frame's column. */
+    MIRRORED_BLOCK(RecordKind.BLOCK),
+    /** The block in the frame's row and the pivot's column. */
+    LEFT_BLOCK(RecordKind.BLOCK),
+    /** The block in the pivot's row and the other frame's column. */
+    UPPER_BLOCK(RecordKind.BLOCK),
+    /** The current point's force, in the version being read. */
+    OLD_FORCE(null),
     /** The same force, in the version being written. The two versions may be the same memory. */
-    NEW_FORCE,
+    NEW_FORCE(null),
     /** That force's tangent or adjoint. There is one version. */
-    FORCE_TWIN,
+    FORCE_DERIVATIVE(null),
     /** A column of the current point's row, which is the same for all trajectories. */
-    ROW,
+    ROW(null),
     /** The current point's entry in the sweep's channel. */
-    PORT,
+    PORT(null),
     /** Takes a condition: whether the current row is near enough to keep. */
-    KEEP;
+    KEEP(null);
+
+    private final @Nullable RecordKind kind;
+
+    Space(@Nullable RecordKind kind) {
+        this.kind = kind;
+    }
 
     public boolean isPerPoint() {
-        return this != GLOBAL && this != BODY;
+        return kind == null;
+    }
+
+    /** Unless it is per point. */
+    public RecordKind kind() {
+        return Objects.requireNonNull(kind);
+    }
+
+    /** Whether it is a record whose place a backend must be told at each call. */
+    public boolean isPointedTo() {
+        return kind != null && this != GLOBAL;
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,9 @@ public final class Stage {
     private final @Nullable Stage standIn;
     private final boolean changesValues;
     private final boolean isDerivative;
+
+    /** Found once, since every new simulator asks. */
+    private volatile @Nullable List<Space> records;
 
     Stage(String name, Map<Address, Node> values, boolean isDerivative) {
         this.name = name;
@@ -86,6 +90,23 @@ public final class Stage {
     /** The nodes that have to be computed, in order. */
     public List<Node> nodes() {
         return reachable(stores.stream().map(store -> store.value().computed()).toList(), Stage::needsOf);
+    }
+
+    /** The records that it reads or writes, apart from the trajectory's own. */
+    public Stream<Space> records() {
+        List<Space> known = records;
+        if (known == null) {
+            known = Stream.concat(
+                            nodes().stream()
+                                    .filter(node -> node.op() == Op.LOAD)
+                                    .map(Node::address),
+                            stores.stream().map(Store::address))
+                    .map(Address::space)
+                    .filter(Space::isPointedTo)
+                    .toList();
+            records = known;
+        }
+        return known.stream();
     }
 
     /** The nodes that define the results and their derivatives, in order. */

@@ -82,6 +82,14 @@ public final class Trace {
                         .toList());
     }
 
+    public void lower(Slots slot, Real most) {
+        set(slot, most.min(real(slot)));
+    }
+
+    public void raise(Slots slot, Real least) {
+        set(slot, least.max(real(slot)));
+    }
+
     public void clear(Slots slots) {
         set(slots, Collections.nCopies(slots.count(), constant(0)));
     }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.lowered.Machine.Task;
+import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Index;
 import org.hydrosoft.kernels.schedule.Port;
 import org.hydrosoft.kernels.schedule.Program;
@@ -59,8 +60,11 @@ public final class Routine {
                     inner[0].run(cursor, machine);
                     cursor.set(register, outer);
                 };
+            case Schedule.Undifferentiated _ -> inner[0];
+            case Schedule.InPair _ -> inPair(inner[0]);
             case Schedule.ByKind _ ->
-                (cursor, machine) -> inner[cursor.job.geometry().kindOf(cursor.body())].run(cursor, machine);
+                (cursor, machine) ->
+                        inner[cursor.job.geometry().pair(cursor.pair()).kind()].run(cursor, machine);
             case Schedule.Run _, Schedule.Sweep _ -> performing(schedule);
             case Schedule.Read read -> reading(read);
             case Schedule.Write(Port port, Index at, Slots slots) ->
@@ -89,6 +93,15 @@ public final class Routine {
         }
         int number = operations.indexOf(operation);
         return (cursor, machine) -> machine.perform(number, cursor);
+    }
+
+    private static Task inPair(Task body) {
+        return (cursor, machine) -> {
+            Geometry.Pair pair = cursor.job.geometry().pair(cursor.pair());
+            cursor.set(Register.FRAME, pair.carrier());
+            cursor.set(Register.OTHER_FRAME, pair.solid());
+            body.run(cursor, machine);
+        };
     }
 
     private static Task repeated(Schedule.Repeat repeat, Task body) {

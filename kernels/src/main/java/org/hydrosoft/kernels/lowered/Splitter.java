@@ -25,8 +25,8 @@ public record Splitter(int mostSteps, int mostSums) {
     private static final double METHOD_COST = 3;
 
     private static final double LOAD_COST = 0.5;
-    /** Steps and loads together. At the worst, each takes about 20 bytes. */
-    private static final int MOST_INSTRUCTIONS = 260;
+    /** Steps and loads together. With 260, C2 sometimes gives up inlining a method that is mostly loads and stores. */
+    private static final int MOST_INSTRUCTIONS = 190;
 
     public List<List<Step>> split(List<Step> steps) {
         Map<Node, Integer> lastRead = new HashMap<>();

@@ -5,7 +5,7 @@ import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
-/** The force on one point of the object, in the object's frame. */
+/** The force on one point, in the frame that carries it. */
 public record Force(Real normal, Vec3 shear) {
     public static Force of(List<Real> components) {
         return new Force(components.getFirst(), Mat3.column(components, 1));

@@ -1,7 +1,6 @@
 package org.hydrosoft.kernels.physics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -30,26 +29,58 @@ public record Matrix6(List<Real> entries) {
                 .toList());
     }
 
-    /** The x for which this times x is the load, by elimination without pivoting: drag and contact fill the diagonal. */
-    public Spatial solve(Spatial load) {
-        Real[][] rows = new Real[6][7];
-        for (int i = 0; i < SIZE; i++) {
-            rows[i % 6][i / 6] = entries.get(i);
+    public Spatial times(Spatial x) {
+        Spatial sum = column(0).times(x.components().getFirst());
+        for (int i = 1; i < 6; i++) {
+            sum = sum.plus(column(i).times(x.components().get(i)));
         }
-        for (int i = 0; i < 6; i++) {
-            rows[i][6] = load.components().get(i);
-        }
+        return sum;
+    }
+
+    /** The matrix whose columns are what a linear map makes of this one's. */
+    public Matrix6 mapped(UnaryOperator<Spatial> map) {
+        return of(entries.getFirst(), unit -> map.apply(times(unit)));
+    }
+
+    /** L U in one matrix, with one over each pivot on the diagonal. There is no pivoting: drag and contact fill the diagonal. */
+    public Matrix6 factored() {
+        Real[] a = entries.toArray(Real[]::new);
         for (int pivot = 0; pivot < 6; pivot++) {
-            Real inverse = rows[pivot][pivot].inverse();
-            for (int column = pivot + 1; column <= 6; column++) {
-                rows[pivot][column] = rows[pivot][column].times(inverse);
-                for (int row = 0; row < 6; row++) {
-                    if (row != pivot) {
-                        rows[row][column] = rows[row][column].minus(rows[row][pivot].times(rows[pivot][column]));
-                    }
+            a[7 * pivot] = a[7 * pivot].inverse();
+            for (int row = pivot + 1; row < 6; row++) {
+                Real factor = a[6 * pivot + row].times(a[7 * pivot]);
+                a[6 * pivot + row] = factor;
+                for (int column = pivot + 1; column < 6; column++) {
+                    a[6 * column + row] = a[6 * column + row].minus(factor.times(a[6 * column + pivot]));
                 }
             }
         }
-        return Spatial.of(Arrays.stream(rows).map(row -> row[6]).toList());
+        return new Matrix6(List.of(a));
+    }
+
+    /** With this {@link #factored()}, the x for which the original times x is the load. */
+    public Spatial solveFactored(Spatial load) {
+        Real[] x = load.components().toArray(Real[]::new);
+        for (int row = 1; row < 6; row++) {
+            for (int column = 0; column < row; column++) {
+                x[row] = x[row].minus(entries.get(6 * column + row).times(x[column]));
+            }
+        }
+        for (int row = 5; row >= 0; row--) {
+            for (int column = row + 1; column < 6; column++) {
+                x[row] = x[row].minus(entries.get(6 * column + row).times(x[column]));
+            }
+            x[row] = x[row].times(entries.get(7 * row));
+        }
+        return Spatial.of(List.of(x));
+    }
+
+    /** The part at and below the diagonal. */
+    public Symmetric6 lower() {
+        return Symmetric6.of((row, column) -> entries.get(6 * column + row));
+    }
+
+    private Spatial column(int column) {
+        return Spatial.of(entries.subList(6 * column, 6 * column + 6));
     }
 }

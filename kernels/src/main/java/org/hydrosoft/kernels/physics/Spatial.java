@@ -44,6 +44,12 @@ public record Spatial(Vec3 linear, Vec3 angular) {
         return linear.dot(other.linear).plus(angular.dot(other.angular));
     }
 
+    /** How a load that turns and moves with this twist changes, seen from where it was. */
+    public Spatial sweeping(Spatial load) {
+        return new Spatial(
+                angular.cross(load.linear), angular.cross(load.angular).plus(linear.cross(load.linear)));
+    }
+
     public Spatial rotatedBy(Quat rotation) {
         return new Spatial(rotation.rotate(linear), rotation.rotate(angular));
     }

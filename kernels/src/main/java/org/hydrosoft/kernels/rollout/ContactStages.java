@@ -1,6 +1,6 @@
 package org.hydrosoft.kernels.rollout;
 
-import static org.hydrosoft.kernels.rollout.PointContact.frame;
+import static org.hydrosoft.kernels.rollout.Reads.pose;
 
 import java.util.List;
 import org.hydrosoft.kernels.graph.Address;
@@ -17,39 +17,49 @@ import org.hydrosoft.kernels.physics.Patch;
 import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.physics.Spring;
 import org.hydrosoft.kernels.physics.Stiffness;
+import org.hydrosoft.kernels.physics.Symmetric6;
 import org.hydrosoft.kernels.physics.law.Law;
-import org.hydrosoft.kernels.rollout.Structure.BodyKind;
+import org.hydrosoft.kernels.physics.shape.Touch;
+import org.hydrosoft.kernels.rollout.Structure.PairKind;
+import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
-/** The stages that sweep the points for one kind of body. */
+/** The stages that sweep the points of one kind of pair. */
 final class ContactStages {
     private static final Slots NEW_FORCE = new Slots(new Address(Space.NEW_FORCE, 0, true), Address.FORCE);
     private static final Slots PORT = new Slots(new Address(Space.PORT, 0, false), Address.FORCE);
 
     private final Trace t;
-    private final BodyKind kind;
+    private final PairKind kind;
+    private final PairObjects objects;
     private final PointContact point;
     private final Vec3 p;
     private final Vec3 n;
 
-    ContactStages(Trace trace, BodyKind kind) {
+    ContactStages(Trace trace, PairKind kind) {
         this.t = trace;
         this.kind = kind;
+        objects = new PairObjects(trace, kind.sides());
         point = new PointContact(trace, kind);
         p = point.p;
-        n = point.n;
+        n = point.touch.normal();
     }
 
     void filter() {
-        t.keepIf(kind.solid().isNear(p, radius(), point.reach, frame(t, Each.AFTER), point.sizes));
+        Touch.Placed solid = point.placed(PairSlots.AFTER);
+        t.keepIf(kind.solid().isNear(p, radius(), point.reach, solid.frame(), solid.sizes()));
     }
 
     void hasDrifted() {
         t.keepIf(kind.solid()
-                .drift(p, radius(), frame(t, Each.FILTERED_AT), frame(t, Each.AFTER))
-                .above(PointTree.MARGIN));
+                .drift(
+                        p,
+                        radius(),
+                        point.placed(PairSlots.FILTERED_AT).frame(),
+                        point.placed(PairSlots.AFTER).frame())
+                .above(t.real(PairSlots.MARGIN)));
     }
 
     void startFromDepth() {
@@ -63,22 +73,23 @@ final class ContactStages {
     /** Adds the trial forces' load and stiffness to the system, and stores nothing. */
     void tryForces() {
         addLoad();
-        t.add(
-                Own.MATRIX,
-                Patch.stiffness(p, point.respond().cautious().springs(n)).lower());
+        objects.addStiffness(
+                ObjectSlots.STIFFNESS,
+                Patch.stiffness(p, point.respond().cautious().springs(n)));
     }
 
-    /** The same, as its part of the residual w − K̃ Δδ; see {@link MotionStages#solveForResidual}. */
+    /** The same, as its part of the residual w − K̃ Δδ; see {@link ObjectStages#solveForResidual}. */
     void tryForcesForResidual() {
         Law.Response response = point.respond();
         Vec3 resisted = Spring.resist(
                 response.cautious().springs(n),
-                Spatial.of(t.all(Own.CORRECTION)).motionOf(p));
-        t.add(Own.LOAD, Patch.load(p, response.force().total(n).minus(resisted)).components());
+                objects.relative(ObjectSlots.CORRECTION).motionOf(p));
+        objects.addLoad(
+                ObjectSlots.LOAD, Patch.load(p, response.force().total(n).minus(resisted)));
     }
 
     void addLoad() {
-        t.add(Own.LOAD, Patch.load(p, point.respond().force().total(n)).components());
+        objects.addLoad(ObjectSlots.LOAD, trialLoad());
     }
 
     void storeForces() {
@@ -87,37 +98,35 @@ final class ContactStages {
 
     /** Stores the forces, and adds them up for the residual. */
     void storeAndWeighForces() {
-        Force force = point.respond().force();
         storeForces();
-        t.add(Own.CONTACT_LOAD, Patch.load(p, force.total(n)).components());
-        t.add(Own.PRESSING, Sums.of(force.normal()));
+        objects.addLoad(ObjectSlots.CONTACT_LOAD, trialLoad());
+        objects.addToEach(ObjectSlots.PRESSING, Sums.of(point.respond().force().normal()));
     }
 
     /** The same, with all else that a search needs to judge its trial. */
     void probeForces() {
-        storeAndWeighForces();
-        if (kind.hasHardCore()) {
-            t.set(Each.DEEP_POINTS, Sums.of(point.isDeeperThan(SearchStages.DEEP)));
-            t.add(Search.CRUSHING_POINTS, Sums.of(point.isDeeperThan(HardCore.CRUSHED)));
-        }
+        probe(new Symmetric6(t.all(PairSlots.STIFFNESS)));
     }
 
     /** The same, and the stiffness from which to aim the next trial. */
     void probeForcesAndStiffness() {
-        probeForces();
         Stiffness tangent =
-                point.respond().tangent().withGivenUpTimes(t.constant(1).minus(t.real(Search.WARY)));
-        t.add(Search.STIFFNESS, Patch.stiffness(p, tangent.springs(n)).lower());
+                point.respond().tangent().withGivenUpTimes(t.constant(1).minus(t.real(SearchSlots.WARY)));
+        Symmetric6 stiffness = Patch.stiffness(p, tangent.springs(n));
+        t.set(PairSlots.STIFFNESS, stiffness.lower());
+        probe(stiffness);
     }
 
-    /** Adds how fast the load falls with a twist of the object, by differentiating the law itself. */
+    /** Adds how fast the loads fall with a twist of each object, by differentiating the law itself. */
     void addJacobian() {
         List<Real> force = Mat3.listOf(point.respond().force().total(n));
-        Matrix6 jacobian = Matrix6.of(point.phi, twist -> {
-            List<Real> change = Duals.along(force, MotionStages.bodyChangeAgainst(twist, t));
-            return Patch.load(p, new Vec3(change.get(0), change.get(1), change.get(2)));
+        Real hardness = t.real(SearchSlots.HARDNESS);
+        Matrix6 jacobian = Matrix6.of(hardness, twist -> {
+            List<Real> change = Duals.along(force, PairStages.placingAgainst(twist, t));
+            return Patch.load(p, new Vec3(change.get(0), change.get(1), change.get(2)))
+                    .times(hardness);
         });
-        t.add(Search.JACOBIAN, jacobian.entries());
+        objects.addToMatrix(jacobian, trialLoad().times(hardness), 0);
     }
 
     /** Adds the stored forces' load to the system, and the stiffness of the contact to the stability check. */
@@ -125,29 +134,54 @@ final class ContactStages {
         Law.Material material = point.material();
         Real kt = material.kt().times(kind.law().storesShear() ? 1 : 0);
         Stiffness elastic = new Stiffness(material.kn(), kt, t.constant(0), n);
-        t.add(Own.LOAD, Patch.load(p, point.stored().total(n)).components());
-        t.add(Own.ELASTICITY, Patch.stiffness(p, elastic.springs(n)).lower());
+        objects.addLoad(ObjectSlots.LOAD, Patch.load(p, point.stored().total(n)));
+        objects.addStiffness(ObjectSlots.ELASTICITY, Patch.stiffness(p, elastic.springs(n)));
     }
 
     void measure() {
-        Force force = point.stored();
-        t.set(Each.WRENCH, Patch.load(p, force.total(n)).components());
-        t.set(Each.NORMAL_SUM, Sums.of(force.normal()));
-        t.set(Each.SHEAR_SUM, Sums.of(point.ifTouching(force.shear().length())));
+        if (kind.sides() != Sides.OBJECT_ON_OBJECT) {
+            Force force = point.stored();
+            t.add(
+                    LinkSlots.WRENCH,
+                    objects.onObject(Patch.load(p, force.total(n))).components());
+            t.add(objects.ofBody(BodySlots.NORMAL_SUM), Sums.of(force.normal()));
+            t.add(
+                    objects.ofBody(BodySlots.SHEAR_SUM),
+                    Sums.of(point.ifTouching(force.shear().length())));
+        }
     }
 
     void writeState() {
         t.set(PORT, point.stored().components());
     }
 
+    /** The force on the object, whichever side has the point. */
     void writeWorldForce() {
-        Vec3 force = MotionStages.pose(t, Own.POSE)
+        Vec3 force = pose(t, FrameSlots.TRIAL)
                 .rotation()
                 .matrix()
-                .times(point.stored().total(n));
+                .times(point.stored().total(n))
+                .times(kind.sides().objectCarries() ? 1 : -1);
         t.set(
                 PORT.part(0, 3),
                 Mat3.listOf(force).stream().map(point::ifTouching).toList());
+    }
+
+    private void probe(Symmetric6 stiffness) {
+        storeAndWeighForces();
+        Spatial direction = objects.relative(FrameSlots.DIRECTION);
+        t.add(SearchSlots.CURVATURE, stiffness.times(direction).dot(direction).times(t.real(SearchSlots.HARDNESS)));
+        if (kind.hasHardCore()) {
+            Flag isLive = Reads.flag(t, PairSlots.IS_LIVE);
+            t.set(
+                    PairSlots.DEEP_POINTS,
+                    isLive.choose(Sums.of(point.isDeeperThan(TrialStages.DEEP)), t.real(PairSlots.DEEP_POINTS)));
+            t.add(SearchSlots.CRUSHING_POINTS, isLive.keeps(Sums.of(point.isDeeperThan(HardCore.CRUSHED))));
+        }
+    }
+
+    private Spatial trialLoad() {
+        return Patch.load(p, point.respond().force().total(n));
     }
 
     private Real radius() {

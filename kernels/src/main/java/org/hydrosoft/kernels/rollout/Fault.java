@@ -26,8 +26,8 @@ public enum Fault {
 
     /** Records this fault unless a condition holds or there is one already. A comparison with NaN does not hold. */
     void unless(Condition sound, Trace trace) {
-        Real earlier = trace.real(Own.FAULT);
-        trace.set(Own.FAULT, earlier.above(0).choose(earlier, sound.choose(earlier, code)));
+        Real earlier = trace.real(TrajectorySlots.FAULT);
+        trace.set(TrajectorySlots.FAULT, earlier.above(0).choose(earlier, sound.choose(earlier, code)));
     }
 
     void unlessModest(Spatial move, double largestAngle, Trace trace) {

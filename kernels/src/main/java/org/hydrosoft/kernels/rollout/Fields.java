@@ -13,20 +13,27 @@ final class Fields {
         this.space = space;
     }
 
+    /** Goes on in the same record, after some slots. */
+    static Fields after(Slots last) {
+        Fields fields = new Fields(last.first().space());
+        fields.used = last.first().slot() + last.count();
+        return fields;
+    }
+
     /** Slots that derivatives flow through. */
-    Slots varying(int count) {
+    Slots differentiable(int count) {
         return next(count, true);
     }
 
     /** Slots that have no derivative. */
-    Slots fixed(int count) {
+    Slots plain(int count) {
         return next(count, false);
     }
 
     private Slots next(int count, boolean differentiable) {
         Slots slots = new Slots(new Address(space, used, differentiable), count);
         used += count;
-        if (used > Address.RECORD / 2) {
+        if (used > space.kind().valueSlots()) {
             throw new IllegalStateException("the " + space + " record is full");
         }
         return slots;

@@ -10,14 +10,14 @@ import org.hydrosoft.kernels.physics.HardCore;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.shape.Solid;
-import org.hydrosoft.kernels.rollout.Structure.BodyKind;
+import org.hydrosoft.kernels.physics.shape.Touch;
+import org.hydrosoft.kernels.rollout.Structure.PairKind;
 import org.hydrosoft.kernels.schedule.PointTree;
-import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
 /**
- * The current point against the current body, at the trial pose.
+ * The current point against the current pair's solid, in the trial.
  *
  * <p>A stored force counts only if its point was within reach when it was stored. Every reader checks that, so
  * points that are out of reach need never be visited, not even to be cleared.
@@ -25,79 +25,96 @@ import org.hydrosoft.trace.Vec3;
 final class PointContact {
     static final Slots ROW = new Slots(new Address(Space.ROW, 0, false), PointTree.COLUMNS);
     private static final Slots OLD_FORCE = new Slots(new Address(Space.OLD_FORCE, 0, true), Address.FORCE);
-    /** A point whose normal is within 60° of the body's is on the object's far side. */
-    private static final double FAR_SIDE = 0.5;
+
+    /** Metres: more than the rounding in a difference of two distances. */
+    private static final double ROUNDING = 1e-6;
 
     final Vec3 p;
-    final List<Real> sizes;
     final Real reach;
-    /** The body's signed distance. */
-    final Real phi;
-
-    final Condition touching;
-    /** The contact normal. */
-    final Vec3 n;
+    final Touch touch;
 
     private final Trace t;
-    private final BodyKind kind;
+    private final PairKind kind;
 
-    PointContact(Trace trace, BodyKind kind) {
+    PointContact(Trace trace, PairKind kind) {
         this.t = trace;
         this.kind = kind;
-        sizes = t.all(Each.SIZES);
         p = t.vec3(ROW.part(PointTree.POSITION, 3));
-        reach = kind.law().reach(t.real(Each.BETA));
-        phi = kind.solid().distanceOf(p, frame(t, Each.AFTER), sizes);
-        Vec3 outOfBody = kind.solid().normalAt(p, frame(t, Each.AFTER), sizes);
-        Vec3 outOfObject = t.vec3(ROW.part(PointTree.NORMAL, 3));
-        Condition near = phi.below(reach);
-        touching = kind.sparesFarSide() ? near.and(outOfBody.dot(outOfObject).below(FAR_SIDE)) : near;
-        n = kind.usesBodyNormal() ? outOfBody : outOfObject.times(-1);
+        reach = kind.law().reach(t.real(PairSlots.BETA));
+        touch = Touch.of(p, t.vec3(ROW.part(PointTree.NORMAL, 3)), placed(PairSlots.AFTER), kind.facing(), reach);
     }
 
     Law.Response respond() {
-        Real before = kind.solid().distanceOf(p, frame(t, Each.BEFORE), sizes);
-        Vec3 r = Mat3.of(t.all(Each.MOTION)).timesPlus(p, t.vec3(Each.SHIFT));
-        Force old = Force.of(t.all(OLD_FORCE)).only(touching.and(before.below(reach)));
+        Real before = placed(PairSlots.BEFORE).distanceOf(p);
+        Real phi = touch.phi();
+        Vec3 r = Mat3.of(t.all(PairSlots.MOTION)).timesPlus(p, t.vec3(PairSlots.SHIFT));
+        Force old = Force.of(t.all(OLD_FORCE)).only(touch.touching().and(before.below(reach)));
         Real extraBefore = extraDepth(before);
         Real extra = extraDepth(phi);
+        Real deeper = extra.minus(extraBefore);
+        if (kind.facing().isProjected()) {
+            old = new Force(normalForceAt(before), old.shear());
+            deeper = deeper.plus(
+                    kind.solid().isFlat()
+                            ? t.constant(0)
+                            : beyondRounding(before.minus(phi).minus(r.dot(touch.normal()))));
+        }
         Law.Motion motion = new Law.Motion(
-                before.minus(extraBefore), phi.minus(extra), n, r.plus(n.times(extra.minus(extraBefore))));
+                before.minus(extraBefore),
+                phi.minus(extra),
+                touch.normal(),
+                r.plus(touch.normal().times(deeper)));
         Law.Response response = kind.law().respond(material(), motion, old);
         return kind.hasHardCore() ? response.withNormalStiffnessTimes(core().stiffening(phi)) : response;
     }
 
     /** The force of a point that starts here. */
     Force fresh() {
-        Law.Material material = material();
-        Real depth = kind.law().startingDepth(phi.minus(extraDepth(phi)), material.beta());
-        return Force.withoutShear(material.kn().times(depth));
+        return Force.withoutShear(normalForceAt(touch.phi()));
     }
 
     Force stored() {
-        return Force.of(t.all(OLD_FORCE)).only(touching);
+        return Force.of(t.all(OLD_FORCE)).only(touch.touching());
     }
 
     Law.Material material() {
-        Real area = ifTouching(t.real(ROW.part(PointTree.AREA, 1)));
+        Real area = ifTouching(t.real(ROW.part(PointTree.AREA, 1)).times(touch.share()));
+        List<Real> material = t.all(PairSlots.MATERIAL);
         return new Law.Material(
-                t.real(Each.NORMAL_STIFFNESS).times(area),
-                t.real(Each.SHEAR_STIFFNESS).times(area),
-                t.real(Each.FRICTION),
-                t.real(Each.BETA));
+                material.get(0).times(area), material.get(1).times(area), material.get(2), t.real(PairSlots.BETA));
     }
 
-    /** 1 if the point is past a share of the way to the body's middle, else 0. */
+    /** 1 if the point bears a force and is past a share of the way to the solid's middle, else 0. */
     Real isDeeperThan(double share) {
-        return phi.below(t.real(Each.DEPTH).times(-share)).choose(t.constant(1), 0);
+        Real bears = touch.share().above(0).choose(t.constant(1), 0);
+        return touch.phi().below(t.real(PairSlots.DEPTH).times(-share)).choose(bears, 0);
     }
 
     Real ifTouching(Real value) {
-        return touching.choose(value, 0);
+        return touch.touching().choose(value, 0);
     }
 
-    static Solid.Frame frame(Trace t, Slots seen) {
-        return new Solid.Frame(Mat3.of(t.all(seen.part(7, 9))), t.vec3(seen.part(0, 3)));
+    /** The solid's shape, from where its frame is seen. */
+    Touch.Placed placed(Slots seen) {
+        Solid.Frame frame = Reads.frame(t, seen);
+        Vec3 origin = kind.sides().objectIsSolid()
+                ? frame.axes().timesPlus(t.vec3(PairSlots.SOLID_ORIGIN), frame.origin())
+                : frame.origin();
+        return new Touch.Placed(
+                kind.solid(), new Solid.Frame(frame.axes(), origin), t.all(PairSlots.SIZES), t.real(PairSlots.BAND));
+    }
+
+    private Real normalForceAt(Real distance) {
+        Law.Material material = material();
+        return material.kn().times(kind.law().startingDepth(distance.minus(extraDepth(distance)), material.beta()));
+    }
+
+    /**
+     * On a curved solid the motion along the normal falls short of the change in depth. The distances tell by how much,
+     * but only the motion is free of the poses' rounding.
+     */
+    private static Real beyondRounding(Real shortfall) {
+        return shortfall.minus(shortfall.min(ROUNDING).max(-ROUNDING));
     }
 
     private Real extraDepth(Real distance) {
@@ -105,6 +122,6 @@ final class PointContact {
     }
 
     private HardCore core() {
-        return new HardCore(t.real(Each.DEPTH));
+        return new HardCore(t.real(PairSlots.DEPTH));
     }
 }

@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.rollout;
 
-import static org.hydrosoft.kernels.rollout.MotionStages.pose;
+import static org.hydrosoft.kernels.rollout.Reads.pose;
+import static org.hydrosoft.kernels.rollout.Reads.spatial;
 
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Trace;
@@ -16,46 +17,63 @@ final class ReportStages {
     private ReportStages() {}
 
     static void reportObject(Trace t) {
-        t.set(Own.REPORTED_POSE, userPose(t, Own.POSE).components());
+        t.set(
+                ObjectSlots.REPORTED_POSE,
+                userPose(t, ObjectSlots.POSE, ObjectSlots.USER_ORIGIN).components());
     }
 
     static void reportBody(Trace t) {
-        t.set(Each.REPORTED_POSE, bodyPose(t, Each.STATE).components());
-        t.set(Each.REPORTED_WRENCH, worldWrench(t, Each.WRENCH).components());
+        t.set(BodySlots.REPORTED_POSE, bodyPose(t, BodySlots.STATE).components());
+    }
+
+    static void reportWrench(Trace t) {
+        t.set(
+                LinkSlots.REPORTED_WRENCH,
+                worldWrench(t, LinkSlots.WRENCH, ObjectSlots.POSE).components());
     }
 
     static void chargeObject(Trace t) {
         Real distance = Costs.pose(
-                pose(t, Own.POSE),
-                pose(t, Own.GOAL_POSE),
-                t.vec3(Own.CENTROID),
-                Mat3.of(t.all(Own.SPREAD)),
-                t.vec3(Own.POSITION_AXES));
-        Real weight = t.real(Own.POSE_WEIGHT).plus(t.real(Own.TERMINAL_WEIGHT).times(t.real(Own.IS_LAST)));
-        t.add(Own.COST, weight.times(distance).plus(straying(t, userPose(t, Own.POSE), Own.WORKSPACE)));
+                pose(t, ObjectSlots.POSE),
+                pose(t, ObjectSlots.GOAL_POSE),
+                t.vec3(ObjectSlots.CENTROID),
+                Mat3.of(t.all(ObjectSlots.SPREAD)),
+                t.vec3(ObjectSlots.POSITION_AXES));
+        Real weight = t.real(TrajectorySlots.POSE_WEIGHT)
+                .plus(t.real(TrajectorySlots.TERMINAL_WEIGHT).times(t.real(ObjectSlots.IS_LAST)));
+        t.add(
+                TrajectorySlots.COST,
+                weight.times(t.real(ObjectSlots.HAS_GOAL))
+                        .times(distance)
+                        .plus(straying(
+                                t, userPose(t, ObjectSlots.POSE, ObjectSlots.USER_ORIGIN), ObjectSlots.WORKSPACE)));
     }
 
     static void chargeBody(Trace t) {
-        Spatial action = Spatial.of(t.all(Each.ACTION));
-        Spatial change = action.minus(Spatial.of(t.all(Each.PREVIOUS_ACTION)));
-        Spatial inverseLimits = Spatial.of(t.all(Each.INVERSE_LIMITS));
-        Real pressing = t.real(Each.NORMAL_SUM);
-        Real band = Costs.outside(pressing, t.real(Each.FORCE_BAND.part(0, 1)), t.real(Each.FORCE_BAND.part(1, 1)));
-        Real slip = Costs.slip(t.real(Each.SHEAR_SUM), pressing, t.real(Each.FRICTION), t.real(Each.SLIP_MARGIN));
+        Spatial action = Spatial.of(t.all(BodySlots.ACTION));
+        Spatial change = action.minus(Spatial.of(t.all(BodySlots.PREVIOUS_ACTION)));
+        Spatial inverseLimits = Spatial.of(t.all(BodySlots.INVERSE_LIMITS));
+        Real pressing = t.real(BodySlots.NORMAL_SUM);
+        Real band = Costs.outside(
+                pressing, t.real(BodySlots.FORCE_BAND.part(0, 1)), t.real(BodySlots.FORCE_BAND.part(1, 1)));
+        Real slip = Costs.slip(
+                t.real(BodySlots.SHEAR_SUM),
+                pressing,
+                t.real(FrameSlots.MATERIAL.part(2, 1)),
+                t.real(BodySlots.SLIP_MARGIN));
         t.add(
-                Own.COST,
-                straying(t, bodyPose(t, Each.STATE), Each.WORKSPACE)
-                        .plus(t.real(Own.EFFORT_WEIGHT).times(Costs.effort(action, inverseLimits)))
-                        .plus(t.real(Own.SMOOTHNESS_WEIGHT).times(Costs.effort(change, inverseLimits)))
-                        .plus(t.real(Own.NORMAL_FORCE_WEIGHT).times(band))
-                        .plus(t.real(Own.SLIP_WEIGHT).times(slip)));
+                TrajectorySlots.COST,
+                straying(t, bodyPose(t, BodySlots.STATE), BodySlots.WORKSPACE)
+                        .plus(t.real(TrajectorySlots.EFFORT_WEIGHT).times(Costs.effort(action, inverseLimits)))
+                        .plus(t.real(TrajectorySlots.SMOOTHNESS_WEIGHT).times(Costs.effort(change, inverseLimits)))
+                        .plus(t.real(TrajectorySlots.NORMAL_FORCE_WEIGHT).times(band))
+                        .plus(t.real(TrajectorySlots.SLIP_WEIGHT).times(slip)));
     }
 
     /** The pose of the frame in which the user gave the object, from that of its centre of mass. */
-    static Placement userPose(Trace t, Slots centred) {
+    static Placement userPose(Trace t, Slots centred, Slots userOrigin) {
         Placement pose = pose(t, centred);
-        return new Placement(
-                pose.apply(t.vec3(Own.USER_ORIGIN)), pose.rotation().canonical());
+        return new Placement(pose.apply(t.vec3(userOrigin)), pose.rotation().canonical());
     }
 
     static Placement bodyPose(Trace t, Slots state) {
@@ -65,13 +83,13 @@ final class ReportStages {
                 anchor.rotation().canonical());
     }
 
-    static Spatial worldWrench(Trace t, Slots wrench) {
-        return Spatial.of(t.all(wrench)).rotatedBy(pose(t, Own.POSE).rotation());
+    static Spatial worldWrench(Trace t, Slots wrench, Slots object) {
+        return spatial(t, wrench).rotatedBy(pose(t, object).rotation());
     }
 
     private static Real straying(Trace t, Placement pose, Slots workspace) {
-        Vec3 inWorld = pose.position().plus(t.vec3(Own.ORIGIN));
+        Vec3 inWorld = pose.position().plus(t.vec3(TrajectorySlots.ORIGIN));
         Real outside = Costs.outside(inWorld, t.vec3(workspace.part(0, 3)), t.vec3(workspace.part(3, 3)));
-        return t.real(Own.WORKSPACE_WEIGHT).times(outside);
+        return t.real(TrajectorySlots.WORKSPACE_WEIGHT).times(outside);
     }
 }

@@ -1,67 +1,101 @@
 package org.hydrosoft.kernels.rollout;
 
+import static org.hydrosoft.kernels.rollout.Stages.run;
 import static org.hydrosoft.kernels.schedule.Register.DIFFERENTIATES;
+import static org.hydrosoft.kernels.schedule.Register.FRAME;
+import static org.hydrosoft.kernels.schedule.Register.OBJECTS;
+import static org.hydrosoft.kernels.schedule.Register.OTHER_FRAME;
+import static org.hydrosoft.kernels.schedule.Register.SUBJECT;
 import static org.hydrosoft.kernels.schedule.Register.SUBSTEPS;
 import static org.hydrosoft.kernels.schedule.Register.TICK;
 import static org.hydrosoft.kernels.schedule.Schedule.eachBody;
+import static org.hydrosoft.kernels.schedule.Schedule.eachLink;
+import static org.hydrosoft.kernels.schedule.Schedule.eachObject;
+import static org.hydrosoft.kernels.schedule.Schedule.eachPair;
+import static org.hydrosoft.kernels.schedule.Schedule.let;
+import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
+import static org.hydrosoft.kernels.schedule.Schedule.repeat;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
 
+import java.util.function.UnaryOperator;
+import org.hydrosoft.kernels.schedule.Index;
 import org.hydrosoft.kernels.schedule.Schedule;
 
 /** The order of the stages in a substep that is solved to a tolerance. */
-record SearchSchedule(Stages stages) {
-    Schedule whole() {
-        return Schedule.of(search(), when(DIFFERENTIATES, stateDerivative()));
+final class SearchSchedule {
+    private static final Index JOINS_OBJECTS = FRAME.below(OBJECTS).times(OTHER_FRAME.below(OBJECTS));
+
+    private final Structure structure;
+    private final Stages stages;
+    private final SearchScope all;
+    private final OneSearch search;
+
+    SearchSchedule(Structure structure, Stages stages) {
+        this.structure = structure;
+        this.stages = stages;
+        all = new SearchScope(Schedule::eachObject, Schedule::eachPair, BlockSolver.of(structure));
+        search = new OneSearch(stages);
     }
 
-    /** Finds the displacement at which the loads balance, and stores its forces. */
-    private Schedule search() {
-        Schedule firstGuess = Schedule.of(
-                new Schedule.Clear(Search.AGREEMENT),
-                eachBody(stages.run("compare stride", SearchStages::compareStride)),
-                stages.run("revise guess", SearchStages::reviseGuess));
-        Schedule pass = Schedule.of(
-                eachBody(stages.run("limit step", SearchStages::limitStep)),
-                stages.run("propose trial", SearchStages::proposeTrial),
-                eachBody(
-                        placeStriding(),
-                        new Schedule.If(
-                                Search.RENEWS_STIFFNESS,
-                                stages.sweep("probe stiffness", ContactStages::probeForcesAndStiffness)),
-                        new Schedule.If(
-                                Search.KEEPS_STIFFNESS, stages.sweep("probe forces", ContactStages::probeForces))),
-                stages.run("judge trial", t -> new Verdict(t).record()),
-                new Schedule.If(Search.AIMS, stages.run("aim", SearchStages::aim)),
-                new Schedule.If(
-                        Search.AIMS_EXACTLY,
-                        Schedule.of(findJacobian(), stages.run("aim exactly", SearchStages::aimExactly))));
+    static Schedule eachNearPair(Schedule... body) {
+        return eachPair(onlyIf(PairSlots.IS_NEAR, body));
+    }
+
+    Schedule whole() {
         return Schedule.of(
-                eachBody(stages.run("find stride", MotionStages::findStride)),
-                when(TICK.plus(-1).modulo(SUBSTEPS).isZero(), firstGuess),
-                stages.run("begin search", SearchStages::begin),
-                new Schedule.While(Search.GOES_ON, pass),
-                stages.run("adopt answer", SearchStages::adoptAnswer));
+                eachBody(run("find stride", BodyStages::findStride)),
+                new Schedule.Undifferentiated(Schedule.of(
+                        guess(),
+                        structure.couplesObjects() ? searchInGroups() : search.within(all),
+                        when(DIFFERENTIATES, search.factorJacobian(all, PairSlots.IS_NEAR)))),
+                eachObject(run("adopt answer", TrialStages::adoptAnswer)),
+                when(DIFFERENTIATES, stateDerivative()));
+    }
+
+    private static Schedule guess() {
+        return Schedule.of(
+                when(
+                        TICK.plus(-1).modulo(SUBSTEPS).isZero(),
+                        eachLink(run("compare stride", TrialStages::compareStride)),
+                        eachObject(run("revise guess", TrialStages::reviseGuess)),
+                        eachPair(run("assume deep", TrialStages::assumeDeep))),
+                eachObject(run("keep guess", TrialStages::keepGuess)));
+    }
+
+    /** See {@link GroupStages}. */
+    private Schedule searchInGroups() {
+        UnaryOperator<Schedule> subject = body -> let(FRAME, SUBJECT, body);
+        Index isWithBody = FRAME.is(SUBJECT).plus(OTHER_FRAME.is(SUBJECT)).times(JOINS_OBJECTS.isZero());
+        SearchScope one =
+                new SearchScope(subject, body -> eachPair(when(isWithBody, body)), BlockSolver.uncoupled(subject));
+        Schedule together = search.within(all);
+        return Schedule.of(
+                eachPair(when(JOINS_OBJECTS, run("find neighbours", GroupStages::findNeighbours))),
+                eachObject(run("enlist neighbours", GroupStages::enlistNeighbours)),
+                onlyIf(SearchSlots.HAS_MEMBERS, together),
+                repeat(
+                        SUBJECT,
+                        OBJECTS,
+                        one.eachObject(run("enlist if alone", GroupStages::enlistIfAlone)),
+                        onlyIf(SearchSlots.HAS_MEMBERS, search.within(one))),
+                eachPair(when(JOINS_OBJECTS, run("check apart", GroupStages::checkApart))),
+                onlyIf(
+                        SearchSlots.REGROUPS,
+                        eachObject(run("enlist again", GroupStages::enlistAgain)),
+                        eachPair(run("forget depth", GroupStages::forgetDepth)),
+                        together));
     }
 
     /** Goes over the search's last pass again, to the same values, in a way that gives them their derivatives. */
     private Schedule stateDerivative() {
+        Schedule propose = eachObject(run("propose answer", AimStages::proposeAnswer));
         return Schedule.of(
-                findJacobian(),
-                stages.run("propose answer", SearchStages::proposeAnswer),
-                eachBody(placeStriding(), stages.restate("restate load", ContactStages::addLoad)),
-                stages.run("state derivative", SearchStages::stateDerivative),
-                stages.run("propose answer", SearchStages::proposeAnswer),
-                eachBody(placeStriding(), stages.restate("restate forces", ContactStages::storeForces)));
-    }
-
-    private Schedule findJacobian() {
-        return Schedule.of(
-                new Schedule.Clear(Search.JACOBIAN),
-                eachBody(stages.sweep("add jacobian", ContactStages::addJacobian)),
-                stages.run("complete jacobian", SearchStages::completeJacobian));
-    }
-
-    private Schedule placeStriding() {
-        return stages.run("place striding body", MotionStages::placeStridingBody);
+                search.advanceBodies,
+                propose,
+                eachNearPair(search.place, stages.restate("restate load", ContactStages::addLoad)),
+                all.solver().solve(),
+                eachObject(run("state derivative", AimStages::stateDerivative)),
+                propose,
+                eachNearPair(search.place, stages.restate("restate forces", ContactStages::storeForces)));
     }
 }

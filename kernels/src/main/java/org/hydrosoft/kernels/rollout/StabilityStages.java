@@ -14,24 +14,30 @@ final class StabilityStages {
     private StabilityStages() {}
 
     static void iterate(Trace t) {
-        Symmetric6 drag = MotionStages.drag(t);
+        Symmetric6 drag = ObjectStages.drag(t);
         // A little of every direction is mixed in, so that no mode is ever missing from the vector.
         Spatial stir = Spatial.of(Stream.of(1e-6, 0.8e-6, 0.9e-6, 3e-5, -2e-5, 2.5e-5)
                 .map(t::constant)
                 .toList());
-        Spatial pushed = new Symmetric6(t.all(Own.ELASTICITY)).times(Spatial.of(t.all(Own.STIFFEST_MODE)));
+        Spatial pushed =
+                new Symmetric6(t.all(ObjectSlots.ELASTICITY)).times(Spatial.of(t.all(ObjectSlots.STIFFEST_MODE)));
         Spatial next = drag.solve(pushed).plus(stir);
-        t.set(Own.STIFFEST_MODE, next.times(next.dot(next).sqrt().inverse()).components());
+        t.set(
+                ObjectSlots.STIFFEST_MODE,
+                next.times(next.dot(next).sqrt().inverse()).components());
     }
 
     static void check(Trace t) {
-        Spatial mode = Spatial.of(t.all(Own.STIFFEST_MODE));
-        Real stiffness = new Symmetric6(t.all(Own.ELASTICITY)).times(mode).dot(mode);
-        Real eigenvalue = stiffness.over(MotionStages.drag(t).times(mode).dot(mode));
+        Spatial mode = Spatial.of(t.all(ObjectSlots.STIFFEST_MODE));
+        Real stiffness =
+                new Symmetric6(t.all(ObjectSlots.ELASTICITY)).times(mode).dot(mode);
+        Real eigenvalue = stiffness.over(ObjectStages.drag(t).times(mode).dot(mode));
         Condition stable = eigenvalue.below(2);
         // Only the first excess is kept: what follows it is the instability's own doing.
-        Real earlier = t.real(Own.EXCESS_STIFFNESS);
-        t.set(Own.EXCESS_STIFFNESS, t.real(Own.FAULT).above(0).choose(earlier, stable.choose(earlier, eigenvalue)));
+        Real earlier = t.real(TrajectorySlots.EXCESS_STIFFNESS);
+        t.set(
+                TrajectorySlots.EXCESS_STIFFNESS,
+                t.real(TrajectorySlots.FAULT).above(0).choose(earlier, stable.choose(earlier, eigenvalue)));
         Fault.UNSTABLE.unless(stable, t);
     }
 }

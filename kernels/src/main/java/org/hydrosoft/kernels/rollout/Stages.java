@@ -1,39 +1,54 @@
 package org.hydrosoft.kernels.rollout;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.graph.Trace;
-import org.hydrosoft.kernels.rollout.Structure.BodyKind;
+import org.hydrosoft.kernels.rollout.Structure.PairKind;
+import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Schedule;
 import org.jspecify.annotations.Nullable;
 
-/** Traces the stages of one structure, each name once, and makes the leaves of a schedule that run them. */
+/** Traces stages, and makes the leaves of a schedule that run them. A leaf that is used twice is compiled once. */
 final class Stages {
-    private final List<BodyKind> kinds;
-    private final Map<String, Stage> stages = new HashMap<>();
+    private final List<PairKind> kinds;
+    private final List<Stage> filters;
+    private final List<Schedule.Watch> watches;
 
-    Stages(List<BodyKind> kinds) {
+    Stages(List<PairKind> kinds) {
         this.kinds = kinds;
+        filters = ofEachKind("filter", ContactStages::filter);
+        watches = ofEachKind("drift", ContactStages::hasDrifted).stream()
+                .map(drift -> new Schedule.Watch(drift, PairSlots.AFTER, PairSlots.FILTERED_AT))
+                .toList();
     }
 
-    Schedule run(String name, Consumer<Trace> body) {
-        return Schedule.run(stage(name, body));
+    /** The name is only for people. */
+    static Schedule run(String name, Consumer<Trace> body) {
+        return Schedule.run(Trace.stage(name, body));
     }
 
-    Schedule run(String name, Consumer<Trace> body, Consumer<Trace> inReverse) {
-        return Schedule.run(
-                stages.computeIfAbsent(name, _ -> Trace.stage(name, body).reversedAs(Trace.stage(name, inReverse))));
+    static Schedule run(String name, Consumer<Trace> body, Consumer<Trace> inReverse) {
+        return Schedule.run(Trace.stage(name, body).reversedAs(Trace.stage(name, inReverse)));
+    }
+
+    /** A stage of a pair that depends on which sides are objects, and on nothing else of its kind. */
+    Schedule bySides(String name, BiConsumer<Trace, Sides> body) {
+        Map<Sides, Schedule> leaves = new EnumMap<>(Sides.class);
+        return new Schedule.ByKind(kinds.stream()
+                .map(kind -> leaves.computeIfAbsent(kind.sides(), sides -> run(name, t -> body.accept(t, sides))))
+                .toList());
     }
 
     /** A sweep that changes no value, and is there for its derivative. */
     Schedule restate(String name, Consumer<ContactStages> body) {
-        return sweep(kind -> stage(name, kind, body).forDerivativesOnly(), null, 0);
+        return sweep(
+                ofEachKind(name, body).stream().map(Stage::forDerivativesOnly).toList(), null, 0);
     }
 
     Schedule sweep(String name, Consumer<ContactStages> body) {
@@ -41,30 +56,33 @@ final class Stages {
     }
 
     Schedule sweep(String name, Consumer<ContactStages> body, Consumer<ContactStages> inReverse) {
+        List<Stage> forwards = ofEachKind(name, body);
+        List<Stage> standIns = ofEachKind(name + " for residual", inReverse);
         return sweep(
-                kind -> stage(name, kind, body).reversedAs(stage(name + " for residual", kind, inReverse)), null, 0);
+                IntStream.range(0, kinds.size())
+                        .mapToObj(kind -> forwards.get(kind).reversedAs(standIns.get(kind)))
+                        .toList(),
+                null,
+                0);
     }
 
     Schedule sweep(String name, Consumer<ContactStages> body, @Nullable Channel channel, int width) {
-        return sweep(kind -> stage(name, kind, body), channel, width);
+        return sweep(ofEachKind(name, body), channel, width);
     }
 
-    private Schedule sweep(Function<BodyKind, Stage> stageOf, @Nullable Channel channel, int width) {
-        List<Schedule> choices = new ArrayList<>();
-        for (BodyKind kind : kinds) {
-            Schedule.Watch watch =
-                    new Schedule.Watch(stage("drift", kind, ContactStages::hasDrifted), Each.AFTER, Each.FILTERED_AT);
-            choices.add(new Schedule.Sweep(
-                    stage("filter", kind, ContactStages::filter), watch, stageOf.apply(kind), channel, width));
-        }
-        return new Schedule.ByKind(choices);
+    private Schedule sweep(List<Stage> stages, @Nullable Channel channel, int width) {
+        return new Schedule.ByKind(IntStream.range(0, kinds.size())
+                .mapToObj(kind -> stages.get(kind).stores().isEmpty()
+                        ? Schedule.nothing()
+                        : new Schedule.Sweep(
+                                kind, filters.get(kind), watches.get(kind), stages.get(kind), channel, width))
+                .toList());
     }
 
-    private Stage stage(String name, BodyKind kind, Consumer<ContactStages> body) {
-        return stage(name + ", kind " + kinds.indexOf(kind), t -> body.accept(new ContactStages(t, kind)));
-    }
-
-    private Stage stage(String name, Consumer<Trace> body) {
-        return stages.computeIfAbsent(name, _ -> Trace.stage(name, body));
+    private List<Stage> ofEachKind(String name, Consumer<ContactStages> body) {
+        return IntStream.range(0, kinds.size())
+                .mapToObj(kind ->
+                        Trace.stage(name + ", kind " + kind, t -> body.accept(new ContactStages(t, kinds.get(kind)))))
+                .toList();
     }
 }

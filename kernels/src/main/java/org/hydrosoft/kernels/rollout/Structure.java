@@ -1,40 +1,55 @@
 package org.hydrosoft.kernels.rollout;
 
 import java.util.List;
+import org.hydrosoft.kernels.physics.Facing;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.trace.CustomCost;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that kernels are specialised on. Everything else, the number of bodies too, is an input.
+ * All that kernels are specialised on. Everything else, the numbers of objects and bodies too, is an input.
  *
- * @param kinds the distinct kinds of body
+ * @param kinds the distinct kinds of pair
  */
 public record Structure(
-        List<BodyKind> kinds, Stepping stepping, @Nullable UserCost userCost) {
+        List<PairKind> kinds, Stepping stepping, @Nullable UserCost userCost) {
     /**
-     * How one kind of body touches the object.
+     * How some points touch a solid.
      *
-     * @param sparesFarSide whether points that face away from the body get no force, as on the back of a pinched card
-     * @param hasHardCore whether it {@linkplain org.hydrosoft.kernels.physics.HardCore bottoms out}
+     * @param hasHardCore whether the solid {@linkplain org.hydrosoft.kernels.physics.HardCore bottoms out}
      */
-    public record BodyKind(Law law, Solid solid, boolean usesBodyNormal, boolean sparesFarSide, boolean hasHardCore) {
-        public BodyKind(Law law, Solid solid, boolean usesBodyNormal) {
-            this(law, solid, usesBodyNormal, false, false);
+    public record PairKind(Law law, Solid solid, Facing facing, Sides sides, boolean hasHardCore) {}
+
+    /** Whose points touch whose solid. */
+    public enum Sides {
+        OBJECT_ON_BODY,
+        BODY_ON_OBJECT,
+        OBJECT_ON_OBJECT;
+
+        boolean objectCarries() {
+            return this != BODY_ON_OBJECT;
+        }
+
+        boolean objectIsSolid() {
+            return this != OBJECT_ON_BODY;
         }
     }
 
     public enum Stepping {
-        /** Implicit, and solved to a tolerance. */
+        /** Implicit, and solved to a tolerance. It alone takes more than one object that moves. */
         CONVERGED,
         /** Implicit, with a fixed count of iterations. */
         IMPLICIT,
         EXPLICIT,
-        /** The object stays where it is. */
+        /** The objects stay where they are. */
         FIXED
     }
 
-    /** A user's cost, with how many bodies and parameters it may refer to. */
-    public record UserCost(CustomCost cost, int bodies, int parameters) {}
+    /** A user's cost, with how many objects, bodies and parameters it may refer to. */
+    public record UserCost(CustomCost cost, int objects, int bodies, int parameters) {}
+
+    boolean couplesObjects() {
+        return kinds.stream().anyMatch(kind -> kind.sides() == Sides.OBJECT_ON_OBJECT);
+    }
 }

@@ -2,9 +2,11 @@ package org.hydrosoft.kernels.rollout;
 
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.physics.Placement;
 import org.hydrosoft.kernels.physics.Quat;
+import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.rollout.Structure.UserCost;
 import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.CustomCost;
@@ -22,65 +24,101 @@ record UserCostStage(Trace t, UserCost user) implements CustomCost.Step {
     }
 
     void charge() {
-        t.add(Own.COST, user.cost().of(this));
+        t.add(TrajectorySlots.COST, user.cost().of(this));
+    }
+
+    @Override
+    public CustomCost.Frame object(int object) {
+        return userPose(object, ObjectSlots.POSE);
+    }
+
+    @Override
+    public CustomCost.Frame goal(int object) {
+        return userPose(object, ObjectSlots.GOAL_POSE);
     }
 
     @Override
     public CustomCost.Frame object() {
-        return inWorld(ReportStages.userPose(t, Own.POSE));
+        return object(0);
     }
 
     @Override
     public CustomCost.Frame goal() {
-        return inWorld(ReportStages.userPose(t, Own.GOAL_POSE));
+        return goal(0);
     }
 
     @Override
     public CustomCost.Frame body(int body) {
-        return inWorld(ReportStages.bodyPose(t, of(body, Each.STATE)));
+        return inWorld(ReportStages.bodyPose(t, of(body, BodySlots.STATE)));
     }
 
     @Override
     public Vec3 translation(int body) {
-        return t.vec3(of(body, Each.ACTION.part(0, 3)));
+        return t.vec3(of(body, BodySlots.ACTION.part(0, 3)));
     }
 
     @Override
     public Vec3 rotation(int body) {
-        return t.vec3(of(body, Each.ACTION.part(3, 3)));
+        return t.vec3(of(body, BodySlots.ACTION.part(3, 3)));
     }
 
     @Override
     public Vec3 force(int body) {
-        return ReportStages.worldWrench(t, of(body, Each.WRENCH)).linear();
+        return force(body, 0);
     }
 
     @Override
     public Vec3 torque(int body) {
-        return ReportStages.worldWrench(t, of(body, Each.WRENCH)).angular();
+        return torque(body, 0);
+    }
+
+    @Override
+    public Vec3 force(int body, int object) {
+        return wrench(body, object).linear();
+    }
+
+    @Override
+    public Vec3 torque(int body, int object) {
+        return wrench(body, object).angular();
     }
 
     @Override
     public Real normalForce(int body) {
-        return t.real(of(body, Each.NORMAL_SUM));
+        return t.real(of(body, BodySlots.NORMAL_SUM));
     }
 
     @Override
     public Real parameter(int index) {
-        return t.real(Own.USER_PARAMETERS.part(checked("parameter", index, user.parameters()), 1));
+        return t.real(TrajectorySlots.USER_PARAMETERS.part(checked("parameter", index, user.parameters()), 1));
     }
 
     @Override
     public Condition isLast() {
-        return t.real(Own.IS_LAST).above(0.5);
+        return t.real(ofObject(0, ObjectSlots.IS_LAST)).above(0.5);
     }
 
     private CustomCost.Frame inWorld(Placement pose) {
-        return new WorldFrame(pose.position().plus(t.vec3(Own.ORIGIN)), pose.rotation());
+        return new WorldFrame(pose.position().plus(t.vec3(TrajectorySlots.ORIGIN)), pose.rotation());
     }
 
     private Slots of(int body, Slots field) {
-        return field.ofBody(checked("body", body, user.bodies()));
+        return field.in(Space.FRAMES, user.objects() + checked("body", body, user.bodies()));
+    }
+
+    private Slots ofObject(int object, Slots field) {
+        return field.in(Space.FRAMES, checked("object", object, user.objects()));
+    }
+
+    private CustomCost.Frame userPose(int object, Slots centred) {
+        return inWorld(ReportStages.userPose(t, ofObject(object, centred), ofObject(object, ObjectSlots.USER_ORIGIN)));
+    }
+
+    private Spatial wrench(int body, int object) {
+        Slots pose = ofObject(object, ObjectSlots.POSE);
+        return ReportStages.worldWrench(
+                t,
+                LinkSlots.WRENCH.in(Space.LINKS, object * user.bodies() + checked("body", body, user.bodies())),
+                pose);
     }
 
     private static int checked(String what, int index, int count) {

@@ -1,11 +1,9 @@
 package org.hydrosoft.kernels.rollout;
 
-import static org.hydrosoft.kernels.rollout.SearchStages.spatial;
+import static org.hydrosoft.kernels.rollout.Reads.flag;
 
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Trace;
-import org.hydrosoft.kernels.physics.Balance;
-import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.trace.Real;
 
 /**
@@ -23,6 +21,9 @@ public final class Verdict {
     /** The residual to which a substep is solved. */
     public static final double TOLERANCE = 0.005;
 
+    /** A number from here on stands for one that is not finite. */
+    static final double FAILED = 1e30;
+
     /** A mere guess must do far better, or small actions would have no effect. */
     private static final double GUESS_TOLERANCE = 1e-5;
     /** So must the first correction. Another costs little, since some trajectory of a group usually needs it anyway. */
@@ -34,9 +35,9 @@ public final class Verdict {
 
     private static final int MOST_OVERSHOOTS = 3;
     private static final int MOST_REFUSALS = 7;
-    private static final int EXACT_FROM_AGE = 7;
-    private static final int WARY_FROM_AGE = 15;
-    private static final int STALLED_AT_AGE = 36;
+    private static final int EXACT_FROM_AGE = 10;
+    private static final int WARY_FROM_AGE = 18;
+    private static final int STALLED_AT_AGE = 39;
     private static final int MOST_SOFTENINGS = 4;
     private static final int MOST_PASSES = 2000;
     private static final double SOFTENING = 0.03;
@@ -44,8 +45,8 @@ public final class Verdict {
 
     private final Trace t;
     private final Real residual;
-    /** The direction times the unbalanced load. It is negative past the best step. */
     private final Real slope;
+    private final Real baseSlope;
 
     private final Flag crushes;
     /** The bodies have arrived, and the contacts are as hard as they should be. */
@@ -58,58 +59,57 @@ public final class Verdict {
 
     Verdict(Trace trace) {
         t = trace;
-        Balance balance = SearchStages.balance(t);
-        residual = balance.residual(MotionStages.drag(t));
-        slope = spatial(t, Search.DIRECTION).dot(balance.unbalanced());
-        crushes = isRaised(Search.CRUSHING_POINTS);
-        isReal = isRaised(Search.LAG).or(isSoftened()).or(crushes).not();
+        residual = t.real(SearchSlots.RESIDUAL);
+        slope = t.real(SearchSlots.SLOPE);
+        baseSlope = t.real(SearchSlots.BASE_SLOPE).abs();
+        crushes = isRaised(SearchSlots.CRUSHING_POINTS);
+        isReal = isRaised(SearchSlots.LAG).or(isSoftened()).or(crushes).not();
 
-        Real tolerance = hasReached(Search.PASSES, 2)
+        Real tolerance = hasReached(SearchSlots.PASSES, 2)
                 .choose(
                         t.constant(TOLERANCE),
-                        isRaised(Search.PASSES).choose(t.constant(FIRST_TOLERANCE), t.constant(GUESS_TOLERANCE)));
-        isOver = isReal.and(Flag.of(residual.below(tolerance))).or(isRaised(Search.GAVE_UP));
-        Flag overshoots = Flag.of(slope.below(t.real(Search.SLOPE).negated()))
-                .and(hasReached(Search.REFUSALS, MOST_OVERSHOOTS).not());
+                        isRaised(SearchSlots.PASSES).choose(t.constant(FIRST_TOLERANCE), t.constant(GUESS_TOLERANCE)));
+        isOver = isReal.and(Flag.of(residual.below(tolerance))).or(isRaised(SearchSlots.GAVE_UP));
+        Flag overshoots = Flag.of(slope.below(baseSlope.negated()))
+                .and(hasReached(SearchSlots.REFUSALS, MOST_OVERSHOOTS).not());
         isRefused = crushes.or(overshoots).and(isOver.not());
         Flag movesOn = isRefused.or(isOver).not();
         hasSettled = movesOn.and(isReal.not()).and(Flag.of(residual.below(WAYPOINT_TOLERANCE)));
-        hasStalled = movesOn.and(hasSettled.not()).and(hasReached(Search.AGE, STALLED_AT_AGE));
+        hasStalled = movesOn.and(hasSettled.not()).and(hasReached(SearchSlots.AGE, STALLED_AT_AGE));
     }
 
     void record() {
-        Flag improves = isReal.and(Flag.of(residual.below(t.real(Search.BEST_RESIDUAL))));
-        Real least = improves.choose(residual, t.real(Search.BEST_RESIDUAL));
-        Spatial best = improves.choose(spatial(t, Own.DELTA), spatial(t, Search.BEST));
-        t.set(Search.BEST, best.components());
+        Flag improves = isReal.and(Flag.of(residual.below(t.real(SearchSlots.BEST_RESIDUAL))));
+        Real least = improves.choose(residual, t.real(SearchSlots.BEST_RESIDUAL));
+        t.set(SearchSlots.IS_BEST, improves.value());
         // If no real trial was made, something may have been crossed, however well the last one balances.
-        Real last = isRaised(Search.GAVE_UP).choose(least.max(residual), residual);
-        t.set(Search.BEST_RESIDUAL, isOver.choose(last, least));
+        Real last = isRaised(SearchSlots.GAVE_UP).choose(least.max(residual), residual);
+        t.set(SearchSlots.BEST_RESIDUAL, isOver.choose(last, least));
 
         Flag givesUp = givesUp(least);
-        Spatial trial = spatial(t, Own.DELTA).times(SearchStages.haste(t));
-        Spatial base = isRefused.choose(spatial(t, Search.BASE), trial);
-        Real lag = isRefused.choose(t.real(Search.BASE_LAG), t.real(Search.LAG));
-        Spatial fallback =
-                Flag.of(least.below(1)).choose(best, base.times(t.constant(1).minus(lag)));
-        t.set(Search.BASE, givesUp.choose(fallback, base).components());
-        t.set(Search.BASE_LAG, givesUp.not().keeps(lag));
-        t.set(Search.GAVE_UP, isRaised(Search.GAVE_UP).or(givesUp).value());
-        t.set(Search.GOES_ON, isOver.not().value());
-        t.add(Search.PASSES, t.constant(1));
+
+        Real lag = isRefused.choose(t.real(SearchSlots.BASE_LAG), t.real(SearchSlots.LAG));
+
+        t.set(SearchSlots.IS_REFUSED, isRefused.value());
+        t.set(SearchSlots.RETURNS_TO_BEST, givesUp.and(Flag.of(least.below(1))).value());
+        t.set(SearchSlots.BASE_SHARE, t.constant(1).minus(givesUp.keeps(lag)));
+        t.set(SearchSlots.BASE_LAG, givesUp.not().keeps(lag));
+        t.set(SearchSlots.GAVE_UP, isRaised(SearchSlots.GAVE_UP).or(givesUp).value());
+        t.set(SearchSlots.GOES_ON, isOver.not().value());
+        t.add(SearchSlots.PASSES, t.constant(1));
         planNextTrial(givesUp);
     }
 
     private Flag givesUp(Real leastResidual) {
         Flag isFutile = Flag.of(leastResidual.below(NEAR_ENOUGH))
-                .and(isRaised(Search.SOFTENINGS))
-                .or(hasReached(Search.SOFTENINGS, MOST_SOFTENINGS));
-        Flag hasFailed = Flag.of(residual.below(1e30)).not().or(isRaised(Own.FAULT));
+                .and(isRaised(SearchSlots.SOFTENINGS))
+                .or(hasReached(SearchSlots.SOFTENINGS, MOST_SOFTENINGS));
+        Flag hasFailed = Flag.of(residual.below(FAILED)).not().or(isRaised(TrajectorySlots.FAULT));
         return hasStalled
                 .and(isFutile)
                 .or(hasFailed)
-                .or(isRefused.and(hasReached(Search.REFUSALS, MOST_REFUSALS)))
-                .or(hasReached(Search.PASSES, MOST_PASSES))
+                .or(isRefused.and(hasReached(SearchSlots.REFUSALS, MOST_REFUSALS)))
+                .or(hasReached(SearchSlots.PASSES, MOST_PASSES))
                 .and(isOver.not());
     }
 
@@ -117,47 +117,48 @@ public final class Verdict {
         Flag retries = isRefused.and(givesUp.not());
         Flag advances = hasSettled.and(isSoftened().or(givesUp).not());
         Flag aims = isOver.or(isRefused).or(advances).or(givesUp).not();
-        t.set(Search.DIRECTION, retries.keeps(spatial(t, Search.DIRECTION)).components());
-        t.set(Search.SLOPE, retries.keeps(t.real(Search.SLOPE)));
-        t.set(Search.ADVANCE, retries.choose(t.real(Search.ADVANCE), advances.keeps(t.real(Search.LAG))));
-        t.set(Search.STEP, retries.choose(shorterStep(), t.constant(1)));
-        t.set(Search.REFUSALS, retries.keeps(t.real(Search.REFUSALS).plus(1)));
+        t.set(SearchSlots.RETRIES, retries.value());
+        t.set(
+                SearchSlots.ADVANCE,
+                retries.choose(t.real(SearchSlots.ADVANCE), advances.keeps(t.real(SearchSlots.LAG))));
+        t.set(SearchSlots.STEP, retries.choose(shorterStep(), t.constant(1)));
+        t.set(SearchSlots.REFUSALS, retries.keeps(t.real(SearchSlots.REFUSALS).plus(1)));
 
-        Real hardness = t.real(Search.HARDNESS);
+        Real hardness = t.real(SearchSlots.HARDNESS);
         Real next = hasSettled.choose(
                 hardness.times(HARDENING).min(1), hasStalled.choose(hardness.times(SOFTENING), hardness));
-        Real softenings = advances.not().keeps(t.real(Search.SOFTENINGS).plus(hasStalled.value()));
-        Real older = t.real(Search.AGE).plus(isRaised(Search.CUT_SHORT).choose(t.constant(0.02), t.constant(1)));
+        Real softenings = advances.not().keeps(t.real(SearchSlots.SOFTENINGS).plus(hasStalled.value()));
+        Real older =
+                t.real(SearchSlots.AGE).plus(isRaised(SearchSlots.CUT_SHORT).choose(t.constant(0.02), t.constant(1)));
         Real age = hasSettled.or(hasStalled).not().keeps(older);
-        t.set(Search.HARDNESS, givesUp.choose(t.constant(1), next));
-        t.set(Search.SOFTENINGS, softenings);
-        t.set(Search.AGE, age);
+        t.set(SearchSlots.HARDNESS, givesUp.choose(t.constant(1), next));
+        t.set(SearchSlots.SOFTENINGS, softenings);
+        t.set(SearchSlots.AGE, age);
 
         Flag isHard = Flag.of(age.above(EXACT_FROM_AGE - 0.5)).or(Flag.of(softenings.above(0)));
-        t.set(Search.AIMS, aims.value());
+        t.set(SearchSlots.AIMS, aims.value());
         t.set(
-                Search.AIMS_EXACTLY,
-                aims.and(isHard).and(isRaised(Search.WARY).not()).value());
-        t.set(Search.WARY, Flag.of(age.above(WARY_FROM_AGE - 0.5)).value());
+                SearchSlots.AIMS_EXACTLY,
+                aims.and(isHard).and(isRaised(SearchSlots.WARY).not()).value());
+        t.set(SearchSlots.WARY, Flag.of(age.above(WARY_FROM_AGE - 0.5)).value());
     }
 
     /** Newton's step back along the direction, or where the trial lies on a plateau, the secant's. */
     private Real shorterStep() {
-        Spatial direction = spatial(t, Search.DIRECTION);
-        Real step = t.real(Search.STEP);
-        Real newton =
-                step.plus(slope.over(SearchStages.resistance(t).times(direction).dot(direction)));
-        Real atBase = t.real(Search.SLOPE);
-        Real secant = step.times(atBase.over(atBase.minus(slope)).max(0.2));
+
+        Real step = t.real(SearchSlots.STEP);
+        Real newton = step.plus(slope.over(t.real(SearchSlots.CURVATURE)));
+
+        Real secant = step.times(baseSlope.over(baseSlope.minus(slope)).max(0.2));
         return crushes.choose(step.times(0.5), newton.above(0).choose(newton, secant));
     }
 
     private Flag isSoftened() {
-        return Flag.of(t.real(Search.HARDNESS).below(1));
+        return Flag.of(t.real(SearchSlots.HARDNESS).below(1));
     }
 
     private Flag isRaised(Slots slot) {
-        return Flag.of(t.real(slot).above(0));
+        return flag(t, slot);
     }
 
     private Flag hasReached(Slots counter, int count) {

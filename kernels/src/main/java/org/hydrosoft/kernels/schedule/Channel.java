@@ -2,11 +2,11 @@ package org.hydrosoft.kernels.schedule;
 
 /**
  * An array that a job reads or writes, with one run of numbers for each trajectory. Positions are relative to the
- * trajectory's origin. Channels of points are ordered by body, then point in the tree's order, then component.
+ * trajectory's origin. Channels of points are ordered by pair, then point in the tree's order, then component.
  */
 public enum Channel {
     CONSTANTS(true, false),
-    /** The mass, then each body's E, K and μ. */
+    /** The first object's mass, each body's E, K and μ, and with more objects their masses and each object's E, K and μ. */
     PARAMETERS(true, true),
     START(true, false),
     START_FORCES(true, false),
@@ -34,7 +34,7 @@ public enum Channel {
         return input;
     }
 
-    /** Whether it has a twin of the same shape. Tangents go the way the values go, and adjoints the other way. */
+    /** Whether it has a derivative of the same shape. Tangents go the way the values go, and adjoints the other way. */
     public boolean isDifferentiable() {
         return differentiable;
     }
@@ -43,7 +43,7 @@ public enum Channel {
         return new Port(this, false);
     }
 
-    public Port twin() {
+    public Port derivative() {
         return new Port(this, true);
     }
 }

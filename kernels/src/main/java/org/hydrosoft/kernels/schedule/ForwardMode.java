@@ -28,18 +28,18 @@ final class ForwardMode {
             case Schedule.Sweep sweep -> sweep.with(duals.computeIfAbsent(sweep.stage(), Duals::of));
             case Schedule.Read(Port port, Index at, Slots slots, boolean adds)
             when port.channel().isDifferentiable() ->
-                Schedule.of(leaf, new Schedule.Read(port.channel().twin(), at, slots.twin(), adds));
+                Schedule.of(leaf, new Schedule.Read(port.channel().derivative(), at, slots.derivative(), adds));
             case Schedule.Write(Port port, Index at, Slots slots)
             when port.channel().isDifferentiable() ->
-                Schedule.of(leaf, new Schedule.Write(port.channel().twin(), at, slots.twin()));
-            case Schedule.Read read -> Schedule.of(leaf, clearTwin(read.slots()));
-            case Schedule.Clear clear -> Schedule.of(leaf, clearTwin(clear.slots()));
+                Schedule.of(leaf, new Schedule.Write(port.channel().derivative(), at, slots.derivative()));
+            case Schedule.Read read -> Schedule.of(leaf, clearDerivative(read.slots()));
+            case Schedule.Clear clear -> Schedule.of(leaf, clearDerivative(clear.slots()));
             default -> leaf;
         };
     }
 
     /** What is overwritten with a constant has no derivative. */
-    static Schedule clearTwin(Slots slots) {
-        return slots.first().differentiable() ? new Schedule.Clear(slots.twin()) : Schedule.nothing();
+    static Schedule clearDerivative(Slots slots) {
+        return slots.first().differentiable() ? new Schedule.Clear(slots.derivative()) : Schedule.nothing();
     }
 }

@@ -98,7 +98,7 @@ public final class Job {
 
     /** The slots in one version of a trajectory's forces. */
     public long forceSlots() {
-        return (long) get(Register.BODIES) * geometry.points().pointCount() * Address.FORCE;
+        return (long) geometry.pointCount() * Address.FORCE;
     }
 
     /** Chooses the reverse pass's segments for a budget of slots a trajectory. A backend does this before it runs. */

@@ -31,9 +31,11 @@ public final class Listing {
             case Schedule.If(Slots flag, Schedule body) -> nest("if " + of(flag) + " > 0", body, depth);
             case Schedule.Let(Register register, Index value, Schedule body) ->
                 nest("with " + of(register) + " = " + of(value), body, depth);
+            case Schedule.Undifferentiated search -> nest("with no derivative", search.body(), depth);
+            case Schedule.InPair inPair -> nest("with the pair's frames", inPair.body(), depth);
             case Schedule.ByKind(List<Schedule> choices) -> {
                 for (int kind = 0; kind < choices.size(); kind++) {
-                    nest("if the body is of kind " + kind, choices.get(kind), depth);
+                    nest("if the pair is of kind " + kind, choices.get(kind), depth);
                 }
             }
             case Schedule.Run run -> line(depth, "run '" + run.stage() + "'");
@@ -97,7 +99,7 @@ public final class Listing {
     }
 
     private static String of(Port port, Index at) {
-        return (port.twin() ? "d_" : "") + lower(port.channel()) + "[" + of(at) + "...]";
+        return (port.derivative() ? "d_" : "") + lower(port.channel()) + "[" + of(at) + "...]";
     }
 
     private static String of(Index index) {

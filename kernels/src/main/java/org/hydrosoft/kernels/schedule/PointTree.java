@@ -1,6 +1,8 @@
 package org.hydrosoft.kernels.schedule;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /**
  * The surface points, reordered so that neighbours are consecutive, under a tree of bounding balls.
@@ -10,8 +12,6 @@ import java.util.Arrays;
  */
 public final class PointTree {
     public static final int FAN_OUT = 8;
-    /** Metres by which signed distances may change before a filter's findings are out of date. */
-    public static final double MARGIN = 1e-4;
 
     // The columns of a row. A ball has only a position and a radius.
     public static final int POSITION = 0;
@@ -22,17 +22,24 @@ public final class PointTree {
 
     /** Metres that a unit difference in normal counts for, which keeps a box's faces in separate balls. */
     private static final double NORMAL_WEIGHT = 0.02;
-    /** Added to every radius, a point's too: the margin, and a little for rounding in a filter. */
-    private static final double SLACK = MARGIN + 2e-6;
+    /** Of the points' span. A wider margin makes filters rarer, but keeps more points that do not touch. */
+    private static final double MARGIN_SHARE = 0.003;
+
+    private static final double LEAST_MARGIN = 1e-5;
+    private static final double MOST_MARGIN = 2.5e-4;
+    /** Metres of rounding in a filter. */
+    private static final double ROUNDING = 2e-6;
 
     private final int[] order;
     private final int[] levelStarts;
     private final float[] rows;
+    private final double margin;
 
     /** From rows of position, outward normal and area. */
     public PointTree(double[] points) {
         int count = points.length / RADIUS;
         order = new int[count];
+        margin = Math.clamp(MARGIN_SHARE * spanOf(points), LEAST_MARGIN, MOST_MARGIN);
         Arrays.setAll(order, i -> i);
         cluster(points, 0, count);
         int[] starts = {0, count};
@@ -47,7 +54,7 @@ public final class PointTree {
             rows[i / RADIUS * COLUMNS + i % RADIUS] = (float) points[order[i / RADIUS] * RADIUS + i % RADIUS];
         }
         for (int point = 0; point < count; point++) {
-            rows[point * COLUMNS + RADIUS] = (float) SLACK;
+            rows[point * COLUMNS + RADIUS] = (float) (margin + ROUNDING);
         }
         long span = 1;
         for (int level = 1; level < levels(); level++) {
@@ -57,6 +64,11 @@ public final class PointTree {
                 enclose(row, (int) first, (int) Math.min(first + span, count));
             }
         }
+    }
+
+    /** Metres by which signed distances may change before a filter's findings are out of date. Every radius includes it. */
+    public double margin() {
+        return margin;
     }
 
     public int pointCount() {
@@ -80,6 +92,18 @@ public final class PointTree {
 
     public float get(int row, int column) {
         return rows[row * COLUMNS + column];
+    }
+
+    private static double spanOf(double[] points) {
+        double squared = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            DoubleSummaryStatistics along = IntStream.iterate(
+                            POSITION + axis, at -> at < points.length, at -> at + RADIUS)
+                    .mapToDouble(at -> points[at])
+                    .summaryStatistics();
+            squared += Math.pow(along.getMax() - along.getMin(), 2);
+        }
+        return Math.sqrt(squared);
     }
 
     /** Splits along the widest axis, at a boundary of the largest balls that fit. */
@@ -142,6 +166,6 @@ public final class PointTree {
             }
             farthest = Math.max(farthest, squared);
         }
-        rows[ball * COLUMNS + RADIUS] = (float) (Math.sqrt(farthest) * 1.0001 + SLACK);
+        rows[ball * COLUMNS + RADIUS] = (float) (Math.sqrt(farthest) * 1.0001 + (margin + ROUNDING));
     }
 }

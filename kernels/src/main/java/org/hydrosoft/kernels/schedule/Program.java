@@ -56,7 +56,7 @@ public final class Program {
         return schedule;
     }
 
-    /** How many versions of the forces a trajectory keeps, not counting their twin. */
+    /** How many versions of the forces a trajectory keeps, not counting their derivative. */
     public int forceVersions(int[] registers) {
         return forceVersions.evaluate(registers);
     }

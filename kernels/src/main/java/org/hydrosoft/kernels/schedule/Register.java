@@ -4,7 +4,9 @@ package org.hydrosoft.kernels.schedule;
 @SuppressWarnings("EnumOrdinal") // Registers live in an int array, and are never stored.
 public enum Register implements Index {
     // Given with the job.
+    OBJECTS,
     BODIES,
+    PAIRS,
     STEPS,
     SUBSTEPS,
     ITERATIONS,
@@ -28,6 +30,14 @@ public enum Register implements Index {
     TICK,
     STEP,
     BODY,
+    PAIR,
+    /** Objects are the first frames, and bodies the rest. */
+    FRAME,
+    OTHER_FRAME,
+    /** The object that is being solved alone. */
+    SUBJECT,
+    /** The object that elimination has come to. */
+    PIVOT,
     PASS,
     PHASE,
     SEGMENT,

@@ -1,6 +1,5 @@
 package org.hydrosoft.kernels.schedule;
 
-import static org.hydrosoft.kernels.schedule.Register.BODIES;
 import static org.hydrosoft.kernels.schedule.Register.NEW_VERSION;
 import static org.hydrosoft.kernels.schedule.Register.OLD_VERSION;
 import static org.hydrosoft.kernels.schedule.Register.PHASE;
@@ -12,19 +11,10 @@ import static org.hydrosoft.kernels.schedule.Register.TICK_IN_SEGMENT;
 import static org.hydrosoft.kernels.schedule.Schedule.let;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Adjoints;
-import org.hydrosoft.kernels.graph.Op;
 import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
 
 /**
@@ -37,13 +27,7 @@ import org.hydrosoft.kernels.graph.Stage;
 final class ReverseMode {
     static final Index SEGMENTS = Program.TICKS.plus(SEGMENT_TICKS).plus(-1).over(SEGMENT_TICKS);
 
-    private static final Slots OWN_VALUES = new Slots(new Address(Space.GLOBAL, 0, false), Address.RECORD / 2);
-    private static final Slots BODY_VALUES = new Slots(new Address(Space.BODY, 0, false), Address.RECORD / 2);
-    private static final Index CHECKPOINT = BODIES.plus(1).times(Address.RECORD / 2);
-
     private final Map<Stage, Stage> adjoints = new HashMap<>();
-    /** What the backward pass reads. Nothing else has to be restored. */
-    private final Set<Address> recalled = new HashSet<>();
 
     private ReverseMode() {}
 
@@ -52,31 +36,38 @@ final class ReverseMode {
     }
 
     private Program transform(Schedule tick) {
-        for (Stage stage : tick.mapLeaves(true, this::adjoint).stages()) {
-            stage.nodes().stream().filter(node -> node.op() == Op.LOAD).forEach(node -> recall(node.address()));
-        }
-        Schedule forwards = tick.mapLeaves(false, leaf -> Schedule.of(pushes(leaf), ifNeeded(leaf)));
-        Schedule backwards = tick.mapLeaves(true, leaf -> Schedule.of(undone(pushes(leaf)), adjoint(leaf)));
+        Schedule save = Recall.checkpoint(tick);
+        Index checkpoint = Recall.mostPushed(save);
+        Recall recall = new Recall(tick.mapLeaves(true, this::adjoint));
+        Schedule forwards = tick.mapLeaves(false, leaf -> Schedule.of(recall.pushes(leaf), ifNeeded(leaf)));
+        Schedule backwards =
+                tick.mapLeaves(true, leaf -> Schedule.of(Recall.undone(recall.pushes(leaf)), adjoint(leaf)));
 
         // Phases visit the segments 0, 1, … last, … 1, 0, so that the forward code appears once.
         Index rising = PHASE.below(SEGMENTS);
-        Schedule save = Schedule.of(new Schedule.Push(OWN_VALUES), Schedule.eachBody(new Schedule.Push(BODY_VALUES)));
+
         Schedule phase = let(
                 SEGMENT,
                 rising.choose(PHASE, SEGMENTS.times(2).plus(-2).minus(PHASE)),
-                when(rising, let(TAPE, SEGMENT.times(CHECKPOINT), save)),
-                when(rising.isZero(), let(TAPE, SEGMENT.plus(1).times(CHECKPOINT), undone(save))),
+                when(rising, let(TAPE, SEGMENT.times(checkpoint), save)),
+                when(rising.isZero(), let(TAPE, SEGMENT.plus(1).times(checkpoint), Recall.undone(save))),
                 let(
                         TAPE,
-                        SEGMENTS.times(CHECKPOINT),
+                        SEGMENTS.times(checkpoint),
                         eachTick(false, forwards),
                         when(SEGMENTS.plus(-2).below(PHASE), eachTick(true, backwards))));
         Schedule all = Schedule.repeat(PHASE, SEGMENTS.times(2).plus(-1), phase);
         Index versions = SEGMENT_TICKS.plus(-1).plus(SEGMENTS);
-        return new Program(Program.Mode.ADJOINT, all, versions, mostPushed(forwards), CHECKPOINT);
+        return new Program(Program.Mode.ADJOINT, all, versions, Recall.mostPushed(forwards), checkpoint);
     }
 
-    /** The first segment is the short one, since the last is the only one that is not simulated twice. */
+    /**
+     * The first segment is the short one, since the last is the only one that is not simulated twice.
+     *
+     * <p>With C ticks in a segment, versions 0 to C − 2 of the forces are reused by every segment: its tick i writes
+     * version i. Its last tick writes version C − 1 + s instead, which is kept as the checkpoint of segment s + 1. So a
+     * tick reads the version just below the one that it would write, and a first tick the one below its segment's own.
+     */
     private static Schedule eachTick(boolean descending, Schedule body) {
         Index padded = SEGMENT.times(SEGMENT_TICKS).plus(TICK_IN_SEGMENT);
         Index tick = padded.plus(Program.TICKS).minus(SEGMENTS.times(SEGMENT_TICKS));
@@ -103,84 +94,19 @@ final class ReverseMode {
                 Stage adjoint = adjoints.computeIfAbsent(sweep.stage(), Adjoints::of);
                 yield adjoint.stores().isEmpty()
                         ? Schedule.nothing()
-                        : new Schedule.Sweep(sweep.filter(), sweep.watch(), adjoint, null, 0);
+                        : new Schedule.Sweep(sweep.kind(), sweep.filter(), sweep.watch(), adjoint, null, 0);
             }
             case Schedule.Read(Port port, Index at, Slots slots, boolean _) ->
                 Schedule.of(
                         port.channel().isDifferentiable()
-                                ? new Schedule.Write(port.channel().twin(), at, slots.twin())
+                                ? new Schedule.Write(port.channel().derivative(), at, slots.derivative())
                                 : Schedule.nothing(),
-                        ForwardMode.clearTwin(slots));
+                        ForwardMode.clearDerivative(slots));
             case Schedule.Write(Port port, Index at, Slots slots)
             when port.channel().isDifferentiable() ->
-                new Schedule.Read(port.channel().twin(), at, slots.twin(), true);
-            case Schedule.Clear clear -> ForwardMode.clearTwin(clear.slots());
+                new Schedule.Read(port.channel().derivative(), at, slots.derivative(), true);
+            case Schedule.Clear clear -> ForwardMode.clearDerivative(clear.slots());
             default -> Schedule.nothing();
-        };
-    }
-
-    private void recall(Address address) {
-        boolean inNumberedBody = address.space() == Space.GLOBAL && address.slot() >= Address.RECORD;
-        recalled.add(
-                inNumberedBody
-                        ? new Address(Space.BODY, address.slot() % Address.RECORD, false)
-                        : new Address(address.space(), address.slot(), false));
-    }
-
-    /** Pushes the runs of recalled slots that a leaf overwrites. */
-    private Schedule pushes(Schedule leaf) {
-        Schedule ofBody = pushes(leaf, Space.BODY);
-        // A search visits every body, and is undone as a whole.
-        return Schedule.of(
-                pushes(leaf, Space.GLOBAL), leaf instanceof Schedule.While ? Schedule.eachBody(ofBody) : ofBody);
-    }
-
-    private Schedule pushes(Schedule leaf, Space space) {
-        List<Address> addresses = overwritten(leaf).stream()
-                .map(address -> new Address(address.space(), address.slot(), false))
-                .filter(address -> address.space() == space && recalled.contains(address))
-                .distinct()
-                .sorted(Comparator.comparingInt(Address::slot))
-                .toList();
-        List<Schedule> pushes = new ArrayList<>();
-        int start = 0;
-        for (int i = 1; i <= addresses.size(); i++) {
-            if (i == addresses.size()
-                    || !addresses.get(i).equals(addresses.get(i - 1).plus(1))) {
-                pushes.add(new Schedule.Push(new Slots(addresses.get(start), i - start)));
-                start = i;
-            }
-        }
-        return Schedule.of(pushes);
-    }
-
-    private static List<Address> overwritten(Schedule leaf) {
-        return switch (leaf) {
-            case Schedule.Read read -> addresses(read.slots());
-            case Schedule.Clear clear -> addresses(clear.slots());
-            default ->
-                leaf.stages().stream()
-                        .flatMap(stage -> stage.stores().stream())
-                        .map(Stage.Store::address)
-                        .toList();
-        };
-    }
-
-    private static List<Address> addresses(Slots slots) {
-        return IntStream.range(0, slots.count()).mapToObj(slots::at).toList();
-    }
-
-    private static Schedule undone(Schedule pushes) {
-        return pushes.mapLeaves(true, leaf -> new Schedule.Pop(((Schedule.Push) leaf).slots()));
-    }
-
-    /** A bound on the slots that a schedule pushes, as if every branch were taken. */
-    private static Index mostPushed(Schedule schedule) {
-        Index inner = schedule.children().stream().map(ReverseMode::mostPushed).reduce(Index.of(0), Index::plus);
-        return switch (schedule) {
-            case Schedule.Push push -> Index.of(push.slots().count());
-            case Schedule.Repeat repeat -> repeat.count().times(inner);
-            default -> inner;
         };
     }
 }

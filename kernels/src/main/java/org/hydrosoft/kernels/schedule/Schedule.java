@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
 import org.jspecify.annotations.Nullable;
 
-/** What one trajectory does. Before it starts, its records and its force twins are zero; other memory is not. */
+/** What one trajectory does. Before it starts, its records and its force derivatives are zero; other memory is not. */
 public sealed interface Schedule {
     record Sequence(List<Schedule> parts) implements Schedule {}
 
@@ -19,45 +20,56 @@ public sealed interface Schedule {
     /**
      * Runs the body for as long as a trajectory's flag, one slot of its own record, is above zero. The body must bring
      * that about, whatever the numbers. A backend may run it further, for a neighbour's sake, so it must then change
-     * nothing that is used afterwards.
-     *
-     * <p>It is a search, and no derivative flows through it: both modes run it as it is, and the stages that follow
-     * state the derivative of what it found. It reads and writes no channel.
+     * nothing that is used afterwards. It stands inside an {@link Undifferentiated}.
      */
     record While(Slots flag, Schedule body) implements Schedule {}
 
-    /** Inside a {@link While}, runs the body if a flag is above zero. A backend may run it for a neighbour's sake. */
+    /**
+     * Runs the body if a flag, which the body leaves alone, is above zero. A backend may run it for a neighbour's sake, so
+     * it must then change nothing that is used afterwards.
+     */
     record If(Slots flag, Schedule body) implements Schedule {}
+
+    /**
+     * A search, through which no derivative flows: both modes run it as it is, and the stages that follow state the
+     * derivative of what it found. It reads and writes no channel.
+     */
+    record Undifferentiated(Schedule body) implements Schedule {}
+
+    /** Makes the current pair's two frames the current ones. */
+    record InPair(Schedule body) implements Schedule {}
 
     /** Sets a register for the length of the body. */
     record Let(Register register, Index value, Schedule body) implements Schedule {}
 
-    /** Runs the choice that has the number of the current body's kind. */
+    /** Runs the choice that has the number of the current pair's kind. */
     record ByKind(List<Schedule> choices) implements Schedule {}
 
     record Run(Stage stage) implements Schedule {}
 
     /**
-     * Runs a stage over the points, in their order, for the current body. It must visit each point that the filter
+     * Runs a stage over the points, in their order, for the current pair. It must visit each point that the filter
      * keeps, and may visit more: the others get no force and add exact zeros.
      *
+     * @param kind that of the pairs that it runs on
      * @param filter keeps a row if any point within its radius may have a force
      * @param channel what the stage's port addresses refer to, if it has any; it is never differentiated
      * @param width the channel's numbers for each point
      */
     record Sweep(
+            int kind,
             Stage filter,
             Watch watch,
             Stage stage,
             @Nullable Channel channel,
             int width) implements Schedule {
         Sweep with(Stage other) {
-            return new Sweep(filter, watch, other, channel, width);
+            return new Sweep(kind, filter, watch, other, channel, width);
         }
     }
 
     /**
-     * Lets a backend keep the points that a filter found, for as long as the body has hardly moved. It need not.
+     * Lets a backend keep the points that a filter found, for as long as the solid has hardly moved. It need not.
      *
      * @param hasDrifted keeps the tree's root if a signed distance may have changed by more than the tree's margin
      * @param noted where the backend copies the watched slots when it runs the filter
@@ -108,8 +120,32 @@ public sealed interface Schedule {
         return new Repeat(counter, count, false, of(body));
     }
 
+    static Schedule onlyIf(Slots flag, Schedule... body) {
+        return of(body).equals(nothing()) ? nothing() : new If(flag, of(body));
+    }
+
+    static Schedule eachObject(Schedule... body) {
+        return repeat(Register.FRAME, Register.OBJECTS, body);
+    }
+
     static Schedule eachBody(Schedule... body) {
-        return repeat(Register.BODY, Register.BODIES, body);
+        return repeat(Register.BODY, Register.BODIES, let(Register.FRAME, Register.OBJECTS.plus(Register.BODY), body));
+    }
+
+    static Schedule eachPair(Schedule... body) {
+        return repeat(Register.PAIR, Register.PAIRS, new InPair(of(body)));
+    }
+
+    /** With an object as the frame, and a body as the other frame. */
+    static Schedule eachLink(Schedule... body) {
+        return eachObject(repeat(
+                Register.BODY, Register.BODIES, let(Register.OTHER_FRAME, Register.OBJECTS.plus(Register.BODY), body)));
+    }
+
+    /** With an object as the frame, and another object as the other frame. */
+    static Schedule eachBlock(Schedule... body) {
+        Index other = Register.FRAME.plus(Register.PIVOT).plus(1).modulo(Register.OBJECTS);
+        return eachObject(repeat(Register.PIVOT, Register.OBJECTS.plus(-1), let(Register.OTHER_FRAME, other, body)));
     }
 
     static Schedule read(Channel channel, Index at, Slots slots) {
@@ -128,6 +164,8 @@ public sealed interface Schedule {
             case When when -> List.of(when.body());
             case While search -> List.of(search.body());
             case If branch -> List.of(branch.body());
+            case Undifferentiated search -> List.of(search.body());
+            case InPair inPair -> List.of(inPair.body());
             case Let let -> List.of(let.body());
             case ByKind byKind -> byKind.choices();
             default -> List.of();
@@ -136,7 +174,7 @@ public sealed interface Schedule {
 
     /** The same control flow, forwards or backwards, with each leaf replaced. A search counts as a leaf. */
     default Schedule mapLeaves(boolean backwards, UnaryOperator<Schedule> leaf) {
-        return map(backwards, part -> part instanceof While, leaf);
+        return map(backwards, part -> part instanceof Undifferentiated, leaf);
     }
 
     /** This schedule, with what depends on a register either done or left out. */
@@ -156,7 +194,11 @@ public sealed interface Schedule {
         Schedule body = of(backwards ? inner.reversed() : inner);
         return switch (this) {
             case Sequence _ -> body;
-            case Repeat _, When _, Let _, ByKind _ when body.equals(nothing()) -> nothing();
+            case Repeat _, When _, Let _, If _, InPair _, ByKind _ when body.equals(nothing()) -> nothing();
+            case While search -> new While(search.flag(), body);
+            case If branch -> new If(branch.flag(), body);
+            case Undifferentiated _ -> new Undifferentiated(body);
+            case InPair _ -> new InPair(body);
             case Repeat repeat -> new Repeat(repeat.counter(), repeat.count(), repeat.descending() != backwards, body);
             case When when -> new When(when.condition(), body);
             case Let let -> new Let(let.register(), let.value(), body);
@@ -167,7 +209,12 @@ public sealed interface Schedule {
 
     /** Whether this holds a search. */
     default boolean searches() {
-        return this instanceof While || children().stream().anyMatch(Schedule::searches);
+        return this instanceof Undifferentiated || children().stream().anyMatch(Schedule::searches);
+    }
+
+    /** The records that its stages use, apart from the trajectory's own, in the order of their spaces. */
+    default List<Space> records() {
+        return stages().stream().flatMap(Stage::records).distinct().sorted().toList();
     }
 
     /** Every stage in this schedule, filters too, once each. */

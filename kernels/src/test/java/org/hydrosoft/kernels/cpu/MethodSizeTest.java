@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.lowered.Step;
+import org.hydrosoft.kernels.physics.Facing;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.law.NonHolonomic;
 import org.hydrosoft.kernels.physics.law.PressureField;
@@ -18,12 +19,16 @@ import org.hydrosoft.kernels.physics.law.Smooth;
 import org.hydrosoft.kernels.physics.shape.Ball;
 import org.hydrosoft.kernels.physics.shape.Capsule;
 import org.hydrosoft.kernels.physics.shape.Cuboid;
+import org.hydrosoft.kernels.physics.shape.Cylinder;
 import org.hydrosoft.kernels.physics.shape.Ellipsoid;
 import org.hydrosoft.kernels.physics.shape.Grid;
 import org.hydrosoft.kernels.physics.shape.HalfSpace;
 import org.hydrosoft.kernels.physics.shape.Solid;
+import org.hydrosoft.kernels.rollout.RolloutSchedule;
 import org.hydrosoft.kernels.rollout.Structure;
-import org.hydrosoft.kernels.rollout.Tick;
+import org.hydrosoft.kernels.rollout.Structure.PairKind;
+import org.hydrosoft.kernels.rollout.Structure.Sides;
+import org.hydrosoft.kernels.rollout.Structure.Stepping;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Schedule;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,25 +39,32 @@ class MethodSizeTest {
     private static final int HUGE_METHOD_LIMIT = 8000;
 
     static Stream<Solid> solids() {
-        return Stream.of(new Ball(), new HalfSpace(), new Cuboid(), new Capsule(), new Ellipsoid(), new Grid());
+        return Stream.of(
+                new Ball(), new HalfSpace(), new Cuboid(), new Capsule(), new Cylinder(), new Ellipsoid(), new Grid());
     }
 
     @ParameterizedTest
     @MethodSource("solids")
     void everyLawAndModeStaysCompilable(Solid solid) {
-        List<Structure.BodyKind> kinds = new ArrayList<>();
+        List<PairKind> kinds = new ArrayList<>();
         for (Law law : List.of(
                 new NonHolonomic(),
                 new SigmoidGated(),
                 new Smooth(),
                 new PressureField(true),
                 new PressureField(false))) {
-            kinds.add(new Structure.BodyKind(law, solid, false));
-            kinds.add(new Structure.BodyKind(law, solid, true));
+            boolean isEven = kinds.size() % 2 == 0;
+            kinds.add(
+                    isEven
+                            ? new PairKind(law, solid, Facing.PROJECTED_ON_FACES, Sides.BODY_ON_OBJECT, true)
+                            : new PairKind(law, solid, Facing.POINT_ON_NEAR_SIDE, Sides.OBJECT_ON_BODY, false));
         }
+        List<PairKind> longest =
+                List.of(new PairKind(new Smooth(), solid, Facing.PROJECTED_ON_FACES, Sides.OBJECT_ON_OBJECT, true));
         Schedule both = Schedule.of(
-                Tick.of(new Structure(kinds, Structure.Stepping.IMPLICIT, null)),
-                Tick.of(new Structure(kinds, Structure.Stepping.EXPLICIT, null)));
+                RolloutSchedule.of(new Structure(kinds, Stepping.IMPLICIT, null)),
+                RolloutSchedule.of(new Structure(kinds, Stepping.EXPLICIT, null)),
+                RolloutSchedule.of(new Structure(longest, Stepping.CONVERGED, null)));
         // These two programs hold the value stages too.
         for (Program.Mode mode : List.of(Program.Mode.DUAL, Program.Mode.ADJOINT)) {
             for (Stage stage : Program.of(both, mode).schedule().stages()) {
@@ -63,7 +75,7 @@ class MethodSizeTest {
 
     private static int longestMethod(Stage stage) {
         Instructions widest = new VectorInstructions(16);
-        Plan plan = new Plan(stage, widest.lanes());
+        MethodPlan plan = new MethodPlan(stage, widest.lanes());
         int longest = 0;
         for (List<List<Step>> methods : List.of(plan.before, plan.loops, plan.after)) {
             for (List<Step> steps : methods) {

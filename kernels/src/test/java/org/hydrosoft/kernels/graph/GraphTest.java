@@ -19,7 +19,7 @@ class GraphTest {
     private static final Slots IN = new Slots(new Address(Space.GLOBAL, 0, true), 3);
     private static final Slots OUT = new Slots(new Address(Space.GLOBAL, 3, true), 21);
 
-    /** What a stage stores at an address, when the input is x and every twin is 1. */
+    /** What a stage stores at an address, when the input is x and every derivative is 1. */
     private static double stored(Stage stage, Address address, double x) {
         Node value = stage.stores().stream()
                 .filter(store -> store.address().equals(address))
@@ -34,9 +34,9 @@ class GraphTest {
     private static void assertFunction(UnaryOperator<Real> function, double x, double value, double slope) {
         Stage stage = Trace.stage("f", t -> t.set(OUT.part(0, 1), function.apply(t.real(IN))));
         assertThat(stored(stage, OUT.first(), x)).isCloseTo(value, withinPercentage(1e-4));
-        assertThat(stored(Duals.of(stage), OUT.first().twin(), x)).isCloseTo(slope, withinPercentage(1e-3));
+        assertThat(stored(Duals.of(stage), OUT.first().derivative(), x)).isCloseTo(slope, withinPercentage(1e-3));
         // The adjoint adds to the 1 that was there.
-        assertThat(stored(Adjoints.of(stage), IN.first().twin(), x) - 1).isCloseTo(slope, withinPercentage(1e-3));
+        assertThat(stored(Adjoints.of(stage), IN.first().derivative(), x) - 1).isCloseTo(slope, withinPercentage(1e-3));
     }
 
     @ParameterizedTest
@@ -61,7 +61,7 @@ class GraphTest {
     @Test
     void aRootHasAFiniteSlopeAtZero() {
         Stage stage = Trace.stage("root", t -> t.set(OUT.part(0, 1), t.real(IN).sqrt()));
-        assertThat((float) stored(Duals.of(stage), OUT.first().twin(), 0)).isFinite();
+        assertThat((float) stored(Duals.of(stage), OUT.first().derivative(), 0)).isFinite();
     }
 
     @Test

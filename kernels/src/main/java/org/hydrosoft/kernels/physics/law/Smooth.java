@@ -36,7 +36,8 @@ public record Smooth() implements Law {
         return logistic(beta.negated().times(phi)).softplus().over(beta);
     }
 
-    static Real reachOf(Real beta) {
+    /** No law reaches farther. */
+    public static Real reachOf(Real beta) {
         return beta.constant(8).over(beta);
     }
 }

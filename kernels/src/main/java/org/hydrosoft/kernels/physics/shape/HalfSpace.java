@@ -23,4 +23,9 @@ public record HalfSpace() implements Solid {
     public Vec3 normal(Vec3 x, List<Real> sizes) {
         return Mat3.identity(x.z()).z();
     }
+
+    @Override
+    public boolean isFlat() {
+        return true;
+    }
 }

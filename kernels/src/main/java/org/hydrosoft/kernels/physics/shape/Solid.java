@@ -4,19 +4,34 @@ import java.util.List;
 import org.hydrosoft.kernels.graph.Adjoints;
 import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.kernels.physics.Mat3;
+import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
 /**
- * A kind of body shape. Its sizes are numbers, not structure. Implementations are records, so that equal kinds
+ * A kind of shape that points press into. Its sizes are numbers, not structure. Implementations are records, so that equal kinds
  * share kernels, and need only give {@link #distance}.
  */
 public interface Solid {
     int MOST_SIZES = 16;
 
-    /** The body's axes and origin, seen from the object. */
+    /** The solid's axes and origin, seen from the points. */
     record Frame(Mat3 axes, Vec3 origin) {
+        /** X ξ: a twist of the solid, as that twist of the points which would carry them along. */
+        public Spatial carry(Spatial twist) {
+            Vec3 spin = axes.times(twist.angular());
+            return new Spatial(axes.times(twist.linear()).plus(origin.cross(spin)), spin);
+        }
+
+        /** −Xᵀ w: the load on the solid that answers a load on the points. */
+        public Spatial reactionTo(Spatial load) {
+            Mat3 back = axes.transposed();
+            return new Spatial(
+                    back.times(load.linear()).times(-1),
+                    back.times(origin.cross(load.linear()).minus(load.angular())));
+        }
+
         Vec3 toBody(Vec3 p) {
             Mat3 back = axes.transposed();
             // Sealed here, so that a normal derived from the distance shares the distance's work.
@@ -24,10 +39,10 @@ public interface Solid {
         }
     }
 
-    /** φ at a point in the body's frame. */
+    /** φ at a point in the solid's frame. */
     Real distance(Vec3 x, List<Real> sizes);
 
-    /** The unit ∇φ in the body's frame. */
+    /** The unit ∇φ in the solid's frame. */
     default Vec3 normal(Vec3 x, List<Real> sizes) {
         Vec3 at = Functions.sealed(x);
         return unit(Adjoints.gradient(distance(at, sizes), at));
@@ -38,12 +53,12 @@ public interface Solid {
         return distance(x, sizes);
     }
 
-    /** φ at a point in the object's frame. */
+    /** φ at a point in its own frame. */
     default Real distanceOf(Vec3 p, Frame frame, List<Real> sizes) {
         return distance(frame.toBody(p), sizes);
     }
 
-    /** The unit ∇φ in the object's frame. */
+    /** The unit ∇φ in the point's frame. */
     default Vec3 normalAt(Vec3 p, Frame frame, List<Real> sizes) {
         return frame.axes().times(normal(frame.toBody(p), sizes));
     }
@@ -53,7 +68,7 @@ public interface Solid {
         return bound(frame.toBody(p), sizes).below(radius.plus(reach));
     }
 
-    /** The most that the bound can change, within a radius of a point, when the body goes from one frame to another. */
+    /** The most that the bound can change, within a radius of a point, when the solid goes from one frame to another. */
     default Real drift(Vec3 p, Real radius, Frame from, Frame to) {
         // A turn moves a unit vector no farther than it moves any two axes together.
         Real turn = to.axes()
@@ -62,6 +77,11 @@ public interface Solid {
                 .length()
                 .plus(to.axes().y().minus(from.axes().y()).length());
         return to.toBody(p).minus(from.toBody(p)).length().plus(turn.times(radius));
+    }
+
+    /** Whether the distance changes along a straight line at a constant rate. */
+    default boolean isFlat() {
+        return false;
     }
 
     static Vec3 unit(Vec3 v) {

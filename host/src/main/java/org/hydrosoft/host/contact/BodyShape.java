@@ -1,0 +1,50 @@
+package org.hydrosoft.host.contact;
+
+import java.util.List;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.kernels.physics.shape.Ball;
+import org.hydrosoft.kernels.physics.shape.Capsule;
+import org.hydrosoft.kernels.physics.shape.Cuboid;
+import org.hydrosoft.kernels.physics.shape.Cylinder;
+import org.hydrosoft.kernels.physics.shape.Ellipsoid;
+import org.hydrosoft.kernels.physics.shape.Grid;
+import org.hydrosoft.kernels.physics.shape.HalfSpace;
+import org.hydrosoft.kernels.physics.shape.Solid;
+import org.hydrosoft.kernels.physics.shape.UserSolid;
+
+/** A shape split into what kernels are specialised on and what they read. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record BodyShape(Solid solid, double[] sizes, float[] grid) {
+    public static BodyShape of(Shape shape) {
+        return switch (shape) {
+            case Shape.Sphere(double radius) -> analytic(new Ball(), radius);
+            case Shape.Plane _ -> analytic(new HalfSpace());
+            case Shape.Ellipsoid(Vector3 semiAxes) -> analytic(new Ellipsoid(), semiAxes.toArray());
+            case Shape.Box(Vector3 size) ->
+                analytic(new Cuboid(), size.times(0.5).toArray());
+            case Shape.Capsule(double radius, double length) -> analytic(new Capsule(), radius, length / 2);
+            case Shape.Cylinder(double radius, double length) -> analytic(new Cylinder(), radius, length / 2);
+            case Shape.OfMesh mesh -> sampled(DistanceGrid.of(mesh.mesh(), mesh.resolution()));
+            case Shape.Custom custom ->
+                analytic(new UserSolid(custom.shape(), custom.parameters().size()), unboxed(custom.parameters()));
+        };
+    }
+
+    public static double[] unboxed(List<Double> numbers) {
+        return numbers.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private static BodyShape analytic(Solid solid, double... sizes) {
+        return new BodyShape(solid, sizes, new float[0]);
+    }
+
+    private static BodyShape sampled(DistanceGrid grid) {
+        Vector3 origin = grid.origin();
+        double[] sizes = {
+            origin.x(), origin.y(), origin.z(), grid.spacing(), grid.countX(), grid.countY(), grid.countZ()
+        };
+        return new BodyShape(new Grid(), sizes, grid.values());
+    }
+}

@@ -1,0 +1,58 @@
+package org.hydrosoft.host.contact;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.hydrosoft.Mesh;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.geometry.DistanceGrid;
+
+/**
+ * A shape's proportions, from which its sampling follows. Lengths are in metres.
+ *
+ * @param depth from its surface to its middle
+ * @param width the middle one of its three sides: about the widest patch that it makes
+ * @param length the longest side
+ */
+record Build(Shape shape, double depth, double width, double length, double area) {
+    /** Empty for a shape that has no end, or that is a user's own. */
+    static Optional<Build> of(Shape shape) {
+        return Optional.ofNullable(
+                        switch (shape) {
+                            case Shape.Sphere(double radius) -> new Vector3(radius, radius, radius).times(2);
+                            case Shape.Ellipsoid(Vector3 semiAxes) -> semiAxes.times(2);
+                            case Shape.Capsule(double radius, double length) ->
+                                new Vector3(2 * radius, 2 * radius, 2 * radius + length);
+                            case Shape.Cylinder(double radius, double length) ->
+                                new Vector3(2 * radius, 2 * radius, length);
+                            case Shape.Box(Vector3 size) -> size;
+                            case Shape.OfMesh(Mesh mesh, int _) -> mesh.extent();
+                            case Shape.Plane _, Shape.Custom _ -> null;
+                        })
+                .map(extent ->
+                        of(shape, Arrays.stream(extent.toArray()).sorted().toArray()));
+    }
+
+    private static Build of(Shape shape, double[] sides) {
+        double area = shape instanceof Shape.OfMesh(Mesh mesh, int _)
+                ? mesh.area()
+                : 2 * (sides[0] * sides[1] + sides[1] * sides[2] + sides[2] * sides[0]);
+        return new Build(shape, Girth.of(shape).depth(), sides[1], sides[2], area);
+    }
+
+    boolean isRound() {
+        return shape instanceof Shape.Sphere || shape instanceof Shape.Ellipsoid || shape instanceof Shape.Capsule;
+    }
+
+    /** Whether it may be curved anywhere, so that the points against it must resolve its patch. */
+    boolean mayBeCurved() {
+        return !(shape instanceof Shape.Box);
+    }
+
+    /** The least length that its signed distance shows. */
+    double resolution() {
+        return shape instanceof Shape.OfMesh(Mesh mesh, int resolution)
+                ? DistanceGrid.of(mesh, resolution).spacing()
+                : 0;
+    }
+}

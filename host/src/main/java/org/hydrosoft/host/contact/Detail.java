@@ -1,0 +1,45 @@
+package org.hydrosoft.host.contact;
+
+import org.hydrosoft.host.geometry.Grading;
+
+/** How finely a contact is sampled. It follows from shapes alone, so that a state fits any stiffness and mass. */
+enum Detail {
+    /** For what presses: force follows depth within about 2%, from a third of a millimetre. */
+    FINE(200, 1e-4, 0.35, 12, 28, 16, 16_000),
+    /** For what only bears a load, with every point of a face in contact: levers are right, and depths roughly. */
+    COARSE(70, Double.POSITIVE_INFINITY, 2, 5, 12, 6, 3000);
+
+    private final int widthsInFinest;
+    private final double widestRow;
+    private final double growth;
+
+    /** Points across a shape against a flat one, across a curved shape that they press into, and along an edge in it. */
+    final int acrossOwn;
+
+    final int acrossCurved;
+    final int alongEdge;
+
+    private final int budget;
+
+    Detail(
+            int widthsInFinest,
+            double widestRow,
+            double growth,
+            int acrossOwn,
+            int acrossCurved,
+            int alongEdge,
+            int budget) {
+        this.widthsInFinest = widthsInFinest;
+        this.widestRow = widestRow;
+        this.growth = growth;
+        this.acrossOwn = acrossOwn;
+        this.acrossCurved = acrossCurved;
+        this.alongEdge = alongEdge;
+        this.budget = budget;
+    }
+
+    /** For a patch of up to this width. */
+    Grading grading(double width, double spacing) {
+        return new Grading(Math.min(width / widthsInFinest, widestRow), growth, spacing, budget);
+    }
+}

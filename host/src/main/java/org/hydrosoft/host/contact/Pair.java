@@ -1,0 +1,49 @@
+package org.hydrosoft.host.contact;
+
+import java.util.Optional;
+import org.hydrosoft.Body;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.kernels.physics.Facing;
+
+/**
+ * The points of one frame against the solid of another. The frames are a scene's objects, and then its bodies.
+ *
+ * @param band metres, for {@link Facing#PROJECTED_ON_FACES}
+ */
+public record Pair(int carrier, int solid, Surface points, Facing facing, double band) {
+    Pair(int carrier, int solid, Surface points, Facing facing) {
+        this(carrier, solid, points, facing, 0);
+    }
+
+    /** Where a point is in the frame that the carrier's poses refer to. */
+    public Vector3 position(int point) {
+        return points.position(point).plus(points.centreOfMass());
+    }
+
+    public Shape shapeIn(Scene scene) {
+        int objects = scene.objects().size();
+        return solid < objects
+                ? scene.objects().get(solid).surface().shape().orElseThrow()
+                : scene.bodies().get(solid - objects).shape();
+    }
+
+    /** Unless both sides are objects. */
+    public Optional<Body> bodyIn(Scene scene) {
+        int body = Math.max(carrier, solid) - scene.objects().size();
+        return body < 0 ? Optional.empty() : Optional.of(scene.bodies().get(body));
+    }
+
+    /** What messages call a frame. */
+    public static String nameOf(int frame, Scene scene) {
+        int objects = scene.objects().size();
+        if (frame >= objects) {
+            return "body '" + scene.bodies().get(frame - objects).name() + "'";
+        }
+        return objects == 1
+                ? "the object"
+                : "object '" + scene.objects().get(frame).name() + "'";
+    }
+}

@@ -1,0 +1,154 @@
+package org.hydrosoft.host.contact;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.hydrosoft.Body;
+import org.hydrosoft.Integrator;
+import org.hydrosoft.NormalSource;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
+import org.hydrosoft.kernels.physics.Facing;
+
+/**
+ * Chooses the side, the density and the normal of each contact.
+ *
+ * <p>Points measure an overlap well against a solid that is flat across the patch. So the narrower side carries them.
+ * Where the other side has an edge or a corner, the roles are the other way round: within a band of its edges, that side
+ * has points of its own, and the first side's fade out.
+ */
+record PairChooser(Scene scene, Consumer<String> warnings) {
+    /** A ball's patch is far narrower than the ball, so it counts as this many times narrower. */
+    private static final double ROUND_ADVANTAGE = 2;
+
+    /** Of a body's depth: an object that is less deep could be pressed through its middle. */
+    private static final double DEEPEST_PRESS = 0.25;
+
+    /** The most points that an object gets in order to spare a body its own. */
+    private static final int MOST_IN_PLACE_OF_BODY = 30_000;
+
+    /** Of a solid's depth: the band ends well short of its middle. */
+    private static final double WIDEST_BAND = 0.6;
+
+    /** An object or a body. */
+    private record Side(int frame, Build build) {
+        double narrowness() {
+            return build.width() / (build.isRound() ? ROUND_ADVANTAGE : 1);
+        }
+    }
+
+    List<Pair> withBody(int object, int index) {
+        Body body = scene.bodies().get(index);
+        int frame = scene.objects().size() + index;
+        Surface surface = scene.objects().get(object).surface();
+        Facing facing = scene.automaticContact() && !body.hasNormal() ? Facing.PROJECTED : given(body);
+        if (!isAutomatic(surface)) {
+            return List.of(new Pair(object, frame, surface, facing));
+        }
+        Detail detail =
+                body.canMove() || scene.dynamics().integrator() == Integrator.FIXED ? Detail.FINE : Detail.COARSE;
+        Side rigid = sideOf(object);
+        Side soft = Build.of(body.shape()).map(build -> new Side(frame, build)).orElse(null);
+        if (soft == null) {
+            double spacing = rigid.build.length()
+                    / (body.shape() instanceof Shape.Plane ? detail.acrossOwn : Detail.FINE.acrossCurved);
+            return List.of(new Pair(
+                    object, frame, PointSets.whole(rigid.build, detail.grading(rigid.build.width(), spacing)), facing));
+        }
+        boolean isThin = rigid.build.depth() < DEEPEST_PRESS * soft.build.depth();
+        if (body.hasNormal() || (isThin && soft.narrowness() < rigid.narrowness())) {
+            double spacing =
+                    Math.min(soft.build.width() / detail.acrossCurved, rigid.build.length() / detail.acrossOwn);
+            double needed = rigid.build.area() / (spacing * spacing);
+            if (needed <= MOST_IN_PLACE_OF_BODY) {
+                return List.of(new Pair(
+                        object,
+                        frame,
+                        PointSets.whole(
+                                rigid.build,
+                                detail.grading(rigid.build.width(), spacing).withMore((int) (2 * needed))),
+                        facing));
+            }
+            if (body.hasNormal()) {
+                warnings.accept(
+                        "body '" + body.name() + "' is too small for the points of " + Pair.nameOf(object, scene)
+                                + ", so it has points of its own, and its 'normal' is not used. Leave that key out");
+            }
+        }
+        return soft.narrowness() < rigid.narrowness()
+                ? narrowFirst(soft, rigid, detail)
+                : narrowFirst(rigid, soft, detail);
+    }
+
+    /** The choice is the same whichever comes first. */
+    List<Pair> between(int one, int other) {
+        if (isAutomatic(surfaceOf(one)) && isAutomatic(surfaceOf(other))) {
+            Side first = sideOf(one);
+            Side second = sideOf(other);
+            if (first.narrowness() != second.narrowness()) {
+                return first.narrowness() < second.narrowness()
+                        ? narrowFirst(first, second, Detail.COARSE)
+                        : narrowFirst(second, first, Detail.COARSE);
+            }
+        }
+        double share =
+                surfaceOf(one).shape().isPresent() && surfaceOf(other).shape().isPresent() ? 0.5 : 1;
+        return Stream.concat(shared(one, other, share), shared(other, one, share))
+                .toList();
+    }
+
+    private Stream<Pair> shared(int carrier, int solid, double share) {
+        if (surfaceOf(solid).shape().isEmpty()) {
+            return Stream.empty();
+        }
+        Surface points = isAutomatic(surfaceOf(carrier))
+                ? whole(sideOf(carrier), sideOf(solid), Detail.COARSE)
+                : surfaceOf(carrier);
+        return Stream.of(new Pair(carrier, solid, share == 1 ? points : PointSets.halved(points), Facing.PROJECTED));
+    }
+
+    private static List<Pair> narrowFirst(Side narrow, Side wide, Detail detail) {
+        Surface points = whole(narrow, wide, detail);
+        double width = narrow.build.width();
+        double band = Math.min(Math.min(2 * narrow.build.depth(), width / 4), WIDEST_BAND * wide.build.depth());
+        Optional<Surface> edges = wide.build.isRound() || band < wide.build.resolution()
+                ? Optional.empty()
+                : PointSets.edges(wide.build, band, detail.grading(width, width / detail.alongEdge), width / 3);
+        return edges.map(own -> List.of(
+                        new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED_ON_FACES, band),
+                        new Pair(wide.frame, narrow.frame, own, Facing.PROJECTED)))
+                .orElseGet(() -> List.of(new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED)));
+    }
+
+    private static Surface whole(Side carrier, Side solid, Detail detail) {
+        double ofSolid = solid.build.width() / (solid.build.mayBeCurved() ? detail.acrossCurved : detail.acrossOwn);
+        return PointSets.whole(
+                carrier.build,
+                detail.grading(carrier.build.width(), Math.min(ofSolid, carrier.build.length() / detail.acrossOwn)));
+    }
+
+    /** A fixed count of iterations keeps the plain model, whose results users have stored. */
+    private Facing given(Body body) {
+        boolean nearSide = scene.dynamics().autoIterations();
+        if (body.normal() == NormalSource.BODY) {
+            return nearSide ? Facing.SOLID_ON_NEAR_SIDE : Facing.SOLID;
+        }
+        return nearSide ? Facing.POINT_ON_NEAR_SIDE : Facing.POINT;
+    }
+
+    private boolean isAutomatic(Surface surface) {
+        return scene.automaticContact()
+                && surface.isAutomatic()
+                && surface.shape().isPresent();
+    }
+
+    private Side sideOf(int object) {
+        return new Side(object, surfaceOf(object).shape().flatMap(Build::of).orElseThrow());
+    }
+
+    private Surface surfaceOf(int object) {
+        return scene.objects().get(object).surface();
+    }
+}

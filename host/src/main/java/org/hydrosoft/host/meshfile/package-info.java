@@ -1,0 +1,2 @@
+/** Reads the triangles of STL, OBJ and PLY files. */
+package org.hydrosoft.host.meshfile;

@@ -1,0 +1,274 @@
+package org.hydrosoft.host.scene;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hydrosoft.Body;
+import org.hydrosoft.Dynamics;
+import org.hydrosoft.Integrator;
+import org.hydrosoft.Pose;
+import org.hydrosoft.RigidObject;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.BodyField;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.Pair;
+import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.kernels.physics.HardCore;
+
+/** Notices contact that the model cannot represent: too few points in a patch, and a press past a solid's middle. */
+public final class ContactChecks {
+    private static final int FEWEST_POINTS = 8;
+
+    /** Of a body's width: a firm press. */
+    private static final double FIRM_PRESS = 0.2;
+
+    /** Of a body's depth: a point this deep is at the middle, as nearly as samples can show. */
+    private static final double NEAR_MIDDLE = 0.95;
+
+    /** The cosine between two outward normals from which a point is plainly on the object's far side. */
+    private static final double OPPOSITE = 0.9;
+    /** The points that are examined for each pair, over all poses. It keeps the check far cheaper than start-up. */
+    private static final int POINT_BUDGET = 150_000;
+
+    private static final int POSE = Dimensions.POSE;
+
+    private final Surface surface;
+    private final Pair pair;
+    private final Shape shape;
+    private final String carrier;
+    private final String solid;
+
+    /** Whether the points are an object's whole surface, as many as the scene gives. */
+    private final boolean isGiven;
+
+    private final int objects;
+    private final Core core;
+    private final BodyField field;
+    private final boolean hasHardCore;
+    private int mostTouching;
+    private boolean pastMiddle;
+    private boolean bottomsOut;
+    private boolean touchesFarSide;
+
+    private ContactChecks(Scene scene, Pair pair, Core core) {
+        surface = pair.points();
+        shape = pair.shapeIn(scene);
+        carrier = Pair.nameOf(pair.carrier(), scene);
+        solid = Pair.nameOf(pair.solid(), scene);
+        isGiven = pair.carrier() < scene.objects().size()
+                && surface.equals(scene.objects().get(pair.carrier()).surface());
+        hasHardCore = scene.dynamics().autoIterations() && scene.dynamics().integrator() == Integrator.IMPLICIT;
+        this.pair = pair;
+        this.core = core;
+        objects = scene.objects().size();
+        field = BodyField.of(shape);
+    }
+
+    /** {@return warnings about a scene as it starts} */
+    public static List<String> of(Scene scene) {
+        List<String> warnings = new ArrayList<>();
+        for (Pair pair : ContactPairs.of(scene).pairs()) {
+            start(scene, pair).ifPresent(checks -> {
+                checks.coarseGrid().ifPresent(warnings::add);
+                checks.smallBody().ifPresent(warnings::add);
+                checks.deepPress().ifPresent(warnings::add);
+                if (!scene.dynamics().autoIterations()) {
+                    checks.reachesFarSide().ifPresent(warnings::add);
+                    checks.canBeJumped(scene).ifPresent(warnings::add);
+                }
+            });
+        }
+        return warnings;
+    }
+
+    /**
+     * Warnings about rollouts or an episode, beyond those that the scene gives. Of many poses, an even selection is
+     * examined, and the first and last are always in it.
+     *
+     * @param objectPoses [..., O, 7]
+     * @param bodyPoses [..., M, 7]
+     */
+    public static List<String> along(Scene scene, double[] objectPoses, double[] bodyPoses) {
+        List<String> warnings = new ArrayList<>();
+        int frames = objectPoses.length / POSE / scene.objects().size();
+        for (Pair pair : ContactPairs.of(scene).pairs()) {
+            ContactChecks checks = start(scene, pair).orElse(null);
+            if (checks == null || checks.deepPress().isPresent()) {
+                continue;
+            }
+            for (int frame :
+                    selection(frames, pair.points().size() * scene.objects().size())) {
+                IntFunction<Optional<Pose>> poseOf =
+                        which -> which < scene.objects().size()
+                                ? finite(objectPoses, frame * scene.objects().size() + which)
+                                : finite(
+                                        bodyPoses,
+                                        frame * scene.bodies().size()
+                                                + which
+                                                - scene.objects().size());
+                poseOf.apply(pair.carrier())
+                        .ifPresent(ofPoints ->
+                                poseOf.apply(pair.solid()).ifPresent(ofSolid -> checks.examine(ofPoints, ofSolid)));
+            }
+            checks.smallPatch().ifPresent(warnings::add);
+            checks.deepPress().ifPresent(warnings::add);
+        }
+        return warnings;
+    }
+
+    private static Optional<ContactChecks> start(Scene scene, Pair pair) {
+        List<Pose> poses = Stream.concat(
+                        scene.objects().stream().map(RigidObject::pose),
+                        scene.bodies().stream().map(Body::pose))
+                .toList();
+        return Core.of(pair.shapeIn(scene)).map(core -> {
+            ContactChecks checks = new ContactChecks(scene, pair, core);
+            checks.examine(poses.get(pair.carrier()), poses.get(pair.solid()));
+            return checks;
+        });
+    }
+
+    private static int[] selection(int frames, int points) {
+        int count = Math.min(frames, Math.max(2, POINT_BUDGET / points));
+        return IntStream.range(0, count)
+                .map(index -> (int) ((long) index * (frames - 1) / Math.max(1, count - 1)))
+                .toArray();
+    }
+
+    /** A failed trajectory has no poses. */
+    private static Optional<Pose> finite(double[] poses, int row) {
+        return Arrays.stream(poses, POSE * row, POSE * (row + 1)).allMatch(Double::isFinite)
+                ? Optional.of(Pose.of(poses, POSE * row))
+                : Optional.empty();
+    }
+
+    private void examine(Pose objectPose, Pose bodyPose) {
+        Pose toBody = bodyPose.inverse().times(objectPose);
+        Vector3 middle = toBody.inverse().apply(core.middle()).minus(surface.centreOfMass());
+        int touching = 0;
+        double solidAngle = 0;
+        for (int point = 0; point < surface.size(); point++) {
+            Vector3 position = surface.position(point);
+            Vector3 inBody = toBody.apply(position.plus(surface.centreOfMass()));
+            double depth = -field.distance(inBody);
+            // A projected point that faces away bears nothing.
+            if (depth > 0
+                    && pair.facing().isProjected()
+                    && field.normal(inBody).dot(toBody.orientation().rotate(surface.normal(point))) > 0) {
+                depth = 0;
+            }
+            bottomsOut |= hasHardCore && depth > 0 && depth > HardCore.ONSET * core.depth();
+            touchesFarSide |= depth > 0
+                    && field.normal(inBody).dot(toBody.orientation().rotate(surface.normal(point))) > OPPOSITE;
+            touching += depth > 0 ? 1 : 0;
+            pastMiddle |= depth > 0 && depth > NEAR_MIDDLE * core.depth();
+            solidAngle += solidAngle(point, position.minus(middle));
+        }
+        mostTouching = Math.max(mostTouching, touching);
+        // Over half of the view is the object's inner side only if the middle lies inside the object.
+        pastMiddle |= !pair.facing().isProjected() && solidAngle > 2 * Math.PI;
+    }
+
+    /** The area in the divisor keeps one near point from outweighing the rest. */
+    private double solidAngle(int point, Vector3 offset) {
+        double area = surface.area(point);
+        return area * offset.dot(surface.normal(point)) / Math.pow(offset.dot(offset) + area / Math.PI, 1.5);
+    }
+
+    private Optional<String> deepPress() {
+        return warning(
+                        pastMiddle,
+                        carrier + " is pressed to or past the middle of " + solid + ", where its depth stops "
+                                + "growing and its normal turns round, so the force is wrong. Press less, or make the body "
+                                + "thicker or stiffer")
+                .or(this::bottomingOut);
+    }
+
+    private Optional<String> bottomingOut() {
+        return warning(
+                bottomsOut,
+                solid + " is pressed three quarters of the way to its middle, where it bottoms out "
+                        + "and is far stiffer than its 'normal_stiffness'. If that is not meant, press less, or make "
+                        + "the body thicker or stiffer");
+    }
+
+    private Optional<String> reachesFarSide() {
+        return warning(
+                touchesFarSide && !pastMiddle,
+                solid + " starts through the far side of " + carrier + ", which a fixed count of "
+                        + "iterations pulls on, so the force is wrong. Use 'iterations: auto'");
+    }
+
+    /** A body that moves is left out: it is seldom what the object lands on. */
+    private Optional<String> canBeJumped(Scene scene) {
+        Dynamics dynamics = scene.dynamics();
+        double fall = scene.gravity().length()
+                * Math.pow(dynamics.timeStep(), 2)
+                / (dynamics.epsilon() * dynamics.substeps());
+        return warning(
+                dynamics.integrator() != Integrator.FIXED
+                        && pair.solid() >= scene.objects().size()
+                        && !pair.bodyIn(scene).orElseThrow().canMove()
+                        && fall > 2 * core.depth(),
+                String.format(
+                        Locale.ROOT,
+                        "the object can fall %.3g mm in one substep, and so pass through %s, since the count of "
+                                + "iterations is fixed. Use 'iterations: auto'",
+                        1000 * fall,
+                        solid));
+    }
+
+    private Optional<String> coarseGrid() {
+        return warning(
+                shape instanceof Shape.OfMesh mesh
+                        && core.depth()
+                                < DistanceGrid.of(mesh.mesh(), mesh.resolution())
+                                        .spacing(),
+                solid + " is under two cells of its distance grid thick. "
+                        + (pair.solid() < objects
+                                ? "Give it 'samples', so that its own points touch"
+                                : "Raise its 'resolution'"));
+    }
+
+    private Optional<String> smallBody() {
+        double area =
+                IntStream.range(0, surface.size()).mapToDouble(surface::area).sum();
+        double patch = 2 * Math.PI * core.width() * FIRM_PRESS * core.width();
+        double points = surface.size() * patch / area;
+        return warning(
+                isGiven && points < FEWEST_POINTS && mostTouching < FEWEST_POINTS,
+                tooCoarse(String.format(Locale.ROOT, "a firm press covers about %.1f", points), points));
+    }
+
+    private Optional<String> smallPatch() {
+        return warning(
+                isGiven
+                        && mostTouching > 0
+                        && mostTouching < FEWEST_POINTS
+                        && smallBody().isEmpty(),
+                tooCoarse("it touches at most " + mostTouching, mostTouching));
+    }
+
+    private String tooCoarse(String finding, double points) {
+        return String.format(
+                Locale.ROOT,
+                "the sampling is too coarse for the patch of %s: %s of %s's %d points, so the force will be rough. Use 'version: 2' with no 'samples', or raise the object's 'samples' to %.0f or more",
+                solid,
+                finding,
+                carrier,
+                surface.size(),
+                Math.ceil(2.0 * FEWEST_POINTS * surface.size() / points / 100) * 100);
+    }
+
+    private static Optional<String> warning(boolean applies, String message) {
+        return applies ? Optional.of(message) : Optional.empty();
+    }
+}

@@ -1,0 +1,92 @@
+package org.hydrosoft.host.scene;
+
+import java.util.List;
+import org.hydrosoft.Body;
+import org.hydrosoft.RigidObject;
+import org.hydrosoft.Scene;
+
+/**
+ * How a scene's numbers are laid out in arrays. The parameters are the first object's mass, and each body's E, K and
+ * friction. With more objects there follow their masses, and then every object's E, K and friction.
+ */
+public record Dimensions(int objects, int bodies) {
+    /** A translation and a rotation vector, or a force and a torque. */
+    public static final int TWIST = 6;
+
+    /** A position and a quaternion. */
+    public static final int POSE = 7;
+
+    private static final List<String> MATERIAL = List.of("normal_stiffness", "shear_stiffness", "friction");
+
+    public static Dimensions of(Scene scene) {
+        return new Dimensions(scene.objects().size(), scene.bodies().size());
+    }
+
+    /** The numbers in one control step's action. */
+    public int action() {
+        return TWIST * bodies;
+    }
+
+    public int parameters() {
+        return objects + MATERIAL.size() * materials();
+    }
+
+    public int massOf(int object) {
+        return object == 0 ? 0 : MATERIAL.size() * bodies + object;
+    }
+
+    /** The bodies', and then those of any objects that can touch each other. */
+    public int materials() {
+        return bodies + (objects > 1 ? objects : 0);
+    }
+
+    /** The parameter that is a material's E. Its K and friction follow. */
+    public int materialAt(int material) {
+        return MATERIAL.size() * material + (material < bodies ? 1 : objects);
+    }
+
+    public static float[] parametersOf(Scene scene) {
+        Dimensions sizes = of(scene);
+        float[] values = new float[sizes.parameters()];
+        sizes.eachParameter(scene, (at, _, value) -> values[at] = (float) value);
+        return values;
+    }
+
+    /** Such as "table.friction". The first is "mass". */
+    public static List<String> parameterNames(Scene scene) {
+        Dimensions sizes = of(scene);
+        String[] names = new String[sizes.parameters()];
+        sizes.eachParameter(scene, (at, name, _) -> names[at] = name);
+        return List.of(names);
+    }
+
+    private interface Visitor {
+        void visit(int at, String name, double value);
+    }
+
+    private void eachParameter(Scene scene, Visitor visitor) {
+        for (int i = 0; i < objects; i++) {
+            RigidObject object = scene.objects().get(i);
+            visitor.visit(massOf(i), i == 0 ? "mass" : object.name() + ".mass", object.mass());
+            if (objects > 1) {
+                visitMaterial(
+                        visitor,
+                        bodies + i,
+                        object.name(),
+                        object.normalStiffness(),
+                        object.shearStiffness(),
+                        object.friction());
+            }
+        }
+        for (int i = 0; i < bodies; i++) {
+            Body body = scene.bodies().get(i);
+            visitMaterial(visitor, i, body.name(), body.normalStiffness(), body.shearStiffness(), body.friction());
+        }
+    }
+
+    private void visitMaterial(Visitor visitor, int material, String owner, double... values) {
+        for (int i = 0; i < values.length; i++) {
+            visitor.visit(materialAt(material) + i, owner + "." + MATERIAL.get(i), values[i]);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.hydrosoft.kernels.cpu;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.graph.Node;
+import org.hydrosoft.kernels.graph.Op;
+import org.hydrosoft.kernels.graph.RefusalException;
+import org.hydrosoft.kernels.graph.Space;
+import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.lowered.LoweredStage;
+import org.hydrosoft.kernels.lowered.Splitter;
+import org.hydrosoft.kernels.lowered.Step;
+
+/** A stage cut into methods, with a place for every value that passes between them. */
+final class MethodPlan {
+    /** Measured: from 36 to 64 is within 5%, and longer loops are slower. */
+    private static final int LOOP_STEPS = 50;
+
+    final List<List<Step>> before;
+    final List<List<Step>> loops;
+    final List<List<Step>> after;
+    /** The vector registers that a loop may fill with sums and shared values. */
+    final int spareRegisters;
+
+    final LoweredStage lowered;
+
+    private final Map<Node, Place> places = new HashMap<>();
+    private final int sums;
+    private int fixedSlots;
+    private int scratchSlots;
+
+    MethodPlan(Stage stage, int lanes) {
+        // AVX-512 has 32 vector registers, and most others 16.
+        int mostSums = lanes >= 16 ? 22 : 11;
+        spareRegisters = lanes >= 16 ? 16 : 4;
+        lowered = LoweredStage.of(stage);
+        before = Splitter.LONGEST.split(lowered.before());
+        loops = new Splitter(LOOP_STEPS, mostSums).split(lowered.loop());
+        after = Splitter.LONGEST.split(lowered.after());
+
+        lowered.sums().forEach(sum -> places.put(sum, nextFixed()));
+        sums = fixedSlots;
+        scratchSlots = lowered.spacesInLoop().contains(Space.PORT) ? Address.FORCE : 0;
+        for (List<List<Step>> methods : List.of(before, loops, after)) {
+            methods.forEach(this::placeReads);
+        }
+        if (fixedSlots > Workspace.SCRATCH || scratchSlots > Workspace.RECORDS - Workspace.SCRATCH) {
+            throw new RefusalException("the stage '" + stage + "' has too many values alive at once");
+        }
+    }
+
+    /** How many sums there are. They take the first fixed slots. */
+    int sums() {
+        return sums;
+    }
+
+    /** The scratch slots that each point takes. */
+    int scratchSlots() {
+        return scratchSlots;
+    }
+
+    /** Whether a method other than the one that computes this node reads it. */
+    boolean isPassedOn(Node node) {
+        return places.containsKey(node);
+    }
+
+    Place placeOf(Node node) {
+        return Objects.requireNonNull(places.get(node));
+    }
+
+    /** Every place that a method may load from or store to. */
+    List<Place> placesUsedBy(List<Step> method) {
+        List<Place> used = new ArrayList<>();
+        for (Step step : method) {
+            Stream.concat(Stream.of(step.node()), step.reads().stream())
+                    .filter(this::isPassedOn)
+                    .forEach(node -> used.add(placeOf(node)));
+            if (step.target() != null && !step.isKeep()) {
+                used.add(Place.of(step.target()));
+            }
+        }
+        return used;
+    }
+
+    private void placeReads(List<Step> method) {
+        Set<Node> defined = new HashSet<>();
+        for (Step step : method) {
+            for (Node read : step.reads()) {
+                if (!defined.contains(read) && read.op() != Op.RUNNING_TOTAL) {
+                    places.computeIfAbsent(read, this::newPlace);
+                }
+            }
+            if (step.defines()) {
+                defined.add(step.node());
+            }
+        }
+    }
+
+    private Place newPlace(Node node) {
+        if (!node.variesByTrajectory()) {
+            return new Place(Place.Base.TABLE, lowered.columns().indexOf(node));
+        }
+        if (node.op() == Op.LOAD) {
+            return Place.of(node.address());
+        }
+        return node.variesByPoint() ? new Place(Place.Base.SCRATCH, scratchSlots++) : nextFixed();
+    }
+
+    private Place nextFixed() {
+        return new Place(Place.Base.FIXED, fixedSlots++);
+    }
+}

@@ -1,0 +1,216 @@
+package org.hydrosoft.kernels.cpu;
+
+import static org.hydrosoft.kernels.cpu.Workspace.RECORDS;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hydrosoft.kernels.graph.Space;
+import org.hydrosoft.kernels.lowered.Cursor;
+import org.hydrosoft.kernels.lowered.Machine;
+import org.hydrosoft.kernels.lowered.Routine;
+import org.hydrosoft.kernels.schedule.Job;
+import org.hydrosoft.kernels.schedule.Port;
+
+/**
+ * Notes what a routine asks for, and plays it on a workspace. Every group of lanes makes the same calls, so a job is
+ * walked once unless its calls are too many to keep.
+ */
+final class Playlist implements Machine {
+    private static final int MOST_WORDS = 1 << 22;
+    private static final int CALLS_BETWEEN_CHECKS = 1 << 10;
+
+    // A call is one of these, or an operation's number, and then its arguments.
+    private static final int READ = -1;
+    private static final int ADD = -2;
+    private static final int WRITE = -3;
+    private static final int CLEAR = -4;
+    private static final int COPY = -5;
+    private static final int JUMP_IF_RAISED = -6;
+    private static final int JUMP_UNLESS_RAISED = -7;
+
+    private final Job job;
+    private final Workspace workspace;
+    private final Routine routine;
+    private final Runner.Operation[] operations;
+    private final Cursor start;
+    private final List<Port> ports = new ArrayList<>();
+    private int size;
+    private int openJumps;
+    private boolean isWhole;
+
+    Playlist(Job job, Workspace workspace, Routine routine, Runner.Operation[] operations) {
+        this.job = job;
+        this.workspace = workspace;
+        this.routine = routine;
+        this.operations = operations;
+        start = new Cursor(job);
+    }
+
+    /** Runs the group that starts at a place in the order. */
+    void runGroup(int firstLane) {
+        workspace.beginGroup(firstLane);
+        if (!isWhole) {
+            size = 0;
+            isWhole = true;
+            routine.walk(start, this);
+        }
+        play();
+    }
+
+    @Override
+    public void perform(int operation, Cursor cursor) {
+        begin(operation);
+        for (Space space : operations[operation].records()) {
+            note(indexOf(cursor.startOf(space)));
+        }
+        if (operations[operation].sweepers() != null) {
+            note(cursor.pair());
+            note(RECORDS + cursor.startOf(Space.PAIR));
+            note(indexOf(cursor.oldForces()));
+            note(indexOf(cursor.newForces()));
+            note(indexOf(cursor.forceDerivatives()));
+        }
+    }
+
+    @Override
+    public void read(Port port, int at, int slot, int count, boolean adds) {
+        transfer(adds ? ADD : READ, port, at, slot, count);
+    }
+
+    @Override
+    public void write(Port port, int at, int slot, int count) {
+        transfer(WRITE, port, at, slot, count);
+    }
+
+    @Override
+    public void clear(int slot, int count) {
+        begin(CLEAR);
+        note(RECORDS + slot);
+        note(count);
+    }
+
+    @Override
+    public void copy(int fromSlot, int toSlot, int count) {
+        begin(COPY);
+        note(RECORDS + fromSlot);
+        note(RECORDS + toSlot);
+        note(count);
+    }
+
+    @Override
+    public void whileRaised(int flagSlot, Task body, Cursor cursor) {
+        int first = openJump(flagSlot);
+        body.run(cursor, this);
+        begin(JUMP_IF_RAISED);
+        note(RECORDS + flagSlot);
+        note(first);
+        closeJump(first);
+    }
+
+    @Override
+    public void ifRaised(int flagSlot, Task body, Cursor cursor) {
+        int first = openJump(flagSlot);
+        body.run(cursor, this);
+        closeJump(first);
+    }
+
+    private void play() {
+        int[] words = workspace.calls;
+        for (int at = 0, calls = 1; at < size; calls++) {
+            if (calls % CALLS_BETWEEN_CHECKS == 0) {
+                job.stopIfCancelled();
+            }
+            int call = words[at++];
+            at = call >= 0 ? playOperation(operations[call], words, at) : playMove(call, words, at);
+        }
+    }
+
+    /** Returns where the next call is. */
+    private int playOperation(Runner.Operation operation, int[] words, int arguments) {
+        int at = arguments;
+        for (Space space : operation.records()) {
+            workspace.records[Workspace.placeOf(space)] = words[at++];
+        }
+        Sweeper[] sweepers = operation.sweepers();
+        if (sweepers == null) {
+            operation.code().end(workspace);
+            return at;
+        }
+        int pair = words[at];
+        workspace.oldForces = words[at + 2];
+        workspace.newForces = words[at + 3];
+        workspace.forceDerivatives = words[at + 4];
+        sweepers[pair].run(job, workspace, pair, words[at + 1]);
+        return at + 5;
+    }
+
+    private int playMove(int call, int[] words, int at) {
+        return switch (call) {
+            case JUMP_IF_RAISED, JUMP_UNLESS_RAISED ->
+                workspace.isRaisedInAnyLane(words[at]) == (call == JUMP_IF_RAISED) ? words[at + 1] : at + 2;
+            case CLEAR -> {
+                workspace.clear(words[at], words[at + 1]);
+                yield at + 2;
+            }
+            case COPY -> {
+                workspace.copy(words[at], words[at + 1], words[at + 2]);
+                yield at + 3;
+            }
+            case WRITE -> {
+                Transfers.write(job, ports.get(words[at]), words[at + 1], workspace, words[at + 2], words[at + 3]);
+                yield at + 4;
+            }
+            default -> {
+                Transfers.read(
+                        job, ports.get(words[at]), words[at + 1], workspace, words[at + 2], words[at + 3], call == ADD);
+                yield at + 4;
+            }
+        };
+    }
+
+    private void transfer(int call, Port port, int at, int slot, int count) {
+        if (!ports.contains(port)) {
+            ports.add(port);
+        }
+        begin(call);
+        note(ports.indexOf(port));
+        note(at);
+        note(RECORDS + slot);
+        note(count);
+    }
+
+    /** Returns where the body starts. */
+    private int openJump(int flagSlot) {
+        begin(JUMP_UNLESS_RAISED);
+        note(RECORDS + flagSlot);
+        note(0);
+        openJumps++;
+        return size;
+    }
+
+    private void closeJump(int body) {
+        openJumps--;
+        workspace.calls[body - 1] = size;
+    }
+
+    private void begin(int call) {
+        if (size > MOST_WORDS && openJumps == 0) {
+            play();
+            size = 0;
+            isWhole = false;
+        }
+        note(call);
+    }
+
+    private void note(int word) {
+        if (size == workspace.calls.length) {
+            workspace.calls = Arrays.copyOf(workspace.calls, 2 * size);
+        }
+        workspace.calls[size++] = word;
+    }
+
+    private int indexOf(int slot) {
+        return Workspace.indexOf(RECORDS + slot, workspace.lanes);
+    }
+}

@@ -1,0 +1,150 @@
+package org.hydrosoft.kernels.device;
+
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.hydrosoft.kernels.schedule.Job;
+import org.hydrosoft.kernels.schedule.KeptRuns;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program and its memory on a device. It remembers what the memory holds, so that only a job's inputs go up. It is
+ * used only under its pool's monitor.
+ */
+final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
+    /** All that a script depends on, besides the geometry. */
+    private record Shape(List<Integer> registers, List<Traffic> inputs, List<Traffic> outputs) {}
+
+    private record Scripted(Shape shape, Script script) {}
+
+    private final KernelPool pool;
+    private final DeviceProgram program;
+    private final LoadedProgram device;
+    private final int floats;
+    private final int keptFloats;
+    /** Weak, since nothing closes the owner of kept runs. */
+    private final WeakReference<@Nullable KeptRuns> kept;
+    /** By the order of magnitude of the work-groups, which a GPU's time is far from proportional to. */
+    private final Map<Integer, Pace> paces = new HashMap<>();
+
+    private Chunk.@Nullable Ground ground;
+    private @Nullable Scripted scripted;
+    private boolean closed;
+
+    ProgramMemory(KernelPool pool, DeviceProgram program, int floats, @Nullable KeptRuns runs) {
+        this.pool = pool;
+        this.program = program;
+        this.floats = floats;
+        kept = new WeakReference<>(runs);
+        keptFloats = runs == null ? 0 : runs.size();
+        device = pool.device.load(program.kernels(), floats, Script.MOST_CALLS * Call.WORDS);
+    }
+
+    int floats() {
+        return floats;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Both are their identities.
+    boolean serves(DeviceProgram wanted, @Nullable KeptRuns runs) {
+        return program == wanted && (runs == null ? keptFloats == 0 : kept.get() == runs);
+    }
+
+    boolean isAbandoned() {
+        return keptFloats > 0 && kept.get() == null;
+    }
+
+    /** How many of a job's trajectories fit at once, with its tape as long as they leave room for. */
+    int fit(Job job) {
+        return pool.fit(job, groundFor(job), floats);
+    }
+
+    void run(Job job) {
+        Chunk.Ground wanted = groundFor(job);
+        int most = fit(job);
+        if (most == 0) {
+            throw new DeviceException(
+                    pool.device.name() + " has too little memory to check the kernel against the CPU");
+        }
+        if (ground == null || !ground.tables().geometry.equals(job.geometry())) {
+            scripted = null;
+            paces.clear();
+            wanted.tables().upload(device);
+            ground = wanted;
+        }
+        for (int first = 0, size; first < job.size(); first += size) {
+            size = Math.min(most, job.size() - first);
+            Chunk chunk = new Chunk(job, wanted, first, size);
+            chunk.upload(device);
+            eachScript(job, wanted.tables(), script -> launch(job, chunk, script));
+            chunk.download(device);
+        }
+    }
+
+    @Override
+    public Object monitor() {
+        return pool;
+    }
+
+    @Override
+    public float[] download(int at, int count) {
+        if (closed) {
+            throw new DeviceException(
+                    pool.device.name() + " failed, and the simulations' forces were lost: reset them");
+        }
+        return device.read(Objects.requireNonNull(ground).keptAt() + at, count);
+    }
+
+    /** Takes any kept runs back to the host first. */
+    @Override
+    public void close() {
+        try (device) {
+            KeptRuns runs = kept.get();
+            if (runs != null) {
+                runs.moveTo(null);
+            }
+        } finally {
+            closed = true;
+        }
+    }
+
+    private Chunk.Ground groundFor(Job job) {
+        return pool.groundOf(program, job.geometry(), keptFloats);
+    }
+
+    private void eachScript(Job job, Tables tables, Consumer<Script> use) {
+        Shape shape = new Shape(
+                Arrays.stream(job.registers()).boxed().toList(), Traffic.inputsOf(job), Traffic.outputsOf(job));
+        if (scripted != null && scripted.shape().equals(shape)) {
+            use.accept(scripted.script());
+            return;
+        }
+        scripted = null;
+        List<Script> firstTwo = new ArrayList<>();
+        ScriptWriter.unroll(job, program, tables, script -> {
+            if (firstTwo.size() < 2) {
+                firstTwo.add(script);
+            }
+            script.upload(device);
+            use.accept(script);
+        });
+        scripted = firstTwo.size() == 1 ? new Scripted(shape, firstTwo.getFirst()) : null;
+    }
+
+    private void launch(Job job, Chunk chunk, Script script) {
+        Pace pace = paces.computeIfAbsent(Integer.highestOneBit(chunk.groups()), Pace::new);
+        script.cut(pace::calls, stretch -> {
+            for (int first = 0, groups; first < chunk.groups(); first += groups) {
+                job.stopIfCancelled();
+                groups = Math.min(pace.groupsFor(stretch.calls()), chunk.groups() - first);
+                long start = pool.clock.getAsLong();
+                chunk.launch(device, stretch, first, groups);
+                pace.record(stretch.calls(), groups, pool.clock.getAsLong() - start);
+            }
+        });
+    }
+}

@@ -1,0 +1,76 @@
+package org.hydrosoft.kernels.rollout;
+
+import static org.hydrosoft.kernels.rollout.Reads.pose;
+import static org.hydrosoft.kernels.rollout.Reads.spatial;
+
+import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.kernels.physics.Placement;
+import org.hydrosoft.kernels.physics.Quat;
+import org.hydrosoft.kernels.physics.Spatial;
+import org.hydrosoft.trace.Real;
+import org.hydrosoft.trace.Vec3;
+
+/** The stages that move a body. */
+final class BodyStages {
+    private BodyStages() {}
+
+    static void hold(Trace t) {
+        t.copy(BodySlots.POSE, FrameSlots.START);
+        t.copy(BodySlots.POSE, FrameSlots.TRIAL);
+    }
+
+    static void beginStep(Trace t) {
+        t.copy(BodySlots.STATE, BodySlots.STEP_START);
+        t.copy(BodySlots.ACTION, BodySlots.PREVIOUS_ACTION);
+        t.set(BodySlots.SUBSTEPS_DONE, t.constant(0));
+    }
+
+    /** Moves a body from where the control step began, so that thousands of substeps add no rounding. */
+    static void move(Trace t) {
+        Spatial action = spatial(t, BodySlots.ACTION);
+        Real done = t.real(BodySlots.SUBSTEPS_DONE).plus(1);
+        Spatial part = action.times(done.over(t.real(TrajectorySlots.SUBSTEPS)));
+        Placement start = pose(t, BodySlots.STEP_START);
+        Vec3 lever = t.vec3(BodySlots.STEP_START.part(7, 3));
+        Quat turn = Quat.exp(part.angular());
+        Vec3 swing = turn.displace(lever);
+        Placement end = new Placement(
+                start.position().plus(part.linear()).plus(swing),
+                turn.times(start.rotation()).normalised());
+        t.copy(BodySlots.POSE, FrameSlots.START);
+        t.set(BodySlots.POSE, end.components());
+        t.set(FrameSlots.TRIAL, end.components());
+        t.set(BodySlots.LEVER, lever.plus(swing));
+        t.set(BodySlots.SUBSTEPS_DONE, done);
+        Fault.BAD_ACTION.unlessModest(action, Quat.LARGEST_ANGLE, t);
+    }
+
+    /** Takes the move from the action, and leaves the body at its start for a search to advance. */
+    static void findStride(Trace t) {
+        Spatial part = spatial(t, BodySlots.ACTION)
+                .times(t.real(TrajectorySlots.SUBSTEPS).inverse());
+        Vec3 linear = part.linear().minus(Quat.exp(part.angular()).inverse().displace(t.vec3(BodySlots.LEVER)));
+        Quat intoStart = pose(t, FrameSlots.START).rotation().inverse();
+        t.set(
+                FrameSlots.STRIDE,
+                new Spatial(linear, part.angular()).rotatedBy(intoStart).components());
+        t.set(FrameSlots.TRAVEL, linear.length());
+        t.copy(FrameSlots.START, FrameSlots.TRIAL);
+    }
+
+    /** Puts the body as far along its stride as the search has come. */
+    static void advance(Trace t) {
+        Spatial stride = spatial(t, FrameSlots.STRIDE);
+        Spatial ahead = stride.times(t.real(SearchSlots.LAG));
+        Placement end = pose(t, BodySlots.POSE);
+        Vec3 position =
+                end.position().minus(pose(t, FrameSlots.START).rotation().rotate(ahead.linear()));
+        t.set(
+                FrameSlots.TRIAL,
+                new Placement(
+                                position,
+                                end.rotation().times(Quat.exp(ahead.angular()).inverse()))
+                        .components());
+        t.set(FrameSlots.MOVE, stride.minus(ahead).components());
+    }
+}

@@ -1,0 +1,35 @@
+package org.hydrosoft.kernels.rollout;
+
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
+
+/** What objects and bodies both have. A pose is a position and a quaternion, in world axes from the trajectory's origin. An object's frame is at its centre of mass, and a body's at its {@linkplain BodySlots#POSE anchor}. */
+public final class FrameSlots {
+    private static final Fields FIELDS = new Fields(Space.FRAME);
+
+    /** E and K in Pa/m, and the friction coefficient. */
+    public static final Slots MATERIAL = FIELDS.differentiable(3);
+
+    /** The farthest that a search's next trial can take the frame from its start. */
+    static final Slots TRAVEL = FIELDS.plain(1);
+
+    /** The twist that a whole step of a search adds to its base, in the trial's axes. A body's is zero. */
+    static final Slots DIRECTION = FIELDS.plain(6);
+
+    /** A body's move over the whole substep, in the axes of its start. An object's is zero. */
+    static final Slots STRIDE = FIELDS.differentiable(6);
+
+    /** An object's move over a whole substep if it coasts on, in the trial's axes. A body's is zero. */
+    static final Slots ONWARD = FIELDS.plain(6);
+
+    /** The pose at the end of the substep, on trial until the substep is solved. */
+    static final Slots TRIAL = FIELDS.differentiable(7);
+
+    /** The pose when the substep began. */
+    static final Slots START = FIELDS.differentiable(7);
+
+    /** δ: the translation and rotation vector from the start to the trial, in the axes of the start. */
+    static final Slots MOVE = FIELDS.differentiable(6);
+
+    private FrameSlots() {}
+}

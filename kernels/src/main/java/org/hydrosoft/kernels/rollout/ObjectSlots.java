@@ -1,0 +1,101 @@
+package org.hydrosoft.kernels.rollout;
+
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.physics.Matrix6;
+import org.hydrosoft.kernels.physics.Symmetric6;
+
+/** The rest of an object's record. Vectors are in its own axes unless they say otherwise, and torques about its centre of mass. */
+public final class ObjectSlots {
+    private static final Fields FIELDS = Fields.after(BodySlots.REPORTED_POSE);
+
+    /** Between substeps, where it is. */
+    public static final Slots POSE = FrameSlots.START;
+
+    /** Between substeps, the last one's displacement. */
+    public static final Slots DELTA = FrameSlots.MOVE;
+
+    public static final Slots STATE = POSE.through(DELTA);
+
+    public static final Slots INERTIA_PER_MASS = FIELDS.plain(9);
+
+    /** The origin of the frame in which users give poses. */
+    public static final Slots USER_ORIGIN = FIELDS.plain(3);
+
+    /** Of the surface. This and the next two are those of {@link org.hydrosoft.kernels.physics.Costs#pose}. */
+    public static final Slots CENTROID = FIELDS.plain(3);
+
+    public static final Slots SPREAD = FIELDS.plain(9);
+
+    public static final Slots POSITION_AXES = FIELDS.plain(3);
+
+    /** The least corner and the greatest, in the world. */
+    public static final Slots WORKSPACE = FIELDS.plain(6);
+
+    public static final Slots CONSTANTS = INERTIA_PER_MASS.through(WORKSPACE);
+
+    public static final Slots MASS = FIELDS.differentiable(1);
+
+    /** Where this control step should leave it. */
+    public static final Slots GOAL_POSE = FIELDS.plain(7);
+
+    /** 1, or 0 if it is free to end anywhere. */
+    public static final Slots HAS_GOAL = FIELDS.plain(1);
+
+    /** 1 in the last control step. */
+    public static final Slots IS_LAST = FIELDS.plain(1);
+
+    public static final Slots GOAL = GOAL_POSE.through(IS_LAST);
+
+    /** That of the frame in which users give poses. */
+    static final Slots REPORTED_POSE = FIELDS.differentiable(7);
+
+    /** The load of the forces last stored. */
+    static final Slots CONTACT_LOAD = FIELDS.plain(6);
+
+    /** The sum of their normal forces. */
+    static final Slots PRESSING = FIELDS.plain(1);
+
+    /** The right side of a linear system, which a search's solver turns into its solution. */
+    static final Slots LOAD = FIELDS.differentiable(6);
+
+    /** D + K̃, under a fixed count of iterations. */
+    static final Slots STIFFNESS = FIELDS.differentiable(Symmetric6.SIZE);
+
+    /** That system's Δδ. Only the backward pass has it. */
+    static final Slots CORRECTION = FIELDS.plain(6);
+
+    /** The contacts' K, for the explicit step's stability check. */
+    static final Slots ELASTICITY = FIELDS.plain(Symmetric6.SIZE);
+
+    /** The eigenvector that the check has come to. */
+    static final Slots STIFFEST_MODE = FIELDS.plain(6);
+
+    /** Its block of a search's matrix, and then that block's factors. */
+    static final Slots DIAGONAL = FIELDS.plain(Matrix6.SIZE);
+
+    /** A search's accepted displacement, scaled to a whole substep. At the end it is the answer. */
+    static final Slots BASE = FIELDS.plain(6);
+
+    /** Its displacement in the search's best trial. */
+    static final Slots BEST = FIELDS.plain(6);
+
+    /** The load that the last trial left. */
+    static final Slots UNBALANCED = FIELDS.plain(6);
+
+    /** The direction times the unbalanced load at the base. */
+    static final Slots BASE_SLOPE = FIELDS.plain(1);
+
+    /** The displacement that this substep's first search starts from. */
+    static final Slots GUESS = FIELDS.plain(6);
+
+    /** Flag: another object may touch it in this substep. */
+    static final Slots HAS_NEIGHBOUR = FIELDS.plain(1);
+
+    /** Flag: the present search is for others, and leaves it as it is. */
+    static final Slots IS_IDLE = FIELDS.plain(1);
+
+    /** Over the bodies, the product of each one's stride with the last displacement, and with itself. */
+    static final Slots AGREEMENT = FIELDS.plain(2);
+
+    private ObjectSlots() {}
+}

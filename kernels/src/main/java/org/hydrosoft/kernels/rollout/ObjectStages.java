@@ -1,0 +1,94 @@
+package org.hydrosoft.kernels.rollout;
+
+import static org.hydrosoft.kernels.rollout.Reads.pose;
+import static org.hydrosoft.kernels.rollout.Reads.spatial;
+
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.kernels.physics.Balance;
+import org.hydrosoft.kernels.physics.Drag;
+import org.hydrosoft.kernels.physics.Mat3;
+import org.hydrosoft.kernels.physics.Placement;
+import org.hydrosoft.kernels.physics.Spatial;
+import org.hydrosoft.kernels.physics.Symmetric6;
+import org.hydrosoft.trace.Vec3;
+
+/** The stages that move an object, and its own loads. */
+final class ObjectStages {
+    private ObjectStages() {}
+
+    static void hold(Trace t) {
+        t.copy(ObjectSlots.POSE, FrameSlots.TRIAL);
+    }
+
+    /** Moves the object by δ on trial, and starts the system (D + K̃) Δδ = w − D δ with all but the contacts. */
+    static void proposeMove(Trace t) {
+        propose(t, spatial(t, ObjectSlots.DELTA));
+        t.set(ObjectSlots.STIFFNESS, drag(t).lower());
+    }
+
+    static void proposeMoveForResidual(Trace t) {
+        propose(t, spatial(t, ObjectSlots.DELTA).plus(spatial(t, ObjectSlots.CORRECTION)));
+    }
+
+    static void propose(Trace t, Spatial dragged) {
+        Placement trial = pose(t, ObjectSlots.POSE).moved(spatial(t, ObjectSlots.DELTA));
+        Vec3 weight = weight(t, trial);
+        t.set(FrameSlots.TRIAL, trial.components());
+        t.set(
+                ObjectSlots.LOAD,
+                new Spatial(weight, weight.times(0))
+                        .minus(drag(t).times(dragged))
+                        .components());
+    }
+
+    static void solve(Trace t) {
+        solve(t, ObjectSlots.STIFFNESS);
+    }
+
+    /**
+     * A Δδ = b has the derivative A dΔδ = d(b − A Δδ), with Δδ held still on the right. So reverse mode can treat A
+     * as a constant here if the earlier stages give it that residual, which is 6 sums over the points and not 27.
+     */
+    static void solveForResidual(Trace t) {
+        t.set(
+                ObjectSlots.CORRECTION,
+                solve(t, ObjectSlots.STIFFNESS.asConstant()).components());
+    }
+
+    private static Spatial solve(Trace t, Slots matrix) {
+        Spatial correction = new Symmetric6(t.all(matrix)).solve(spatial(t, ObjectSlots.LOAD));
+        t.add(ObjectSlots.DELTA, correction.components());
+        return correction;
+    }
+
+    static void acceptMove(Trace t) {
+        t.copy(FrameSlots.TRIAL, ObjectSlots.POSE);
+        Fault.DIVERGED.unlessModest(spatial(t, ObjectSlots.DELTA), Math.PI, t);
+    }
+
+    /** Finds how well the forces just stored balance. */
+    static void weighMove(Trace t) {
+        Balance balance = new Balance(
+                weight(t, pose(t, FrameSlots.TRIAL)),
+                drag(t).times(spatial(t, ObjectSlots.DELTA)),
+                spatial(t, ObjectSlots.CONTACT_LOAD),
+                t.real(ObjectSlots.PRESSING));
+        t.raise(TrajectorySlots.RESIDUAL, balance.residual(drag(t)));
+        t.clear(ObjectSlots.CONTACT_LOAD.through(ObjectSlots.PRESSING));
+    }
+
+    /** The object's weight, in its own frame. */
+    static Vec3 weight(Trace t, Placement object) {
+        return object.rotation()
+                .inverse()
+                .rotate(t.vec3(TrajectorySlots.GRAVITY).times(t.real(ObjectSlots.MASS)));
+    }
+
+    static Symmetric6 drag(Trace t) {
+        return Drag.of(
+                t.real(ObjectSlots.MASS),
+                Mat3.of(t.all(ObjectSlots.INERTIA_PER_MASS)),
+                t.real(TrajectorySlots.DRAG_RATE));
+    }
+}

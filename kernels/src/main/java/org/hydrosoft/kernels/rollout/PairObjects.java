@@ -1,0 +1,116 @@
+package org.hydrosoft.kernels.rollout;
+
+import static org.hydrosoft.kernels.rollout.Reads.frame;
+import static org.hydrosoft.kernels.rollout.Reads.other;
+import static org.hydrosoft.kernels.rollout.Reads.spatial;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
+import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.kernels.physics.Matrix6;
+import org.hydrosoft.kernels.physics.Spatial;
+import org.hydrosoft.kernels.physics.Symmetric6;
+import org.hydrosoft.kernels.physics.shape.Solid;
+import org.hydrosoft.kernels.rollout.Structure.Sides;
+import org.hydrosoft.trace.Real;
+
+/**
+ * The one or two objects of the current pair. A sweep finds a load and a stiffness in the frame of the points; this
+ * hands them to whichever sides are objects. With G the map from the objects' twists to the points' twist against the
+ * solid, those are Gᵀ w and Gᵀ K G.
+ */
+record PairObjects(Trace t, Sides sides) {
+    /** The twist of the points against the solid, from one that each object has in these slots. */
+    Spatial relative(Slots twist) {
+        Spatial own = spatial(t, twist);
+        Spatial ofPoints = sides.objectCarries() ? own : own.times(t.constant(0));
+        return sides.objectIsSolid() ? ofPoints.minus(solid().carry(spatial(t, other(twist)))) : ofPoints;
+    }
+
+    void addLoad(Slots target, Spatial onPoints) {
+        add(target, onPoints.components(), () -> solid().reactionTo(onPoints).components());
+    }
+
+    void addToEach(Slots target, Real value) {
+        add(target, List.of(value), () -> List.of(value));
+    }
+
+    /** Where there is only one object. */
+    void addStiffness(Slots target, Symmetric6 stiffness) {
+        add(
+                target,
+                stiffness.lower(),
+                () -> Matrix6.of(t.constant(0), twist -> solid().reactionTo(stiffness.times(ofSolid(twist))))
+                        .lower()
+                        .lower());
+    }
+
+    /**
+     * Adds to a search's matrix.
+     *
+     * @param slope how fast the load on the points falls with their twist
+     * @param load that load, whose reaction turns with the points; zero leaves the matrix symmetric
+     * @param ridge a share of the diagonal that is added again
+     */
+    void addToMatrix(Matrix6 slope, Spatial load, double ridge) {
+        Real zero = t.constant(0);
+        UnaryOperator<Spatial> reaction =
+                twist -> solid().reactionTo(slope.times(twist).minus(twist.sweeping(load)));
+        add(
+                ObjectSlots.DIAGONAL,
+                ridged(slope, ridge),
+                () -> ridged(Matrix6.of(zero, twist -> reaction.apply(ofSolid(twist))), ridge));
+        if (sides == Sides.OBJECT_ON_OBJECT) {
+            Real touches = Flag.of(slope.entries().stream()
+                            .map(Real::squared)
+                            .reduce(zero, Real::plus)
+                            .above(0))
+                    .value();
+            fill(Space.BLOCK, Matrix6.of(zero, twist -> slope.times(ofSolid(twist))), touches);
+            fill(Space.MIRRORED_BLOCK, Matrix6.of(zero, reaction), touches);
+            t.raise(SearchSlots.IS_COUPLED, touches);
+        }
+    }
+
+    /** Where there is only one object: a load on the points, as one on that object. */
+    Spatial onObject(Spatial onPoints) {
+        return sides.objectCarries() ? onPoints : solid().reactionTo(onPoints);
+    }
+
+    /** Where there is only one object: some of the body's slots. */
+    Slots ofBody(Slots slots) {
+        return sides.objectCarries() ? other(slots) : slots;
+    }
+
+    private Spatial ofSolid(Spatial twist) {
+        return solid().carry(twist.times(t.constant(-1)));
+    }
+
+    private Solid.Frame solid() {
+        return frame(t, PairSlots.AFTER);
+    }
+
+    private void add(Slots target, List<Real> ofPoints, Supplier<List<Real>> ofSolid) {
+        if (sides.objectCarries()) {
+            t.add(target, ofPoints);
+        }
+        if (sides.objectIsSolid()) {
+            t.add(other(target), ofSolid.get());
+        }
+    }
+
+    private void fill(Space block, Matrix6 entries, Real touches) {
+        t.add(BlockSlots.ENTRIES.in(block), entries.entries());
+        t.raise(BlockSlots.IS_FILLED.in(block), touches);
+    }
+
+    private static List<Real> ridged(Matrix6 matrix, double ridge) {
+        return IntStream.range(0, Matrix6.SIZE)
+                .mapToObj(i -> matrix.entries().get(i).times(i % 7 == 0 ? 1 + ridge : 1))
+                .toList();
+    }
+}

@@ -1,0 +1,77 @@
+package org.hydrosoft.kernels.rollout;
+
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
+import org.hydrosoft.kernels.physics.Symmetric6;
+import org.hydrosoft.kernels.physics.shape.Solid;
+
+/** A pair's record. Vectors are in the axes of the frame that carries the points, unless they are the solid's own. */
+public final class PairSlots {
+    private static final Fields FIELDS = new Fields(Space.PAIR);
+
+    /** The solid's. */
+    public static final Slots SIZES = FIELDS.plain(Solid.MOST_SIZES);
+
+    /** The origin of the solid's shape in its frame, which for an object is at the centre of mass. */
+    public static final Slots SOLID_ORIGIN = FIELDS.plain(3);
+
+    /** The sharpness of the smooth laws, in 1/m. */
+    public static final Slots BETA = FIELDS.plain(1);
+
+    /** From the solid's surface to its middle. */
+    public static final Slots DEPTH = FIELDS.plain(1);
+
+    /** Half of what a point must cross to pass through the solid, along each of its axes. */
+    public static final Slots THICKNESS = FIELDS.plain(3);
+
+    /** Half the sides of a box about the solid's frame that holds it. */
+    public static final Slots BOUNDS = FIELDS.plain(3);
+
+    /** Half the sides of a box about the points' frame that holds them. */
+    public static final Slots EXTENT = FIELDS.plain(3);
+
+    /** See {@link org.hydrosoft.kernels.schedule.PointTree#margin}. */
+    public static final Slots MARGIN = FIELDS.plain(1);
+
+    /** How near the solid's edges its own points take the contact over. */
+    public static final Slots BAND = FIELDS.plain(1);
+
+    public static final Slots CONSTANTS = SIZES.through(BAND);
+
+    /** E and K in Pa/m, and the friction coefficient. */
+    static final Slots MATERIAL = FIELDS.differentiable(3);
+
+    /** The solid's frame when the substep began: a pose, then its rotation as a matrix. */
+    static final Slots BEFORE = FIELDS.differentiable(16);
+
+    /** The same in the trial. */
+    static final Slots AFTER = FIELDS.differentiable(16);
+
+    /** The same when the points were last filtered. It is kept among the derivatives, which no checkpoint restores. */
+    static final Slots FILTERED_AT = FIELDS.plain(16).derivative();
+
+    /** The solid moves past a point p by MOTION · p + SHIFT. */
+    static final Slots MOTION = FIELDS.differentiable(9);
+
+    static final Slots SHIFT = FIELDS.differentiable(3);
+
+    /** A distance that the two frames must travel, together, before anything can touch in this substep. */
+    static final Slots GAP = FIELDS.plain(1);
+
+    /** Flag: the trial may close that gap. Otherwise the pair is passed over, and the rest is out of date. */
+    static final Slots IS_NEAR = FIELDS.plain(1);
+
+    /** Flag: the same, in the trial before. */
+    static final Slots WAS_NEAR = FIELDS.plain(1);
+
+    /** Flag: it is near, and none of its objects is idle. */
+    static final Slots IS_LIVE = FIELDS.plain(1);
+
+    /** How many points were {@linkplain TrialStages#DEEP deep} in the last trial. */
+    static final Slots DEEP_POINTS = FIELDS.plain(1);
+
+    /** K̃ against a twist of the points, in this trial or the last. */
+    static final Slots STIFFNESS = FIELDS.plain(Symmetric6.SIZE);
+
+    private PairSlots() {}
+}

@@ -1,0 +1,128 @@
+package org.hydrosoft.kernels.rollout;
+
+import static org.hydrosoft.kernels.rollout.Reads.frame;
+import static org.hydrosoft.kernels.rollout.Reads.other;
+import static org.hydrosoft.kernels.rollout.Reads.pose;
+import static org.hydrosoft.kernels.rollout.Reads.spatial;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.kernels.physics.Mat3;
+import org.hydrosoft.kernels.physics.Placement;
+import org.hydrosoft.kernels.physics.Quat;
+import org.hydrosoft.kernels.physics.Spatial;
+import org.hydrosoft.kernels.physics.law.Smooth;
+import org.hydrosoft.kernels.physics.shape.Solid;
+import org.hydrosoft.kernels.rollout.Structure.Sides;
+import org.hydrosoft.trace.Real;
+import org.hydrosoft.trace.Vec3;
+
+/** The stages that see a pair's solid from its points. */
+final class PairStages {
+    private PairStages() {}
+
+    /** Against a body, the body's material holds. Two objects take the harmonic mean of theirs. */
+    static void takeMaterial(Trace t, Sides sides) {
+        List<Real> ofPoints = t.all(FrameSlots.MATERIAL);
+        List<Real> ofSolid = t.all(other(FrameSlots.MATERIAL));
+        t.set(
+                PairSlots.MATERIAL,
+                switch (sides) {
+                    case OBJECT_ON_BODY -> ofSolid;
+                    case BODY_ON_OBJECT -> ofPoints;
+                    case OBJECT_ON_OBJECT ->
+                        IntStream.range(0, ofPoints.size())
+                                .mapToObj(i -> harmonicMean(ofPoints.get(i), ofSolid.get(i)))
+                                .toList();
+                });
+        t.set(PairSlots.IS_NEAR, t.constant(1));
+    }
+
+    static void beginSubstep(Trace t) {
+        Placement before = seen(t, FrameSlots.START);
+        set(t, PairSlots.BEFORE, before);
+        Real radii =
+                t.vec3(PairSlots.BOUNDS).length().plus(t.vec3(PairSlots.EXTENT).length());
+        t.set(
+                PairSlots.GAP,
+                before.position()
+                        .length()
+                        .minus(radii)
+                        .minus(Smooth.reachOf(t.real(PairSlots.BETA)))
+                        .minus(t.real(PairSlots.MARGIN)));
+    }
+
+    /** Finds the solid's pose in the trial, and how that moves it past the points. */
+    static void placeByPoses(Trace t) {
+        Placement before = pose(t, PairSlots.BEFORE);
+        Placement after = seen(t, FrameSlots.TRIAL);
+        Mat3 motion = after.rotation().since(before.rotation()).displacement();
+        place(t, after, motion, after.position().minus(before.position()).minus(motion.times(before.position())));
+    }
+
+    /**
+     * The same, with the motion from the two moves. A stiff contact would turn the poses' rounding into more force than
+     * a search's tolerance allows.
+     */
+    static void placeByMoves(Trace t) {
+        Placement before = pose(t, PairSlots.BEFORE);
+        Spatial ofSolid = spatial(t, other(FrameSlots.MOVE)).rotatedBy(before.rotation());
+        Spatial ofPoints = spatial(t, FrameSlots.MOVE);
+        Quat turn = Quat.exp(ofSolid.angular());
+        Quat back = Quat.exp(ofPoints.angular()).inverse();
+        Vec3 carried = ofSolid.linear().minus(turn.displace(before.position()));
+        place(
+                t,
+                seen(t, FrameSlots.TRIAL),
+                back.times(turn).displacement(),
+                back.rotate(carried.minus(ofPoints.linear())));
+    }
+
+    /** How fast each number of the solid's placing changes when the points move by minus a twist. */
+    static Map<Real, Real> placingAgainst(Spatial twist, Trace t) {
+        Map<Real, Real> rates = new HashMap<>();
+        Solid.Frame solid = frame(t, PairSlots.AFTER);
+        for (Vec3 point : List.of(solid.origin(), t.vec3(PairSlots.SHIFT))) {
+            putRates(rates, point, twist.motionOf(point));
+        }
+        for (int i = 0; i < 3; i++) {
+            Vec3 axis = solid.axes().columns().get(i);
+            Vec3 motion = Mat3.of(t.all(PairSlots.MOTION)).columns().get(i);
+            putRates(rates, axis, twist.angular().cross(axis));
+            putRates(
+                    rates,
+                    motion,
+                    twist.angular()
+                            .cross(motion.plus(Mat3.identity(axis.x()).columns().get(i))));
+        }
+        return rates;
+    }
+
+    /** One of the other frame's poses, seen from the same one of the frame. */
+    static Placement seen(Trace t, Slots pose) {
+        return pose(t, other(pose)).seenFrom(pose(t, pose));
+    }
+
+    private static Real harmonicMean(Real a, Real b) {
+        return a.times(b.over(a.plus(b).plus(1e-12))).times(2);
+    }
+
+    private static void place(Trace t, Placement after, Mat3 motion, Vec3 shift) {
+        set(t, PairSlots.AFTER, after);
+        t.set(PairSlots.MOTION, motion.components());
+        t.set(PairSlots.SHIFT, shift);
+    }
+
+    private static void set(Trace t, Slots seen, Placement pose) {
+        t.set(seen.part(0, 7), pose.components());
+        t.set(seen.part(7, 9), pose.rotation().matrix().components());
+    }
+
+    private static void putRates(Map<Real, Real> rates, Vec3 of, Vec3 rate) {
+        rates.putAll(Map.of(of.x(), rate.x(), of.y(), rate.y(), of.z(), rate.z()));
+    }
+}

@@ -1,0 +1,41 @@
+package org.hydrosoft.kernels.rollout;
+
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
+import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.kernels.physics.Mat3;
+import org.hydrosoft.kernels.physics.Matrix6;
+import org.hydrosoft.kernels.physics.Placement;
+import org.hydrosoft.kernels.physics.Spatial;
+import org.hydrosoft.kernels.physics.shape.Solid;
+
+/** Slots as the traced quantities that they hold. */
+final class Reads {
+    private Reads() {}
+
+    static Placement pose(Trace t, Slots slots) {
+        return Placement.of(t.all(slots.part(0, 7)));
+    }
+
+    static Spatial spatial(Trace t, Slots slots) {
+        return Spatial.of(t.all(slots));
+    }
+
+    static Matrix6 matrix(Trace t, Slots slots) {
+        return new Matrix6(t.all(slots));
+    }
+
+    static Flag flag(Trace t, Slots slot) {
+        return Flag.of(t.real(slot).above(0));
+    }
+
+    /** From a pose that is followed by its rotation as a matrix. */
+    static Solid.Frame frame(Trace t, Slots seen) {
+        return new Solid.Frame(Mat3.of(t.all(seen.part(7, 9))), t.vec3(seen.part(0, 3)));
+    }
+
+    /** The same fields in the other frame's record. */
+    static Slots other(Slots slots) {
+        return slots.in(Space.OTHER_FRAME);
+    }
+}

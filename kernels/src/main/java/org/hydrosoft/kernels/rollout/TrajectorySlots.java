@@ -1,0 +1,57 @@
+package org.hydrosoft.kernels.rollout;
+
+import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
+
+/** A trajectory's own record. Units are SI here and in all other records. */
+public final class TrajectorySlots {
+    private static final Fields FIELDS = new Fields(Space.GLOBAL);
+
+    /** In world axes. */
+    public static final Slots GRAVITY = FIELDS.plain(3);
+
+    /** ε S / h². */
+    public static final Slots DRAG_RATE = FIELDS.plain(1);
+
+    /** S, as a number to compute with. */
+    public static final Slots SUBSTEPS = FIELDS.plain(1);
+
+    /** This and the next six are the cost's weights. */
+    public static final Slots POSE_WEIGHT = FIELDS.plain(1);
+
+    public static final Slots TERMINAL_WEIGHT = FIELDS.plain(1);
+
+    public static final Slots EFFORT_WEIGHT = FIELDS.plain(1);
+
+    public static final Slots SMOOTHNESS_WEIGHT = FIELDS.plain(1);
+
+    public static final Slots NORMAL_FORCE_WEIGHT = FIELDS.plain(1);
+
+    public static final Slots SLIP_WEIGHT = FIELDS.plain(1);
+
+    public static final Slots WORKSPACE_WEIGHT = FIELDS.plain(1);
+
+    /** A custom cost's numbers. */
+    public static final Slots USER_PARAMETERS = FIELDS.plain(32);
+
+    public static final Slots CONSTANTS = GRAVITY.through(USER_PARAMETERS);
+
+    /** Where in the world this trajectory's positions are measured from. */
+    public static final Slots ORIGIN = FIELDS.plain(3);
+
+    /** 0, or the first {@link Fault}'s code. */
+    public static final Slots FAULT = FIELDS.plain(1);
+
+    /** λmax(D⁻¹ K) when it first passed the explicit step's bound. */
+    public static final Slots EXCESS_STIFFNESS = FIELDS.plain(1);
+
+    /** The worst unbalanced load of any substep so far, as a share of the loads at play. */
+    public static final Slots RESIDUAL = FIELDS.plain(1);
+
+    public static final Slots HEALTH = FAULT.through(RESIDUAL);
+
+    /** Of the control steps so far. */
+    static final Slots COST = FIELDS.differentiable(1);
+
+    private TrajectorySlots() {}
+}
