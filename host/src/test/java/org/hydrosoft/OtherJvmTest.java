@@ -83,12 +83,13 @@ class OtherJvmTest {
 
     @Test
     void aHugeBatchOfCostsFitsASmallHeap() throws Exception {
-        assertThat(probe(List.of(VECTORS, "-Xmx512m"), "864", "65536", "8")).contains("digest");
+        assertThat(probe(List.of(VECTORS, "-Xmx512m"), "864", "65536", BackendSuite.EVERY_SCENE ? "8" : "1"))
+                .contains("digest");
     }
 
     @Test
     void longGradientsFitASmallHeap() throws Exception {
-        assertThat(probe(List.of(VECTORS, "-Xmx1g"), "864", "4096", "40", "gradient"))
+        assertThat(probe(List.of(VECTORS, "-Xmx1g"), "864", BackendSuite.EVERY_SCENE ? "4096" : "64", "40", "gradient"))
                 .contains("digest");
     }
 }

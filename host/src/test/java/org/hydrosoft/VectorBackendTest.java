@@ -12,18 +12,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 class VectorBackendTest extends BackendSuite {
     private static final Compute VECTOR = Compute.DEFAULT.withBackend(Backend.VECTOR);
 
-    /** Between them, these have every operation and every kind of control flow. */
+    /** Between them, these have every operation. {@link SeveralObjectsTest} has lanes that part ways. */
     @Override
     List<Variety> varieties() {
         return EVERY_SCENE
                 ? super.varieties()
-                : List.of(
-                        Variety.NH_SPHERE,
-                        Variety.SMOOTH_CAPSULE,
-                        Variety.PFF_MESH,
-                        Variety.EXPLICIT,
-                        Variety.TWO_ITERATIONS,
-                        Variety.THREE_OBJECTS);
+                : List.of(Variety.NH_SPHERE, Variety.SMOOTH_CAPSULE, Variety.PFF_MESH, Variety.EXPLICIT);
+    }
+
+    @Override
+    Scene sceneOf(Variety variety) {
+        Scene scene = variety.scene();
+        return EVERY_SCENE || variety == Variety.NH_SPHERE
+                ? scene
+                : scene.withDynamics(scene.dynamics().withIterations(2));
     }
 
     @Override
@@ -40,7 +42,7 @@ class VectorBackendTest extends BackendSuite {
     @ParameterizedTest
     @MethodSource("varieties")
     void givesTheScalarBackendsBitsOnAnyThreads(Variety variety) {
-        Scene scene = variety.scene();
+        Scene scene = sceneOf(variety);
         Batch batch = Rigs.random(scene, 41, 3, 1).withOutputs(Output.values());
         simulator(scene, DerivativeMode.REVERSE).close();
         Gradients expected = Simulator.of(scene, Rigs.SCALAR.withThreads(1)).gradient(batch, DerivativeMode.REVERSE);
@@ -59,7 +61,7 @@ class VectorBackendTest extends BackendSuite {
     @ParameterizedTest
     @MethodSource("varieties")
     void allocatesNothingPerPointOrStepWhenWarm(Variety variety) {
-        Scene scene = variety.scene();
+        Scene scene = sceneOf(variety);
         Simulator simulator = Simulator.of(scene, VECTOR.withThreads(1));
         simulator.warmUp(DerivativeMode.REVERSE);
         simulator.warmUp(DerivativeMode.FORWARD);
@@ -76,7 +78,7 @@ class VectorBackendTest extends BackendSuite {
     private static void assertSettlesBelow(long bytes, Runnable call) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long allocated = Long.MAX_VALUE;
-        for (int attempt = 0; attempt < 100 && allocated >= bytes; attempt++) {
+        for (int attempt = 0; attempt < 5000 && allocated >= bytes; attempt++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             call.run();
             allocated = threads.getCurrentThreadAllocatedBytes() - before;

@@ -1,5 +1,6 @@
 package org.hydrosoft;
 
+import java.util.List;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.Layout;
 
@@ -9,6 +10,12 @@ class WideKernelTest extends DeviceSuite {
 
     WideKernelTest() {
         super(Backend.TORNADO, Compute.Layout.WIDE);
+    }
+
+    /** The OpenCL tests run the rest of the same kernels. */
+    @Override
+    List<Variety> varieties() {
+        return EVERY_SCENE ? super.varieties() : super.varieties().subList(0, 3);
     }
 
     @Override
