@@ -29,6 +29,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <test.without>long</test.without>
     <test.forks>2</test.forks>
     <test.jvm>-XX:CICompilerCount=3 --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx1500m</test.jvm>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
@@ -90,6 +91,7 @@
           <configuration>
             <argLine>${test.jvm}</argLine>
             <forkCount>${test.forks}</forkCount>
+            <excludedGroups>${test.without}</excludedGroups>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>

@@ -28,6 +28,15 @@ abstract class BackendSuite {
         return List.of(Variety.values());
     }
 
+    /** Derivatives take longest to compile, so a backend may differentiate fewer. */
+    List<Variety> inReverse() {
+        return varieties();
+    }
+
+    List<Variety> forwards() {
+        return varieties();
+    }
+
     Scene sceneOf(Variety variety) {
         return variety.scene();
     }
@@ -46,13 +55,13 @@ abstract class BackendSuite {
     }
 
     @ParameterizedTest
-    @MethodSource("varieties")
+    @MethodSource("inReverse")
     void differentiatesInReverseAsTheOracleDoes(Variety variety) {
         assertSameGradients(sceneOf(variety), DerivativeMode.REVERSE);
     }
 
     @ParameterizedTest
-    @MethodSource("varieties")
+    @MethodSource("forwards")
     void differentiatesForwardAsTheOracleDoes(Variety variety) {
         assertSameGradients(sceneOf(variety), DerivativeMode.FORWARD);
     }

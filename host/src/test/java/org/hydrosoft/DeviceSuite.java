@@ -25,9 +25,21 @@ abstract class DeviceSuite extends BackendSuite {
         List<Variety> all = super.varieties();
         int share = compute.layout() == Compute.Layout.THREAD ? 0 : 1;
         return IntStream.range(0, all.size())
-                .filter(i -> EVERY_SCENE || i == 0 || i % 2 == share)
+                .filter(i -> EVERY_SCENE || i % 2 == share)
                 .mapToObj(all::get)
                 .toList();
+    }
+
+    @Override
+    List<Variety> inReverse() {
+        return varieties().stream()
+                .filter(variety -> EVERY_SCENE || variety != Variety.PAD_TWO_ITERATIONS)
+                .toList();
+    }
+
+    @Override
+    List<Variety> forwards() {
+        return EVERY_SCENE ? varieties() : varieties().subList(0, 2);
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -82,14 +83,15 @@ class OtherJvmTest {
     }
 
     @Test
+    @Tag("long")
     void aHugeBatchOfCostsFitsASmallHeap() throws Exception {
-        assertThat(probe(List.of(VECTORS, "-Xmx512m"), "864", "65536", BackendSuite.EVERY_SCENE ? "8" : "1"))
-                .contains("digest");
+        assertThat(probe(List.of(VECTORS, "-Xmx512m"), "864", "65536", "8")).contains("digest");
     }
 
     @Test
+    @Tag("long")
     void longGradientsFitASmallHeap() throws Exception {
-        assertThat(probe(List.of(VECTORS, "-Xmx1g"), "864", BackendSuite.EVERY_SCENE ? "4096" : "64", "40", "gradient"))
+        assertThat(probe(List.of(VECTORS, "-Xmx1g"), "864", "4096", "40", "gradient"))
                 .contains("digest");
     }
 }

@@ -15,7 +15,7 @@ class WideKernelTest extends DeviceSuite {
     /** The OpenCL tests run the rest of the same kernels. */
     @Override
     List<Variety> varieties() {
-        return EVERY_SCENE ? super.varieties() : super.varieties().subList(0, 3);
+        return EVERY_SCENE ? super.varieties() : super.varieties().subList(0, 2);
     }
 
     @Override

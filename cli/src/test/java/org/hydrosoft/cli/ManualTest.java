@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.hydrosoft.Scene;
 import org.hydrosoft.mpc.Task;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class ManualTest {
 
     /** In a JVM of its own, since examples may write files into the working folder. */
     @Test
+    @Tag("long")
     void javaRuns() throws Exception {
         Path log = folder.resolve("log");
         Process runner = new ProcessBuilder(

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,6 +28,7 @@ class ExamplesTest {
     }
 
     @Test
+    @Tag("long")
     void ownShapeDragsTheBox() throws Exception {
         Map<String, Double> printed = run("OwnShape");
         assertThat(printed.get("start_error_mm")).isGreaterThan(30);

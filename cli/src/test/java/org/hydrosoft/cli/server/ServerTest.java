@@ -39,6 +39,7 @@ import org.hydrosoft.cli.server.v1.SceneFile;
 import org.hydrosoft.cli.server.v1.ServerInfo;
 import org.hydrosoft.cli.server.v1.StepRequest;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The protocol, in raw messages over loopback. The tests in python/ use the server as people do. */
@@ -148,6 +149,7 @@ class ServerTest {
     }
 
     @Test
+    @Tag("long")
     void tenThousandOpensAndClosesLeaveMemoryFlat() throws IOException {
         long before = heapAfterCycles(500);
         // A leak of 100 bytes a cycle would show.
