@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import org.hydrosoft.host.io.CopiedFields;
+import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.job.HeldStates;
+import org.hydrosoft.host.job.Request;
 
 /**
  * B action sequences of K control steps, and what they start from and aim at. Whatever is not given is the scene's.
@@ -17,32 +20,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A batch is immutable, but it does not copy its float arrays: leave them alone while a call is using them.
  */
 public final class Batch {
-    float[] actions;
-    final int size;
-    final int horizon;
-    // Each list or array is empty, or has one entry for all trajectories, or has one for each.
-    List<State> starts = List.of();
-    /** In place of the starts. */
-    HeldStates.@Nullable Advance held;
+    final Request request;
 
-    List<Pose> goals = List.of();
-    List<Pose> path = List.of();
-    Map<Integer, List<Optional<Pose>>> objectGoals = Map.of();
-    float @Nullable [] parameters;
-    float @Nullable [] previousAction;
-    double @Nullable [] costParameters;
-
-    @Nullable
-    Double effortWeight;
-
-    Set<Output> outputs = Set.of();
-    BooleanSupplier cancelled = () -> false;
-    boolean warns = true;
-
-    private Batch(float[] actions, int size, int horizon) {
-        this.actions = actions;
-        this.size = size;
-        this.horizon = horizon;
+    private Batch(Request request) {
+        this.request = request;
     }
 
     /**
@@ -54,30 +35,31 @@ public final class Batch {
      * @return the batch
      */
     public static Batch of(float[] actions, int size, int horizon) {
-        return new Batch(
+        return new Batch(new Request(
                 actions,
                 Require.between("the batch size", size, 1, Integer.MAX_VALUE),
-                Require.between("the horizon", horizon, 0, Integer.MAX_VALUE - 1));
+                Require.between("the horizon", horizon, 0, Integer.MAX_VALUE - 1)));
     }
 
     /** {@return B} */
     public int size() {
-        return size;
+        return request.size;
     }
 
     /** {@return K} */
     public int horizon() {
-        return horizon;
+        return request.horizon;
     }
 
     /** {@return a copy in which all trajectories start from one state} */
     public Batch withStart(State start) {
-        return changed(copy -> copy.starts = List.of(start));
+        return changed(copy -> copy.starts = List.of(start.snapshot));
     }
 
     /** {@return a copy with a start for each trajectory} */
     public Batch withStarts(List<State> each) {
-        return changed(copy -> copy.starts = oneEach("start states", each));
+        return changed(copy -> copy.starts = oneEach(
+                "start states", each.stream().map(start -> start.snapshot).toList()));
     }
 
     /** {@return a copy with one goal for all trajectories and steps, in place of any path} It is the {@link Scene#goalObject()}'s. */
@@ -167,15 +149,15 @@ public final class Batch {
 
     /** Where there is no goal, the object is free. */
     Batch aimedAt(int object, List<Optional<Pose>> poses) {
-        Map<Integer, List<Optional<Pose>>> all = new HashMap<>(objectGoals);
+        Map<Integer, List<Optional<Pose>>> all = new HashMap<>(request.objectGoals);
         all.put(object, poses);
         return changed(copy -> copy.objectGoals = all);
     }
 
     private <T> List<T> oneEach(String what, List<T> values) {
-        if (values.size() != size) {
+        if (values.size() != size()) {
             throw new InvalidInputException(
-                    "there are " + values.size() + " " + what + " for " + size + " trajectories");
+                    "there are " + values.size() + " " + what + " for " + size() + " trajectories");
         }
         return List.copyOf(values);
     }
@@ -184,21 +166,7 @@ public final class Batch {
         return changed(copy -> copy.held = step);
     }
 
-    private Batch changed(Consumer<Batch> change) {
-        Batch copy = new Batch(actions, size, horizon);
-        copy.starts = starts;
-        copy.held = held;
-        copy.goals = goals;
-        copy.path = path;
-        copy.objectGoals = objectGoals;
-        copy.parameters = parameters;
-        copy.previousAction = previousAction;
-        copy.costParameters = costParameters;
-        copy.effortWeight = effortWeight;
-        copy.outputs = outputs;
-        copy.cancelled = cancelled;
-        copy.warns = warns;
-        change.accept(copy);
-        return copy;
+    private Batch changed(Consumer<Request> change) {
+        return new Batch(CopiedFields.changed(request, change));
     }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.hydrosoft.host.io.CopiedFields;
+import org.hydrosoft.host.io.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +30,7 @@ public final class Body {
         NormalSource normal;
 
         Pose pose = Pose.IDENTITY;
-        double[] lower = new double[6];
-        double[] upper = new double[6];
-        double[] rates = Arrays.stream(lower).map(_ -> Double.POSITIVE_INFINITY).toArray();
+        ActionLimits limits = ActionLimits.LOCKED;
 
         @Nullable
         Range normalForce;
@@ -118,19 +118,17 @@ public final class Body {
 
     /** {@return the least action that a planner may take, as six numbers} */
     public double[] lowerLimits() {
-        return fields.lower.clone();
+        return fields.limits.lower().clone();
     }
 
     /** {@return the greatest action that a planner may take, as six numbers} */
     public double[] upperLimits() {
-        return fields.upper.clone();
+        return fields.limits.upper().clone();
     }
 
     /** {@return the largest size that each of the six components may have; zero where it is locked} */
     public double[] limits() {
-        double[] limits = new double[6];
-        Arrays.setAll(limits, i -> Math.max(Math.abs(fields.lower[i]), Math.abs(fields.upper[i])));
-        return limits;
+        return fields.limits.sizes();
     }
 
     /** {@return whether any limit is not zero} */
@@ -140,7 +138,7 @@ public final class Body {
 
     /** {@return the largest change of each component from one action to the next; infinite if free} */
     public double[] rateLimits() {
-        return fields.rates.clone();
+        return fields.limits.rates().clone();
     }
 
     /** {@return the band, in newtons, that planning keeps the body's total normal force in} */
@@ -211,23 +209,12 @@ public final class Body {
 
     /** {@return a copy with other {@link #lowerLimits()} and {@link #upperLimits()}} */
     public Body withLimits(double[] lower, double[] upper) {
-        double[] least = Require.six("limits", lower, -Require.LARGEST_LENGTH, Require.LARGEST_LENGTH);
-        double[] most = Require.six("limits", upper, -Require.LARGEST_LENGTH, Require.LARGEST_LENGTH);
-        for (int i = 0; i < 6; i++) {
-            if (least[i] > most[i]) {
-                throw new InvalidInputException("limits have min " + Require.text(least[i]) + " above max "
-                        + Require.text(most[i]) + " in component " + (i + 1) + " of 6");
-            }
-        }
-        return with(copy -> {
-            copy.lower = least;
-            copy.upper = most;
-        });
+        return with(copy -> copy.limits = copy.limits.between(lower, upper));
     }
 
     /** {@return a copy with other {@link #rateLimits()}} */
     public Body withRateLimits(double... rates) {
-        return with(copy -> copy.rates = Require.six("rate_limits", rates, 0, Double.POSITIVE_INFINITY));
+        return with(copy -> copy.limits = copy.limits.withRates(rates));
     }
 
     /** {@return a copy with another {@link #normalForce()} band, or with none for null} */

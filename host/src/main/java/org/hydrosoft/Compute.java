@@ -1,6 +1,7 @@
 package org.hydrosoft;
 
 import java.util.OptionalInt;
+import org.hydrosoft.host.io.Require;
 
 /** Where a simulator runs. Immutable. */
 public final class Compute {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.trace.CustomCost;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package org.hydrosoft;
 
 import java.util.Objects;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.kernels.rollout.Verdict;
 import org.jspecify.annotations.Nullable;
 

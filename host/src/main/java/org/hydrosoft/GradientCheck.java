@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.scene.Workload;
 
 /**
@@ -63,7 +64,7 @@ public final class GradientCheck {
         double[] limits = scene.bodies().stream()
                 .flatMapToDouble(body -> Arrays.stream(body.limits()))
                 .toArray();
-        if (batch.horizon == 0 || Arrays.stream(limits).allMatch(limit -> limit == 0)) {
+        if (batch.horizon() == 0 || Arrays.stream(limits).allMatch(limit -> limit == 0)) {
             throw new InvalidInputException("there is no gradient to check: no step is taken, or no body has limits");
         }
         float[] reverse = gradients.apply(DerivativeMode.REVERSE);
@@ -140,14 +141,14 @@ public final class GradientCheck {
             gradient = new double[reverse.length];
             Arrays.setAll(gradient, i -> reverse[i] * limitAt(i));
             lengths = Arrays.stream(dots(gradient, gradient)).map(Math::sqrt).toArray();
-            hasSlope = new boolean[batch.size];
+            hasSlope = new boolean[batch.size()];
         }
 
         double[] against(float[] forward) {
             double[] gap = new double[gradient.length];
             Arrays.setAll(gap, i -> gradient[i] - forward[i] * limitAt(i));
             double[] errors = dots(gap, gap);
-            for (int i = 0; i < batch.size; i++) {
+            for (int i = 0; i < batch.size(); i++) {
                 hasSlope[i] |= lengths[i] != 0 || errors[i] != 0;
                 errors[i] = errors[i] == 0 ? 0 : Math.sqrt(errors[i]) / lengths[i];
             }
@@ -158,7 +159,7 @@ public final class GradientCheck {
         double[] againstDifferences(SplittableRandom random) {
             // A random unit direction sees this share of a gradient, and of whatever is missing from it.
             double share = 1
-                    / Math.sqrt(batch.horizon
+                    / Math.sqrt(batch.horizon()
                             * (double) Arrays.stream(limits)
                                     .filter(limit -> limit != 0)
                                     .count());
@@ -175,7 +176,7 @@ public final class GradientCheck {
         }
 
         double[] withoutFlat(double[] errors) {
-            return IntStream.range(0, batch.size)
+            return IntStream.range(0, batch.size())
                     .filter(i -> hasSlope[i])
                     .mapToDouble(i -> errors[i])
                     .toArray();
@@ -183,12 +184,12 @@ public final class GradientCheck {
 
         private double[] errorsAlong(double[] direction, double share) {
             double[] slopes = dots(gradient, direction);
-            double[] best = new double[batch.size];
+            double[] best = new double[batch.size()];
             Arrays.fill(best, Double.POSITIVE_INFINITY);
             for (double step : STEPS) {
                 float[] above = costsAlong(direction, step);
                 float[] below = costsAlong(direction, -step);
-                for (int i = 0; i < batch.size; i++) {
+                for (int i = 0; i < batch.size(); i++) {
                     double difference = (above[i] - below[i]) / (2 * step);
                     hasSlope[i] |= step <= NEARBY && difference != 0;
                     // 0/0 is NaN, which is never the best.
@@ -200,7 +201,7 @@ public final class GradientCheck {
         }
 
         private float[] costsAlong(double[] direction, double step) {
-            float[] actions = batch.actions.clone();
+            float[] actions = batch.request.actions.clone();
             for (int i = 0; i < actions.length; i++) {
                 actions[i] += (float) (step * direction[i] * limitAt(i));
             }
@@ -208,7 +209,7 @@ public final class GradientCheck {
         }
 
         private double[] dots(double[] a, double[] b) {
-            double[] sums = new double[batch.size];
+            double[] sums = new double[batch.size()];
             for (int i = 0; i < a.length; i++) {
                 sums[trajectoryOf(i)] += a[i] * b[i];
             }
@@ -220,7 +221,7 @@ public final class GradientCheck {
         }
 
         private int trajectoryOf(int component) {
-            return component / (batch.horizon * limits.length);
+            return component / (batch.horizon() * limits.length);
         }
 
         private static double median(double[][] rows, int column) {

@@ -9,6 +9,7 @@ import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.RepairedMesh;
 import org.hydrosoft.host.geometry.Triangles;
 import org.hydrosoft.host.geometry.Union;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.meshfile.MeshFiles;
 
 /**

@@ -1,5 +1,7 @@
 package org.hydrosoft;
 
+import org.hydrosoft.host.io.Require;
+
 /**
  * An immutable closed interval. Either end may be infinite.
  *

@@ -2,6 +2,8 @@ package org.hydrosoft;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.hydrosoft.host.io.CopiedFields;
+import org.hydrosoft.host.io.Require;
 
 /** A rigid object that a scene's bodies manipulate. Immutable and thread-safe. */
 public final class RigidObject {

@@ -1,8 +1,8 @@
 package org.hydrosoft;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import org.hydrosoft.host.engine.FirstObject;
+import org.hydrosoft.host.job.Findings;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
@@ -14,65 +14,37 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalStateException}.
  */
 public final class Rollouts {
-    /** The results that a batch has to ask for. */
-    static final class Extras {
-        double @Nullable [] objectPoses;
-        double @Nullable [] bodyPoses;
-        float @Nullable [] wrenches;
-        float @Nullable [] forces;
-
-        @Nullable
-        IntFunction<State> states;
-    }
-
     final Dimensions sizes;
-    private final int horizon;
-    private final float[] costs;
-    private final int[] statusCodes;
-    private final float[] residuals;
-    private final int substepsNeeded;
-    private final Extras extras;
+    private final Findings found;
 
-    Rollouts(
-            Dimensions sizes,
-            int horizon,
-            float[] costs,
-            int[] statusCodes,
-            float[] residuals,
-            int substepsNeeded,
-            Extras extras) {
-        this.sizes = sizes;
-        this.horizon = horizon;
-        this.costs = costs;
-        this.statusCodes = statusCodes;
-        this.residuals = residuals;
-        this.substepsNeeded = substepsNeeded;
-        this.extras = extras;
+    Rollouts(Findings found) {
+        this.found = found;
+        sizes = found.sizes;
     }
 
     /** {@return B} */
     public int size() {
-        return costs.length;
+        return found.costs.length;
     }
 
     /** {@return K} */
     public int horizon() {
-        return horizon;
+        return found.horizon;
     }
 
     /** {@return each trajectory's cost, which is +∞ if it failed} */
     public float[] costs() {
-        return costs;
+        return found.costs;
     }
 
     /** {@return how one trajectory ended} */
     public Status status(int trajectory) {
-        return Status.of(statusCodes[trajectory]);
+        return Status.of(found.statusCodes[trajectory]);
     }
 
     /** {@return each trajectory's {@link Status#code()}} */
     public int[] statusCodes() {
-        return statusCodes;
+        return found.statusCodes;
     }
 
     /**
@@ -80,12 +52,12 @@ public final class Rollouts {
      * the trajectory failed, and otherwise 0 for the integrators that solve nothing.
      */
     public float[] residuals() {
-        return residuals;
+        return found.residuals;
     }
 
     /** {@return whether a trajectory is sound, with a {@linkplain #residuals() residual} of at most 5%} */
     public boolean converged(int trajectory) {
-        return residuals[trajectory] <= Convergence.MOST_RESIDUAL;
+        return found.residuals[trajectory] <= Convergence.MOST_RESIDUAL;
     }
 
     /**
@@ -93,7 +65,7 @@ public final class Rollouts {
      * It is for the contact at which each one failed, with a tenth to spare; a wider contact needs more.
      */
     public int substepsNeeded() {
-        return substepsNeeded;
+        return found.substepsNeeded;
     }
 
     /** {@return the first object's poses: B × (K + 1) × 7} */
@@ -103,12 +75,12 @@ public final class Rollouts {
 
     /** {@return every object's poses: B × (K + 1) × O × 7} */
     public double[] allObjectPoses() {
-        return requested(extras.objectPoses, Output.POSES);
+        return requested(found.objectPoses, Output.POSES);
     }
 
     /** {@return the bodies' poses: B × (K + 1) × M × 7} */
     public double[] bodyPoses() {
-        return requested(extras.bodyPoses, Output.POSES);
+        return requested(found.bodyPoses, Output.POSES);
     }
 
     /** {@return each body's force and torque on the first object, in world axes about its centre of mass: B × (K + 1) × M × 6} */
@@ -118,12 +90,12 @@ public final class Rollouts {
 
     /** {@return the same on every object: B × (K + 1) × O × M × 6} */
     public float[] objectWrenches() {
-        return requested(extras.wrenches, Output.WRENCHES);
+        return requested(found.wrenches, Output.WRENCHES);
     }
 
     /** {@return the final force on the objects at each point of each body's {@linkplain Scene#pairs() pairs}, in world axes: B × M × N × 3} */
     public float[] forces() {
-        return requested(extras.forces, Output.FORCES);
+        return requested(found.forces, Output.FORCES);
     }
 
     /**
@@ -138,13 +110,13 @@ public final class Rollouts {
             throw new IllegalStateException(
                     "trajectory " + trajectory + " has no final state: it is " + status(trajectory));
         }
-        return requested(extras.states, Output.STATES).apply(trajectory);
+        return new State(requested(found.states, Output.STATES).apply(trajectory));
     }
 
     float[] zeroedWhereFailed(float[] runs) {
         int length = runs.length / size();
         for (int i = 0; i < size(); i++) {
-            if (statusCodes[i] != 0) {
+            if (found.statusCodes[i] != 0) {
                 Arrays.fill(runs, i * length, (i + 1) * length, 0);
             }
         }

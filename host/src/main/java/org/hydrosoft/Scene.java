@@ -12,7 +12,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneReader;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.host.scene.SceneWarnings;
@@ -20,13 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Rigid objects, the compliant bodies that touch them, and what is wanted of them. Immutable and thread-safe. */
 public final class Scene {
-    private static final int MOST_OBJECTS = 8;
-    private static final int MOST_BODIES = 64;
-    private static final int LONGEST_PATH = 20_000;
 
-    static {
-        SceneSource.findWith(scene -> Optional.ofNullable(scene.fields.source));
-    }
+    private static final int LONGEST_PATH = 20_000;
 
     private static final class Fields extends CopiedFields {
         List<RigidObject> objects = List.of();
@@ -89,6 +87,11 @@ public final class Scene {
 
     private static Scene read(SceneSource source) {
         return SceneReader.read(source).with(copy -> copy.source = source);
+    }
+
+    /** {@return what it was loaded or parsed from} Withers keep that, so it does not show their changes. */
+    public Optional<SceneText> source() {
+        return Optional.ofNullable(fields.source);
     }
 
     /** {@return the acceleration of gravity, in m/s^2} */
@@ -243,7 +246,7 @@ public final class Scene {
     /** {@return a copy with other {@link #objects()}: 1 to 8, with different names} Goals and workspaces keep their places. */
     public Scene withObjects(List<RigidObject> objects) {
         List<RigidObject> kept = List.copyOf(objects);
-        Require.between("the number of objects", kept.size(), 1, MOST_OBJECTS);
+        Require.between("the number of objects", kept.size(), 1, Dimensions.MOST_OBJECTS);
         requireDistinct("objects", kept.stream().map(RigidObject::name));
         List<String> hollow = kept.stream()
                 .filter(object -> object.surface().shape().isEmpty())
@@ -270,7 +273,7 @@ public final class Scene {
     /** {@return a copy with other {@link #bodies()}: 1 to 64, with different names} */
     public Scene withBodies(List<Body> bodies) {
         List<Body> kept = List.copyOf(bodies);
-        Require.between("the number of bodies", kept.size(), 1, MOST_BODIES);
+        Require.between("the number of bodies", kept.size(), 1, Dimensions.MOST_BODIES);
         requireDistinct("bodies", kept.stream().map(Body::name));
         return with(copy -> copy.bodies = kept);
     }

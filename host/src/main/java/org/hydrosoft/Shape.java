@@ -2,6 +2,7 @@ package org.hydrosoft;
 
 import java.util.List;
 import java.util.Objects;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.trace.CustomShape;
 
 /** The immutable shape of a compliant {@link Body} or of an object, in its own frame. Lengths are in metres. */

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.job.HeldStates;
 import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
 
@@ -175,7 +177,7 @@ public final class Simulations {
 
     /** {@return a simulation's state, to save or to plan from} */
     public synchronized State state(int simulation) {
-        return states.get(checked(simulation));
+        return new State(states.get(checked(simulation)));
     }
 
     /** {@return what a simulation's next step aims at} */
@@ -271,7 +273,7 @@ public final class Simulations {
         int loads = sizes.objects() * width;
         for (int row = 0; row < which.length; row++) {
             int i = which[row];
-            states.set(i, starts.get(row));
+            states.set(i, starts.get(row).snapshot);
             steps[i] = 0;
             costs[i] = 0;
             residuals[i] = 0;

@@ -6,8 +6,15 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.job.Findings;
+import org.hydrosoft.host.job.ForwardGradient;
+import org.hydrosoft.host.job.HeldStates;
+import org.hydrosoft.host.job.Inputs;
+import org.hydrosoft.host.job.Results;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.state.Poses;
+import org.hydrosoft.host.state.StateFitter;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Engine;
@@ -38,7 +45,7 @@ public final class Simulator implements AutoCloseable {
         this.model = new Model(scene);
         this.choice = choice;
         convergence = new Convergence(scene.dynamics());
-        fitter = new StateFitter(scene, this::start);
+        fitter = new StateFitter(scene, poses -> start(poses).snapshot);
         scenePoses = Poses.of(scene);
     }
 
@@ -116,23 +123,22 @@ public final class Simulator implements AutoCloseable {
     /** {@return the results of a batch, and the gradient of each trajectory's cost} */
     public Gradients gradient(Batch batch, DerivativeMode mode) {
         if (mode == DerivativeMode.FORWARD) {
-            Inputs inputs = new Inputs(model, fitter, scenePoses, batch, Mode.DUAL);
-            Gradients gradients = new ForwardGradient(inputs, () -> run(inputs)).compute();
-            watched(batch, gradients.rollouts());
-            return gradients;
+            Inputs inputs = new Inputs(model, fitter, scenePoses, batch.request, Mode.DUAL);
+            ForwardGradient.Slopes slopes = new ForwardGradient(inputs, () -> run(inputs)).compute();
+            return new Gradients(watched(batch, slopes.values()), slopes.actions(), slopes.parameters());
         }
-        float[] ones = new float[batch.size];
+        float[] ones = new float[batch.request.size];
         Arrays.fill(ones, 1);
         return pullback(batch, Cotangents.NONE.withCosts(ones));
     }
 
     /** {@return the results of a batch, and the gradient of a loss of your own, by reverse mode} */
     public Gradients pullback(Batch batch, Cotangents cotangents) {
-        Inputs inputs = new Inputs(model, fitter, scenePoses, batch, Mode.ADJOINT);
+        Inputs inputs = new Inputs(model, fitter, scenePoses, batch.request, Mode.ADJOINT);
         Results results = new Results(inputs);
-        results.bindCotangents(cotangents);
+        results.bindCotangents(cotangents.arrays, cotangents.ofFirstObject);
         float[] actions = inputs.bindNew(Channel.ACTIONS.derivative(), inputs.actionCount());
-        float[] parameters = batch.outputs.contains(Output.PARAMETER_GRADIENT)
+        float[] parameters = batch.request.outputs.contains(Output.PARAMETER_GRADIENT)
                 ? inputs.bindNew(Channel.PARAMETERS.derivative(), inputs.parameterCount())
                 : null;
         run(inputs);
@@ -141,7 +147,7 @@ public final class Simulator implements AutoCloseable {
 
     /** {@return the results of a batch, and their derivatives along one direction, by dual numbers} */
     public Tangents derivative(Batch batch, Direction direction) {
-        Inputs inputs = new Inputs(model, fitter, scenePoses, batch, Mode.DUAL);
+        Inputs inputs = new Inputs(model, fitter, scenePoses, batch.request, Mode.DUAL);
         if (direction.actions != null) {
             inputs.bindOnceOrEach(
                     Channel.ACTIONS.derivative(), direction.actions, inputs.actionCount(), "the direction");
@@ -167,7 +173,7 @@ public final class Simulator implements AutoCloseable {
     }
 
     State fit(State state) {
-        return fitter.fit(state);
+        return state.fittedBy(fitter);
     }
 
     State start(Poses poses) {
@@ -176,22 +182,22 @@ public final class Simulator implements AutoCloseable {
     }
 
     private Rollouts rollout(Poses poses, Batch batch) {
-        Inputs inputs = new Inputs(model, fitter, poses, batch, Mode.VALUE);
+        Inputs inputs = new Inputs(model, fitter, poses, batch.request, Mode.VALUE);
         Results results = new Results(inputs);
         run(inputs);
         return watched(batch, results.collect());
     }
 
-    private Rollouts watched(Batch batch, Rollouts rollouts) {
-        if (batch.warns) {
-            convergence.warnOnce("a trajectory", Convergence.worst(rollouts.residuals()));
+    private Rollouts watched(Batch batch, Findings found) {
+        if (batch.request.warns) {
+            convergence.warnOnce("a trajectory", Convergence.worst(found.residuals));
         }
-        return rollouts;
+        return new Rollouts(found);
     }
 
     private void warmUp(Mode mode) {
         Batch idle = Batch.of(new float[model.sizes().action()], 1, 1);
-        use(Engine::warmUp, new Inputs(model, fitter, scenePoses, idle, mode));
+        use(Engine::warmUp, new Inputs(model, fitter, scenePoses, idle.request, mode));
     }
 
     private void run(Inputs inputs) {

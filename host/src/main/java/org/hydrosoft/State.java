@@ -3,11 +3,12 @@ package org.hydrosoft;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.hydrosoft.host.engine.ForceRows;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.state.Snapshot;
+import org.hydrosoft.host.state.StateFitter;
+import org.hydrosoft.host.state.StateFormat;
 import org.hydrosoft.kernels.graph.Address;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that a simulation remembers: the poses, the force on every point in contact, and the last displacements.
@@ -17,23 +18,10 @@ import org.jspecify.annotations.Nullable;
  * {@linkplain #fittedTo converts or refuses} it. Immutable.
  */
 public final class State {
-    final Poses poses;
-    /** By row, then point in the order given. */
-    final float[] forces;
-    /** How many substeps a control step had when the last displacement was made. */
-    final int substeps;
+    final Snapshot snapshot;
 
-    /** Null if it was read from version 1 of the format, which does not say. */
-    final @Nullable SceneSignature signature;
-
-    final ForceRows rows;
-
-    State(Poses poses, float[] forces, ForceRows rows, int substeps, @Nullable SceneSignature signature) {
-        this.signature = signature;
-        this.poses = poses;
-        this.forces = forces;
-        this.rows = rows;
-        this.substeps = substeps;
+    State(Snapshot snapshot) {
+        this.snapshot = snapshot;
     }
 
     /**
@@ -44,7 +32,7 @@ public final class State {
      * @throws InvalidInputException if they are damaged, or of a later format version
      */
     public static State fromBytes(byte[] bytes) {
-        return StateFormat.read(bytes, "the state");
+        return new State(StateFormat.read(bytes, "the state"));
     }
 
     /**
@@ -55,12 +43,12 @@ public final class State {
      * @throws InvalidInputException if it is unreadable, damaged, or of a later format version
      */
     public static State load(Path file) {
-        return StateFormat.read(InputFiles.read(file, StateFormat.MOST_BYTES), file.toString());
+        return new State(StateFormat.read(InputFiles.read(file, StateFormat.MOST_BYTES), file.toString()));
     }
 
     /** {@return this state in a versioned, checksummed format} */
     public byte[] toBytes() {
-        return StateFormat.write(this);
+        return StateFormat.write(snapshot);
     }
 
     /**
@@ -79,22 +67,22 @@ public final class State {
 
     /** {@return the objects' poses, in the scene's order} */
     public List<Pose> objectPoses() {
-        return poses.objects();
+        return snapshot.poses().objects();
     }
 
     /** {@return the bodies' poses, in the scene's order} */
     public List<Pose> bodyPoses() {
-        return poses.bodies();
+        return snapshot.poses().bodies();
     }
 
     /** {@return M} */
     public int bodyCount() {
-        return poses.planes().size();
+        return snapshot.bodyCount();
     }
 
     /** {@return N: the object's points, or in general the most that any body has in its {@linkplain Scene#pairs() pairs}} */
     public int pointCount() {
-        return rows.longest();
+        return snapshot.rows().longest();
     }
 
     /**
@@ -105,7 +93,7 @@ public final class State {
      * @return the normal force, in newtons
      */
     public double normalForce(int body, int point) {
-        return isPadding(body, point) ? 0 : forces[indexOf(body, point)];
+        return isPadding(body, point) ? 0 : snapshot.forces()[snapshot.indexOf(body, point)];
     }
 
     /** {@return f_t: the shear force on a point, in the axes of whatever carries it} */
@@ -113,18 +101,18 @@ public final class State {
         if (isPadding(body, point)) {
             return Vector3.ZERO;
         }
-        int at = indexOf(body, point);
-        return new Vector3(forces[at + 1], forces[at + 2], forces[at + 3]);
+        int at = snapshot.indexOf(body, point);
+        return new Vector3(snapshot.forces()[at + 1], snapshot.forces()[at + 2], snapshot.forces()[at + 3]);
     }
 
     /** {@return a copy with other poses and the same forces} A force on a point that is out of contact is ignored. */
     public State withPoses(Pose object, List<Pose> bodies) {
-        return withPoses(poses.objectsAfter(object), bodies);
+        return withPoses(snapshot.poses().objectsAfter(object), bodies);
     }
 
     /** {@return the same, with a pose for each object} */
     public State withPoses(List<Pose> objects, List<Pose> bodies) {
-        return new State(poses.movedTo(objects, bodies), forces, rows, substeps, signature);
+        return new State(snapshot.withPoses(snapshot.poses().movedTo(objects, bodies)));
     }
 
     /**
@@ -137,11 +125,16 @@ public final class State {
             throw new InvalidInputException("the forces must be " + bodyCount() + " × " + pointCount()
                     + " × 4 numbers, but are " + values.length);
         }
-        float[] changed = forces.clone();
+        float[] changed = snapshot.forces().clone();
         for (int body = 0; body < bodyCount(); body++) {
-            System.arraycopy(values, body * width, changed, indexOf(body, 0), rows.length(body) * Address.FORCE);
+            System.arraycopy(
+                    values,
+                    body * width,
+                    changed,
+                    snapshot.indexOf(body, 0),
+                    snapshot.rows().length(body) * Address.FORCE);
         }
-        return new State(poses, changed, rows, substeps, signature).checked();
+        return new State(snapshot.withForces(changed));
     }
 
     /**
@@ -155,33 +148,22 @@ public final class State {
      *     fixed body or a plane has both another shape and another pose
      */
     public State fittedTo(Scene scene) {
-        return new StateFitter(scene, poses -> {
-                    try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
-                        return simulator.start(poses);
-                    }
-                })
-                .fit(this);
+        return fittedBy(new StateFitter(scene, poses -> {
+            try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
+                return simulator.start(poses).snapshot;
+            }
+        }));
     }
 
-    /** This state, if a membrane could hold its forces. */
-    State checked() {
-        for (int row = 0; row < rows.count(); row++) {
-            for (int i = 0; i < rows.length(row) * Address.FORCE; i++) {
-                float value = forces[indexOf(row, 0) + i];
-                if (!Float.isFinite(value) || (i % Address.FORCE == 0 && value < 0)) {
-                    throw new InvalidInputException("the force of body " + row + " on point " + i / Address.FORCE
-                            + " must be finite, with f_n ≥ 0, but holds " + value);
-                }
-            }
-        }
-        return this;
+    @SuppressWarnings("ReferenceEquality") // A state that fits is returned as it is.
+    State fittedBy(StateFitter fitter) {
+        Snapshot fitted = fitter.fit(snapshot);
+        return fitted == snapshot ? this : new State(fitted);
     }
 
     private boolean isPadding(int row, int point) {
-        return Objects.checkIndex(point, pointCount()) >= rows.length(Objects.checkIndex(row, rows.count()));
-    }
-
-    private int indexOf(int row, int point) {
-        return (rows.start(row) + point) * Address.FORCE;
+        return Objects.checkIndex(point, pointCount())
+                >= snapshot.rows()
+                        .length(Objects.checkIndex(row, snapshot.rows().count()));
     }
 }

@@ -7,6 +7,7 @@ import org.hydrosoft.host.geometry.DistanceGrid;
 import org.hydrosoft.host.geometry.MeshSampler;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.PrimitiveSampler;
+import org.hydrosoft.host.io.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,7 +166,21 @@ public final class Surface {
         return fromCentroid(point).minus(centreOfMass().minus(centroid));
     }
 
-    Vector3 fromCentroid(int point) {
+    /** {@return where a point lies in the frame that poses refer to} */
+    public Vector3 point(int point) {
+        return fromCentroid(point).plus(centroid);
+    }
+
+    /** {@return a new array of the rows that {@link #ofPoints} takes} They are in the frame that poses refer to. */
+    public double[] toRows() {
+        double[] moved = rows.clone();
+        for (int point = 0; point < size(); point++) {
+            System.arraycopy(point(point).toArray(), 0, moved, ROW * point, 3);
+        }
+        return moved;
+    }
+
+    private Vector3 fromCentroid(int point) {
         return Vector3.of(rows, ROW * point);
     }
 

@@ -70,7 +70,7 @@ abstract class BackendSuite {
     @ValueSource(ints = {1, 7, 1023, 1024, 1025})
     void givesATrajectoryTheSameBitsInAnyBatch(int size) {
         Scene scene = Rigs.push(24);
-        float[] actions = Rigs.random(scene, size, 1, 2).actions;
+        float[] actions = Rigs.random(scene, size, 1, 2).request.actions;
         float[] last = Arrays.copyOfRange(actions, actions.length - 12, actions.length);
         try (Simulator simulator = simulator(scene, DerivativeMode.REVERSE)) {
             Gradients all = simulator.gradient(Batch.of(actions, size, 1), DerivativeMode.REVERSE);
@@ -90,7 +90,7 @@ abstract class BackendSuite {
     void flagsFailuresAndSparesTheirNeighbours() {
         Scene scene = Rigs.push(200);
         Batch sound = Rigs.random(scene, 7, HORIZON, 3);
-        float[] spoilt = sound.actions.clone();
+        float[] spoilt = sound.request.actions.clone();
         spoilt[24] = Float.NaN;
         spoilt[3 * 24 + 18] = Float.POSITIVE_INFINITY;
         spoilt[5 * 24 + 1] = 1e30f;
@@ -131,7 +131,7 @@ abstract class BackendSuite {
     @Test
     void goesOnFromASavedStateBitForBit() {
         Scene scene = Rigs.push(200);
-        float[] actions = Rigs.random(scene, 1, 4, 6).actions;
+        float[] actions = Rigs.random(scene, 1, 4, 6).request.actions;
         try (Simulator simulator = simulator(scene, null)) {
             State whole = finalState(simulator, Batch.of(actions, 1, 4));
             State half = finalState(simulator, Batch.of(Arrays.copyOf(actions, 24), 1, 2));
@@ -147,7 +147,7 @@ abstract class BackendSuite {
     @Test
     void stepsSimulationsAsOneRolloutWould() {
         Scene scene = Rigs.push(200);
-        float[] actions = Rigs.random(scene, 3, 3, 10).actions;
+        float[] actions = Rigs.random(scene, 3, 3, 10).request.actions;
         actions[36 + 12] = Float.NaN;
         try (Simulator simulator = simulator(scene, null)) {
             Simulations simulations = Simulations.of(simulator, 3);
@@ -173,7 +173,7 @@ abstract class BackendSuite {
     void pullsBackWhatItPushesForward() {
         Scene scene = Rigs.push(200);
         Batch batch = Rigs.random(scene, 1, HORIZON, 7).withOutputs(Output.values());
-        float[] actions = Rigs.random(scene, 1, HORIZON, 8).actions;
+        float[] actions = Rigs.random(scene, 1, HORIZON, 8).request.actions;
         float[] parameters = {0.01f, 1e5f, -4e4f, 0.1f, 5e5f, 3e5f, -0.02f};
         float[] onObject = noise(3 * 7, 1e3);
         float[] onBodies = noise(3 * 14, 1e2);

@@ -98,7 +98,7 @@ class DerivativesTest {
         scene = scene.withBodies(List.of(scene.bodies().getFirst(), Rigs.table().withPose(Pose.at(0, 0, -1))))
                 .withGravity(Vector3.ZERO);
         Batch batch = Rigs.random(scene, 1, 4, 1);
-        float[] direction = Rigs.random(scene, 1, 4, 2).actions;
+        float[] direction = Rigs.random(scene, 1, 4, 2).request.actions;
         double expected =
                 scalar(scene).derivative(batch, Direction.ofActions(direction)).costs()[0];
 

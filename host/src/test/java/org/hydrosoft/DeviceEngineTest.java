@@ -48,7 +48,7 @@ class DeviceEngineTest {
         PlainAccelerator device = new PlainAccelerator();
         Simulations simulations =
                 Simulations.of(simulator(pushWithFixedIterations(1000), device.engine(Layout.THREAD)), 8);
-        float[] actions = Rigs.random(SCENE, 8, 1, 1).actions;
+        float[] actions = Rigs.random(SCENE, 8, 1, 1).request.actions;
         simulations.step(actions);
         device.floatsUp = device.floatsDown = 0;
         simulations.step(actions);
@@ -67,8 +67,8 @@ class DeviceEngineTest {
         Simulations roomy = Simulations.of(simulator(SCENE, new PlainAccelerator().engine(Layout.THREAD)), 2);
         for (int step = 0; step < 2; step++) {
             int loads = device.compiles;
-            cramped.step(Rigs.random(SCENE, 2, 1, step).actions);
-            roomy.step(Rigs.random(SCENE, 2, 1, step).actions);
+            cramped.step(Rigs.random(SCENE, 2, 1, step).request.actions);
+            roomy.step(Rigs.random(SCENE, 2, 1, step).request.actions);
             assertThat(device.compiles).isEqualTo(loads + 1);
             simulator.rollout(Rigs.random(SCENE, 2, 1, 1));
         }

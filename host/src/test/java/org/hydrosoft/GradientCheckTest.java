@@ -130,7 +130,7 @@ class GradientCheckTest {
         return batch -> {
             float[] costs = KNOWN_COSTS
                     .computeIfAbsent(
-                            FloatBuffer.wrap(batch.actions),
+                            FloatBuffer.wrap(batch.request.actions),
                             _ -> SIMULATOR.rollout(batch).costs())
                     .clone();
             for (int i = 0; i < costs.length; i++) {

@@ -83,10 +83,10 @@ class PropertiesTest {
         Pose by = new Pose(gaussian(random, 50), Quaternion.ofRotationVector(gaussian(random, 2)));
         Scene scene = Rigs.push(400).withCost(Cost.NONE.withPose(1));
         Batch batch = Rigs.random(scene, 1, 4, seed);
-        float[] turned = batch.actions.clone();
+        float[] turned = batch.request.actions.clone();
         for (int i = 0; i < turned.length; i++) {
             turned[i] = (float) by.orientation()
-                    .rotate(Rigs.vectorAt(batch.actions, i / 3 * 3))
+                    .rotate(Rigs.vectorAt(batch.request.actions, i / 3 * 3))
                     .toArray()[i % 3];
         }
         Rollouts here = rollOut(scene, batch);

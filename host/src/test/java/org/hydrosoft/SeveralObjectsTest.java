@@ -139,7 +139,7 @@ class SeveralObjectsTest {
                 .withDynamics(Dynamics.DEFAULT.withSubsteps(1));
         Batch batch = Rigs.random(scene, 20, 3, 1).withOutputs(Output.values());
         for (int step = 0; step < 60; step++) {
-            batch.actions[12 * step] = 0.006f * (step * 7 % 11 % 7);
+            batch.request.actions[12 * step] = 0.006f * (step * 7 % 11 % 7);
         }
         Rollouts expected = Simulator.of(scene, Rigs.SCALAR).rollout(batch);
         Simulator vector = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.VECTOR));
@@ -180,7 +180,7 @@ class SeveralObjectsTest {
     @Test
     void gradientsPassFromObjectToObject() {
         Scene scene = train(2).withGoal(1, Pose.at(0.08, 0.01, 0.02)).withCost(Cost.NONE.withPose(1));
-        float[] actions = Rigs.random(scene, 10, 3, 1).actions;
+        float[] actions = Rigs.random(scene, 10, 3, 1).request.actions;
         for (int at = 0; at < actions.length; at += 12) {
             actions[at] = 0.0015f + actions[at] / 4;
         }

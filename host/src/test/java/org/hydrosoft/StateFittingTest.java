@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.hydrosoft.host.state.SceneSignature;
+import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.tactile.Observation;
 import org.hydrosoft.tactile.StateEstimator;
 import org.hydrosoft.tactile.TactileSensor;
@@ -29,7 +31,12 @@ class StateFittingTest {
     }
 
     private static State asVersionOne(State state) {
-        return saved(new State(state.poses, state.forces, state.rows, state.substeps, null));
+        return saved(new State(new Snapshot(
+                state.snapshot.poses(),
+                state.snapshot.forces(),
+                state.snapshot.rows(),
+                state.snapshot.substeps(),
+                null)));
     }
 
     private static float[] wrenches(Scene scene, State state) {
@@ -64,7 +71,7 @@ class StateFittingTest {
             assertThat(wrenches(box, state)).containsOnly(0);
             Simulations simulations = Simulations.of(on(box), 1);
             simulations.restore(new int[] {0}, List.of(state));
-            assertThat(simulations.state(0).forces).containsOnly(0);
+            assertThat(simulations.state(0).snapshot.forces()).containsOnly(0);
             assertThat(simulations.state(0).bodyPoses().getLast().position().length())
                     .isLessThan(1e-6);
         }

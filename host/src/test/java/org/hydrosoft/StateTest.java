@@ -80,7 +80,7 @@ class StateTest {
                 .state(0);
 
         assertThat(state.bodyPoses().getFirst().position().x()).isCloseTo(0.4, within(1e-5));
-        assertThat(state.poses.origin().x())
+        assertThat(state.snapshot.poses().origin().x())
                 .isEqualTo(state.objectPose().position().x())
                 .isGreaterThan(0.39);
     }

@@ -66,12 +66,13 @@ class VectorBackendTest extends BackendSuite {
         simulator.warmUp(DerivativeMode.REVERSE);
         simulator.warmUp(DerivativeMode.FORWARD);
         Batch batch = Rigs.random(scene, 32, 8, 1);
-        Direction direction = Direction.ofActions(batch.actions);
+        Direction direction = Direction.ofActions(batch.request.actions);
 
         // A kernel of ten boxed vectors, run once a substep, would already take more.
         assertSettlesBelow(20_000, () -> simulator.rollout(batch));
         assertSettlesBelow(20_000, () -> simulator.derivative(batch, direction));
-        assertSettlesBelow(20_000 + 4L * batch.actions.length, () -> simulator.gradient(batch, DerivativeMode.REVERSE));
+        assertSettlesBelow(
+                20_000 + 4L * batch.request.actions.length, () -> simulator.gradient(batch, DerivativeMode.REVERSE));
     }
 
     /** The JVM may drop a compiled kernel at any time, and it then boxes until it has been compiled again. */

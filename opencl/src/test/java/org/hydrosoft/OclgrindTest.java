@@ -83,8 +83,8 @@ class OclgrindTest {
                     Compute.DEFAULT.withBackend(Backend.OPENCL).withLayout(Compute.Layout.valueOf(arguments[0]));
             try (Simulator simulator = Simulator.of(scene, compute)) {
                 Batch batch = Rigs.random(scene, 2, 1, 1);
-                Simulations.of(simulator, 2).step(batch.actions);
-                simulator.derivative(batch, Direction.ofActions(batch.actions));
+                Simulations.of(simulator, 2).step(batch.request.actions);
+                simulator.derivative(batch, Direction.ofActions(batch.request.actions));
                 Gradients gradients = simulator.gradient(batch.withOutputs(Output.WRENCHES), DerivativeMode.REVERSE);
                 assertThat(Rigs.vectorAt(gradients.rollouts().wrenches(), 0).length())
                         .isGreaterThan(0.5);

@@ -1,12 +1,11 @@
 package org.hydrosoft.cli;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Body;
 import org.hydrosoft.DerivativeMode;
@@ -181,13 +180,7 @@ final class RolloutCommand implements Runnable {
                         pair.carrier(), pair.solid(), pair.points().size(), pair.band()))
                 .toArray();
         double[] points = pairs.stream()
-                .flatMap(pair -> IntStream.range(0, pair.points().size())
-                        .boxed()
-                        .flatMap(i -> Stream.of(
-                                pair.position(i).toArray(),
-                                pair.points().normal(i).toArray(),
-                                new double[] {pair.points().area(i)})))
-                .flatMapToDouble(DoubleStream::of)
+                .flatMapToDouble(pair -> Arrays.stream(pair.points().toRows()))
                 .toArray();
         arrays.put("pairs", NumpyArray.of(rows, pairs.size(), 4));
         arrays.put("points", NumpyArray.of(points, points.length / 7, 7));

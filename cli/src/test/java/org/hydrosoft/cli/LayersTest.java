@@ -27,6 +27,8 @@ class LayersTest {
             "host.meshfile host.contact",
             "host.scene",
             "host.engine",
+            "host.state",
+            "host.job",
             "host.identify tactile");
 
     @ParameterizedTest

@@ -101,10 +101,7 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
             for (int point = 0; point < surface.size(); point++) {
                 radius = Math.max(
                         radius,
-                        object.pose()
-                                .apply(surface.position(point).plus(surface.centreOfMass()))
-                                .minus(middle)
-                                .length());
+                        object.pose().apply(surface.point(point)).minus(middle).length());
             }
         }
         return new Camera(

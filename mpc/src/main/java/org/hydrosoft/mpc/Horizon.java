@@ -43,16 +43,13 @@ final class Horizon {
 
     /** @param situation adds the start and the goal to a batch */
     Plan solve(UnaryOperator<Batch> situation, float[] parameters, Deadline deadline) {
-        Objective objective = new Objective(
-                simulator,
-                space,
-                settings.robustness(),
-                drawn(parameters),
-                batch -> situation
-                        .apply(batch)
-                        .withPreviousAction(space.previous())
-                        .withoutConvergenceWarning(),
-                deadline);
+        Meter meter = new Meter(simulator);
+        UnaryOperator<Batch> now = batch -> situation
+                .apply(batch)
+                .withPreviousAction(space.previous())
+                .withParameters(parameters)
+                .withoutConvergenceWarning();
+        Objective objective = new Objective(meter, space, settings.robustness(), drawn(parameters), now, deadline);
         Search search = new Search(settings, space, objective, population, sampler, warmStart);
         int iterations = 0;
         var late = deadline.after(1);
@@ -64,7 +61,7 @@ final class Horizon {
         List<float[]> leaders = search.leaders();
         boolean unfinished = iterations < settings.iterations() || objective.wasCutShort();
         Plan.Outcome outcome = outcome(unfinished, leaders.isEmpty(), deadline);
-        List<List<Pose>> paths = outcome == Plan.Outcome.CANCELLED ? List.of() : paths(leaders, objective, parameters);
+        List<List<Pose>> paths = outcome == Plan.Outcome.CANCELLED ? List.of() : paths(leaders, now, meter);
         float[] actions = actionsOf(leaders);
         warmStart = shifted(leaders);
         Plan plan = new Plan(
@@ -73,7 +70,7 @@ final class Horizon {
                 search.bestCost(),
                 search.bestResidual(),
                 outcome,
-                objective.work(iterations),
+                meter.work(iterations),
                 paths,
                 deadline);
         space.setPrevious(plan.action());
@@ -98,9 +95,9 @@ final class Horizon {
         return unfinished ? Plan.Outcome.OUT_OF_TIME : Plan.Outcome.COMPLETE;
     }
 
-    private List<List<Pose>> paths(List<float[]> leaders, Objective objective, float[] parameters) {
+    private List<List<Pose>> paths(List<float[]> leaders, UnaryOperator<Batch> situation, Meter meter) {
         int count = Math.min(settings.candidatePaths(), leaders.size());
-        return count == 0 ? List.of() : objective.objectPaths(leaders.subList(0, count), parameters);
+        return count == 0 ? List.of() : CandidatePaths.of(leaders.subList(0, count), space, situation, meter);
     }
 
     /** With no sound candidate, stopping at once is safer than honouring the rate limits. */

@@ -1,22 +1,16 @@
 package org.hydrosoft.mpc;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.hydrosoft.Batch;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.Gradients;
-import org.hydrosoft.Output;
-import org.hydrosoft.Pose;
 import org.hydrosoft.Rollouts;
-import org.hydrosoft.Simulator;
-import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
 
-/** The cost of candidates during one call of the controller, combined over the draws, and a tally of the work. */
+/** The cost of candidates during one call of the controller, combined over the draws. */
 final class Objective {
     /** A batch that is cut short is lost whole, so batches are small when the clock may cut one. */
     private static final int TIMED_TRAJECTORY_STEPS = 1024;
@@ -27,7 +21,7 @@ final class Objective {
     /** A reverse gradient costs about four rollouts, and a forward one about two for each direction. */
     private static final int MOST_FORWARD_DIRECTIONS = 1;
 
-    private final Simulator simulator;
+    private final Meter meter;
     private final ActionSpace space;
     private final Robustness robustness;
     private final float[] drawnParameters;
@@ -36,11 +30,7 @@ final class Objective {
     private final float[] weights;
     private final ResidualLedger ledger = new ResidualLedger();
     private float[] actions = new float[0];
-    private long rollouts;
-    private long gradients;
-    private long failures;
-    private long simulationNanos;
-    private int substepsNeeded;
+
     private boolean cutShort;
 
     /**
@@ -48,13 +38,13 @@ final class Objective {
      * @param situation adds the start, the goal and the like to a batch
      */
     Objective(
-            Simulator simulator,
+            Meter meter,
             ActionSpace space,
             Robustness robustness,
             float[] drawnParameters,
             UnaryOperator<Batch> situation,
             Deadline deadline) {
-        this.simulator = simulator;
+        this.meter = meter;
         this.space = space;
         this.robustness = robustness;
         this.drawnParameters = drawnParameters;
@@ -79,7 +69,7 @@ final class Objective {
         BooleanSupplier late = deadline.after(timeShare);
         int done = 0;
         while (done < count) {
-            boolean first = rollouts + gradients == 0;
+            boolean first = meter.isUnused();
             BooleanSupplier stop = () -> deadline.isCancelled() || (!first && late.getAsBoolean());
             int size = Math.min(count - done, batchCandidates(slopes != null));
             if (stop.getAsBoolean() || !simulate(batch(candidates, done, size, stop), done, size, costs, slopes)) {
@@ -129,27 +119,21 @@ final class Objective {
     private boolean simulate(Batch batch, int from, int count, float[] costs, float @Nullable [] slopes) {
         Rollouts result;
         float[] byAction = null;
-        long began = System.nanoTime();
         try {
             if (slopes == null) {
-                result = simulator.rollout(batch);
-                substepsNeeded = Math.max(substepsNeeded, result.substepsNeeded());
-                rollouts += result.size();
+                result = meter.rollout(batch);
             } else {
-                Gradients differentiated = simulator.gradient(batch, cheaperMode(space));
+                Gradients differentiated = meter.gradient(batch, cheaperMode(space));
                 result = differentiated.rollouts();
                 byAction = differentiated.actions();
-                gradients += result.size();
             }
         } catch (CancellationException e) {
             return false;
-        } finally {
-            simulationNanos += System.nanoTime() - began;
         }
         for (int i = 0; i < count; i++) {
             costs[from + i] = robustness.combine(result.costs(), i * weights.length, weights);
             ledger.add(costs[from + i], result.residuals(), i * weights.length, weights.length);
-            failures += Float.isFinite(costs[from + i]) ? 0 : 1;
+            meter.noteCost(costs[from + i]);
             if (slopes != null && byAction != null) {
                 combineSlopes(byAction, i, slopes, (from + i) * space.dimension());
             }
@@ -165,37 +149,6 @@ final class Objective {
         }
     }
 
-    /** {@return the goal object's poses along each of some plans, under the given parameters} */
-    List<List<Pose>> objectPaths(List<float[]> plans, float[] parameters) {
-        int length = space.horizon() * space.width();
-        float[] all = new float[plans.size() * length];
-        for (int i = 0; i < plans.size(); i++) {
-            space.expand(plans.get(i), 0, all, i * length);
-        }
-        long began = System.nanoTime();
-        double[] poses = simulator
-                .rollout(situation
-                        .apply(Batch.of(all, plans.size(), space.horizon()))
-                        .withParameters(parameters)
-                        .withOutputs(Output.POSES))
-                .allObjectPoses();
-        simulationNanos += System.nanoTime() - began;
-        List<List<Pose>> paths = new ArrayList<>();
-        int row = Dimensions.POSE * simulator.scene().objects().size();
-        int stride = row * (space.horizon() + 1);
-        for (int at = 0; at < poses.length; at += stride) {
-            if (Arrays.stream(poses, at, at + stride).allMatch(Double::isFinite)) {
-                List<Pose> path = new ArrayList<>();
-                for (int offset = at; offset < at + stride; offset += row) {
-                    path.add(Pose.of(
-                            poses, offset + Dimensions.POSE * simulator.scene().goalObject()));
-                }
-                paths.add(List.copyOf(path));
-            }
-        }
-        return List.copyOf(paths);
-    }
-
     ResidualLedger ledger() {
         return ledger;
     }
@@ -203,9 +156,5 @@ final class Objective {
     /** {@return whether cancellation or the clock has dropped any work} */
     boolean wasCutShort() {
         return cutShort;
-    }
-
-    Plan.Work work(int iterations) {
-        return new Plan.Work(iterations, rollouts, gradients, failures, substepsNeeded, simulationNanos);
     }
 }

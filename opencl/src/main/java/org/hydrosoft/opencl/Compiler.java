@@ -18,6 +18,7 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Optional;
 import org.hydrosoft.host.io.DiskCache;
+import org.hydrosoft.host.io.SignalHandlers;
 import org.hydrosoft.kernels.device.DeviceException;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.PointerBuffer;
@@ -43,11 +44,13 @@ final class Compiler {
         this.identity = identity;
         this.options = options;
         this.cache = cache;
+        // A driver takes the signals at its first build, and holds them until that is over. So that one is short.
+        clReleaseProgram(SignalHandlers.keptThrough(() -> fromSource("kernel void first() {}")));
     }
 
     /** A new kernel, which the caller releases. It keeps its program alive. */
     long kernel(String source, String name) {
-        long program = built.computeIfAbsent(source, this::build);
+        long program = built.computeIfAbsent(source, _ -> SignalHandlers.keptThrough(() -> build(source)));
         if (built.size() > MOST_PROGRAMS) {
             clReleaseProgram(built.pollFirstEntry().getValue());
         }

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntBiFunction;
 import org.hydrosoft.host.io.DiskCache;
+import org.hydrosoft.host.io.SignalHandlers;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.code.OpenClPrinter;
 import org.hydrosoft.kernels.device.Accelerator;
@@ -58,6 +59,10 @@ final class OpenClDevice implements Accelerator {
     }
 
     static List<Accelerator> all(DiskCache cache) {
+        return SignalHandlers.keptThrough(() -> listed(cache));
+    }
+
+    private static List<Accelerator> listed(DiskCache cache) {
         List<Accelerator> devices = new ArrayList<>();
         for (long platform : list(CL10::clGetPlatformIDs)) {
             for (long device : list((found, count) -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, found, count))) {

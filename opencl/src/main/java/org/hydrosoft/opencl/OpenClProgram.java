@@ -12,8 +12,11 @@ import java.lang.foreign.Arena;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.hydrosoft.host.io.SignalHandlers;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.code.OpenClPrinter;
 import org.hydrosoft.kernels.device.DeviceClock;
@@ -32,6 +35,7 @@ final class OpenClProgram implements LoadedProgram {
     private final List<KernelCode> code;
     private final List<Long> buffers = new ArrayList<>();
     private final List<Long> kernels = new ArrayList<>();
+    private final Set<Integer> launched = new HashSet<>();
 
     OpenClProgram(OpenClDevice.Session session, List<KernelCode> code, int floats, int scriptWords) {
         this.code = code;
@@ -69,6 +73,18 @@ final class OpenClProgram implements LoadedProgram {
 
     @Override
     public void launch(int kernel, int[] header, int groups) {
+        // A driver may finish compiling at the first launch.
+        if (launched.add(kernel)) {
+            SignalHandlers.keptThrough(() -> {
+                enqueue(kernel, header, groups);
+                return kernel;
+            });
+        } else {
+            enqueue(kernel, header, groups);
+        }
+    }
+
+    private void enqueue(int kernel, int[] header, int groups) {
         upload(HEADER, 0, header.length, bytes -> bytes.asIntBuffer().put(header));
         long start = System.nanoTime();
         try (MemoryStack stack = MemoryStack.stackPush()) {

@@ -73,6 +73,13 @@ class CompilerTest {
                 .hasMessageContainingAll("could not compile", "undeclared_name");
     }
 
+    /** The JVM learns of a division by zero from a signal, which PoCL's own handler would swallow. */
+    @Test
+    void leavesTheSignalsToTheJvm() {
+        int zero = (int) run(SEVEN, folder) - 7;
+        assertThatThrownBy(() -> assertThat(7 / zero).isZero()).isInstanceOf(ArithmeticException.class);
+    }
+
     /** As a new process would. */
     private static float run(List<KernelCode> kernels, Path cache) {
         Accelerator device = OpenClDevice.all(new DiskCache(cache)).get(Integer.getInteger("device", 0));

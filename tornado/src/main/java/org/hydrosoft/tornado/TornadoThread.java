@@ -1,5 +1,7 @@
 package org.hydrosoft.tornado;
 
+import org.hydrosoft.host.io.SignalHandlers;
+
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -26,7 +28,7 @@ final class TornadoThread {
     /** Waits for the work. Whatever it throws becomes a {@link DeviceException} that names what was being done. */
     static <T> T call(String action, Supplier<T> work) {
         try {
-            return CompletableFuture.supplyAsync(work, THREAD).join();
+            return CompletableFuture.supplyAsync(() -> SignalHandlers.keptThrough(work), THREAD).join();
         } catch (CompletionException e) {
             throw new DeviceException("TornadoVM could not " + action + ": " + reason(e), e);
         }

@@ -20,6 +20,8 @@ import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.contact.RowContact;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.kernels.graph.Plain;
+import org.hydrosoft.kernels.physics.law.Law;
 
 /**
  * Lists the points that carry a force in each state, as a recording's {@code points} and {@code contact_} arrays. The
@@ -53,7 +55,7 @@ final class Contacts {
             Surface surface = scene.objects().get(object).surface();
             firstPoints[object] = pointCount;
             for (int i = 0; i < surface.size(); i++) {
-                addPoint(object, surface.position(i).plus(surface.centreOfMass()), surface.normal(i), surface.area(i));
+                addPoint(object, surface.point(i), surface.normal(i), surface.area(i));
             }
         }
     }
@@ -115,9 +117,9 @@ final class Contacts {
         return touch.pair()
                 .bodyIn(scene)
                 .map(body -> body.law() == ContactLaw.PFF ? 0 : body.friction())
-                .orElseGet(() -> 2
-                        / (1 / scene.objects().get(touch.object()).friction()
-                                + 1 / scene.objects().get(touch.partner()).friction()));
+                .orElseGet(() -> Plain.of(Law.Material.between(
+                        new Plain(scene.objects().get(touch.object()).friction()),
+                        new Plain(scene.objects().get(touch.partner()).friction()))));
     }
 
     private int addPoint(int object, Vector3 position, Vector3 outward, double area) {

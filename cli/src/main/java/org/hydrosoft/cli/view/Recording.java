@@ -37,9 +37,6 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     static final int POSE = Dimensions.POSE;
     static final int POINT = 7;
 
-    private static final int MOST_BODIES = 64;
-    private static final int MOST_OBJECTS = 8;
-
     private static final Set<String> DRAWN = Set.of(
             ACTIONS,
             OBJECT_POSES,
@@ -108,8 +105,9 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     /** Returns this recording, or says what is wrong with it. */
     Recording checked() {
         int bodies = description.bodies().size();
-        if (bodies < 1 || bodies > MOST_BODIES) {
-            throw new InvalidInputException("an episode has 1 to " + MOST_BODIES + " bodies, but this has " + bodies);
+        if (bodies < 1 || bodies > Dimensions.MOST_BODIES) {
+            throw new InvalidInputException(
+                    "an episode has 1 to " + Dimensions.MOST_BODIES + " bodies, but this has " + bodies);
         }
         Layout layout = new Layout().with("M", bodies);
         require(layout, ACTIONS, "1, K, M, 6");
@@ -134,9 +132,9 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
 
     private void checkObjects(Layout layout) {
         int objects = description.objectCount();
-        if (objects < 1 || objects > MOST_OBJECTS) {
+        if (objects < 1 || objects > Dimensions.MOST_OBJECTS) {
             throw new InvalidInputException(
-                    "an episode has 1 to " + MOST_OBJECTS + " objects, but this has " + objects);
+                    "an episode has 1 to " + Dimensions.MOST_OBJECTS + " objects, but this has " + objects);
         }
         layout.with("O", objects);
         if (objects > 1) {

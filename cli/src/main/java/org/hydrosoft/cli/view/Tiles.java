@@ -105,6 +105,6 @@ final class Tiles {
 
     /** In the frame that poses refer to, wherever the centre of mass is. */
     private Vector3 position(int point) {
-        return surface.position(point).plus(surface.centreOfMass());
+        return surface.point(point);
     }
 }

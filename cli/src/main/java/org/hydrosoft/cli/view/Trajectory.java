@@ -5,13 +5,15 @@ import java.util.Arrays;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.engine.Moves;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** One trajectory of a rollout's result file. */
 final class Trajectory {
     private static final String STATUS = "status";
-    private static final int TWIST = 6;
+    private static final int TWIST = Dimensions.TWIST;
 
     final String name;
     final int index;
@@ -111,17 +113,7 @@ final class Trajectory {
             int before = i * Recording.POSE;
             int after = (i + bodies) * Recording.POSE;
             if (Recording.isPose(poses, before) && Recording.isPose(poses, after)) {
-                Pose from = Pose.of(poses, before);
-                Pose to = Pose.of(poses, after);
-                double[] shift = to.position().minus(from.position()).toArray();
-                double[] turn = to.orientation()
-                        .times(from.orientation().inverse())
-                        .rotationVector()
-                        .toArray();
-                for (int axis = 0; axis < 3; axis++) {
-                    actions[i * TWIST + axis] = (float) shift[axis];
-                    actions[i * TWIST + 3 + axis] = (float) turn[axis];
-                }
+                Moves.write(Pose.of(poses, before), Pose.of(poses, after), actions, i * TWIST);
             }
         }
         return actions;

@@ -2,7 +2,7 @@ package org.hydrosoft.host.contact;
 
 import org.hydrosoft.host.geometry.Grading;
 
-/** How finely a contact is sampled. It follows from shapes alone, so that a state fits any stiffness and mass. */
+/** How finely a contact is sampled. It does not depend on any material, so that a state fits any stiffness and mass. */
 enum Detail {
     /** For what presses: force follows depth within about 2%, from a third of a millimetre. */
     FINE(200, 1e-4, 0.35, 12, 28, 16, 16_000),

@@ -20,7 +20,7 @@ public record Pair(int carrier, int solid, Surface points, Facing facing, double
 
     /** Where a point is in the frame that the carrier's poses refer to. */
     public Vector3 position(int point) {
-        return points.position(point).plus(points.centreOfMass());
+        return points.point(point);
     }
 
     public Shape shapeIn(Scene scene) {

@@ -6,9 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
@@ -20,6 +17,7 @@ import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.PrimitiveSampler;
 import org.hydrosoft.host.geometry.Triangles;
 import org.hydrosoft.kernels.physics.Facing;
+import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.RecentCache;
 
 /** Samples shapes for automatic contact, and remembers the results: a model, its plant and its sensors all ask. */
@@ -66,16 +64,13 @@ final class PointSets {
 
     /** The same points with half their areas. */
     static Surface halved(Surface whole) {
-        return HALVED.computeIfAbsent(
-                whole,
-                _ -> Surface.ofPoints(IntStream.range(0, whole.size())
-                        .boxed()
-                        .flatMap(i -> Stream.of(
-                                whole.position(i).plus(whole.centreOfMass()).toArray(),
-                                whole.normal(i).toArray(),
-                                new double[] {whole.area(i) / 2}))
-                        .flatMapToDouble(DoubleStream::of)
-                        .toArray()));
+        return HALVED.computeIfAbsent(whole, _ -> {
+            double[] rows = whole.toRows();
+            for (int at = PointTree.AREA; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
+                rows[at] /= 2;
+            }
+            return Surface.ofPoints(rows);
+        });
     }
 
     private static Optional<Surface> edges(

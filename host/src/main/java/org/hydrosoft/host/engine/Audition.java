@@ -28,6 +28,7 @@ public final class Audition {
     private static final int CHECKED = 16;
     private static final int STEPS = 2;
     private static final int TIMINGS = 3;
+    private static final long SLOW_NANOSECONDS = 500_000_000;
     /** Metres. */
     private static final double POSE_TOLERANCE = 2e-5;
 
@@ -107,11 +108,11 @@ public final class Audition {
         return error;
     }
 
-    /** The least of a few timings, after one run that may compile. */
+    /** The least of a few timings, after one run that may compile. One will do for slow work. */
     public static double seconds(Runnable work) {
         work.run();
         long least = Long.MAX_VALUE;
-        for (int i = 0; i < TIMINGS; i++) {
+        for (int i = 0; i < TIMINGS && (i == 0 || least < SLOW_NANOSECONDS); i++) {
             long start = System.nanoTime();
             work.run();
             least = Math.min(least, System.nanoTime() - start);

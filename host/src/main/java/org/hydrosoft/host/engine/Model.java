@@ -178,14 +178,9 @@ public final class Model {
     }
 
     private static PointTree treeOf(Placing placing) {
-        Surface surface = placing.points();
-        Vector3 shift = surface.centreOfMass().minus(placing.origin());
-        int width = PointTree.AREA + 1;
-        double[] rows = new double[surface.size() * width];
-        for (int i = 0; i < surface.size(); i++) {
-            System.arraycopy(surface.position(i).plus(shift).toArray(), 0, rows, i * width + PointTree.POSITION, 3);
-            System.arraycopy(surface.normal(i).toArray(), 0, rows, i * width + PointTree.NORMAL, 3);
-            rows[i * width + PointTree.AREA] = surface.area(i);
+        double[] rows = placing.points().toRows();
+        for (int at = PointTree.POSITION; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
+            System.arraycopy(Vector3.of(rows, at).minus(placing.origin()).toArray(), 0, rows, at, 3);
         }
         return new PointTree(rows);
     }

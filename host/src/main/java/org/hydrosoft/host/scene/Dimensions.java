@@ -16,6 +16,9 @@ public record Dimensions(int objects, int bodies) {
     /** A position and a quaternion. */
     public static final int POSE = 7;
 
+    public static final int MOST_OBJECTS = 8;
+    public static final int MOST_BODIES = 64;
+
     private static final List<String> MATERIAL = List.of("normal_stiffness", "shear_stiffness", "friction");
 
     public static Dimensions of(Scene scene) {

@@ -52,7 +52,7 @@ final class OverlapChecks {
         Stream<Vector3> points = Stream.concat(
                 surface.shape().flatMap(Core::of).map(Core::middle).stream(),
                 IntStream.iterate(0, i -> i < surface.size(), i -> i + 1 + surface.size() / MOST_POINTS)
-                        .mapToObj(i -> surface.position(i).plus(surface.centreOfMass())));
+                        .mapToObj(i -> surface.point(i)));
         return solid.surface()
                 .shape()
                 .map(BodyField::of)

@@ -16,8 +16,6 @@ import org.hydrosoft.host.io.Names;
 /** Turns a scene file's settings into a {@link Scene}. The scene's own withers check the values. */
 public final class SceneReader {
     private static final int VERSION = 2;
-    private static final int MOST_OBJECTS = 8;
-    private static final int MOST_BODIES = 64;
 
     private SceneReader() {}
 
@@ -68,8 +66,9 @@ public final class SceneReader {
     private static List<RigidObject> objects(SceneSource source, ShapeReader shapes, boolean automatic) {
         Setting section = source.root().either("object", "objects").required();
         List<Setting> entries = source.objects();
-        if (entries.isEmpty() || entries.size() > MOST_OBJECTS) {
-            throw section.error("a scene has 1 to " + MOST_OBJECTS + " objects, but this has " + entries.size());
+        if (entries.isEmpty() || entries.size() > Dimensions.MOST_OBJECTS) {
+            throw section.error(
+                    "a scene has 1 to " + Dimensions.MOST_OBJECTS + " objects, but this has " + entries.size());
         }
         List<RigidObject> objects = new ArrayList<>();
         for (Setting entry : entries) {
@@ -103,8 +102,8 @@ public final class SceneReader {
 
     private static List<Body> bodies(Setting list, ShapeReader shapes) {
         List<Setting> entries = list.items();
-        if (entries.isEmpty() || entries.size() > MOST_BODIES) {
-            throw list.error("a scene has 1 to " + MOST_BODIES + " bodies, but this has " + entries.size());
+        if (entries.isEmpty() || entries.size() > Dimensions.MOST_BODIES) {
+            throw list.error("a scene has 1 to " + Dimensions.MOST_BODIES + " bodies, but this has " + entries.size());
         }
         List<Body> bodies = new ArrayList<>();
         for (Setting entry : entries) {

@@ -13,17 +13,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
+import org.hydrosoft.SceneText;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The text that a scene was read from, and the files that the text names. Immutable and thread-safe. */
-public final class SceneSource {
+public final class SceneSource implements SceneText {
     private static final int LARGEST_TEXT = 4 << 20;
     private static final int LARGEST_FILE = 1 << 30;
-
-    private static volatile Function<Scene, Optional<SceneSource>> finder = _ -> Optional.empty();
 
     private final String text;
     private final String name;
@@ -52,19 +51,15 @@ public final class SceneSource {
 
     /** The source of a loaded or parsed scene. Withers keep it, so it does not show their changes. */
     public static Optional<SceneSource> of(Scene scene) {
-        return finder.apply(scene);
+        return scene.source().map(SceneSource.class::cast);
     }
 
-    /** Called once, by {@link Scene}, which thus shares its source without exporting it. */
-    public static void findWith(Function<Scene, Optional<SceneSource>> accessor) {
-        finder = accessor;
-    }
-
+    @Override
     public String text() {
         return text;
     }
 
-    /** What messages call the scene. */
+    @Override
     public String name() {
         return name;
     }
@@ -74,7 +69,7 @@ public final class SceneSource {
         return new Setting(name, "", tree.line(), tree);
     }
 
-    /** The meshes and point lists, as {@link Scene#parse} takes them. Files on disk are read again by each call. */
+    @Override
     public Map<String, byte[]> files() {
         Map<String, byte[]> files = new LinkedHashMap<>();
         for (Setting file : fileSettings()) {

@@ -81,7 +81,7 @@ final class UnitChecks {
         double[] corners = surface.mesh()
                 .map(Mesh::vertices)
                 .orElseGet(() -> IntStream.range(0, surface.size())
-                        .mapToObj(i -> surface.position(i).plus(surface.centreOfMass()))
+                        .mapToObj(i -> surface.point(i))
                         .flatMapToDouble(position -> Arrays.stream(position.toArray()))
                         .toArray());
         return IntStream.range(0, 3).allMatch(axis -> {

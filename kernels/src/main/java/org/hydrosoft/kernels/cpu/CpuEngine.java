@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.DoubleAdder;
-import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.lowered.MemoryMap;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
@@ -85,11 +84,7 @@ public final class CpuEngine implements Engine {
         int workers = Math.min(threads, Math.ceilDiv(job.size(), chosen.lanes()));
         job.fitTape(Math.min(MOST_TAPE_BYTES, heap / 4 / Math.max(workers, 2)) / slotBytes);
         long bytes = Workspace.slotsFor(job) * slotBytes;
-        long most = Math.min(heap * 3 / 4, (Integer.MAX_VALUE - 1024L) * Float.BYTES);
-        if (bytes > most) {
-            throw new RefusalException("one thread needs " + (bytes >> 20) + " MB for this many points, bodies"
-                    + " and substeps, and at most " + (most >> 20) + " MB is to be had: use fewer, or raise -Xmx");
-        }
+
         Runner runner = runners.computeIfAbsent(
                 new Key(job.program(), chosen), _ -> new Runner(job.program(), job.geometry(), chosen));
         job.bringKeptRunsHome();

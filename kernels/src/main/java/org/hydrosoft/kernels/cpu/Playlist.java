@@ -8,9 +8,11 @@ import java.util.List;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.lowered.Cursor;
 import org.hydrosoft.kernels.lowered.Machine;
+import org.hydrosoft.kernels.lowered.MemoryMap;
 import org.hydrosoft.kernels.lowered.Routine;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Port;
+import org.hydrosoft.kernels.schedule.Register;
 
 /**
  * Notes what a routine asks for, and plays it on a workspace. Every group of lanes makes the same calls, so a job is
@@ -44,7 +46,7 @@ final class Playlist implements Machine {
         this.workspace = workspace;
         this.routine = routine;
         this.operations = operations;
-        start = new Cursor(job);
+        start = new Cursor(job, MemoryMap.withoutForces(job));
     }
 
     /** Runs the group that starts at a place in the order. */
@@ -64,12 +66,11 @@ final class Playlist implements Machine {
         for (Space space : operations[operation].records()) {
             note(indexOf(cursor.startOf(space)));
         }
-        if (operations[operation].sweepers() != null) {
+        if (operations[operation] instanceof Runner.OfSweep) {
             note(cursor.pair());
             note(RECORDS + cursor.startOf(Space.PAIR));
-            note(indexOf(cursor.oldForces()));
-            note(indexOf(cursor.newForces()));
-            note(indexOf(cursor.forceDerivatives()));
+            note(cursor.get(Register.OLD_VERSION));
+            note(cursor.get(Register.NEW_VERSION));
         }
     }
 
@@ -132,17 +133,14 @@ final class Playlist implements Machine {
         for (Space space : operation.records()) {
             workspace.records[Workspace.placeOf(space)] = words[at++];
         }
-        Sweeper[] sweepers = operation.sweepers();
-        if (sweepers == null) {
-            operation.code().end(workspace);
+        if (operation instanceof Runner.OfStage stage) {
+            stage.code().end(workspace);
             return at;
         }
         int pair = words[at];
-        workspace.oldForces = words[at + 2];
-        workspace.newForces = words[at + 3];
-        workspace.forceDerivatives = words[at + 4];
-        sweepers[pair].run(job, workspace, pair, words[at + 1]);
-        return at + 5;
+        ((Runner.OfSweep) operation)
+                .sweepers()[pair].run(job, workspace, pair, words[at + 1], words[at + 2], words[at + 3]);
+        return at + 4;
     }
 
     private int playMove(int call, int[] words, int at) {

@@ -7,21 +7,21 @@ import org.hydrosoft.kernels.schedule.Schedule;
 record PointFinder(PointTree tree, BoundStage filter, BoundStage hasDrifted, Schedule.Watch watch) {
     /** Makes the points, in order, the workspace's rows, and returns their number. */
     int find(Workspace workspace, int pair, int pairRecord) {
-        workspace.rows = workspace.candidates;
-        if (workspace.foundCounts[pair] < 0 || isOutOfDate(workspace)) {
-            workspace.kept = workspace.found[pair];
-            workspace.foundCounts[pair] = descend(workspace);
+        workspace.rows = workspace.pairs.candidates;
+        if (workspace.pairs.foundCounts[pair] < 0 || isOutOfDate(workspace)) {
+            workspace.kept = workspace.pairs.found[pair];
+            workspace.pairs.foundCounts[pair] = descend(workspace);
             workspace.copy(
                     pairRecord + watch.watched().first().slot(),
                     pairRecord + watch.noted().first().slot(),
                     watch.noted().count());
         }
-        workspace.rows = workspace.found[pair];
-        return workspace.foundCounts[pair];
+        workspace.rows = workspace.pairs.found[pair];
+        return workspace.pairs.foundCounts[pair];
     }
 
     private boolean isOutOfDate(Workspace workspace) {
-        workspace.kept = workspace.candidates;
+        workspace.kept = workspace.pairs.candidates;
         hasDrifted.begin(workspace);
         return keep(hasDrifted.code, workspace, listLevel(workspace, tree.levels() - 1)) > 0;
     }

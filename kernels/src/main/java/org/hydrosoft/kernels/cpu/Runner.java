@@ -12,13 +12,20 @@ import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Schedule;
-import org.jspecify.annotations.Nullable;
 
 /** A program bound to one geometry, which carries one group of lanes through the whole horizon. */
 final class Runner {
-    /** A stage's code, and the records that it uses. A sweep also has a sweeper for each pair of its kind. */
+    /** What a playlist calls, with the records that it uses. */
+    sealed interface Operation {
+        Space[] records();
+    }
+
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Operation(Space[] records, CompiledStage code, Sweeper @Nullable [] sweepers) {}
+    record OfStage(Space[] records, CompiledStage code) implements Operation {}
+
+    /** It has a sweeper for each pair of its kind. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record OfSweep(Space[] records, Sweeper[] sweepers) implements Operation {}
 
     private record Binding(Stage stage, PointTree tree) {}
 
@@ -52,9 +59,9 @@ final class Runner {
                     .mapToObj(geometry::pair)
                     .map(pair -> pair.kind() == sweep.kind() ? sweeper(sweep, pair.points()) : null)
                     .toArray(Sweeper[]::new);
-            return new Operation(records, CompiledStage.of(sweep.stage(), instructions), byPair);
+            return new OfSweep(records, byPair);
         }
-        return new Operation(records, CompiledStage.of(((Schedule.Run) operation).stage(), instructions), null);
+        return new OfStage(records, CompiledStage.of(((Schedule.Run) operation).stage(), instructions));
     }
 
     private Sweeper sweeper(Schedule.Sweep sweep, PointTree tree) {

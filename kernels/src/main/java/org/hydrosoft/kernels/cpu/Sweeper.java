@@ -8,9 +8,12 @@ import org.jspecify.annotations.Nullable;
 record Sweeper(
         PointFinder finder, BoundStage stage, @Nullable Channel channel, int width) {
 
-    void run(Job job, Workspace workspace, int pair, int pairRecord) {
+    void run(Job job, Workspace workspace, int pair, int pairRecord, int oldVersion, int newVersion) {
         workspace.selectGrid(job, pair);
         int count = finder.find(workspace, pair, pairRecord);
+        if (count > 0) {
+            workspace.pairs.select(workspace, pair, finder.tree().pointCount(), oldVersion, newVersion);
+        }
         CompiledStage code = stage.code;
 
         stage.begin(workspace);

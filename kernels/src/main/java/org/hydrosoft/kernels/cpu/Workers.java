@@ -1,8 +1,11 @@
 package org.hydrosoft.kernels.cpu;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -14,6 +17,9 @@ import org.hydrosoft.kernels.schedule.Job;
 final class Workers {
     private static final ExecutorService HELPERS = Executors.newCachedThreadPool(
             Thread.ofPlatform().name("hydrosoft-", 1).daemon().factory());
+
+    /** Shared by all simulators, and given back to the heap when it runs short. */
+    private static final Deque<SoftReference<Workspace>> IDLE = new ConcurrentLinkedDeque<>();
 
     private final Job job;
     private final Runner runner;
@@ -44,8 +50,18 @@ final class Workers {
         }
     }
 
+    private static Workspace takeWorkspace() {
+        for (SoftReference<Workspace> idle = IDLE.pollFirst(); idle != null; idle = IDLE.pollFirst()) {
+            Workspace workspace = idle.get();
+            if (workspace != null) {
+                return workspace;
+            }
+        }
+        return new Workspace();
+    }
+
     private void work() {
-        Workspace workspace = Workspace.take();
+        Workspace workspace = takeWorkspace();
         try {
             IntConsumer runGroup = runner.on(job, order, workspace);
             for (int group = nextGroup.getAndIncrement(); group < groups; group = nextGroup.getAndIncrement()) {
@@ -56,7 +72,7 @@ final class Workers {
             failure.compareAndSet(null, e);
             nextGroup.set(groups);
         } finally {
-            workspace.giveBack();
+            IDLE.addFirst(new SoftReference<>(workspace));
         }
     }
 }

@@ -1,13 +1,10 @@
 package org.hydrosoft.kernels.cpu;
 
-import java.lang.ref.SoftReference;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.lowered.MemoryMap;
 import org.hydrosoft.kernels.schedule.Job;
-import org.hydrosoft.kernels.schedule.PointTree;
 
 /**
  * One thread's memory, in slots of one float a lane: values passed between a stage's methods, scratch for a chunk of
@@ -21,8 +18,6 @@ final class Workspace {
     private static final int FIRST = Platform.floatsToCacheLine();
 
     private static final int ALIGNED_LENGTH = Platform.alignedArrayLength();
-    /** Shared by all simulators, and given back to the heap when it runs short. */
-    private static final Deque<SoftReference<Workspace>> IDLE = new ConcurrentLinkedDeque<>();
 
     float[] memory = {};
     float[] table = {};
@@ -46,12 +41,7 @@ final class Workspace {
     int[] kept = {};
     int keptCount;
 
-    /** For each pair, the points last found near its solid and their number, which is −1 until they are first found. */
-    int[][] found = {};
-
-    int[] foundCounts = {};
-    /** The balls or points of one level that are about to be filtered. */
-    int[] candidates = {};
+    final TouchingPairs pairs = new TouchingPairs();
 
     /** The words of a {@link Playlist}. */
     int[] calls = new int[1024];
@@ -72,49 +62,38 @@ final class Workspace {
         return space.ordinal();
     }
 
-    /** The slots that a job needs. */
+    /** The slots that a job needs if all its pairs touch. */
     static long slotsFor(Job job) {
         return RECORDS + MemoryMap.of(job).size();
-    }
-
-    static Workspace take() {
-        for (SoftReference<Workspace> idle = IDLE.pollFirst(); idle != null; idle = IDLE.pollFirst()) {
-            Workspace workspace = idle.get();
-            if (workspace != null) {
-                return workspace;
-            }
-        }
-        return new Workspace();
-    }
-
-    void giveBack() {
-        IDLE.addFirst(new SoftReference<>(this));
     }
 
     void prepare(Job job, int laneCount, int[] trajectories) {
         order = trajectories;
         lanes = laneCount;
-        int length = indexOf(Math.toIntExact(slotsFor(job)), lanes);
-        if (memory.length < length) {
-            memory = new float[0]; // The old array can go before the new one comes.
-            memory = new float[Math.max(length, ALIGNED_LENGTH)];
-        }
-        int pairs = job.geometry().pairCount();
-        if (found.length < pairs) {
-            found = new int[pairs][0];
-            foundCounts = new int[pairs];
-        }
-        for (int pair = 0; pair < pairs; pair++) {
-            int rowCount = job.geometry().pair(pair).points().pointCount() + PointTree.FAN_OUT;
-            found[pair] = found[pair].length < rowCount ? new int[rowCount] : found[pair];
-            candidates = candidates.length < rowCount ? new int[rowCount] : candidates;
-        }
+        long slots = RECORDS + MemoryMap.withoutForces(job).size();
+        reserve(slots);
+        pairs.prepare(job, (int) slots);
         grids = job.geometry().grids();
+    }
+
+    /** Makes the memory hold so many slots, and keeps what is in it. */
+    void reserve(long slots) {
+        long length = FIRST + slots * lanes;
+        if (length <= memory.length) {
+            return;
+        }
+        long most = Math.min(Runtime.getRuntime().maxMemory() / 2 / Float.BYTES, Integer.MAX_VALUE - 1024L);
+        if (length > most) {
+            throw new RefusalException("one thread needs " + (length * Float.BYTES >> 20)
+                    + " MB for this many points, bodies and substeps, and at most " + (most * Float.BYTES >> 20)
+                    + " MB is to be had: use fewer, or raise -Xmx");
+        }
+        memory = Arrays.copyOf(memory, (int) Math.min(most, Math.max(length + length / 4, ALIGNED_LENGTH)));
     }
 
     void beginGroup(int first) {
         firstLane = first;
-        Arrays.fill(foundCounts, -1);
+        pairs.forget();
     }
 
     void selectGrid(Job job, int pair) {

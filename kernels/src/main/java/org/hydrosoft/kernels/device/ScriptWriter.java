@@ -11,6 +11,7 @@ import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.lowered.Cursor;
 import org.hydrosoft.kernels.lowered.Machine;
+import org.hydrosoft.kernels.lowered.MemoryMap;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
@@ -47,7 +48,7 @@ final class ScriptWriter implements Machine {
             writer.move(Move.CLEAR_PORT, 0, 0, output.length());
             writer.set(Call.PORT, Header.of(output.port()));
         }
-        program.routine.walk(new Cursor(job), writer);
+        program.routine.walk(new Cursor(job, MemoryMap.of(job)), writer);
         writer.handOver();
     }
 

@@ -43,7 +43,9 @@ public final class Functions {
     }
 
     public static Real round(Real x) {
-        return node(x).graph.apply(Op.ROUND, node(x));
+        return x instanceof Plain(double value)
+                ? new Plain(Math.rint(value))
+                : node(x).graph.apply(Op.ROUND, node(x));
     }
 
     /** The sample at an integer index of the current solid's distance grid. */

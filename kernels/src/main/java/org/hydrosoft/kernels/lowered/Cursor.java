@@ -17,10 +17,10 @@ public final class Cursor {
     private final int bodies;
 
     /** For a job whose slots can be counted in an int. */
-    public Cursor(Job job) {
+    public Cursor(Job job, MemoryMap map) {
         this.job = job;
         registers = job.registers().clone();
-        map = MemoryMap.of(job);
+        this.map = map;
         objects = get(Register.OBJECTS);
         bodies = get(Register.BODIES);
     }
@@ -79,7 +79,7 @@ public final class Cursor {
         return (int) map.tape() + get(Register.TAPE);
     }
 
-    int get(Register register) {
+    public int get(Register register) {
         return register.evaluate(registers);
     }
 

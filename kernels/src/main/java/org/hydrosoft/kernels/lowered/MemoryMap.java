@@ -24,11 +24,20 @@ public record MemoryMap(
 
     /** For a job whose tape has been fitted. */
     public static MemoryMap of(Job job) {
+        return of(job, job.forceSlots());
+    }
+
+    /** The same, for a backend that finds room for a pair's forces only once it touches. */
+    public static MemoryMap withoutForces(Job job) {
+        return of(job, 0);
+    }
+
+    private static MemoryMap of(Job job, long forceSlots) {
         Program program = job.program();
         int[] ends = endsOfRecords(job);
         int derivatives = recordSlots(job);
-        long forces = derivatives + (program.mode() == Program.Mode.VALUE ? 0 : job.forceSlots());
-        long tape = forces + program.forceVersions(job.registers()) * job.forceSlots();
+        long forces = derivatives + (program.mode() == Program.Mode.VALUE ? 0 : forceSlots);
+        long tape = forces + program.forceVersions(job.registers()) * forceSlots;
         return new MemoryMap(
                 ends[0],
                 ends[1],

@@ -15,6 +15,7 @@ import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.Placement;
 import org.hydrosoft.kernels.physics.Quat;
 import org.hydrosoft.kernels.physics.Spatial;
+import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.law.Smooth;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.rollout.Structure.Sides;
@@ -36,7 +37,7 @@ final class PairStages {
                     case BODY_ON_OBJECT -> ofPoints;
                     case OBJECT_ON_OBJECT ->
                         IntStream.range(0, ofPoints.size())
-                                .mapToObj(i -> harmonicMean(ofPoints.get(i), ofSolid.get(i)))
+                                .mapToObj(i -> Law.Material.between(ofPoints.get(i), ofSolid.get(i)))
                                 .toList();
                 });
         t.set(PairSlots.IS_NEAR, t.constant(1));
@@ -105,10 +106,6 @@ final class PairStages {
     /** One of the other frame's poses, seen from the same one of the frame. */
     static Placement seen(Trace t, Slots pose) {
         return pose(t, other(pose)).seenFrom(pose(t, pose));
-    }
-
-    private static Real harmonicMean(Real a, Real b) {
-        return a.times(b.over(a.plus(b).plus(1e-12))).times(2);
     }
 
     private static void place(Trace t, Placement after, Mat3 motion, Vec3 shift) {

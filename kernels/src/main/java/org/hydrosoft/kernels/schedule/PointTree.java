@@ -19,6 +19,8 @@ public final class PointTree {
     public static final int AREA = 6;
     public static final int RADIUS = 7;
     public static final int COLUMNS = 8;
+    /** Those before the radius. */
+    public static final int GIVEN_COLUMNS = RADIUS;
 
     /** Metres that a unit difference in normal counts for, which keeps a box's faces in separate balls. */
     private static final double NORMAL_WEIGHT = 0.02;
@@ -41,7 +43,7 @@ public final class PointTree {
         order = new int[count];
         margin = Math.clamp(MARGIN_SHARE * spanOf(points), LEAST_MARGIN, MOST_MARGIN);
         Arrays.setAll(order, i -> i);
-        cluster(points, 0, count);
+        cluster(points);
         int[] starts = {0, count};
         for (int size = count; size > 1; ) {
             size = Math.ceilDiv(size, FAN_OUT);
@@ -107,27 +109,27 @@ public final class PointTree {
     }
 
     /** Splits along the widest axis, at a boundary of the largest balls that fit. */
-    private void cluster(double[] points, int from, int to) {
-        if (to - from <= FAN_OUT) {
-            return;
-        }
-        int axis = widestAxis(points, from, to);
-        long[] keys = new long[to - from];
-        for (int i = from; i < to; i++) {
-            int bits = Float.floatToIntBits((float) points[order[i] * RADIUS + axis]);
-            keys[i - from] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | order[i];
-        }
-        Arrays.sort(keys);
-        for (int i = from; i < to; i++) {
-            order[i] = (int) keys[i - from];
-        }
-        int span = FAN_OUT;
-        while ((long) span * FAN_OUT < to - from) {
-            span *= FAN_OUT;
-        }
-        int middle = from + Math.ceilDiv(to - from, span) / 2 * span;
-        cluster(points, from, middle);
-        cluster(points, middle, to);
+    private void cluster(double[] points) {
+        new Halving(order) {
+            @Override
+            protected int widestAxis(int from, int to) {
+                return PointTree.this.widestAxis(points, from, to);
+            }
+
+            @Override
+            protected float coordinate(int point, int axis) {
+                return (float) points[point * GIVEN_COLUMNS + axis];
+            }
+
+            @Override
+            protected int grain(int items) {
+                int span = FAN_OUT;
+                while ((long) span * FAN_OUT < items) {
+                    span *= FAN_OUT;
+                }
+                return span;
+            }
+        }.sort();
     }
 
     private int widestAxis(double[] points, int from, int to) {

@@ -18,7 +18,12 @@ public interface Law {
      * @param kn E A
      * @param kt K A
      */
-    record Material(Real kn, Real kt, Real friction, Real beta) {}
+    record Material(Real kn, Real kt, Real friction, Real beta) {
+        /** The E, K or friction between two objects: the harmonic mean of theirs. */
+        public static Real between(Real a, Real b) {
+            return a.times(b.over(a.plus(b).plus(1e-12))).times(2);
+        }
+    }
 
     /**
      * One point's substep.

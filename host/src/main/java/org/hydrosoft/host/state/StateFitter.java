@@ -1,4 +1,4 @@
-package org.hydrosoft;
+package org.hydrosoft.host.state;
 
 import java.util.HashSet;
 import java.util.List;
@@ -6,12 +6,18 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hydrosoft.Body;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.engine.ForceRows;
 import org.hydrosoft.kernels.graph.Address;
 
-/** Converts states for one scene, or refuses them, by the rules of {@link State#fittedTo}. Thread-safe. */
-final class StateFitter {
+/** Converts states for one scene, or refuses them, by the rules of {@link org.hydrosoft.State#fittedTo}. Thread-safe. */
+public final class StateFitter {
     /** In metres and radians: a body that has moved less is where the scene puts it. */
     private static final double IN_PLACE = 1e-5;
 
@@ -21,10 +27,10 @@ final class StateFitter {
     private final SceneSignature signature;
     private final List<Boolean> planes;
     private final ForceRows rows;
-    private final Function<Poses, State> atRest;
+    private final Function<Poses, Snapshot> atRest;
 
     /** @param atRest gives the scene's state at rest in some poses */
-    StateFitter(Scene scene, Function<Poses, State> atRest) {
+    public StateFitter(Scene scene, Function<Poses, Snapshot> atRest) {
         this.scene = scene;
         this.atRest = atRest;
         signature = SceneSignature.of(scene);
@@ -32,30 +38,30 @@ final class StateFitter {
         rows = new ForceRows(ContactPairs.of(scene).lengths());
     }
 
-    SceneSignature signature() {
+    public SceneSignature signature() {
         return signature;
     }
 
     /** The state itself if it is this scene's, so that it goes on bit for bit. */
-    State fit(State state) {
+    public Snapshot fit(Snapshot state) {
         requireCounts(state);
         List<Vector3> centres = Poses.centresOf(scene);
         boolean sameCentre = IntStream.range(0, centres.size())
-                .allMatch(object -> state.poses
+                .allMatch(object -> state.poses()
                                 .centresOfMass()
                                 .get(object)
                                 .minus(centres.get(object))
                                 .length()
                         <= 1e-7);
-        if (state.signature == null && !sameCentre) {
+        if (state.signature() == null && !sameCentre) {
             throw new InvalidInputException("the state is of another object: its centre of mass is not the scene's");
         }
         // Of a state that does not say what it belongs to, only the planes can be checked.
-        SceneSignature saved = state.signature == null ? ofVersionOne() : state.signature;
+        SceneSignature saved = state.signature() == null ? ofVersionOne() : state.signature();
         if (sameCentre
                 && saved.equals(signature)
-                && state.rows.equals(rows)
-                && state.poses.planes().equals(planes)) {
+                && state.rows().equals(rows)
+                && state.poses().planes().equals(planes)) {
             return state;
         }
         return converted(state, saved, sameCentre);
@@ -66,16 +72,16 @@ final class StateFitter {
         return scene.automaticContact() ? SceneSignature.of(scene.withAutomaticContact(false)) : signature;
     }
 
-    private void requireCounts(State state) {
-        int objects = state.poses.centresOfMass().size();
+    private void requireCounts(Snapshot state) {
+        int objects = state.poses().centresOfMass().size();
         if (objects != scene.objects().size()) {
             throw new InvalidInputException("the state has " + objects + " objects, but the scene has "
                     + scene.objects().size());
         }
         for (int object = 0; object < objects; object++) {
-            int points = state.signature == null
-                    ? state.pointCount()
-                    : state.signature.objects().get(object).points();
+            int points = state.signature() == null
+                    ? state.rows().longest()
+                    : state.signature().objects().get(object).points();
             Surface surface = scene.objects().get(object).surface();
             if (state.bodyCount() != planes.size() || points != surface.size()) {
                 throw new InvalidInputException("the state has " + state.bodyCount() + " bodies and " + points
@@ -84,7 +90,7 @@ final class StateFitter {
         }
     }
 
-    private State converted(State state, SceneSignature saved, boolean sameCentre) {
+    private Snapshot converted(Snapshot state, SceneSignature saved, boolean sameCentre) {
         for (int object = 0; object < signature.objects().size(); object++) {
             if (!signature.objects().get(object).isLike(saved.objects().get(object))) {
                 throw new InvalidInputException("the state is of another object"
@@ -103,15 +109,17 @@ final class StateFitter {
             requireInOrder(saved, body);
             boolean sameShape =
                     saved.shapes().get(body).equals(signature.shapes().get(body))
-                            && state.poses.planes().get(body).equals(planes.get(body));
+                            && state.poses().planes().get(body).equals(planes.get(body));
             if (!sameShape) {
                 requireMeaningfulPose(state, body);
                 stale.add(body);
             }
         }
-        Poses poses = sameCentre && state.poses.planes().equals(planes) ? state.poses : state.poses.heldFor(scene);
-        float[] forces = stale.isEmpty() ? state.forces : renewed(state, saved, atRest.apply(poses), stale);
-        return new State(poses, forces, rows, state.substeps, signature);
+        Poses poses = sameCentre && state.poses().planes().equals(planes)
+                ? state.poses()
+                : state.poses().heldFor(scene);
+        float[] forces = stale.isEmpty() ? state.forces() : renewed(state, saved, atRest.apply(poses), stale);
+        return new Snapshot(poses, forces, rows, state.substeps(), signature);
     }
 
     /** A renamed body is taken by its place, unless its shape shows that it has changed places too. */
@@ -133,12 +141,12 @@ final class StateFitter {
     }
 
     /** Where a table's origin is depends on its shape: a plane's is on its top, and a box's in its middle. */
-    private void requireMeaningfulPose(State state, int index) {
+    private void requireMeaningfulPose(Snapshot state, int index) {
         Body body = scene.bodies().get(index);
-        Pose moved = body.pose().inverse().times(state.bodyPoses().get(index));
+        Pose moved = body.pose().inverse().times(state.poses().bodies().get(index));
         boolean inPlace = moved.position().length() <= IN_PLACE
                 && moved.orientation().rotationVector().length() <= IN_PLACE;
-        boolean wasPlane = state.poses.planes().get(index);
+        boolean wasPlane = state.poses().planes().get(index);
         if (!inPlace && (!body.canMove() || wasPlane != planes.get(index))) {
             throw new InvalidInputException(
                     "body '" + body.name() + "' is " + (wasPlane ? "a plane" : "of another shape")
@@ -148,21 +156,22 @@ final class StateFitter {
     }
 
     /** Shear is kept, so that a grip goes on holding, but it falls with the normal force to stay within friction. */
-    private float[] renewed(State state, SceneSignature saved, State fresh, Set<Integer> stale) {
-        float[] forces = fresh.forces.clone();
+    private float[] renewed(Snapshot state, SceneSignature saved, Snapshot fresh, Set<Integer> stale) {
+        float[] forces = fresh.forces().clone();
         for (int row = 0; row < rows.count(); row++) {
-            int from = state.rows.start(row) * Address.FORCE;
+            int from = state.rows().start(row) * Address.FORCE;
             int to = rows.start(row) * Address.FORCE;
             int length = rows.length(row) * Address.FORCE;
             if (!stale.contains(row)) {
-                System.arraycopy(state.forces, from, forces, to, length);
+                System.arraycopy(state.forces(), from, forces, to, length);
             } else if (isSampledAlike(state, saved, row)
-                    || (hasOwnPoints(row) && state.rows.length(row) == rows.length(row))) {
+                    || (hasOwnPoints(row) && state.rows().length(row) == rows.length(row))) {
                 for (int at = 0; at < length; at += Address.FORCE) {
-                    float share =
-                            state.forces[from + at] > 0 ? Math.min(1, forces[to + at] / state.forces[from + at]) : 0;
+                    float share = state.forces()[from + at] > 0
+                            ? Math.min(1, forces[to + at] / state.forces()[from + at])
+                            : 0;
                     for (int shear = at + 1; shear < at + Address.FORCE; shear++) {
-                        forces[to + shear] = state.forces[from + shear] * share;
+                        forces[to + shear] = state.forces()[from + shear] * share;
                     }
                 }
             }
@@ -170,8 +179,9 @@ final class StateFitter {
         return forces;
     }
 
-    private boolean isSampledAlike(State state, SceneSignature saved, int row) {
-        return saved.rows().get(row).equals(signature.rows().get(row)) && state.rows.length(row) == rows.length(row);
+    private boolean isSampledAlike(Snapshot state, SceneSignature saved, int row) {
+        return saved.rows().get(row).equals(signature.rows().get(row))
+                && state.rows().length(row) == rows.length(row);
     }
 
     /** A similar object's points follow each other as this one's do. */

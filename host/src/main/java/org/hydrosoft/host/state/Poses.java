@@ -1,8 +1,17 @@
-package org.hydrosoft;
+package org.hydrosoft.host.state;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hydrosoft.Body;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Quaternion;
+import org.hydrosoft.RigidObject;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.rollout.BodySlots;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
@@ -17,11 +26,11 @@ import org.hydrosoft.kernels.rollout.TrajectorySlots;
  * @param run the kernels' start or end channel: the origin, then each object's state and each body's
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, float[] run) {
+public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, float[] run) {
     /** Metres that the first object may stray before the origin follows it. */
     private static final double FARTHEST = 0.25;
 
-    static Poses of(Scene scene) {
+    public static Poses of(Scene scene) {
         return unplaced(scene, new float[length(Dimensions.of(scene))])
                 .movedTo(
                         scene.objects().stream().map(RigidObject::pose).toList(),
@@ -40,7 +49,7 @@ record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, 
                 .toList();
     }
 
-    static int length(Dimensions sizes) {
+    public static int length(Dimensions sizes) {
         return placeOfObject(sizes.objects()) + sizes.bodies() * BodySlots.STATE.count();
     }
 
@@ -58,14 +67,14 @@ record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, 
         return unplaced(scene, run).movedTo(objects(), bodies());
     }
 
-    List<Pose> objects() {
+    public List<Pose> objects() {
         return IntStream.range(0, centresOfMass.size())
                 .mapToObj(object -> read(placeOfObject(object), origin)
                         .times(new Pose(centresOfMass.get(object).times(-1), Quaternion.IDENTITY)))
                 .toList();
     }
 
-    List<Pose> bodies() {
+    public List<Pose> bodies() {
         return IntStream.range(0, planes.size())
                 .map(this::placeOfBody)
                 .mapToObj(at -> read(at, origin.minus(vector(at + BodySlots.LEVER.offsetIn(BodySlots.STATE)))))
@@ -73,12 +82,12 @@ record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, 
     }
 
     /** The objects' poses, with another for the first. */
-    List<Pose> objectsAfter(Pose first) {
+    public List<Pose> objectsAfter(Pose first) {
         return Stream.concat(Stream.of(first), objects().stream().skip(1)).toList();
     }
 
     /** Other poses, with the same last displacements. */
-    Poses movedTo(List<Pose> objects, List<Pose> bodies) {
+    public Poses movedTo(List<Pose> objects, List<Pose> bodies) {
         requireOneEach(objects, centresOfMass.size(), "objects");
         requireOneEach(bodies, planes.size(), "bodies");
         Poses moved = new Poses(objects.getFirst().apply(centresOfMass.getFirst()), centresOfMass, planes, run.clone());
@@ -101,7 +110,7 @@ record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, 
     }
 
     /** The poses in which a trajectory that started from these ended. */
-    Poses endedAt(float[] end) {
+    public Poses endedAt(float[] end) {
         Poses ended = new Poses(origin, centresOfMass, planes, end);
         return ended.vector(placeOfObject(0)).length() > FARTHEST
                 ? ended.movedTo(ended.objects(), ended.bodies())
@@ -109,7 +118,7 @@ record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, 
     }
 
     /** Writes these as a start, with the last displacements scaled to substeps of another length. */
-    void writeStart(float[] channel, int at, float displacementScale) {
+    public void writeStart(float[] channel, int at, float displacementScale) {
         System.arraycopy(run, 0, channel, at, run.length);
         for (int object = 0; object < centresOfMass.size(); object++) {
             for (int i = 0; i < ObjectSlots.DELTA.count(); i++) {
@@ -120,7 +129,7 @@ record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, 
     }
 
     /** Writes a pose of an object, such as a goal, as that of its centre of mass, measured from this origin. */
-    void writeCentred(int object, Pose pose, float[] channel, int at) {
+    public void writeCentred(int object, Pose pose, float[] channel, int at) {
         write(new Pose(pose.apply(centresOfMass.get(object)).minus(origin), pose.orientation()).toArray(), channel, at);
     }
 

@@ -1,46 +1,49 @@
-package org.hydrosoft;
+package org.hydrosoft.host.io;
 
 import java.math.BigDecimal;
 import java.util.List;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Vector3;
 
 /** The range checks of the scene's parts. Each returns its value, and names it as a scene file does. */
-final class Require {
+public final class Require {
     /** Beyond these, products of a scene's numbers leave the range of a float. */
-    static final double SMALLEST_LENGTH = 1e-6;
+    public static final double SMALLEST_LENGTH = 1e-6;
 
-    static final double LARGEST_LENGTH = 1e4;
-    static final double FARTHEST = 1e7;
+    public static final double LARGEST_LENGTH = 1e4;
+    public static final double FARTHEST = 1e7;
 
     private static final int LONGEST_NAME = 100;
     private static final double STIFFEST = 1e15;
 
     private Require() {}
 
-    static String name(String name) {
+    public static String name(String name) {
         if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
             throw new InvalidInputException("name must be one line of 1 to " + LONGEST_NAME + " characters");
         }
         return name;
     }
 
-    static double normalStiffness(double value) {
+    public static double normalStiffness(double value) {
         return between("normal_stiffness", value, 1e-6, STIFFEST);
     }
 
-    static double shearStiffness(double value) {
+    public static double shearStiffness(double value) {
         return between("shear_stiffness", value, 0, STIFFEST);
     }
 
-    static double friction(double value) {
+    public static double friction(double value) {
         return between("friction", value, 0, 1e6);
     }
 
     /** An object's place in a scene of so many. */
-    static int object(int index, int objects) {
+    public static int object(int index, int objects) {
         return between("an object's index", index, 0, objects - 1);
     }
 
-    static double between(String name, double value, double min, double max) {
+    public static double between(String name, double value, double min, double max) {
         if (!(value >= min && value <= max)) {
             String rule = value < 0 && min >= 0
                     ? (min > 0 ? "must be positive" : "must not be negative")
@@ -50,22 +53,22 @@ final class Require {
         return value;
     }
 
-    static int between(String name, int value, int min, int max) {
+    public static int between(String name, int value, int min, int max) {
         return (int) between(name, (double) value, (double) min, (double) max);
     }
 
-    static double length(String name, double metres) {
+    public static double length(String name, double metres) {
         return between(name + " (in metres)", metres, SMALLEST_LENGTH, LARGEST_LENGTH);
     }
 
-    static Vector3 lengths(String name, Vector3 metres) {
+    public static Vector3 lengths(String name, Vector3 metres) {
         for (double component : metres.toArray()) {
             length(name, component);
         }
         return metres;
     }
 
-    static Pose nearby(Pose pose) {
+    public static Pose nearby(Pose pose) {
         for (double component : pose.position().toArray()) {
             between("position (in metres)", component, -FARTHEST, FARTHEST);
         }
@@ -73,7 +76,7 @@ final class Require {
     }
 
     /** A copy of the six numbers of an action: translation, then rotation. */
-    static double[] six(String name, double[] values, double min, double max) {
+    public static double[] six(String name, double[] values, double min, double max) {
         if (values.length != 6) {
             throw new InvalidInputException(
                     name + " must be six numbers (translation, then rotation), but there are " + values.length);
@@ -85,13 +88,13 @@ final class Require {
         return copy;
     }
 
-    static List<Double> parameters(String name, List<Double> values, int most) {
+    public static List<Double> parameters(String name, List<Double> values, int most) {
         between("the number of " + name, values.size(), 0, most);
         values.forEach(value -> between(name, value, -1e30, 1e30));
         return List.copyOf(values);
     }
 
-    static String text(double value) {
+    public static String text(double value) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }

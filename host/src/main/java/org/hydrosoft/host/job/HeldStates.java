@@ -1,4 +1,4 @@
-package org.hydrosoft;
+package org.hydrosoft.host.job;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.engine.Model;
 import org.hydrosoft.host.engine.PointOrder;
+import org.hydrosoft.host.state.Poses;
+import org.hydrosoft.host.state.SceneSignature;
+import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.KeptRuns;
@@ -15,7 +18,7 @@ import org.hydrosoft.kernels.schedule.Register;
  * The states of many simulations, whose forces stay where the kernels are. Each has two rows of forces: a step reads
  * one and writes the other, which counts only once the step is accepted. Not thread-safe.
  */
-final class HeldStates {
+public final class HeldStates {
     private final Model model;
     private final SceneSignature signature;
     private final int sceneSubsteps;
@@ -25,7 +28,7 @@ final class HeldStates {
     private final int[] rows;
 
     /** Each must be set before it is used. */
-    HeldStates(Model model, SceneSignature signature, int size) {
+    public HeldStates(Model model, SceneSignature signature, int size) {
         this.signature = signature;
         this.model = model;
         sceneSubsteps = model.scene().dynamics().substeps();
@@ -35,22 +38,22 @@ final class HeldStates {
         rows = IntStream.range(0, size).toArray();
     }
 
-    List<Poses> poses() {
+    public List<Poses> poses() {
         return Arrays.asList(poses);
     }
 
-    State get(int simulation) {
+    public Snapshot get(int simulation) {
         float[] given = PointOrder.toGiven(model.geometry(), forces.get(rows[simulation]), Address.FORCE);
-        return new State(poses[simulation], given, model.rows(), substeps[simulation], signature);
+        return new Snapshot(poses[simulation], given, model.rows(), substeps[simulation], signature);
     }
 
     /** The state must fit the scene. */
-    void set(int simulation, State state) {
+    public void set(int simulation, Snapshot state) {
         float[] row = new float[forces.length()];
-        PointOrder.copyToTree(model.geometry(), state.forces, row, 0);
+        PointOrder.copyToTree(model.geometry(), state.forces(), row, 0);
         forces.set(rows[simulation], row);
-        poses[simulation] = state.poses;
-        substeps[simulation] = state.substeps;
+        poses[simulation] = state.poses();
+        substeps[simulation] = state.substeps();
     }
 
     private int spareRow(int simulation) {
@@ -58,11 +61,11 @@ final class HeldStates {
     }
 
     /** A step of some simulations, one for each trajectory of a batch. */
-    final class Advance {
+    public final class Advance {
         private final int[] which;
         private float[] ends = {};
 
-        Advance(int[] which) {
+        public Advance(int[] which) {
             this.which = which;
         }
 
@@ -82,7 +85,7 @@ final class HeldStates {
         }
 
         /** Once the batch has run, makes the end of a trajectory its simulation's state. */
-        void accept(int trajectory) {
+        public void accept(int trajectory) {
             int simulation = which[trajectory];
             int length = ends.length / which.length;
             poses[simulation] =

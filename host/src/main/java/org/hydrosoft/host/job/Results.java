@@ -1,4 +1,4 @@
-package org.hydrosoft;
+package org.hydrosoft.host.job;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,10 +6,16 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Output;
+import org.hydrosoft.Status;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.state.Poses;
+import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.rollout.TrajectorySlots;
@@ -17,13 +23,13 @@ import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Register;
 
 /** Binds the arrays that a job writes, and afterwards turns them into what users see. */
-final class Results {
+public final class Results {
     private static final double SPARE_SUBSTEPS = 1.1;
 
     private final Inputs inputs;
     private final Map<Channel, float[]> arrays = new EnumMap<>(Channel.class);
 
-    Results(Inputs inputs) {
+    public Results(Inputs inputs) {
         this.inputs = inputs;
         bind(Channel.COST, Channel.HEALTH);
         for (Output output : inputs.batch.outputs) {
@@ -38,7 +44,7 @@ final class Results {
     }
 
     /** Binds a tangent for each result that has one. */
-    Map<Channel, float[]> bindTangents() {
+    public Map<Channel, float[]> bindTangents() {
         Map<Channel, float[]> tangents = new EnumMap<>(Channel.class);
         for (Channel channel : arrays.keySet()) {
             if (channel.isDifferentiable()) {
@@ -48,11 +54,11 @@ final class Results {
         return tangents;
     }
 
-    void bindCotangents(Cotangents cotangents) {
+    public void bindCotangents(Map<Channel, float[]> ofAllObjects, Map<Channel, float[]> ofFirstObject) {
         Map<Channel, float[]> given = new EnumMap<>(Channel.class);
-        cotangents.arrays.forEach((channel, values) -> given.put(channel, checked(channel, values, lengthOf(channel))));
+        ofAllObjects.forEach((channel, values) -> given.put(channel, checked(channel, values, lengthOf(channel))));
         int objects = inputs.sizes.objects();
-        cotangents.ofFirstObject.forEach((channel, values) -> {
+        ofFirstObject.forEach((channel, values) -> {
             checked(channel, values, lengthOf(channel) / objects);
             given.compute(channel, (_, ofAll) -> {
                 if (ofAll == null && objects == 1) {
@@ -79,25 +85,25 @@ final class Results {
     }
 
     /** Once the job has run. */
-    Rollouts collect() {
+    public Findings collect() {
         float[] costs = array(Channel.COST);
-        float[] residuals = new float[costs.length];
-        int[] codes = new int[costs.length];
+        Findings found = new Findings(inputs.sizes, inputs.batch.horizon, costs);
+        float[] residuals = found.residuals;
+        int[] codes = found.statusCodes;
         double stiffest = 0;
         for (int i = 0; i < costs.length; i++) {
             float fault = health(TrajectorySlots.FAULT, i);
-            codes[i] = fault == 0 && Float.isFinite(costs[i])
-                    ? 0
-                    : whyFailed(i, fault).code();
+            codes[i] = fault == 0 && Float.isFinite(costs[i]) ? 0 : whyFailed(i, fault);
             costs[i] = codes[i] == 0 ? costs[i] : Float.POSITIVE_INFINITY;
             residuals[i] = codes[i] == 0 ? health(TrajectorySlots.RESIDUAL, i) : Float.POSITIVE_INFINITY;
             if (codes[i] == Status.UNSTABLE.code() && Float.isFinite(health(TrajectorySlots.EXCESS_STIFFNESS, i))) {
                 stiffest = Math.max(stiffest, health(TrajectorySlots.EXCESS_STIFFNESS, i));
             }
         }
-        int needed = (int) Math.ceil(SPARE_SUBSTEPS * inputs.job.get(Register.SUBSTEPS) * stiffest / 2);
+        found.substepsNeeded = (int) Math.ceil(SPARE_SUBSTEPS * inputs.job.get(Register.SUBSTEPS) * stiffest / 2);
         blankFailures(codes);
-        return new Rollouts(inputs.sizes, inputs.batch.horizon, costs, codes, residuals, needed, extras());
+        addOutputs(found);
+        return found;
     }
 
     private float health(Slots field, int trajectory) {
@@ -121,24 +127,23 @@ final class Results {
     }
 
     /** The actions are looked at here too, since a device's comparisons cannot be trusted with NaN. */
-    private Status whyFailed(int trajectory, float fault) {
+    private int whyFailed(int trajectory, float fault) {
         for (int i = 0; i < inputs.actionCount(); i++) {
             if (!Float.isFinite(inputs.batch.actions[trajectory * inputs.actionCount() + i])) {
-                return Status.BAD_ACTION;
+                return Status.BAD_ACTION.code();
             }
         }
-        return fault > 0 ? Status.of((int) fault) : Status.DIVERGED;
+        return fault > 0 ? (int) fault : Status.DIVERGED.code();
     }
 
-    private Rollouts.Extras extras() {
-        Rollouts.Extras extras = new Rollouts.Extras();
-        extras.wrenches = arrays.get(Channel.WRENCHES);
+    private void addOutputs(Findings found) {
+        found.wrenches = arrays.get(Channel.WRENCHES);
         if (arrays.containsKey(Channel.OBJECT_POSES)) {
-            extras.objectPoses = inWorld(array(Channel.OBJECT_POSES));
-            extras.bodyPoses = inWorld(array(Channel.BODY_POSES));
+            found.objectPoses = inWorld(array(Channel.OBJECT_POSES));
+            found.bodyPoses = inWorld(array(Channel.BODY_POSES));
         }
         if (arrays.containsKey(Channel.WORLD_FORCES)) {
-            extras.forces = inputs.model
+            found.forces = inputs.model
                     .rows()
                     .padded(
                             PointOrder.toGiven(inputs.model.geometry(), array(Channel.WORLD_FORCES), 3),
@@ -148,14 +153,13 @@ final class Results {
         if (arrays.containsKey(Channel.END)) {
             float[] ends = array(Channel.END);
             float[] forces = PointOrder.toGiven(inputs.model.geometry(), array(Channel.END_FORCES), Address.FORCE);
-            extras.states = i -> new State(
+            found.states = i -> new Snapshot(
                     inputs.startOf(i).endedAt(runOf(ends, i)),
                     runOf(forces, i),
                     inputs.model.rows(),
                     inputs.job.get(Register.SUBSTEPS),
                     inputs.signature);
         }
-        return extras;
     }
 
     private float[] runOf(float[] runs, int trajectory) {

@@ -1,4 +1,4 @@
-package org.hydrosoft;
+package org.hydrosoft.host.state;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -12,6 +12,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.hydrosoft.Body;
+import org.hydrosoft.Mesh;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.UserCode;
@@ -25,7 +31,7 @@ import org.hydrosoft.host.contact.UserCode;
  * @param names each body's name
  * @param shapes a checksum of each body's shape
  */
-record SceneSignature(List<Mark> objects, List<Integer> rows, List<String> names, List<Integer> shapes) {
+public record SceneSignature(List<Mark> objects, List<Integer> rows, List<String> names, List<Integer> shapes) {
     /**
      * What tells one object from another.
      *
@@ -33,14 +39,14 @@ record SceneSignature(List<Mark> objects, List<Integer> rows, List<String> names
      * @param surface a checksum of those points, normals and areas
      * @param landmarks some of them, in the shape's frame, which tell a similar object from another one
      */
-    record Mark(int points, int surface, List<Vector3> landmarks) {
+    public record Mark(int points, int surface, List<Vector3> landmarks) {
         static Mark of(Surface surface) {
             return new Mark(
                     surface.size(),
                     cachedChecksum(surface),
                     IntStream.range(0, LANDMARKS)
                             .map(i -> i * (surface.size() - 1) / (LANDMARKS - 1))
-                            .mapToObj(point -> surface.fromCentroid(point).plus(surface.centroid()))
+                            .mapToObj(surface::point)
                             .toList());
         }
 
@@ -68,7 +74,7 @@ record SceneSignature(List<Mark> objects, List<Integer> rows, List<String> names
     /** Of surfaces and meshes, which can have a million points: every reading and every plan asks for them. */
     private static final Map<Object, Integer> CHECKSUMS = Collections.synchronizedMap(new WeakHashMap<>());
 
-    static SceneSignature of(Scene scene) {
+    public static SceneSignature of(Scene scene) {
         return new SceneSignature(
                 scene.objects().stream()
                         .map(object -> Mark.of(object.surface()))
@@ -94,7 +100,7 @@ record SceneSignature(List<Mark> objects, List<Integer> rows, List<String> names
                 IntStream.range(0, surface.size())
                         .boxed()
                         .flatMapToDouble(point -> DoubleStream.concat(
-                                numbers(surface.fromCentroid(point).plus(surface.centroid()), surface.normal(point)),
+                                numbers(surface.point(point), surface.normal(point)),
                                 DoubleStream.of(surface.area(point)))));
     }
 

@@ -1,25 +1,31 @@
-package org.hydrosoft;
+package org.hydrosoft.host.job;
 
+import org.hydrosoft.Output;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Register;
+import org.jspecify.annotations.Nullable;
 
 /** A whole gradient by dual numbers: one job, run again for each direction. */
-final class ForwardGradient {
+public final class ForwardGradient {
     private final Inputs inputs;
     private final Runnable run;
     private final Results results;
     private final float[] slopes;
     private boolean hasRun;
 
-    ForwardGradient(Inputs inputs, Runnable run) {
+    public ForwardGradient(Inputs inputs, Runnable run) {
         this.inputs = inputs;
         this.run = run;
         results = new Results(inputs);
         slopes = inputs.bindNew(Channel.COST.derivative(), 1);
     }
 
-    Gradients compute() {
+    /** The gradient by the parameters is null unless it was asked for. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record Slopes(Findings values, float[] actions, float @Nullable [] parameters) {}
+
+    public Slopes compute() {
         float[] direction = unitDirections(Channel.ACTIONS, inputs.actionCount());
         float[] actions = new float[inputs.batch.actions.length];
         for (int i = 0; i < direction.length; i++) {
@@ -45,7 +51,7 @@ final class ForwardGradient {
         if (!hasRun) {
             run.run();
         }
-        return new Gradients(results.collect(), actions, parameters);
+        return new Slopes(results.collect(), actions, parameters);
     }
 
     private float[] unitDirections(Channel channel, int length) {

@@ -1,4 +1,4 @@
-package org.hydrosoft;
+package org.hydrosoft.host.state;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -12,8 +12,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.ForceRows;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
@@ -22,8 +25,8 @@ import org.hydrosoft.kernels.rollout.ObjectSlots;
 import org.hydrosoft.kernels.rollout.TrajectorySlots;
 
 /** The bytes of a saved state, as docs/java.md describes them. */
-final class StateFormat {
-    static final int MOST_BYTES = 1 << 30;
+public final class StateFormat {
+    public static final int MOST_BYTES = 1 << 30;
 
     private static final byte[] MAGIC = "HYDROSTA".getBytes(US_ASCII);
     private static final int UNSIGNED_VERSION = 1;
@@ -37,37 +40,39 @@ final class StateFormat {
     private StateFormat() {}
 
     /** A state that came from version 1 goes back to it, since nothing more is known of it. */
-    static byte[] write(State state) {
-        Poses poses = state.poses;
+    public static byte[] write(Snapshot state) {
+        Poses poses = state.poses();
         // Generous, since a row, an object and a body each take under a kilobyte.
-        int room =
-                HEADER + 1024 * (state.rows.count() + poses.centresOfMass().size()) + state.forces.length * Float.BYTES;
+        int room = HEADER
+                + 1024 * (state.rows().count() + poses.centresOfMass().size())
+                + state.forces().length * Float.BYTES;
         byte[] bytes = new byte[room];
         ByteBuffer out = littleEndian(bytes);
         out.put(MAGIC)
-                .putInt(state.signature == null ? UNSIGNED_VERSION : VERSION)
+                .putInt(state.signature() == null ? UNSIGNED_VERSION : VERSION)
                 .putInt(state.bodyCount())
-                .putInt(state.pointCount())
-                .putInt(state.substeps);
+                .putInt(state.rows().longest())
+                .putInt(state.substeps());
         put(out, poses.origin());
         put(out, poses.centresOfMass().getFirst());
-        if (state.signature != null) {
+        if (state.signature() != null) {
             out.putInt(poses.centresOfMass().size());
             poses.centresOfMass().stream().skip(1).forEach(centre -> put(out, centre));
-            IntStream.range(0, state.rows.count()).map(state.rows::length).forEach(out::putInt);
+            IntStream.range(0, state.rows().count()).map(state.rows()::length).forEach(out::putInt);
         }
         poses.planes().forEach(plane -> out.putInt(plane ? 1 : 0));
         placesInRun(poses).forEach(place -> out.putFloat(poses.run()[place]));
-        out.asFloatBuffer().put(state.forces);
-        out.position(out.position() + state.forces.length * Float.BYTES);
-        if (state.signature != null) {
-            put(out, state.signature);
+        out.asFloatBuffer().put(state.forces());
+        out.position(out.position() + state.forces().length * Float.BYTES);
+        SceneSignature signature = state.signature();
+        if (signature != null) {
+            put(out, signature);
         }
         out.putInt(checksum(bytes, out.position()));
         return Arrays.copyOf(bytes, out.position());
     }
 
-    static State read(byte[] bytes, String name) {
+    public static Snapshot read(byte[] bytes, String name) {
         try {
             return parse(bytes);
         } catch (InvalidInputException e) {
@@ -78,7 +83,7 @@ final class StateFormat {
         }
     }
 
-    private static State parse(byte[] bytes) {
+    private static Snapshot parse(byte[] bytes) {
         if (bytes.length < HEADER || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw new InvalidInputException("this is not a saved Hydrosoft state");
         }
@@ -93,20 +98,21 @@ final class StateFormat {
             throw new InvalidInputException("its checksum is wrong: it is cut short or damaged");
         }
         InputFiles.requireMemory(2.0 * bytes.length, "the state");
-        State state = contents(in.limit(end), version == VERSION);
+        Snapshot state = contents(in.limit(end), version == VERSION);
         if (in.hasRemaining()) {
             throw new InvalidInputException("it has " + in.remaining() + " bytes too many: it is damaged");
         }
-        for (float value : state.poses.run()) {
+        for (float value : state.poses().run()) {
             if (!Float.isFinite(value)) {
                 throw new InvalidInputException("a pose holds " + value);
             }
         }
-        Stream.concat(state.objectPoses().stream(), state.bodyPoses().stream()).forEach(Require::nearby);
+        Stream.concat(state.poses().objects().stream(), state.poses().bodies().stream())
+                .forEach(Require::nearby);
         return state.checked();
     }
 
-    private static State contents(ByteBuffer in, boolean signed) {
+    private static Snapshot contents(ByteBuffer in, boolean signed) {
         int bodies = Require.between("the number of bodies", in.getInt(), 1, 1 << 16);
         int points = Require.between("the number of points", in.getInt(), 1, Integer.MAX_VALUE);
         int substeps = Require.between("the number of substeps", in.getInt(), 1, Integer.MAX_VALUE);
@@ -133,7 +139,7 @@ final class StateFormat {
         float[] forces = new float[(int) numbers];
         in.asFloatBuffer().get(forces);
         in.position(in.position() + forces.length * Float.BYTES);
-        return new State(
+        return new Snapshot(
                 poses,
                 forces,
                 new ForceRows(lengths),

@@ -1,13 +1,22 @@
-package org.hydrosoft;
+package org.hydrosoft.host.job;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.Model;
 import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.state.Poses;
+import org.hydrosoft.host.state.SceneSignature;
+import org.hydrosoft.host.state.Snapshot;
+import org.hydrosoft.host.state.StateFitter;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Job;
@@ -16,13 +25,13 @@ import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Register;
 
 /** Checks a batch against a scene, and makes the job that runs it. */
-final class Inputs {
+public final class Inputs {
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
     private static final int MOST_SUBSTEPS = 1_000_000_000;
 
     final Model model;
-    final Batch batch;
-    final Job job;
+    final Request batch;
+    public final Job job;
     final Dimensions sizes;
     final SceneSignature signature;
 
@@ -30,7 +39,7 @@ final class Inputs {
     private final List<Poses> starts;
 
     /** The trajectories start from the given poses unless the batch has states of its own. */
-    Inputs(Model model, StateFitter fitter, Poses poses, Batch batch, Program.Mode mode) {
+    public Inputs(Model model, StateFitter fitter, Poses poses, Request batch, Program.Mode mode) {
         this.model = model;
         signature = fitter.signature();
         this.batch = batch;
@@ -42,12 +51,12 @@ final class Inputs {
         if ((long) batch.horizon * model.scene().dynamics().substeps() > MOST_SUBSTEPS) {
             throw new InvalidInputException("the horizon times the substeps must be at most " + MOST_SUBSTEPS);
         }
-        List<State> states = batch.starts.stream().map(fitter::fit).toList();
+        List<Snapshot> states = batch.starts.stream().map(fitter::fit).toList();
         starts = batch.held != null
                 ? batch.held.starts()
                 : states.isEmpty()
                         ? List.of(poses)
-                        : states.stream().map(state -> state.poses).toList();
+                        : states.stream().map(Snapshot::poses).toList();
         job = model.job(mode, batch.size, batch.horizon, batch.cancelled);
         double effort = batch.effortWeight == null ? model.scene().cost().effort() : batch.effortWeight;
         job.bind(Channel.CONSTANTS.port(), model.constants(effort, costParameters()), 0);
@@ -60,11 +69,11 @@ final class Inputs {
         bindGoals();
     }
 
-    int actionCount() {
+    public int actionCount() {
         return batch.horizon * sizes.action();
     }
 
-    int parameterCount() {
+    public int parameterCount() {
         return sizes.parameters();
     }
 
@@ -72,7 +81,7 @@ final class Inputs {
         return starts.get(starts.size() == 1 ? 0 : trajectory);
     }
 
-    void bindOnceOrEach(Port port, float[] values, int length, String what) {
+    public void bindOnceOrEach(Port port, float[] values, int length, String what) {
         if (values.length != length && values.length != (long) length * batch.size) {
             throw new InvalidInputException(what + " must be " + length + " numbers, or " + batch.size + " × " + length
                     + ", but has " + values.length);
@@ -81,7 +90,7 @@ final class Inputs {
     }
 
     /** Binds a new array with a run for each trajectory. */
-    float[] bindNew(Port port, long length) {
+    public float[] bindNew(Port port, long length) {
         return bindNew(port, batch.size, length);
     }
 
@@ -129,7 +138,7 @@ final class Inputs {
                 + (dot < 0 ? "" : " of '" + name.substring(0, dot) + "'");
     }
 
-    private void bindStarts(List<State> states) {
+    private void bindStarts(List<Snapshot> states) {
         int length = Poses.length(sizes);
         float[] channel = bindNew(Channel.START.port(), starts.size(), length);
         HeldStates.Advance held = batch.held;
@@ -139,7 +148,7 @@ final class Inputs {
         }
         job.set(Register.FORCES_GIVEN, true);
         for (int i = 0; i < starts.size(); i++) {
-            int substeps = held == null ? states.get(i).substeps : held.substepsOf(i);
+            int substeps = held == null ? states.get(i).substeps() : held.substepsOf(i);
             starts.get(i).writeStart(channel, i * length, (float) substeps / job.get(Register.SUBSTEPS));
         }
         if (held != null) {
@@ -148,7 +157,7 @@ final class Inputs {
         }
         float[] forces = bindNew(Channel.START_FORCES.port(), starts.size(), job.forceSlots());
         for (int i = 0; i < starts.size(); i++) {
-            PointOrder.copyToTree(model.geometry(), states.get(i).forces, forces, i * (int) job.forceSlots());
+            PointOrder.copyToTree(model.geometry(), states.get(i).forces(), forces, i * (int) job.forceSlots());
         }
     }
 

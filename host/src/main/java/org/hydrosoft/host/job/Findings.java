@@ -1,0 +1,29 @@
+package org.hydrosoft.host.job;
+
+import java.util.function.IntFunction;
+import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.state.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/** The contents of {@link org.hydrosoft.Rollouts}. What the batch did not ask for is null. */
+public final class Findings {
+    public final Dimensions sizes;
+    public final int horizon;
+    public final float[] costs;
+    public final int[] statusCodes;
+    public final float[] residuals;
+    public int substepsNeeded;
+    public double @Nullable [] objectPoses;
+    public double @Nullable [] bodyPoses;
+    public float @Nullable [] wrenches;
+    public float @Nullable [] forces;
+    public @Nullable IntFunction<Snapshot> states;
+
+    Findings(Dimensions sizes, int horizon, float[] costs) {
+        this.sizes = sizes;
+        this.horizon = horizon;
+        this.costs = costs;
+        statusCodes = new int[costs.length];
+        residuals = new float[costs.length];
+    }
+}

@@ -1,0 +1,38 @@
+package org.hydrosoft.mpc;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hydrosoft.Batch;
+import org.hydrosoft.Output;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Rollouts;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Status;
+import org.hydrosoft.host.scene.Dimensions;
+
+/** Where plans would take the goal object, for showing. */
+final class CandidatePaths {
+    private CandidatePaths() {}
+
+    /** The poses along each plan that is sound. */
+    static List<List<Pose>> of(List<float[]> plans, ActionSpace space, UnaryOperator<Batch> situation, Meter meter) {
+        int length = space.horizon() * space.width();
+        float[] all = new float[plans.size() * length];
+        for (int i = 0; i < plans.size(); i++) {
+            space.expand(plans.get(i), 0, all, i * length);
+        }
+        Rollouts rollouts = meter.uncounted(
+                situation.apply(Batch.of(all, plans.size(), space.horizon())).withOutputs(Output.POSES));
+        Scene scene = meter.simulator.scene();
+        int frames = space.horizon() + 1;
+        return IntStream.range(0, plans.size())
+                .filter(plan -> rollouts.status(plan) == Status.OK)
+                .mapToObj(plan -> IntStream.range(plan * frames, (plan + 1) * frames)
+                        .mapToObj(frame -> Pose.of(
+                                rollouts.allObjectPoses(),
+                                Dimensions.POSE * (frame * scene.objects().size() + scene.goalObject())))
+                        .toList())
+                .toList();
+    }
+}
