@@ -26,6 +26,7 @@
   </modules>
 
   <properties>
+    <lwjgl.version>3.4.3</lwjgl.version>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

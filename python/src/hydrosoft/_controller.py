@@ -39,6 +39,10 @@ class Plan:
     """How many points touched a sensor out of its sight, and so were predicted."""
     residual: float = math.nan
     """Of the chosen trajectory, as in `Rollouts`."""
+    joint_action: Floats = dataclasses.field(default_factory=lambda: np.empty(0, np.float32))
+    """[J]: the change of each joint's target to apply now."""
+    joint_actions: Floats = dataclasses.field(default_factory=lambda: np.empty((0, 0), np.float32))
+    """[K, J]"""
 
 
 class Controller(Handle):
@@ -89,6 +93,7 @@ class Controller(Handle):
             )
         reply = self._call("Plan", request, pb.PlanReply, timeout)
         actions = unpack(reply.actions, np.float32, -1, self.body_count, 6)
+        joints = unpack(reply.joint_actions, np.float32, len(actions), self.joint_count)
         residual = reply.residual if self._opened.max_residual else math.nan  # An older server reports neither.
         self._watch("the prediction of a plan", residual)
         return Plan(
@@ -105,6 +110,8 @@ class Controller(Handle):
             state=now if isinstance(now, State) else unpack_state(reply.estimate),
             unseen_points=reply.unseen_points,
             residual=residual,
+            joint_action=joints[0].copy(),
+            joint_actions=joints,
         )
 
     def set_goal(self, goal: Goal) -> None:
@@ -121,9 +128,14 @@ class Controller(Handle):
         """Plans with other physical parameters [P]. Estimates from observations keep the scene's."""
         self._adjust(pb.AdjustRequest(parameters=floats(parameters, "parameters", (len(self.parameter_names),))))
 
-    def set_previous_action(self, action: ArrayLike) -> None:
-        """Says what was really applied [M, 6], if not the last plan's action. Rate limits count from it."""
-        self._adjust(pb.AdjustRequest(previous_action=floats(action, "action", (self.body_count, 6))))
+    def set_previous_action(self, action: ArrayLike | None = None, *, joint_action: ArrayLike | None = None) -> None:
+        """Says what was really applied, [M, 6] and [J], if not the last plan's action. Rate limits count from it."""
+        self._adjust(
+            pb.AdjustRequest(
+                previous_action=floats(action, "action", (self.body_count, 6)),
+                previous_joint_action=floats(joint_action, "joint_action", (self.joint_count,)),
+            )
+        )
 
     def set_budget(self, seconds: float | None) -> None:
         """Sets or removes the time that a plan may take."""

@@ -56,6 +56,9 @@ class Handle:
         self.backend = opened.backend
         self.body_names = tuple(opened.body_names)
         self.body_count = len(self.body_names)
+        self.joint_names = tuple(opened.joint_names)
+        """Each as "robot/joint"."""
+        self.joint_count = len(self.joint_names)
         self.point_count = opened.point_count
         self.time_step = opened.time_step
         self.episode_steps = opened.episode_steps
@@ -86,14 +89,27 @@ class Handle:
         lower, upper = self._opened.lower_limits, self._opened.upper_limits
         return unpack(lower, np.float64, -1, 6), unpack(upper, np.float64, -1, 6)
 
+    @property
+    def joint_limits(self) -> Doubles:
+        """The largest action that a planner may take with each joint [J]."""
+        return unpack(self._opened.joint_limits, np.float64, -1)
+
     def warm_up(self, gradient: Mode | None = None) -> None:
         """Returns when calls run at full speed. Otherwise the first large one waits for that."""
         request = pb.WarmUpRequest(derivative=derivative(gradient) if gradient else None)
         self._call("WarmUp", request, pb.Empty)
 
-    def start(self, object_pose: ArrayLike | None = None, body_pose: ArrayLike | None = None) -> State:
-        """A state at rest, with no shear, in the scene's poses or in those given: [7] or [O, 7], and [M, 7]."""
-        return self._state(b"", object_pose, body_pose, None)
+    def start(
+        self,
+        object_pose: ArrayLike | None = None,
+        body_pose: ArrayLike | None = None,
+        *,
+        joint_position: ArrayLike | None = None,
+        joint_target: ArrayLike | None = None,
+    ) -> State:
+        """A state at rest, with no shear, in the scene's poses or in those given: [7] or [O, 7], and [M, 7].
+        Bodies on links follow the joints [J], whose targets are their positions unless they are given."""
+        return self._state(b"", object_pose, body_pose, None, joint_position, joint_target)
 
     def edit(
         self,
@@ -102,9 +118,11 @@ class Handle:
         object_pose: ArrayLike | None = None,
         body_pose: ArrayLike | None = None,
         forces: ArrayLike | None = None,
+        joint_position: ArrayLike | None = None,
+        joint_target: ArrayLike | None = None,
     ) -> State:
-        """A copy of a state with other poses, or other forces as `forces_of` gives them."""
-        return self._state(state.data, object_pose, body_pose, forces)
+        """A copy of a state with other poses or joints, or other forces as `forces_of` gives them."""
+        return self._state(state.data, object_pose, body_pose, forces, joint_position, joint_target)
 
     def forces_of(self, state: State) -> Floats:
         """The force on each point [M, N, 4]: the normal force, then the shear in the axes of the point's carrier."""
@@ -162,7 +180,13 @@ class Handle:
             )
 
     def _state(
-        self, data: bytes, object_pose: ArrayLike | None, body_pose: ArrayLike | None, forces: ArrayLike | None
+        self,
+        data: bytes,
+        object_pose: ArrayLike | None,
+        body_pose: ArrayLike | None,
+        forces: ArrayLike | None,
+        joint_position: ArrayLike | None = None,
+        joint_target: ArrayLike | None = None,
     ) -> State:
         first, every = object_poses(object_pose, self.object_count)
         request = pb.MakeStateRequest(
@@ -170,6 +194,8 @@ class Handle:
             object_pose=first,
             object_poses=every,
             body_poses=doubles(body_pose, "body_pose", (self.body_count, 7)),
+            joint_position=doubles(joint_position, "joint_position", (self.joint_count,)),
+            joint_target=doubles(joint_target, "joint_target", (self.joint_count,)),
             forces=floats(forces, "forces", (self.body_count, self.point_count, 4)),
         )
         return unpack_state(self._call("MakeState", request, pb.MakeStateReply).state)

@@ -65,6 +65,18 @@ class Rollouts:
         return unpack(data, np.float32, self._size, self._horizon + 1, -1, self._bodies, 6)
 
     @cached_property
+    def joint_position(self) -> Floats:
+        """Where each joint is [B, K + 1, J]. It comes with the poses."""
+        _asked(self._reply.body_pose, "poses")
+        return self._of_joints(self._reply.joint_position, self._horizon + 1)
+
+    @cached_property
+    def joint_effort(self) -> Floats:
+        """What each joint's actuator exerts [B, K + 1, J]. It comes with the wrenches."""
+        _asked(self._reply.wrench, "wrenches")
+        return self._of_joints(self._reply.joint_effort, self._horizon + 1)
+
+    @cached_property
     def force(self) -> Floats:
         """The final force on each point [B, M, N, 3], in world axes."""
         return unpack(_asked(self._reply.force, "forces"), np.float32, self._size, self._bodies, -1, 3)
@@ -78,6 +90,9 @@ class Rollouts:
             raise _not_asked("states")
         return unpack_state(self._reply.states[trajectory])
 
+    def _of_joints(self, data: bytes, steps: int) -> Floats:
+        return unpack(data, np.float32, self._size, steps, -1 if data else 0)
+
 
 class Gradients(Rollouts):
     """Rollouts, and the gradient of each one's cost or loss."""
@@ -86,6 +101,11 @@ class Gradients(Rollouts):
     def gradient(self) -> Floats:
         """With respect to the actions [B, K, M, 6]. Forward mode leaves a component whose limit is zero at 0."""
         return unpack(self._reply.action_gradient, np.float32, self._size, self._horizon, self._bodies, 6)
+
+    @cached_property
+    def joint_gradient(self) -> Floats:
+        """With respect to the joint actions [B, K, J]."""
+        return self._of_joints(self._reply.joint_gradient, self._horizon)
 
     @cached_property
     def parameter_gradient(self) -> Floats:

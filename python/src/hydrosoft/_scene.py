@@ -21,12 +21,14 @@ class Scene:
     text: str | bytes
     """YAML or JSON."""
     files: Mapping[str, bytes] = dataclasses.field(default_factory=dict, repr=False)
-    """Meshes and point lists, under the names that the text gives them."""
+    """Meshes, point lists and robots' files, by their paths from the scene's own folder."""
     folder: str | os.PathLike[str] | None = None
     """Where the text's other files are on this machine."""
     name: str = "scene"
     """What messages call it."""
 
+
+_ROBOT_PARTS = (".xml", ".mjcf", ".stl", ".obj", ".ply", ".dae", ".glb", ".gltf", ".bin")
 
 SceneLike: TypeAlias = Scene | str | os.PathLike[str] | Mapping[str, Any]
 
@@ -44,6 +46,8 @@ def gather(scene: SceneLike, server: Server) -> pb.SceneFile:
         for name in server._call("ListFiles", pb.SceneFile(name=scene.name, text=text), pb.FileNames).names:
             if name not in files:
                 files[name] = _named_file(name, text, Path(scene.folder), scene.name)
+        if _spells("robots", text):
+            _add_robot_files(files, pb.SceneFile(name=scene.name, text=text), Path(scene.folder), server)
     return pb.SceneFile(name=scene.name, text=text, files=files)
 
 
@@ -63,11 +67,33 @@ def _plain(value: object) -> object:
     return os.fspath(value) if isinstance(value, os.PathLike) else np.asarray(value).tolist()
 
 
-def _named_file(name: str, text: bytes, folder: Path, scene: str) -> bytes:
-    # A server must not be able to ask for any file that it likes.
+def _add_robot_files(files: dict[str, bytes], scene: pb.SceneFile, folder: Path, server: Server) -> None:
+    """A robot's file names others, and those may name more."""
+    while True:
+        request = pb.SceneFile(name=scene.name, text=scene.text, files=files)
+        wanted = [Path(name) for name in server._call("ListFiles", request, pb.FileNames).wanted_names]
+        found = {
+            name.as_posix(): read(folder / name, f"{scene.name}: {folder / name}")
+            for name in wanted
+            if name.as_posix() not in files
+            and name.suffix.lower() in _ROBOT_PARTS
+            and any(_spells(name.name, content) for content in files.values())
+            and (folder / name).is_file()
+        }
+        if not found:
+            return
+        files.update(found)
+
+
+def _spells(name: str, text: bytes) -> bool:
+    """A server must not be able to ask for any file that it likes."""
     spellings = (name, name.replace("'", "''"), name.replace("\\", "\\\\"), json.dumps(name)[1:-1])
     encodings = ("utf-8", "utf-16-le", "utf-16-be", "cp1252")
-    if not any(spelling.encode(encoding, "replace") in text for spelling in spellings for encoding in encodings):
+    return any(spelling.encode(encoding, "replace") in text for spelling in spellings for encoding in encodings)
+
+
+def _named_file(name: str, text: bytes, folder: Path, scene: str) -> bytes:
+    if not _spells(name, text):
         raise InvalidInput(f"{scene}: its text does not spell out the file {name!r}: give it in Scene(files=...)")
     from_windows = folder / name.replace("\\", "/")
     path = from_windows if from_windows.exists() and not (folder / name).exists() else folder / name

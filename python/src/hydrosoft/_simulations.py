@@ -41,6 +41,10 @@ class Snapshot:
     """[B, O, M, 6]"""
     object_goals: Doubles = dataclasses.field(default_factory=lambda: np.empty((0, 0, 7)))
     """[B, O, 7], with NaN for an object that is free."""
+    joint_position: Doubles = dataclasses.field(default_factory=lambda: np.empty((0, 0)))
+    """[B, J]"""
+    joint_effort: Floats = dataclasses.field(default_factory=lambda: np.empty((0, 0), np.float32))
+    """[B, J]"""
 
 
 class Simulations(Handle):
@@ -69,9 +73,14 @@ class Simulations(Handle):
         )
         self.size = size
 
-    def step(self, actions: ArrayLike, *, timeout: float | None = None) -> Snapshot:
-        """Advances each by its action [B, M, 6], as given and not clipped."""
-        request = pb.StepRequest(actions=floats(actions, "actions", (self.size, self.body_count, 6)))
+    def step(
+        self, actions: ArrayLike | None = None, *, joint_actions: ArrayLike | None = None, timeout: float | None = None
+    ) -> Snapshot:
+        """Advances each by its action [B, M, 6] and its joint action [B, J], as given and not clipped."""
+        request = pb.StepRequest(
+            actions=floats(actions, "actions", (self.size, self.body_count, 6)),
+            joint_actions=floats(joint_actions, "joint_actions", (self.size, self.joint_count)),
+        )
         snapshot = self._snapshot(self._call("Step", request, pb.Snapshot, timeout))
         self._watch("a simulation's step", snapshot.residual)
         return snapshot
@@ -137,6 +146,8 @@ class Simulations(Handle):
             object_wrenches=unpack(
                 reply.object_wrenches or reply.wrench, np.float32, self.size, -1, self.body_count, 6
             ),
+            joint_position=unpack(reply.joint_position, np.float64, self.size, self.joint_count),
+            joint_effort=unpack(reply.joint_effort, np.float32, self.size, self.joint_count),
             object_goals=unpack(reply.object_goals or reply.goal, np.float64, self.size, -1, 7),
         )
 

@@ -27,6 +27,18 @@ class State:
     """[M, 7]"""
     other_poses: Doubles = dataclasses.field(compare=False, repr=False, default_factory=lambda: np.empty((0, 7)))
     """Of the objects after the first [O - 1, 7]."""
+    joints: tuple[tuple[float, ...], tuple[float, ...]] = dataclasses.field(compare=False, repr=False, default=((), ()))
+    """The joints' positions, and their targets."""
+
+    @property
+    def joint_position(self) -> Doubles:
+        """[J]"""
+        return np.array(self.joints[0], np.float64)
+
+    @property
+    def joint_target(self) -> Doubles:
+        """[J]"""
+        return np.array(self.joints[1], np.float64)
 
     @property
     def object_poses(self) -> Doubles:
@@ -53,4 +65,5 @@ def unpack_state(message: pb.State) -> State:
     poses = unpack(message.object_pose, np.float64, 7), unpack(message.body_poses, np.float64, -1, 7), others
     for pose in poses:
         pose.flags.writeable = False  # Writing to them would not change the state.
-    return State(message.data, *poses)
+    joints = [tuple(unpack(data, np.float64, -1)) for data in (message.joint_position, message.joint_target)]
+    return State(message.data, *poses, (joints[0], joints[1]))

@@ -34,6 +34,10 @@ class Observation:
     """[M, 7], fixed bodies too."""
     tactile: Mapping[str, Markers | ArrayLike] = dataclasses.field(default_factory=dict)
     """By the body's name: its markers, or its displacement at each point of its pairs [N, 3]."""
+    joint_position: ArrayLike | None = None
+    """[J], which a scene with robots needs. They decide the poses of the bodies on links."""
+    joint_target: ArrayLike | None = None
+    """[J]: where the joints have been told to be. A rigid joint's is its position."""
 
 
 def pack_observation(observation: Observation, objects: int, bodies: int, points: int) -> pb.Observation:
@@ -42,6 +46,8 @@ def pack_observation(observation: Observation, objects: int, bodies: int, points
         object_pose=first,
         object_poses=every,
         body_poses=doubles(observation.body_pose, "body_pose", (bodies, 7)),
+        joint_position=doubles(observation.joint_position, "joint_position", ("J",)),
+        joint_target=doubles(observation.joint_target, "joint_target", ("J",)),
     )
     for body, reading in observation.tactile.items():
         if isinstance(reading, Markers):

@@ -17,7 +17,7 @@ except ImportError as missing:
 __all__ = ["Rollout", "Trajectories", "rollout"]
 
 _FIRST = ("object_pose", "body_pose", "wrench", "cost")
-_FURTHER = ("object_poses", "object_wrenches")
+_FURTHER = ("object_poses", "object_wrenches", "joint_position", "joint_effort")
 
 
 class _Tensors(NamedTuple):
@@ -37,53 +37,62 @@ class Trajectories(_Tensors):
     """[B, K + 1, O, 7]"""
     object_wrenches: torch.Tensor
     """[B, K + 1, O, M, 6]"""
+    joint_position: torch.Tensor
+    """[B, K + 1, J]"""
+    joint_effort: torch.Tensor
+    """[B, K + 1, J]"""
 
 
 def rollout(
     simulator: Simulator,
-    actions: torch.Tensor | ArrayLike,
+    actions: torch.Tensor | ArrayLike | None = None,
     parameters: torch.Tensor | ArrayLike | None = None,
     *,
+    joint_actions: torch.Tensor | ArrayLike | None = None,
     start: State | Sequence[State] | None = None,
     goal: Goal | None = None,
     path: ArrayLike | None = None,
 ) -> Trajectories:
-    """Simulates actions [B, K, M, 6]. A loss on the results backpropagates to them and to `parameters`, which are
-    [P] or [B, P]. The simulator computes in float32, and has first derivatives only."""
-    parameters = None if parameters is None else torch.as_tensor(parameters)
+    """Simulates actions [B, K, M, 6] and joint actions [B, K, J]. A loss on the results backpropagates to them and to
+    `parameters`, which are [P] or [B, P]. The simulator computes in float32, and has first derivatives only."""
+    given = [None if each is None else torch.as_tensor(each) for each in (actions, parameters, joint_actions)]
     options = {"start": start, "goal": goal, "path": path}
     residuals: list[torch.Tensor] = []
-    *five, poses, wrenches = Rollout.apply(simulator, torch.as_tensor(actions), parameters, options, residuals.append)
-    results = Trajectories(*five)
-    (results.residual,), results.object_poses, results.object_wrenches = residuals, poses, wrenches
+    tensors = Rollout.apply(simulator, given[0], given[1], options, residuals.append, given[2])
+    results = Trajectories(*tensors[:5])
+    vars(results).update(zip(_FURTHER, tensors[5:]), residual=residuals[0])
     return results
 
 
 class Rollout(torch.autograd.Function):
     """The function behind `rollout`. The server keeps no tape: the backward pass simulates again.
 
-    It returns the five tensors of `Trajectories`, and with `take_residual` those of every object too.
+    It returns the five tensors of `Trajectories`, and with `take_residual` those of every object and joint too.
     """
 
     @staticmethod
     def forward(
         context: Any,
         simulator: Simulator,
-        actions: torch.Tensor,
+        actions: torch.Tensor | None,
         parameters: torch.Tensor | None,
         options: dict[str, Any],
         take_residual: Callable[[torch.Tensor], None] | None = None,
+        joint_actions: torch.Tensor | None = None,
     ) -> tuple[torch.Tensor, ...]:
-        results = simulator.rollout(_array(actions), parameters=_array(parameters), **options)
+        results = simulator.rollout(
+            _array(actions), joint_actions=_array(joint_actions), parameters=_array(parameters), **options
+        )
         context.simulator, context.options = simulator, options
-        context.save_for_backward(actions, parameters)
+        context.save_for_backward(actions, parameters, joint_actions)
         context.set_materialize_grads(False)
-        status = torch.from_numpy(results.status).to(actions.device)
+        like = next(each for each in (actions, joint_actions) if each is not None)
+        status = torch.from_numpy(results.status).to(like.device)
         context.mark_non_differentiable(status)
-        dtype = actions.dtype if actions.is_floating_point() else torch.float32
+        dtype = like.dtype if like.is_floating_point() else torch.float32
 
         def tensor(name: str) -> torch.Tensor:
-            return torch.from_numpy(getattr(results, name)).to(actions.device, dtype)
+            return torch.from_numpy(getattr(results, name)).to(like.device, dtype)
 
         if take_residual is None:
             return (*map(tensor, _FIRST), status)
@@ -93,20 +102,22 @@ class Rollout(torch.autograd.Function):
     @staticmethod
     @torch.autograd.function.once_differentiable
     def backward(context: Any, *slopes: torch.Tensor | None) -> tuple[torch.Tensor | None, ...]:
-        actions, parameters = context.saved_tensors
+        actions, parameters, joint_actions = context.saved_tensors
         wants_actions, wants_parameters = context.needs_input_grad[1:3]
         results = context.simulator.pullback(
             _array(actions),
+            joint_actions=_array(joint_actions),
             parameters=_array(parameters),
             outputs=("parameter_gradient",) if wants_parameters else (),
             **dict(zip(_FIRST + _FURTHER, map(_array, slopes[:4] + slopes[5:]))),
             **context.options,
         )
         by_action = torch.from_numpy(results.gradient).to(actions) if wants_actions else None
-        if not wants_parameters:
-            return None, by_action, None, None, None
-        by_parameter = torch.from_numpy(results.parameter_gradient).to(parameters).sum_to_size(parameters.shape)
-        return None, by_action, by_parameter, None, None
+        by_joint = None if joint_actions is None else torch.from_numpy(results.joint_gradient).to(joint_actions)
+        by_parameter = None
+        if wants_parameters:
+            by_parameter = torch.from_numpy(results.parameter_gradient).to(parameters).sum_to_size(parameters.shape)
+        return (None, by_action, by_parameter, None, None, by_joint)[: len(context.needs_input_grad)]
 
 
 def _array(tensor: torch.Tensor | None) -> Any:

@@ -26,8 +26,10 @@ class VectorEnv(Base):
 
     An action holds the components that the scene's limits leave free, as shares of those limits from -1 to 1. An
     observation is the object's pose, its goal, the bodies' poses and their wrenches: 14 + 13 M numbers. Each further
-    object adds its pose, its goal (or its pose again, if it is free) and the wrenches on it: 14 + 6 M numbers. The
-    reward is minus the step's cost. An episode is truncated after `max_steps`, and terminated if its simulation fails.
+    object adds its pose, its goal (or its pose again, if it is free) and the wrenches on it: 14 + 6 M numbers. With
+    robots, an action ends with the joints that are not locked, and an observation with all joints' positions and then
+    their efforts. The reward is minus the step's cost. An episode is truncated after `max_steps`, and terminated if its
+    simulation fails.
     """
 
     def __init__(
@@ -53,10 +55,12 @@ class VectorEnv(Base):
         self.metadata = {"autoreset_mode": NEXT_STEP, "render_modes": []}
         self.np_random = np.random.default_rng()
 
-        self._lower, self._upper = self.simulations.action_bounds
+        lower, upper = self.simulations.action_bounds
+        joints = self.simulations.joint_limits
+        self._lower, self._upper = np.append(lower, -joints), np.append(upper, joints)
         self._limits = np.maximum(-self._lower, self._upper)
         objects, bodies = self.simulations.object_count, self.simulations.body_count
-        free, seen = int(np.count_nonzero(self._limits)), objects * (14 + 6 * bodies) + 7 * bodies
+        free, seen = int(np.count_nonzero(self._limits)), objects * (14 + 6 * bodies) + 7 * bodies + 2 * len(joints)
         self.single_action_space, self.action_space = Box(-1.0, 1.0, (free,)), Box(-1.0, 1.0, (num_envs, free))
         self.single_observation_space = Box(-np.inf, np.inf, (seen,))
         self.observation_space = Box(-np.inf, np.inf, (num_envs, seen))
@@ -84,7 +88,12 @@ class VectorEnv(Base):
             raise HydrosoftError("call reset before step")
         shares = np.zeros((self.num_envs, *self._limits.shape))
         shares[:, self._limits > 0] = checked(actions, np.float64, "actions", self.action_space.shape)
-        snapshot = self.simulations.step(np.clip(shares * self._limits, self._lower, self._upper))
+        twists, joints = np.hsplit(
+            np.clip(shares * self._limits, self._lower, self._upper), [6 * self.simulations.body_count]
+        )
+        snapshot = self.simulations.step(
+            twists.reshape(self.num_envs, -1, 6), joint_actions=joints if joints.size else None
+        )
         self._steps += 1
         if self._ended.any():
             snapshot = self._begin(self._ended.copy())
@@ -132,6 +141,7 @@ def _observations(snapshot: Snapshot) -> Floats:
     parts: list[Any] = [poses[:, 0], goals[:, 0], snapshot.body_pose, wrenches[:, 0]]
     for other in range(1, poses.shape[1]):
         parts += [poses[:, other], goals[:, other], wrenches[:, other]]
+    parts += [snapshot.joint_position, snapshot.joint_effort] if snapshot.joint_position.size else []
     return np.hstack([part.reshape(len(part), -1) for part in parts]).astype(np.float32)
 
 

@@ -5,6 +5,10 @@ import org.jspecify.annotations.NullMarked;
 module org.hydrosoft.host {
     requires transitive org.hydrosoft.kernels;
     requires hipparchus.core;
+    requires java.xml;
+    requires jgltf.model;
+    requires jgltf.impl.v2;
+    requires org.lwjgl.assimp;
     requires hipparchus.optim;
     requires org.snakeyaml.engine;
 
@@ -17,6 +21,8 @@ module org.hydrosoft.host {
     exports org.hydrosoft.host.io to
             org.hydrosoft.mpc,
             org.hydrosoft.opencl;
+    exports org.hydrosoft.host.robot to
+            org.hydrosoft.mpc;
     exports org.hydrosoft.host.scene to
             org.hydrosoft.mpc;
 }

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.hydrosoft.mpc {
     requires transitive org.hydrosoft.host;
+    requires hipparchus.core;
 
     exports org.hydrosoft.mpc;
 }

@@ -10,7 +10,7 @@ DERIVATIVE_REVERSE: Derivative
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class AdjustRequest(_message.Message):
-    __slots__ = ["budget_seconds", "handle", "object_goals", "parameters", "path", "previous_action", "reset"]
+    __slots__ = ["budget_seconds", "handle", "object_goals", "parameters", "path", "previous_action", "previous_joint_action", "reset"]
     class ObjectGoalsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -24,6 +24,7 @@ class AdjustRequest(_message.Message):
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     PATH_FIELD_NUMBER: _ClassVar[int]
     PREVIOUS_ACTION_FIELD_NUMBER: _ClassVar[int]
+    PREVIOUS_JOINT_ACTION_FIELD_NUMBER: _ClassVar[int]
     RESET_FIELD_NUMBER: _ClassVar[int]
     budget_seconds: float
     handle: str
@@ -31,8 +32,9 @@ class AdjustRequest(_message.Message):
     parameters: bytes
     path: bytes
     previous_action: bytes
+    previous_joint_action: bytes
     reset: bool
-    def __init__(self, handle: _Optional[str] = ..., reset: bool = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., budget_seconds: _Optional[float] = ..., object_goals: _Optional[_Mapping[str, bytes]] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., reset: bool = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., budget_seconds: _Optional[float] = ..., object_goals: _Optional[_Mapping[str, bytes]] = ..., previous_joint_action: _Optional[bytes] = ...) -> None: ...
 
 class CloseRequest(_message.Message):
     __slots__ = ["handles"]
@@ -41,20 +43,24 @@ class CloseRequest(_message.Message):
     def __init__(self, handles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Cotangents(_message.Message):
-    __slots__ = ["body_pose", "cost", "object_pose", "object_poses", "object_wrenches", "wrench"]
+    __slots__ = ["body_pose", "cost", "joint_effort", "joint_position", "object_pose", "object_poses", "object_wrenches", "wrench"]
     BODY_POSE_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
+    JOINT_EFFORT_FIELD_NUMBER: _ClassVar[int]
+    JOINT_POSITION_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     OBJECT_WRENCHES_FIELD_NUMBER: _ClassVar[int]
     WRENCH_FIELD_NUMBER: _ClassVar[int]
     body_pose: bytes
     cost: bytes
+    joint_effort: bytes
+    joint_position: bytes
     object_pose: bytes
     object_poses: bytes
     object_wrenches: bytes
     wrench: bytes
-    def __init__(self, cost: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, cost: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_effort: _Optional[bytes] = ...) -> None: ...
 
 class DrawGoalsRequest(_message.Message):
     __slots__ = ["count", "handle", "seed"]
@@ -71,10 +77,12 @@ class Empty(_message.Message):
     def __init__(self) -> None: ...
 
 class FileNames(_message.Message):
-    __slots__ = ["names"]
+    __slots__ = ["names", "wanted_names"]
     NAMES_FIELD_NUMBER: _ClassVar[int]
+    WANTED_NAMES_FIELD_NUMBER: _ClassVar[int]
     names: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, names: _Optional[_Iterable[str]] = ...) -> None: ...
+    wanted_names: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, names: _Optional[_Iterable[str]] = ..., wanted_names: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Goals(_message.Message):
     __slots__ = ["poses"]
@@ -91,11 +99,13 @@ class MakeStateReply(_message.Message):
     def __init__(self, state: _Optional[_Union[State, _Mapping]] = ..., forces: _Optional[bytes] = ...) -> None: ...
 
 class MakeStateRequest(_message.Message):
-    __slots__ = ["body_poses", "data", "forces", "handle", "object_pose", "object_poses", "return_forces"]
+    __slots__ = ["body_poses", "data", "forces", "handle", "joint_position", "joint_target", "object_pose", "object_poses", "return_forces"]
     BODY_POSES_FIELD_NUMBER: _ClassVar[int]
     DATA_FIELD_NUMBER: _ClassVar[int]
     FORCES_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
+    JOINT_POSITION_FIELD_NUMBER: _ClassVar[int]
+    JOINT_TARGET_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     RETURN_FORCES_FIELD_NUMBER: _ClassVar[int]
@@ -103,10 +113,12 @@ class MakeStateRequest(_message.Message):
     data: bytes
     forces: bytes
     handle: str
+    joint_position: bytes
+    joint_target: bytes
     object_pose: bytes
     object_poses: bytes
     return_forces: bool
-    def __init__(self, handle: _Optional[str] = ..., data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., forces: _Optional[bytes] = ..., return_forces: bool = ..., object_poses: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., forces: _Optional[bytes] = ..., return_forces: bool = ..., object_poses: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_target: _Optional[bytes] = ...) -> None: ...
 
 class Markers(_message.Message):
     __slots__ = ["displacements", "positions"]
@@ -117,16 +129,20 @@ class Markers(_message.Message):
     def __init__(self, positions: _Optional[bytes] = ..., displacements: _Optional[bytes] = ...) -> None: ...
 
 class Observation(_message.Message):
-    __slots__ = ["body_poses", "object_pose", "object_poses", "readings"]
+    __slots__ = ["body_poses", "joint_position", "joint_target", "object_pose", "object_poses", "readings"]
     BODY_POSES_FIELD_NUMBER: _ClassVar[int]
+    JOINT_POSITION_FIELD_NUMBER: _ClassVar[int]
+    JOINT_TARGET_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     READINGS_FIELD_NUMBER: _ClassVar[int]
     body_poses: bytes
+    joint_position: bytes
+    joint_target: bytes
     object_pose: bytes
     object_poses: bytes
     readings: _containers.RepeatedCompositeFieldContainer[Reading]
-    def __init__(self, object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., readings: _Optional[_Iterable[_Union[Reading, _Mapping]]] = ..., object_poses: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., readings: _Optional[_Iterable[_Union[Reading, _Mapping]]] = ..., object_poses: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_target: _Optional[bytes] = ...) -> None: ...
 
 class OpenControllerRequest(_message.Message):
     __slots__ = ["budget_seconds", "horizon", "iterations", "open", "planner", "pose_tolerance", "samples", "seed"]
@@ -181,12 +197,14 @@ class OpenSimulationsRequest(_message.Message):
     def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., size: _Optional[int] = ...) -> None: ...
 
 class Opened(_message.Message):
-    __slots__ = ["backend", "body_names", "episode_steps", "goal", "handle", "lower_limits", "max_residual", "object_names", "parameter_names", "parameters", "point_count", "time_step", "unconverged_remedy", "upper_limits", "warnings"]
+    __slots__ = ["backend", "body_names", "episode_steps", "goal", "handle", "joint_limits", "joint_names", "lower_limits", "max_residual", "object_names", "parameter_names", "parameters", "point_count", "time_step", "unconverged_remedy", "upper_limits", "warnings"]
     BACKEND_FIELD_NUMBER: _ClassVar[int]
     BODY_NAMES_FIELD_NUMBER: _ClassVar[int]
     EPISODE_STEPS_FIELD_NUMBER: _ClassVar[int]
     GOAL_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
+    JOINT_LIMITS_FIELD_NUMBER: _ClassVar[int]
+    JOINT_NAMES_FIELD_NUMBER: _ClassVar[int]
     LOWER_LIMITS_FIELD_NUMBER: _ClassVar[int]
     MAX_RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     OBJECT_NAMES_FIELD_NUMBER: _ClassVar[int]
@@ -202,6 +220,8 @@ class Opened(_message.Message):
     episode_steps: int
     goal: bytes
     handle: str
+    joint_limits: bytes
+    joint_names: _containers.RepeatedScalarFieldContainer[str]
     lower_limits: bytes
     max_residual: float
     object_names: _containers.RepeatedScalarFieldContainer[str]
@@ -212,16 +232,17 @@ class Opened(_message.Message):
     unconverged_remedy: str
     upper_limits: bytes
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., max_residual: _Optional[float] = ..., unconverged_remedy: _Optional[str] = ..., object_names: _Optional[_Iterable[str]] = ..., parameter_names: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., max_residual: _Optional[float] = ..., unconverged_remedy: _Optional[str] = ..., object_names: _Optional[_Iterable[str]] = ..., parameter_names: _Optional[_Iterable[str]] = ..., joint_names: _Optional[_Iterable[str]] = ..., joint_limits: _Optional[bytes] = ...) -> None: ...
 
 class PlanReply(_message.Message):
-    __slots__ = ["actions", "cost", "estimate", "failures", "gradients", "iterations", "outcome", "overran", "residual", "rollouts", "seconds", "unseen_points"]
+    __slots__ = ["actions", "cost", "estimate", "failures", "gradients", "iterations", "joint_actions", "outcome", "overran", "residual", "rollouts", "seconds", "unseen_points"]
     ACTIONS_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     ESTIMATE_FIELD_NUMBER: _ClassVar[int]
     FAILURES_FIELD_NUMBER: _ClassVar[int]
     GRADIENTS_FIELD_NUMBER: _ClassVar[int]
     ITERATIONS_FIELD_NUMBER: _ClassVar[int]
+    JOINT_ACTIONS_FIELD_NUMBER: _ClassVar[int]
     OUTCOME_FIELD_NUMBER: _ClassVar[int]
     OVERRAN_FIELD_NUMBER: _ClassVar[int]
     RESIDUAL_FIELD_NUMBER: _ClassVar[int]
@@ -234,13 +255,14 @@ class PlanReply(_message.Message):
     failures: int
     gradients: int
     iterations: int
+    joint_actions: bytes
     outcome: str
     overran: bool
     residual: float
     rollouts: int
     seconds: float
     unseen_points: int
-    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ..., residual: _Optional[float] = ...) -> None: ...
+    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ..., residual: _Optional[float] = ..., joint_actions: _Optional[bytes] = ...) -> None: ...
 
 class PlanRequest(_message.Message):
     __slots__ = ["handle", "observation", "state"]
@@ -296,11 +318,14 @@ class RestoreRequest(_message.Message):
     def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ..., states: _Optional[_Iterable[bytes]] = ...) -> None: ...
 
 class RolloutReply(_message.Message):
-    __slots__ = ["action_gradient", "body_pose", "cost", "force", "object_pose", "object_poses", "object_wrenches", "parameter_gradient", "residual", "seconds", "states", "status", "substeps_needed", "wrench"]
+    __slots__ = ["action_gradient", "body_pose", "cost", "force", "joint_effort", "joint_gradient", "joint_position", "object_pose", "object_poses", "object_wrenches", "parameter_gradient", "residual", "seconds", "states", "status", "substeps_needed", "wrench"]
     ACTION_GRADIENT_FIELD_NUMBER: _ClassVar[int]
     BODY_POSE_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     FORCE_FIELD_NUMBER: _ClassVar[int]
+    JOINT_EFFORT_FIELD_NUMBER: _ClassVar[int]
+    JOINT_GRADIENT_FIELD_NUMBER: _ClassVar[int]
+    JOINT_POSITION_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     OBJECT_WRENCHES_FIELD_NUMBER: _ClassVar[int]
@@ -315,6 +340,9 @@ class RolloutReply(_message.Message):
     body_pose: bytes
     cost: bytes
     force: bytes
+    joint_effort: bytes
+    joint_gradient: bytes
+    joint_position: bytes
     object_pose: bytes
     object_poses: bytes
     object_wrenches: bytes
@@ -325,10 +353,10 @@ class RolloutReply(_message.Message):
     status: bytes
     substeps_needed: int
     wrench: bytes
-    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_effort: _Optional[bytes] = ..., joint_gradient: _Optional[bytes] = ...) -> None: ...
 
 class RolloutRequest(_message.Message):
-    __slots__ = ["actions", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "object_goals", "parameter_gradient", "parameters", "path", "poses", "previous_action", "size", "starts", "states", "wrenches"]
+    __slots__ = ["actions", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "joint_actions", "object_goals", "parameter_gradient", "parameters", "path", "poses", "previous_action", "previous_joint_action", "size", "starts", "states", "wrenches"]
     class ObjectGoalsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -343,12 +371,14 @@ class RolloutRequest(_message.Message):
     GOALS_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
     HORIZON_FIELD_NUMBER: _ClassVar[int]
+    JOINT_ACTIONS_FIELD_NUMBER: _ClassVar[int]
     OBJECT_GOALS_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
     PATH_FIELD_NUMBER: _ClassVar[int]
     POSES_FIELD_NUMBER: _ClassVar[int]
     PREVIOUS_ACTION_FIELD_NUMBER: _ClassVar[int]
+    PREVIOUS_JOINT_ACTION_FIELD_NUMBER: _ClassVar[int]
     SIZE_FIELD_NUMBER: _ClassVar[int]
     STARTS_FIELD_NUMBER: _ClassVar[int]
     STATES_FIELD_NUMBER: _ClassVar[int]
@@ -360,17 +390,19 @@ class RolloutRequest(_message.Message):
     goals: bytes
     handle: str
     horizon: int
+    joint_actions: bytes
     object_goals: _containers.ScalarMap[str, bytes]
     parameter_gradient: bool
     parameters: bytes
     path: bytes
     poses: bool
     previous_action: bytes
+    previous_joint_action: bytes
     size: int
     starts: _containers.RepeatedScalarFieldContainer[bytes]
     states: bool
     wrenches: bool
-    def __init__(self, handle: _Optional[str] = ..., size: _Optional[int] = ..., horizon: _Optional[int] = ..., actions: _Optional[bytes] = ..., starts: _Optional[_Iterable[bytes]] = ..., goals: _Optional[bytes] = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., poses: bool = ..., wrenches: bool = ..., forces: bool = ..., states: bool = ..., derivative: _Optional[_Union[Derivative, str]] = ..., cotangents: _Optional[_Union[Cotangents, _Mapping]] = ..., parameter_gradient: bool = ..., object_goals: _Optional[_Mapping[str, bytes]] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., size: _Optional[int] = ..., horizon: _Optional[int] = ..., actions: _Optional[bytes] = ..., starts: _Optional[_Iterable[bytes]] = ..., goals: _Optional[bytes] = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., poses: bool = ..., wrenches: bool = ..., forces: bool = ..., states: bool = ..., derivative: _Optional[_Union[Derivative, str]] = ..., cotangents: _Optional[_Union[Cotangents, _Mapping]] = ..., parameter_gradient: bool = ..., object_goals: _Optional[_Mapping[str, bytes]] = ..., joint_actions: _Optional[bytes] = ..., previous_joint_action: _Optional[bytes] = ...) -> None: ...
 
 class SaveRequest(_message.Message):
     __slots__ = ["handle", "indices"]
@@ -448,10 +480,12 @@ class ServerInfo(_message.Message):
     def __init__(self, version: _Optional[str] = ..., built_in_scenes: _Optional[_Iterable[str]] = ..., max_message_bytes: _Optional[int] = ..., max_batch: _Optional[int] = ..., max_memory_bytes: _Optional[int] = ..., max_handles: _Optional[int] = ..., max_calls: _Optional[int] = ..., idle_seconds: _Optional[int] = ..., open_handles: _Optional[int] = ..., reserved_bytes: _Optional[int] = ...) -> None: ...
 
 class Snapshot(_message.Message):
-    __slots__ = ["body_pose", "cost", "goal", "object_goals", "object_pose", "object_poses", "object_wrenches", "parameters", "residual", "status", "wrench"]
+    __slots__ = ["body_pose", "cost", "goal", "joint_effort", "joint_position", "object_goals", "object_pose", "object_poses", "object_wrenches", "parameters", "residual", "status", "wrench"]
     BODY_POSE_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     GOAL_FIELD_NUMBER: _ClassVar[int]
+    JOINT_EFFORT_FIELD_NUMBER: _ClassVar[int]
+    JOINT_POSITION_FIELD_NUMBER: _ClassVar[int]
     OBJECT_GOALS_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
@@ -463,6 +497,8 @@ class Snapshot(_message.Message):
     body_pose: bytes
     cost: bytes
     goal: bytes
+    joint_effort: bytes
+    joint_position: bytes
     object_goals: bytes
     object_pose: bytes
     object_poses: bytes
@@ -471,19 +507,23 @@ class Snapshot(_message.Message):
     residual: bytes
     status: bytes
     wrench: bytes
-    def __init__(self, object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., object_goals: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., object_goals: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_effort: _Optional[bytes] = ...) -> None: ...
 
 class State(_message.Message):
-    __slots__ = ["body_poses", "data", "object_pose", "object_poses"]
+    __slots__ = ["body_poses", "data", "joint_position", "joint_target", "object_pose", "object_poses"]
     BODY_POSES_FIELD_NUMBER: _ClassVar[int]
     DATA_FIELD_NUMBER: _ClassVar[int]
+    JOINT_POSITION_FIELD_NUMBER: _ClassVar[int]
+    JOINT_TARGET_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     body_poses: bytes
     data: bytes
+    joint_position: bytes
+    joint_target: bytes
     object_pose: bytes
     object_poses: bytes
-    def __init__(self, data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_target: _Optional[bytes] = ...) -> None: ...
 
 class States(_message.Message):
     __slots__ = ["states"]
@@ -492,12 +532,14 @@ class States(_message.Message):
     def __init__(self, states: _Optional[_Iterable[_Union[State, _Mapping]]] = ...) -> None: ...
 
 class StepRequest(_message.Message):
-    __slots__ = ["actions", "handle"]
+    __slots__ = ["actions", "handle", "joint_actions"]
     ACTIONS_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
+    JOINT_ACTIONS_FIELD_NUMBER: _ClassVar[int]
     actions: bytes
     handle: str
-    def __init__(self, handle: _Optional[str] = ..., actions: _Optional[bytes] = ...) -> None: ...
+    joint_actions: bytes
+    def __init__(self, handle: _Optional[str] = ..., actions: _Optional[bytes] = ..., joint_actions: _Optional[bytes] = ...) -> None: ...
 
 class WarmUpRequest(_message.Message):
     __slots__ = ["derivative", "handle"]

@@ -12,6 +12,7 @@ import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.job.HeldStates;
 import org.hydrosoft.host.job.Request;
+import org.hydrosoft.host.scene.Dimensions;
 
 /**
  * B action sequences of K control steps, and what they start from and aim at. Whatever is not given is the scene's.
@@ -29,7 +30,9 @@ public final class Batch {
     /**
      * Makes a batch. Actions are used as given, not clipped.
      *
-     * @param actions B × K × M × 6 numbers in row-major order: for each body, a translation and a rotation vector
+     * @param actions B × K × M × 6 numbers in row-major order: for each body, a translation and a rotation vector. With
+     *     robots, each step has J more numbers after the bodies': the change of each joint's target. A body on a link takes zeros.
+     *
      * @param size B
      * @param horizon K, which may be zero
      * @return the batch
@@ -39,6 +42,14 @@ public final class Batch {
                 actions,
                 Require.between("the batch size", size, 1, Integer.MAX_VALUE),
                 Require.between("the horizon", horizon, 0, Integer.MAX_VALUE - 1)));
+    }
+
+    /** {@return a batch in which only a scene's joints move} The actions are B × K × J numbers. */
+    public static Batch ofJoints(Scene scene, float[] jointActions, int size, int horizon) {
+        return of(
+                Dimensions.of(scene).joined(new float[0], jointActions, Math.max(0, (long) size * horizon)),
+                size,
+                horizon);
     }
 
     /** {@return B} */
@@ -104,7 +115,7 @@ public final class Batch {
         return changed(copy -> copy.parameters = values);
     }
 
-    /** {@return a copy with the action before the first step, for the smoothness cost} M × 6 numbers, or B × M × 6. */
+    /** {@return a copy with the action before the first step, for the smoothness cost} One action, or B of them. */
     public Batch withPreviousAction(float[] action) {
         return changed(copy -> copy.previousAction = action);
     }

@@ -30,6 +30,10 @@ public final class Body {
         NormalSource normal;
 
         Pose pose = Pose.IDENTITY;
+
+        @Nullable
+        String link;
+
         ActionLimits limits = ActionLimits.LOCKED;
 
         @Nullable
@@ -111,7 +115,12 @@ public final class Body {
         return fields.normal != null;
     }
 
-    /** {@return the starting pose} */
+    /** {@return the robot's link that carries it, as "robot/link"} It then takes no action of its own. */
+    public Optional<String> link() {
+        return Optional.ofNullable(fields.link);
+    }
+
+    /** {@return the starting pose or, on a link, its pose in that link's frame} */
     public Pose pose() {
         return fields.pose;
     }
@@ -131,9 +140,9 @@ public final class Body {
         return fields.limits.sizes();
     }
 
-    /** {@return whether any limit is not zero} */
+    /** {@return whether it is on a link, or any limit is not zero} */
     public boolean canMove() {
-        return Arrays.stream(limits()).anyMatch(limit -> limit > 0);
+        return fields.link != null || Arrays.stream(limits()).anyMatch(limit -> limit > 0);
     }
 
     /** {@return the largest change of each component from one action to the next; infinite if free} */
@@ -201,6 +210,11 @@ public final class Body {
         return with(copy -> copy.pose = Require.nearby(pose));
     }
 
+    /** {@return a copy on another {@link #link()}, or on none for null} */
+    public Body withLink(@Nullable String link) {
+        return with(copy -> copy.link = link);
+    }
+
     /** {@return a copy whose six components may each go as far as its limit, either way} */
     public Body withLimits(double... limits) {
         double[] upper = Require.six("limits", limits, 0, Require.LARGEST_LENGTH);
@@ -236,7 +250,12 @@ public final class Body {
     }
 
     private Body with(Consumer<Fields> change) {
-        return new Body(CopiedFields.changed(fields, change));
+        Fields changed = CopiedFields.changed(fields, change);
+        if (changed.link != null && Arrays.stream(changed.limits.sizes()).anyMatch(limit -> limit > 0)) {
+            throw new InvalidInputException(
+                    "a body on a link moves with its robot, so it can have no limits: give them to the robot");
+        }
+        return new Body(changed);
     }
 
     @Override

@@ -18,14 +18,14 @@ public final class Cost {
     public static final Cost NONE = new Cost(Map.of(), Set.of(), null, List.of());
 
     /**
-     * Pose 1 and effort 0.0001, with working weights for whatever bounds a scene has: normal force 0.05, slip 0.05 and
-     * workspace 20.
+     * Pose 1 and effort 0.0001, with working weights for whatever bounds a scene has: normal force 0.05, slip 0.05, workspace 20 and clearance 20.
      */
     public static final Cost DEFAULT = NONE.withPose(1)
             .withEffort(1e-4)
             .withNormalForce(0.05)
             .withSlip(0.05)
-            .withWorkspace(20);
+            .withWorkspace(20)
+            .withClearance(20);
 
     /** A freedom of the object that the pose terms can ignore. */
     public enum Axis {
@@ -50,7 +50,8 @@ public final class Cost {
         SMOOTHNESS,
         NORMAL_FORCE,
         SLIP,
-        WORKSPACE
+        WORKSPACE,
+        CLEARANCE
     }
 
     private final Map<Term, Double> weights;
@@ -104,6 +105,11 @@ public final class Cost {
         return weight(Term.WORKSPACE);
     }
 
+    /** {@return the weight of each metre by which a robot's link comes too near another, a body or an object} */
+    public double clearance() {
+        return weight(Term.CLEARANCE);
+    }
+
     /** {@return the freedoms that the pose terms ignore} */
     public Set<Axis> ignoredAxes() {
         return ignoredAxes;
@@ -152,6 +158,11 @@ public final class Cost {
     /** {@return a copy with another {@link #workspace()} weight} */
     public Cost withWorkspace(double weight) {
         return with(Term.WORKSPACE, weight);
+    }
+
+    /** {@return a copy with another {@link #clearance()} weight} */
+    public Cost withClearance(double weight) {
+        return with(Term.CLEARANCE, weight);
     }
 
     /** {@return a copy with other {@link #ignoredAxes()}} */

@@ -51,6 +51,16 @@ public final class Cotangents {
         return new Cotangents(with(arrays, Channel.WRENCHES, values), ofFirstObject);
     }
 
+    /** {@return a copy with ∂loss/∂(joint positions)} */
+    public Cotangents withJointPositions(float[] values) {
+        return new Cotangents(with(arrays, Channel.JOINT_POSITIONS, values), ofFirstObject);
+    }
+
+    /** {@return a copy with ∂loss/∂(joint efforts)} */
+    public Cotangents withJointEfforts(float[] values) {
+        return new Cotangents(with(arrays, Channel.JOINT_EFFORTS, values), ofFirstObject);
+    }
+
     private static Map<Channel, float[]> with(Map<Channel, float[]> arrays, Channel channel, float[] values) {
         Map<Channel, float[]> copy = new EnumMap<>(Channel.class);
         copy.putAll(arrays);

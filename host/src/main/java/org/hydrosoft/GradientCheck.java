@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.scene.ActionBounds;
 import org.hydrosoft.host.scene.Workload;
 
 /**
@@ -61,9 +62,7 @@ public final class GradientCheck {
             long seed,
             Function<DerivativeMode, float[]> gradients,
             Function<Batch, float[]> costs) {
-        double[] limits = scene.bodies().stream()
-                .flatMapToDouble(body -> Arrays.stream(body.limits()))
-                .toArray();
+        double[] limits = ActionBounds.of(scene).sizes();
         if (batch.horizon() == 0 || Arrays.stream(limits).allMatch(limit -> limit == 0)) {
             throw new InvalidInputException("there is no gradient to check: no step is taken, or no body has limits");
         }

@@ -19,9 +19,14 @@ public final class Gradients {
         return rollouts;
     }
 
-    /** {@return the gradient with respect to the actions: B × K × M × 6} */
+    /** {@return the gradient with respect to the actions, laid out as they are} */
     public float[] actions() {
         return actions;
+    }
+
+    /** {@return a copy of the joints' part of that: B × K × J} */
+    public float[] jointActions() {
+        return rollouts.sizes.ofJoints(actions);
     }
 
     /**

@@ -41,7 +41,7 @@ public final class Mesh {
     }
 
     /**
-     * Reads an STL, OBJ or PLY file.
+     * Reads an STL, OBJ, PLY, glTF or DAE file.
      *
      * @param file the file
      * @param metresPerUnit the file's unit of length: 0.001 for millimetres
@@ -53,7 +53,7 @@ public final class Mesh {
     }
 
     /**
-     * Reads the content of an STL, OBJ or PLY file.
+     * Reads the content of an STL, OBJ, PLY, glTF or DAE file.
      *
      * @param content the file's bytes
      * @param name the file's name, for messages and as a hint of its format

@@ -2,9 +2,9 @@ package org.hydrosoft;
 
 /** What a rollout can give beyond each trajectory's cost and status. */
 public enum Output {
-    /** The object's and the bodies' poses, at the start and after each step. */
+    /** The objects' and the bodies' poses, and the joints' positions, at the start and after each step. */
     POSES,
-    /** Each body's wrench on the object, at the start and after each step. */
+    /** Each body's wrench on the objects, and the joints' efforts, at the start and after each step. */
     WRENCHES,
     /** The final force on each point. */
     FORCES,

@@ -8,7 +8,7 @@ import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The results of a batch of B trajectories of K steps, with O objects, M bodies and N points. Arrays are in row-major order;
+ * The results of a batch of B trajectories of K steps, with O objects, M bodies, J joints and N points. Arrays are in row-major order;
  * they are the caller's to keep, and are not copied. Index 0 of K + 1 is the start. A pose is a position and a
  * quaternion w, x, y, z with w ≥ 0. Asking for an {@link Output} that the batch did not name is an
  * {@link IllegalStateException}.
@@ -85,12 +85,22 @@ public final class Rollouts {
 
     /** {@return each body's force and torque on the first object, in world axes about its centre of mass: B × (K + 1) × M × 6} */
     public float[] wrenches() {
-        return FirstObject.of(objectWrenches(), sizes.objects(), sizes.action());
+        return FirstObject.of(objectWrenches(), sizes.objects(), sizes.twists());
     }
 
     /** {@return the same on every object: B × (K + 1) × O × M × 6} */
     public float[] objectWrenches() {
         return requested(found.wrenches, Output.WRENCHES);
+    }
+
+    /** {@return where each joint is: B × (K + 1) × J} It comes with the poses. */
+    public float[] jointPositions() {
+        return requested(found.jointPositions, Output.POSES);
+    }
+
+    /** {@return the torque or force that each joint's actuator exerts: B × (K + 1) × J} It comes with the wrenches. */
+    public float[] jointEfforts() {
+        return requested(found.jointEfforts, Output.WRENCHES);
     }
 
     /** {@return the final force on the objects at each point of each body's {@linkplain Scene#pairs() pairs}, in world axes: B × M × N × 3} */

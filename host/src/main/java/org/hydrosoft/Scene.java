@@ -15,6 +15,8 @@ import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.host.robot.Skeleton;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneReader;
 import org.hydrosoft.host.scene.SceneSource;
@@ -30,6 +32,7 @@ public final class Scene {
         List<RigidObject> objects = List.of();
         boolean automaticContact;
         List<Body> bodies = List.of();
+        List<Robot> robots = List.of();
         Vector3 gravity = new Vector3(0, 0, -9.81);
         Dynamics dynamics = Dynamics.DEFAULT;
         Cost cost = Cost.DEFAULT;
@@ -58,7 +61,16 @@ public final class Scene {
 
     /** {@return the same for 1 to 8 objects, with {@link #automaticContact()}} */
     public static Scene of(List<RigidObject> objects, List<Body> bodies) {
-        return new Scene(new Fields()).withObjects(objects).withBodies(bodies).withAutomaticContact(true);
+        return of(objects, List.of(), bodies);
+    }
+
+    /** {@return the same with robots, on whose links the bodies may be} */
+    public static Scene of(List<RigidObject> objects, List<Robot> robots, List<Body> bodies) {
+        return new Scene(new Fields())
+                .withObjects(objects)
+                .withRobots(robots)
+                .withBodies(bodies)
+                .withAutomaticContact(true);
     }
 
     /**
@@ -152,6 +164,43 @@ public final class Scene {
      */
     public int bodyIndex(String name) {
         return indexOf("body", name, fields.bodies.stream().map(Body::name).toList());
+    }
+
+    /** {@return each body's pose in the world at the start} */
+    public List<Pose> bodyPoses() {
+        Linkage linkage = Linkage.of(this);
+        return linkage.bodyPoses(
+                linkage.starts(), bodies().stream().map(Body::pose).toList());
+    }
+
+    /** {@return the robots} */
+    public List<Robot> robots() {
+        return fields.robots;
+    }
+
+    /** {@return all the robots' joints, in the order that actions and results list them} */
+    public List<Joint> joints() {
+        return robots().stream().flatMap(robot -> robot.joints().stream()).toList();
+    }
+
+    /** {@return their names, each as "robot/joint"} */
+    public List<String> jointNames() {
+        return robots().stream()
+                .flatMap(robot -> robot.joints().stream().map(joint -> robot.name() + "/" + joint.name()))
+                .toList();
+    }
+
+    /**
+     * {@return the place of a joint in {@link #joints()}}
+     *
+     * @param name as "robot/joint", or the joint's own if there is one robot
+     * @throws InvalidInputException if no joint has it
+     */
+    public int jointIndex(String name) {
+        String whole = robots().size() == 1 && !jointNames().contains(name)
+                ? robots().getFirst().name() + "/" + name
+                : name;
+        return indexOf("joint", whole, jointNames());
     }
 
     private static int indexOf(String what, String name, List<String> names) {
@@ -257,7 +306,7 @@ public final class Scene {
                     "the objects " + hollow
                             + " are point lists or sheets, which could not touch each other: at most one object can lack a solid shape");
         }
-        requireSolvable(kept, fields.dynamics);
+        requireSolvable(kept, joints(), fields.dynamics);
         return with(copy -> {
             copy.objects = kept;
             copy.goals = below(kept.size(), fields.goals);
@@ -275,7 +324,20 @@ public final class Scene {
         List<Body> kept = List.copyOf(bodies);
         Require.between("the number of bodies", kept.size(), 1, Dimensions.MOST_BODIES);
         requireDistinct("bodies", kept.stream().map(Body::name));
+        Linkage.requireLinks(robots(), kept);
         return with(copy -> copy.bodies = kept);
+    }
+
+    /** {@return a copy with other {@link #robots()}} They have different names, 128 joints at most, and every link that a body is on. */
+    public Scene withRobots(List<Robot> robots) {
+        List<Robot> kept = List.copyOf(robots);
+        Require.between("the number of robots", kept.size(), 0, Dimensions.MOST_BODIES);
+        requireDistinct("robots", kept.stream().map(Robot::name));
+        Linkage.requireLinks(kept, bodies());
+        Scene changed = with(copy -> copy.robots = kept);
+        Require.between("the number of joints", changed.joints().size(), 0, Skeleton.MOST_JOINTS);
+        requireSolvable(objects(), changed.joints(), dynamics());
+        return changed;
     }
 
     /** {@return a copy with one of the {@link #bodies()} replaced} */
@@ -294,7 +356,7 @@ public final class Scene {
 
     /** {@return a copy with other {@link #dynamics()}} */
     public Scene withDynamics(Dynamics dynamics) {
-        requireSolvable(fields.objects, Objects.requireNonNull(dynamics, "dynamics"));
+        requireSolvable(fields.objects, joints(), Objects.requireNonNull(dynamics, "dynamics"));
         return with(copy -> copy.dynamics = dynamics);
     }
 
@@ -350,8 +412,13 @@ public final class Scene {
         });
     }
 
-    private static void requireSolvable(List<RigidObject> objects, Dynamics dynamics) {
+    private static void requireSolvable(List<RigidObject> objects, List<Joint> joints, Dynamics dynamics) {
         boolean searches = dynamics.integrator() == Integrator.IMPLICIT && dynamics.autoIterations();
+        if (joints.stream().anyMatch(Joint::isSprung)
+                && (!dynamics.autoIterations() || dynamics.integrator() == Integrator.EXPLICIT)) {
+            throw new InvalidInputException(
+                    "sprung joints need 'iterations: auto', and 'integrator: implicit' or 'fixed'");
+        }
         if (objects.size() > 1 && !searches && dynamics.integrator() != Integrator.FIXED) {
             throw new InvalidInputException(
                     "a fixed count of iterations and the explicit integrator are limited to one object, but there are "

@@ -38,6 +38,7 @@ public final class Simulations {
     private final float[] residuals;
     private final float[] parameters;
     private final float[] wrenches;
+    private final float[] jointEfforts;
     private final float[] previousActions;
 
     private Simulations(Simulator simulator, int size) {
@@ -52,7 +53,8 @@ public final class Simulations {
         costs = new float[size];
         residuals = new float[size];
         parameters = rows(own, new int[size], parameterCount);
-        wrenches = new float[size * sizes.objects() * sizes.action()];
+        wrenches = new float[size * sizes.objects() * sizes.twists()];
+        jointEfforts = new float[size * sizes.joints()];
         previousActions = new float[size * sizes.action()];
     }
 
@@ -79,7 +81,7 @@ public final class Simulations {
     /**
      * Advances every sound simulation by one control step.
      *
-     * @param actions B × M × 6 numbers, used as given and not clipped
+     * @param actions B actions, each as in {@link Batch#of}, used as given and not clipped
      */
     public void step(float[] actions) {
         step(actions, () -> false);
@@ -88,12 +90,12 @@ public final class Simulations {
     /**
      * As {@link #step(float[])}, unless a condition comes to hold first.
      *
-     * @param actions B × M × 6 numbers
+     * @param actions B actions
      * @param cancelled as in {@link Batch#withCancellation}
      */
     public synchronized void step(float[] actions, BooleanSupplier cancelled) {
         int width = sizes.action();
-        int loads = sizes.objects() * width;
+
         requireRows("the actions", actions, size(), width);
         int[] sound =
                 IntStream.range(0, size()).filter(i -> statusCodes[i] == 0).toArray();
@@ -115,7 +117,7 @@ public final class Simulations {
             if (statusCodes[i] == 0) {
                 step.accept(row);
                 steps[i] = Math.min(steps[i] + 1, simulator.scene().path().size());
-                System.arraycopy(results.objectWrenches(), (2 * row + 1) * loads, wrenches, i * loads, loads);
+                keepLoads(results, 2 * row + 1, i);
                 System.arraycopy(actions, i * width, previousActions, i * width, width);
             }
         }
@@ -240,12 +242,35 @@ public final class Simulations {
 
     /** {@return each body's wrench on the first object, as in {@link Rollouts#wrenches()}: B × M × 6} */
     public synchronized float[] wrenches() {
-        return FirstObject.of(objectWrenches(), sizes.objects(), sizes.action());
+        return FirstObject.of(objectWrenches(), sizes.objects(), sizes.twists());
     }
 
     /** {@return the same on every object: B × O × M × 6} */
     public synchronized float[] objectWrenches() {
         return wrenches.clone();
+    }
+
+    /** {@return where each joint is: B × J} */
+    public synchronized double[] jointPositions() {
+        return states.poses().stream()
+                .flatMapToDouble(poses -> Arrays.stream(poses.jointPositions()))
+                .toArray();
+    }
+
+    /** {@return the torque or force that each joint's actuator exerts: B × J} */
+    public synchronized float[] jointEfforts() {
+        return jointEfforts.clone();
+    }
+
+    private void keepLoads(Rollouts measured, int frame, int simulation) {
+        int loads = sizes.objects() * sizes.twists();
+        System.arraycopy(measured.objectWrenches(), frame * loads, wrenches, simulation * loads, loads);
+        System.arraycopy(
+                measured.jointEfforts(),
+                frame * sizes.joints(),
+                jointEfforts,
+                simulation * sizes.joints(),
+                sizes.joints());
     }
 
     private Batch aimed(Batch batch, int[] which) {
@@ -270,7 +295,7 @@ public final class Simulations {
 
     private void begin(int[] which, Rollouts measured, List<State> starts) {
         int width = sizes.action();
-        int loads = sizes.objects() * width;
+
         for (int row = 0; row < which.length; row++) {
             int i = which[row];
             states.set(i, starts.get(row).snapshot);
@@ -278,7 +303,7 @@ public final class Simulations {
             costs[i] = 0;
             residuals[i] = 0;
             statusCodes[i] = 0;
-            System.arraycopy(measured.objectWrenches(), row * loads, wrenches, i * loads, loads);
+            keepLoads(measured, row, i);
             Arrays.fill(previousActions, i * width, (i + 1) * width, 0);
         }
     }

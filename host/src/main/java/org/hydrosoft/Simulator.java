@@ -11,6 +11,7 @@ import org.hydrosoft.host.job.ForwardGradient;
 import org.hydrosoft.host.job.HeldStates;
 import org.hydrosoft.host.job.Inputs;
 import org.hydrosoft.host.job.Results;
+import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.state.Poses;
@@ -113,6 +114,14 @@ public final class Simulator implements AutoCloseable {
     /** {@return the same, with a pose for each object} */
     public State start(List<Pose> objects, List<Pose> bodies) {
         return start(scenePoses.movedTo(objects, bodies));
+    }
+
+    /** {@return the same, with the joints at these positions and targets} The poses given for bodies on links are not used. */
+    public State start(List<Pose> objects, List<Pose> bodies, double[] joints, double[] targets) {
+        Poses bent = scenePoses.withJoints(scene, joints, targets);
+        return start(bent.movedTo(
+                objects,
+                bodies.size() == scene.bodies().size() ? Linkage.of(scene).bodyPoses(joints, bodies) : bodies));
     }
 
     /** {@return the results of a batch} */

@@ -75,6 +75,22 @@ public final class State {
         return snapshot.poses().bodies();
     }
 
+    /** {@return where the joints are, in the scene's order} */
+    public double[] jointPositions() {
+        return snapshot.poses().jointPositions();
+    }
+
+    /** {@return where they have been told to be} A rigid joint is at its target. */
+    public double[] jointTargets() {
+        return snapshot.poses().jointTargets();
+    }
+
+    /** {@return a copy with other joints and the same forces} The bodies on the scene's links follow. */
+    public State withJoints(Scene scene, double[] positions, double[] targets) {
+        Snapshot fitted = fittedTo(scene).snapshot;
+        return new State(fitted.withPoses(fitted.poses().withJoints(scene, positions, targets)));
+    }
+
     /** {@return M} */
     public int bodyCount() {
         return snapshot.bodyCount();

@@ -47,11 +47,21 @@ public final class Tangents {
 
     /** {@return the derivatives of the wrenches, if the batch asked for {@link Output#WRENCHES}} */
     public float[] wrenches() {
-        return FirstObject.of(objectWrenches(), rollouts.sizes.objects(), rollouts.sizes.action());
+        return FirstObject.of(objectWrenches(), rollouts.sizes.objects(), rollouts.sizes.twists());
     }
 
     /** {@return the same on every object} */
     public float[] objectWrenches() {
         return Rollouts.requested(arrays.get(Channel.WRENCHES), Output.WRENCHES);
+    }
+
+    /** {@return the derivatives of the joints' positions, if the batch asked for {@link Output#POSES}} */
+    public float[] jointPositions() {
+        return Rollouts.requested(arrays.get(Channel.JOINT_POSITIONS), Output.POSES);
+    }
+
+    /** {@return the derivatives of the joints' efforts, if the batch asked for {@link Output#WRENCHES}} */
+    public float[] jointEfforts() {
+        return Rollouts.requested(arrays.get(Channel.JOINT_EFFORTS), Output.WRENCHES);
     }
 }

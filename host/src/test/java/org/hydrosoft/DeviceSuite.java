@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /**
  * The backend suite for a device, which takes seconds over each kernel. A stage's code is the same in both
- * layouts, so they share out the scenes; and only the first scene, which both run, and the one of several objects have the search, whose kernels are
+ * layouts, so they share out the scenes; and only the first scene, which both run, and those of several objects and of sprung joints have the search, whose kernels are
  * three times as long. {@code -DeveryScene} runs them all as they are, in both.
  */
 abstract class DeviceSuite extends BackendSuite {
@@ -45,7 +45,10 @@ abstract class DeviceSuite extends BackendSuite {
     @Override
     Scene sceneOf(Variety variety) {
         Scene scene = variety.scene();
-        return EVERY_SCENE || variety == Variety.NH_SPHERE || variety == Variety.THREE_OBJECTS
+        return EVERY_SCENE
+                        || variety == Variety.NH_SPHERE
+                        || variety == Variety.THREE_OBJECTS
+                        || variety == Variety.SPRUNG_ARM
                 ? scene
                 : scene.withDynamics(scene.dynamics().withIterations(2));
     }

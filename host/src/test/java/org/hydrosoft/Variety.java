@@ -22,7 +22,8 @@ enum Variety {
     FIXED_CUSTOM(Variety::custom),
     TWO_ITERATIONS(() -> Rigs.push(200).withDynamics(Dynamics.DEFAULT.withIterations(2))),
     PAD_TWO_ITERATIONS(Variety::pad),
-    THREE_OBJECTS(Variety::threeObjects);
+    THREE_OBJECTS(Variety::threeObjects),
+    SPRUNG_ARM(Robots::sprungArm);
 
     @SuppressWarnings("ImmutableEnumChecker") // The suppliers hold no state.
     private final Supplier<Scene> scene;

@@ -9,6 +9,7 @@ import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.scene.ActionBounds;
 import org.hydrosoft.host.scene.Workload;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -122,8 +123,7 @@ final class BenchCommand implements Runnable {
         lines.add(Console.format(
                 "gradients  %,.0f steps/s in %s mode: %.2f rollouts each", rate, Names.of(timed), ratio));
         long directions = horizon
-                * scene.bodies().stream()
-                        .flatMapToDouble(body -> Arrays.stream(body.limits()))
+                * Arrays.stream(ActionBounds.of(scene).sizes())
                         .filter(limit -> limit > 0)
                         .count();
         if (timed == DerivativeMode.FORWARD && directions > 0) {

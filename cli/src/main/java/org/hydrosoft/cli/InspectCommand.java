@@ -1,30 +1,51 @@
 package org.hydrosoft.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.meshfile.LengthUnit;
+import org.hydrosoft.host.robotfile.RobotFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Shows what a mesh file was read as. */
-@Command(name = "inspect", description = "Show what a mesh is read as, in SI units, and what was repaired.")
+/** Shows what a mesh or a robot's file was read as. */
+@Command(name = "inspect", description = "Show what a mesh or a robot is read as, in SI units, and what was repaired.")
 final class InspectCommand implements Runnable {
-    @Parameters(paramLabel = "MESH", description = "An STL, OBJ or PLY file.")
+    @Parameters(paramLabel = "FILE", description = "An STL, OBJ, PLY, glTF or DAE mesh, or a URDF or MJCF robot.")
     private Path file;
 
     @Option(names = "--units", paramLabel = "UNIT", description = "The file's unit: m (the default), cm, mm or in.")
     private String units = "m";
+
+    @Option(
+            names = "--joints",
+            split = ",",
+            paramLabel = "NAME=VALUE",
+            description = "A robot's joint positions, in radians or metres. Default: its start.")
+    private List<String> joints = new ArrayList<>();
 
     @Mixin
     private Console console;
 
     @Override
     public void run() {
+        boolean isRobot = RobotFiles.isRobot(file);
+        if (isRobot ? !units.equals("m") : !joints.isEmpty()) {
+            throw new InvalidInputException(
+                    isRobot
+                            ? "--units is for a mesh; a robot's file is in metres"
+                            : "--joints is for a robot, and " + file + " is not one");
+        }
+        if (isRobot) {
+            InspectRobot.show(file, joints, console);
+            return;
+        }
         Mesh mesh =
                 Mesh.read(file, Names.parse(LengthUnit.class, "--units", units).metres());
         List<String> warnings = mesh.warnings();

@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.hydrosoft.Batch;
-import org.hydrosoft.Body;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.Gradients;
-import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Output;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
@@ -19,11 +17,11 @@ import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
-import org.hydrosoft.host.io.Npy;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
 import org.hydrosoft.host.scene.ContactChecks;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.kernels.schedule.PointTree;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,10 +32,10 @@ import picocli.CommandLine.Option;
         name = "rollout",
         description = {
             "Roll out a batch of action sequences from a NumPy file, with gradients if asked.",
-            "Writes object_pose, object_poses, body_pose, wrench, object_wrenches, cost, status, residual and the actions."
+            "Writes object_pose, object_poses, body_pose, wrench, object_wrenches, cost, status, residual and the actions,",
+            "and with robots joint_position and joint_effort."
         })
 final class RolloutCommand implements Runnable {
-    private static final String ACTIONS = "actions";
 
     @Mixin
     private SceneOptions input;
@@ -46,8 +44,9 @@ final class RolloutCommand implements Runnable {
             names = "--actions",
             required = true,
             paramLabel = "A.npy",
-            description = "An array of shape (trajectories, steps, bodies, 6): for each body, fixed ones too, a "
-                    + "translation and a rotation vector. An .npz file with an array 'actions' also works.")
+            description =
+                    "An array of shape (trajectories, steps, bodies, 6): for each body, fixed ones too, a "
+                            + "translation and a rotation vector. An .npz file with an array 'actions' also works, and robots take 'joint_actions' in it, of shape (trajectories, steps, joints).")
     private Path actionsFile;
 
     @Option(names = "--out", required = true, paramLabel = "R.npz", description = "Where the results go.")
@@ -76,14 +75,15 @@ final class RolloutCommand implements Runnable {
         Residuals.silenceLibrary();
         Scene scene = input.scene(console);
         AtomicFiles.requireWritable(out);
-        NumpyArray actions = actions(scene);
+        ActionsFile actions = ActionsFile.read(actionsFile, scene);
+        InputFiles.requireMemory(bytesNeeded(scene, actions.size(), actions.horizon()), actionsFile + ": this rollout");
         Batch batch = batch(actions);
         try (Simulator simulator = Simulator.of(scene, compute.compute())) {
             console.progress("backend: " + simulator.description());
             Gradients gradients = mode == null ? null : simulator.gradient(batch, mode);
             Rollouts rollouts = gradients == null ? simulator.rollout(batch) : gradients.rollouts();
             Map<String, NumpyArray> arrays = arrays(scene, rollouts, gradients);
-            arrays.put(ACTIONS, actions);
+            putParts(ActionsFile.OF_BODIES, ActionsFile.OF_JOINTS, actions.actions(), rollouts, scene, arrays);
             Npz.write(out, arrays);
             Report report = new Report()
                     .put("out", out)
@@ -105,32 +105,30 @@ final class RolloutCommand implements Runnable {
         }
     }
 
-    private NumpyArray actions(Scene scene) {
-        NumpyArray actions = readActions();
-        int[] shape = actions.shape();
-        int bodies = scene.bodies().size();
-        if (shape.length != 4 || shape[2] != bodies || shape[3] != 6 || shape[0] == 0) {
-            throw new InvalidInputException(actionsFile + ": the actions have shape " + actions.shapeText()
-                    + ", but this scene needs (B, K, " + bodies + ", 6): B >= 1 trajectories, K steps, the bodies "
-                    + scene.bodies().stream().map(Body::name).toList() + ", and a translation and a rotation vector");
-        }
-        InputFiles.requireMemory(bytesNeeded(scene, shape[0], shape[1]), actionsFile + ": this rollout");
-        return NumpyArray.of(actions.floats(), shape);
-    }
-
-    private Batch batch(NumpyArray actions) {
-        Batch batch = Batch.of(actions.floats(), actions.shape()[0], actions.shape()[1]);
+    private Batch batch(ActionsFile actions) {
+        Batch batch = Batch.of(actions.actions(), actions.size(), actions.horizon());
         return forces
                 ? batch.withOutputs(Output.POSES, Output.WRENCHES, Output.FORCES)
                 : batch.withOutputs(Output.POSES, Output.WRENCHES);
     }
 
-    private NumpyArray readActions() {
-        if (!Npz.isArchive(actionsFile)) {
-            return Npy.read(actionsFile);
-        }
-        try (Npz archive = Npz.open(actionsFile)) {
-            return archive.get(ACTIONS);
+    /** Actions or their gradient, as the bodies' array and any joints'. */
+    private static void putParts(
+            String ofBodies,
+            String ofJoints,
+            float[] values,
+            Rollouts rollouts,
+            Scene scene,
+            Map<String, NumpyArray> arrays) {
+        Dimensions sizes = Dimensions.of(scene);
+        arrays.put(
+                ofBodies,
+                NumpyArray.of(
+                        sizes.ofBodies(values), rollouts.size(), rollouts.horizon(), sizes.bodies(), Dimensions.TWIST));
+        if (sizes.joints() > 0) {
+            arrays.put(
+                    ofJoints,
+                    NumpyArray.of(sizes.ofJoints(values), rollouts.size(), rollouts.horizon(), sizes.joints()));
         }
     }
 
@@ -139,7 +137,8 @@ final class RolloutCommand implements Runnable {
         int bodies = scene.bodies().size();
         int objects = scene.objects().size();
         double perStep = Dimensions.POSE * 3 * (1 + objects + bodies)
-                + Dimensions.TWIST * bodies * (objects + (mode == null ? 2 : 3));
+                + Dimensions.TWIST * bodies * (objects + (mode == null ? 2 : 3))
+                + 6.0 * scene.joints().size();
         double perEnd = forces ? 3.0 * bodies * ContactPairs.of(scene).longest() : 0;
         return Float.BYTES * size * ((horizon + 1) * perStep + perEnd);
     }
@@ -149,22 +148,27 @@ final class RolloutCommand implements Runnable {
         int states = rollouts.horizon() + 1;
         int bodies = scene.bodies().size();
         Map<String, NumpyArray> arrays = new LinkedHashMap<>();
-        arrays.put("object_pose", NumpyArray.of(rollouts.objectPoses(), size, states, 7));
-        arrays.put("body_pose", NumpyArray.of(rollouts.bodyPoses(), size, states, bodies, 7));
-        arrays.put("wrench", NumpyArray.of(rollouts.wrenches(), size, states, bodies, 6));
+        arrays.put("object_pose", NumpyArray.of(rollouts.objectPoses(), size, states, Dimensions.POSE));
+        arrays.put("body_pose", NumpyArray.of(rollouts.bodyPoses(), size, states, bodies, Dimensions.POSE));
+        arrays.put("wrench", NumpyArray.of(rollouts.wrenches(), size, states, bodies, Dimensions.TWIST));
         arrays.put(
                 "object_poses",
                 NumpyArray.of(
-                        rollouts.allObjectPoses(), size, states, scene.objects().size(), 7));
+                        rollouts.allObjectPoses(), size, states, scene.objects().size(), Dimensions.POSE));
         arrays.put(
                 "object_wrenches",
                 NumpyArray.of(
-                        rollouts.objectWrenches(), size, states, scene.objects().size(), bodies, 6));
+                        rollouts.objectWrenches(), size, states, scene.objects().size(), bodies, Dimensions.TWIST));
         arrays.put("cost", NumpyArray.of(rollouts.costs(), size));
         arrays.put("status", NumpyArray.of(rollouts.statusCodes(), size));
         arrays.put("residual", NumpyArray.of(rollouts.residuals(), size));
+        int joints = scene.joints().size();
+        if (joints > 0) {
+            arrays.put("joint_position", NumpyArray.of(rollouts.jointPositions(), size, states, joints));
+            arrays.put("joint_effort", NumpyArray.of(rollouts.jointEfforts(), size, states, joints));
+        }
         if (gradients != null) {
-            arrays.put("gradient", NumpyArray.of(gradients.actions(), size, states - 1, bodies, 6));
+            putParts("gradient", "joint_gradient", gradients.actions(), rollouts, scene, arrays);
         }
         if (forces) {
             int points = ContactPairs.of(scene).longest();
@@ -183,6 +187,6 @@ final class RolloutCommand implements Runnable {
                 .flatMapToDouble(pair -> Arrays.stream(pair.points().toRows()))
                 .toArray();
         arrays.put("pairs", NumpyArray.of(rows, pairs.size(), 4));
-        arrays.put("points", NumpyArray.of(points, points.length / 7, 7));
+        arrays.put("points", NumpyArray.of(points, points.length / PointTree.GIVEN_COLUMNS, PointTree.GIVEN_COLUMNS));
     }
 }

@@ -25,6 +25,8 @@ class LayersTest {
             "host.io",
             "host.geometry",
             "host.meshfile host.contact",
+            "host.robot",
+            "host.robotfile",
             "host.scene",
             "host.engine",
             "host.state",

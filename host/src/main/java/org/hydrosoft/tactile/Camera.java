@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.hydrosoft.Body;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.RigidObject;
@@ -31,10 +30,9 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
     /** The body's axis that points most nearly at the object in the scene's start. */
     static Vector3 towardObject(Scene scene, int body) {
         Membrane membrane = new Membrane(scene, body);
-        Vector3 outward = membrane.outward(membrane.nearest(
-                        scene.objects().stream().map(RigidObject::pose).toList(),
-                        scene.bodies().stream().map(Body::pose).toList())
-                .position());
+        Vector3 outward = membrane.outward(
+                membrane.nearest(scene.objects().stream().map(RigidObject::pose).toList(), scene.bodyPoses())
+                        .position());
         Vector3 axis = AXES.stream()
                 .max(Comparator.comparingDouble(each -> Math.abs(each.dot(outward))))
                 .orElseThrow();
@@ -90,7 +88,7 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
 
     /** A plane has no outline, so the view is twice as wide as the objects. */
     private static Camera underObjects(Scene scene, int body, Vector3 across, Vector3 down, Vector3 facing) {
-        Pose toBody = scene.bodies().get(body).pose().inverse();
+        Pose toBody = scene.bodyPoses().get(body).inverse();
         Vector3 middle = scene.objects().stream()
                 .map(object -> object.pose().apply(object.surface().centroid()))
                 .reduce(Vector3.ZERO, Vector3::plus)

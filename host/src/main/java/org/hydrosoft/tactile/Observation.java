@@ -1,19 +1,32 @@
 package org.hydrosoft.tactile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
+import org.hydrosoft.host.robot.Linkage;
 
 /** What a robot senses at one instant: the poses, and the deformation of each body that has a sensor. Immutable. */
 public final class Observation {
     private final List<Pose> objectPoses;
     private final List<Pose> bodyPoses;
     private final List<Optional<Reading>> readings;
+    private final double[] joints;
+    private final double[] targets;
 
-    private Observation(List<Pose> objectPoses, List<Pose> bodyPoses, List<Optional<Reading>> readings) {
+    private Observation(
+            List<Pose> objectPoses,
+            List<Pose> bodyPoses,
+            List<Optional<Reading>> readings,
+            double[] joints,
+            double[] targets) {
+        this.joints = joints.clone();
+        this.targets = targets.clone();
         this.objectPoses = List.copyOf(objectPoses);
         this.bodyPoses = List.copyOf(bodyPoses);
         this.readings = List.copyOf(readings);
@@ -26,7 +39,16 @@ public final class Observation {
 
     /** {@return the same, with a pose for each object} */
     public static Observation of(List<Pose> objects, List<Pose> bodies) {
-        return new Observation(objects, bodies, Collections.nCopies(bodies.size(), Optional.empty()));
+        return new Observation(
+                objects, bodies, Collections.nCopies(bodies.size(), Optional.empty()), new double[0], new double[0]);
+    }
+
+    /**
+     * {@return a copy with where the joints are, and where they have been told to be} A scene with robots needs them. They
+     * decide the poses of the bodies on links, in place of those given.
+     */
+    public Observation withJoints(double[] positions, double[] commanded) {
+        return new Observation(objectPoses, bodyPoses, readings, positions, commanded);
     }
 
     /** {@return a copy in which one body's deformation is a field of markers} */
@@ -57,6 +79,27 @@ public final class Observation {
         return bodyPoses;
     }
 
+    double[] joints() {
+        return joints;
+    }
+
+    double[] targets() {
+        return targets;
+    }
+
+    /** With the bodies on a scene's links where the joints put them. */
+    Observation linkedAs(Scene scene) {
+        if (joints.length != scene.joints().size()
+                || targets.length != joints.length
+                || !DoubleStream.concat(Arrays.stream(joints), Arrays.stream(targets))
+                        .allMatch(Double::isFinite)) {
+            throw new InvalidInputException(
+                    "the observation needs a finite position and target for each of the scene's "
+                            + scene.joints().size() + " joints, but has " + joints.length + " and " + targets.length);
+        }
+        return new Observation(objectPoses, Linkage.of(scene).bodyPoses(joints, bodyPoses), readings, joints, targets);
+    }
+
     boolean hasReadings() {
         return readings.stream().anyMatch(Optional::isPresent);
     }
@@ -72,6 +115,6 @@ public final class Observation {
         }
         List<Optional<Reading>> changed = new ArrayList<>(readings);
         changed.set(body, Optional.of(reading));
-        return new Observation(objectPoses, bodyPoses, changed);
+        return new Observation(objectPoses, bodyPoses, changed, joints, targets);
     }
 }

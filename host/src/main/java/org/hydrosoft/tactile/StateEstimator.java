@@ -70,13 +70,13 @@ public final class StateEstimator {
      * bodies move to their sensed poses. At first it is a state at rest in the sensed poses. Sensed forces are then
      * brought into balance, since any error in E or K would otherwise make the planner expect a jump.
      *
-     * @param observation what the robot senses now
+     * @param given what the robot senses now
      * @return the estimate
      * @throws InvalidInputException if the observation does not fit the scene, or the model cannot follow the motion;
      *     the estimator is then as it was
      */
-    public State update(Observation observation) {
-        requireBodies(observation);
+    public State update(Observation given) {
+        Observation observation = checked(given);
         State estimate = recover(observation, last == null ? atRest(observation) : predict(last, observation));
         last = observation.hasReadings() ? balanced(estimate) : estimate;
         return last;
@@ -85,12 +85,13 @@ public final class StateEstimator {
     /**
      * Corrects a prediction of your own. It neither balances the forces nor changes the remembered estimate.
      *
-     * @param observation what the robot senses
+     * @param given what the robot senses
+     *
      * @param expected the state that the model expects
      * @return the estimate
      */
-    public State recover(Observation observation, State expected) {
-        requireBodies(observation);
+    public State recover(Observation given, State expected) {
+        Observation observation = checked(given);
         State predicted = expected.fittedTo(scene);
         List<Pose> objects = seating.seat(observation, predicted, poseTolerance);
         int points = predicted.pointCount();
@@ -106,7 +107,9 @@ public final class StateEstimator {
             System.arraycopy(own, 0, forces, body * own.length, own.length);
         }
         unseenPoints = unseen;
-        return predicted.withPoses(objects, observation.bodyPoses()).withForces(forces);
+        return bent(predicted, observation.joints(), observation.targets())
+                .withPoses(objects, observation.bodyPoses())
+                .withForces(forces);
     }
 
     /** {@return how many points of the latest estimate touched a sensor out of its sight, and so were predicted} */
@@ -122,13 +125,24 @@ public final class StateEstimator {
 
     /** Until the model has a past, the scene's start says best how the object rests on its supports. */
     private State atRest(Observation observation) {
-        return model.start(seating.seat(observation, model.start(), poseTolerance), observation.bodyPoses());
+        return model.start(
+                seating.seat(observation, model.start(), poseTolerance),
+                observation.bodyPoses(),
+                observation.joints(),
+                observation.targets());
     }
 
     private State predict(State from, Observation observation) {
         float[] action = new float[Dimensions.of(scene).action()];
         for (int body = 0; body < membranes.size(); body++) {
-            Moves.write(from.bodyPoses().get(body), observation.bodyPoses().get(body), action, Dimensions.TWIST * body);
+            if (scene.bodies().get(body).link().isEmpty()) {
+                Moves.write(
+                        from.bodyPoses().get(body), observation.bodyPoses().get(body), action, Dimensions.TWIST * body);
+            }
+        }
+        double[] targets = from.jointTargets();
+        for (int joint = 0; joint < targets.length; joint++) {
+            action[Dimensions.of(scene).twists() + joint] = (float) (observation.targets()[joint] - targets[joint]);
         }
         Rollouts moved = step(from, action);
         if (moved.status(0) != Status.OK) {
@@ -156,7 +170,12 @@ public final class StateEstimator {
                 return sensed;
             }
         }
-        return settled.withPoses(sensed.objectPoses(), sensed.bodyPoses());
+        return bent(settled, sensed.jointPositions(), sensed.jointTargets())
+                .withPoses(sensed.objectPoses(), sensed.bodyPoses());
+    }
+
+    private State bent(State state, double[] joints, double[] targets) {
+        return joints.length == 0 ? state : state.withJoints(scene, joints, targets);
     }
 
     private Rollouts step(State from, float[] action) {
@@ -190,7 +209,7 @@ public final class StateEstimator {
         return forces;
     }
 
-    private void requireBodies(Observation observation) {
+    private Observation checked(Observation observation) {
         if (observation.objectPoses().size() != scene.objects().size()) {
             throw new InvalidInputException(
                     "the observation has " + observation.objectPoses().size() + " object poses, but the scene has "
@@ -201,5 +220,6 @@ public final class StateEstimator {
                     "the observation has " + observation.bodyPoses().size() + " body poses, but the scene has "
                             + membranes.size() + " bodies, fixed ones included");
         }
+        return observation.linkedAs(scene);
     }
 }

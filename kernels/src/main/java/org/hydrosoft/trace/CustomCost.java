@@ -65,6 +65,21 @@ public interface CustomCost {
         /** {@return the sum of a body's normal forces on all objects} */
         Real normalForce(int body);
 
+        /** {@return where a joint is} Joints are numbered as in the scene's list of them. */
+        default Real jointPosition(int joint) {
+            throw new IndexOutOfBoundsException(joint);
+        }
+
+        /** {@return the torque or force that a joint's actuator exerts} */
+        default Real jointEffort(int joint) {
+            throw new IndexOutOfBoundsException(joint);
+        }
+
+        /** {@return the change of a joint's target in this step} */
+        default Real jointAction(int joint) {
+            throw new IndexOutOfBoundsException(joint);
+        }
+
         /** {@return one of the cost's numbers, which can change without recompiling} */
         Real parameter(int index);
 

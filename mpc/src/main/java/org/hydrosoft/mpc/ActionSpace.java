@@ -4,18 +4,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hydrosoft.Body;
+import org.hydrosoft.Scene;
+import org.hydrosoft.State;
 import org.hydrosoft.host.scene.Dimensions;
 
 /**
  * Maps between candidates and actions. A candidate is [knot, free component], each number a fraction of its
- * component's limit, so that one noise level suits metres and radians alike. Actions are [step, body, 6].
+ * component's limit, so that one noise level suits metres and radians alike. The joints' components come last, and are those of a {@link JointSpace}.
  */
 final class ActionSpace {
     private final int horizon;
     private final int knots;
     private final float[][] basis;
     private final int[] knotSteps;
+    private final JointSpace joints;
+    /** The bodies' components that can vary. */
     private final int[] free;
+
     private final float[] lower;
     private final float[] upper;
     private final float[] limit;
@@ -23,7 +28,9 @@ final class ActionSpace {
     private final float[] rest;
     private float[] previous;
 
-    ActionSpace(List<Body> bodies, PlannerSettings settings) {
+    ActionSpace(Scene scene, PlannerSettings settings) {
+        List<Body> bodies = scene.bodies();
+        joints = new JointSpace(scene);
         horizon = settings.horizon();
         knots = Math.min(settings.knots(), horizon);
         basis = settings.spline().basis(horizon, knots);
@@ -35,7 +42,7 @@ final class ActionSpace {
         upper = new float[width];
         limit = new float[width];
         rate = new double[width];
-        rest = new float[width];
+        rest = new float[Dimensions.of(scene).action()];
         for (int slot = 0; slot < width; slot++) {
             bound(slot, bodies.get(slot / Dimensions.TWIST));
         }
@@ -64,12 +71,12 @@ final class ActionSpace {
 
     /** {@return the number of free components at one knot} */
     int components() {
-        return free.length;
+        return free.length + joints.count();
     }
 
     /** {@return the length of a candidate} */
     int dimension() {
-        return knots * free.length;
+        return knots * components();
     }
 
     /** {@return the length of one step's action} */
@@ -87,6 +94,10 @@ final class ActionSpace {
         return previous;
     }
 
+    void startAt(State state) {
+        joints.startAt(state.jointPositions(), state.jointTargets());
+    }
+
     void setPrevious(float[] action) {
         previous = action;
     }
@@ -101,9 +112,17 @@ final class ActionSpace {
             float perStep = (float) (rate[slot] / limit[slot]);
             for (int knot = 0; knot < knots; knot++) {
                 float reach = perStep * (knotSteps[knot] - (knot == 0 ? -1 : knotSteps[knot - 1]));
-                int index = at + knot * free.length + c;
+                int index = at + knot * components() + c;
                 last = clamp(clamp(candidates[index], last - reach, last + reach), min, max);
                 candidates[index] = last;
+            }
+        }
+        if (joints.count() > 0) {
+            JointSpace.Course course = joints.new Course(previous);
+            for (int knot = 0; knot < knots; knot++) {
+                int first = at + knot * components() + free.length;
+                course.advance(i -> candidates[first + i], knotSteps[knot] - (knot == 0 ? -1 : knotSteps[knot - 1]));
+                course.writeCandidate(candidates, first);
             }
         }
     }
@@ -111,7 +130,10 @@ final class ActionSpace {
     /** Zeroes the parts of a gradient whose descent would only press a candidate against a bound. */
     void dropBlocked(float[] candidate, float[] gradient) {
         for (int i = 0; i < candidate.length; i++) {
-            int slot = free[i % free.length];
+            if (i % components() >= free.length) {
+                continue;
+            }
+            int slot = free[i % components()];
             if (gradient[i] > 0
                     ? candidate[i] <= lower[slot] / limit[slot]
                     : candidate[i] >= upper[slot] / limit[slot]) {
@@ -137,6 +159,14 @@ final class ActionSpace {
                 actions[to + step * rest.length + slot] = last;
             }
         }
+        if (joints.count() > 0) {
+            JointSpace.Course course = joints.new Course(previous);
+            for (int step = 0; step < horizon; step++) {
+                int now = step;
+                course.advance(i -> valueAt(now, candidates, at + free.length + i), 1);
+                course.writeAction(actions, to + step * rest.length);
+            }
+        }
     }
 
     /** Adds a multiple of a gradient by actions to a gradient by knots. The clamps of {@link #expand} count as 1. */
@@ -145,8 +175,12 @@ final class ActionSpace {
             for (int knot = 0; knot < knots; knot++) {
                 float share = weight * basis[step][knot];
                 for (int c = 0; share != 0 && c < free.length; c++) {
-                    byKnot[to + knot * free.length + c] +=
+                    byKnot[to + knot * components() + c] +=
                             share * limit[free[c]] * byAction[at + step * rest.length + free[c]];
+                }
+                if (share != 0) {
+                    joints.pullBack(
+                            byAction, at + step * rest.length, share, byKnot, to + knot * components() + free.length);
                 }
             }
         }
@@ -157,8 +191,8 @@ final class ActionSpace {
         float[] old = Arrays.copyOfRange(candidates, at, at + dimension());
         for (int knot = 0; knot < knots; knot++) {
             int step = knotSteps[knot] + 1;
-            for (int c = 0; c < free.length; c++) {
-                candidates[at + knot * free.length + c] =
+            for (int c = 0; c < components(); c++) {
+                candidates[at + knot * components() + c] =
                         step < horizon || repeatLast ? valueAt(Math.min(step, horizon - 1), old, c) : 0;
             }
         }
@@ -166,11 +200,11 @@ final class ActionSpace {
 
     private float valueAt(int step, float[] candidates, int first) {
         if (knots == horizon) {
-            return candidates[first + step * free.length];
+            return candidates[first + step * components()];
         }
         float value = 0;
         for (int knot = 0; knot < knots; knot++) {
-            value += basis[step][knot] * candidates[first + knot * free.length];
+            value += basis[step][knot] * candidates[first + knot * components()];
         }
         return value;
     }
@@ -185,7 +219,7 @@ final class ActionSpace {
         return near < value ? Math.nextUp(near) : near;
     }
 
-    private static float roundedDown(double value) {
+    static float roundedDown(double value) {
         float near = (float) value;
         return near > value ? Math.nextDown(near) : near;
     }

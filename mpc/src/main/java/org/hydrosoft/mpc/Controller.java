@@ -87,7 +87,7 @@ public final class Controller implements AutoCloseable {
         }
         for (int i = 0; i < REHEARSALS; i++) {
             Deadline deadline = new Deadline(LONGEST_REHEARSAL, () -> false);
-            rehearsal.solve(situation(simulator.start(), reference()), parameters, deadline);
+            rehearsal.solve(simulator.start(), situation(simulator.start(), reference()), parameters, deadline);
         }
     }
 
@@ -115,7 +115,8 @@ public final class Controller implements AutoCloseable {
             running = deadline;
             try {
                 Reference aim = reference();
-                Plan plan = horizon.solve(situation(state.fittedTo(simulator.scene()), aim), parameters, deadline);
+                State fitted = state.fittedTo(simulator.scene());
+                Plan plan = horizon.solve(fitted, situation(fitted, aim), parameters, deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
                 return plan;
@@ -201,7 +202,7 @@ public final class Controller implements AutoCloseable {
         budget = null;
     }
 
-    /** Says what was really applied, as [body, 6], if not the last plan's action. Rate limits count from it. */
+    /** Says what was really applied, laid out as {@link Plan#action()}, if not the last plan's action. Rate limits count from it. */
     public void setPreviousAction(float[] action) {
         synchronized (planning) {
             horizon.space()

@@ -14,6 +14,7 @@ public final class Episode {
     private final List<State> states;
     private final List<Plan> plans;
     private final List<float[]> wrenches;
+    private final List<float[]> efforts;
     private final double[] errorsMm;
     private final float[] residuals;
 
@@ -23,6 +24,7 @@ public final class Episode {
             List<State> states,
             List<Plan> plans,
             List<float[]> wrenches,
+            List<float[]> efforts,
             double[] errorsMm,
             float[] residuals) {
         this.task = task;
@@ -30,6 +32,7 @@ public final class Episode {
         this.states = List.copyOf(states);
         this.plans = List.copyOf(plans);
         this.wrenches = List.copyOf(wrenches);
+        this.efforts = List.copyOf(efforts);
         this.errorsMm = errorsMm;
         this.residuals = residuals;
     }
@@ -64,7 +67,7 @@ public final class Episode {
         return plans;
     }
 
-    /** {@return the applied actions, as [K, body, 6]} */
+    /** {@return the K applied actions, each as {@link Plan#action()}} */
     public float[] actions() {
         return joined(plans.stream().map(Plan::action).toList());
     }
@@ -94,7 +97,7 @@ public final class Episode {
 
     /** {@return each body's force and torque on the first object, about its centre of mass, as [K + 1, body, 6]} */
     public float[] wrenches() {
-        int width = Dimensions.of(task.scene()).action();
+        int width = Dimensions.of(task.scene()).twists();
         return joined(
                 wrenches.stream().map(onAll -> Arrays.copyOf(onAll, width)).toList());
     }
@@ -102,6 +105,18 @@ public final class Episode {
     /** {@return the same on every object, as [K + 1, object, body, 6]} */
     public float[] objectWrenches() {
         return joined(wrenches);
+    }
+
+    /** {@return where each joint is, as [K + 1, joint]} */
+    public double[] jointPositions() {
+        return states.stream()
+                .flatMapToDouble(state -> Arrays.stream(state.jointPositions()))
+                .toArray();
+    }
+
+    /** {@return what each joint's actuator exerts, as [K + 1, joint]} */
+    public float[] jointEfforts() {
+        return joined(efforts);
     }
 
     /** {@return the mean distance of the surface from where the goal puts it, in mm, at each of the K + 1 states} Of several objects, it is the worst one's. */

@@ -130,6 +130,7 @@ public final class EpisodeRunner {
         List<State> states = new ArrayList<>(List.of(plant.start()));
         List<Plan> plans = new ArrayList<>();
         List<float[]> wrenches = new ArrayList<>();
+        List<float[]> efforts = new ArrayList<>();
         double[] errors = new double[task.steps() + 1];
         float[] residuals = new float[task.steps()];
         errors[0] = errorMm(states.getLast());
@@ -141,6 +142,7 @@ public final class EpisodeRunner {
             }
             Rollouts moved = advance(plant, PLANT, step, states.getLast(), plan);
             record(moved.objectWrenches(), wrenches);
+            record(moved.jointEfforts(), efforts);
             states.add(moved.state(0));
             plans.add(plan);
             residuals[step] = moved.residuals()[0];
@@ -153,7 +155,7 @@ public final class EpisodeRunner {
                         : estimator.estimate(step + 1, states.getLast());
             }
         }
-        return new Episode(task, openLoop, states, plans, wrenches, errors, residuals);
+        return new Episode(task, openLoop, states, plans, wrenches, efforts, errors, residuals);
     }
 
     private static Rollouts advance(Simulator simulator, String name, int step, State state, Plan plan) {
@@ -183,12 +185,12 @@ public final class EpisodeRunner {
         }
     }
 
-    private static void record(float[] beforeAndAfter, List<float[]> wrenches) {
+    private static void record(float[] beforeAndAfter, List<float[]> frames) {
         int half = beforeAndAfter.length / 2;
-        if (wrenches.isEmpty()) {
-            wrenches.add(Arrays.copyOf(beforeAndAfter, half));
+        if (frames.isEmpty()) {
+            frames.add(Arrays.copyOf(beforeAndAfter, half));
         }
-        wrenches.add(Arrays.copyOfRange(beforeAndAfter, half, 2 * half));
+        frames.add(Arrays.copyOfRange(beforeAndAfter, half, 2 * half));
     }
 
     private double errorMm(State state) {

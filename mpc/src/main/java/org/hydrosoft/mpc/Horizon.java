@@ -8,6 +8,7 @@ import org.hydrosoft.Batch;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
 import org.hydrosoft.host.scene.Dimensions;
 
 /** The receding horizon: solves one control step at a time, and carries the best plans on to the next. */
@@ -25,7 +26,7 @@ final class Horizon {
     Horizon(Simulator simulator, PlannerSettings settings) {
         this.simulator = simulator;
         this.settings = settings;
-        space = new ActionSpace(simulator.scene().bodies(), settings);
+        space = new ActionSpace(simulator.scene(), settings);
         long floats = (long) settings.samples() * space.dimension();
         if (floats > MAX_POPULATION_FLOATS) {
             throw new InvalidInputException("samples x knots x free action components is " + floats
@@ -42,7 +43,8 @@ final class Horizon {
     }
 
     /** @param situation adds the start and the goal to a batch */
-    Plan solve(UnaryOperator<Batch> situation, float[] parameters, Deadline deadline) {
+    Plan solve(State state, UnaryOperator<Batch> situation, float[] parameters, Deadline deadline) {
+        space.startAt(state);
         Meter meter = new Meter(simulator);
         UnaryOperator<Batch> now = batch -> situation
                 .apply(batch)
@@ -65,6 +67,7 @@ final class Horizon {
         float[] actions = actionsOf(leaders);
         warmStart = shifted(leaders);
         Plan plan = new Plan(
+                Dimensions.of(simulator.scene()),
                 actions,
                 space.horizon(),
                 search.bestCost(),

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.hydrosoft.Pose;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** What one call of a {@link Controller} found: the action to apply now, and diagnostics. Immutable. */
 public final class Plan {
@@ -22,6 +23,7 @@ public final class Plan {
     record Work(
             int iterations, long rollouts, long gradients, long failures, int substepsNeeded, long simulationNanos) {}
 
+    private final Dimensions sizes;
     private final float[] actions;
     private final int horizon;
     private final double cost;
@@ -33,6 +35,7 @@ public final class Plan {
     private final boolean overran;
 
     Plan(
+            Dimensions sizes,
             float[] actions,
             int horizon,
             double cost,
@@ -41,6 +44,7 @@ public final class Plan {
             Work work,
             List<List<Pose>> candidatePaths,
             Deadline deadline) {
+        this.sizes = sizes;
         this.actions = actions;
         this.horizon = horizon;
         this.cost = cost;
@@ -52,12 +56,17 @@ public final class Plan {
         this.overran = deadline.isOverrunAt(elapsedNanos);
     }
 
-    /** {@return the action to apply now, as [body, 6]} */
+    /** {@return the action to apply now: [body, 6], and then a number for each joint} */
     public float[] action() {
         return Arrays.copyOf(actions, actions.length / horizon);
     }
 
-    /** {@return the whole plan, as [step, body, 6]} */
+    /** {@return the joints' part of that: the change of each one's target} */
+    public float[] jointAction() {
+        return sizes.ofJoints(action());
+    }
+
+    /** {@return the whole plan, as an action for each step} */
     public float[] actions() {
         return actions.clone();
     }

@@ -49,10 +49,12 @@ final class SimulatedSensors implements EpisodeRunner.Estimator {
         }
         SplittableRandom random = new SplittableRandom(task.settings().seed() + ((step + 1L) << Integer.SIZE));
         Observation observation = Observation.of(
-                IntStream.range(0, plant.objectPoses().size())
-                        .mapToObj(object -> tracked(object, plant.objectPoses().get(object), random))
-                        .toList(),
-                plant.bodyPoses());
+                        IntStream.range(0, plant.objectPoses().size())
+                                .mapToObj(object ->
+                                        tracked(object, plant.objectPoses().get(object), random))
+                                .toList(),
+                        plant.bodyPoses())
+                .withJoints(plant.jointPositions(), plant.jointTargets());
         for (Map.Entry<Integer, TactileSensor> sensor : sensors.entrySet()) {
             MarkerField markers = sensor.getValue().markers(plant).plusNoise(noise.marker(), random);
             observation = observation.withMarkers(sensor.getKey(), markers);

@@ -40,6 +40,10 @@ public final class Task {
             throw new InvalidInputException("the plant has " + plant.bodies().size()
                     + " bodies, but the planner's scene has " + scene.bodies().size());
         }
+        if (!plant.jointNames().equals(scene.jointNames())) {
+            throw new InvalidInputException("the plant has the joints " + plant.jointNames()
+                    + ", but the planner's scene has " + scene.jointNames());
+        }
         if (plant.objects().size() != scene.objects().size()) {
             throw new InvalidInputException("the plant has " + plant.objects().size()
                     + " objects, but the planner's scene has " + scene.objects().size());
@@ -51,9 +55,9 @@ public final class Task {
         this.steps = steps;
     }
 
-    /** {@return the names of the paper's four tasks} */
+    /** {@return the names of the built-in tasks, of which the paper's four come first} */
     public static List<String> builtInNames() {
-        return List.of("planar-push", "planar-rotate", "rolling", "in-hand");
+        return List.of("planar-push", "planar-rotate", "rolling", "in-hand", "arm-push", "hand-turn");
     }
 
     /** {@return the scene file of one of {@link #builtInNames()}, which needs no other file} */
@@ -125,7 +129,7 @@ public final class Task {
 
     /** Steps for the fastest body to cover the angle, or twice the distance: a rolling object moves at half its speed. */
     private int travelSteps() {
-        double stride = 0;
+        double stride = scene.joints().isEmpty() ? 0 : JointSpace.pace(scene) / 2;
         double twist = 0;
         for (Body body : scene.bodies()) {
             stride = Math.max(stride, Vector3.of(body.limits(), 0).length());

@@ -71,7 +71,7 @@ class ActionSpaceTest {
 
     private static ActionSpace space(Body body, Spline spline, int horizon, int knots) {
         return new ActionSpace(
-                List.of(body),
+                Task.builtIn("rolling").scene().withBodies(List.of(body)),
                 PlannerSettings.DEFAULT.withSpline(spline).withHorizon(horizon).withKnots(knots));
     }
 

@@ -37,7 +37,7 @@ class RobustnessTest {
         float[] factors = Robustness.ofDraws(3)
                 .withFriction(new Range(0.5, 1))
                 .withMass(new Range(1, 3))
-                .drawFactors(new Dimensions(1, 1), new SplittableRandom(0));
+                .drawFactors(new Dimensions(1, 1, 0), new SplittableRandom(0));
         assertThat(IntStream.range(0, 3).mapToObj(draw -> factors[4 * draw])).containsExactlyInAnyOrder(1f, 2f, 3f);
         assertThat(IntStream.range(0, 3).mapToObj(draw -> factors[4 * draw + 1]))
                 .containsOnly(1f);

@@ -8,6 +8,7 @@ import org.hydrosoft.cli.server.v1.OpenControllerRequest;
 import org.hydrosoft.cli.server.v1.PlanReply;
 import org.hydrosoft.cli.server.v1.PlanRequest;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.mpc.Controller;
 import org.hydrosoft.mpc.Plan;
 import org.hydrosoft.mpc.Planner;
@@ -36,7 +37,9 @@ final class ControllerCalls {
                 ? steering.estimate(request.getObservation(), reply, call)
                 : Packed.state(request.getState());
         Plan plan = steering.controller().plan(state, call::isCancelled);
-        return reply.setActions(Packed.of(plan.actions()))
+        Dimensions sizes = Dimensions.of(handle.simulator().scene());
+        return reply.setActions(Packed.of(sizes.ofBodies(plan.actions())))
+                .setJointActions(Packed.of(sizes.ofJoints(plan.actions())))
                 .setCost(plan.cost())
                 .setResidual(plan.residual())
                 .setOutcome(Names.of(plan.outcome()))
@@ -65,8 +68,12 @@ final class ControllerCalls {
         if (!request.getParameters().isEmpty()) {
             controller.setParameters(Packed.floats(request.getParameters(), "parameters"));
         }
-        if (!request.getPreviousAction().isEmpty()) {
-            controller.setPreviousAction(Packed.floats(request.getPreviousAction(), "previous_action"));
+        float[] previous = Packed.actions(
+                request.getPreviousAction(),
+                request.getPreviousJointAction(),
+                controller.simulator().scene());
+        if (previous.length > 0) {
+            controller.setPreviousAction(previous);
         }
         if (request.getBudgetSeconds() == Double.POSITIVE_INFINITY) {
             controller.clearBudget();

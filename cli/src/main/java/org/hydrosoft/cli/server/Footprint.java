@@ -63,13 +63,20 @@ record Footprint(Scene scene, int threads) {
 
     /** The poses, as doubles, of a batch.  */
     double poses(double size, double horizon) {
-        return Double.BYTES * size * (horizon + 1) * (bodies() + objects() + 1) * Dimensions.POSE;
+        return Double.BYTES
+                * size
+                * (horizon + 1)
+                * ((bodies() + objects() + 1) * Dimensions.POSE + scene.joints().size());
     }
 
     /** What any batch needs: the threads' workspaces, and a goal for each trajectory and step. */
     double work(double size, double horizon, boolean reverse) {
         double lanes = MOST_LANES * Math.min(threads, Math.ceil(size / MOST_LANES));
-        double version = lanes * (state() + Float.BYTES * BODY_SLOTS * (pairs().size() + objects()));
+        double version = lanes
+                * (state()
+                        + Float.BYTES
+                                * BODY_SLOTS
+                                * (pairs().size() + objects() + scene.joints().size()));
         double ticks = horizon * scene.dynamics().substeps() + 1;
         // Past its budget, the reverse pass keeps checkpoints and recomputes between them.
         double budget = Math.min(threads * MOST_TAPE, HEAP / 4);

@@ -39,8 +39,12 @@ record Opening(Limits limits, Compute compute, Handles handles) {
     private static final int MOST_POINTS = 1_000_000;
 
     static FileNames listFiles(SceneFile file, Call call) {
-        call.reserve(TEXT_FACTOR * file.getText().size(), "reading the scene");
-        return FileNames.newBuilder().addAllNames(source(file).fileNames()).build();
+        call.reserve(bytesToRead(file), "reading the scene");
+        SceneSource source = source(file);
+        return FileNames.newBuilder()
+                .addAllNames(source.fileNames())
+                .addAllWantedNames(source.wantedNames())
+                .build();
     }
 
     Opened simulator(OpenRequest request, Call call) {
@@ -106,23 +110,31 @@ record Opening(Limits limits, Compute compute, Handles handles) {
     }
 
     private static Scene scene(SceneFile file, Call call) {
-        double reading = TEXT_FACTOR * file.getText().size() + FILE_FACTOR * file.getSerializedSize();
+        double reading = bytesToRead(file);
         call.reserve(reading, "reading the scene");
         SceneSource source = source(file);
         double samples = source.objects().stream()
                 .mapToDouble(object -> Math.clamp(object.get("samples").orElse(0, Setting::integer), 0, MOST_POINTS))
                 .sum();
         call.reserve(reading + Footprint.POINT * samples, "reading the scene");
+        return Scene.parse(source.text(), source.name(), filesOf(file));
+    }
+
+    private static double bytesToRead(SceneFile file) {
+        return TEXT_FACTOR * file.getText().size() + FILE_FACTOR * file.getSerializedSize();
+    }
+
+    private static Map<String, byte[]> filesOf(SceneFile file) {
         Map<String, byte[]> files = new HashMap<>();
         file.getFilesMap().forEach((name, content) -> files.put(name, content.toByteArray()));
-        return Scene.parse(source.text(), source.name(), files);
+        return files;
     }
 
     private static SceneSource source(SceneFile file) {
         String text = file.getText().isEmpty()
                 ? Task.builtInText(file.getName())
                 : Text.decode(file.getText().toByteArray());
-        return SceneSource.parse(text, file.getName().isEmpty() ? "scene" : file.getName(), Map.of());
+        return SceneSource.parse(text, file.getName().isEmpty() ? "scene" : file.getName(), filesOf(file));
     }
 
     private static Opened.Builder describe(Task task, Simulator simulator) {
@@ -133,6 +145,10 @@ record Opening(Limits limits, Compute compute, Handles handles) {
                 .addAllBodyNames(scene.bodies().stream().map(Body::name).toList())
                 .addAllObjectNames(
                         scene.objects().stream().map(RigidObject::name).toList())
+                .addAllJointNames(scene.jointNames())
+                .setJointLimits(Packed.of(scene.joints().stream()
+                        .mapToDouble(joint -> joint.limit(scene.dynamics().timeStep()))
+                        .toArray()))
                 .addAllParameterNames(Dimensions.parameterNames(scene))
                 .setPointCount(ContactPairs.of(scene).longest())
                 .setTimeStep(scene.dynamics().timeStep())

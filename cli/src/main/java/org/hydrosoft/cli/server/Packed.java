@@ -94,6 +94,27 @@ final class Packed {
         return placed;
     }
 
+    /** So many actions, from the bodies' part and the joints'. */
+    static float[] actions(ByteString ofBodies, ByteString ofJoints, long count, Scene scene) {
+        return Dimensions.of(scene)
+                .joined(floats(ofBodies, "actions"), floats(ofJoints, "joint_actions"), Math.max(0, count));
+    }
+
+    /** The same, where the arrays' lengths say how many. */
+    static float[] actions(ByteString ofBodies, ByteString ofJoints, Scene scene) {
+        Dimensions sizes = Dimensions.of(scene);
+        return actions(
+                ofBodies,
+                ofJoints,
+                Math.max(ofBodies.size() / sizes.twists(), ofJoints.size() / Math.max(1, sizes.joints())) / Float.BYTES,
+                scene);
+    }
+
+    /** Targets that are not given are the positions. */
+    static double[] targets(ByteString targets, double[] positions) {
+        return targets.isEmpty() ? positions : doubles(targets, "joint_target");
+    }
+
     static State state(ByteString bytes) {
         return State.fromBytes(bytes.toByteArray());
     }
@@ -122,6 +143,8 @@ final class Packed {
                 .setObjectPose(of(state.objectPose().toArray()))
                 .setObjectPoses(of(state.objectPoses()))
                 .setBodyPoses(of(state.bodyPoses()))
+                .setJointPosition(of(state.jointPositions()))
+                .setJointTarget(of(state.jointTargets()))
                 .build();
     }
 

@@ -11,12 +11,14 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Output;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Rollouts;
+import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Status;
 import org.hydrosoft.cli.server.v1.Derivative;
 import org.hydrosoft.cli.server.v1.RolloutReply;
 import org.hydrosoft.cli.server.v1.RolloutRequest;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** Rollouts, and their gradients. */
 final class RolloutCall {
@@ -34,7 +36,7 @@ final class RolloutCall {
         limits.requireBatch(request.getSize());
         RolloutCall rollout = new RolloutCall(request);
         call.reserve(rollout.bytesNeeded(handle.footprint()), "the batch");
-        Batch batch = rollout.batch(call).withCancellation(call::isCancelled);
+        Batch batch = rollout.batch(handle.simulator().scene(), call).withCancellation(call::isCancelled);
         for (var goals : Packed.objectGoals(
                         request.getObjectGoalsMap(), handle.simulator().scene(), call)
                 .entrySet()) {
@@ -60,17 +62,26 @@ final class RolloutCall {
                 + (differentiates() ? footprint.actions(size, horizon + 1) : 0);
         return COPIES * Packed.requireReply(reply)
                 + 2.0 * request.getSerializedSize()
+                + (footprint.scene().robots().isEmpty() ? 0 : footprint.actions(size, horizon))
                 + footprint.work(size, horizon, differentiates());
     }
 
-    private Batch batch(Call call) {
-        Batch batch = Batch.of(Packed.floats(request.getActions(), "actions"), request.getSize(), request.getHorizon());
+    private Batch batch(Scene scene, Call call) {
+        Batch batch = Batch.of(
+                Packed.actions(
+                        request.getActions(),
+                        request.getJointActions(),
+                        (long) request.getSize() * request.getHorizon(),
+                        scene),
+                request.getSize(),
+                request.getHorizon());
         List<State> starts = request.getStartsList().stream().map(Packed::state).toList();
         if (!starts.isEmpty()) {
             batch = starts.size() == 1 ? batch.withStart(starts.getFirst()) : batch.withStarts(starts);
         }
         batch = with(batch, request.getParameters(), "parameters", Batch::withParameters);
-        batch = with(batch, request.getPreviousAction(), "previous_action", Batch::withPreviousAction);
+        float[] previous = Packed.actions(request.getPreviousAction(), request.getPreviousJointAction(), scene);
+        batch = previous.length == 0 ? batch : batch.withPreviousAction(previous);
         return aimed(batch, call).withOutputs(outputs());
     }
 
@@ -110,6 +121,8 @@ final class RolloutCall {
         all = with(all, given.getObjectPoses(), "object_poses", Cotangents::withAllObjectPoses);
         all = with(all, given.getObjectWrenches(), "object_wrenches", Cotangents::withObjectWrenches);
         all = with(all, given.getBodyPose(), "body_pose", Cotangents::withBodyPoses);
+        all = with(all, given.getJointPosition(), "joint_position", Cotangents::withJointPositions);
+        all = with(all, given.getJointEffort(), "joint_effort", Cotangents::withJointEfforts);
         return with(all, given.getWrench(), "wrench", Cotangents::withWrenches);
     }
 
@@ -132,7 +145,10 @@ final class RolloutCall {
         if (request.getParameterGradient()) {
             reply.setParameterGradient(Packed.of(gradients.parameters()));
         }
-        return reply.setActionGradient(Packed.of(gradients.actions())).build();
+        return reply.setActionGradient(
+                        Packed.of(Dimensions.of(simulator.scene()).ofBodies(gradients.actions())))
+                .setJointGradient(Packed.of(gradients.jointActions()))
+                .build();
     }
 
     private RolloutReply.Builder reply(Rollouts results, Simulator simulator, long began) {
@@ -144,10 +160,12 @@ final class RolloutCall {
                 .setResidual(Packed.of(results.residuals()))
                 .setSubstepsNeeded(results.substepsNeeded());
         if (request.getPoses()) {
-            reply.setObjectPose(Packed.of(results.objectPoses())).setBodyPose(Packed.of(results.bodyPoses()));
+            reply.setObjectPose(Packed.of(results.objectPoses()))
+                    .setBodyPose(Packed.of(results.bodyPoses()))
+                    .setJointPosition(Packed.of(results.jointPositions()));
         }
         if (request.getWrenches()) {
-            reply.setWrench(Packed.of(results.wrenches()));
+            reply.setWrench(Packed.of(results.wrenches())).setJointEffort(Packed.of(results.jointEfforts()));
         }
         if (simulator.scene().objects().size() > 1) {
             reply.setObjectPoses(request.getPoses() ? Packed.of(results.allObjectPoses()) : ByteString.EMPTY)

@@ -65,7 +65,15 @@ final class SceneCalls {
         boolean atRest = request.getData().isEmpty();
         State state =
                 atRest ? simulator.start() : Packed.state(request.getData()).fittedTo(simulator.scene());
-        if (request.getObjectPose().isEmpty()
+        boolean bends = !request.getJointPosition().isEmpty()
+                || !request.getJointTarget().isEmpty();
+        double[] joints = request.getJointPosition().isEmpty()
+                ? state.jointPositions()
+                : Packed.doubles(request.getJointPosition(), "joint_position");
+        double[] targets = Packed.targets(request.getJointTarget(), joints);
+        state = bends ? state.withJoints(simulator.scene(), joints, targets) : state;
+        if (!bends
+                && request.getObjectPose().isEmpty()
                 && request.getObjectPoses().isEmpty()
                 && request.getBodyPoses().isEmpty()) {
             return state;
@@ -75,7 +83,8 @@ final class SceneCalls {
         List<Pose> bodies = request.getBodyPoses().isEmpty()
                 ? state.bodyPoses()
                 : Packed.poses(request.getBodyPoses(), "body_poses", call);
-        return atRest ? simulator.start(objects, bodies) : state.withPoses(objects, bodies);
+        State posed = state.withPoses(objects, bodies);
+        return atRest ? simulator.start(objects, bodies, joints, targets) : posed;
     }
 
     private static float[] forces(State state) {

@@ -29,8 +29,13 @@ final class SimulationsCalls {
     }
 
     static Snapshot step(StepRequest request, Call call) {
-        float[] actions = Packed.floats(request.getActions(), "actions");
-        return after(call.use(request.getHandle()), all -> all.step(actions, call::isCancelled));
+        Handle handle = call.use(request.getHandle());
+        float[] actions = Packed.actions(
+                request.getActions(),
+                request.getJointActions(),
+                of(handle).size(),
+                handle.simulator().scene());
+        return after(handle, all -> all.step(actions, call::isCancelled));
     }
 
     static Snapshot reset(ResetRequest request, Call call) {
@@ -91,6 +96,8 @@ final class SimulationsCalls {
                     .setObjectWrenches(Packed.of(all.objectWrenches()))
                     .setObjectGoals(
                             goals(all, handle.simulator().scene().objects().size()))
+                    .setJointPosition(Packed.of(all.jointPositions()))
+                    .setJointEffort(Packed.of(all.jointEfforts()))
                     .setResidual(Packed.of(all.residuals()))
                     .setCost(Packed.of(all.costs()))
                     .setStatus(

@@ -30,6 +30,8 @@ record Steering(Controller controller, StateEstimator estimator) {
         Observation observation = Observation.of(
                 Packed.objectPoses(sensed.getObjectPoses(), sensed.getObjectPose(), List.of(), call),
                 Packed.poses(sensed.getBodyPoses(), "body_poses", call));
+        double[] joints = Packed.doubles(sensed.getJointPosition(), "joint_position");
+        observation = observation.withJoints(joints, Packed.targets(sensed.getJointTarget(), joints));
         for (Reading reading : sensed.getReadingsList()) {
             int body = controller.simulator().scene().bodyIndex(reading.getBody());
             observation = reading.hasMarkers()

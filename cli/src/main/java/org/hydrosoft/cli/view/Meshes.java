@@ -66,6 +66,10 @@ final class Meshes {
         if (drawn.count() < whole.count()) {
             notes.accept(name + " is drawn with " + drawn.count() + " of its " + whole.count() + " triangles.");
         }
+        put(owner, drawn, arrays);
+    }
+
+    static void put(String owner, Triangles drawn, Map<String, NumpyArray> arrays) {
         arrays.put(owner + Recording.VERTICES, NumpyArray.of(drawn.vertices(), drawn.vertices().length / 3, 3));
         arrays.put(owner + Recording.TRIANGLES, NumpyArray.of(drawn.corners(), drawn.count(), 3));
     }

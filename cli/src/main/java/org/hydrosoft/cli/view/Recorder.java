@@ -31,21 +31,19 @@ final class Recorder {
     private final List<String> files = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
-    /** Takes K + 1 states and wrenches on every object, and K actions. */
-    Recorder(Scene scene, List<State> states, float[] actions, float[] wrenches) {
+    /** Takes K + 1 states and wrenches on every object and joints' efforts, and K actions. */
+    Recorder(Scene scene, List<State> states, float[] actions, float[] wrenches, float[] efforts) {
+        Dimensions sizes = Dimensions.of(scene);
         this.scene = scene;
         int frames = states.size();
         int bodies = scene.bodies().size();
         double[] objectPoses = numbers(states.stream().map(State::objectPose));
         double[] bodyPoses = numbers(states.stream().flatMap(state -> state.bodyPoses().stream()));
-        put(Recording.ACTIONS, NumpyArray.of(actions, 1, frames - 1, bodies, 6));
+        put(Recording.ACTIONS, NumpyArray.of(sizes.ofBodies(actions), 1, frames - 1, bodies, 6));
         put(Recording.OBJECT_POSE, NumpyArray.of(objectPoses, 1, frames, Recording.POSE));
         put(Recording.BODY_POSE, NumpyArray.of(bodyPoses, 1, frames, bodies, Recording.POSE));
         int objects = scene.objects().size();
-        put(
-                Recording.WRENCH,
-                NumpyArray.of(
-                        FirstObject.of(wrenches, objects, Dimensions.of(scene).action()), 1, frames, bodies, 6));
+        put(Recording.WRENCH, NumpyArray.of(FirstObject.of(wrenches, objects, sizes.twists()), 1, frames, bodies, 6));
         put(
                 Recording.OBJECT_POSES,
                 NumpyArray.of(
@@ -55,6 +53,20 @@ final class Recorder {
                         objects,
                         Recording.POSE));
         put(Recording.OBJECT_WRENCHES, NumpyArray.of(wrenches, 1, frames, objects, bodies, 6));
+        if (sizes.joints() > 0) {
+            put(Recording.JOINT_ACTIONS, NumpyArray.of(sizes.ofJoints(actions), 1, frames - 1, sizes.joints()));
+            put(
+                    "joint_position",
+                    NumpyArray.of(
+                            states.stream()
+                                    .flatMapToDouble(state -> Arrays.stream(state.jointPositions()))
+                                    .toArray(),
+                            1,
+                            frames,
+                            sizes.joints()));
+            put("joint_effort", NumpyArray.of(efforts, 1, frames, sizes.joints()));
+        }
+        arrays.putAll(RobotParts.of(scene, states, notes::add));
         arrays.putAll(Contacts.of(scene, states));
         arrays.putAll(Meshes.of(scene, states, notes::add));
     }

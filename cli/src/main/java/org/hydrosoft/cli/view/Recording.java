@@ -13,6 +13,8 @@ import org.hydrosoft.host.scene.Dimensions;
 /** One trajectory and all that is needed to draw it, as the arrays of an episode file, checked to fit each other. */
 record Recording(Description description, Map<String, NumpyArray> arrays) {
     static final String ACTIONS = "actions";
+    static final String JOINT_ACTIONS = "joint_actions";
+    static final String PART_POSE = "robot_part_pose";
     static final String OBJECT_POSE = "object_pose";
     static final String BODY_POSE = "body_pose";
     static final String WRENCH = "wrench";
@@ -39,6 +41,7 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
 
     private static final Set<String> DRAWN = Set.of(
             ACTIONS,
+            PART_POSE,
             OBJECT_POSES,
             OBJECT_GOALS,
             GOAL_OBJECT,
@@ -65,6 +68,11 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     /** What the names of a body's mesh arrays start with. */
     static String body(int index) {
         return "body_" + index;
+    }
+
+    /** The same for a rigid part of a robot. */
+    static String part(int index) {
+        return "robot_part_" + index;
     }
 
     /** The same for an object. */
@@ -115,11 +123,12 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
         require(layout, OBJECT_POSE, "1, K + 1, 7");
         require(layout, BODY_POSE, "1, K + 1, M, 7");
         require(layout, WRENCH, "1, K + 1, M, 6");
-        Map.of(GOAL, "7", PATH, "P, 7", ERROR, "K + 1", PLAN_TIME, "K")
+        Map.of(GOAL, "7", PATH, "P, 7", ERROR, "K + 1", PLAN_TIME, "K", PART_POSE, "1, K + 1, R, 7")
                 .forEach((name, shape) -> find(name).ifPresent(_ -> require(layout, name, shape)));
         find(CANDIDATES).ifPresent(array -> layout.require(CANDIDATES, array, "K, candidates, H + 1, 7"));
-        Stream.of(OBJECT_POSE, OBJECT_POSES, OBJECT_GOALS, BODY_POSE, GOAL, PATH, CANDIDATES)
+        Stream.of(OBJECT_POSE, OBJECT_POSES, OBJECT_GOALS, BODY_POSE, PART_POSE, GOAL, PATH, CANDIDATES)
                 .forEach(this::checkPoses);
+        IntStream.range(0, layout.sizeOf("R")).mapToObj(Recording::part).forEach(this::checkMesh);
         checkContacts(layout);
         checkObjects(layout);
         for (int body = 0; body < bodies; body++) {
@@ -150,7 +159,7 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
 
     /** The bodies, and then any objects that can touch each other. */
     int touchers() {
-        return new Dimensions(description.objectCount(), description.bodies().size()).materials();
+        return new Dimensions(description.objectCount(), description.bodies().size(), 0).materials();
     }
 
     /** Only a candidate or one of several goals may be missing, which NaN marks. */

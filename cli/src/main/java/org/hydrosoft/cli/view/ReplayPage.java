@@ -84,6 +84,14 @@ final class ReplayPage {
         recording.find(Recording.PATH).ifPresent(path -> data.put("path", recentred(path)));
         recording.find(Recording.ERROR).ifPresent(errors -> data.put("errors", errors));
         recording.find(Recording.PLAN_TIME).ifPresent(times -> data.put("planTimes", times));
+        recording.find(Recording.PART_POSE).ifPresent(poses -> {
+            data.put("partPoses", recentred(poses));
+            data.put(
+                    "parts",
+                    IntStream.range(0, poses.shape()[2])
+                            .mapToObj(part -> mesh(Recording.part(part)))
+                            .toList());
+        });
         List<String> notes = new ArrayList<>(description.notes());
         recording
                 .find(Recording.CANDIDATES)

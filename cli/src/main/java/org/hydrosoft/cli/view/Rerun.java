@@ -43,6 +43,7 @@ final class Rerun {
     private final Trajectory stored;
     private final List<State> states = new ArrayList<>();
     private final FloatBuffer wrenches;
+    private final FloatBuffer efforts;
     private Status status = Status.OK;
     private double misfit;
     private float residual;
@@ -51,6 +52,7 @@ final class Rerun {
         this.scene = scene;
         this.stored = stored;
         wrenches = FloatBuffer.allocate((stored.steps + 1) * perFrame());
+        efforts = FloatBuffer.allocate((stored.steps + 1) * scene.joints().size());
         try (Simulator simulator = Simulator.of(scene)) {
             states.add(simulator.start());
             while (states.size() <= stored.steps && status == Status.OK && misfit <= 1) {
@@ -93,6 +95,7 @@ final class Rerun {
         if (status == Status.OK) {
             int width = perFrame();
             wrenches.put(step * width, moved.objectWrenches());
+            efforts.put(step * scene.joints().size(), moved.jointEfforts());
             states.add(moved.state(0));
             residual = Math.max(residual, moved.residuals()[0]);
             misfit = Math.max(misfit, misfitAt(step + 1));
@@ -125,13 +128,20 @@ final class Rerun {
     }
 
     private int perFrame() {
-        return scene.objects().size() * Dimensions.of(scene).action();
+        return scene.objects().size() * Dimensions.of(scene).twists();
     }
 
     private Recording recording() {
         int steps = states.size() - 1;
         float[] kept = Arrays.copyOf(wrenches.array(), states.size() * perFrame());
-        Recorder recorder = new Recorder(scene, states, stored.actions(0, steps), kept).residual(residual);
+        Recorder recorder = new Recorder(
+                        scene,
+                        states,
+                        stored.actions(0, steps),
+                        kept,
+                        Arrays.copyOf(
+                                efforts.array(), states.size() * scene.joints().size()))
+                .residual(residual);
         if (scene.hasGoal()) {
             Task task = Task.of(scene);
             double[] errors = states.stream()

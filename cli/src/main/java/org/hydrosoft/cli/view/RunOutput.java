@@ -49,7 +49,12 @@ public final class RunOutput {
 
     private static Recording recordingOf(Episode episode) {
         Task task = episode.task();
-        Recorder recorder = new Recorder(task.plant(), episode.states(), episode.actions(), episode.objectWrenches())
+        Recorder recorder = new Recorder(
+                        task.plant(),
+                        episode.states(),
+                        episode.actions(),
+                        episode.objectWrenches(),
+                        episode.jointEfforts())
                 .goals(task.scene(), episode.errorsMm())
                 .residual(Convergence.worst(episode.residuals()))
                 .put(Recording.PLAN_TIME, NumpyArray.of(episode.planMillis(), episode.steps()))

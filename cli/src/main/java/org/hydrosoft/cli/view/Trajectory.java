@@ -20,14 +20,15 @@ final class Trajectory {
     final int steps;
     final boolean failed;
 
-    private final int bodies;
+    private final Dimensions sizes;
     private final float[] actions;
     private final double[] objectPoses;
     private final float[] wrenches;
 
-    Trajectory(Path file, int index, int bodies) {
+    Trajectory(Path file, int index, Dimensions sizes) {
         this.index = index;
-        this.bodies = bodies;
+        this.sizes = sizes;
+        int bodies = sizes.bodies();
         name = file + ", trajectory " + index;
         try (Npz archive = Npz.open(file)) {
             Reader reader = new Reader(file, archive, index);
@@ -44,9 +45,14 @@ final class Trajectory {
             reader.layout.with("K", steps);
             wrenches = reader.floats(Recording.WRENCH, "B, K + 1, M, 6");
             failed = archive.has(STATUS) && reader.floats(STATUS, "B")[0] != 0;
-            actions = archive.has(Recording.ACTIONS)
+            float[] twists = archive.has(Recording.ACTIONS)
                     ? reader.floats(Recording.ACTIONS, "B, K, M, 6")
                     : motionOf(bodyPoses, bodies);
+            reader.layout.with("J", sizes.joints());
+            actions = sizes.joined(
+                    twists,
+                    sizes.joints() == 0 ? new float[0] : reader.floats(Recording.JOINT_ACTIONS, "B, K, J"),
+                    steps);
         }
     }
 
@@ -93,7 +99,7 @@ final class Trajectory {
 
     /** The actions of some steps, from the first. */
     float[] actions(int from, int to) {
-        return Arrays.copyOfRange(actions, from * bodies * TWIST, to * bodies * TWIST);
+        return Arrays.copyOfRange(actions, from * sizes.action(), to * sizes.action());
     }
 
     double[] objectPose(int frame) {
@@ -101,7 +107,7 @@ final class Trajectory {
     }
 
     Vector3 force(int frame, int body) {
-        int at = (frame * bodies + body) * TWIST;
+        int at = (frame * sizes.bodies() + body) * TWIST;
         return new Vector3(wrenches[at], wrenches[at + 1], wrenches[at + 2]);
     }
 

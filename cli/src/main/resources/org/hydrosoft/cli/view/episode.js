@@ -24,7 +24,7 @@ export function nearlyLargest(values) {
 
 export class Episode {
   constructor(data) {
-    Object.assign(this, data);
+    Object.assign(this, { parts: [] }, data);
     this.frames = data.objectPoses.length / POSE / data.objects.length;
     this.marker = new Vector3(...data.marker);
     // What presses on the objects: the bodies, and then any object that touches another.
@@ -52,6 +52,11 @@ export class Episode {
   bodyPose(frame, body) {
     if (body.object !== undefined) return this.objectPose(frame, body.object);
     return poseAt(this.bodyPoses, frame * this.bodies.length + body.index);
+  }
+
+  /** Of a rigid part of a robot. */
+  partPose(frame, part) {
+    return poseAt(this.partPoses, frame * this.parts.length + part);
   }
 
   isTouched(frame) {

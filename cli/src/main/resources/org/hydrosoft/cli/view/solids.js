@@ -100,6 +100,11 @@ export function bodySolid(geometry, colour) {
   return solid(geometry, material, ORDER.body, colour);
 }
 
+/** Faint, so that a hand does not hide what it holds. */
+export function partSolid(geometry) {
+  return solid(geometry, translucent("#8d96a3", 0.3), ORDER.body, "#8d96a3");
+}
+
 export const gridSpacing = (radius) => roundDown(radius / 4);
 
 /** The part of a plane that is near a point of its own frame. */

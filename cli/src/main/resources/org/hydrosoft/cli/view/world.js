@@ -2,7 +2,7 @@
 import * as THREE from "three";
 import { GOAL, PLAN, SLIP, STICK, TRAIL } from "./colours.js";
 import { nearlyLargest, posesOf, range } from "./episode.js";
-import { ORDER, bodySolid, geometryOf, goalSolid, objectSolid, planeSolid } from "./solids.js";
+import { ORDER, bodySolid, geometryOf, goalSolid, objectSolid, partSolid, planeSolid } from "./solids.js";
 import { Strokes } from "./strokes.js";
 
 const RUNNER_UP = "#cfa6ee";
@@ -25,6 +25,7 @@ export class World {
   #objects;
   #bodyGeometries;
   #bodies;
+  #parts;
   #trail;
   #arrows = new Strokes();
   #lines = new Strokes();
@@ -44,12 +45,13 @@ export class World {
     this.#trail = this.#traced(range(episode.frames).map((frame) => episode.objectPose(frame)));
     this.bounds = this.#bounds();
     this.#bodies = episode.bodies.map((body) => this.#solidOf(body));
+    this.#parts = episode.parts.map((mesh, i) => Object.assign(partSolid(geometryOf(mesh)), { name: `robot_part_${i}` }));
     this.#addGoals();
     const sun = new THREE.DirectionalLight(0xffffff, 1.6);
     const sky = new THREE.HemisphereLight(0xffffff, 0xaab0b8, 2);
     sun.position.set(0.4, -0.7, 1);
     sky.position.set(0, 0, 1);
-    this.scene.add(sun, sky, ...this.#objects, this.#guides, this.#arrows, ...this.#bodies);
+    this.scene.add(sun, sky, ...this.#objects, this.#guides, this.#arrows, ...this.#bodies, ...this.#parts);
   }
 
   /** How far apart the object and the bodies other than planes start, along each axis. */
@@ -77,6 +79,7 @@ export class World {
     for (const body of episode.bodies) {
       place(this.#bodies[body.index], episode.bodyPose(frame, body)).visible = settings.bodies;
     }
+    this.#parts.forEach((solid, part) => (place(solid, episode.partPose(frame, part)).visible = settings.bodies));
     const arrows = this.#forces(frame, settings).map(({ position, force, slips, area }) => ({
       from: position,
       along: force.multiplyScalar(metresPerNewton),

@@ -82,7 +82,7 @@ class DrawingTest {
             pressed = simulator.start();
         }
         Recording recording = new Recorder(
-                        scene, Collections.nCopies(51, pressed), new float[50 * 6], new float[51 * 6])
+                        scene, Collections.nCopies(51, pressed), new float[50 * 6], new float[51 * 6], new float[0])
                 .finish("pressed", List.of())
                 .checked();
         assertThat(ReplayPage.html(List.of(recording)).length()).isLessThan(4_000_000);

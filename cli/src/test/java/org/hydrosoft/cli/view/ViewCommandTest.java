@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.hydrosoft.Scene;
 import org.hydrosoft.cli.Cli;
+import org.hydrosoft.host.scene.Dimensions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,7 +100,8 @@ class ViewCommandTest {
     }
 
     private static Recording recording(Path file, int trajectory) {
-        return Rerun.recordingOf(new Trajectory(file, trajectory, 2), Scene.load(scene), Optional.empty())
+        return Rerun.recordingOf(
+                        new Trajectory(file, trajectory, new Dimensions(1, 2, 0)), Scene.load(scene), Optional.empty())
                 .checked();
     }
 }

@@ -31,8 +31,8 @@ public record Girth(double depth, Vector3 thickness, Vector3 bounds) {
     private static final int PROBES = 9;
 
     /** A body's, where it faces an object. */
-    public static Girth of(Body body, RigidObject object) {
-        return body.shape() instanceof Shape.Custom ? probed(body, object) : of(body.shape());
+    public static Girth of(Body body, Pose start, RigidObject object) {
+        return body.shape() instanceof Shape.Custom ? probed(body, start, object) : of(body.shape());
     }
 
     /** An object's, about its centre of mass. Its grid is finer than its walls, so they are taken to be as thick as on average. */
@@ -78,9 +78,9 @@ public record Girth(double depth, Vector3 thickness, Vector3 bounds) {
     }
 
     /** A custom shape is as thick as it mostly is where it faces the object at the start. */
-    private static Girth probed(Body body, RigidObject object) {
+    private static Girth probed(Body body, Pose start, RigidObject object) {
         BodyField field = UserCode.fieldOf(body.shape());
-        Pose toBody = body.pose().inverse().times(object.pose());
+        Pose toBody = start.inverse().times(object.pose());
         Surface surface = object.surface();
         double[] depths = IntStream.range(0, PROBES)
                 .mapToObj(probe ->

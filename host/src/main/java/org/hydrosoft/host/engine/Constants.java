@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 import org.hydrosoft.Body;
 import org.hydrosoft.Cost;
 import org.hydrosoft.Dynamics;
+import org.hydrosoft.Joint;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Range;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
@@ -15,15 +18,20 @@ import org.hydrosoft.Workspace;
 import org.hydrosoft.host.contact.BodyShape;
 import org.hydrosoft.host.contact.Girth;
 import org.hydrosoft.host.contact.Pair;
+import org.hydrosoft.host.robot.Guards;
+import org.hydrosoft.host.robot.Skeleton;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.rollout.BodySlots;
+import org.hydrosoft.kernels.rollout.ChainSlots;
+import org.hydrosoft.kernels.rollout.HingeSlots;
+import org.hydrosoft.kernels.rollout.HullSlots;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
 import org.hydrosoft.kernels.rollout.PairSlots;
 import org.hydrosoft.kernels.rollout.TrajectorySlots;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.PointTree;
 
-/** Packs the numbers of a scene that all trajectories share: its own, then each object's, each body's and each pair's. */
+/** Packs the numbers of a scene that all trajectories share: its own, then each object's, each body's, each pair's and the robots'. */
 final class Constants {
     /** Stands for an infinite bound, which a zero weight would turn into NaN. */
     private static final double UNBOUNDED = 1e30;
@@ -32,25 +40,36 @@ final class Constants {
     private static final double SHARP = 1e12;
 
     private final Scene scene;
+    private final RobotTables robots;
     private final FloatBuffer run;
     private Slots record = TrajectorySlots.CONSTANTS;
 
-    private Constants(Scene scene, int pairs) {
+    private Constants(Scene scene, int pairs, RobotTables robots) {
         this.scene = scene;
+        this.robots = robots;
         run = FloatBuffer.allocate(record.count()
                 + scene.objects().size() * ObjectSlots.CONSTANTS.count()
                 + scene.bodies().size() * BodySlots.CONSTANTS.count()
-                + pairs * PairSlots.CONSTANTS.count());
+                + pairs * PairSlots.CONSTANTS.count()
+                + robots.chains.all().size() * ChainSlots.CONSTANTS.count()
+                + robots.linkage.hinges().size() * HingeSlots.CONSTANTS.count()
+                + robots.guards.parts().size() * HullSlots.CONSTANTS.count()
+                + robots.guards.pairs().size());
     }
 
-    static float[] of(Scene scene, List<Pair> pairs, List<BodyShape> shapes, Geometry geometry) {
-        Constants constants = new Constants(scene, pairs.size());
+    static float[] of(Scene scene, List<Pair> pairs, List<BodyShape> shapes, Geometry geometry, RobotTables robots) {
+        Constants constants = new Constants(scene, pairs.size(), robots);
         constants.putScene();
         IntStream.range(0, scene.objects().size()).forEach(constants::putObject);
-        scene.bodies().forEach(constants::putBody);
+        IntStream.range(0, scene.bodies().size()).forEach(constants::putBody);
         IntStream.range(0, pairs.size())
                 .forEach(i -> constants.putPair(
                         pairs.get(i), shapes.get(i), geometry.pair(i).points()));
+        robots.chains.all().forEach(constants::putChain);
+        robots.linkage.hinges().forEach(constants::putHinge);
+        robots.guards.parts().forEach(constants::putHull);
+        constants.run.position(constants.run.position() + constants.record.count());
+        robots.guards.pairs().forEach(guard -> constants.run.put((float) guard.gap()));
         return constants.run.array();
     }
 
@@ -87,6 +106,7 @@ final class Constants {
         put(TrajectorySlots.NORMAL_FORCE_WEIGHT, cost.normalForce());
         put(TrajectorySlots.SLIP_WEIGHT, cost.slip());
         put(TrajectorySlots.WORKSPACE_WEIGHT, cost.workspace());
+        put(TrajectorySlots.CLEARANCE_WEIGHT, cost.clearance());
         put(TrajectorySlots.USER_PARAMETERS, BodyShape.unboxed(cost.customParameters()));
     }
 
@@ -106,13 +126,15 @@ final class Constants {
         putWorkspace(ObjectSlots.WORKSPACE, scene.workspace(index));
     }
 
-    private void putBody(Body body) {
+    private void putBody(int index) {
+        Body body = scene.bodies().get(index);
         begin(BodySlots.CONSTANTS);
+        robots.linkage
+                .mountOf(index)
+                .ifPresent(mount -> put(BodySlots.MOUNT, mount.offset().toArray()));
         put(
                 BodySlots.INVERSE_LIMITS,
-                Arrays.stream(body.limits())
-                        .map(limit -> limit > 0 ? 1 / Math.max(limit, 1e-9) : 0)
-                        .toArray());
+                Arrays.stream(body.limits()).map(Constants::inverse).toArray());
         put(BodySlots.FORCE_BAND, -UNBOUNDED, UNBOUNDED);
         body.normalForce().ifPresent(band -> put(BodySlots.FORCE_BAND, band.min(), band.max()));
         put(BodySlots.SLIP_MARGIN, body.slipMargin());
@@ -123,7 +145,10 @@ final class Constants {
         Vector3 origin = originOf(pair.solid(), scene);
         Girth girth = pair.solid() < scene.objects().size()
                 ? Girth.of(pair.shapeIn(scene), origin)
-                : Girth.of(pair.bodyIn(scene).orElseThrow(), scene.objects().get(pair.carrier()));
+                : Girth.of(
+                        pair.bodyIn(scene).orElseThrow(),
+                        scene.bodyPoses().get(pair.solid() - scene.objects().size()),
+                        scene.objects().get(pair.carrier()));
         begin(PairSlots.CONSTANTS);
         put(PairSlots.SIZES, shape.sizes());
         put(PairSlots.SOLID_ORIGIN, origin.times(-1).toArray());
@@ -134,6 +159,51 @@ final class Constants {
         put(PairSlots.EXTENT, extentOf(points));
         put(PairSlots.MARGIN, points.margin());
         put(PairSlots.BAND, pair.band());
+    }
+
+    /** A place with no joint has a spring that nothing loads. */
+    private void putChain(List<Integer> chain) {
+        begin(ChainSlots.CONSTANTS);
+        Joint none = Joint.of("none", true, new Range(-UNBOUNDED, UNBOUNDED))
+                .withLimit(0)
+                .withStiffness(1);
+        for (int place = 0; place < ChainSlots.PLACES; place++) {
+            Joint joint = place < chain.size() ? robots.linkage.joints().get(chain.get(place)) : none;
+            put(
+                    ChainSlots.INVERSE_LIMITS.part(place, 1),
+                    inverse(joint.limit(scene.dynamics().timeStep())));
+            put(ChainSlots.LOWER.part(place, 1), joint.range().min());
+            put(ChainSlots.UPPER.part(place, 1), joint.range().max());
+            put(ChainSlots.STIFFNESS.part(place, 1), joint.stiffness());
+            put(ChainSlots.MOST_EFFORT.part(place, 1), joint.maxEffort());
+        }
+    }
+
+    private void putHinge(Skeleton.Axis axis) {
+        begin(HingeSlots.CONSTANTS);
+        if (axis.parent() != Skeleton.BASE) {
+            put(HingeSlots.OFFSET, axis.offset().toArray());
+            put(HingeSlots.TURNS, axis.turns() ? 1 : 0);
+            put(HingeSlots.GEAR.part(robots.chains.placeOf(axis.joint()), 1), axis.gear());
+            put(HingeSlots.BIAS, axis.bias());
+        }
+    }
+
+    private void putHull(Guards.Part part) {
+        Vector3 origin = part.isOnRobot() ? Vector3.ZERO : originOf(part.carrier(), scene);
+        begin(HullSlots.CONSTANTS);
+        put(
+                HullSlots.OFFSET,
+                part.box()
+                        .movedBy(Pose.IDENTITY.withPosition(origin.times(-1)))
+                        .pose()
+                        .toArray());
+        put(HullSlots.HALF, part.box().half().toArray());
+        put(HullSlots.RADIUS, part.box().radius());
+    }
+
+    private static double inverse(double limit) {
+        return limit > 0 ? 1 / Math.max(limit, 1e-9) : 0;
     }
 
     private static double[] extentOf(PointTree points) {

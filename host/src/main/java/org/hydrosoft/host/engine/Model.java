@@ -29,7 +29,9 @@ import org.hydrosoft.kernels.physics.law.Smooth;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.rollout.RolloutSchedule;
 import org.hydrosoft.kernels.rollout.Structure;
+import org.hydrosoft.kernels.rollout.Structure.Joints;
 import org.hydrosoft.kernels.rollout.Structure.PairKind;
+import org.hydrosoft.kernels.rollout.Structure.Role;
 import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
@@ -50,6 +52,8 @@ public final class Model {
     private static final RecentCache<Variant, Program> PROGRAMS = new RecentCache<>(128);
 
     private final Scene scene;
+    private final Dimensions sizes;
+    private final RobotTables robots;
     private final Structure structure;
     private final Geometry geometry;
     private final ForceRows rows;
@@ -57,6 +61,8 @@ public final class Model {
 
     public Model(Scene scene) {
         this.scene = scene;
+        sizes = Dimensions.of(scene);
+        robots = new RobotTables(scene);
         List<Pair> pairs = ContactPairs.of(scene).pairs();
         List<BodyShape> shapes = pairs.stream()
                 .map(pair -> BodyShape.of(UserCode.guarded(pair.shapeIn(scene))))
@@ -68,12 +74,14 @@ public final class Model {
         Cost cost = scene.cost();
         structure = new Structure(
                 kinds,
-                steppingOf(scene.dynamics()),
+                stepping(),
+                robots.kind(),
                 cost.custom()
                         .map(custom -> new Structure.UserCost(
                                 UserCode.guarded(custom),
                                 scene.objects().size(),
                                 scene.bodies().size(),
+                                robots.places(),
                                 cost.customParameters().size()))
                         .orElse(null));
         Map<Placing, PointTree> trees = new HashMap<>();
@@ -91,7 +99,7 @@ public final class Model {
         }
         geometry = new Geometry(placed);
         rows = new ForceRows(ContactPairs.of(scene).lengths());
-        constants = Constants.of(scene, pairs, shapes, geometry);
+        constants = Constants.of(scene, pairs, shapes, geometry, robots);
     }
 
     public Scene scene() {
@@ -103,7 +111,7 @@ public final class Model {
     }
 
     public Dimensions sizes() {
-        return Dimensions.of(scene);
+        return sizes;
     }
 
     public Geometry geometry() {
@@ -129,6 +137,7 @@ public final class Model {
         job.set(Register.SUBSTEPS, scene.dynamics().substeps());
         job.set(Register.ITERATIONS, scene.dynamics().iterations());
         job.set(Register.MEASURES, costNeedsForces());
+        robots.setIn(job);
         return job;
     }
 
@@ -142,22 +151,20 @@ public final class Model {
                 || scene.bodies().stream().anyMatch(body -> body.normalForce().isPresent() || body.slipMargin() > 0);
     }
 
-    private static Structure.Stepping steppingOf(Dynamics dynamics) {
+    private Structure.Stepping stepping() {
+        Dynamics dynamics = scene.dynamics();
         return switch (dynamics.integrator()) {
             case IMPLICIT -> dynamics.autoIterations() ? Structure.Stepping.CONVERGED : Structure.Stepping.IMPLICIT;
             case EXPLICIT -> Structure.Stepping.EXPLICIT;
-            case FIXED -> Structure.Stepping.FIXED;
+            case FIXED -> robots.kind() == Joints.SPRUNG ? Structure.Stepping.SPRINGS_ALONE : Structure.Stepping.FIXED;
         };
     }
 
     /** A fixed count of iterations keeps the plain model, whose results users have stored. */
     private PairKind kindOf(Pair pair, Solid solid) {
-        boolean searches = steppingOf(scene.dynamics()) == Structure.Stepping.CONVERGED;
+        boolean searches = stepping().searches();
         Shape shape = pair.shapeIn(scene);
-        int objects = scene.objects().size();
-        Sides sides = pair.carrier() >= objects
-                ? Sides.BODY_ON_OBJECT
-                : pair.solid() >= objects ? Sides.OBJECT_ON_BODY : Sides.OBJECT_ON_OBJECT;
+        Sides sides = new Sides(roleOf(pair.carrier()), roleOf(pair.solid()));
         Law law = lawOf(pair.bodyIn(scene).map(Body::law).orElse(ContactLaw.NH), searches);
         return new PairKind(
                 law,
@@ -165,6 +172,13 @@ public final class Model {
                 pair.facing(),
                 sides,
                 searches && !(shape instanceof Shape.Plane || shape instanceof Shape.Custom));
+    }
+
+    private Role roleOf(int frame) {
+        if (frame < sizes.objects()) {
+            return stepping() == Structure.Stepping.SPRINGS_ALONE ? Role.HELD_OBJECT : Role.OBJECT;
+        }
+        return robots.linkage.isSprung(frame - sizes.objects()) ? Role.SPRUNG_BODY : Role.BODY;
     }
 
     private static Law lawOf(ContactLaw law, boolean searches) {

@@ -1,6 +1,7 @@
 package org.hydrosoft.host.geometry;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -60,6 +61,15 @@ public final class Triangles {
                 corners);
     }
 
+    /** {@return the triangles whose middles are below a level along an axis, and the others} */
+    public List<Triangles> partedAt(int axis, double level) {
+        IntPredicate isBelow = face -> vertices[3 * corners[3 * face] + axis]
+                        + vertices[3 * corners[3 * face + 1] + axis]
+                        + vertices[3 * corners[3 * face + 2] + axis]
+                < 3 * level;
+        return List.of(filter(isBelow), filter(isBelow.negate()));
+    }
+
     int vertexCount() {
         return vertices.length / 3;
     }
@@ -105,7 +115,7 @@ public final class Triangles {
         return new Triangles(vertices, turned);
     }
 
-    Triangles plus(Triangles other) {
+    public Triangles plus(Triangles other) {
         if (other.count() == 0) {
             return this;
         }

@@ -66,12 +66,13 @@ public record Rig(Scene scene, int body, ContactLaw law, Compute compute) {
     /** The scene with no other body. */
     Scene aloneAt(Pose pose) {
         return scene.withCost(Cost.NONE)
-                .withBodies(List.of(sensor().withLaw(law).withPose(pose)))
+                .withBodies(List.of(sensor().withLaw(law).withLink(null).withPose(pose)))
+                .withRobots(List.of())
                 .withDynamics(scene.dynamics().withIntegrator(Integrator.FIXED));
     }
 
     private Dimensions sizes() {
-        return new Dimensions(scene.objects().size(), 1);
+        return new Dimensions(scene.objects().size(), 1, 0);
     }
 
     private Batch batch(Simulator simulator, WrenchLog log, List<Material> materials) {

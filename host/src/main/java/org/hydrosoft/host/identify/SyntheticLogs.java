@@ -53,7 +53,7 @@ public final class SyntheticLogs {
         this.depth = depth;
         this.noise = noise;
         this.bias = bias.clone();
-        Pose start = rig.sensor().pose();
+        Pose start = rig.scene().bodyPoses().get(rig.body());
         Scene alone = rig.aloneAt(start);
         PointTouch nearest = new RowContact(alone, 0)
                         .within(

@@ -16,6 +16,8 @@ public final class Findings {
     public double @Nullable [] objectPoses;
     public double @Nullable [] bodyPoses;
     public float @Nullable [] wrenches;
+    public float @Nullable [] jointPositions;
+    public float @Nullable [] jointEfforts;
     public float @Nullable [] forces;
     public @Nullable IntFunction<Snapshot> states;
 

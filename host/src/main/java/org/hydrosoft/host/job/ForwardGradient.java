@@ -1,7 +1,7 @@
 package org.hydrosoft.host.job;
 
 import org.hydrosoft.Output;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.ActionBounds;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Register;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +28,9 @@ public final class ForwardGradient {
     public Slopes compute() {
         float[] direction = unitDirections(Channel.ACTIONS, inputs.actionCount());
         float[] actions = new float[inputs.batch.actions.length];
+        double[] limits = ActionBounds.of(inputs.model.scene()).sizes();
         for (int i = 0; i < direction.length; i++) {
-            if (inputs.model
-                            .scene()
-                            .bodies()
-                            .get(i % inputs.sizes.action() / Dimensions.TWIST)
-                            .limits()[i % Dimensions.TWIST]
-                    > 0) {
+            if (limits[i % limits.length] > 0) {
                 // An action has no effect before its own control step.
                 int step = i / inputs.sizes.action();
                 differentiate(direction, i, step * inputs.job.get(Register.SUBSTEPS) + 1, actions);

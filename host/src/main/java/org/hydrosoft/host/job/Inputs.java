@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.hydrosoft.Body;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Robot;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.Model;
@@ -46,11 +48,16 @@ public final class Inputs {
         sizes = model.sizes();
         if (batch.actions.length != (double) batch.size * batch.horizon * sizes.action()) {
             throw new InvalidInputException("the actions must be " + batch.size + " × " + batch.horizon + " × "
-                    + sizes.bodies() + " × 6 numbers (trajectories, steps, bodies), but are " + batch.actions.length);
+                    + (sizes.joints() == 0
+                            ? sizes.bodies() + " × 6 numbers (trajectories, steps, bodies)"
+                            : sizes.action()
+                                    + " numbers (trajectories, steps, and 6 for each body and then 1 for each joint)")
+                    + ", but are " + batch.actions.length);
         }
         if ((long) batch.horizon * model.scene().dynamics().substeps() > MOST_SUBSTEPS) {
             throw new InvalidInputException("the horizon times the substeps must be at most " + MOST_SUBSTEPS);
         }
+        requireLinkedBodiesStill();
         List<Snapshot> states = batch.starts.stream().map(fitter::fit).toList();
         starts = batch.held != null
                 ? batch.held.starts()
@@ -109,6 +116,37 @@ public final class Inputs {
         return channel.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
+    private void requireLinkedBodiesStill() {
+        List<Body> bodies = model.scene().bodies();
+        for (int body = 0; body < bodies.size(); body++) {
+            for (int row = Dimensions.TWIST * body;
+                    bodies.get(body).link().isPresent() && row < batch.actions.length;
+                    row += sizes.action()) {
+                for (int at = row; at < row + Dimensions.TWIST; at++) {
+                    if (batch.actions[at] != 0) {
+                        throw new InvalidInputException(
+                                "body '" + bodies.get(body).name()
+                                        + "' is on a link, so its own action must be zero: move it by the joint actions");
+                    }
+                }
+            }
+        }
+    }
+
+    /** The bases are measured from each start's own origin, in double precision. */
+    private void writeStart(int start, float[] channel, int length, float displacementScale) {
+        Poses poses = starts.get(start);
+        poses.writeStart(channel, start * length, displacementScale);
+        int at = start * length + poses.run().length;
+        for (Robot robot : model.scene().robots()) {
+            for (double number : robot.pose()
+                    .withPosition(robot.pose().position().minus(poses.origin()))
+                    .toArray()) {
+                channel[at++] = (float) number;
+            }
+        }
+    }
+
     private double[] costParameters() {
         int count = model.scene().cost().customParameters().size();
         if (batch.costParameters != null && batch.costParameters.length != count) {
@@ -139,17 +177,18 @@ public final class Inputs {
     }
 
     private void bindStarts(List<Snapshot> states) {
-        int length = Poses.length(sizes);
+        int length =
+                Poses.length(sizes) + Dimensions.POSE * model.scene().robots().size();
         float[] channel = bindNew(Channel.START.port(), starts.size(), length);
         HeldStates.Advance held = batch.held;
         if (held == null && states.isEmpty()) {
-            starts.getFirst().writeStart(channel, 0, 1);
+            writeStart(0, channel, length, 1);
             return;
         }
         job.set(Register.FORCES_GIVEN, true);
         for (int i = 0; i < starts.size(); i++) {
             int substeps = held == null ? states.get(i).substeps() : held.substepsOf(i);
-            starts.get(i).writeStart(channel, i * length, (float) substeps / job.get(Register.SUBSTEPS));
+            writeStart(i, channel, length, (float) substeps / job.get(Register.SUBSTEPS));
         }
         if (held != null) {
             held.bindForcesAndEnds(this);

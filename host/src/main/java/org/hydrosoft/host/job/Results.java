@@ -20,6 +20,7 @@ import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.rollout.TrajectorySlots;
 import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.Port;
 import org.hydrosoft.kernels.schedule.Register;
 
 /** Binds the arrays that a job writes, and afterwards turns them into what users see. */
@@ -34,8 +35,8 @@ public final class Results {
         bind(Channel.COST, Channel.HEALTH);
         for (Output output : inputs.batch.outputs) {
             switch (output) {
-                case POSES -> bind(Channel.OBJECT_POSES, Channel.BODY_POSES);
-                case WRENCHES -> bind(Channel.WRENCHES);
+                case POSES -> bind(Channel.OBJECT_POSES, Channel.BODY_POSES, Channel.JOINT_POSITIONS);
+                case WRENCHES -> bind(Channel.WRENCHES, Channel.JOINT_EFFORTS);
                 case FORCES -> bind(Channel.WORLD_FORCES);
                 case STATES -> bind(Channel.END, Channel.END_FORCES);
                 case PARAMETER_GRADIENT -> {}
@@ -48,7 +49,7 @@ public final class Results {
         Map<Channel, float[]> tangents = new EnumMap<>(Channel.class);
         for (Channel channel : arrays.keySet()) {
             if (channel.isDifferentiable()) {
-                tangents.put(channel, inputs.bindNew(channel.derivative(), lengthOf(channel)));
+                tangents.put(channel, bindNew(channel.derivative()));
             }
         }
         return tangents;
@@ -66,7 +67,7 @@ public final class Results {
                 }
                 float[] sum = ofAll == null ? new float[values.length * objects] : ofAll.clone();
                 FirstObject.addTo(
-                        sum, values, objects, channel == Channel.WRENCHES ? inputs.sizes.action() : Dimensions.POSE);
+                        sum, values, objects, channel == Channel.WRENCHES ? inputs.sizes.twists() : Dimensions.POSE);
                 return sum;
             });
         });
@@ -113,8 +114,13 @@ public final class Results {
 
     /** What a failed trajectory computed depends on its neighbours, so all that follows its start becomes NaN. */
     private void blankFailures(int[] codes) {
-        for (Channel channel :
-                List.of(Channel.OBJECT_POSES, Channel.BODY_POSES, Channel.WRENCHES, Channel.WORLD_FORCES)) {
+        for (Channel channel : List.of(
+                Channel.OBJECT_POSES,
+                Channel.BODY_POSES,
+                Channel.WRENCHES,
+                Channel.JOINT_POSITIONS,
+                Channel.JOINT_EFFORTS,
+                Channel.WORLD_FORCES)) {
             float[] runs = arrays.getOrDefault(channel, new float[0]);
             int length = runs.length / codes.length;
             int start = channel == Channel.WORLD_FORCES ? 0 : length / (inputs.batch.horizon + 1);
@@ -138,6 +144,8 @@ public final class Results {
 
     private void addOutputs(Findings found) {
         found.wrenches = arrays.get(Channel.WRENCHES);
+        found.jointPositions = arrays.get(Channel.JOINT_POSITIONS);
+        found.jointEfforts = arrays.get(Channel.JOINT_EFFORTS);
         if (arrays.containsKey(Channel.OBJECT_POSES)) {
             found.objectPoses = inWorld(array(Channel.OBJECT_POSES));
             found.bodyPoses = inWorld(array(Channel.BODY_POSES));
@@ -184,15 +192,21 @@ public final class Results {
     private void bind(Channel... channels) {
         for (Channel channel : channels) {
             enable(channel);
-            arrays.put(channel, inputs.bindNew(channel.port(), lengthOf(channel)));
+            arrays.put(channel, bindNew(channel.port()));
         }
+    }
+
+    /** Nothing is bound for the joints of a scene that has none. */
+    private float[] bindNew(Port port) {
+        long length = lengthOf(port.channel());
+        return length == 0 ? new float[0] : inputs.bindNew(port, length);
     }
 
     /** Turns on the stages that make a result. */
     private void enable(Channel channel) {
         switch (channel) {
-            case OBJECT_POSES, BODY_POSES -> inputs.job.set(Register.REPORTS, true);
-            case WRENCHES -> {
+            case OBJECT_POSES, BODY_POSES, JOINT_POSITIONS -> inputs.job.set(Register.REPORTS, true);
+            case WRENCHES, JOINT_EFFORTS -> {
                 inputs.job.set(Register.REPORTS, true);
                 inputs.job.set(Register.MEASURES, true);
             }
@@ -209,7 +223,8 @@ public final class Results {
             case HEALTH -> TrajectorySlots.HEALTH.count();
             case OBJECT_POSES -> states * inputs.sizes.objects() * Dimensions.POSE;
             case BODY_POSES -> states * inputs.sizes.bodies() * Dimensions.POSE;
-            case WRENCHES -> states * inputs.sizes.objects() * inputs.sizes.action();
+            case WRENCHES -> states * inputs.sizes.objects() * inputs.sizes.twists();
+            case JOINT_POSITIONS, JOINT_EFFORTS -> states * inputs.sizes.joints();
             case END -> Poses.length(inputs.sizes);
             case END_FORCES -> inputs.job.forceSlots();
             case WORLD_FORCES -> inputs.job.forceSlots() / Address.FORCE * 3;

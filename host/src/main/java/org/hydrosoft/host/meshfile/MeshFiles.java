@@ -9,14 +9,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Function;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.geometry.MeshLimits;
 import org.hydrosoft.host.geometry.Triangles;
+import org.hydrosoft.host.io.Folder;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Names;
 
-/** Tells STL, OBJ and PLY apart, by content first and by extension second, and reads them. */
+/** Tells STL, OBJ, PLY, glTF and DAE apart, by content first and by extension second, and reads them. */
 public final class MeshFiles {
     private static final int SNIFFED = 512;
+    private static final int LARGEST_BUFFER = 1 << 30;
     private static final String UTF8_MARK = "\u00ef\u00bb\u00bf";
 
     private MeshFiles() {}
@@ -32,14 +36,26 @@ public final class MeshFiles {
             checkSize(channel.size(), file.toString());
             ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena)
                     .asByteBuffer();
-            return read(bytes, file.toString(), metresPerUnit);
+            return read(
+                    bytes,
+                    file.toString(),
+                    metresPerUnit,
+                    other -> Folder.beside(file).read(other, LARGEST_BUFFER));
         } catch (IOException e) {
             throw InputFiles.unreadable(file.toString(), e);
         }
     }
 
-    /** Reads a file's content. The name starts each message. */
+    /** Reads a file's content, which must name no other. The name starts each message. */
     public static Triangles read(ByteBuffer bytes, String name, double metresPerUnit) {
+        return read(bytes, name, metresPerUnit, other -> {
+            throw new InvalidInputException(
+                    name + ": its data is in another file, " + Names.quote(other) + "; save it as GLB");
+        });
+    }
+
+    /** The same, with a way to the files that it names. */
+    public static Triangles read(ByteBuffer bytes, String name, double metresPerUnit, Function<String, byte[]> others) {
         if (!(metresPerUnit > 0 && Double.isFinite(metresPerUnit))) {
             throw new InvalidInputException(name + ": `units` must be a positive length, not " + metresPerUnit);
         }
@@ -54,6 +70,12 @@ public final class MeshFiles {
         String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
         // The count of any binary STL within the limits has a zero byte.
         boolean isText = head.indexOf(0) < 0;
+        if (head.startsWith("glTF") || (isText && start.startsWith("{") && extension.equals("gltf"))) {
+            return GltfReader.read(whole(text, name), name, metresPerUnit, others);
+        }
+        if (isText && start.startsWith("<") && (extension.equals("dae") || start.contains("<collada"))) {
+            return ColladaReader.read(whole(bytes, name), name, metresPerUnit);
+        }
         if (start.startsWith("ply") && start.contains("format")) {
             return PlyReader.read(text, name, metresPerUnit);
         }
@@ -68,17 +90,27 @@ public final class MeshFiles {
                 && (extension.equals("obj") || hasVertexLine(start))) {
             return ObjReader.read(new Words(text, name), metresPerUnit);
         }
-        throw new InvalidInputException(name + ": " + whyUnknown(start));
+        throw new InvalidInputException(name + ": " + whyUnknown(start, extension));
     }
 
     private static boolean hasVertexLine(String start) {
         return start.lines().anyMatch(line -> line.startsWith("v "));
     }
 
-    private static String whyUnknown(String start) {
+    private static byte[] whole(ByteBuffer bytes, String name) {
+        InputFiles.requireMemory(8.0 * bytes.limit(), name);
+        byte[] copy = new byte[bytes.limit()];
+        bytes.get(0, copy);
+        return copy;
+    }
+
+    private static String whyUnknown(String start, String extension) {
         return start.startsWith("version https://git-lfs")
                 ? "this is a Git LFS pointer, not the mesh; run `git lfs pull`"
-                : "the content is not STL, OBJ or PLY, or it is truncated within its header";
+                : extension.matches("stl|obj|ply|dae|gl(b|tf)") || !extension.matches("[a-z0-9]{2,8}")
+                        ? "the content is not STL, OBJ, PLY, glTF or DAE, or it is truncated within its header"
+                        : "the format ." + extension
+                                + " is not read, and the content is not STL, OBJ, PLY, glTF or DAE. Convert it to one of those in Blender or MeshLab, or by `assimp export FILE mesh.stl`; CAD programs export STL";
     }
 
     private static void checkSize(long size, String name) {

@@ -1,13 +1,16 @@
 package org.hydrosoft.host.scene;
 
 import java.util.Arrays;
+import java.util.List;
 import org.hydrosoft.Body;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.NormalSource;
 import org.hydrosoft.Range;
-import org.hydrosoft.Shape;
+import org.hydrosoft.Robot;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
+import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.robot.Linkage;
 
 /** Reads one item of {@code bodies}. */
 final class BodyReader {
@@ -15,9 +18,10 @@ final class BodyReader {
 
     private BodyReader() {}
 
-    static Body read(Setting entry, ShapeReader shapes) {
+    static Body read(Setting entry, ShapeReader shapes, List<Robot> robots) {
         entry.allowOnly(
                 "name",
+                "link",
                 "shape",
                 "normal_stiffness",
                 "shear_stiffness",
@@ -33,11 +37,29 @@ final class BodyReader {
                 "slip_margin",
                 "workspace");
         Setting name = entry.get("name");
-        Shape shape = shapes.body(entry.get("shape"));
+        Body shaped = shaped(entry, shapes, robots);
         // The numbers go in one by one, so that a refusal has the line of the one at fault.
-        Body body = name.checked(() -> Body.of(name.text(), shape, 1, 1, 1));
-        body = entry.applyPoseTo(body, Body::withPose);
+        Body body = name.checked(() -> shaped.withName(name.text()));
+        body = entry.applyPoseTo(
+                body, (own, pose) -> own.withPose(own.link().isPresent() ? pose.times(own.pose()) : pose));
         return withBounds(withContact(body, entry), entry);
+    }
+
+    private static Body shaped(Setting entry, ShapeReader shapes, List<Robot> robots) {
+        Setting link = entry.get("link");
+        Setting shape = entry.get("shape");
+        if (shape.get("type").isPresent()
+                && Names.fold(shape.get("type").text()).equals("link")) {
+            shape.allowOnly("type");
+            return link.required()
+                    .checked(() -> robots.get(Linkage.robotOf(robots, link.text()))
+                            .bodyOf(Linkage.linkOf(link.text()), 1, 1, 1));
+        }
+        return link.applyTo(Body.of("body", shapes.body(shape), 1, 1, 1), Setting::text, (free, name) -> {
+            Body linked = free.withLink(name);
+            Linkage.requireLinks(robots, List.of(linked));
+            return linked;
+        });
     }
 
     static Workspace workspace(Setting box) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hydrosoft.Body;
 import org.hydrosoft.Dynamics;
 import org.hydrosoft.Integrator;
 import org.hydrosoft.Pose;
@@ -125,9 +124,7 @@ public final class ContactChecks {
     }
 
     private static Optional<ContactChecks> start(Scene scene, Pair pair) {
-        List<Pose> poses = Stream.concat(
-                        scene.objects().stream().map(RigidObject::pose),
-                        scene.bodies().stream().map(Body::pose))
+        List<Pose> poses = Stream.concat(scene.objects().stream().map(RigidObject::pose), scene.bodyPoses().stream())
                 .toList();
         return Core.of(pair.shapeIn(scene)).map(core -> {
             ContactChecks checks = new ContactChecks(scene, pair, core);

@@ -2,14 +2,16 @@ package org.hydrosoft.host.scene;
 
 import java.util.List;
 import org.hydrosoft.Body;
+import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
+import org.hydrosoft.host.io.InputFiles;
 
 /**
  * How a scene's numbers are laid out in arrays. The parameters are the first object's mass, and each body's E, K and
  * friction. With more objects there follow their masses, and then every object's E, K and friction.
  */
-public record Dimensions(int objects, int bodies) {
+public record Dimensions(int objects, int bodies, int joints) {
     /** A translation and a rotation vector, or a force and a torque. */
     public static final int TWIST = 6;
 
@@ -22,12 +24,65 @@ public record Dimensions(int objects, int bodies) {
     private static final List<String> MATERIAL = List.of("normal_stiffness", "shear_stiffness", "friction");
 
     public static Dimensions of(Scene scene) {
-        return new Dimensions(scene.objects().size(), scene.bodies().size());
+        return new Dimensions(
+                scene.objects().size(), scene.bodies().size(), scene.joints().size());
     }
 
-    /** The numbers in one control step's action. */
+    /** The numbers in one control step's action: the bodies' twists, then one for each joint. */
     public int action() {
+        return twists() + joints;
+    }
+
+    /** Six numbers for each body. */
+    public int twists() {
         return TWIST * bodies;
+    }
+
+    /** The bodies' part of some actions. Without joints, that is the array. */
+    public float[] ofBodies(float[] actions) {
+        return joints == 0 ? actions : columns(actions, 0, twists());
+    }
+
+    public float[] ofJoints(float[] actions) {
+        return columns(actions, twists(), joints);
+    }
+
+    /** So many actions, from their two parts. A part that is empty is all zeros. */
+    public float[] joined(float[] ofBodies, float[] ofJoints, long count) {
+        if (joints == 0 && ofJoints.length == 0) {
+            return ofBodies;
+        }
+        if ((ofBodies.length != 0 && ofBodies.length != count * twists())
+                || (ofJoints.length != 0 && ofJoints.length != count * joints)) {
+            throw new InvalidInputException("for " + count + " steps in all, the actions must be " + count * twists()
+                    + " numbers and the joint actions " + count * joints + ", but they are " + ofBodies.length + " and "
+                    + ofJoints.length);
+        }
+        InputFiles.requireArray((double) count * action(), Float.BYTES, "the actions");
+        float[] actions = new float[(int) count * action()];
+        for (int row = 0; row < count; row++) {
+            System.arraycopy(
+                    ofBodies,
+                    ofBodies.length == 0 ? 0 : row * twists(),
+                    actions,
+                    row * action(),
+                    Math.min(twists(), ofBodies.length));
+            System.arraycopy(
+                    ofJoints,
+                    ofJoints.length == 0 ? 0 : row * joints,
+                    actions,
+                    row * action() + twists(),
+                    Math.min(joints, ofJoints.length));
+        }
+        return actions;
+    }
+
+    private float[] columns(float[] actions, int first, int width) {
+        float[] part = new float[actions.length / action() * width];
+        for (int row = 0; row < actions.length / action(); row++) {
+            System.arraycopy(actions, row * action() + first, part, row * width, width);
+        }
+        return part;
     }
 
     public int parameters() {

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.robotfile.RobotFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +50,10 @@ public final class SceneEditor {
                         folder,
                         shape.get("file"),
                         Stream.concat(path.stream(), Stream.of("file")).toArray()));
+        List<Setting> robots = source.root().get("robots").items();
+        IntStream.range(0, robots.size())
+                .filter(i -> !RobotFiles.isBuiltIn(robots.get(i).get("file").text()))
+                .forEach(i -> rebase(folder, robots.get(i).get("file"), "robots", i, "file"));
         return this;
     }
 

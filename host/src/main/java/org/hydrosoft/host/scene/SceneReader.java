@@ -10,6 +10,7 @@ import org.hydrosoft.Dynamics;
 import org.hydrosoft.Integrator;
 import org.hydrosoft.Pose;
 import org.hydrosoft.RigidObject;
+import org.hydrosoft.Robot;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Names;
 
@@ -24,9 +25,12 @@ public final class SceneReader {
         ShapeReader shapes = new ShapeReader(source);
         boolean automatic = root.get("version").number() >= 2;
         List<RigidObject> objects = objects(source, shapes, automatic);
-        List<Body> bodies = bodies(root.get("bodies").required(), shapes);
+        List<Robot> robots = root.get("robots").items().stream()
+                .map(entry -> RobotReader.read(entry.required(), source))
+                .toList();
+        List<Body> bodies = bodies(root.get("bodies").required(), shapes, robots);
         Scene scene = root.either("object", "objects")
-                .checked(() -> Scene.of(objects, bodies))
+                .checked(() -> Scene.of(objects, robots, bodies))
                 .withAutomaticContact(automatic);
         scene = root.get("gravity").applyTo(withAims(scene, source), Setting::vector, Scene::withGravity);
         scene = root.get("path").applyTo(scene, SceneReader::path, Scene::withPath);
@@ -49,6 +53,7 @@ public final class SceneReader {
                 "gravity",
                 "object",
                 "objects",
+                "robots",
                 "bodies",
                 "dynamics",
                 "goal",
@@ -100,14 +105,14 @@ public final class SceneReader {
         return scene;
     }
 
-    private static List<Body> bodies(Setting list, ShapeReader shapes) {
+    private static List<Body> bodies(Setting list, ShapeReader shapes, List<Robot> robots) {
         List<Setting> entries = list.items();
         if (entries.isEmpty() || entries.size() > Dimensions.MOST_BODIES) {
             throw list.error("a scene has 1 to " + Dimensions.MOST_BODIES + " bodies, but this has " + entries.size());
         }
         List<Body> bodies = new ArrayList<>();
         for (Setting entry : entries) {
-            Body body = BodyReader.read(entry, shapes);
+            Body body = BodyReader.read(entry, shapes, robots);
             if (bodies.stream().anyMatch(earlier -> earlier.name().equals(body.name()))) {
                 throw entry.get("name").error("duplicate name: two bodies are called '" + body.name() + "'");
             }
@@ -151,7 +156,15 @@ public final class SceneReader {
 
     private static Cost cost(Setting section, Scene scene) {
         section.allowOnly(
-                "pose", "terminal_pose", "effort", "smoothness", "normal_force", "slip", "workspace", "ignored_axes");
+                "pose",
+                "terminal_pose",
+                "effort",
+                "smoothness",
+                "normal_force",
+                "slip",
+                "workspace",
+                "clearance",
+                "ignored_axes");
         boolean onlyAxes =
                 section.keys().size() == 1 && section.get("ignored_axes").isPresent();
         Cost cost = section.isPresent() && !onlyAxes ? weightsOfBounds(scene) : Cost.DEFAULT;
@@ -162,12 +175,14 @@ public final class SceneReader {
         cost = section.get("normal_force").applyTo(cost, Setting::number, Cost::withNormalForce);
         cost = section.get("slip").applyTo(cost, Setting::number, Cost::withSlip);
         cost = section.get("workspace").applyTo(cost, Setting::number, Cost::withWorkspace);
+        cost = section.get("clearance").applyTo(cost, Setting::number, Cost::withClearance);
         return section.get("ignored_axes").applyTo(cost, SceneReader::axes, Cost::withIgnoredAxes);
     }
 
     /** A term that is not named is zero, except that a bound which the file sets must have some effect. */
     private static Cost weightsOfBounds(Scene scene) {
         return Cost.NONE
+                .withClearance(scene.robots().isEmpty() ? 0 : Cost.DEFAULT.clearance())
                 .withNormalForce(SoftBounds.hasBand(scene) ? Cost.DEFAULT.normalForce() : 0)
                 .withSlip(SoftBounds.hasSlipMargin(scene) ? Cost.DEFAULT.slip() : 0)
                 .withWorkspace(SoftBounds.hasWorkspace(scene) ? Cost.DEFAULT.workspace() : 0);

@@ -4,9 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -14,9 +17,13 @@ import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.SceneText;
+import org.hydrosoft.host.io.Folder;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Text;
+import org.hydrosoft.host.robot.MeshSource;
+import org.hydrosoft.host.robot.Skeleton;
+import org.hydrosoft.host.robotfile.RobotFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The text that a scene was read from, and the files that the text names. Immutable and thread-safe. */
@@ -29,6 +36,7 @@ public final class SceneSource implements SceneText {
     private final Node tree;
     private final @Nullable Path location;
     private final Map<String, byte[]> given;
+    private final Map<String, Skeleton> skeletons = new ConcurrentHashMap<>();
 
     private SceneSource(String text, String name, @Nullable Path location, Map<String, byte[]> given) {
         this.text = text;
@@ -76,12 +84,66 @@ public final class SceneSource implements SceneText {
             files.computeIfAbsent(
                     file.text(), _ -> read(file, path -> InputFiles.read(path, LARGEST_FILE), (bytes, _) -> bytes));
         }
+        for (Setting file : robotFiles()) {
+            Skeleton skeleton = skeleton(file);
+            skeleton.files().forEach(each -> files.put(each, folder().read(each, LARGEST_FILE)));
+            skeleton.meshes().forEach(mesh -> files.putAll(mesh.files()));
+        }
         return files;
     }
 
-    /** The keys of {@link #files()}, found without reading any file. */
+    /** The files that the text itself names, found without reading any. */
     public List<String> fileNames() {
-        return fileSettings().stream().map(Setting::text).distinct().toList();
+        return Stream.concat(fileSettings().stream(), robotFiles().stream())
+                .map(Setting::text)
+                .distinct()
+                .toList();
+    }
+
+    /** The files that the robots' files may need, as far as those in memory show. Some are only places to look. */
+    public List<String> wantedNames() {
+        Set<String> wanted = new LinkedHashSet<>();
+        Folder noting = new Folder() {
+            @Override
+            public boolean has(String file) {
+                wanted.add(file);
+                return folder().has(file);
+            }
+
+            @Override
+            public byte[] read(String file, int limit) {
+                wanted.add(file);
+                return folder().read(file, limit);
+            }
+
+            @Override
+            public String describe(String file) {
+                return file;
+            }
+        };
+        for (Setting file : robotFiles()) {
+            try {
+                RobotFiles.read(noting, file.text()).meshes().forEach(MeshSource::files);
+            } catch (InvalidInputException incomplete) {
+                // An include is still to come, or else opening the scene will say what is wrong.
+            }
+        }
+        return wanted.stream().filter(file -> !given.containsKey(file)).toList();
+    }
+
+    private List<Setting> robotFiles() {
+        return root().get("robots").items().stream()
+                .map(robot -> robot.get("file"))
+                .filter(file -> file.isPresent() && !RobotFiles.isBuiltIn(file.text()))
+                .toList();
+    }
+
+    Skeleton skeleton(Setting file) {
+        return file.checked(() -> skeletons.computeIfAbsent(file.text(), robot -> RobotFiles.read(folder(), robot)));
+    }
+
+    private Folder folder() {
+        return location == null ? Folder.of(given) : Folder.beside(location);
     }
 
     /** The entries of {@code objects}, or {@code object} alone. */

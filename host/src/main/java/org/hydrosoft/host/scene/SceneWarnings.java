@@ -13,6 +13,8 @@ import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.io.QuaternionHints;
+import org.hydrosoft.host.robot.Guards;
+import org.hydrosoft.host.robot.Skeleton;
 
 /** Finds what a scene allows but its author probably did not mean. */
 public final class SceneWarnings {
@@ -43,6 +45,10 @@ public final class SceneWarnings {
             }
         }
         warnings.addAll(ContactPairs.of(scene).warnings());
+        scene.robots().forEach(robot -> warnings.addAll(Skeleton.of(robot).omissions()));
+        if (scene.cost().clearance() > 0) {
+            warnings.addAll(Guards.of(scene).warnings());
+        }
         warnings.addAll(UnitChecks.of(scene));
         warnings.addAll(ContactChecks.of(scene));
         warnings.addAll(OverlapChecks.of(scene));
@@ -60,6 +66,7 @@ public final class SceneWarnings {
                                 .toList(),
                         List.copyOf(source.shapes().values()),
                         List.of(root.get("goal")),
+                        root.get("robots").items(),
                         root.get("bodies").items(),
                         root.get("path").items())
                 .flatMap(List::stream)

@@ -1,6 +1,5 @@
 package org.hydrosoft.host.scene;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.InputFiles;
@@ -11,14 +10,10 @@ public final class Workload {
 
     private Workload() {}
 
-    /** Independent normal actions [B, K, M, 6], with a deviation of 0.4 of each limit, clipped to the limits. */
+    /** Independent normal actions [B, K, 6 M + J], with a deviation of 0.4 of each limit, clipped to the limits. */
     public static float[] actions(Scene scene, int batch, int horizon, long seed) {
-        double[] lower = scene.bodies().stream()
-                .flatMapToDouble(body -> Arrays.stream(body.lowerLimits()))
-                .toArray();
-        double[] upper = scene.bodies().stream()
-                .flatMapToDouble(body -> Arrays.stream(body.upperLimits()))
-                .toArray();
+        double[] lower = ActionBounds.of(scene).lower();
+        double[] upper = ActionBounds.of(scene).upper();
         double count = (double) batch * horizon * lower.length;
         InputFiles.requireArray(count, Float.BYTES, "a batch of " + batch + " x " + horizon + " actions");
         SplittableRandom random = new SplittableRandom(seed);

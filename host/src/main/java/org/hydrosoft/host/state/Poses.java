@@ -1,9 +1,10 @@
 package org.hydrosoft.host.state;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hydrosoft.Body;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
@@ -12,6 +13,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.rollout.BodySlots;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
@@ -22,24 +24,38 @@ import org.hydrosoft.kernels.rollout.TrajectorySlots;
  * since a float is too coarse for contact a few metres out. Immutable.
  *
  * @param centresOfMass where each object's centre of mass is in the frame that users give its poses in
- * @param planes which bodies are planes. A plane is held by its point nearest the origin, however far its own is.
- * @param run the kernels' start or end channel: the origin, then each object's state and each body's
+ * @param holds how each body is held
+ * @param run the kernels' start or end channel: the origin, then each object's state, each body's, the joints' targets and their deflections
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> planes, float[] run) {
+public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Hold> holds, float[] run) {
+    /** In the order of their numbers in a saved state. */
+    public enum Hold {
+        BY_ORIGIN,
+        /** A plane is held by its point nearest the origin, however far its own is. */
+        AS_PLANE,
+        /** Its pose follows from the joints. */
+        ON_LINK
+    }
+
+    /** Metres and radians by which a pose that is given for a body on a link may be off. */
+    private static final double ON_ITS_LINK = 1e-4;
+
     /** Metres that the first object may stray before the origin follows it. */
     private static final double FARTHEST = 0.25;
 
     public static Poses of(Scene scene) {
+        double[] starts = Linkage.of(scene).starts();
         return unplaced(scene, new float[length(Dimensions.of(scene))])
-                .movedTo(
-                        scene.objects().stream().map(RigidObject::pose).toList(),
-                        scene.bodies().stream().map(Body::pose).toList());
+                .withJoints(starts, starts)
+                .placed(scene.objects().stream().map(RigidObject::pose).toList(), scene.bodyPoses());
     }
 
-    static List<Boolean> planesOf(Scene scene) {
+    static List<Hold> holdsOf(Scene scene) {
         return scene.bodies().stream()
-                .map(body -> body.shape() instanceof Shape.Plane)
+                .map(body -> body.link().isPresent()
+                        ? Hold.ON_LINK
+                        : body.shape() instanceof Shape.Plane ? Hold.AS_PLANE : Hold.BY_ORIGIN)
                 .toList();
     }
 
@@ -50,7 +66,7 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> p
     }
 
     public static int length(Dimensions sizes) {
-        return placeOfObject(sizes.objects()) + sizes.bodies() * BodySlots.STATE.count();
+        return placeOfObject(sizes.objects()) + sizes.bodies() * BodySlots.STATE.count() + 2 * sizes.joints();
     }
 
     /** Where an object's state starts in the run. */
@@ -59,12 +75,55 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> p
     }
 
     int placeOfBody(int body) {
-        return length(new Dimensions(centresOfMass.size(), body));
+        return length(new Dimensions(centresOfMass.size(), body, 0));
     }
 
-    /** The same poses and last displacements, held by another scene's centres of mass and planes. */
+    int placeOfJoints() {
+        return placeOfBody(holds.size());
+    }
+
+    public int jointCount() {
+        return (run.length - placeOfJoints()) / 2;
+    }
+
+    public double[] jointTargets() {
+        return IntStream.range(0, jointCount())
+                .mapToDouble(joint -> run[placeOfJoints() + joint])
+                .toArray();
+    }
+
+    public double[] jointPositions() {
+        return IntStream.range(placeOfJoints(), placeOfJoints() + jointCount())
+                .mapToDouble(at -> run[at] + run[at + jointCount()])
+                .toArray();
+    }
+
+    /** With other joints, and the bodies on links where those put them. */
+    public Poses withJoints(Scene scene, double[] positions, double[] targets) {
+        return withJoints(positions, targets).heldFor(scene);
+    }
+
+    private Poses withJoints(double[] positions, double[] targets) {
+        float[] changed = run.clone();
+        for (double[] values : List.of(positions, targets)) {
+            if (values.length != jointCount()) {
+                throw new InvalidInputException(
+                        "there are " + values.length + " numbers for " + jointCount() + " joints");
+            }
+            Arrays.stream(values)
+                    .forEach(value -> Require.between(
+                            "a joint's position", value, -Require.LARGEST_LENGTH, Require.LARGEST_LENGTH));
+        }
+        for (int joint = 0; joint < positions.length; joint++) {
+            changed[placeOfJoints() + joint] = (float) targets[joint];
+            changed[placeOfJoints() + positions.length + joint] = (float) (positions[joint] - targets[joint]);
+        }
+        return new Poses(origin, centresOfMass, holds, changed);
+    }
+
+    /** The same poses and last displacements, held by another scene's centres of mass, planes and links. */
     Poses heldFor(Scene scene) {
-        return unplaced(scene, run).movedTo(objects(), bodies());
+        return unplaced(scene, run).placed(objects(), Linkage.of(scene).bodyPoses(jointPositions(), bodies()));
     }
 
     public List<Pose> objects() {
@@ -75,7 +134,7 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> p
     }
 
     public List<Pose> bodies() {
-        return IntStream.range(0, planes.size())
+        return IntStream.range(0, holds.size())
                 .map(this::placeOfBody)
                 .mapToObj(at -> read(at, origin.minus(vector(at + BodySlots.LEVER.offsetIn(BodySlots.STATE)))))
                 .toList();
@@ -86,20 +145,36 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> p
         return Stream.concat(Stream.of(first), objects().stream().skip(1)).toList();
     }
 
-    /** Other poses, with the same last displacements. */
+    /** Other poses, with the same last displacements and joints. */
     public Poses movedTo(List<Pose> objects, List<Pose> bodies) {
         requireOneEach(objects, centresOfMass.size(), "objects");
-        requireOneEach(bodies, planes.size(), "bodies");
-        Poses moved = new Poses(objects.getFirst().apply(centresOfMass.getFirst()), centresOfMass, planes, run.clone());
+        requireOneEach(bodies, holds.size(), "bodies");
+        List<Pose> kept = new ArrayList<>(bodies);
+        List<Pose> present = bodies();
+        for (int body = 0; body < holds.size(); body++) {
+            if (holds.get(body) == Hold.ON_LINK) {
+                Pose off = present.get(body).inverse().times(bodies.get(body));
+                if (off.position().length() + off.orientation().rotationVector().length() > ON_ITS_LINK) {
+                    throw new InvalidInputException(
+                            "body " + body + " is on a link, so its pose follows from the joints: set those instead");
+                }
+                kept.set(body, present.get(body));
+            }
+        }
+        return placed(objects, kept);
+    }
+
+    private Poses placed(List<Pose> objects, List<Pose> bodies) {
+        Poses moved = new Poses(objects.getFirst().apply(centresOfMass.getFirst()), centresOfMass, holds, run.clone());
         write(moved.origin.toArray(), moved.run, 0);
         for (int object = 0; object < objects.size(); object++) {
             moved.writeCentred(object, objects.get(object), moved.run, placeOfObject(object));
         }
-        for (int body = 0; body < planes.size(); body++) {
+        for (int body = 0; body < holds.size(); body++) {
             Pose pose = bodies.get(body);
             Vector3 position = pose.position().minus(moved.origin);
             Vector3 normal = pose.orientation().rotate(new Vector3(0, 0, 1));
-            Vector3 anchor = planes.get(body) ? normal.times(normal.dot(position)) : position;
+            Vector3 anchor = holds.get(body) == Hold.AS_PLANE ? normal.times(normal.dot(position)) : position;
             write(new Pose(anchor, pose.orientation()).toArray(), moved.run, placeOfBody(body));
             write(
                     anchor.minus(position).toArray(),
@@ -111,9 +186,9 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> p
 
     /** The poses in which a trajectory that started from these ended. */
     public Poses endedAt(float[] end) {
-        Poses ended = new Poses(origin, centresOfMass, planes, end);
+        Poses ended = new Poses(origin, centresOfMass, holds, end);
         return ended.vector(placeOfObject(0)).length() > FARTHEST
-                ? ended.movedTo(ended.objects(), ended.bodies())
+                ? ended.placed(ended.objects(), ended.bodies())
                 : ended;
     }
 
@@ -134,7 +209,7 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Boolean> p
     }
 
     private static Poses unplaced(Scene scene, float[] run) {
-        return new Poses(Vector3.ZERO, centresOf(scene), planesOf(scene), run);
+        return new Poses(Vector3.ZERO, centresOf(scene), holdsOf(scene), run);
     }
 
     private static void requireOneEach(List<Pose> poses, int count, String what) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.hydrosoft.Body;
+import org.hydrosoft.Joint;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
@@ -21,6 +22,7 @@ import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.UserCode;
+import org.hydrosoft.host.robot.Linkage;
 
 /**
  * What a state's forces belong to: enough of a scene's geometry to tell it from another's. Laws, parameters, poses and
@@ -30,8 +32,16 @@ import org.hydrosoft.host.contact.UserCode;
  * @param rows a checksum of each row's points
  * @param names each body's name
  * @param shapes a checksum of each body's shape
+ * @param joints each joint's name, without its robot's
+ * @param kinematics a checksum of all that gives the poses of the bodies on links
  */
-public record SceneSignature(List<Mark> objects, List<Integer> rows, List<String> names, List<Integer> shapes) {
+public record SceneSignature(
+        List<Mark> objects,
+        List<Integer> rows,
+        List<String> names,
+        List<Integer> shapes,
+        List<String> joints,
+        int kinematics) {
     /**
      * What tells one object from another.
      *
@@ -87,7 +97,23 @@ public record SceneSignature(List<Mark> objects, List<Integer> rows, List<String
                                                 DoubleStream.of(pair.carrier(), cachedChecksum(pair.points())))))
                         .toList(),
                 scene.bodies().stream().map(Body::name).toList(),
-                scene.bodies().stream().map(body -> checksum(body.shape())).toList());
+                scene.bodies().stream().map(body -> checksum(body.shape())).toList(),
+                scene.joints().stream().map(Joint::name).toList(),
+                kinematicsOf(scene));
+    }
+
+    private static int kinematicsOf(Scene scene) {
+        Linkage linkage = Linkage.of(scene);
+        DoubleStream hinges = linkage.hinges().stream()
+                .flatMapToDouble(axis -> DoubleStream.concat(
+                        Arrays.stream(axis.offset().toArray()),
+                        DoubleStream.of(axis.parent(), axis.turns() ? 1 : 0, axis.gear(), axis.bias())));
+        DoubleStream mounts = IntStream.range(0, scene.bodies().size())
+                .boxed()
+                .flatMap(body -> linkage.mountOf(body).stream())
+                .flatMapToDouble(mount ->
+                        DoubleStream.concat(Arrays.stream(mount.offset().toArray()), DoubleStream.of(mount.hinge())));
+        return checksum("kinematics", DoubleStream.concat(hinges, mounts));
     }
 
     private static int cachedChecksum(Surface surface) {

@@ -20,7 +20,7 @@ public record Snapshot(
         int substeps,
         @Nullable SceneSignature signature) {
     public int bodyCount() {
-        return poses.planes().size();
+        return poses.holds().size();
     }
 
     public Snapshot withPoses(Poses others) {

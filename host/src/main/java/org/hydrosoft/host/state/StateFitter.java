@@ -25,7 +25,7 @@ public final class StateFitter {
 
     private final Scene scene;
     private final SceneSignature signature;
-    private final List<Boolean> planes;
+    private final List<Poses.Hold> holds;
     private final ForceRows rows;
     private final Function<Poses, Snapshot> atRest;
 
@@ -34,7 +34,7 @@ public final class StateFitter {
         this.scene = scene;
         this.atRest = atRest;
         signature = SceneSignature.of(scene);
-        planes = Poses.planesOf(scene);
+        holds = Poses.holdsOf(scene);
         rows = new ForceRows(ContactPairs.of(scene).lengths());
     }
 
@@ -61,7 +61,7 @@ public final class StateFitter {
         if (sameCentre
                 && saved.equals(signature)
                 && state.rows().equals(rows)
-                && state.poses().planes().equals(planes)) {
+                && state.poses().holds().equals(holds)) {
             return state;
         }
         return converted(state, saved, sameCentre);
@@ -73,6 +73,12 @@ public final class StateFitter {
     }
 
     private void requireCounts(Snapshot state) {
+        SceneSignature saved = state.signature();
+        List<String> joints = saved == null ? List.of() : saved.joints();
+        if (!joints.equals(signature.joints())) {
+            throw new InvalidInputException(
+                    "the state has the joints " + joints + ", but the scene has " + signature.joints());
+        }
         int objects = state.poses().centresOfMass().size();
         if (objects != scene.objects().size()) {
             throw new InvalidInputException("the state has " + objects + " objects, but the scene has "
@@ -83,9 +89,9 @@ public final class StateFitter {
                     ? state.rows().longest()
                     : state.signature().objects().get(object).points();
             Surface surface = scene.objects().get(object).surface();
-            if (state.bodyCount() != planes.size() || points != surface.size()) {
+            if (state.bodyCount() != holds.size() || points != surface.size()) {
                 throw new InvalidInputException("the state has " + state.bodyCount() + " bodies and " + points
-                        + " points, but the scene has " + planes.size() + " and " + surface.size());
+                        + " points, but the scene has " + holds.size() + " and " + surface.size());
             }
         }
     }
@@ -105,17 +111,19 @@ public final class StateFitter {
                 .filter(row -> !sameObjects || !isSampledAlike(state, saved, row))
                 .boxed()
                 .collect(Collectors.toCollection(HashSet::new));
-        for (int body = 0; body < planes.size(); body++) {
+        for (int body = 0; body < holds.size(); body++) {
             requireInOrder(saved, body);
             boolean sameShape =
                     saved.shapes().get(body).equals(signature.shapes().get(body))
-                            && state.poses().planes().get(body).equals(planes.get(body));
+                            && state.poses().holds().get(body).equals(holds.get(body));
             if (!sameShape) {
                 requireMeaningfulPose(state, body);
                 stale.add(body);
             }
         }
-        Poses poses = sameCentre && state.poses().planes().equals(planes)
+        Poses poses = sameCentre
+                        && saved.kinematics() == signature.kinematics()
+                        && state.poses().holds().equals(holds)
                 ? state.poses()
                 : state.poses().heldFor(scene);
         float[] forces = stale.isEmpty() ? state.forces() : renewed(state, saved, atRest.apply(poses), stale);
@@ -128,7 +136,7 @@ public final class StateFitter {
         Integer shape = saved.shapes().get(body);
         int place = signature.names().indexOf(name);
         if (place < 0 && !shape.equals(signature.shapes().get(body))) {
-            place = IntStream.range(0, planes.size())
+            place = IntStream.range(0, holds.size())
                     .filter(other -> signature.shapes().get(other).equals(shape)
                             && !saved.shapes().get(other).equals(shape))
                     .findFirst()
@@ -143,11 +151,14 @@ public final class StateFitter {
     /** Where a table's origin is depends on its shape: a plane's is on its top, and a box's in its middle. */
     private void requireMeaningfulPose(Snapshot state, int index) {
         Body body = scene.bodies().get(index);
-        Pose moved = body.pose().inverse().times(state.poses().bodies().get(index));
+        Pose moved = scene.bodyPoses()
+                .get(index)
+                .inverse()
+                .times(state.poses().bodies().get(index));
         boolean inPlace = moved.position().length() <= IN_PLACE
                 && moved.orientation().rotationVector().length() <= IN_PLACE;
-        boolean wasPlane = state.poses().planes().get(index);
-        if (!inPlace && (!body.canMove() || wasPlane != planes.get(index))) {
+        boolean wasPlane = state.poses().holds().get(index) == Poses.Hold.AS_PLANE;
+        if (!inPlace && (!body.canMove() || wasPlane != (holds.get(index) == Poses.Hold.AS_PLANE))) {
             throw new InvalidInputException(
                     "body '" + body.name() + "' is " + (wasPlane ? "a plane" : "of another shape")
                             + " in the state, and is not where the scene puts it, so its pose says nothing of the scene's shape"

@@ -37,14 +37,17 @@ public final class StateFormat {
     private static final List<Slots> OBJECT_FIELDS = List.of(ObjectSlots.POSE, ObjectSlots.DELTA);
     private static final List<Slots> BODY_FIELDS = List.of(BodySlots.POSE, BodySlots.LEVER);
 
+    private static final List<Poses.Hold> HOLDS =
+            List.of(Poses.Hold.BY_ORIGIN, Poses.Hold.AS_PLANE, Poses.Hold.ON_LINK);
+
     private StateFormat() {}
 
     /** A state that came from version 1 goes back to it, since nothing more is known of it. */
     public static byte[] write(Snapshot state) {
         Poses poses = state.poses();
-        // Generous, since a row, an object and a body each take under a kilobyte.
+        // Generous, since a row, an object, a body and a joint each take under a kilobyte.
         int room = HEADER
-                + 1024 * (state.rows().count() + poses.centresOfMass().size())
+                + 1024 * (state.rows().count() + poses.centresOfMass().size() + poses.jointCount())
                 + state.forces().length * Float.BYTES;
         byte[] bytes = new byte[room];
         ByteBuffer out = littleEndian(bytes);
@@ -59,8 +62,9 @@ public final class StateFormat {
             out.putInt(poses.centresOfMass().size());
             poses.centresOfMass().stream().skip(1).forEach(centre -> put(out, centre));
             IntStream.range(0, state.rows().count()).map(state.rows()::length).forEach(out::putInt);
+            out.putInt(poses.jointCount());
         }
-        poses.planes().forEach(plane -> out.putInt(plane ? 1 : 0));
+        poses.holds().forEach(hold -> out.putInt(HOLDS.indexOf(hold)));
         placesInRun(poses).forEach(place -> out.putFloat(poses.run()[place]));
         out.asFloatBuffer().put(state.forces());
         out.position(out.position() + state.forces().length * Float.BYTES);
@@ -124,11 +128,12 @@ public final class StateFormat {
         List<Integer> lengths = several(
                 bodies + objects * (objects - 1) / 2,
                 () -> signed ? Require.between("a row's points", in.getInt(), 1, points) : points);
+        int joints = signed ? Require.between("the number of joints", in.getInt(), 0, 1 << 12) : 0;
         Poses poses = new Poses(
                 origin,
                 centres,
-                several(bodies, () -> in.getInt() != 0),
-                new float[Poses.length(new Dimensions(objects, bodies))]);
+                several(bodies, () -> HOLDS.get(Require.between("a body's kind", in.getInt(), 0, signed ? 2 : 1))),
+                new float[Poses.length(new Dimensions(objects, bodies, joints))]);
         placesInRun(poses).forEach(place -> poses.run()[place] = in.getFloat());
         long numbers = lengths.stream()
                 .mapToLong(length -> (long) length * Address.FORCE)
@@ -144,7 +149,7 @@ public final class StateFormat {
                 forces,
                 new ForceRows(lengths),
                 substeps,
-                signed ? signature(in, objects, bodies, lengths.size()) : null);
+                signed ? signature(in, new Dimensions(objects, bodies, joints), lengths.size()) : null);
     }
 
     private static void put(ByteBuffer out, SceneSignature signature) {
@@ -154,24 +159,29 @@ public final class StateFormat {
         }
         signature.rows().forEach(out::putInt);
         signature.shapes().forEach(out::putInt);
-        signature.names().stream()
+        out.putInt(signature.kinematics());
+        Stream.concat(signature.names().stream(), signature.joints().stream())
                 .map(name -> name.getBytes(UTF_8))
                 .forEach(name -> out.putInt(name.length).put(name));
     }
 
-    private static SceneSignature signature(ByteBuffer in, int objects, int bodies, int rows) {
+    private static SceneSignature signature(ByteBuffer in, Dimensions sizes, int rows) {
+        int objects = sizes.objects();
+        int bodies = sizes.bodies();
         List<SceneSignature.Mark> marks = several(
                 objects,
                 () -> new SceneSignature.Mark(
                         in.getInt(), in.getInt(), several(SceneSignature.LANDMARKS, () -> vector(in))));
         List<Integer> ofRows = several(rows, in::getInt);
         List<Integer> shapes = several(bodies, in::getInt);
-        List<String> names = several(bodies, () -> {
-            byte[] name = new byte[Require.between("the length of a body's name", in.getInt(), 0, in.remaining())];
+        int kinematics = in.getInt();
+        List<String> names = several(bodies + sizes.joints(), () -> {
+            byte[] name = new byte[Require.between("the length of a name", in.getInt(), 0, in.remaining())];
             in.get(name);
             return new String(name, UTF_8);
         });
-        return new SceneSignature(marks, ofRows, names, shapes);
+        return new SceneSignature(
+                marks, ofRows, names.subList(0, bodies), shapes, names.subList(bodies, names.size()), kinematics);
     }
 
     /** For each number of the poses in the file, where {@link Poses#run()} has it. */
@@ -181,8 +191,9 @@ public final class StateFormat {
                                 .flatMap(object ->
                                         places(OBJECT_FIELDS, ObjectSlots.STATE, Poses.placeOfObject(object))),
                         IntStream.range(0, TrajectorySlots.ORIGIN.count()),
-                        IntStream.range(0, poses.planes().size())
-                                .flatMap(body -> places(BODY_FIELDS, BodySlots.STATE, poses.placeOfBody(body))))
+                        IntStream.range(0, poses.holds().size())
+                                .flatMap(body -> places(BODY_FIELDS, BodySlots.STATE, poses.placeOfBody(body))),
+                        IntStream.range(poses.placeOfJoints(), poses.run().length))
                 .flatMapToInt(places -> places);
     }
 

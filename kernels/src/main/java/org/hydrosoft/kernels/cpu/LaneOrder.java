@@ -14,12 +14,16 @@ final class LaneOrder extends Halving {
     /** Metres: a turn counts as the way that a point so far from the axis goes. */
     private static final float LEVER = 0.01f;
 
+    /** The same for a joint. */
+    private static final float ARM = 0.1f;
+
     private static final int TWIST = 6;
 
     /** Enough pairs of trajectories to tell which coordinate varies most. */
     private static final int SAMPLED = 32;
 
     private final int lanes;
+    private final int ofBodies;
     private final int width;
     private final int[] order;
 
@@ -30,7 +34,8 @@ final class LaneOrder extends Halving {
         super(order);
         this.lanes = lanes;
         this.order = order;
-        width = TWIST * job.get(Register.BODIES);
+        ofBodies = TWIST * job.get(Register.BODIES);
+        width = ofBodies + job.get(Register.JOINTS);
 
         places = new float[order.length * width];
         int steps = job.get(Register.STEPS);
@@ -73,7 +78,7 @@ final class LaneOrder extends Halving {
             for (int i = from; i + half < to; i += Math.ceilDiv(half, SAMPLED)) {
                 spread += Math.abs(places[order[i] * width + axis] - places[order[i + half] * width + axis]);
             }
-            spread *= axis % TWIST < 3 ? 1 : LEVER;
+            spread *= axis >= ofBodies ? ARM : axis % TWIST < 3 ? 1 : LEVER;
             if (spread > most) {
                 most = spread;
                 widest = axis;

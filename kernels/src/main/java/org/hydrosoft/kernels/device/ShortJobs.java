@@ -73,7 +73,8 @@ final class ShortJobs {
         boolean ofPoints = channel == Channel.END_FORCES || channel == Channel.WORLD_FORCES;
         return ofPoints
                 ? Math.toIntExact(job.forceSlots())
-                : (job.get(Register.BODIES) + 1) * job.get(Register.OBJECTS) * ROOM_PER_RECORD;
+                : (job.get(Register.BODIES) + 1) * job.get(Register.OBJECTS) * ROOM_PER_RECORD
+                        + 2 * job.get(Register.JOINTS);
     }
 
     private static float[] noise(Random random, int count, float size) {
@@ -86,9 +87,7 @@ final class ShortJobs {
 
     private static Job shortened(Job job, int size, int steps) {
         Job trial = new Job(job.program(), job.geometry(), size, job::isCancelled);
-        for (Register register : Register.values()) {
-            trial.set(register, job.get(register));
-        }
+        trial.setAs(job);
         trial.set(Register.STEPS, steps);
         trial.set(Register.SUBSTEPS, Math.min(job.get(Register.SUBSTEPS), SUBSTEPS));
         trial.set(Register.FIRST_DUAL_TICK, 0);

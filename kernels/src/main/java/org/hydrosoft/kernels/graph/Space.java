@@ -12,7 +12,7 @@ public enum Space {
     FRAME(RecordKind.FRAME),
     /** A second frame's record. In a pair, that frame is the solid. */
     OTHER_FRAME(RecordKind.FRAME),
-    /** The records of all frames, end to end. It is only read. */
+    /** The records of all objects and bodies, end to end. It is only read. */
     FRAMES(RecordKind.FRAME),
     /** The link of the two frames, of which one is an object and one a body. */
     LINK(RecordKind.LINK),
@@ -26,6 +26,15 @@ public enum Space {
     LEFT_BLOCK(RecordKind.BLOCK),
     /** The block in the pivot's row and the other frame's column. */
     UPPER_BLOCK(RecordKind.BLOCK),
+    /** The pivot's record. */
+    PIVOT_FRAME(RecordKind.FRAME),
+    CHAIN(RecordKind.CHAIN),
+    /** All chains, end to end. It is only read. */
+    CHAINS(RecordKind.CHAIN),
+    HINGE(RecordKind.HINGE),
+    PARENT_HINGE(RecordKind.HINGE),
+    HULL(RecordKind.HULL),
+    OTHER_HULL(RecordKind.HULL),
     /** The current point's force, in the version being read. */
     OLD_FORCE(null),
     /** The same force, in the version being written. The two versions may be the same memory. */

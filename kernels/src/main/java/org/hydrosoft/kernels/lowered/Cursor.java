@@ -1,7 +1,6 @@
 package org.hydrosoft.kernels.lowered;
 
 import org.hydrosoft.kernels.graph.Address;
-import org.hydrosoft.kernels.graph.RecordKind;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.schedule.Index;
@@ -15,6 +14,7 @@ public final class Cursor {
     private final MemoryMap map;
     private final int objects;
     private final int bodies;
+    private final int springs;
 
     /** For a job whose slots can be counted in an int. */
     public Cursor(Job job, MemoryMap map) {
@@ -23,6 +23,7 @@ public final class Cursor {
         this.map = map;
         objects = get(Register.OBJECTS);
         bodies = get(Register.BODIES);
+        springs = get(Register.SPRINGS);
     }
 
     public int pair() {
@@ -31,21 +32,27 @@ public final class Cursor {
 
     /** The first slot of the record that a space now stands for. */
     public int startOf(Space space) {
-        return switch (space) {
-            case GLOBAL -> 0;
-            case PAIR -> map.pairs() + pair() * RecordKind.PAIR.slots();
-            case FRAME -> map.frames() + get(Register.FRAME) * RecordKind.FRAME.slots();
-            case OTHER_FRAME -> map.frames() + get(Register.OTHER_FRAME) * RecordKind.FRAME.slots();
-            case FRAMES -> map.frames();
+        int record = switch (space) {
+            case GLOBAL, LINKS, CHAINS -> 0;
+            case PAIR -> pair();
+            case FRAME -> springs + get(Register.FRAME);
+            case OTHER_FRAME -> springs + get(Register.OTHER_FRAME);
+            case PIVOT_FRAME -> springs + get(Register.PIVOT);
+            case FRAMES -> springs;
             case LINK -> link(get(Register.FRAME), get(Register.OTHER_FRAME));
-            case LINKS -> map.links();
-            case BLOCK -> block(Register.FRAME, Register.OTHER_FRAME);
-            case MIRRORED_BLOCK -> block(Register.OTHER_FRAME, Register.FRAME);
-            case LEFT_BLOCK -> block(Register.FRAME, Register.PIVOT);
-            case UPPER_BLOCK -> block(Register.PIVOT, Register.OTHER_FRAME);
+            case BLOCK -> block(get(Register.FRAME), get(Register.OTHER_FRAME));
+            case MIRRORED_BLOCK -> block(get(Register.OTHER_FRAME), get(Register.FRAME));
+            case LEFT_BLOCK -> block(get(Register.FRAME), get(Register.PIVOT));
+            case UPPER_BLOCK -> block(get(Register.PIVOT), get(Register.OTHER_FRAME));
+            case CHAIN -> get(Register.CHAIN);
+            case HINGE -> get(Register.HINGE);
+            case PARENT_HINGE -> get(Register.PARENT_HINGE);
+            case HULL -> get(Register.HULL);
+            case OTHER_HULL -> get(Register.OTHER_HULL);
             case OLD_FORCE, NEW_FORCE, FORCE_DERIVATIVE, ROW, PORT, KEEP ->
                 throw new IllegalArgumentException(space + " is not a record");
         };
+        return map.startOf(space.kind(), record);
     }
 
     /** The slot of the first of some slots of a record. */
@@ -96,10 +103,14 @@ public final class Cursor {
     }
 
     private int link(int one, int other) {
-        return map.links() + (Math.min(one, other) * bodies + Math.max(one, other) - objects) * RecordKind.LINK.slots();
+        return Math.min(one, other) * bodies + Math.max(one, other) - objects;
     }
 
-    private int block(Register row, Register column) {
-        return map.blocks() + (get(row) * objects + get(column)) * RecordKind.BLOCK.slots();
+    /** The square of the unknowns, then the bodies' rows, then their columns. */
+    private int block(int row, int column) {
+        int unknowns = springs + objects;
+        return column < objects
+                ? (springs + row) * unknowns + springs + column
+                : (springs + column + bodies) * unknowns + springs + row;
     }
 }

@@ -1,25 +1,29 @@
 package org.hydrosoft.kernels.lowered;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.RecordKind;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Register;
+import org.hydrosoft.kernels.schedule.RobotTable;
 
 /**
  * The slots of one trajectory: its own record, from slot 0, the records of each other kind, the forces' derivatives,
  * the versions of the forces, and the tape. Forces go by pair, then point, then component. A backend decides how slots
  * become addresses.
- *
+ * @param records the first slot of each kind
  * @param forces the first slot of the versions; all before it start as zeros
  */
-public record MemoryMap(
-        int frames, int links, int pairs, int blocks, int derivatives, long forces, long tape, long size) {
+public record MemoryMap(Map<RecordKind, Integer> records, int derivatives, long forces, long tape, long size) {
     /** The slots of a job's records. */
     public static int recordSlots(Job job) {
-        int[] ends = endsOfRecords(job);
-        return ends[ends.length - 1];
+        return Stream.of(RecordKind.values())
+                .mapToInt(kind -> slotsOf(kind, job))
+                .sum();
     }
 
     /** For a job whose tape has been fitted. */
@@ -34,35 +38,35 @@ public record MemoryMap(
 
     private static MemoryMap of(Job job, long forceSlots) {
         Program program = job.program();
-        int[] ends = endsOfRecords(job);
-        int derivatives = recordSlots(job);
+        Map<RecordKind, Integer> records = new EnumMap<>(RecordKind.class);
+        int derivatives = 0;
+        for (RecordKind kind : RecordKind.values()) {
+            records.put(kind, derivatives);
+            derivatives += slotsOf(kind, job);
+        }
         long forces = derivatives + (program.mode() == Program.Mode.VALUE ? 0 : forceSlots);
         long tape = forces + program.forceVersions(job.registers()) * forceSlots;
-        return new MemoryMap(
-                ends[0],
-                ends[1],
-                ends[2],
-                ends[3],
-                derivatives,
-                forces,
-                tape,
-                tape + program.tapeSlots(job.registers()));
+        return new MemoryMap(records, derivatives, forces, tape, tape + program.tapeSlots(job.registers()));
     }
 
-    private static int[] endsOfRecords(Job job) {
+    int startOf(RecordKind kind, int record) {
+        return requireNonNull(records.get(kind)) + record * kind.slots();
+    }
+
+    private static int slotsOf(RecordKind kind, Job job) {
         int objects = job.get(Register.OBJECTS);
         int bodies = job.get(Register.BODIES);
-        int[] ends = Stream.of(RecordKind.values())
-                .mapToInt(kind -> kind.slots()
-                        * switch (kind) {
-                            case TRAJECTORY -> 1;
-                            case FRAME -> objects + bodies;
-                            case LINK -> objects * bodies;
-                            case PAIR -> job.get(Register.PAIRS);
-                            case BLOCK -> objects * objects;
-                        })
-                .toArray();
-        Arrays.parallelPrefix(ends, Integer::sum);
-        return ends;
+        int springs = job.get(Register.SPRINGS);
+        return kind.slots()
+                * switch (kind) {
+                    case TRAJECTORY -> 1;
+                    case FRAME -> springs + objects + bodies;
+                    case LINK -> objects * bodies;
+                    case PAIR -> job.get(Register.PAIRS);
+                    case BLOCK -> (springs + objects) * (springs + objects + (springs > 0 ? 2 * bodies : 0));
+                    case CHAIN -> job.get(RobotTable.CHAINS.rows());
+                    case HINGE -> job.get(RobotTable.HINGES.rows());
+                    case HULL -> job.get(RobotTable.HULLS.rows());
+                };
     }
 }

@@ -106,12 +106,13 @@ public final class Routine {
 
     private static Task repeated(Schedule.Repeat repeat, Task body) {
         return (cursor, machine) -> {
+            int first = cursor.get(repeat.first());
             int count = cursor.get(repeat.count());
             for (int i = 0; i < count; i++) {
                 if (i % 64 == 63) {
                     cursor.job.stopIfCancelled();
                 }
-                cursor.set(repeat.counter(), repeat.descending() ? count - 1 - i : i);
+                cursor.set(repeat.counter(), first + (repeat.descending() ? count - 1 - i : i));
                 body.run(cursor, machine);
             }
         };

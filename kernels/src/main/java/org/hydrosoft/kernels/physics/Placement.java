@@ -19,6 +19,11 @@ public record Placement(Vec3 position, Quat rotation) {
         return position.plus(rotation.rotate(point));
     }
 
+    /** A pose that is given in this frame, in this one's parent. */
+    public Placement times(Placement local) {
+        return new Placement(apply(local.position), rotation.times(local.rotation));
+    }
+
     public Placement seenFrom(Placement frame) {
         Quat back = frame.rotation.inverse();
         return new Placement(back.rotate(position.minus(frame.position)), back.times(rotation));

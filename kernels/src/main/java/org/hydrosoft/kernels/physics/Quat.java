@@ -29,6 +29,12 @@ public record Quat(Real w, Vec3 v) {
         return new Quat(squared.constant(1).minus(squared.times(versinc)), omega.times(sinc.times(0.5)));
     }
 
+    /** The rotation vector, for turns of up to about a radian, by a series that is smooth at zero. */
+    public Vec3 log() {
+        Vec3 tangent = v.times(w.plus(1).inverse());
+        return tangent.times(polynomial(tangent.dot(tangent), 4, -4.0 / 3, 4.0 / 5, -4.0 / 7, 4.0 / 9, -4.0 / 11));
+    }
+
     public List<Real> components() {
         return List.of(w, v.x(), v.y(), v.z());
     }

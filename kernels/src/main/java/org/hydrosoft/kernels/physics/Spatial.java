@@ -1,6 +1,8 @@
 package org.hydrosoft.kernels.physics;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -18,6 +20,15 @@ public record Spatial(Vec3 linear, Vec3 angular) {
     /** J δ: how far this displacement moves a point. */
     public Vec3 motionOf(Vec3 point) {
         return linear.plus(angular.cross(point));
+    }
+
+    /** The six numbers that a function gives for the places 0 to 5. */
+    public static Spatial each(IntFunction<Real> component) {
+        return of(IntStream.range(0, 6).mapToObj(component).toList());
+    }
+
+    public Real get(int place) {
+        return components().get(place);
     }
 
     public List<Real> components() {

@@ -82,7 +82,7 @@ final class AimStages {
                         .toList());
     }
 
-    private static void begin(Trace t, UnaryOperator<Spatial> resistance) {
+    static void begin(Trace t, UnaryOperator<Spatial> resistance) {
         t.set(ObjectSlots.DIAGONAL, Matrix6.of(t.constant(0), resistance).entries());
         t.copy(ObjectSlots.UNBALANCED, ObjectSlots.LOAD);
     }

@@ -9,10 +9,8 @@ import static org.hydrosoft.kernels.schedule.Register.OBJECTS;
 import static org.hydrosoft.kernels.schedule.Register.OTHER_FRAME;
 import static org.hydrosoft.kernels.schedule.Register.PIVOT;
 import static org.hydrosoft.kernels.schedule.Schedule.eachBlock;
-import static org.hydrosoft.kernels.schedule.Schedule.eachObject;
 import static org.hydrosoft.kernels.schedule.Schedule.let;
 import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
-import static org.hydrosoft.kernels.schedule.Schedule.repeat;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
 
 import java.util.function.UnaryOperator;
@@ -21,12 +19,13 @@ import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.physics.Matrix6;
 import org.hydrosoft.kernels.physics.Spatial;
+import org.hydrosoft.kernels.rollout.Structure.Stepping;
 import org.hydrosoft.kernels.schedule.Index;
 import org.hydrosoft.kernels.schedule.Register;
 import org.hydrosoft.kernels.schedule.Schedule;
 
 /**
- * Solves a search's system by block elimination, with a 6 × 6 block for each two objects. The loops are the schedule's,
+ * Solves a search's system by block elimination, with a 6 × 6 block for each two of the sprung chains and the objects. The chains come first, since fingers do not couple with each other. The loops are the schedule's,
  * so the kernels do not grow with the objects, and they pass over the blocks of objects that do not touch.
  *
  * @param clear empties the blocks off the diagonal
@@ -48,9 +47,18 @@ record BlockSolver(Schedule clear, Schedule factor, Schedule solve) {
                     ObjectSlots.LOAD,
                     diagonal(t).solveFactored(spatial(t, ObjectSlots.LOAD)).components()));
 
-    /** For all the objects. */
+    /** Takes the left block times the upper one from the block. */
+    static final Schedule UPDATE_BLOCK = run("update block", BlockSolver::updateBlock);
+
+    private static final Index FIRST = Register.SPRINGS.negated();
+
+    /** For all that contact moves. */
     static BlockSolver of(Structure structure) {
-        return structure.couplesObjects() ? coupled() : uncoupled(Schedule::eachObject);
+        Index count =
+                structure.stepping() == Stepping.SPRINGS_ALONE ? Register.SPRINGS : Register.SPRINGS.plus(OBJECTS);
+        return structure.couplesObjects() || structure.joints() == Structure.Joints.SPRUNG
+                ? coupled(count)
+                : uncoupled(Schedule::eachObject);
     }
 
     /** For objects that do not touch, each of which a wrapper makes the frame. */
@@ -58,7 +66,7 @@ record BlockSolver(Schedule clear, Schedule factor, Schedule solve) {
         return new BlockSolver(Schedule.nothing(), objects.apply(FACTOR), objects.apply(SOLVE));
     }
 
-    private static BlockSolver coupled() {
+    private static BlockSolver coupled(Index count) {
         Schedule clear = Schedule.of(
                 onlyIf(
                         SearchSlots.IS_COUPLED,
@@ -68,7 +76,7 @@ record BlockSolver(Schedule clear, Schedule factor, Schedule solve) {
         Schedule update = onlyIf(
                 HAS_UPPER,
                 when(isDiagonal, run("update diagonal", t -> eliminate(t, ObjectSlots.DIAGONAL))),
-                when(isDiagonal.isZero(), run("update block", BlockSolver::updateBlock)));
+                when(isDiagonal.isZero(), UPDATE_BLOCK));
         Schedule belowPivot = onlyIf(
                 SearchSlots.IS_COUPLED,
                 let(
@@ -77,20 +85,28 @@ record BlockSolver(Schedule clear, Schedule factor, Schedule solve) {
                         after(
                                 PIVOT,
                                 OTHER_FRAME,
+                                count,
                                 onlyIf(BlockSlots.IS_FILLED, run("divide block", BlockSolver::divide)))),
-                after(PIVOT, FRAME, onlyIf(HAS_LEFT, after(PIVOT, OTHER_FRAME, update))));
+                after(PIVOT, FRAME, count, onlyIf(HAS_LEFT, after(PIVOT, OTHER_FRAME, count, update))));
         Schedule substitute = onlyIf(BlockSlots.IS_FILLED, run("substitute", BlockSolver::substitute));
-        Schedule forwards = eachObject(onlyIf(SearchSlots.IS_COUPLED, repeat(OTHER_FRAME, FRAME, substitute)), SOLVE);
+        Schedule forwards = Schedule.repeatFrom(
+                FRAME,
+                FIRST,
+                count,
+                onlyIf(SearchSlots.IS_COUPLED, Schedule.repeatFrom(OTHER_FRAME, FIRST, FRAME.minus(FIRST), substitute)),
+                SOLVE);
         Schedule backwards = onlyIf(
                 SearchSlots.IS_COUPLED,
-                new Schedule.Repeat(FRAME, OBJECTS, true, after(FRAME, OTHER_FRAME, substitute)));
+                new Schedule.Repeat(FRAME, FIRST, count, true, after(FRAME, OTHER_FRAME, count, substitute)));
         return new BlockSolver(
-                clear, repeat(PIVOT, OBJECTS, let(FRAME, PIVOT, FACTOR), belowPivot), Schedule.of(forwards, backwards));
+                clear,
+                Schedule.repeatFrom(PIVOT, FIRST, count, let(FRAME, PIVOT, FACTOR), belowPivot),
+                Schedule.of(forwards, backwards));
     }
 
-    /** For each object after one. */
-    private static Schedule after(Register object, Register counter, Schedule body) {
-        return repeat(counter, OBJECTS, when(object.below(counter), body));
+    /** For each of so many unknowns that comes after one. */
+    private static Schedule after(Register one, Register counter, Index count, Schedule body) {
+        return Schedule.repeatFrom(counter, FIRST, count, when(one.below(counter), body));
     }
 
     private static void divide(Trace t) {

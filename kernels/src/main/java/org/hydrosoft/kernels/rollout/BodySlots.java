@@ -18,7 +18,10 @@ public final class BodySlots {
     /** The least corner and the greatest, in the world. */
     public static final Slots WORKSPACE = FIELDS.plain(6);
 
-    public static final Slots CONSTANTS = INVERSE_LIMITS.through(WORKSPACE);
+    /** If it is on a link: its pose in the frame of its hinge. */
+    public static final Slots MOUNT = FIELDS.plain(7);
+
+    public static final Slots CONSTANTS = INVERSE_LIMITS.through(MOUNT);
 
     /** The pose of the body's anchor: its origin or, to keep a plane's depths precise, a point near the objects. */
     public static final Slots POSE = FIELDS.differentiable(7);

@@ -21,7 +21,6 @@ import org.hydrosoft.kernels.physics.Symmetric6;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.shape.Touch;
 import org.hydrosoft.kernels.rollout.Structure.PairKind;
-import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
@@ -139,7 +138,7 @@ final class ContactStages {
     }
 
     void measure() {
-        if (kind.sides() != Sides.OBJECT_ON_OBJECT) {
+        if (!kind.sides().areObjects()) {
             Force force = point.stored();
             t.add(
                     LinkSlots.WRENCH,
@@ -161,7 +160,7 @@ final class ContactStages {
                 .rotation()
                 .matrix()
                 .times(point.stored().total(n))
-                .times(kind.sides().objectCarries() ? 1 : -1);
+                .times(kind.sides().carrier().isObject() ? 1 : -1);
         t.set(
                 PORT.part(0, 3),
                 Mat3.listOf(force).stream().map(point::ifTouching).toList());

@@ -13,13 +13,13 @@ public final class FrameSlots {
     /** The farthest that a search's next trial can take the frame from its start. */
     static final Slots TRAVEL = FIELDS.plain(1);
 
-    /** The twist that a whole step of a search adds to its base, in the trial's axes. A body's is zero. */
+    /** The twist that a whole step of a search adds to its base, in the trial's axes. A rigid body's is zero. */
     static final Slots DIRECTION = FIELDS.plain(6);
 
     /** A body's move over the whole substep, in the axes of its start. An object's is zero. */
     static final Slots STRIDE = FIELDS.differentiable(6);
 
-    /** An object's move over a whole substep if it coasts on, in the trial's axes. A body's is zero. */
+    /** An object's move over a whole substep if it coasts on, in the trial's axes. A rigid body's is zero. */
     static final Slots ONWARD = FIELDS.plain(6);
 
     /** The pose at the end of the substep, on trial until the substep is solved. */

@@ -4,7 +4,9 @@ import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.physics.Matrix6;
 import org.hydrosoft.kernels.physics.Symmetric6;
 
-/** The rest of an object's record. Vectors are in its own axes unless they say otherwise, and torques about its centre of mass. */
+/** The rest of an object's record. Vectors are in its own axes unless they say otherwise, and torques about its centre of mass.
+ * A search uses the same slots of a sprung chain, whose displacement is the change of its joints' deflections, and gathers
+ * loads and stiffness in those of a sprung body. */
 public final class ObjectSlots {
     private static final Fields FIELDS = Fields.after(BodySlots.REPORTED_POSE);
 

@@ -1,7 +1,6 @@
 package org.hydrosoft.kernels.rollout;
 
 import static org.hydrosoft.kernels.rollout.Stages.run;
-import static org.hydrosoft.kernels.schedule.Schedule.eachBody;
 import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
 
 import org.hydrosoft.kernels.graph.Slots;
@@ -9,7 +8,7 @@ import org.hydrosoft.kernels.schedule.Schedule;
 
 /** Finds the displacements at which the loads balance, and stores their forces. Its stages are compiled once for all scopes. */
 final class OneSearch {
-    final Schedule advanceBodies = eachBody(run("advance body", BodyStages::advance));
+    final Schedule advanceBodies;
     final Schedule place = run("place by moves", PairStages::placeByMoves);
 
     private final Schedule begin = run("begin search", TrialStages::beginSearch);
@@ -26,13 +25,15 @@ final class OneSearch {
     private final Schedule steer = run("steer", t -> AimStages.steer(t, SearchSlots.AIMS));
     private final Schedule steerExactly = run("steer exactly", t -> AimStages.steer(t, SearchSlots.AIMS_EXACTLY));
     private final Schedule end = run("end search", TrialStages::endSearch);
-    private final Schedule approach;
+    private final Schedule approach = run("approach", TrialStages::approach);
+    private final SpringSchedule springs;
     private final Schedule probe;
     private final Schedule addStiffness;
     private final Schedule addJacobian;
 
-    OneSearch(Stages stages) {
-        approach = stages.bySides("approach", TrialStages::approach);
+    OneSearch(Stages stages, SpringSchedule springs) {
+        this.springs = springs;
+        advanceBodies = Schedule.of(springs.eachOtherBody(run("advance body", BodyStages::advance)), springs.follow);
         probe = Schedule.of(
                 onlyIf(
                         SearchSlots.RENEWS_STIFFNESS,
@@ -43,26 +44,48 @@ final class OneSearch {
     }
 
     Schedule within(SearchScope scope) {
-        Schedule pass =
-                Schedule.of(makeTrial(scope), scope.eachObject(weigh), judge, scope.eachObject(follow), aim(scope));
+        Schedule pass = Schedule.of(
+                makeTrial(scope),
+                scope.eachObject(weigh),
+                springs.weigh,
+                judge,
+                eachUnknown(scope, follow),
+                aim(scope));
         return Schedule.of(
                 begin,
+                eachUnknown(scope, beginWithObject),
                 advanceBodies,
-                scope.eachObject(beginWithObject),
                 new Schedule.While(SearchSlots.GOES_ON, pass),
                 end);
     }
 
     Schedule factorJacobian(SearchScope scope, Slots ofPairs) {
-        return scope.factor(beginJacobian, ofPairs, addJacobian);
+        return factor(scope, beginJacobian, Schedule.onlyIf(ofPairs, addJacobian), springs.projectExactly);
+    }
+
+    Schedule eachUnknown(SearchScope scope, Schedule body) {
+        return Schedule.of(scope.eachObject(body), springs.each(body));
+    }
+
+    /** Builds the matrix from the objects, the springs and the pairs, and factors it. */
+    private Schedule factor(SearchScope scope, Schedule ofObject, Schedule ofPair, Schedule project) {
+        return Schedule.of(
+                scope.solver().clear(),
+                scope.eachObject(ofObject),
+                springs.beginMatrix,
+                scope.eachPair(ofPair),
+                project,
+                scope.solver().factor());
     }
 
     private Schedule makeTrial(SearchScope scope) {
         return Schedule.of(
                 scope.eachObject(lookAhead),
+                springs.lookAhead,
                 scope.eachPair(approach, onlyIf(PairSlots.IS_LIVE, limitStep)),
                 chooseStep,
                 scope.eachObject(propose),
+                springs.propose,
                 advanceBodies,
                 scope.eachPair(onlyIf(PairSlots.IS_LIVE, place, probe)));
     }
@@ -72,13 +95,13 @@ final class OneSearch {
         return Schedule.of(
                 onlyIf(
                         SearchSlots.AIMS,
-                        scope.factor(beginWithDrag, PairSlots.IS_LIVE, addStiffness),
+                        factor(scope, beginWithDrag, onlyIf(PairSlots.IS_LIVE, addStiffness), springs.project),
                         solve,
-                        scope.eachObject(steer)),
+                        eachUnknown(scope, steer)),
                 onlyIf(
                         SearchSlots.AIMS_EXACTLY,
                         factorJacobian(scope, PairSlots.IS_LIVE),
                         solve,
-                        scope.eachObject(steerExactly)));
+                        eachUnknown(scope, steerExactly)));
     }
 }

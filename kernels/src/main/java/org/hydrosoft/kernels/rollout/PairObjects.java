@@ -19,16 +19,16 @@ import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.trace.Real;
 
 /**
- * The one or two objects of the current pair. A sweep finds a load and a stiffness in the frame of the points; this
- * hands them to whichever sides are objects. With G the map from the objects' twists to the points' twist against the
+ * The sides of the current pair that yield. A sweep finds a load and a stiffness in the frame of the points; this
+ * hands them to them. With G the map from their twists to the points' twist against the
  * solid, those are Gᵀ w and Gᵀ K G.
  */
 record PairObjects(Trace t, Sides sides) {
     /** The twist of the points against the solid, from one that each object has in these slots. */
     Spatial relative(Slots twist) {
         Spatial own = spatial(t, twist);
-        Spatial ofPoints = sides.objectCarries() ? own : own.times(t.constant(0));
-        return sides.objectIsSolid() ? ofPoints.minus(solid().carry(spatial(t, other(twist)))) : ofPoints;
+        Spatial ofPoints = sides.carrier().yields() ? own : own.times(t.constant(0));
+        return sides.solid().yields() ? ofPoints.minus(solid().carry(spatial(t, other(twist)))) : ofPoints;
     }
 
     void addLoad(Slots target, Spatial onPoints) {
@@ -64,7 +64,7 @@ record PairObjects(Trace t, Sides sides) {
                 ObjectSlots.DIAGONAL,
                 ridged(slope, ridge),
                 () -> ridged(Matrix6.of(zero, twist -> reaction.apply(ofSolid(twist))), ridge));
-        if (sides == Sides.OBJECT_ON_OBJECT) {
+        if (sides.carrier().yields() && sides.solid().yields()) {
             Real touches = Flag.of(slope.entries().stream()
                             .map(Real::squared)
                             .reduce(zero, Real::plus)
@@ -78,12 +78,12 @@ record PairObjects(Trace t, Sides sides) {
 
     /** Where there is only one object: a load on the points, as one on that object. */
     Spatial onObject(Spatial onPoints) {
-        return sides.objectCarries() ? onPoints : solid().reactionTo(onPoints);
+        return sides.carrier().isObject() ? onPoints : solid().reactionTo(onPoints);
     }
 
     /** Where there is only one object: some of the body's slots. */
     Slots ofBody(Slots slots) {
-        return sides.objectCarries() ? other(slots) : slots;
+        return sides.carrier().isObject() ? other(slots) : slots;
     }
 
     private Spatial ofSolid(Spatial twist) {
@@ -95,10 +95,10 @@ record PairObjects(Trace t, Sides sides) {
     }
 
     private void add(Slots target, List<Real> ofPoints, Supplier<List<Real>> ofSolid) {
-        if (sides.objectCarries()) {
+        if (sides.carrier().yields()) {
             t.add(target, ofPoints);
         }
-        if (sides.objectIsSolid()) {
+        if (sides.solid().yields()) {
             t.add(other(target), ofSolid.get());
         }
     }

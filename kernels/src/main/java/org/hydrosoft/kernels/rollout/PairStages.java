@@ -30,16 +30,14 @@ final class PairStages {
     static void takeMaterial(Trace t, Sides sides) {
         List<Real> ofPoints = t.all(FrameSlots.MATERIAL);
         List<Real> ofSolid = t.all(other(FrameSlots.MATERIAL));
+        List<Real> ofBody = sides.carrier().isObject() ? ofSolid : ofPoints;
         t.set(
                 PairSlots.MATERIAL,
-                switch (sides) {
-                    case OBJECT_ON_BODY -> ofSolid;
-                    case BODY_ON_OBJECT -> ofPoints;
-                    case OBJECT_ON_OBJECT ->
-                        IntStream.range(0, ofPoints.size())
+                sides.areObjects()
+                        ? IntStream.range(0, ofPoints.size())
                                 .mapToObj(i -> Law.Material.between(ofPoints.get(i), ofSolid.get(i)))
-                                .toList();
-                });
+                                .toList()
+                        : ofBody);
         t.set(PairSlots.IS_NEAR, t.constant(1));
     }
 

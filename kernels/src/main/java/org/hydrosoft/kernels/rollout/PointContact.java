@@ -97,7 +97,7 @@ final class PointContact {
     /** The solid's shape, from where its frame is seen. */
     Touch.Placed placed(Slots seen) {
         Solid.Frame frame = Reads.frame(t, seen);
-        Vec3 origin = kind.sides().objectIsSolid()
+        Vec3 origin = kind.sides().solid().isObject()
                 ? frame.axes().timesPlus(t.vec3(PairSlots.SOLID_ORIGIN), frame.origin())
                 : frame.origin();
         return new Touch.Placed(

@@ -4,8 +4,10 @@ import static org.hydrosoft.kernels.rollout.Reads.pose;
 import static org.hydrosoft.kernels.rollout.Reads.spatial;
 
 import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.physics.Costs;
+import org.hydrosoft.kernels.physics.Hull;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.Placement;
 import org.hydrosoft.kernels.physics.Spatial;
@@ -50,9 +52,7 @@ final class ReportStages {
     }
 
     static void chargeBody(Trace t) {
-        Spatial action = Spatial.of(t.all(BodySlots.ACTION));
-        Spatial change = action.minus(Spatial.of(t.all(BodySlots.PREVIOUS_ACTION)));
-        Spatial inverseLimits = Spatial.of(t.all(BodySlots.INVERSE_LIMITS));
+
         Real pressing = t.real(BodySlots.NORMAL_SUM);
         Real band = Costs.outside(
                 pressing, t.real(BodySlots.FORCE_BAND.part(0, 1)), t.real(BodySlots.FORCE_BAND.part(1, 1)));
@@ -64,10 +64,36 @@ final class ReportStages {
         t.add(
                 TrajectorySlots.COST,
                 straying(t, bodyPose(t, BodySlots.STATE), BodySlots.WORKSPACE)
-                        .plus(t.real(TrajectorySlots.EFFORT_WEIGHT).times(Costs.effort(action, inverseLimits)))
-                        .plus(t.real(TrajectorySlots.SMOOTHNESS_WEIGHT).times(Costs.effort(change, inverseLimits)))
+                        .plus(ofAction(t, BodySlots.ACTION, BodySlots.PREVIOUS_ACTION, BodySlots.INVERSE_LIMITS))
                         .plus(t.real(TrajectorySlots.NORMAL_FORCE_WEIGHT).times(band))
                         .plus(t.real(TrajectorySlots.SLIP_WEIGHT).times(slip)));
+    }
+
+    /** The cost of effort and of roughness. */
+    static Real ofAction(Trace t, Slots action, Slots previous, Slots inverseLimits) {
+        Spatial change = spatial(t, action).minus(spatial(t, previous));
+        return t.real(TrajectorySlots.EFFORT_WEIGHT)
+                .times(Costs.effort(spatial(t, action), spatial(t, inverseLimits)))
+                .plus(t.real(TrajectorySlots.SMOOTHNESS_WEIGHT).times(Costs.effort(change, spatial(t, inverseLimits))));
+    }
+
+    static void placeHull(Trace t, Slots carrier) {
+        t.set(HullSlots.POSE, pose(t, carrier).times(pose(t, HullSlots.OFFSET)).components());
+    }
+
+    static void chargeClearance(Trace t) {
+        Real gap = hull(t, Space.HULL).gapTo(hull(t, Space.OTHER_HULL));
+        t.add(
+                TrajectorySlots.COST,
+                t.real(TrajectorySlots.CLEARANCE_WEIGHT)
+                        .times(t.real(TrajectorySlots.LEAST_GAP).minus(gap).max(0)));
+    }
+
+    private static Hull hull(Trace t, Space which) {
+        return new Hull(
+                pose(t, HullSlots.POSE.in(which)),
+                t.vec3(HullSlots.HALF.in(which)),
+                t.real(HullSlots.RADIUS.in(which)));
     }
 
     /** The pose of the frame in which the user gave the object, from that of its centre of mass. */

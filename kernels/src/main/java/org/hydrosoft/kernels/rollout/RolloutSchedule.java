@@ -14,6 +14,7 @@ import static org.hydrosoft.kernels.schedule.Register.NEW_VERSION;
 import static org.hydrosoft.kernels.schedule.Register.OBJECTS;
 import static org.hydrosoft.kernels.schedule.Register.OLD_VERSION;
 import static org.hydrosoft.kernels.schedule.Register.PAIR;
+import static org.hydrosoft.kernels.schedule.Register.PAIRS;
 import static org.hydrosoft.kernels.schedule.Register.PASS;
 import static org.hydrosoft.kernels.schedule.Register.REPORTS;
 import static org.hydrosoft.kernels.schedule.Register.STEP;
@@ -37,12 +38,21 @@ import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Index;
+import org.hydrosoft.kernels.schedule.Register;
 import org.hydrosoft.kernels.schedule.Schedule;
 
 /** A rollout as a list of named stages. Tick 0 is the start, and every later tick is a substep. */
 public final class RolloutSchedule {
     private static final Index FIRST = Index.of(0);
 
+    // Where the parts of the constants and of a state begin.
+    private static final Index OBJECT_CONSTANTS = Index.of(TrajectorySlots.CONSTANTS.count());
+    private static final Index BODY_CONSTANTS = past(OBJECT_CONSTANTS, OBJECTS, ObjectSlots.CONSTANTS);
+    private static final Index PAIR_CONSTANTS = past(BODY_CONSTANTS, BODIES, BodySlots.CONSTANTS);
+    private static final Index ROBOT_CONSTANTS = past(PAIR_CONSTANTS, PAIRS, PairSlots.CONSTANTS);
+    private static final Index OBJECT_STATES = Index.of(TrajectorySlots.ORIGIN.count());
+    private static final Index BODY_STATES = past(OBJECT_STATES, OBJECTS, ObjectSlots.STATE);
+    private static final Index JOINT_STATES = past(BODY_STATES, BODIES, BodySlots.STATE);
     // These count the objects, the bodies and the links of all steps.
     private static final Index OBJECT_STEP = STEP.times(OBJECTS).plus(FRAME);
     private static final Index BODY_STEP = STEP.times(BODIES).plus(BODY);
@@ -50,12 +60,14 @@ public final class RolloutSchedule {
 
     private final Structure structure;
     private final Stages stages;
+    private final RobotSchedule robots;
     private final Schedule beginPair = run("begin pair", PairStages::beginSubstep);
     private final Schedule place = run("place by poses", PairStages::placeByPoses);
 
     private RolloutSchedule(Structure structure) {
         this.structure = structure;
         stages = new Stages(structure.kinds());
+        robots = new RobotSchedule(structure.joints());
     }
 
     /** One tick. */
@@ -71,7 +83,8 @@ public final class RolloutSchedule {
                 when(
                         TICK.isPositive(),
                         when(substep.modulo(SUBSTEPS).isZero(), let(STEP, substep.over(SUBSTEPS), beginStep())),
-                        eachBody(run("move body", BodyStages::move)),
+                        robots.eachFreeBody(run("move body", BodyStages::move)),
+                        robots.stride(),
                         eachPair(beginPair),
                         moveObjects()),
                 when(
@@ -79,16 +92,17 @@ public final class RolloutSchedule {
                         let(STEP, TICK.over(SUBSTEPS), let(OLD_VERSION, NEW_VERSION, afterStep))));
     }
 
-    /** The trajectory's, then each object's, each body's and each pair's. */
-    private static Schedule readConstants() {
-        Index objects = Index.of(TrajectorySlots.CONSTANTS.count());
-        Index bodies = past(objects, OBJECTS, ObjectSlots.CONSTANTS);
-        Index pairs = past(bodies, BODIES, BodySlots.CONSTANTS);
+    /** The trajectory's, then each object's, each body's, each pair's and the robots'. */
+    private Schedule readConstants() {
         return Schedule.of(
                 read(Channel.CONSTANTS, FIRST, TrajectorySlots.CONSTANTS),
-                eachObject(read(Channel.CONSTANTS, past(objects, FRAME, ObjectSlots.CONSTANTS), ObjectSlots.CONSTANTS)),
-                eachBody(read(Channel.CONSTANTS, past(bodies, BODY, BodySlots.CONSTANTS), BodySlots.CONSTANTS)),
-                eachPair(read(Channel.CONSTANTS, past(pairs, PAIR, PairSlots.CONSTANTS), PairSlots.CONSTANTS)));
+                eachObject(read(
+                        Channel.CONSTANTS,
+                        past(OBJECT_CONSTANTS, FRAME, ObjectSlots.CONSTANTS),
+                        ObjectSlots.CONSTANTS)),
+                eachBody(read(Channel.CONSTANTS, past(BODY_CONSTANTS, BODY, BodySlots.CONSTANTS), BodySlots.CONSTANTS)),
+                eachPair(read(Channel.CONSTANTS, past(PAIR_CONSTANTS, PAIR, PairSlots.CONSTANTS), PairSlots.CONSTANTS)),
+                robots.readConstants(ROBOT_CONSTANTS));
     }
 
     private static Schedule readParameters() {
@@ -105,20 +119,20 @@ public final class RolloutSchedule {
                 eachBody(read(Channel.PARAMETERS, past(Index.of(1), BODY, FrameSlots.MATERIAL), FrameSlots.MATERIAL)));
     }
 
-    /** The origin, then each object's state and each body's. */
-    private static Schedule eachState(BiFunction<Index, Slots, Schedule> move) {
-        Index objects = Index.of(TrajectorySlots.ORIGIN.count());
+    /** The origin, then each object's state, each body's and the joints'. */
+    private Schedule eachState(BiFunction<Index, Slots, Schedule> move) {
         return Schedule.of(
                 move.apply(FIRST, TrajectorySlots.ORIGIN),
-                eachObject(move.apply(past(objects, FRAME, ObjectSlots.STATE), ObjectSlots.STATE)),
-                eachBody(move.apply(
-                        past(past(objects, OBJECTS, ObjectSlots.STATE), BODY, BodySlots.STATE), BodySlots.STATE)));
+                eachObject(move.apply(past(OBJECT_STATES, FRAME, ObjectSlots.STATE), ObjectSlots.STATE)),
+                eachBody(move.apply(past(BODY_STATES, BODY, BodySlots.STATE), BodySlots.STATE)),
+                robots.eachState(JOINT_STATES, move));
     }
 
     private Schedule start() {
         return Schedule.of(
                 eachState((at, slots) -> read(Channel.START, at, slots)),
                 eachObject(run("hold object", ObjectStages::hold)),
+                robots.start(JOINT_STATES),
                 eachBody(
                         read(Channel.PREVIOUS_ACTION, BODY.times(BodySlots.ACTION.count()), BodySlots.ACTION),
                         run("hold body", BodyStages::hold)),
@@ -132,10 +146,13 @@ public final class RolloutSchedule {
                                         "start", ContactStages::startFromGiven, Channel.START_FORCES, Address.FORCE))));
     }
 
-    private static Schedule beginStep() {
-        return eachBody(
-                run("begin step", BodyStages::beginStep),
-                read(Channel.ACTIONS, BODY_STEP.times(BodySlots.ACTION.count()), BodySlots.ACTION));
+    private Schedule beginStep() {
+        Index action = STEP.times(past(Register.JOINTS, BODIES, BodySlots.ACTION));
+        return Schedule.of(
+                eachBody(
+                        run("begin step", BodyStages::beginStep),
+                        read(Channel.ACTIONS, past(action, BODY, BodySlots.ACTION), BodySlots.ACTION)),
+                robots.beginStep(action));
     }
 
     private Schedule moveObjects() {
@@ -143,7 +160,11 @@ public final class RolloutSchedule {
         Schedule solve = run("solve", ObjectStages::solve, ObjectStages::solveForResidual);
         Schedule accept = run("accept move", ObjectStages::acceptMove);
         return switch (structure.stepping()) {
-            case CONVERGED -> Schedule.of(new SearchSchedule(structure, stages).whole(), eachObject(accept));
+            case CONVERGED -> Schedule.of(new SearchSchedule(structure, stages, robots).whole(), eachObject(accept));
+            case SPRINGS_ALONE ->
+                Schedule.of(
+                        eachObject(new Schedule.Clear(ObjectSlots.DELTA)),
+                        new SearchSchedule(structure, stages, robots).whole());
             case IMPLICIT -> {
                 // The last pass stores, and shares its code for placing the solids with the passes that solve.
                 Index solving = PASS.below(ITERATIONS);
@@ -191,7 +212,8 @@ public final class RolloutSchedule {
                         MEASURES,
                         eachLink(new Schedule.Clear(LinkSlots.WRENCH)),
                         eachBody(new Schedule.Clear(BodySlots.NORMAL_SUM.through(BodySlots.SHEAR_SUM))),
-                        eachNearPair(stages.sweep("measure", ContactStages::measure))),
+                        eachNearPair(stages.sweep("measure", ContactStages::measure)),
+                        robots.measure()),
                 when(
                         REPORTS,
                         eachObject(report(
@@ -211,7 +233,8 @@ public final class RolloutSchedule {
                                 ReportStages::reportWrench,
                                 Channel.WRENCHES,
                                 LINK_STEP,
-                                LinkSlots.REPORTED_WRENCH))));
+                                LinkSlots.REPORTED_WRENCH)),
+                        robots.report()));
     }
 
     private static Schedule report(String name, Consumer<Trace> stage, Channel channel, Index row, Slots slots) {
@@ -228,6 +251,7 @@ public final class RolloutSchedule {
                                 ObjectSlots.GOAL),
                         run("charge object", ReportStages::chargeObject)),
                 eachBody(run("charge body", ReportStages::chargeBody)),
+                robots.charge(ROBOT_CONSTANTS),
                 user == null ? Schedule.nothing() : run("custom cost", t -> new UserCostStage(t, user).charge()));
     }
 
@@ -247,7 +271,7 @@ public final class RolloutSchedule {
     }
 
     /** The place in a channel that is past a number of rows, each as long as some slots. */
-    private static Index past(Index start, Index rows, Slots row) {
+    static Index past(Index start, Index rows, Slots row) {
         return start.plus(rows.times(row.count()));
     }
 }

@@ -8,7 +8,6 @@ import static org.hydrosoft.kernels.schedule.Register.OTHER_FRAME;
 import static org.hydrosoft.kernels.schedule.Register.SUBJECT;
 import static org.hydrosoft.kernels.schedule.Register.SUBSTEPS;
 import static org.hydrosoft.kernels.schedule.Register.TICK;
-import static org.hydrosoft.kernels.schedule.Schedule.eachBody;
 import static org.hydrosoft.kernels.schedule.Schedule.eachLink;
 import static org.hydrosoft.kernels.schedule.Schedule.eachObject;
 import static org.hydrosoft.kernels.schedule.Schedule.eachPair;
@@ -18,6 +17,7 @@ import static org.hydrosoft.kernels.schedule.Schedule.repeat;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
 
 import java.util.function.UnaryOperator;
+import org.hydrosoft.kernels.rollout.Structure.Stepping;
 import org.hydrosoft.kernels.schedule.Index;
 import org.hydrosoft.kernels.schedule.Schedule;
 
@@ -28,13 +28,20 @@ final class SearchSchedule {
     private final Structure structure;
     private final Stages stages;
     private final SearchScope all;
+    private final RobotSchedule robots;
+    private final SpringSchedule springs;
     private final OneSearch search;
 
-    SearchSchedule(Structure structure, Stages stages) {
+    SearchSchedule(Structure structure, Stages stages, RobotSchedule robots) {
+        this.robots = robots;
+        springs = new SpringSchedule(structure);
         this.structure = structure;
         this.stages = stages;
-        all = new SearchScope(Schedule::eachObject, Schedule::eachPair, BlockSolver.of(structure));
-        search = new OneSearch(stages);
+        all = new SearchScope(
+                structure.stepping() == Stepping.SPRINGS_ALONE ? _ -> Schedule.nothing() : Schedule::eachObject,
+                Schedule::eachPair,
+                BlockSolver.of(structure));
+        search = new OneSearch(stages, springs);
     }
 
     static Schedule eachNearPair(Schedule... body) {
@@ -42,14 +49,17 @@ final class SearchSchedule {
     }
 
     Schedule whole() {
+        // Springs may couple objects that are far apart.
+        boolean inGroups = structure.couplesObjects() && structure.joints() != Structure.Joints.SPRUNG;
         return Schedule.of(
-                eachBody(run("find stride", BodyStages::findStride)),
+                robots.eachFreeBody(run("find stride", BodyStages::findStride)),
                 new Schedule.Undifferentiated(Schedule.of(
                         guess(),
-                        structure.couplesObjects() ? searchInGroups() : search.within(all),
+                        inGroups ? searchInGroups() : search.within(all),
                         when(DIFFERENTIATES, search.factorJacobian(all, PairSlots.IS_NEAR)))),
-                eachObject(run("adopt answer", TrialStages::adoptAnswer)),
-                when(DIFFERENTIATES, stateDerivative()));
+                search.eachUnknown(all, run("adopt answer", TrialStages::adoptAnswer)),
+                when(DIFFERENTIATES, stateDerivative()),
+                springs.accept());
     }
 
     private static Schedule guess() {
@@ -88,13 +98,16 @@ final class SearchSchedule {
 
     /** Goes over the search's last pass again, to the same values, in a way that gives them their derivatives. */
     private Schedule stateDerivative() {
-        Schedule propose = eachObject(run("propose answer", AimStages::proposeAnswer));
+        Schedule propose = all.eachObject(run("propose answer", AimStages::proposeAnswer));
         return Schedule.of(
                 search.advanceBodies,
                 propose,
+                springs.proposeAnswer(),
                 eachNearPair(search.place, stages.restate("restate load", ContactStages::addLoad)),
+                springs.restateLoad(),
                 all.solver().solve(),
-                eachObject(run("state derivative", AimStages::stateDerivative)),
+                all.eachObject(run("state derivative", AimStages::stateDerivative)),
+                springs.stateDerivative(),
                 propose,
                 eachNearPair(search.place, stages.restate("restate forces", ContactStages::storeForces)));
     }

@@ -1,6 +1,6 @@
 package org.hydrosoft.kernels.rollout;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -39,7 +39,7 @@ final class Stages {
 
     /** A stage of a pair that depends on which sides are objects, and on nothing else of its kind. */
     Schedule bySides(String name, BiConsumer<Trace, Sides> body) {
-        Map<Sides, Schedule> leaves = new EnumMap<>(Sides.class);
+        Map<Sides, Schedule> leaves = new HashMap<>();
         return new Schedule.ByKind(kinds.stream()
                 .map(kind -> leaves.computeIfAbsent(kind.sides(), sides -> run(name, t -> body.accept(t, sides))))
                 .toList());

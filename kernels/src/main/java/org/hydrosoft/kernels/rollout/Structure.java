@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param kinds the distinct kinds of pair
  */
 public record Structure(
-        List<PairKind> kinds, Stepping stepping, @Nullable UserCost userCost) {
+        List<PairKind> kinds,
+        Stepping stepping,
+        Joints joints,
+        @Nullable UserCost userCost) {
     /**
      * How some points touch a solid.
      *
@@ -21,19 +24,37 @@ public record Structure(
      */
     public record PairKind(Law law, Solid solid, Facing facing, Sides sides, boolean hasHardCore) {}
 
+    /** What one side of a pair is. */
+    public enum Role {
+        OBJECT,
+        /** An object that stays where it is while joints are solved. */
+        HELD_OBJECT,
+        BODY,
+        /** A body that a sprung joint moves. */
+        SPRUNG_BODY;
+
+        boolean isObject() {
+            return this == OBJECT || this == HELD_OBJECT;
+        }
+
+        /** Whether contact moves it. */
+        boolean yields() {
+            return this == OBJECT || this == SPRUNG_BODY;
+        }
+    }
+
     /** Whose points touch whose solid. */
-    public enum Sides {
-        OBJECT_ON_BODY,
-        BODY_ON_OBJECT,
-        OBJECT_ON_OBJECT;
-
-        boolean objectCarries() {
-            return this != BODY_ON_OBJECT;
+    public record Sides(Role carrier, Role solid) {
+        boolean areObjects() {
+            return carrier.isObject() && solid.isObject();
         }
+    }
 
-        boolean objectIsSolid() {
-            return this != OBJECT_ON_BODY;
-        }
+    /** What a scene's robots need. */
+    public enum Joints {
+        NONE,
+        RIGID,
+        SPRUNG
     }
 
     public enum Stepping {
@@ -43,13 +64,23 @@ public record Structure(
         IMPLICIT,
         EXPLICIT,
         /** The objects stay where they are. */
-        FIXED
+        FIXED,
+        /** The same, and sprung joints are solved to a tolerance. */
+        SPRINGS_ALONE;
+
+        public boolean searches() {
+            return this == CONVERGED || this == SPRINGS_ALONE;
+        }
     }
 
-    /** A user's cost, with how many objects, bodies and parameters it may refer to. */
-    public record UserCost(CustomCost cost, int objects, int bodies, int parameters) {}
+    /**
+     * A user's cost, with how many objects, bodies and parameters it may refer to.
+     *
+     * @param joints each joint's place among those of all chains
+     */
+    public record UserCost(CustomCost cost, int objects, int bodies, List<Integer> joints, int parameters) {}
 
     boolean couplesObjects() {
-        return kinds.stream().anyMatch(kind -> kind.sides() == Sides.OBJECT_ON_OBJECT);
+        return kinds.stream().anyMatch(kind -> kind.sides().areObjects());
     }
 }

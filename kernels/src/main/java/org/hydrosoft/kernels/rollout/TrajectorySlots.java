@@ -16,7 +16,7 @@ public final class TrajectorySlots {
     /** S, as a number to compute with. */
     public static final Slots SUBSTEPS = FIELDS.plain(1);
 
-    /** This and the next six are the cost's weights. */
+    /** This and the next seven are the cost's weights. */
     public static final Slots POSE_WEIGHT = FIELDS.plain(1);
 
     public static final Slots TERMINAL_WEIGHT = FIELDS.plain(1);
@@ -30,6 +30,7 @@ public final class TrajectorySlots {
     public static final Slots SLIP_WEIGHT = FIELDS.plain(1);
 
     public static final Slots WORKSPACE_WEIGHT = FIELDS.plain(1);
+    public static final Slots CLEARANCE_WEIGHT = FIELDS.plain(1);
 
     /** A custom cost's numbers. */
     public static final Slots USER_PARAMETERS = FIELDS.plain(32);
@@ -50,6 +51,8 @@ public final class TrajectorySlots {
 
     public static final Slots HEALTH = FAULT.through(RESIDUAL);
 
+    /** The gap that the current two hulls are to keep. */
+    static final Slots LEAST_GAP = FIELDS.plain(1);
     /** Of the control steps so far. */
     static final Slots COST = FIELDS.differentiable(1);
 

@@ -18,7 +18,6 @@ import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.physics.Twists;
 import org.hydrosoft.kernels.physics.shape.Clearance;
 import org.hydrosoft.kernels.physics.shape.Solid;
-import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.trace.Real;
 
 /**
@@ -37,10 +36,10 @@ final class TrialStages {
     private static final double SHORT_STEP = 0.15;
 
     /** Radians in one Newton step. */
-    private static final double LARGEST_TURN = 0.3;
+    static final double LARGEST_TURN = 0.3;
 
     /** A twist that turns no farther than that moves a frame by less than this many times its linear part. */
-    private static final double LONGEST_ARC = 1.2;
+    static final double LONGEST_ARC = 1.2;
 
     /** The cosine from which the last displacement is a better guess than none. */
     private static final double ALIKE = 0.8;
@@ -121,9 +120,8 @@ final class TrialStages {
     }
 
     /** All that a pair costs while it is far apart. */
-    static void approach(Trace t, Sides sides) {
-        Flag isIdle = flag(t, sides.objectCarries() ? ObjectSlots.IS_IDLE : other(ObjectSlots.IS_IDLE))
-                .or(flag(t, sides.objectIsSolid() ? other(ObjectSlots.IS_IDLE) : ObjectSlots.IS_IDLE));
+    static void approach(Trace t) {
+        Flag isIdle = flag(t, ObjectSlots.IS_IDLE).or(flag(t, other(ObjectSlots.IS_IDLE)));
         Real wasNear = t.real(PairSlots.IS_NEAR);
         t.set(PairSlots.WAS_NEAR, wasNear);
         t.set(PairSlots.IS_NEAR, isIdle.choose(wasNear, mayTouch(t).value()));
@@ -195,12 +193,19 @@ final class TrialStages {
         Balance balance = balance(t);
         Spatial direction = spatial(t, FrameSlots.DIRECTION);
         Flag takesPart = flag(t, ObjectSlots.IS_IDLE).not();
-        Real residual = takesPart.keeps(balance.residual(drag(t)));
-        t.set(ObjectSlots.UNBALANCED, takesPart.keeps(balance.unbalanced()).components());
+        addFindings(
+                t,
+                takesPart.keeps(balance.unbalanced()),
+                takesPart.keeps(balance.residual(drag(t))),
+                drag(t).times(direction).dot(direction).times(haste(t)));
+    }
+
+    static void addFindings(Trace t, Spatial unbalanced, Real residual, Real curvature) {
+        t.set(ObjectSlots.UNBALANCED, unbalanced.components());
         t.raise(SearchSlots.RESIDUAL, residual.below(Verdict.FAILED).choose(residual, Verdict.FAILED));
-        t.add(SearchSlots.SLOPE, takesPart.keeps(direction.dot(balance.unbalanced())));
+        t.add(SearchSlots.SLOPE, spatial(t, FrameSlots.DIRECTION).dot(unbalanced));
         t.add(SearchSlots.BASE_SLOPE, t.real(ObjectSlots.BASE_SLOPE));
-        t.add(SearchSlots.CURVATURE, drag(t).times(direction).dot(direction).times(haste(t)));
+        t.add(SearchSlots.CURVATURE, curvature);
     }
 
     static void followVerdict(Trace t) {
@@ -249,7 +254,7 @@ final class TrialStages {
         return t.constant(1).minus(t.real(SearchSlots.LAG)).max(1e-7).inverse();
     }
 
-    private static Solid.Frame solidIn(Trace t, Slots pose) {
+    static Solid.Frame solidIn(Trace t, Slots pose) {
         Placement seen = PairStages.seen(t, pose);
         return new Solid.Frame(seen.rotation().matrix(), seen.position());
     }

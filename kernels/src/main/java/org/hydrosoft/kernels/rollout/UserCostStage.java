@@ -88,6 +88,21 @@ record UserCostStage(Trace t, UserCost user) implements CustomCost.Step {
     }
 
     @Override
+    public Real jointPosition(int joint) {
+        return ofJoint(joint, ChainSlots.POSITION);
+    }
+
+    @Override
+    public Real jointEffort(int joint) {
+        return ofJoint(joint, ChainSlots.EFFORT);
+    }
+
+    @Override
+    public Real jointAction(int joint) {
+        return ofJoint(joint, ChainSlots.ACTION);
+    }
+
+    @Override
     public Real parameter(int index) {
         return t.real(TrajectorySlots.USER_PARAMETERS.part(checked("parameter", index, user.parameters()), 1));
     }
@@ -103,6 +118,11 @@ record UserCostStage(Trace t, UserCost user) implements CustomCost.Step {
 
     private Slots of(int body, Slots field) {
         return field.in(Space.FRAMES, user.objects() + checked("body", body, user.bodies()));
+    }
+
+    private Real ofJoint(int joint, Slots field) {
+        int place = user.joints().get(checked("joint", joint, user.joints().size()));
+        return t.real(field.in(Space.CHAINS, place / ChainSlots.PLACES).part(place % ChainSlots.PLACES, 1));
     }
 
     private Slots ofObject(int object, Slots field) {

@@ -11,6 +11,7 @@ public enum Channel {
     START(true, false),
     START_FORCES(true, false),
     PREVIOUS_ACTION(true, false),
+    /** For each step: six numbers for each body, then one for each joint. */
     ACTIONS(true, true),
     GOALS(true, false),
     COST(false, true),
@@ -18,6 +19,8 @@ public enum Channel {
     OBJECT_POSES(false, true),
     BODY_POSES(false, true),
     WRENCHES(false, true),
+    JOINT_POSITIONS(false, true),
+    JOINT_EFFORTS(false, true),
     END(false, false),
     END_FORCES(false, false),
     WORLD_FORCES(false, false);

@@ -21,6 +21,14 @@ public interface Index {
         }
     }
 
+    /** A word of a {@link RobotTable}. The name is only for people. */
+    record Lookup(String name, Index at) implements Index {
+        @Override
+        public int evaluate(int[] registers) {
+            return registers[at.evaluate(registers)];
+        }
+    }
+
     record Binary(Operator operator, Index left, Index right) implements Index {
         @Override
         public int evaluate(int[] registers) {
@@ -76,6 +84,14 @@ public interface Index {
 
     default Index isZero() {
         return is(of(0));
+    }
+
+    default Index isNegative() {
+        return below(of(0));
+    }
+
+    default Index negated() {
+        return of(0).minus(this);
     }
 
     default Index isPositive() {

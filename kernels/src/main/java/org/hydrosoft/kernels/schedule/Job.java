@@ -23,7 +23,7 @@ public final class Job {
     private final Geometry geometry;
     private final int size;
     private final BooleanSupplier cancelled;
-    private final int[] registers = new int[Register.values().length];
+    private int[] registers = new int[RobotTable.HEADER_END];
     private final @Nullable Binding[] bindings = new Binding[Port.COUNT];
 
     public Job(Program program, Geometry geometry, int size, BooleanSupplier cancelled) {
@@ -54,8 +54,17 @@ public final class Job {
         set(register, value ? 1 : 0);
     }
 
-    public int get(Register register) {
-        return register.evaluate(registers);
+    public void set(RobotTable table, int[] rows) {
+        registers = table.appendedTo(registers, rows);
+    }
+
+    /** Takes the registers and the tables of another job. */
+    public void setAs(Job other) {
+        registers = other.registers.clone();
+    }
+
+    public int get(Index index) {
+        return index.evaluate(registers);
     }
 
     /** The registers as each trajectory starts with them. Do not change it. */

@@ -24,8 +24,12 @@ public final class Listing {
     private void add(Schedule schedule, int depth) {
         switch (schedule) {
             case Schedule.Sequence sequence -> sequence.parts().forEach(part -> add(part, depth));
-            case Schedule.Repeat(Register counter, Index count, boolean descending, Schedule body) ->
-                nest("for " + of(counter) + " below " + of(count) + (descending ? ", descending" : ""), body, depth);
+            case Schedule.Repeat(Register counter, Index first, Index count, boolean descending, Schedule body) ->
+                nest(
+                        "for " + of(count) + " of " + of(counter) + " from " + of(first)
+                                + (descending ? ", descending" : ""),
+                        body,
+                        depth);
             case Schedule.When(Index condition, Schedule body) -> nest("if " + of(condition), body, depth);
             case Schedule.While(Slots flag, Schedule body) -> nest("while " + of(flag) + " > 0", body, depth);
             case Schedule.If(Slots flag, Schedule body) -> nest("if " + of(flag) + " > 0", body, depth);
@@ -107,6 +111,8 @@ public final class Listing {
             case Index.Constant constant -> Integer.toString(constant.value());
             case Index.Binary(Index.Operator operator, Index left, Index right) ->
                 "(" + of(left) + " " + symbol(operator) + " " + of(right) + ")";
+            case Index.Lookup(String name, Index at) ->
+                lower(name) + (at instanceof Index.Constant ? "" : "[" + of(at) + "]");
             default -> lower(index);
         };
     }

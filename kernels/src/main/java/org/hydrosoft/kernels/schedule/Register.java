@@ -7,6 +7,11 @@ public enum Register implements Index {
     OBJECTS,
     BODIES,
     PAIRS,
+    JOINTS,
+    /** The chains whose joints are sprung. */
+    SPRINGS,
+    /** One for each robot. */
+    BASES,
     STEPS,
     SUBSTEPS,
     ITERATIONS,
@@ -36,8 +41,16 @@ public enum Register implements Index {
     OTHER_FRAME,
     /** The object that is being solved alone. */
     SUBJECT,
-    /** The object that elimination has come to. */
+    /** The frame that elimination has come to, or the body whose stiffness is being handed to its joints. */
     PIVOT,
+    CHAIN,
+    HINGE,
+    PARENT_HINGE,
+    HULL,
+    OTHER_HULL,
+    /** Rows of a {@link RobotTable}. */
+    ROW,
+    OTHER_ROW,
     PASS,
     PHASE,
     SEGMENT,

@@ -78,6 +78,7 @@ final class ReverseMode {
         Schedule versioned = let(NEW_VERSION, written, let(OLD_VERSION, read, body));
         return new Schedule.Repeat(
                 TICK_IN_SEGMENT,
+                Index.of(0),
                 SEGMENT_TICKS,
                 descending,
                 let(TICK, tick, when(Index.of(-1).below(TICK), versioned)));

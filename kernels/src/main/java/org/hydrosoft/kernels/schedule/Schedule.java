@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Schedule {
     record Sequence(List<Schedule> parts) implements Schedule {}
 
-    /** Runs the body with the counter at each value from 0 to count − 1. */
-    record Repeat(Register counter, Index count, boolean descending, Schedule body) implements Schedule {}
+    /** Runs the body with the counter at so many consecutive values. */
+    record Repeat(Register counter, Index first, Index count, boolean descending, Schedule body) implements Schedule {}
 
     record When(Index condition, Schedule body) implements Schedule {}
 
@@ -117,7 +117,11 @@ public sealed interface Schedule {
     }
 
     static Schedule repeat(Register counter, Index count, Schedule... body) {
-        return new Repeat(counter, count, false, of(body));
+        return repeatFrom(counter, Index.of(0), count, body);
+    }
+
+    static Schedule repeatFrom(Register counter, Index first, Index count, Schedule... body) {
+        return new Repeat(counter, first, count, false, of(body));
     }
 
     static Schedule onlyIf(Slots flag, Schedule... body) {
@@ -142,10 +146,20 @@ public sealed interface Schedule {
                 Register.BODY, Register.BODIES, let(Register.OTHER_FRAME, Register.OBJECTS.plus(Register.BODY), body)));
     }
 
-    /** With an object as the frame, and another object as the other frame. */
+    /** With any two of the sprung chains and the objects as the frame and the other frame. */
     static Schedule eachBlock(Schedule... body) {
-        Index other = Register.FRAME.plus(Register.PIVOT).plus(1).modulo(Register.OBJECTS);
-        return eachObject(repeat(Register.PIVOT, Register.OBJECTS.plus(-1), let(Register.OTHER_FRAME, other, body)));
+        Index unknowns = Register.SPRINGS.plus(Register.OBJECTS);
+        Index other = Register.FRAME
+                .plus(Register.SPRINGS)
+                .plus(Register.PIVOT)
+                .plus(1)
+                .modulo(unknowns)
+                .minus(Register.SPRINGS);
+        return repeatFrom(
+                Register.FRAME,
+                Register.SPRINGS.negated(),
+                unknowns,
+                repeat(Register.PIVOT, unknowns.plus(-1), let(Register.OTHER_FRAME, other, body)));
     }
 
     static Schedule read(Channel channel, Index at, Slots slots) {
@@ -199,7 +213,8 @@ public sealed interface Schedule {
             case If branch -> new If(branch.flag(), body);
             case Undifferentiated _ -> new Undifferentiated(body);
             case InPair _ -> new InPair(body);
-            case Repeat repeat -> new Repeat(repeat.counter(), repeat.count(), repeat.descending() != backwards, body);
+            case Repeat repeat ->
+                new Repeat(repeat.counter(), repeat.first(), repeat.count(), repeat.descending() != backwards, body);
             case When when -> new When(when.condition(), body);
             case Let let -> new Let(let.register(), let.value(), body);
             case ByKind _ -> new ByKind(inner);

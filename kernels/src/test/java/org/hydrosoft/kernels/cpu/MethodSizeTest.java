@@ -26,7 +26,9 @@ import org.hydrosoft.kernels.physics.shape.HalfSpace;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.rollout.RolloutSchedule;
 import org.hydrosoft.kernels.rollout.Structure;
+import org.hydrosoft.kernels.rollout.Structure.Joints;
 import org.hydrosoft.kernels.rollout.Structure.PairKind;
+import org.hydrosoft.kernels.rollout.Structure.Role;
 import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.kernels.rollout.Structure.Stepping;
 import org.hydrosoft.kernels.schedule.Program;
@@ -56,15 +58,17 @@ class MethodSizeTest {
             boolean isEven = kinds.size() % 2 == 0;
             kinds.add(
                     isEven
-                            ? new PairKind(law, solid, Facing.PROJECTED_ON_FACES, Sides.BODY_ON_OBJECT, true)
-                            : new PairKind(law, solid, Facing.POINT_ON_NEAR_SIDE, Sides.OBJECT_ON_BODY, false));
+                            ? new PairKind(
+                                    law, solid, Facing.PROJECTED_ON_FACES, new Sides(Role.BODY, Role.OBJECT), true)
+                            : new PairKind(
+                                    law, solid, Facing.POINT_ON_NEAR_SIDE, new Sides(Role.OBJECT, Role.BODY), false));
         }
-        List<PairKind> longest =
-                List.of(new PairKind(new Smooth(), solid, Facing.PROJECTED_ON_FACES, Sides.OBJECT_ON_OBJECT, true));
+        List<PairKind> longest = List.of(new PairKind(
+                new Smooth(), solid, Facing.PROJECTED_ON_FACES, new Sides(Role.SPRUNG_BODY, Role.OBJECT), true));
         Schedule both = Schedule.of(
-                RolloutSchedule.of(new Structure(kinds, Stepping.IMPLICIT, null)),
-                RolloutSchedule.of(new Structure(kinds, Stepping.EXPLICIT, null)),
-                RolloutSchedule.of(new Structure(longest, Stepping.CONVERGED, null)));
+                RolloutSchedule.of(new Structure(kinds, Stepping.IMPLICIT, Joints.RIGID, null)),
+                RolloutSchedule.of(new Structure(kinds, Stepping.EXPLICIT, Joints.NONE, null)),
+                RolloutSchedule.of(new Structure(longest, Stepping.CONVERGED, Joints.SPRUNG, null)));
         // These two programs hold the value stages too.
         for (Program.Mode mode : List.of(Program.Mode.DUAL, Program.Mode.ADJOINT)) {
             for (Stage stage : Program.of(both, mode).schedule().stages()) {

@@ -1,0 +1,138 @@
+package org.hydrosoft;
+
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.hydrosoft.host.io.CopiedFields;
+import org.hydrosoft.host.io.Require;
+
+/**
+ * A joint that takes actions: a {@link Robot}'s mimic and fixed joints are not among these. Its units are radians and
+ * N m if it turns, and metres and newtons if it slides. Immutable and thread-safe.
+ */
+public final class Joint {
+    /** Per second, where a file gives no velocity limit. */
+    private static final double USUAL_TURNING = 1;
+
+    private static final double USUAL_SLIDING = 0.1;
+    private static final double LARGEST_ACTION = 10;
+    private static final double FARTHEST = 1e4;
+
+    private static final class Fields extends CopiedFields {
+        String name = "";
+        boolean turns;
+        Range range = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        double start;
+        double velocity;
+        OptionalDouble limit = OptionalDouble.empty();
+        double rateLimit = Double.POSITIVE_INFINITY;
+        double stiffness = Double.POSITIVE_INFINITY;
+        double maxEffort = Double.POSITIVE_INFINITY;
+    }
+
+    private final Fields fields;
+
+    private Joint(Fields fields) {
+        this.fields = fields;
+    }
+
+    /** {@return a rigid joint that starts as near zero as its range allows} Its velocity limit is 1 rad/s or 0.1 m/s. */
+    public static Joint of(String name, boolean turns, Range range) {
+        return new Joint(new Fields())
+                .with(copy -> {
+                    copy.name = Require.name(name);
+                    copy.turns = turns;
+                    copy.range = range;
+                    copy.velocity = turns ? USUAL_TURNING : USUAL_SLIDING;
+                })
+                .withStart(Math.clamp(0, range.min(), range.max()));
+    }
+
+    /** {@return the name, unique in its robot} */
+    public String name() {
+        return fields.name;
+    }
+
+    /** {@return whether it turns, rather than slides} */
+    public boolean turns() {
+        return fields.turns;
+    }
+
+    /** {@return the positions that it can take} */
+    public Range range() {
+        return fields.range;
+    }
+
+    /** {@return its position, and its target, at the start} */
+    public double start() {
+        return fields.start;
+    }
+
+    /** {@return the largest action that a planner may take in a control step of this length} Unless one was set, it is the velocity limit times that. */
+    public double limit(double timeStep) {
+        return fields.limit.orElse(Math.min(LARGEST_ACTION, fields.velocity * timeStep));
+    }
+
+    /** {@return the largest change from one action to the next; infinite if free} */
+    public double rateLimit() {
+        return fields.rateLimit;
+    }
+
+    /** {@return the effort for each unit by which it is off its target; infinite if it is rigid} */
+    public double stiffness() {
+        return fields.stiffness;
+    }
+
+    /** {@return whether its stiffness is finite} */
+    public boolean isSprung() {
+        return Double.isFinite(fields.stiffness);
+    }
+
+    /** {@return the most effort that its spring exerts, which may be infinite} */
+    public double maxEffort() {
+        return fields.maxEffort;
+    }
+
+    /** {@return a copy with another {@link #start()}, within its range} */
+    public Joint withStart(double position) {
+        return with(copy -> copy.start = Require.between(
+                "the start of joint '" + name() + "'",
+                position,
+                Math.max(-FARTHEST, range().min()),
+                Math.min(FARTHEST, range().max())));
+    }
+
+    /** {@return a copy with another velocity limit, per second} */
+    public Joint withVelocityLimit(double velocity) {
+        return with(copy -> copy.velocity = Require.between("a velocity limit", velocity, 0, Double.POSITIVE_INFINITY));
+    }
+
+    /** {@return a copy with a {@link #limit} of its own} Zero locks it. */
+    public Joint withLimit(double action) {
+        return with(copy -> copy.limit = OptionalDouble.of(Require.between("limits", action, 0, LARGEST_ACTION)));
+    }
+
+    /** {@return a copy with another {@link #rateLimit()}} */
+    public Joint withRateLimit(double change) {
+        return with(copy -> copy.rateLimit = Require.between("rate_limits", change, 0, Double.POSITIVE_INFINITY));
+    }
+
+    /** {@return a copy with another {@link #stiffness()}} */
+    public Joint withStiffness(double stiffness) {
+        return with(copy -> copy.stiffness =
+                stiffness == Double.POSITIVE_INFINITY ? stiffness : Require.between("stiffness", stiffness, 1e-6, 1e9));
+    }
+
+    /** {@return a copy with another {@link #maxEffort()}} */
+    public Joint withMaxEffort(double effort) {
+        return with(copy -> copy.maxEffort = Require.between("max_effort", effort, 1e-9, Double.POSITIVE_INFINITY));
+    }
+
+    private Joint with(Consumer<Fields> change) {
+        return new Joint(CopiedFields.changed(fields, change));
+    }
+
+    @Override
+    public String toString() {
+        return "Joint[" + fields.name + "]";
+    }
+}

@@ -1,0 +1,182 @@
+package org.hydrosoft;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hydrosoft.host.io.Folder;
+import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.robot.Geom;
+import org.hydrosoft.host.robot.InverseKinematics;
+import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.host.robot.Skeleton;
+import org.hydrosoft.host.robotfile.RobotFiles;
+
+/**
+ * A robot on a fixed base. Its links touch nothing themselves: {@linkplain Body#withLink bodies on them} do. It carries
+ * its own weight. Immutable and thread-safe.
+ */
+public final class Robot {
+    private final Skeleton skeleton;
+    private final String name;
+    private final Pose pose;
+    private final List<Joint> joints;
+
+    private Robot(Skeleton skeleton, String name, Pose pose, List<Joint> joints) {
+        this.skeleton = skeleton;
+        this.name = name;
+        this.pose = pose;
+        this.joints = joints;
+    }
+
+    /**
+     * Reads a URDF or MJCF file. Its meshes are read when they are first used.
+     *
+     * @param file the file
+     * @return the robot, at the origin and with rigid joints
+     * @throws InvalidInputException if it is wrong or not supported; the message has the file, line and cause
+     */
+    public static Robot load(Path file) {
+        InputFiles.requireFile(file);
+        return of(RobotFiles.read(Folder.beside(file), String.valueOf(file.getFileName())));
+    }
+
+    /** {@return the robot in one of some files in memory} They are named by their paths, and the disk is never read. */
+    public static Robot parse(String file, Map<String, byte[]> files) {
+        return of(RobotFiles.read(Folder.of(Map.copyOf(files)), file));
+    }
+
+    /** {@return a robot just as its file has it} */
+    public static Robot of(RobotFile file) {
+        Skeleton skeleton = (Skeleton) file;
+        return new Robot(skeleton, skeleton.name(), Pose.IDENTITY, skeleton.joints());
+    }
+
+    /** {@return what its file says} */
+    public RobotFile file() {
+        return skeleton;
+    }
+
+    /** {@return the name, unique in its scene} */
+    public String name() {
+        return name;
+    }
+
+    /** {@return the pose of its base} */
+    public Pose pose() {
+        return pose;
+    }
+
+    /** {@return its joints in the file's order, without fixed and mimic ones} */
+    public List<Joint> joints() {
+        return joints;
+    }
+
+    /** {@return the joint with a name} */
+    public Joint joint(String joint) {
+        return joints.get(indexOf(joint));
+    }
+
+    /** {@return each link's pose in the world, with the joints at their starts} */
+    public Map<String, Pose> linkPoses() {
+        Linkage linkage = new Linkage(List.of(this));
+        List<Pose> hinges = linkage.hingePoses(linkage.starts());
+        Map<String, Pose> poses = new LinkedHashMap<>();
+        skeleton.linkNames()
+                .forEach(link -> poses.put(link, linkage.mountOf(0, link).poseIn(hinges)));
+        return Collections.unmodifiableMap(poses);
+    }
+
+    /**
+     * Makes a body on a link, with that link's collision geometry as its shape. If that is one primitive, the body's
+     * frame is the primitive's; otherwise it is the link's.
+     *
+     * @param link the link, which also names the body
+     * @param normalStiffness E, in Pa/m
+     * @param shearStiffness K, in Pa/m
+     * @param friction the Coulomb coefficient
+     * @return the body
+     * @throws InvalidInputException if the link has no collision geometry, or a mesh of it cannot be read
+     */
+    public Body bodyOf(String link, double normalStiffness, double shearStiffness, double friction) {
+        Geom.Placed solid = Geom.joined(skeleton.link(link).collisions(), link);
+        return Body.of(link, solid.shape(), normalStiffness, shearStiffness, friction)
+                .withLink(name + "/" + link)
+                .withPose(solid.pose());
+    }
+
+    /** {@return a copy with another {@link #name()}, which has no slash in it} */
+    public Robot withName(String value) {
+        if (value.contains("/")) {
+            throw new InvalidInputException("name must have no '/', which parts a robot from its link");
+        }
+        return new Robot(skeleton, Require.name(value), pose, joints);
+    }
+
+    /** {@return a copy with another {@link #pose()}} */
+    public Robot withPose(Pose value) {
+        return new Robot(skeleton, name, Require.nearby(value), joints);
+    }
+
+    /** {@return a copy with a change to one joint} It is used as in {@code withJoint("elbow", joint -> joint.withStart(1))} */
+    public Robot withJoint(String joint, UnaryOperator<Joint> change) {
+        List<Joint> changed = new ArrayList<>(joints);
+        int index = indexOf(joint);
+        Joint next = change.apply(joints.get(index));
+        if (!next.name().equals(joint) || next.turns() != joints.get(index).turns()) {
+            throw new InvalidInputException("joint '" + joint + "' must keep its name and its kind");
+        }
+        changed.set(index, next);
+        return new Robot(skeleton, name, pose, List.copyOf(changed));
+    }
+
+    /** {@return a copy with a change to every joint} */
+    public Robot withEachJoint(UnaryOperator<Joint> change) {
+        Robot changed = this;
+        for (Joint joint : joints) {
+            changed = changed.withJoint(joint.name(), change);
+        }
+        return changed;
+    }
+
+    /**
+     * Finds starts for the joints that put links where they are wanted, within a micrometre and their ranges. The
+     * search begins at the present starts, and leaves the joints that move none of those links.
+     *
+     * @param reaches what is wanted
+     * @return a copy with those starts
+     * @throws InvalidInputException if there are none; the message says how near it came
+     */
+    public Robot reaching(List<Reach> reaches) {
+        double[] starts = InverseKinematics.startsFor(this, reaches);
+        return new Robot(
+                skeleton,
+                name,
+                pose,
+                IntStream.range(0, starts.length)
+                        .mapToObj(i -> joints.get(i).withStart(starts[i]))
+                        .toList());
+    }
+
+    private int indexOf(String joint) {
+        List<String> names = joints.stream().map(Joint::name).toList();
+        if (!names.contains(joint)) {
+            throw new InvalidInputException(
+                    skeleton.mimics().contains(joint)
+                            ? "joint " + Names.quote(joint) + " mimics another, so set that one"
+                            : Names.unknown("joint", joint, names));
+        }
+        return names.indexOf(joint);
+    }
+
+    @Override
+    public String toString() {
+        return "Robot[" + name + ", " + joints.size() + " joints]";
+    }
+}

@@ -1,0 +1,67 @@
+package org.hydrosoft.host.robot;
+
+import java.util.List;
+import java.util.Optional;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Mesh;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.geometry.PrimitiveMeshes;
+import org.hydrosoft.host.geometry.Triangles;
+
+/** One shape of a link, in that link's frame. */
+public sealed interface Geom {
+    /** A shape, and the pose of its frame. */
+    record Placed(Shape shape, Pose pose) implements Geom {}
+
+    /** The mesh is scaled first. A negative scale mirrors it. */
+    record OfMesh(MeshSource source, Vector3 scale, Pose pose) implements Geom {}
+
+    /** One that matters only if it is used. */
+    record Unsupported(String why) implements Geom {}
+
+    /** A link's collision geometry as one shape. */
+    static Placed joined(List<Geom> geoms, String link) {
+        if (geoms.isEmpty()) {
+            throw new InvalidInputException("link '" + link + "' has no collision geometry: give the body a shape");
+        }
+        List<Placed> parts = geoms.stream().map(Geom::solid).toList();
+        return parts.size() == 1
+                ? parts.getFirst()
+                : new Placed(
+                        new Shape.OfMesh(Mesh.union(
+                                parts.stream().map(Placed::shape).toList(),
+                                parts.stream().map(Placed::pose).toList())),
+                        Pose.IDENTITY);
+    }
+
+    /** @throws InvalidInputException if it cannot be had */
+    default Triangles triangles() {
+        return switch (this) {
+            case Placed(Shape shape, Pose pose) ->
+                PrimitiveMeshes.of(shape, 24).orElseThrow().moved(pose::apply);
+            case OfMesh(MeshSource source, Vector3 scale, Pose pose) ->
+                source.triangles()
+                        .moved(at ->
+                                pose.apply(new Vector3(at.x() * scale.x(), at.y() * scale.y(), at.z() * scale.z())));
+            case Unsupported(String why) -> throw new InvalidInputException(why);
+        };
+    }
+
+    default Optional<MeshSource> mesh() {
+        return this instanceof OfMesh mesh ? Optional.of(mesh.source) : Optional.empty();
+    }
+
+    default Optional<String> whyMissing() {
+        return this instanceof Unsupported(String why) ? Optional.of(why) : mesh().flatMap(MeshSource::whyMissing);
+    }
+
+    private Placed solid() {
+        if (this instanceof Placed primitive) {
+            return primitive;
+        }
+        Triangles triangles = triangles();
+        return new Placed(new Shape.OfMesh(Mesh.of(triangles.vertices(), triangles.corners())), Pose.IDENTITY);
+    }
+}

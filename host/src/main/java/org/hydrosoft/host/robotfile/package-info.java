@@ -1,0 +1,2 @@
+/** Reads URDF and MJCF. */
+package org.hydrosoft.host.robotfile;
