@@ -12,7 +12,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from harness import figures, pairs, programs, scenes, solver
+from harness import figures, pairs, programs, robots, scenes, solver
 from harness.figures import Setup
 
 Figure = Callable[[Setup], str]
@@ -22,6 +22,8 @@ FIGURES: dict[str, tuple[Figure, str]] = {
     "auto": (solver.speed, "iterations: auto against the workloads' fixed count"),
     "accuracy": (solver.errors, "the error of each against converged rollouts"),
     "pairs": (pairs.speed, "a small tip against planar-push, and eight objects against one"),
+    "arm": (robots.arm, "a rigid arm against a free bubble that moves alike"),
+    "hand": (robots.hand, "a sprung hand against MuJoCo on a like scene (needs libmujoco-dev)"),
     "torch": (figures.torch, "the same, then rollouts and gradients against PyTorch"),
     "parallel": (figures.threads, "two threads against one"),
     "reverse": (figures.reverse, "the reverse gradient in rollouts, at the horizon and at ten times it"),

@@ -152,12 +152,13 @@ def peak(setup: Setup, point_rate: float | None) -> str:
 
 
 def mujoco(setup: Setup) -> str:
-    program = programs.compiled("mujoco_push", setup.scratch, "-lmujoco")
+    program = programs.compiled("mujoco_rollouts", setup.scratch, "-lmujoco")
     arguments = programs.BENCH / "native" / "push.xml", max(16, setup.batch // 8), setup.horizon, setup.threads
+    limits = 0.008, 0.008, 0.001, 0.05
     ours, theirs = setup.measure(
         "planar-push",
         ours=setup.ours(PUSH),
-        mujoco=lambda: float(programs.run_json(program, *arguments)["steps_per_second"]),
+        mujoco=lambda: float(programs.run_json(program, *arguments, *limits)["steps_per_second"]),
     )
     note = (
         "\nFor context only: the physics differs. MuJoCo is inertial, has a few point contacts with no memory,\n"

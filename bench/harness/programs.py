@@ -1,5 +1,6 @@
 """Runs Hydrosoft and the programs that it is measured against, each in a process of its own."""
 
+import importlib
 import json
 import os
 import shlex
@@ -30,6 +31,12 @@ def run(*command: object, environment: Mapping[str, str] | None = None) -> str:
     if done.returncode:
         raise ProgramFailed(f"{shlex.join(words)} ended with status {done.returncode}:\n{done.stderr.strip()}")
     return done.stdout
+
+
+def client() -> Any:
+    """The checkout's Python package."""
+    sys.path.insert(0, str(BENCH.parent / "python" / "src"))
+    return importlib.import_module("hydrosoft")
 
 
 def run_json(*command: object, environment: Mapping[str, str] | None = None) -> Json:

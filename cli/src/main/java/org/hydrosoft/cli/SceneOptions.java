@@ -18,7 +18,8 @@ public final class SceneOptions {
     @Parameters(
             index = "0",
             paramLabel = "SCENE",
-            description = "A scene file, or a built-in task: planar-push, planar-rotate, rolling or in-hand.")
+            completionCandidates = SceneCommand.TaskNames.class,
+            description = "A scene file, or a built-in task: ${COMPLETION-CANDIDATES}.")
     private String name;
 
     @Option(

@@ -51,8 +51,16 @@ final class GltfReader {
     static Triangles read(byte[] bytes, String name, double metresPerUnit, Function<String, byte[]> others) {
         GltfReader reader = new GltfReader(name, metresPerUnit);
         try {
-            reader.addScene(
-                    reader.model(new GltfAssetReader().readWithoutReferences(new ByteArrayInputStream(bytes)), others));
+            GltfAssetReader parser = new GltfAssetReader();
+            parser.setJsonErrorConsumer(fault -> {
+                // Left to itself the library logs a bad value and goes on without it. A property that it does not know
+                // has no cause.
+                if (fault.getThrowable() != null
+                        && !fault.getJsonPathString().matches(".*(materials|textures|images|animations).*")) {
+                    throw reader.error("bad value at " + Names.quote(fault.getJsonPathString()));
+                }
+            });
+            reader.addScene(reader.model(parser.readWithoutReferences(new ByteArrayInputStream(bytes)), others));
         } catch (InvalidInputException refusal) {
             throw refusal;
         } catch (IOException | RuntimeException | OutOfMemoryError damaged) {

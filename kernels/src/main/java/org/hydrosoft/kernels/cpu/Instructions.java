@@ -22,8 +22,6 @@ interface Instructions {
     /** Any operation that needs only its operands. */
     void apply(CodeBuilder code, Op op, List<Runnable> operands);
 
-    void gather(CodeBuilder code, Runnable workspace, Runnable index);
-
     /** Turns a condition into the int 1 if it holds in any lane, else 0, without a branch. */
     void any(CodeBuilder code, Runnable condition);
 }

@@ -8,6 +8,7 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.hydrosoft.kernels.cpu.Place.Base;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Node;
@@ -41,6 +43,9 @@ final class MethodWriter {
     private final Map<Node, Integer> locals = new HashMap<>();
     private final Map<Node, Integer> readsLeft = new HashMap<>();
     private final Deque<Integer> freeNumbers = new ArrayDeque<>();
+    /** The operands of the cell that {@link Workspace#gathered} holds at this point of the method. */
+    private List<Node> gatheredCell = List.of();
+
     private final int memory;
     private final int table;
     private final int position;
@@ -221,11 +226,31 @@ final class MethodWriter {
             operands.add(() -> push(operand));
         }
         if (node.op() == Op.GATHER) {
-            instructions.gather(code, () -> code.aload(1), operands.getFirst());
+            gather(node, operands);
         } else {
             instructions.apply(code, node.op(), operands);
         }
         hold(node);
+    }
+
+    /** A cell's corners are fetched together, by the first of them that is wanted. */
+    private void gather(Node node, List<Runnable> operands) {
+        Runnable vectors = () -> code.aload(1).getfield(WORKSPACE, "gathered", CD_float.arrayType());
+        IntFunction<Runnable> vector = number -> () -> code.loadConstant(number * instructions.lanes());
+        List<Node> cell = Stage.needsOf(node).subList(0, 3);
+        if (!cell.equals(gatheredCell)) {
+            for (int i = 0; i < cell.size(); i++) {
+                instructions.store(code, vectors, vector.apply(i), operands.get(i));
+            }
+            code.aload(1)
+                    .invokestatic(
+                            ScalarInstructions.SCALARS,
+                            "gatherCell",
+                            MethodTypeDesc.of(ConstantDescs.CD_void, WORKSPACE));
+            gatheredCell = cell;
+        }
+        instructions.load(
+                code, vectors, vector.apply(cell.size() + (int) node.operand(3).value()));
     }
 
     /** The row is always written, and the count moves on only if it is kept: there is no branch to mispredict. */

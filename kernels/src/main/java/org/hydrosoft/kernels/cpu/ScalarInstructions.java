@@ -66,13 +66,6 @@ record ScalarInstructions() implements Instructions {
     }
 
     @Override
-    public void gather(CodeBuilder code, Runnable workspace, Runnable index) {
-        workspace.run();
-        index.run();
-        call(code, "gather", CD_float, MethodWriter.WORKSPACE, CD_float);
-    }
-
-    @Override
     public void any(CodeBuilder code, Runnable condition) {
         condition.run();
     }

@@ -95,19 +95,6 @@ record VectorInstructions(int lanes) implements Instructions {
         }
     }
 
-    /** Lane by lane: C2 boxes the API's gather once a method is long, and on many processors it is no faster. */
-    @Override
-    public void gather(CodeBuilder code, Runnable workspace, Runnable index) {
-        Runnable lanesArray = () -> {
-            workspace.run();
-            code.getfield(MethodWriter.WORKSPACE, "gathered", FLOAT_ARRAY);
-        };
-        store(code, lanesArray, code::iconst_0, index);
-        workspace.run();
-        code.invokestatic(ScalarInstructions.SCALARS, "gatherLanes", type(CD_void, MethodWriter.WORKSPACE));
-        load(code, lanesArray, code::iconst_0);
-    }
-
     @Override
     public void any(CodeBuilder code, Runnable condition) {
         condition.run();

@@ -22,7 +22,9 @@ final class Workspace {
     float[] memory = {};
     float[] table = {};
     float[] grids = {0};
-    final float[] gathered = new float[64];
+    /** See {@link Scalars#gatherCell}. */
+    final float[] gathered = new float[11 * 64];
+
     int gridStart;
     int gridLast;
 

@@ -117,7 +117,15 @@ final class StepWriter {
         return switch (node.op()) {
             case LOAD -> places.apply(node.address());
             case COPY -> operands.getFirst();
-            case GATHER -> sample(operands.getFirst());
+            case GATHER -> {
+                int corner = (int) node.operand(3).value();
+                Expression index = operands.getFirst();
+                List<Expression> strides = List.of(Expression.literal(1f), operands.get(1), operands.get(2));
+                for (int axis = 0; axis < 3; axis++) {
+                    index = (corner >> axis & 1) == 0 ? index : index.plus(strides.get(axis));
+                }
+                yield sample(index);
+            }
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, FMA, SQRT, ROUND, POWER_OF_TWO, LESS, AND, SELECT ->
                 new Expression.Apply(Operator.valueOf(node.op().name()), List.copyOf(operands));
             case CONSTANT, WITH_SLOPE, RUNNING_TOTAL, SUM ->

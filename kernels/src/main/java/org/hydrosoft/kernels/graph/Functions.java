@@ -1,5 +1,7 @@
 package org.hydrosoft.kernels.graph;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -48,9 +50,13 @@ public final class Functions {
                 : node(x).graph.apply(Op.ROUND, node(x));
     }
 
-    /** The sample at an integer index of the current solid's distance grid. */
-    public static Real gridSample(Real index) {
-        return node(index).graph.apply(Op.GATHER, node(index));
+    /** The eight samples at the corners of a cell of the current solid's distance grid, with x varying fastest. */
+    public static List<Real> gridCell(Real index, Real row, Real layer) {
+        return IntStream.range(0, 8)
+                .<Real>mapToObj(corner -> node(index)
+                        .graph
+                        .apply(Op.GATHER, node(index), node(row), node(layer), node(index.constant(corner))))
+                .toList();
     }
 
     /** The same vector in nodes of its own, which no rewrite looks into. */

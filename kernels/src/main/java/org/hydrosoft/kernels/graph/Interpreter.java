@@ -19,7 +19,7 @@ public final class Interpreter {
             values[node.id()] = switch (node.op()) {
                 case CONSTANT -> node.value();
                 case LOAD -> memory.applyAsDouble(node.address());
-                case GATHER -> grid[Math.clamp((long) valueOf(node.operand(0)), 0, grid.length - 1)];
+                case GATHER -> grid[Math.clamp((long) sampleOf(node), 0, grid.length - 1)];
                 default -> apply(node.op(), i -> valueOf(node.operand(i)));
             };
         }
@@ -27,6 +27,14 @@ public final class Interpreter {
 
     public double valueOf(Node node) {
         return values[node.id()];
+    }
+
+    private double sampleOf(Node gather) {
+        int corner = (int) gather.operand(3).value();
+        return valueOf(gather.operand(0))
+                + (corner & 1)
+                + (corner >> 1 & 1) * valueOf(gather.operand(1))
+                + (corner >> 2) * valueOf(gather.operand(2));
     }
 
     /** Conditions are 1 or 0. */

@@ -16,7 +16,10 @@ public enum Op {
     ROUND,
     /** 2 to an integer power between −126 and 127. */
     POWER_OF_TWO,
-    /** The sample at an integer index of the current solid's distance grid. Emitters clamp the index. */
+    /**
+     * A cell's index, the strides of a row and of a layer, and a constant whose three bits choose a corner: that sample of the
+     * current solid's distance grid. Emitters keep within the grid.
+     */
     GATHER,
     /** Its operand, read now: a store that follows cannot change it. */
     COPY,

@@ -86,7 +86,7 @@ public record Splitter(int mostSteps, int mostSums) {
                 sums++;
                 return;
             }
-            steps += step.node().op() == Op.GATHER ? 5 : step.node().op() == Op.SELECT ? 2 : 1;
+            steps += step.node().op() == Op.GATHER ? 3 : step.node().op() == Op.SELECT ? 2 : 1;
             if (step.defines() && present.add(step.node()) && lastRead.containsKey(step.node())) {
                 neededLater.add(step.node());
             }

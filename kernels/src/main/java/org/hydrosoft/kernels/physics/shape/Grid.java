@@ -1,9 +1,9 @@
 package org.hydrosoft.kernels.physics.shape;
 
-import static org.hydrosoft.kernels.graph.Functions.gridSample;
 import static org.hydrosoft.kernels.graph.Functions.round;
 
 import java.util.List;
+import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -35,7 +35,8 @@ public record Grid() implements Solid {
         Axis z = Axis.of(cells.z(), counts.z());
         Real layer = counts.x().times(counts.y());
         Real corner = x.cell().plus(y.cell().times(counts.x())).plus(z.cell().times(layer));
-        Real value = z.blend(face(corner, x, y, counts.x()), face(corner.plus(layer), x, y, counts.x()));
+        List<Real> cell = Functions.gridCell(corner, counts.x(), layer);
+        Real value = z.blend(face(cell, x, y), face(cell.subList(4, 8), x, y));
         return value.plus(new Vec3(x.beyond(), y.beyond(), z.beyond()).length().times(spacing));
     }
 
@@ -45,11 +46,7 @@ public record Grid() implements Solid {
         return distance(x, sizes).times(1 / Math.sqrt(3));
     }
 
-    private static Real face(Real corner, Axis x, Axis y, Real row) {
-        return y.blend(edge(corner, x), edge(corner.plus(row), x));
-    }
-
-    private static Real edge(Real corner, Axis x) {
-        return x.blend(gridSample(corner), gridSample(corner.plus(1)));
+    private static Real face(List<Real> corners, Axis x, Axis y) {
+        return y.blend(x.blend(corners.get(0), corners.get(1)), x.blend(corners.get(2), corners.get(3)));
     }
 }
