@@ -1,5 +1,7 @@
 package org.hydrosoft;
 
+import java.util.stream.DoubleStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -201,10 +203,8 @@ abstract class BackendSuite {
         Gradients expected = oracle(scene).gradient(batch, DerivativeMode.REVERSE);
         try (Simulator simulator = simulator(scene, mode)) {
             Gradients actual = simulator.gradient(batch, mode);
-            double[] limits = scene.bodies().stream()
-                    .flatMapToDouble(body -> Arrays.stream(body.limits()))
-                    .toArray();
-            double[] sizes = Rigs.doubles(simulator.parameters());
+            double[] limits = DoubleStream.concat(scene.bodies().stream().flatMapToDouble(body -> Arrays.stream(body.limits())), scene.joints().stream().mapToDouble(joint -> joint.limit(scene.dynamics().timeStep()))).toArray();
+ double[] sizes = Rigs.doubles(simulator.parameters());
             Rigs.assertMostlyClose(scaled(actual.actions(), limits), scaled(expected.actions(), limits), SIZE, 0.005);
             Rigs.assertMostlyClose(
                     scaled(actual.parameters(), sizes), scaled(expected.parameters(), sizes), SIZE, 0.005);

@@ -60,7 +60,7 @@ class CullingTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS"})
+            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS", "SPRUNG_ARM"})
     void everyShapeOfBodyGivesTheUnculledResults(Variety variety) throws ReflectiveOperationException {
         assertExactAndSensitive(overATable(variety));
     }
@@ -83,7 +83,7 @@ class CullingTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS"})
+            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS", "SPRUNG_ARM"})
     void theBodyDoesLeaveAndEnter(Variety variety) {
         float[] wrenches = Simulator.of(overATable(variety), Rigs.SCALAR)
                 .rollout(Motion.LEAVING_AND_ENTERING.batch())

@@ -31,7 +31,7 @@ class MainTest {
     void badUsageGetsStatusTwo() {
         Cli.run().assertRefused("Usage:");
         Cli.run("inspct").assertRefused("inspct", "hydrosoft inspect");
-        Cli.run("inspect").assertRefused("MESH", "hydrosoft inspect --help");
+        Cli.run("inspect").assertRefused("FILE", "hydrosoft inspect --help");
     }
 
     @Test

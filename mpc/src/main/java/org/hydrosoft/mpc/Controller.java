@@ -36,18 +36,20 @@ public final class Controller implements AutoCloseable {
     private final Convergence convergence;
     private final Object planning = new Object();
     private final AtomicReference<Reference> reference;
-    private Horizon horizon;
+    private final Compute compute;
+private Pilot pilot;
     private volatile float[] parameters;
     private volatile UnaryOperator<Batch> costParameters = UnaryOperator.identity();
     private volatile @Nullable Duration budget;
     private volatile @Nullable Deadline running;
 
-    private Controller(Simulator simulator, PlannerSettings settings) {
-        this.simulator = simulator;
+    private Controller(Simulator simulator, PlannerSettings settings, Compute compute) {
+this.simulator = simulator;
+this.compute = compute;
         this.settings = settings;
         convergence = new Convergence(simulator.scene().dynamics());
-        horizon = new Horizon(simulator, settings);
-        reference = new AtomicReference<>(Reference.of(simulator.scene()));
+        pilot = new Pilot(simulator, settings, compute);
+reference = new AtomicReference<>(Reference.of(simulator.scene()));
         parameters = simulator.parameters();
         budget = settings.budget().orElse(null);
     }
@@ -66,7 +68,7 @@ public final class Controller implements AutoCloseable {
     public static Controller of(Scene scene, PlannerSettings settings, Compute compute) {
         Simulator simulator = Simulator.of(scene, compute);
         try {
-            return new Controller(simulator, settings);
+            return new Controller(simulator, settings, compute);
         } catch (RuntimeException e) {
             simulator.close();
             throw e;
@@ -87,7 +89,7 @@ public final class Controller implements AutoCloseable {
         }
         for (int i = 0; i < REHEARSALS; i++) {
             Deadline deadline = new Deadline(LONGEST_REHEARSAL, () -> false);
-            rehearsal.solve(simulator.start(), situation(simulator.start(), reference()), parameters, deadline);
+            rehearsal.solve(simulator.start(), situation(simulator.start(), reference(), parameters), parameters, deadline, new Meter(simulator));
         }
     }
 
@@ -116,7 +118,8 @@ public final class Controller implements AutoCloseable {
             try {
                 Reference aim = reference();
                 State fitted = state.fittedTo(simulator.scene());
-                Plan plan = horizon.solve(fitted, situation(fitted, aim), parameters, deadline);
+                float[] values = parameters;
+Plan plan = pilot.plan(fitted, aim, situation(fitted, aim, values), values, deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
                 return plan;
@@ -130,10 +133,10 @@ public final class Controller implements AutoCloseable {
         return Objects.requireNonNull(reference.get());
     }
 
-    private UnaryOperator<Batch> situation(State state, Reference aim) {
+    private UnaryOperator<Batch> situation(State state, Reference aim, float[] values) {
         UnaryOperator<Batch> numbers = costParameters;
         double effort = simulator.scene().cost().effort() * effortShare(state, aim.nextPoses());
-        return batch -> numbers.apply(aim.applyTo(batch.withStart(state).withEffortWeight(effort)));
+        return batch -> numbers.apply(aim.applyTo(batch.withStart(state).withEffortWeight(effort))).withParameters(values).withoutConvergenceWarning();
     }
 
     private double effortShare(State state, Map<Integer, Pose> goals) {
@@ -205,17 +208,18 @@ public final class Controller implements AutoCloseable {
     /** Says what was really applied, laid out as {@link Plan#action()}, if not the last plan's action. Rate limits count from it. */
     public void setPreviousAction(float[] action) {
         synchronized (planning) {
-            horizon.space()
+            pilot.space()
                     .setPrevious(Require.finite(
-                            "the previous action", action, horizon.space().width()));
+                            "the previous action", action, pilot.space().width()));
         }
     }
 
     /** Forgets earlier plans and actions, restarts the random numbers from the seed, and rewinds the path. */
     public void reset() {
         synchronized (planning) {
-            horizon = new Horizon(simulator, settings);
-            reference.updateAndGet(Reference::rewound);
+            pilot.close();
+pilot = new Pilot(simulator, settings, compute);
+reference.updateAndGet(Reference::rewound);
         }
     }
 
@@ -224,7 +228,8 @@ public final class Controller implements AutoCloseable {
     public void close() {
         cancel();
         synchronized (planning) {
-            simulator.close();
+pilot.close();
+simulator.close();
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.hydrosoft.mpc;
 
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +24,7 @@ public final class EpisodeRunner {
     private static final int STATE_BYTES_A_CONTACT = 16;
     private static final String MODEL = "the planner's model";
     private static final String PLANT = "the plant";
+private static final Set<Plan.Phase> AT_REST = Set.of(Plan.Phase.LOCAL, Plan.Phase.HOLDING, Plan.Phase.STUCK);
 
     /** Stands between the plant and the planner, as a robot's sensors and state estimator do. */
     @FunctionalInterface
@@ -131,11 +134,11 @@ public final class EpisodeRunner {
         List<Plan> plans = new ArrayList<>();
         List<float[]> wrenches = new ArrayList<>();
         List<float[]> efforts = new ArrayList<>();
-        double[] errors = new double[task.steps() + 1];
-        float[] residuals = new float[task.steps()];
+        double[] errors = new double[task.mostSteps() + 1];
+float[] residuals = new float[task.mostSteps()];
         errors[0] = errorMm(states.getLast());
         State seen = estimator.estimate(0, states.getLast());
-        for (int step = 0; step < task.steps(); step++) {
+        for (int step = 0; goesOn(plans); step++) {
             Plan plan = controller.plan(seen);
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("the episode was interrupted at step " + step);
@@ -148,15 +151,21 @@ public final class EpisodeRunner {
             residuals[step] = moved.residuals()[0];
             errors[step + 1] = errorMm(states.getLast());
             listener.stepped(step, plan, errors[step + 1]);
-            if (step + 1 < task.steps()) {
+            if (goesOn(plans)) {
                 seen = openLoop
                         ? advance(controller.simulator(), MODEL, step, seen, plan)
                                 .state(0)
                         : estimator.estimate(step + 1, states.getLast());
             }
         }
-        return new Episode(task, openLoop, states, plans, wrenches, efforts, errors, residuals);
-    }
+        return new Episode(task, openLoop, states, plans, wrenches, efforts, Arrays.copyOf(errors, states.size()), Arrays.copyOf(residuals, plans.size()));
+}
+
+/** An episode of no set length lets a search for contact finish what it began. */
+private boolean goesOn(List<Plan> plans) {
+return plans.size() < task.steps() || (plans.size() < task.mostSteps() && !AT_REST.contains(plans.getLast().phase()));
+}
+
 
     private static Rollouts advance(Simulator simulator, String name, int step, State state, Plan plan) {
         Rollouts moved = simulator.rollout(

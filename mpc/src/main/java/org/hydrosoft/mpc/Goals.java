@@ -1,5 +1,7 @@
 package org.hydrosoft.mpc;
 
+import org.hydrosoft.RigidObject;
+
 import java.util.random.RandomGenerator;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
@@ -14,25 +16,34 @@ interface Goals {
     Vector3 UP = new Vector3(0, 0, 1);
 
     /** With nothing else known, goals on the way to the scene's own are the ones most likely to be reachable. */
-    Goals TOWARDS_THE_GOAL = (scene, index, random) -> {
-        if (index == 0) {
-            return scene.goal();
-        }
-        Pose start = scene.objects().get(scene.goalObject()).pose();
-        Vector3 centre = scene.objects().get(scene.goalObject()).surface().centroid();
-        Vector3 shift = scene.goal().apply(centre).minus(start.apply(centre));
-        Vector3 turn =
-                scene.goal().orientation().times(start.orientation().inverse()).rotationVector();
-        double share = random.nextDouble(0.5, 1);
-        return moved(scene, shift.times(share), turn.times(share));
+    Goals TOWARDS_THE_GOAL = (scene, object, index, random) -> {
+Pose goal = scene.goal(object).orElse(Pose.IDENTITY);
+if (index == 0) { return goal; }
+Pose start = scene.objects().get(object).pose();
+Vector3 centre = scene.objects().get(object).surface().centroid();
+Vector3 shift = goal.apply(centre).minus(start.apply(centre));
+Vector3 turn = goal.orientation().times(start.orientation().inverse()).rotationVector();
+double share = random.nextDouble(0.5, 1);
+return moved(start, centre, shift.times(share), turn.times(share));
     };
 
-    Pose draw(Scene scene, int index, RandomGenerator random);
+    Pose draw(Scene scene, int object, int index, RandomGenerator random);
 
-    /** Reads a {@code goals} section: a move and a turn from the object's start. */
-    static Goals read(Setting section) {
-        section.allowOnly("distance", "direction", "plane", "degrees", "axis", "rolling_radius");
-        refuseContradictions(section);
+    /** Reads a {@code goals} section: a move and a turn from an object's start, or from its goal. */
+static Goals read(Setting section) {
+section.allowOnly("distance", "direction", "plane", "degrees", "axis", "rolling_radius", "from", "starts");
+return read(section, section.get("from").orElse(Origin.START, from -> from.choice(Origin.class)));
+}
+
+/** Reads the {@code starts} within it, which are drawn in the same way. */
+static Goals readStarts(Setting section) {
+return read(section.allowOnly("distance", "direction", "plane", "degrees", "axis"), Origin.START);
+}
+
+enum Origin { START, GOAL }
+
+private static Goals read(Setting section, Origin origin) {
+refuseContradictions(section);
         Range none = new Range(0, 0);
         Range distance = section.get("distance").orElse(none, range -> sizes(range, 1000));
         Range degrees = section.get("degrees").orElse(none, range -> sizes(range, 180));
@@ -41,11 +52,13 @@ interface Goals {
         Vector3 axis = section.get("axis").orElse(UP, Goals::unit);
         double radius = section.get("rolling_radius")
                 .orElse(0.0, value -> Require.positiveUpTo("rolling_radius", value.number(), 1000));
-        return (scene, index, random) -> {
-            double length = eitherWay(distance, random);
+        return (scene, object, index, random) -> {
+RigidObject own = scene.objects().get(object);
+Pose from = origin == Origin.START ? own.pose() : scene.goal(object).orElseThrow(() -> section.get("from").error("the scene has no 'goal' to draw from"));
+double length = eitherWay(distance, random);
             Vector3 direction = alongLine ? guide : across(guide, random);
             double angle = radius > 0 ? length / radius : Math.toRadians(eitherWay(degrees, random));
-            return moved(scene, direction.times(length), axis.times(angle));
+            return moved(from, own.surface().centroid(), direction.times(length), axis.times(angle));
         };
     }
 
@@ -92,10 +105,8 @@ interface Goals {
         return direction.times(1 / direction.length());
     }
 
-    /** {@return the start, turned about the middle of its shape and then shifted, both in world axes} */
-    private static Pose moved(Scene scene, Vector3 shift, Vector3 turn) {
-        Pose start = scene.objects().get(scene.goalObject()).pose();
-        Vector3 centre = scene.objects().get(scene.goalObject()).surface().centroid();
+    /** {@return a pose, turned about the middle of its shape and then shifted, both in world axes} */
+private static Pose moved(Pose start, Vector3 centre, Vector3 shift, Vector3 turn) {
         Quaternion orientation = Quaternion.ofRotationVector(turn).times(start.orientation());
         return new Pose(start.apply(centre).plus(shift).minus(orientation.rotate(centre)), orientation);
     }

@@ -1,5 +1,7 @@
 package org.hydrosoft.mpc;
 
+import java.util.Objects;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -17,7 +19,8 @@ final class Horizon {
 
     private final Simulator simulator;
     private final PlannerSettings settings;
-    private final ActionSpace space;
+    private final Planner planner;
+private final ActionSpace space;
     private final Population population;
     private final Sampler sampler;
     private final float[] factors;
@@ -26,6 +29,7 @@ final class Horizon {
     Horizon(Simulator simulator, PlannerSettings settings) {
         this.simulator = simulator;
         this.settings = settings;
+planner = Objects.requireNonNull(settings.planner().fresh(), "a planner's fresh() must not be null");
         space = new ActionSpace(simulator.scene(), settings);
         long floats = (long) settings.samples() * space.dimension();
         if (floats > MAX_POPULATION_FLOATS) {
@@ -42,21 +46,18 @@ final class Horizon {
         return space;
     }
 
-    /** @param situation adds the start and the goal to a batch */
-    Plan solve(State state, UnaryOperator<Batch> situation, float[] parameters, Deadline deadline) {
-        space.startAt(state);
-        Meter meter = new Meter(simulator);
-        UnaryOperator<Batch> now = batch -> situation
-                .apply(batch)
-                .withPreviousAction(space.previous())
-                .withParameters(parameters)
-                .withoutConvergenceWarning();
-        Objective objective = new Objective(meter, space, settings.robustness(), drawn(parameters), now, deadline);
+    /** @param situation adds the start, the goal and the parameters to a batch */
+    Choice solve(State state, UnaryOperator<Batch> situation, float[] parameters, Deadline deadline, Meter meter) {
+space.startAt(state);
+UnaryOperator<Batch> now = batch -> situation.apply(batch).withPreviousAction(space.previous());
+Objective objective = new Objective(meter, space, settings.robustness(), drawn(parameters), now, deadline);
         Search search = new Search(settings, space, objective, population, sampler, warmStart);
         int iterations = 0;
         var late = deadline.after(1);
         do {
-            settings.planner().iterate(search);
+            search.setIteration(iterations);
+planner.iterate(search);
+meter.noteIteration();
             iterations++;
         } while (iterations < settings.iterations() && !deadline.isCancelled() && !late.getAsBoolean());
 
@@ -66,19 +67,12 @@ final class Horizon {
         List<List<Pose>> paths = outcome == Plan.Outcome.CANCELLED ? List.of() : paths(leaders, now, meter);
         float[] actions = actionsOf(leaders);
         warmStart = shifted(leaders);
-        Plan plan = new Plan(
-                Dimensions.of(simulator.scene()),
-                actions,
-                space.horizon(),
-                search.bestCost(),
-                search.bestResidual(),
-                outcome,
-                meter.work(iterations),
-                paths,
-                deadline);
-        space.setPrevious(plan.action());
-        return plan;
-    }
+        return new Choice(actions, space.horizon(), search.bestCost(), search.bestResidual(), outcome, paths);
+}
+
+/** Drops the plans that were carried on, since the bodies are doing something else. */
+void forget() { warmStart = List.of(); }
+
 
     private float[] drawn(float[] parameters) {
         float[] drawn = new float[factors.length];

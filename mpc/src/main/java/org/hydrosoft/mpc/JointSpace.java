@@ -1,5 +1,7 @@
 package org.hydrosoft.mpc;
 
+import org.hydrosoft.mpc.contact.Pacer;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -130,11 +132,11 @@ final class JointSpace {
                 double next = Math.min(Math.max(asked[i] / excess, action[i] - change), action[i] + change);
                 next = Math.min(
                         next,
-                        Math.min(limits[i], stoppable(joint.range().max() - position[i], joint.rateLimit()) / steps));
+                        Math.min(limits[i], Pacer.stoppable(joint.range().max() - position[i], joint.rateLimit()) / steps));
                 action[i] = (float) Math.max(
                         next,
                         -Math.min(
-                                limits[i], stoppable(position[i] - joint.range().min(), joint.rateLimit()) / steps));
+                                limits[i], Pacer.stoppable(position[i] - joint.range().min(), joint.rateLimit()) / steps));
                 position[i] += steps * action[i];
             }
         }
@@ -162,15 +164,7 @@ final class JointSpace {
         }
     }
 
-    /** The longest step from which a rate limit can still stop within a distance. */
-    static double stoppable(double distance, double rate) {
-        double room = Math.max(0, distance);
-        if (room <= rate || Double.isInfinite(room)) {
-            return room;
-        }
-        double steps = Math.floor((Math.sqrt(1 + 8 * room / Math.max(rate, 1e-12)) + 1) / 2);
-        return room / steps + rate * (steps - 1) / 2;
-    }
+    
 
     private Joint joint(int index) {
         return linkage.joints().get(free[index]);

@@ -15,6 +15,7 @@ final class Meter {
     private long failures;
     private long simulationNanos;
     private int substepsNeeded;
+private int iterations;
 
     Meter(Simulator simulator) {
         this.simulator = simulator;
@@ -46,7 +47,11 @@ final class Meter {
         return rollouts + gradients == 0;
     }
 
-    Plan.Work work(int iterations) {
+    void noteIteration() { iterations++; }
+
+void noteRollouts(long more) { rollouts += more; }
+
+Plan.Work work() {
         return new Plan.Work(iterations, rollouts, gradients, failures, substepsNeeded, simulationNanos);
     }
 

@@ -54,7 +54,7 @@ final class Objective {
     }
 
     static DerivativeMode cheaperMode(ActionSpace space) {
-        return space.components() * space.horizon() <= MOST_FORWARD_DIRECTIONS
+        return space.components() * space.judgedSteps() <= MOST_FORWARD_DIRECTIONS
                 ? DerivativeMode.FORWARD
                 : DerivativeMode.REVERSE;
     }
@@ -85,25 +85,25 @@ final class Objective {
         int steps = deadline.hasBudget()
                 ? TIMED_TRAJECTORY_STEPS / (withGradients ? 4 : 1)
                 : MAX_ACTION_FLOATS / space.width();
-        int trajectories = Math.max(1, steps / space.horizon() / LANE_MULTIPLE) * LANE_MULTIPLE;
+        int trajectories = Math.max(1, steps / space.judgedSteps() / LANE_MULTIPLE) * LANE_MULTIPLE;
         return Math.max(1, trajectories / weights.length);
     }
 
     private Batch batch(float[] candidates, int from, int count, BooleanSupplier stop) {
         int draws = weights.length;
-        int length = space.horizon() * space.width();
+        int length = space.judgedSteps() * space.width();
         if (actions.length != count * draws * length) {
             actions = new float[count * draws * length];
         }
         for (int i = 0; i < count; i++) {
             int first = i * draws * length;
-            space.expand(candidates, (from + i) * space.dimension(), actions, first);
+            space.expandToRest(candidates, (from + i) * space.dimension(), actions, first);
             for (int draw = 1; draw < draws; draw++) {
                 System.arraycopy(actions, first, actions, first + draw * length, length);
             }
         }
         return situation
-                .apply(Batch.of(actions, count * draws, space.horizon()))
+                .apply(Batch.of(actions, count * draws, space.judgedSteps()))
                 .withParameters(draws == 1 ? drawnParameters : repeated(drawnParameters, count))
                 .withCancellation(stop);
     }
@@ -144,8 +144,9 @@ final class Objective {
     private void combineSlopes(float[] byAction, int candidate, float[] slopes, int to) {
         Arrays.fill(slopes, to, to + space.dimension(), 0);
         for (int draw = 0; draw < weights.length; draw++) {
-            int at = (candidate * weights.length + draw) * space.horizon() * space.width();
-            space.pullBack(byAction, at, weights[draw], slopes, to);
+            int at = (candidate * weights.length + draw) * space.judgedSteps() * space.width();
+            space.foldBraking(actions, byAction, at);
+space.pullBack(byAction, at, weights[draw], slopes, to);
         }
     }
 

@@ -6,7 +6,8 @@ import org.hydrosoft.host.io.Names;
 
 /**
  * A way to improve a population of plans. The controller calls it once an iteration and then applies the best
- * candidate that was evaluated. Keep all state in the {@link Search}: one planner can then serve many controllers.
+ * candidate that was evaluated. A planner that keeps state of its own between
+ * calls overrides {@link #fresh()}.
  */
 @FunctionalInterface
 public interface Planner {
@@ -17,7 +18,13 @@ public interface Planner {
      */
     void iterate(Search search);
 
-    /** {@return the name under which results are reported} */
+    /**
+ * {@return the planner that one controller is to use} It is asked anew for each controller, reset and warm-up. One
+ * without state returns itself.
+ */
+default Planner fresh() { return this; }
+
+/** {@return the name under which results are reported} */
     default String name() {
         return "custom";
     }

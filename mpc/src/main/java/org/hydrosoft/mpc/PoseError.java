@@ -24,6 +24,11 @@ final class PoseError {
 
     /** Axes that the scene's cost ignores do not count: the goal is first moved along them to meet the pose. */
     static double millimetres(Scene scene, int object, Pose pose, Pose goal) {
+return 1000 * metres(scene, object, pose, goal, Integer.MAX_VALUE);
+}
+
+/** The same over at most so many of the points, for a search that asks often. */
+static double metres(Scene scene, int object, Pose pose, Pose goal, int mostPoints) {
         Surface surface = scene.objects().get(object).surface();
         Pose centre = Pose.IDENTITY.withPosition(surface.centroid());
         Vector3 offset = surface.centreOfMass().minus(surface.centroid());
@@ -31,13 +36,13 @@ final class PoseError {
         Pose wanted = nearest(goal.times(centre), actual, scene.cost().ignoredAxes());
         double sum = 0;
         double area = 0;
-        for (int i = 0; i < surface.size(); i++) {
+        for (int i = 0; i < surface.size(); i += Math.ceilDiv(surface.size(), mostPoints)) {
             Vector3 point = surface.position(i).plus(offset);
             sum += surface.area(i)
                     * actual.apply(point).minus(wanted.apply(point)).length();
             area += surface.area(i);
         }
-        return 1000 * sum / area;
+        return sum / area;
     }
 
     private static Pose nearest(Pose goal, Pose actual, Set<Axis> ignored) {

@@ -28,14 +28,15 @@ public final class Task {
     private static final int FEWEST_AUTOMATIC_STEPS = 40;
     private static final int MOST_TRAVEL_STEPS = 200;
     private static final int SETTLING_STEPS = 20;
+private static final int MOST_STEPS_AN_OBJECT = 400;
 
     private final Scene scene;
     private final Scene plant;
     private final PlannerSettings settings;
-    private final Goals goals;
+    private final Draws goals;
     private final int steps;
 
-    private Task(Scene scene, Scene plant, PlannerSettings settings, Goals goals, int steps) {
+    private Task(Scene scene, Scene plant, PlannerSettings settings, Draws goals, int steps) {
         if (plant.bodies().size() != scene.bodies().size()) {
             throw new InvalidInputException("the plant has " + plant.bodies().size()
                     + " bodies, but the planner's scene has " + scene.bodies().size());
@@ -57,7 +58,7 @@ public final class Task {
 
     /** {@return the names of the built-in tasks, of which the paper's four come first} */
     public static List<String> builtInNames() {
-        return List.of("planar-push", "planar-rotate", "rolling", "in-hand", "arm-push", "hand-turn");
+        return List.of("planar-push", "planar-rotate", "rolling", "in-hand", "arm-push", "hand-turn", "push-t", "push-two", "pick-and-place", "hand-cube");
     }
 
     /** {@return the scene file of one of {@link #builtInNames()}, which needs no other file} */
@@ -88,8 +89,7 @@ public final class Task {
                         scene,
                         TaskReader.defaultPlant(scene),
                         PlannerSettings.DEFAULT,
-                        Goals.TOWARDS_THE_GOAL,
-                        AUTOMATIC));
+                        Draws.TOWARDS_THE_GOAL, AUTOMATIC));
     }
 
     private static Task read(Setting root, Scene scene) {
@@ -97,7 +97,7 @@ public final class Task {
                 scene,
                 TaskReader.plant(root.get("plant"), scene),
                 TaskReader.settings(root.get("planner")),
-                root.get("goals").orElse(Goals.TOWARDS_THE_GOAL, Goals::read),
+                root.get("goals").orElse(Draws.TOWARDS_THE_GOAL, Draws::read),
                 root.get("planner").get("steps").orElse(AUTOMATIC, count -> count.integer(1, MOST_STEPS)));
         boolean onlyDrawn = !scene.hasGoal() && root.get("goals").isPresent();
         return onlyDrawn ? task.withGoal(task.goals(1, 0).getFirst()) : task;
@@ -118,7 +118,8 @@ public final class Task {
         return settings;
     }
 
-    /** {@return the length of an episode} Unless it was set, it is 40, or more for a long path or a far goal. */
+    /** {@return the length of an episode} Unless it was set, it is 40, or more for a long path or a far goal; an
+ * episode then also goes on, to 400 steps an object, while it is changing contact. */
     public int steps() {
         if (steps != AUTOMATIC) {
             return steps;
@@ -127,7 +128,9 @@ public final class Task {
         return Math.max(FEWEST_AUTOMATIC_STEPS, moving + SETTLING_STEPS);
     }
 
-    /** Steps for the fastest body to cover the angle, or twice the distance: a rolling object moves at half its speed. */
+    int mostSteps() { return steps == AUTOMATIC ? Math.max(steps(), MOST_STEPS_AN_OBJECT * ends().size()) : steps; }
+
+/** Steps for the fastest body to cover the angle, or twice the distance: a rolling object moves at half its speed. */
     private int travelSteps() {
         double stride = scene.joints().isEmpty() ? 0 : JointSpace.pace(scene) / 2;
         double twist = 0;
@@ -189,17 +192,16 @@ public final class Task {
      * @return the goals
      */
     public List<Pose> goals(int count, long seed) {
-        Require.within("the number of goals", count, 1, MOST_GOALS);
-        SplittableRandom random = new SplittableRandom(seed);
-        List<Pose> drawn = new ArrayList<>();
-        for (int index = 0; index < count; index++) {
-            drawn.add(goals.draw(scene, index, random));
-        }
-        return List.copyOf(drawn);
-    }
+        return drawn(count, seed).stream().map(trial -> Objects.requireNonNull(trial.goals().get(scene.goalObject()))).toList();
+}
+
+private List<Draws.Trial> drawn(int count, long seed) {
+return goals.trials(scene, Require.within("the number of goals", count, 1, MOST_GOALS), seed);
+}
 
     /**
-     * Makes the tasks of an evaluation: one for each of {@link #goals}, each with a planner seed of its own. A scene
+     * Makes the tasks of an evaluation: one for each of {@link #goals}, each with a planner seed of its own, and with
+ * the other objects' goals and any starts drawn too. A scene
      * with a path and no {@code goals} section keeps its path, and only the seeds differ.
      *
      * @param count how many, from 1 to 10,000
@@ -207,10 +209,10 @@ public final class Task {
      * @return the tasks
      */
     public List<Task> trials(int count, long seed) {
-        boolean tracksPath = !scene.path().isEmpty() && goals.equals(Goals.TOWARDS_THE_GOAL);
+        boolean tracksPath = !scene.path().isEmpty() && goals.equals(Draws.TOWARDS_THE_GOAL);
         List<Task> trials = new ArrayList<>();
-        for (Pose goal : goals(count, seed)) {
-            trials.add((tracksPath ? this : withGoal(goal)).withSettings(settings.withSeed(seed + trials.size())));
+        for (Draws.Trial trial : drawn(count, seed)) {
+trials.add((tracksPath ? this : new Task(trial.applyTo(scene), trial.applyTo(plant), settings, goals, steps)).withSettings(settings.withSeed(seed + trials.size())));
         }
         return List.copyOf(trials);
     }

@@ -35,7 +35,7 @@ final class TaskReader {
                 "knots",
                 "noise",
                 "temperature",
-                "effort_fade",
+                "effort_fade", "find_contact", "tolerance",
                 "seed",
                 "budget",
                 "robust");
@@ -55,7 +55,9 @@ final class TaskReader {
         settings = section.get("noise").applyTo(settings, Setting::number, PlannerSettings::withNoise);
         settings = section.get("temperature").applyTo(settings, Setting::number, PlannerSettings::withTemperature);
         settings = section.get("effort_fade").applyTo(settings, Setting::number, PlannerSettings::withEffortFade);
-        settings = section.get("seed").applyTo(settings, seed -> (long) seed.integer(), PlannerSettings::withSeed);
+        settings = section.get("find_contact").applyTo(settings, Setting::bool, PlannerSettings::withFindContact);
+settings = section.get("tolerance").applyTo(settings, Setting::number, PlannerSettings::withTolerance);
+settings = section.get("seed").applyTo(settings, seed -> (long) seed.integer(), PlannerSettings::withSeed);
         settings = section.get("budget").applyTo(settings, TaskReader::seconds, PlannerSettings::withBudget);
         return section.get("robust").applyTo(settings, TaskReader::robustness, PlannerSettings::withRobustness);
     }

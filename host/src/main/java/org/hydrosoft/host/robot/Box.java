@@ -85,7 +85,13 @@ public record Box(Pose pose, Vector3 half, double radius) {
         return Plain.of(hull().gapTo(other.hull()));
     }
 
-    /** No point of it is farther from its middle. */
+    /** From its surface to a point outside it. */
+public double distanceTo(Vector3 point) {
+Vector3 local = pose.inverse().apply(point);
+return new Vector3(Math.max(0, Math.abs(local.x()) - half.x()), Math.max(0, Math.abs(local.y()) - half.y()), Math.max(0, Math.abs(local.z()) - half.z())).length() - radius;
+}
+
+/** No point of it is farther from its middle. */
     public double reach() {
         return half.length() + radius;
     }

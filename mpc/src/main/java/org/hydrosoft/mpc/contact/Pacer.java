@@ -1,0 +1,116 @@
+package org.hydrosoft.mpc.contact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hydrosoft.Body;
+import org.hydrosoft.Joint;
+import org.hydrosoft.Range;
+import org.hydrosoft.Scene;
+
+/** Keeps actions within the limits and rate limits, and the joints able to stop within their ranges. Immutable. */
+public final class Pacer {
+    /** Rounding to a float must not cross a limit. */
+    private static final double INSIDE = 1 - 1e-6;
+    private static final int LONGEST_BRAKING = 100;
+
+    private final List<Joint> joints;
+    private final double[] lower;
+    private final double[] upper;
+    private final double[] rate;
+
+    public Pacer(Scene scene) {
+        joints = scene.joints();
+        double step = scene.dynamics().timeStep();
+        lower = slots(scene, Body::lowerLimits, joint -> -joint.limit(step));
+        upper = slots(scene, Body::upperLimits, joint -> joint.limit(step));
+        rate = slots(scene, Body::rateLimits, Joint::rateLimit);
+    }
+
+    private static double[] slots(Scene scene, Function<Body, double[]> ofBody, ToDoubleFunction<Joint> ofJoint) {
+        return DoubleStream.concat(scene.bodies().stream().map(ofBody).flatMapToDouble(Arrays::stream), scene.joints().stream().mapToDouble(ofJoint)).toArray();
+    }
+
+    /** The longest step from which a rate limit can still stop within a distance. */
+    public static double stoppable(double distance, double rate) {
+        double room = Math.max(0, distance);
+        if (room <= rate || Double.isInfinite(room)) {
+            return room;
+        }
+        double steps = Math.floor((Math.sqrt(1 + 8 * room / Math.max(rate, 1e-12)) + 1) / 2);
+        return room / steps + rate * (steps - 1) / 2;
+    }
+
+    /** The most actions that can come between one at full speed and rest. */
+    public int brakingSteps() {
+        return IntStream.range(0, rate.length).filter(slot -> isFree(slot) && rate[slot] > 0)
+                .map(slot -> (int) Math.min(LONGEST_BRAKING, Math.ceil(INSIDE * Math.max(upper[slot], -lower[slot]) / rate[slot]) - 1))
+                .reduce(0, Math::max);
+    }
+
+    /** The action nearest to rest that may follow one. */
+    public float[] braked(float[] previous) {
+        float[] action = new float[rate.length];
+        IntStream.range(0, action.length).forEach(slot -> action[slot] = allowed(slot, 0, previous[slot]));
+        return action;
+    }
+
+    boolean canStopAfter(float[] action) {
+        float[] next = braked(action);
+        return Arrays.equals(next, braked(next));
+    }
+
+    boolean isFree(int slot) { return lower[slot] < upper[slot] && rate[slot] > 0; }
+
+    /** How many steps a move takes at full speed: infinitely many if it goes a way that the limits forbid. */
+    double steps(double[] move) {
+        double most = 0;
+        for (int slot = 0; slot < move.length; slot++) {
+            if (Math.abs(move[slot]) > 1e-7) {
+                most = Math.max(most, Math.abs(move[slot]) / Math.max(0, move[slot] > 0 ? upper[slot] : -lower[slot]));
+            }
+        }
+        return most;
+    }
+
+    /** The next action along a straight move that ends at rest. */
+    float[] towards(double[] move, float[] previous, double[] targets) {
+        double share = 1;
+        for (int slot = 0; slot < move.length; slot++) {
+            double distance = Math.abs(move[slot]);
+            if (distance > 1e-7) {
+                double speed = Math.max(0, Math.signum(move[slot]) * previous[slot]) + rate[slot];
+                share = Math.min(share, Math.min(speed, stoppable(distance, INSIDE * rate[slot])) / distance);
+            }
+        }
+        return nearest(scaled(move, share), previous, targets);
+    }
+
+    /** As much of a move as one action can make. All its parts slow down together, so that it keeps its direction. */
+    float[] nearest(double[] move, float[] previous, double[] targets) {
+        double steps = steps(move);
+        double[] wanted = scaled(move, Double.isFinite(steps) ? 1 / Math.max(1, steps) : 1);
+        for (int joint = 0, slot = move.length - joints.size(); joint < joints.size(); joint++, slot++) {
+            Range range = joints.get(joint).range();
+            wanted[slot] = Math.clamp(wanted[slot], -stoppable(targets[joint] - range.min(), INSIDE * rate[slot]), stoppable(range.max() - targets[joint], INSIDE * rate[slot]));
+        }
+        float[] action = new float[move.length];
+        IntStream.range(0, action.length).forEach(slot -> action[slot] = allowed(slot, wanted[slot], previous[slot]));
+        return action;
+    }
+
+    static double[] scaled(double[] move, double factor) {
+        return Arrays.stream(move).map(part -> factor * part).toArray();
+    }
+
+    private float allowed(int slot, double wanted, double previous) {
+        double least = Math.clamp(previous - rate[slot], lower[slot], upper[slot]);
+        double most = Math.clamp(previous + rate[slot], lower[slot], upper[slot]);
+        float near = (float) Math.clamp(wanted, least, most);
+        float inside = near > most ? Math.nextDown(near) : near < least ? Math.nextUp(near) : near;
+        return inside >= least && inside <= most ? inside : near;
+    }
+}

@@ -1,0 +1,54 @@
+package org.hydrosoft.mpc.contact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.hydrosoft.State;
+import org.hydrosoft.mpc.Plan;
+
+/** Keeps one body at its contact, and chooses its stroke anew at each step for as long as that gains enough. */
+final class Pushing implements Manoeuvre {
+    private static final int CANDIDATES = 32;
+
+    private final Stage stage;
+    private final double price;
+    private Stroke stroke;
+    private int promisedSteps;
+
+    /** @param price the level that a step must gain, or else another contact would pay better */
+    Pushing(Stage stage, Stroke stroke, int steps, double price) {
+        this.stage = stage;
+        this.stroke = stroke;
+        this.promisedSteps = steps;
+        this.price = price;
+    }
+
+    @Override public List<float[]> advance(State state, float[] previous, Aim aim, BooleanSupplier late) {
+        Posture posture = stage.kinematics().commanded(state);
+        Stroke.Played best = stroke.played(stage, posture, previous, state.objectPoses());
+        List<Stroke.Played> candidates = new ArrayList<>(List.of(best));
+        while (candidates.size() < CANDIDATES && !late.getAsBoolean()) {
+            candidates.add(stroke.varied(stage.random()).played(stage, posture, previous, state.objectPoses()));
+        }
+        try {
+            List<Rehearsals.Result> results = stage.rehearsals().of(candidates.stream().map(played -> new Rehearsals.Script(state, played.actions())).toList(), aim, late);
+            double least = aim.level(state.objectPoses());
+            promisedSteps = 0;
+            for (int i = 0; i < results.size(); i++) {
+                Stroke.Score score = candidates.get(i).score(results.get(i), aim, stage.kinematics().pacer, price);
+                if (score.charged(price) < least) {
+                    least = score.charged(price);
+                    best = candidates.get(i);
+                    promisedSteps = score.steps();
+                }
+            }
+        } catch (CancellationException outOfTime) {
+            // The stroke goes on as far as it was last seen to pay.
+        }
+        stroke = best.stroke().advanced();
+        return best.actions().subList(0, Math.clamp(promisedSteps--, 0, best.actions().size()));
+    }
+
+    @Override public Plan.Phase phase() { return Plan.Phase.PUSHING; }
+}
