@@ -6,7 +6,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats, doubles, floats, unpack
+from ._arrays import Doubles, Floats, doubles, floats, unpack
 from ._handle import Goal, Handle, split_goal
 from ._scene import SceneLike
 from ._server import Server
@@ -43,6 +43,13 @@ class Plan:
     """[J]: the change of each joint's target to apply now."""
     joint_actions: Floats = dataclasses.field(default_factory=lambda: np.empty((0, 0), np.float32))
     """[K, J]"""
+    phase: str = "local"
+    """Or a step of a change of contact: 'searching', 'approaching', 'pushing', 'grasping', 'carrying', 'releasing', and
+    then 'holding' at the goal or 'stuck' short of it."""
+    reason: str | None = None
+    """Why the goal is out of reach, once a search for contact has failed."""
+    contacts: Doubles = dataclasses.field(default_factory=lambda: np.empty((0, 5)), repr=False)
+    """[C, 5]: where that search tried to touch, the share of the error that it would gain there, and 1 if chosen."""
 
 
 class Controller(Handle):
@@ -59,6 +66,8 @@ class Controller(Handle):
         seed: int | None = None,
         budget: float | None = None,
         pose_tolerance: float | None = None,
+        find_contact: bool | None = None,
+        tolerance: float | None = None,
         model: str | None = None,
         server: Server | None = None,
     ) -> None:
@@ -75,6 +84,8 @@ class Controller(Handle):
                 seed=seed,
                 budget_seconds=budget,
                 pose_tolerance=pose_tolerance,
+                find_contact=find_contact,
+                tolerance=tolerance,
             ),
             scene,
             model,
@@ -112,6 +123,9 @@ class Controller(Handle):
             residual=residual,
             joint_action=joints[0].copy(),
             joint_actions=joints,
+            phase=reply.phase or "local",
+            reason=reply.reason or None,
+            contacts=unpack(reply.contacts, np.float64, len(reply.contacts) // 40, 5),
         )
 
     def set_goal(self, goal: Goal) -> None:

@@ -145,8 +145,9 @@ class Observation(_message.Message):
     def __init__(self, object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., readings: _Optional[_Iterable[_Union[Reading, _Mapping]]] = ..., object_poses: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_target: _Optional[bytes] = ...) -> None: ...
 
 class OpenControllerRequest(_message.Message):
-    __slots__ = ["budget_seconds", "horizon", "iterations", "open", "planner", "pose_tolerance", "samples", "seed"]
+    __slots__ = ["budget_seconds", "find_contact", "horizon", "iterations", "open", "planner", "pose_tolerance", "samples", "seed", "tolerance"]
     BUDGET_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    FIND_CONTACT_FIELD_NUMBER: _ClassVar[int]
     HORIZON_FIELD_NUMBER: _ClassVar[int]
     ITERATIONS_FIELD_NUMBER: _ClassVar[int]
     OPEN_FIELD_NUMBER: _ClassVar[int]
@@ -154,7 +155,9 @@ class OpenControllerRequest(_message.Message):
     POSE_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     SAMPLES_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     budget_seconds: float
+    find_contact: bool
     horizon: int
     iterations: int
     open: OpenRequest
@@ -162,7 +165,8 @@ class OpenControllerRequest(_message.Message):
     pose_tolerance: float
     samples: int
     seed: int
-    def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., planner: _Optional[str] = ..., samples: _Optional[int] = ..., horizon: _Optional[int] = ..., iterations: _Optional[int] = ..., seed: _Optional[int] = ..., budget_seconds: _Optional[float] = ..., pose_tolerance: _Optional[float] = ...) -> None: ...
+    tolerance: float
+    def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., planner: _Optional[str] = ..., samples: _Optional[int] = ..., horizon: _Optional[int] = ..., iterations: _Optional[int] = ..., seed: _Optional[int] = ..., budget_seconds: _Optional[float] = ..., pose_tolerance: _Optional[float] = ..., find_contact: bool = ..., tolerance: _Optional[float] = ...) -> None: ...
 
 class OpenRequest(_message.Message):
     __slots__ = ["model", "plant", "scene"]
@@ -235,8 +239,9 @@ class Opened(_message.Message):
     def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., max_residual: _Optional[float] = ..., unconverged_remedy: _Optional[str] = ..., object_names: _Optional[_Iterable[str]] = ..., parameter_names: _Optional[_Iterable[str]] = ..., joint_names: _Optional[_Iterable[str]] = ..., joint_limits: _Optional[bytes] = ...) -> None: ...
 
 class PlanReply(_message.Message):
-    __slots__ = ["actions", "cost", "estimate", "failures", "gradients", "iterations", "joint_actions", "outcome", "overran", "residual", "rollouts", "seconds", "unseen_points"]
+    __slots__ = ["actions", "contacts", "cost", "estimate", "failures", "gradients", "iterations", "joint_actions", "outcome", "overran", "phase", "reason", "residual", "rollouts", "seconds", "unseen_points"]
     ACTIONS_FIELD_NUMBER: _ClassVar[int]
+    CONTACTS_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     ESTIMATE_FIELD_NUMBER: _ClassVar[int]
     FAILURES_FIELD_NUMBER: _ClassVar[int]
@@ -245,11 +250,14 @@ class PlanReply(_message.Message):
     JOINT_ACTIONS_FIELD_NUMBER: _ClassVar[int]
     OUTCOME_FIELD_NUMBER: _ClassVar[int]
     OVERRAN_FIELD_NUMBER: _ClassVar[int]
+    PHASE_FIELD_NUMBER: _ClassVar[int]
+    REASON_FIELD_NUMBER: _ClassVar[int]
     RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     ROLLOUTS_FIELD_NUMBER: _ClassVar[int]
     SECONDS_FIELD_NUMBER: _ClassVar[int]
     UNSEEN_POINTS_FIELD_NUMBER: _ClassVar[int]
     actions: bytes
+    contacts: bytes
     cost: float
     estimate: State
     failures: int
@@ -258,11 +266,13 @@ class PlanReply(_message.Message):
     joint_actions: bytes
     outcome: str
     overran: bool
+    phase: str
+    reason: str
     residual: float
     rollouts: int
     seconds: float
     unseen_points: int
-    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ..., residual: _Optional[float] = ..., joint_actions: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ..., residual: _Optional[float] = ..., joint_actions: _Optional[bytes] = ..., phase: _Optional[str] = ..., reason: _Optional[str] = ..., contacts: _Optional[bytes] = ...) -> None: ...
 
 class PlanRequest(_message.Message):
     __slots__ = ["handle", "observation", "state"]

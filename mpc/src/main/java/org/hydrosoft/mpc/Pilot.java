@@ -77,8 +77,7 @@ return simulator.scene().cost().pose() + simulator.scene().cost().terminalPose()
 }
 
 private Aim aim(Reference reference, UnaryOperator<Batch> situation) {
-SortedMap<Integer, Pose> goals = reference.posesAfter(space().horizon());
-return new Aim(goals, poses -> goals.entrySet().stream().mapToDouble(goal -> PoseError.metres(simulator.scene(), goal.getKey(), poses.get(goal.getKey()), goal.getValue(), POINTS_FOR_AN_ERROR)).toArray(), settings.tolerance(), situation);
+return new Aim(reference.posesAfter(space().horizon()), (object, pose, goal) -> PoseError.metres(simulator.scene(), object, pose, goal, POINTS_FOR_AN_ERROR), settings.tolerance(), situation);
 }
 
 /** A manoeuvre's coming actions, made up to the horizon by braking, as a plan with a cost like any other. */

@@ -19,7 +19,10 @@ record Footprint(Scene scene, int threads) {
     private static final double MOST_LANES = 16;
     private static final double MOST_TAPE = 256 << 20;
     private static final double HEAP = (double) Runtime.getRuntime().maxMemory();
-    private static final double FORCE_VERSIONS = 6;
+    /** The most that a search for contact rolls out at once. */
+private static final double SEARCHED_STARTS = 256;
+
+private static final double FORCE_VERSIONS = 6;
     /** The slots that a thread needs for each pair or object, beside its forces. */
     private static final double BODY_SLOTS = 2048;
 
@@ -91,7 +94,7 @@ record Footprint(Scene scene, int threads) {
 
     double plan(PlannerSettings settings) {
         double size = (double) settings.samples() * settings.robustness().draws();
-        return 2 * actions(size, settings.horizon()) + work(size, settings.horizon(), true) + 4 * state();
+        return 2 * actions(size, settings.horizon()) + work(size, settings.horizon(), true) + (4 + (settings.findsContact() ? SEARCHED_STARTS : 0)) * state();
     }
 
     private double bodies() {

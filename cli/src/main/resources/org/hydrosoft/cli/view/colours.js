@@ -4,6 +4,8 @@ export const STICK = "#0b62c4";
 export const SLIP = "#e8480c";
 export const GOAL = "#14a06f";
 export const PLAN = "#9333d6";
+export const RUNNER_UP = "#cfa6ee";
+export const NO_GAIN = "#8a939e";
 export const TRAIL = "#1c2733";
 export const OBJECT = "#e3cfa4";
 

@@ -4,6 +4,7 @@ import { bodyColour } from "./colours.js";
 
 const POSE = 7;
 const ROW = 12;
+const TRIED = 7;
 const UNIT = new Vector3(1, 1, 1);
 
 export function poseAt(values, index) {
@@ -84,6 +85,16 @@ export class Episode {
   /** The same as the body feels them: in its frame. */
   contactsOn(frame, body) {
     return this.contacts(frame, body, this.bodyPose(frame, body).invert());
+  }
+
+  /** Where the planner tried to touch before it set off, for as long as it is on its way there or has given up. */
+  triedContacts(frame) {
+    const step = Math.min(frame, this.frames - 2);
+    if (!this.tried || !["approaching", "stuck", "local"].includes(this.phases?.[step])) return [];
+    return range(this.tried.length / TRIED)
+      .map((row) => this.tried.subarray(TRIED * row, TRIED * (row + 1)))
+      .filter(([, , , , , first, end]) => first <= step && step < end)
+      .map(([x, y, z, gain, chosen]) => ({ position: new Vector3(x, y, z), gain, chosen: chosen > 0 }));
   }
 
   /** The marker's way under each of the best plans that were made at a frame, best first. */

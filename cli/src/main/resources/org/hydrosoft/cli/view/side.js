@@ -1,6 +1,6 @@
 // One episode's panel: its heading, its 3D view and its sensor maps.
 import { Sphere } from "three";
-import { GOAL, PLAN, SLIP, STICK, TRAIL } from "./colours.js";
+import { GOAL, PLAN, RUNNER_UP, SLIP, STICK, TRAIL } from "./colours.js";
 import { element, formatNumber, key } from "./dom.js";
 import { SensorMap } from "./sensor-map.js";
 import { gridSpacing } from "./solids.js";
@@ -21,6 +21,7 @@ export class Side {
   #world;
   #maps;
   #error = element("b", "");
+  #phase = element("span", "phase");
   #arrowScale = element("span", "");
 
   /** `mapScaleOf` gives the scale of a body's map, and `framing` what the camera starts by showing. */
@@ -34,7 +35,7 @@ export class Side {
     parent.append(element("section", "card side", element("h2", "", episode.heading, details), ...notes, view, maps));
     this.viewport = Viewport.open(view, world.scene, framing);
     view.append(this.viewport ? this.#legend() : element("p", "note", NO_WEBGL));
-    if (episode.errors) view.append(element("div", "error muted", "Error", this.#error));
+    if (episode.errors) view.append(element("div", "error muted", "Error", this.#error, this.#phase));
     this.#maps = episode.touchers
       .filter((body) => body.movable || body.patch.rows.length)
       .sort((one, other) => other.movable - one.movable)
@@ -48,11 +49,12 @@ export class Side {
     this.viewport?.redraw();
     this.#maps.forEach(([body, map]) => map.show(episode.contactsOn(frame, body)));
     this.#error.textContent = `${formatNumber(episode.errors?.[frame])} mm`;
+    this.#phase.textContent = episode.phases?.[Math.min(frame, episode.frames - 2)] ?? "";
     this.#arrowScale.textContent = metresPerNewton ? `arrows ${formatNumber(1000 * metresPerNewton)} mm/N` : "";
   }
 
   #legend() {
-    const { goal, candidates, bodies } = this.#episode;
+    const { goal, candidates, tried, bodies } = this.#episode;
     const spacing = gridSpacing(this.#world.bounds.getBoundingSphere(new Sphere()).radius);
     const entries = [
       key(STICK, "stick"),
@@ -60,6 +62,7 @@ export class Side {
       goal && key(GOAL, "goal"),
       key(TRAIL, "path so far"),
       candidates && key(PLAN, "best plans"),
+      tried && key(RUNNER_UP, "contacts tried"),
       this.#arrowScale,
       bodies.some(({ mesh }) => !mesh) && element("span", "", `grid ${formatNumber(1000 * spacing)} mm`),
     ];

@@ -1,11 +1,9 @@
 // The three.js scene of one episode.
 import * as THREE from "three";
-import { GOAL, PLAN, SLIP, STICK, TRAIL } from "./colours.js";
+import { GOAL, NO_GAIN, PLAN, RUNNER_UP, SLIP, STICK, TRAIL } from "./colours.js";
 import { nearlyLargest, posesOf, range } from "./episode.js";
 import { ORDER, bodySolid, geometryOf, goalSolid, objectSolid, partSolid, planeSolid } from "./solids.js";
 import { Strokes } from "./strokes.js";
-
-const RUNNER_UP = "#cfa6ee";
 
 const PARTS = {
   total: ({ normal, shear }) => normal.clone().add(shear),
@@ -29,7 +27,8 @@ export class World {
   #trail;
   #arrows = new Strokes();
   #lines = new Strokes();
-  #guides = new THREE.Group().add(this.#lines);
+  #tried = Object.assign(new Strokes(), { name: "tried_contacts" });
+  #guides = new THREE.Group().add(this.#lines, this.#tried);
 
   constructor(episode) {
     this.#episode = episode;
@@ -88,6 +87,7 @@ export class World {
     }));
     this.#arrows.setArrows(arrows.filter(({ along }) => along.length() > 1e-3 * this.size));
     this.#guides.visible = settings.paths;
+    this.#tried.setArrows(episode.triedContacts(frame).map((contact) => this.#pinAt(contact)));
     this.#lines.setLines([
       { points: this.#trail.slice(0, frame + 1), radius: this.size / 420, colour: TRAIL },
       ...episode
@@ -99,6 +99,13 @@ export class World {
         }))
         .reverse(),
     ]);
+  }
+
+  /** The more that a contact would gain, the taller its pin. */
+  #pinAt({ position, gain, chosen }) {
+    const along = new THREE.Vector3(0, 0, -this.size * (0.06 + 0.25 * Math.max(0, gain)));
+    const colour = chosen ? PLAN : gain > 0.01 ? RUNNER_UP : NO_GAIN;
+    return { from: position.clone().sub(along), along, radius: this.size / (chosen ? 110 : 260), colour };
   }
 
   #forces(frame, { arrows, fixed }) {

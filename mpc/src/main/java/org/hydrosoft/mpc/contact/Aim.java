@@ -1,5 +1,8 @@
 package org.hydrosoft.mpc.contact;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -14,24 +17,35 @@ import org.hydrosoft.Pose;
  * What the objects are to reach, and how the model is to be run.
  *
  * @param goals by object
- * @param errors metres from its goal, for each of those objects in turn, given every object's pose
  * @param tolerance metres that count as there
  * @param situation adds the model's parameters to a batch
  */
-public record Aim(SortedMap<Integer, Pose> goals, Function<List<Pose>, double[]> errors, double tolerance, UnaryOperator<Batch> situation) {
-    /** The logarithm of the errors' sum, so that a gain is the same at every scale. Far within the tolerance, it levels off. */
+public record Aim(SortedMap<Integer, Pose> goals, Ruler ruler, double tolerance, UnaryOperator<Batch> situation) {
+    @FunctionalInterface
+public interface Ruler {
+/** Metres between two poses of an object. */
+double between(int object, Pose pose, Pose goal);
+}
+
+Aim withGoals(Map<Integer, Pose> others) {
+SortedMap<Integer, Pose> changed = new TreeMap<>(goals);
+changed.putAll(others);
+return new Aim(changed, ruler, tolerance, situation);
+}
+
+/** The logarithm of the errors' sum, so that a gain is the same at every scale. Far within the tolerance, it levels off. */
     double level(List<Pose> objects) {
-        return StrictMath.log(Arrays.stream(errors.apply(objects)).map(error -> error + tolerance / 4).sum());
+        return StrictMath.log(goals.keySet().stream().mapToDouble(object -> errorOf(object, objects) + tolerance / 4).sum());
     }
 
-    double worst(List<Pose> objects) { return Arrays.stream(errors.apply(objects)).max().orElse(0); }
+    double worst(List<Pose> objects) { return goals.keySet().stream().mapToDouble(object -> errorOf(object, objects)).max().orElse(0); }
 
     /** The objects that are not yet there. */
     List<Integer> unfinished(List<Pose> objects) {
-        double[] each = errors.apply(objects);
-        List<Integer> all = List.copyOf(goals.keySet());
-        return IntStream.range(0, each.length).filter(i -> each[i] > tolerance).mapToObj(all::get).toList();
-    }
+        return goals.keySet().stream().filter(object -> errorOf(object, objects) > tolerance).toList();
+}
 
-    Pose goalOf(int object) { return Objects.requireNonNull(goals.get(object)); }
+    private double errorOf(int object, List<Pose> objects) { return ruler.between(object, objects.get(object), goalOf(object)); }
+
+Pose goalOf(int object) { return Objects.requireNonNull(goals.get(object)); }
 }

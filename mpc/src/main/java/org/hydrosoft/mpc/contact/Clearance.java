@@ -86,8 +86,12 @@ private static final int ADJUSTMENTS = 8;
 
     /** Whether a posture is allowed, and its bodies are at least a gap from every object. */
     boolean isClear(Posture posture, List<Pose> poses, double gap) {
-        return kinematics.movers.stream().allMatch(body -> nearest(body, posture, poses, gap).distance() >= gap) && isAllowed(posture, poses);
-    }
+        return isApart(posture, poses, gap) && isAllowed(posture, poses);
+}
+
+boolean isApart(Posture posture, List<Pose> poses, double gap) {
+return kinematics.movers.stream().allMatch(body -> nearest(body, posture, poses, gap).distance() >= gap);
+}
 
     /** Whether the bodies are in their workspaces, and nothing overlaps but bodies and objects. */
     boolean isAllowed(Posture posture, List<Pose> poses) {
@@ -146,7 +150,7 @@ return Optional.empty();
 }
 
 boolean isOutOfTouch(Posture posture, List<Pose> poses) {
-return kinematics.movers.stream().allMatch(body -> nearest(body, posture, poses, OUT_OF_TOUCH * margin).distance() >= OUT_OF_TOUCH * margin);
+return isApart(posture, poses, OUT_OF_TOUCH * margin);
 }
 
 /** Whether any object has moved by more than a way round it allows for. */

@@ -1,5 +1,8 @@
 package org.hydrosoft.mpc.contact;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,7 +22,8 @@ import org.hydrosoft.mpc.Plan;
 final class ContactSearch {
     private static final int WIDEST = 4;
     private static final int ROUTES_TRIED = 6;
-    private static final int SHOWN = 32;
+    private static final int RETREATS = 4;
+private static final int SHOWN = 32;
     private static final int SETTLING_STEPS = 2;
     /** Of the level: a manoeuvre must take this much off the error. */
     private static final double LEAST_GAIN = 0.01;
@@ -29,7 +33,10 @@ final class ContactSearch {
     /** @param reason why there is no manoeuvre, if there is none */
     record Finding(Optional<Manoeuvre> manoeuvre, List<Plan.Contact> contacts, String reason) {}
 
-    private record Reached(Proposal proposal, List<Posture> route, double rate) {}
+    /** How the bodies let go, and the state that it leaves. */
+private record Release(List<Posture> postures, int steps, State free) {}
+
+private record Reached(Proposal proposal, List<Posture> route, double rate) {}
 
 private final Stage stage;
     private final Aim aim;
@@ -49,33 +56,47 @@ private final Stage stage;
 
     /** @param leastRate the gain in a step that is to be beaten */
     Finding from(State state, double leastRate) {
-        Kinematics kinematics = stage.kinematics();
-        Clearance clearance = stage.clearance();
-        if (kinematics.movers.isEmpty()) {
-            return failure(List.of(), "no body can move: give one 'limits', or put it on a robot's link");
-        }
-        Posture clear = clearance.withdrawn(kinematics.measured(state), state.objectPoses(), clearance.margin);
-        List<float[]> leaving = new Course(kinematics, List.of(clear)).ahead(kinematics.commanded(state), stage.rest(), Stage.LONGEST_SCRIPT);
-        int stepsToLeave = leaving.size();
-        leaving.addAll(Collections.nCopies(SETTLING_STEPS, stage.rest()));
-        State free = stage.rehearsals().after(new Rehearsals.Script(state, leaving), aim).orElse(null);
-        if (free == null || stepsToLeave == Stage.LONGEST_SCRIPT || hasFallen(state, free)) {
-            return failure(List.of(), diagnosed(state, "the present contact makes no progress, and letting go of it would drop the object"));
-        }
-        if (!clearance.isClear(clear, free.objectPoses(), 0)) {
-            return failure(List.of(), diagnosed(state, "the present contact makes no progress, and the limits leave no room to let go of it"));
-        }
-        double lost = aim.level(free.objectPoses()) - aim.level(state.objectPoses());
+        if (stage.kinematics().movers.isEmpty()) {
+return failure(List.of(), "no body can move: give one 'limits', or put it on a robot's link");
+}
+List<Posture> leaving = new ArrayList<>();
+State free = state;
+int steps = 0;
+// An object that was pressed follows the bodies back a little way.
+do {
+if (leaving.size() == RETREATS) {
+return failure(List.of(), diagnosed(state, "the present contact makes no progress, and the limits leave no room to let go of it"));
+}
+leaving.add(stage.clearance().withdrawn(stage.kinematics().measured(free), free.objectPoses(), stage.clearance().margin * (1 + leaving.size())));
+List<float[]> actions = new Course(stage.kinematics(), List.of(leaving.getLast())).ahead(stage.kinematics().commanded(free), stage.rest(), Stage.LONGEST_SCRIPT);
+actions.addAll(Collections.nCopies(SETTLING_STEPS, stage.rest()));
+steps += actions.size();
+free = stage.rehearsals().after(new Rehearsals.Script(free, actions), aim).orElse(null);
+if (free == null || hasFallen(state, free)) {
+return failure(List.of(), diagnosed(state, "the present contact makes no progress, and letting go of it would drop the object"));
+}
+} while (!stage.clearance().isApart(stage.kinematics().measured(free), free.objectPoses(), stage.clearance().margin / 2));
+return from(state, new Release(leaving, steps, free), leastRate);
+}
+
+private Finding from(State state, Release release, double leastRate) {
+State free = release.free;
+Posture clear = release.postures.getLast();
+Map<Integer, Pose> detours = new TreeMap<>();
+for (int object : aim.unfinished(free.objectPoses())) {
+routes.detour(object, free.objectPoses(), aim.goalOf(object), clear).ifPresent(via -> detours.put(object, via));
+}
+double lost = aim.level(free.objectPoses()) - aim.level(state.objectPoses());
         List<Proposal> proposals = new ArrayList<>();
         boolean isAnyGood = false;
         for (int breadth = 1; breadth <= WIDEST; breadth *= WIDEST) {
-            List<Proposal> more = Stream.concat(new Pushes(stage, free, aim, stop).propose(breadth).stream(), new Grasps(stage, routes, free, aim).propose(breadth, stop).stream()).sorted(Proposal.BEST_FIRST).toList();
+            List<Proposal> more = Stream.concat(new Pushes(stage, free, aim, detours, stop).propose(breadth).stream(), new Grasps(stage, routes, free, aim).propose(breadth, stop).stream()).sorted(Proposal.BEST_FIRST).toList();
             proposals.addAll(0, more);
             List<Proposal> good = worthReaching(more, lost, leastRate);
 isAnyGood |= !good.isEmpty();
 Reached best = quickest(good, clear, free.objectPoses()).orElse(null);
 if (best != null) {
-return new Finding(Optional.of(new Approaching(stage, best.route, free.objectPoses(), stepsToLeave + SETTLING_STEPS, best.proposal.manoeuvre().get())), shown(proposals, List.of(best.proposal)), "");
+return new Finding(Optional.of(new Approaching(stage, Stream.concat(release.postures.stream(), best.route.stream().skip(1)).toList(), free.objectPoses(), release.steps, best.proposal.manoeuvre().get())), shown(proposals, List.of(best.proposal)), "");
 }
         }
         return failure(proposals, diagnosed(state, isAnyGood ? "there is no clear way to any contact that would help"

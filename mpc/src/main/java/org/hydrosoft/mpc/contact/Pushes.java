@@ -1,5 +1,7 @@
 package org.hydrosoft.mpc.contact;
 
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -30,14 +32,16 @@ final class Pushes {
     private final State start;
     private final Posture posture;
     private final Aim aim;
+private final Map<Integer, Pose> detours;
     private final BooleanSupplier stop;
     private final SortedMap<Proposal, Push> tried = new TreeMap<>(Proposal.BEST_FIRST);
 
     /** @param start a state in which no body that can move touches anything */
-    Pushes(Stage stage, State start, Aim aim, BooleanSupplier stop) {
+    Pushes(Stage stage, State start, Aim aim, Map<Integer, Pose> detours, BooleanSupplier stop) {
+this.detours = detours;
         this.stage = stage;
         this.start = start;
-        this.aim = aim;
+        this.aim = aim.withGoals(detours);
         this.stop = stop;
         posture = stage.kinematics().commanded(start);
     }
@@ -67,7 +71,7 @@ final class Pushes {
             double gain = level - score.level();
             double travel = stage.travelSteps(posture, push.entry.getFirst());
 if (Double.isFinite(travel) && Double.isFinite(gain)) {
-                tried.put(new Proposal(List.of(push.point), push.entry, gain, travel, score.steps(), () -> new Pushing(stage, push.played.stroke(), score.steps(), PRICE * gain / (travel + score.steps()))), push);
+                tried.put(new Proposal(List.of(push.point), push.entry, gain, travel, score.steps(), () -> new Pushing(stage, push.played.stroke(), score.steps(), PRICE * gain / (travel + score.steps()), detours)), push);
             }
         }
     }

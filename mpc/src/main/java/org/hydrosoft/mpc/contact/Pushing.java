@@ -1,5 +1,8 @@
 package org.hydrosoft.mpc.contact;
 
+import java.util.Map;
+import org.hydrosoft.Pose;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -13,18 +16,24 @@ final class Pushing implements Manoeuvre {
 
     private final Stage stage;
     private final double price;
+private final Map<Integer, Pose> detours;
     private Stroke stroke;
     private int promisedSteps;
 
-    /** @param price the level that a step must gain, or else another contact would pay better */
-    Pushing(Stage stage, Stroke stroke, int steps, double price) {
+    /**
+ * @param price the level that a step must gain, or else another contact would pay better
+ * @param detours where some objects must go before they make for their goals
+ */
+    Pushing(Stage stage, Stroke stroke, int steps, double price, Map<Integer, Pose> detours) {
+this.detours = detours;
         this.stage = stage;
         this.stroke = stroke;
         this.promisedSteps = steps;
         this.price = price;
     }
 
-    @Override public List<float[]> advance(State state, float[] previous, Aim aim, BooleanSupplier late) {
+    @Override public List<float[]> advance(State state, float[] previous, Aim whole, BooleanSupplier late) {
+Aim aim = whole.withGoals(detours);
         Posture posture = stage.kinematics().commanded(state);
         Stroke.Played best = stroke.played(stage, posture, previous, state.objectPoses());
         List<Stroke.Played> candidates = new ArrayList<>(List.of(best));
