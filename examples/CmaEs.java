@@ -11,7 +11,7 @@ import org.hydrosoft.mpc.Task;
  * variances and the evolution paths are kept from one control step to the next.
  */
 public final class CmaEs implements Planner {
-    /** The state has moved on since the last control step, so the step size opens up again by this much. */
+    /** At each control step the step size opens up by this much, and always enough to bring the plan to rest. */
     private static final double REOPENING = 3;
 
     private double stepSize = 0.3;
@@ -21,9 +21,10 @@ public final class CmaEs implements Planner {
 
     public static void main(String[] args) {
         Task task = Task.builtIn("planar-push");
-        task = task.withSettings(task.settings().withPlanner(new CmaEs()).withSamples(32).withIterations(8).withHorizon(3));
-        Episode episode = EpisodeRunner.of(task.withSteps(24)).run();
-        System.out.printf("from %.1f mm to %.2f mm%n", episode.startErrorMm(), episode.errorMm());
+        task = task.withSettings(task.settings().withPlanner(new CmaEs()).withSamples(32).withIterations(8).withHorizon(4));
+        Episode episode = EpisodeRunner.of(task.withSteps(20)).run();
+        System.out.println("start_error_mm " + episode.startErrorMm());
+        System.out.println("error_mm " + episode.errorMm());
     }
 
     @Override
@@ -44,7 +45,9 @@ public final class CmaEs implements Planner {
             stepPath = new double[size];
             variancePath = new double[size];
         } else if (search.iteration() == 0) {
-            stepSize = Math.min(0.5, REOPENING * stepSize);
+            float[] plan = search.mean();
+            double speed = Math.sqrt(IntStream.range(0, size).mapToDouble(i -> plan[i] * plan[i]).average().orElse(0));
+            stepSize = Math.min(0.5, Math.max(REOPENING * stepSize, speed));
         }
         float[] mean = search.mean();
         for (int index = 0; index < search.settings().samples(); index++) {

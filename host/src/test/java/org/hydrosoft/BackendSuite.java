@@ -1,13 +1,12 @@
 package org.hydrosoft;
 
-import java.util.stream.DoubleStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -203,8 +202,13 @@ abstract class BackendSuite {
         Gradients expected = oracle(scene).gradient(batch, DerivativeMode.REVERSE);
         try (Simulator simulator = simulator(scene, mode)) {
             Gradients actual = simulator.gradient(batch, mode);
-            double[] limits = DoubleStream.concat(scene.bodies().stream().flatMapToDouble(body -> Arrays.stream(body.limits())), scene.joints().stream().mapToDouble(joint -> joint.limit(scene.dynamics().timeStep()))).toArray();
- double[] sizes = Rigs.doubles(simulator.parameters());
+            double[] limits = DoubleStream.concat(
+                            scene.bodies().stream().flatMapToDouble(body -> Arrays.stream(body.limits())),
+                            scene.joints().stream()
+                                    .mapToDouble(joint ->
+                                            joint.limit(scene.dynamics().timeStep())))
+                    .toArray();
+            double[] sizes = Rigs.doubles(simulator.parameters());
             Rigs.assertMostlyClose(scaled(actual.actions(), limits), scaled(expected.actions(), limits), SIZE, 0.005);
             Rigs.assertMostlyClose(
                     scaled(actual.parameters(), sizes), scaled(expected.parameters(), sizes), SIZE, 0.005);

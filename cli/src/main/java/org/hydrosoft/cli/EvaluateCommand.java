@@ -1,11 +1,10 @@
 package org.hydrosoft.cli;
 
 import java.util.ArrayList;
-import java.util.function.Function;
-import org.hydrosoft.Pose;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.hydrosoft.Pose;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Task;
 import picocli.CommandLine.Command;
@@ -43,15 +42,21 @@ final class EvaluateCommand implements Runnable {
         double[] starts = new double[goals];
         double[] errors = new double[goals];
         double[] steps = new double[goals];
-List<String> reasons = new ArrayList<>();
-for (int i = 0; i < goals; i++) {
+        List<String> reasons = new ArrayList<>();
+        for (int i = 0; i < goals; i++) {
             Episode episode = planning.runner(trials.get(i), compute).run();
             summary.add(episode);
             starts[i] = episode.startErrorMm();
             errors[i] = episode.errorMm();
             steps[i] = episode.steps();
-reasons.add(episode.reason().orElse(""));
-console.progress(Console.format("goal %2d/%d  error %9.4f mm, from %.1f mm%s", i + 1, goals, errors[i], starts[i], episode.reason().map(reason -> ": " + reason).orElse("")));
+            reasons.add(episode.reason().orElse(""));
+            console.progress(Console.format(
+                    "goal %2d/%d  error %9.4f mm, from %.1f mm%s",
+                    i + 1,
+                    goals,
+                    errors[i],
+                    starts[i],
+                    episode.reason().map(reason -> ": " + reason).orElse("")));
         }
         summary.print(
                 console,
@@ -60,18 +65,28 @@ console.progress(Console.format("goal %2d/%d  error %9.4f mm, from %.1f mm%s", i
                         .put("error_mm", mean(errors))
                         .put("error_deviation_mm", deviation(errors))
                         .put("start_errors_mm", starts)
-                        .put("errors_mm", errors).put("steps", steps).put("reasons", reasons)
-.put("start_poses", numbers(trials, trial -> trial.scene().objects().get(trial.scene().goalObject()).pose())).put("goals", numbers(trials, Task::goal)),
+                        .put("errors_mm", errors)
+                        .put("steps", steps)
+                        .put("reasons", reasons)
+                        .put(
+                                "start_poses",
+                                numbers(
+                                        trials,
+                                        trial -> trial.scene()
+                                                .objects()
+                                                .get(trial.scene().goalObject())
+                                                .pose()))
+                        .put("goals", numbers(trials, Task::goal)),
                 Console.format(
                         "Error:     %.4f mm (mean of %d goals; deviation %.4f), from %.1f mm%n",
                         mean(errors), goals, deviation(errors), mean(starts)));
     }
 
     private static List<double[]> numbers(List<Task> trials, Function<Task, Pose> pose) {
-return trials.stream().map(pose).map(Pose::toArray).toList();
-}
+        return trials.stream().map(pose).map(Pose::toArray).toList();
+    }
 
-private static double mean(double[] values) {
+    private static double mean(double[] values) {
         return Arrays.stream(values).average().orElseThrow();
     }
 

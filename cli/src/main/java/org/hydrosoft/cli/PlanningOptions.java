@@ -24,7 +24,8 @@ public final class PlanningOptions {
             names = "--steps",
             order = 11,
             paramLabel = "N",
-            description = "Control steps in an episode. Default: 40, or more for a far goal, a long path or a change of contact.")
+            description =
+                    "Control steps in an episode. Default: 40, or more for a far goal, a long path or a change of contact.")
     private @Nullable Integer steps;
 
     @Option(

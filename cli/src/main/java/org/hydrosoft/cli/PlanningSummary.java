@@ -78,8 +78,13 @@ final class PlanningSummary {
         plantResiduals.report("", report, console);
         planResiduals.report("plan_", report, console);
         report.put("plan_ms", percentile(50))
-                .put("plan_mean_ms", planMillis.stream().mapToDouble(Double::doubleValue).average().orElseThrow())
-.put("plan_p99_ms", percentile(99))
+                .put(
+                        "plan_mean_ms",
+                        planMillis.stream()
+                                .mapToDouble(Double::doubleValue)
+                                .average()
+                                .orElseThrow())
+                .put("plan_p99_ms", percentile(99))
                 .put("overruns", overruns)
                 .put("failed_plans", failedPlans)
                 .put("planner", task.settings().planner().name())

@@ -1,9 +1,8 @@
 package org.hydrosoft.cli;
 
-import org.hydrosoft.host.io.Names;
-
 import java.nio.file.Path;
 import org.hydrosoft.cli.view.RunOutput;
+import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.scene.ContactChecks;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Plan;
@@ -38,7 +37,8 @@ final class RunCommand implements Runnable {
 
     private Plan.Phase shownPhase = Plan.Phase.LOCAL;
 
-@Override public void run() {
+    @Override
+    public void run() {
         Residuals.silenceLibrary();
         Task task = planning.applyTo(scene.task(console), compute);
         if (out != null) {
@@ -55,22 +55,33 @@ final class RunCommand implements Runnable {
         ContactChecks.along(task.plant(), episode.allObjectPoses(), episode.bodyPoses())
                 .forEach(console::warn);
         episode.reason().ifPresent(reason -> console.warn("the goal was not reached: " + reason));
-summary.add(episode);
+        summary.add(episode);
         summary.print(
                 console,
                 new Report()
                         .put("start_error_mm", episode.startErrorMm())
                         .put("error_mm", episode.errorMm())
-                        .put("steps", episode.steps()).put("phase", episode.plans().getLast().phase()).put("reason", episode.reason().orElse("")),
+                        .put("steps", episode.steps())
+                        .put("phase", episode.plans().getLast().phase())
+                        .put("reason", episode.reason().orElse("")),
                 Console.format(
                         "Error:     %.4f mm after %d steps, from %.1f mm%n",
                         episode.errorMm(), episode.steps(), episode.startErrorMm()));
     }
 
     private void showProgress(int done, int steps, Plan plan, double errorMm) {
-        if (done == 1 || done == steps || (done < steps && done % Math.ceilDiv(steps, PROGRESS_LINES) == 0) || plan.phase() != shownPhase) {
-shownPhase = plan.phase();
-console.progress(Console.format("step %3d/%s  error %9.4f mm  planned in %d ms%s", done, done > steps ? "more" : steps, errorMm, plan.elapsed().toMillis(), plan.phase() == Plan.Phase.LOCAL ? "" : "  " + Names.of(plan.phase())));
-}
+        if (done == 1
+                || done == steps
+                || (done < steps && done % Math.ceilDiv(steps, PROGRESS_LINES) == 0)
+                || plan.phase() != shownPhase) {
+            shownPhase = plan.phase();
+            console.progress(Console.format(
+                    "step %3d/%s  error %9.4f mm  planned in %d ms%s",
+                    done,
+                    done > steps ? "more" : steps,
+                    errorMm,
+                    plan.elapsed().toMillis(),
+                    plan.phase() == Plan.Phase.LOCAL ? "" : "  " + Names.of(plan.phase())));
+        }
     }
 }

@@ -1,7 +1,5 @@
 package org.hydrosoft.mpc;
 
-import org.hydrosoft.mpc.contact.Pacer;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +7,7 @@ import org.hydrosoft.Body;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.mpc.contact.Pacer;
 
 /**
  * Maps between candidates and actions. A candidate is [knot, free component], each number a fraction of its
@@ -17,8 +16,8 @@ import org.hydrosoft.host.scene.Dimensions;
 final class ActionSpace {
     private final int horizon;
     private final int knots;
-private final Pacer pacer;
-private final int braking;
+    private final Pacer pacer;
+    private final int braking;
     private final float[][] basis;
     private final int[] knotSteps;
     private final JointSpace joints;
@@ -36,8 +35,8 @@ private final int braking;
         List<Body> bodies = scene.bodies();
         joints = new JointSpace(scene);
         horizon = settings.horizon();
-pacer = new Pacer(scene);
-braking = pacer.brakingSteps();
+        pacer = new Pacer(scene);
+        braking = pacer.brakingSteps();
         knots = Math.min(settings.knots(), horizon);
         basis = settings.spline().basis(horizon, knots);
         knotSteps = IntStream.range(0, knots)
@@ -76,24 +75,27 @@ braking = pacer.brakingSteps();
     }
 
     /** {@return the steps that a candidate is rolled out for} After its own it brakes to rest, or it would overshoot. */
-int judgedSteps() { return horizon + braking; }
+    int judgedSteps() {
+        return horizon + braking;
+    }
 
-/** Writes the actions of all those steps. */
-void expandToRest(float[] candidates, int at, float[] actions, int to) {
-expand(candidates, at, actions, to);
-for (int step = to + horizon * width(); step < to + judgedSteps() * width(); step += width()) {
-System.arraycopy(pacer.braked(Arrays.copyOfRange(actions, step - width(), step)), 0, actions, step, width());
-}
-}
+    /** Writes the actions of all those steps. */
+    void expandToRest(float[] candidates, int at, float[] actions, int to) {
+        expand(candidates, at, actions, to);
+        for (int step = to + horizon * width(); step < to + judgedSteps() * width(); step += width()) {
+            System.arraycopy(
+                    pacer.braked(Arrays.copyOfRange(actions, step - width(), step)), 0, actions, step, width());
+        }
+    }
 
-/** Adds the gradient by each braking action to that by the action before it, which it follows until it is at rest. */
-void foldBraking(float[] actions, float[] byAction, int at) {
-for (int i = judgedSteps() * width() - 1; i >= horizon * width(); i--) {
-byAction[at + i - width()] += actions[at + i] == rest[i % width()] ? 0 : byAction[at + i];
-}
-}
+    /** Adds the gradient by each braking action to that by the action before it, which it follows until it is at rest. */
+    void foldBraking(float[] actions, float[] byAction, int at) {
+        for (int i = judgedSteps() * width() - 1; i >= horizon * width(); i--) {
+            byAction[at + i - width()] += actions[at + i] == rest[i % width()] ? 0 : byAction[at + i];
+        }
+    }
 
-/** {@return the number of free components at one knot} */
+    /** {@return the number of free components at one knot} */
     int components() {
         return free.length + joints.count();
     }

@@ -25,11 +25,11 @@ final class CandidatePaths {
         Rollouts rollouts = meter.uncounted(
                 situation.apply(Batch.of(all, plans.size(), space.horizon())).withOutputs(Output.POSES));
         return of(rollouts, meter.simulator.scene());
-}
+    }
 
-static List<List<Pose>> of(Rollouts rollouts, Scene scene) {
-int frames = rollouts.horizon() + 1;
-return IntStream.range(0, rollouts.size())
+    static List<List<Pose>> of(Rollouts rollouts, Scene scene) {
+        int frames = rollouts.horizon() + 1;
+        return IntStream.range(0, rollouts.size())
                 .filter(plan -> rollouts.status(plan) == Status.OK)
                 .mapToObj(plan -> IntStream.range(plan * frames, (plan + 1) * frames)
                         .mapToObj(frame -> Pose.of(

@@ -37,19 +37,19 @@ public final class Controller implements AutoCloseable {
     private final Object planning = new Object();
     private final AtomicReference<Reference> reference;
     private final Compute compute;
-private Pilot pilot;
+    private Pilot pilot;
     private volatile float[] parameters;
     private volatile UnaryOperator<Batch> costParameters = UnaryOperator.identity();
     private volatile @Nullable Duration budget;
     private volatile @Nullable Deadline running;
 
     private Controller(Simulator simulator, PlannerSettings settings, Compute compute) {
-this.simulator = simulator;
-this.compute = compute;
+        this.simulator = simulator;
+        this.compute = compute;
         this.settings = settings;
         convergence = new Convergence(simulator.scene().dynamics());
         pilot = new Pilot(simulator, settings, compute);
-reference = new AtomicReference<>(Reference.of(simulator.scene()));
+        reference = new AtomicReference<>(Reference.of(simulator.scene()));
         parameters = simulator.parameters();
         budget = settings.budget().orElse(null);
     }
@@ -89,7 +89,12 @@ reference = new AtomicReference<>(Reference.of(simulator.scene()));
         }
         for (int i = 0; i < REHEARSALS; i++) {
             Deadline deadline = new Deadline(LONGEST_REHEARSAL, () -> false);
-            rehearsal.solve(simulator.start(), situation(simulator.start(), reference(), parameters), parameters, deadline, new Meter(simulator));
+            rehearsal.solve(
+                    simulator.start(),
+                    situation(simulator.start(), reference(), parameters),
+                    parameters,
+                    deadline,
+                    new Meter(simulator));
         }
     }
 
@@ -119,7 +124,7 @@ reference = new AtomicReference<>(Reference.of(simulator.scene()));
                 Reference aim = reference();
                 State fitted = state.fittedTo(simulator.scene());
                 float[] values = parameters;
-Plan plan = pilot.plan(fitted, aim, situation(fitted, aim, values), values, deadline);
+                Plan plan = pilot.plan(fitted, aim, situation(fitted, aim, values), values, deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
                 return plan;
@@ -136,7 +141,9 @@ Plan plan = pilot.plan(fitted, aim, situation(fitted, aim, values), values, dead
     private UnaryOperator<Batch> situation(State state, Reference aim, float[] values) {
         UnaryOperator<Batch> numbers = costParameters;
         double effort = simulator.scene().cost().effort() * effortShare(state, aim.nextPoses());
-        return batch -> numbers.apply(aim.applyTo(batch.withStart(state).withEffortWeight(effort))).withParameters(values).withoutConvergenceWarning();
+        return batch -> numbers.apply(aim.applyTo(batch.withStart(state).withEffortWeight(effort)))
+                .withParameters(values)
+                .withoutConvergenceWarning();
     }
 
     private double effortShare(State state, Map<Integer, Pose> goals) {
@@ -218,8 +225,8 @@ Plan plan = pilot.plan(fitted, aim, situation(fitted, aim, values), values, dead
     public void reset() {
         synchronized (planning) {
             pilot.close();
-pilot = new Pilot(simulator, settings, compute);
-reference.updateAndGet(Reference::rewound);
+            pilot = new Pilot(simulator, settings, compute);
+            reference.updateAndGet(Reference::rewound);
         }
     }
 
@@ -228,8 +235,8 @@ reference.updateAndGet(Reference::rewound);
     public void close() {
         cancel();
         synchronized (planning) {
-pilot.close();
-simulator.close();
+            pilot.close();
+            simulator.close();
         }
     }
 }

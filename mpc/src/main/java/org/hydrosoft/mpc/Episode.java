@@ -1,14 +1,13 @@
 package org.hydrosoft.mpc;
 
-import java.util.Optional;
-import org.hydrosoft.mpc.contact.Tactics;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.State;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.mpc.contact.Tactics;
 
 /** The record of one run of a task: what the plant did at each of K control steps, and why. Immutable. */
 public final class Episode {
@@ -138,15 +137,22 @@ public final class Episode {
     }
 
     /** {@return why the episode ended short of its goal, if it is stuck or was still on its way} */
-public Optional<String> reason() {
-Plan last = plans.getLast();
-double toleranceMm = 1000 * task.settings().tolerance();
-if (errorMm() <= toleranceMm || last.phase() == Plan.Phase.HOLDING) { return Optional.empty(); }
-boolean wasOnItsWay = last.phase() != Plan.Phase.LOCAL || errorMm() > Tactics.NOISE * toleranceMm;
-return last.reason().or(() -> Optional.of(task.settings().findsContact() ? "its " + steps() + " steps ran out" : "its " + steps() + " steps ran out, and 'find_contact' is off").filter(_ -> wasOnItsWay));
-}
+    public Optional<String> reason() {
+        Plan last = plans.getLast();
+        double toleranceMm = 1000 * task.settings().tolerance();
+        if (errorMm() <= toleranceMm || last.phase() == Plan.Phase.HOLDING) {
+            return Optional.empty();
+        }
+        boolean wasOnItsWay = last.phase() != Plan.Phase.LOCAL || errorMm() > Tactics.NOISE * toleranceMm;
+        return last.reason()
+                .or(() -> Optional.of(
+                                task.settings().findsContact()
+                                        ? "its " + steps() + " steps ran out"
+                                        : "its " + steps() + " steps ran out, and 'find_contact' is off")
+                        .filter(_ -> wasOnItsWay));
+    }
 
-/** {@return the plant's {@linkplain org.hydrosoft.Rollouts#residuals() residual} in each of the K steps} */
+    /** {@return the plant's {@linkplain org.hydrosoft.Rollouts#residuals() residual} in each of the K steps} */
     public float[] residuals() {
         return residuals.clone();
     }

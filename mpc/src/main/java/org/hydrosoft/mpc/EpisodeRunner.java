@@ -1,11 +1,10 @@
 package org.hydrosoft.mpc;
 
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Compute;
@@ -24,7 +23,7 @@ public final class EpisodeRunner {
     private static final int STATE_BYTES_A_CONTACT = 16;
     private static final String MODEL = "the planner's model";
     private static final String PLANT = "the plant";
-private static final Set<Plan.Phase> AT_REST = Set.of(Plan.Phase.LOCAL, Plan.Phase.HOLDING, Plan.Phase.STUCK);
+    private static final Set<Plan.Phase> AT_REST = Set.of(Plan.Phase.LOCAL, Plan.Phase.HOLDING, Plan.Phase.STUCK);
 
     /** Stands between the plant and the planner, as a robot's sensors and state estimator do. */
     @FunctionalInterface
@@ -135,7 +134,7 @@ private static final Set<Plan.Phase> AT_REST = Set.of(Plan.Phase.LOCAL, Plan.Pha
         List<float[]> wrenches = new ArrayList<>();
         List<float[]> efforts = new ArrayList<>();
         double[] errors = new double[task.mostSteps() + 1];
-float[] residuals = new float[task.mostSteps()];
+        float[] residuals = new float[task.mostSteps()];
         errors[0] = errorMm(states.getLast());
         State seen = estimator.estimate(0, states.getLast());
         for (int step = 0; goesOn(plans); step++) {
@@ -158,14 +157,23 @@ float[] residuals = new float[task.mostSteps()];
                         : estimator.estimate(step + 1, states.getLast());
             }
         }
-        return new Episode(task, openLoop, states, plans, wrenches, efforts, Arrays.copyOf(errors, states.size()), Arrays.copyOf(residuals, plans.size()));
-}
+        return new Episode(
+                task,
+                openLoop,
+                states,
+                plans,
+                wrenches,
+                efforts,
+                Arrays.copyOf(errors, states.size()),
+                Arrays.copyOf(residuals, plans.size()));
+    }
 
-/** An episode of no set length lets a search for contact finish what it began. */
-private boolean goesOn(List<Plan> plans) {
-return plans.size() < task.steps() || (plans.size() < task.mostSteps() && !AT_REST.contains(plans.getLast().phase()));
-}
-
+    /** An episode of no set length lets a search for contact finish what it began. */
+    private boolean goesOn(List<Plan> plans) {
+        return plans.size() < task.steps()
+                || (plans.size() < task.mostSteps()
+                        && !AT_REST.contains(plans.getLast().phase()));
+    }
 
     private static Rollouts advance(Simulator simulator, String name, int step, State state, Plan plan) {
         Rollouts moved = simulator.rollout(

@@ -1,11 +1,10 @@
 package org.hydrosoft.mpc;
 
-import org.hydrosoft.RigidObject;
-
 import java.util.random.RandomGenerator;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
 import org.hydrosoft.Range;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.scene.Setting;
@@ -17,33 +16,38 @@ interface Goals {
 
     /** With nothing else known, goals on the way to the scene's own are the ones most likely to be reachable. */
     Goals TOWARDS_THE_GOAL = (scene, object, index, random) -> {
-Pose goal = scene.goal(object).orElse(Pose.IDENTITY);
-if (index == 0) { return goal; }
-Pose start = scene.objects().get(object).pose();
-Vector3 centre = scene.objects().get(object).surface().centroid();
-Vector3 shift = goal.apply(centre).minus(start.apply(centre));
-Vector3 turn = goal.orientation().times(start.orientation().inverse()).rotationVector();
-double share = random.nextDouble(0.5, 1);
-return moved(start, centre, shift.times(share), turn.times(share));
+        Pose goal = scene.goal(object).orElse(Pose.IDENTITY);
+        if (index == 0) {
+            return goal;
+        }
+        Pose start = scene.objects().get(object).pose();
+        Vector3 centre = scene.objects().get(object).surface().centroid();
+        Vector3 shift = goal.apply(centre).minus(start.apply(centre));
+        Vector3 turn = goal.orientation().times(start.orientation().inverse()).rotationVector();
+        double share = random.nextDouble(0.5, 1);
+        return moved(start, centre, shift.times(share), turn.times(share));
     };
 
     Pose draw(Scene scene, int object, int index, RandomGenerator random);
 
     /** Reads a {@code goals} section: a move and a turn from an object's start, or from its goal. */
-static Goals read(Setting section) {
-section.allowOnly("distance", "direction", "plane", "degrees", "axis", "rolling_radius", "from", "starts");
-return read(section, section.get("from").orElse(Origin.START, from -> from.choice(Origin.class)));
-}
+    static Goals read(Setting section) {
+        section.allowOnly("distance", "direction", "plane", "degrees", "axis", "rolling_radius", "from", "starts");
+        return read(section, section.get("from").orElse(Origin.START, from -> from.choice(Origin.class)));
+    }
 
-/** Reads the {@code starts} within it, which are drawn in the same way. */
-static Goals readStarts(Setting section) {
-return read(section.allowOnly("distance", "direction", "plane", "degrees", "axis"), Origin.START);
-}
+    /** Reads the {@code starts} within it, which are drawn in the same way. */
+    static Goals readStarts(Setting section) {
+        return read(section.allowOnly("distance", "direction", "plane", "degrees", "axis"), Origin.START);
+    }
 
-enum Origin { START, GOAL }
+    enum Origin {
+        START,
+        GOAL
+    }
 
-private static Goals read(Setting section, Origin origin) {
-refuseContradictions(section);
+    private static Goals read(Setting section, Origin origin) {
+        refuseContradictions(section);
         Range none = new Range(0, 0);
         Range distance = section.get("distance").orElse(none, range -> sizes(range, 1000));
         Range degrees = section.get("degrees").orElse(none, range -> sizes(range, 180));
@@ -53,9 +57,12 @@ refuseContradictions(section);
         double radius = section.get("rolling_radius")
                 .orElse(0.0, value -> Require.positiveUpTo("rolling_radius", value.number(), 1000));
         return (scene, object, index, random) -> {
-RigidObject own = scene.objects().get(object);
-Pose from = origin == Origin.START ? own.pose() : scene.goal(object).orElseThrow(() -> section.get("from").error("the scene has no 'goal' to draw from"));
-double length = eitherWay(distance, random);
+            RigidObject own = scene.objects().get(object);
+            Pose from = origin == Origin.START
+                    ? own.pose()
+                    : scene.goal(object)
+                            .orElseThrow(() -> section.get("from").error("the scene has no 'goal' to draw from"));
+            double length = eitherWay(distance, random);
             Vector3 direction = alongLine ? guide : across(guide, random);
             double angle = radius > 0 ? length / radius : Math.toRadians(eitherWay(degrees, random));
             return moved(from, own.surface().centroid(), direction.times(length), axis.times(angle));
@@ -106,7 +113,7 @@ double length = eitherWay(distance, random);
     }
 
     /** {@return a pose, turned about the middle of its shape and then shifted, both in world axes} */
-private static Pose moved(Pose start, Vector3 centre, Vector3 shift, Vector3 turn) {
+    private static Pose moved(Pose start, Vector3 centre, Vector3 shift, Vector3 turn) {
         Quaternion orientation = Quaternion.ofRotationVector(turn).times(start.orientation());
         return new Pose(start.apply(centre).plus(shift).minus(orientation.rotate(centre)), orientation);
     }

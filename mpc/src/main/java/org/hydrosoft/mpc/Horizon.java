@@ -1,9 +1,8 @@
 package org.hydrosoft.mpc;
 
-import java.util.Objects;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.hydrosoft.Batch;
@@ -20,7 +19,7 @@ final class Horizon {
     private final Simulator simulator;
     private final PlannerSettings settings;
     private final Planner planner;
-private final ActionSpace space;
+    private final ActionSpace space;
     private final Population population;
     private final Sampler sampler;
     private final float[] factors;
@@ -29,7 +28,7 @@ private final ActionSpace space;
     Horizon(Simulator simulator, PlannerSettings settings) {
         this.simulator = simulator;
         this.settings = settings;
-planner = Objects.requireNonNull(settings.planner().fresh(), "a planner's fresh() must not be null");
+        planner = Objects.requireNonNull(settings.planner().fresh(), "a planner's fresh() must not be null");
         space = new ActionSpace(simulator.scene(), settings);
         long floats = (long) settings.samples() * space.dimension();
         if (floats > MAX_POPULATION_FLOATS) {
@@ -48,16 +47,16 @@ planner = Objects.requireNonNull(settings.planner().fresh(), "a planner's fresh(
 
     /** @param situation adds the start, the goal and the parameters to a batch */
     Choice solve(State state, UnaryOperator<Batch> situation, float[] parameters, Deadline deadline, Meter meter) {
-space.startAt(state);
-UnaryOperator<Batch> now = batch -> situation.apply(batch).withPreviousAction(space.previous());
-Objective objective = new Objective(meter, space, settings.robustness(), drawn(parameters), now, deadline);
+        space.startAt(state);
+        UnaryOperator<Batch> now = batch -> situation.apply(batch).withPreviousAction(space.previous());
+        Objective objective = new Objective(meter, space, settings.robustness(), drawn(parameters), now, deadline);
         Search search = new Search(settings, space, objective, population, sampler, warmStart);
         int iterations = 0;
         var late = deadline.after(1);
         do {
             search.setIteration(iterations);
-planner.iterate(search);
-meter.noteIteration();
+            planner.iterate(search);
+            meter.noteIteration();
             iterations++;
         } while (iterations < settings.iterations() && !deadline.isCancelled() && !late.getAsBoolean());
 
@@ -68,11 +67,12 @@ meter.noteIteration();
         float[] actions = actionsOf(leaders);
         warmStart = shifted(leaders);
         return new Choice(actions, space.horizon(), search.bestCost(), search.bestResidual(), outcome, paths);
-}
+    }
 
-/** Drops the plans that were carried on, since the bodies are doing something else. */
-void forget() { warmStart = List.of(); }
-
+    /** Drops the plans that were carried on, since the bodies are doing something else. */
+    void forget() {
+        warmStart = List.of();
+    }
 
     private float[] drawn(float[] parameters) {
         float[] drawn = new float[factors.length];

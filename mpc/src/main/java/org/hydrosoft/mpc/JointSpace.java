@@ -1,7 +1,5 @@
 package org.hydrosoft.mpc;
 
-import org.hydrosoft.mpc.contact.Pacer;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -17,6 +15,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.host.robot.Box;
 import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.mpc.contact.Pacer;
 
 /**
  * The joints' part of a candidate. A shoulder moves a fingertip a hundred times as far as contact can bear, and a
@@ -132,11 +131,14 @@ final class JointSpace {
                 double next = Math.min(Math.max(asked[i] / excess, action[i] - change), action[i] + change);
                 next = Math.min(
                         next,
-                        Math.min(limits[i], Pacer.stoppable(joint.range().max() - position[i], joint.rateLimit()) / steps));
+                        Math.min(
+                                limits[i],
+                                Pacer.stoppable(joint.range().max() - position[i], joint.rateLimit()) / steps));
                 action[i] = (float) Math.max(
                         next,
                         -Math.min(
-                                limits[i], Pacer.stoppable(position[i] - joint.range().min(), joint.rateLimit()) / steps));
+                                limits[i],
+                                Pacer.stoppable(position[i] - joint.range().min(), joint.rateLimit()) / steps));
                 position[i] += steps * action[i];
             }
         }
@@ -163,8 +165,6 @@ final class JointSpace {
             }
         }
     }
-
-    
 
     private Joint joint(int index) {
         return linkage.joints().get(free[index]);

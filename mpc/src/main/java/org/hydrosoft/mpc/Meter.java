@@ -15,7 +15,7 @@ final class Meter {
     private long failures;
     private long simulationNanos;
     private int substepsNeeded;
-private int iterations;
+    private int iterations;
 
     Meter(Simulator simulator) {
         this.simulator = simulator;
@@ -47,11 +47,15 @@ private int iterations;
         return rollouts + gradients == 0;
     }
 
-    void noteIteration() { iterations++; }
+    void noteIteration() {
+        iterations++;
+    }
 
-void noteRollouts(long more) { rollouts += more; }
+    void noteRollouts(long more) {
+        rollouts += more;
+    }
 
-Plan.Work work() {
+    Plan.Work work() {
         return new Plan.Work(iterations, rollouts, gradients, failures, substepsNeeded, simulationNanos);
     }
 

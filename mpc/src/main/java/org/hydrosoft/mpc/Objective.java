@@ -146,7 +146,7 @@ final class Objective {
         for (int draw = 0; draw < weights.length; draw++) {
             int at = (candidate * weights.length + draw) * space.judgedSteps() * space.width();
             space.foldBraking(actions, byAction, at);
-space.pullBack(byAction, at, weights[draw], slopes, to);
+            space.pullBack(byAction, at, weights[draw], slopes, to);
         }
     }
 

@@ -1,12 +1,11 @@
 package org.hydrosoft.mpc;
 
-import java.util.Optional;
-import org.hydrosoft.Vector3;
-
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.host.scene.Dimensions;
 
 /** What one call of a {@link Controller} found: the action to apply now, and diagnostics. Immutable. */
@@ -24,63 +23,63 @@ public final class Plan {
     }
 
     /** What the controller is doing. Only {@link #LOCAL} uses the settings' planner. */
-public enum Phase {
-/** Improving the contact that it has. */
-LOCAL,
-/** Braking, or waiting for a search for contact that has outlasted the budget. */
-SEARCHING,
-/** On its way to another contact. */
-APPROACHING,
-/** Pushing or dragging with one body. */
-PUSHING,
-/** Closing several bodies on an object. */
-GRASPING,
-/** Moving the object in that grasp. */
-CARRYING,
-/** Letting it go. */
-RELEASING,
-/** At rest, with the objects within the tolerance of their goals. */
-HOLDING,
-/** At rest short of them: see {@link Plan#reason()}. */
-STUCK
-}
+    public enum Phase {
+        /** Improving the contact that it has. */
+        LOCAL,
+        /** Braking, or waiting for a search for contact that has outlasted the budget. */
+        SEARCHING,
+        /** On its way to another contact. */
+        APPROACHING,
+        /** Pushing or dragging with one body. */
+        PUSHING,
+        /** Closing several bodies on an object. */
+        GRASPING,
+        /** Moving the object in that grasp. */
+        CARRYING,
+        /** Letting it go. */
+        RELEASING,
+        /** At rest, with the objects within the tolerance of their goals. */
+        HOLDING,
+        /** At rest short of them: see {@link Plan#reason()}. */
+        STUCK
+    }
 
-/**
- * A place at which the search for contact tried a body.
- *
- * @param position in the world
- * @param gain the share of the error that the model says it would remove; negative if it would add to it
- * @param chosen whether the bodies go there
- */
-public record Contact(Vector3 position, double gain, boolean chosen) {}
+    /**
+     * A place at which the search for contact tried a body.
+     *
+     * @param position in the world
+     * @param gain the share of the error that the model says it would remove; negative if it would add to it
+     * @param chosen whether the bodies go there
+     */
+    public record Contact(Vector3 position, double gain, boolean chosen) {}
 
-record Intent(Phase phase, List<Contact> contacts, Optional<String> reason) {}
+    record Intent(Phase phase, List<Contact> contacts, Optional<String> reason) {}
 
-record Work(
+    record Work(
             int iterations, long rollouts, long gradients, long failures, int substepsNeeded, long simulationNanos) {}
 
     private final Dimensions sizes;
-private final float[] actions;
-private final int horizon;
-private final double cost;
-private final float residual;
-private final Outcome outcome;
-private final List<List<Pose>> candidatePaths;
-private final Work work;
-private final Intent intent;
-private final long elapsedNanos;
+    private final float[] actions;
+    private final int horizon;
+    private final double cost;
+    private final float residual;
+    private final Outcome outcome;
+    private final List<List<Pose>> candidatePaths;
+    private final Work work;
+    private final Intent intent;
+    private final long elapsedNanos;
     private final boolean overran;
 
     Plan(Dimensions sizes, Choice choice, Work work, Intent intent, Deadline deadline) {
-this.sizes = sizes;
-this.actions = choice.actions();
-this.horizon = choice.horizon();
-this.cost = choice.cost();
-this.residual = choice.residual();
-this.outcome = choice.outcome();
-this.candidatePaths = choice.paths();
-this.work = work;
-this.intent = intent;
+        this.sizes = sizes;
+        this.actions = choice.actions();
+        this.horizon = choice.horizon();
+        this.cost = choice.cost();
+        this.residual = choice.residual();
+        this.outcome = choice.outcome();
+        this.candidatePaths = choice.paths();
+        this.work = work;
+        this.intent = intent;
         this.elapsedNanos = deadline.elapsedNanos();
         this.overran = deadline.isOverrunAt(elapsedNanos);
     }
@@ -124,15 +123,21 @@ this.intent = intent;
     }
 
     /** {@return what the controller is doing} */
-public Phase phase() { return intent.phase(); }
+    public Phase phase() {
+        return intent.phase();
+    }
 
-/** {@return some of the contacts that were tried in order to choose this manoeuvre, or to give up} */
-public List<Contact> contacts() { return intent.contacts(); }
+    /** {@return some of the contacts that were tried in order to choose this manoeuvre, or to give up} */
+    public List<Contact> contacts() {
+        return intent.contacts();
+    }
 
-/** {@return why the goal is out of reach, once a search for contact has failed} */
-public Optional<String> reason() { return intent.reason(); }
+    /** {@return why the goal is out of reach, once a search for contact has failed} */
+    public Optional<String> reason() {
+        return intent.reason();
+    }
 
-/** {@return whether the call took longer than its time budget} */
+    /** {@return whether the call took longer than its time budget} */
     public boolean overran() {
         return overran;
     }

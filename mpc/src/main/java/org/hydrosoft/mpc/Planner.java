@@ -19,12 +19,14 @@ public interface Planner {
     void iterate(Search search);
 
     /**
- * {@return the planner that one controller is to use} It is asked anew for each controller, reset and warm-up. One
- * without state returns itself.
- */
-default Planner fresh() { return this; }
+     * {@return the planner that one controller is to use} It is asked anew for each controller, reset and warm-up. One
+     * without state returns itself.
+     */
+    default Planner fresh() {
+        return this;
+    }
 
-/** {@return the name under which results are reported} */
+    /** {@return the name under which results are reported} */
     default String name() {
         return "custom";
     }

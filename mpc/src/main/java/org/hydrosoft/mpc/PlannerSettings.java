@@ -32,8 +32,8 @@ public final class PlannerSettings {
         double temperature = 0.3;
         double effortFade = 0.01;
         boolean findsContact = true;
-double tolerance = 2.5e-4;
-long seed = 0;
+        double tolerance = 2.5e-4;
+        long seed = 0;
         Robustness robustness = Robustness.NONE;
         int candidatePaths = 0;
 
@@ -183,18 +183,26 @@ long seed = 0;
     }
 
     /** {@return whether other contacts are looked for when local planning stalls; true by default} */
-public boolean findsContact() { return values.findsContact; }
+    public boolean findsContact() {
+        return values.findsContact;
+    }
 
-/** {@return a copy that does or does not} */
-public PlannerSettings withFindContact(boolean value) { return with(copy -> copy.findsContact = value); }
+    /** {@return a copy that does or does not} */
+    public PlannerSettings withFindContact(boolean value) {
+        return with(copy -> copy.findsContact = value);
+    }
 
-/** {@return the error, in m, within which no other contact is looked for; 0.00025 by default} */
-public double tolerance() { return values.tolerance; }
+    /** {@return the error, in m, within which no other contact is looked for; 0.00025 by default} */
+    public double tolerance() {
+        return values.tolerance;
+    }
 
-/** {@return a copy with another tolerance, above 0 and at most 1 m} */
-public PlannerSettings withTolerance(double value) { return with(copy -> copy.tolerance = Require.positiveUpTo("tolerance", value, 1)); }
+    /** {@return a copy with another tolerance, above 0 and at most 1 m} */
+    public PlannerSettings withTolerance(double value) {
+        return with(copy -> copy.tolerance = Require.positiveUpTo("tolerance", value, 1));
+    }
 
-/** {@return the seed of all the planner's random numbers; 0 by default} */
+    /** {@return the seed of all the planner's random numbers; 0 by default} */
     public long seed() {
         return values.seed;
     }

@@ -24,11 +24,11 @@ final class PoseError {
 
     /** Axes that the scene's cost ignores do not count: the goal is first moved along them to meet the pose. */
     static double millimetres(Scene scene, int object, Pose pose, Pose goal) {
-return 1000 * metres(scene, object, pose, goal, Integer.MAX_VALUE);
-}
+        return 1000 * metres(scene, object, pose, goal, Integer.MAX_VALUE);
+    }
 
-/** The same over at most so many of the points, for a search that asks often. */
-static double metres(Scene scene, int object, Pose pose, Pose goal, int mostPoints) {
+    /** The same over at most so many of the points, for a search that asks often. */
+    static double metres(Scene scene, int object, Pose pose, Pose goal, int mostPoints) {
         Surface surface = scene.objects().get(object).surface();
         Pose centre = Pose.IDENTITY.withPosition(surface.centroid());
         Vector3 offset = surface.centreOfMass().minus(surface.centroid());

@@ -1,12 +1,11 @@
 package org.hydrosoft.mpc;
 
-import java.util.SortedMap;
-import java.util.TreeMap;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.hydrosoft.Batch;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
@@ -47,11 +46,16 @@ record Reference(int leader, List<Pose> poses, int next, Map<Integer, Pose> othe
     }
 
     /** What the next action aims at, by object. */
-Map<Integer, Pose> nextPoses() { return posesAfter(1); }
+    Map<Integer, Pose> nextPoses() {
+        return posesAfter(1);
+    }
 
-SortedMap<Integer, Pose> posesAfter(int steps) {
+    SortedMap<Integer, Pose> posesAfter(int steps) {
         SortedMap<Integer, Pose> all = new TreeMap<>(others);
-poses.stream().skip(Math.max(0, Math.min(next + steps, poses.size()) - 1)).limit(1).forEach(pose -> all.put(leader, pose));
+        poses.stream()
+                .skip(Math.max(0, Math.min(next + steps, poses.size()) - 1))
+                .limit(1)
+                .forEach(pose -> all.put(leader, pose));
         return all;
     }
 

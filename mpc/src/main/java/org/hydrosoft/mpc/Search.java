@@ -24,7 +24,7 @@ public final class Search {
     private float bestCost = Float.POSITIVE_INFINITY;
     private float bestResidual = Float.POSITIVE_INFINITY;
     private int evaluated;
-private int iteration;
+    private int iteration;
 
     /** @param warmStart plans from the last control step, the most promising first */
     Search(
@@ -51,11 +51,15 @@ private int iteration;
     }
 
     /** {@return which iteration of this control step it is, from 0} */
-public int iteration() { return iteration; }
+    public int iteration() {
+        return iteration;
+    }
 
-void setIteration(int value) { iteration = value; }
+    void setIteration(int value) {
+        iteration = value;
+    }
 
-/** {@return the length of a candidate} */
+    /** {@return the length of a candidate} */
     public int dimension() {
         return space.dimension();
     }

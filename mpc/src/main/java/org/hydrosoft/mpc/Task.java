@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import org.hydrosoft.Body;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.InvalidInputException;
@@ -28,7 +27,7 @@ public final class Task {
     private static final int FEWEST_AUTOMATIC_STEPS = 40;
     private static final int MOST_TRAVEL_STEPS = 200;
     private static final int SETTLING_STEPS = 20;
-private static final int MOST_STEPS_AN_OBJECT = 400;
+    private static final int MOST_STEPS_AN_OBJECT = 400;
 
     private final Scene scene;
     private final Scene plant;
@@ -58,7 +57,17 @@ private static final int MOST_STEPS_AN_OBJECT = 400;
 
     /** {@return the names of the built-in tasks, of which the paper's four come first} */
     public static List<String> builtInNames() {
-        return List.of("planar-push", "planar-rotate", "rolling", "in-hand", "arm-push", "hand-turn", "push-t", "push-two", "pick-and-place", "hand-cube");
+        return List.of(
+                "planar-push",
+                "planar-rotate",
+                "rolling",
+                "in-hand",
+                "arm-push",
+                "hand-turn",
+                "push-t",
+                "push-two",
+                "pick-and-place",
+                "hand-cube");
     }
 
     /** {@return the scene file of one of {@link #builtInNames()}, which needs no other file} */
@@ -89,7 +98,8 @@ private static final int MOST_STEPS_AN_OBJECT = 400;
                         scene,
                         TaskReader.defaultPlant(scene),
                         PlannerSettings.DEFAULT,
-                        Draws.TOWARDS_THE_GOAL, AUTOMATIC));
+                        Draws.TOWARDS_THE_GOAL,
+                        AUTOMATIC));
     }
 
     private static Task read(Setting root, Scene scene) {
@@ -119,7 +129,7 @@ private static final int MOST_STEPS_AN_OBJECT = 400;
     }
 
     /** {@return the length of an episode} Unless it was set, it is 40, or more for a long path or a far goal; an
- * episode then also goes on, to 400 steps an object, while it is changing contact. */
+     * episode then also goes on, to 400 steps an object, while it is changing contact. */
     public int steps() {
         if (steps != AUTOMATIC) {
             return steps;
@@ -128,9 +138,11 @@ private static final int MOST_STEPS_AN_OBJECT = 400;
         return Math.max(FEWEST_AUTOMATIC_STEPS, moving + SETTLING_STEPS);
     }
 
-    int mostSteps() { return steps == AUTOMATIC ? Math.max(steps(), MOST_STEPS_AN_OBJECT * ends().size()) : steps; }
+    int mostSteps() {
+        return steps == AUTOMATIC ? Math.max(steps(), MOST_STEPS_AN_OBJECT * ends().size()) : steps;
+    }
 
-/** Steps for the fastest body to cover the angle, or twice the distance: a rolling object moves at half its speed. */
+    /** Steps for the fastest body to cover the angle, or twice the distance: a rolling object moves at half its speed. */
     private int travelSteps() {
         double stride = scene.joints().isEmpty() ? 0 : JointSpace.pace(scene) / 2;
         double twist = 0;
@@ -192,16 +204,18 @@ private static final int MOST_STEPS_AN_OBJECT = 400;
      * @return the goals
      */
     public List<Pose> goals(int count, long seed) {
-        return drawn(count, seed).stream().map(trial -> Objects.requireNonNull(trial.goals().get(scene.goalObject()))).toList();
-}
+        return drawn(count, seed).stream()
+                .map(trial -> Objects.requireNonNull(trial.goals().get(scene.goalObject())))
+                .toList();
+    }
 
-private List<Draws.Trial> drawn(int count, long seed) {
-return goals.trials(scene, Require.within("the number of goals", count, 1, MOST_GOALS), seed);
-}
+    private List<Draws.Trial> drawn(int count, long seed) {
+        return goals.trials(scene, Require.within("the number of goals", count, 1, MOST_GOALS), seed);
+    }
 
     /**
      * Makes the tasks of an evaluation: one for each of {@link #goals}, each with a planner seed of its own, and with
- * the other objects' goals and any starts drawn too. A scene
+     * the other objects' goals and any starts drawn too. A scene
      * with a path and no {@code goals} section keeps its path, and only the seeds differ.
      *
      * @param count how many, from 1 to 10,000
@@ -212,7 +226,9 @@ return goals.trials(scene, Require.within("the number of goals", count, 1, MOST_
         boolean tracksPath = !scene.path().isEmpty() && goals.equals(Draws.TOWARDS_THE_GOAL);
         List<Task> trials = new ArrayList<>();
         for (Draws.Trial trial : drawn(count, seed)) {
-trials.add((tracksPath ? this : new Task(trial.applyTo(scene), trial.applyTo(plant), settings, goals, steps)).withSettings(settings.withSeed(seed + trials.size())));
+            trials.add(
+                    (tracksPath ? this : new Task(trial.applyTo(scene), trial.applyTo(plant), settings, goals, steps))
+                            .withSettings(settings.withSeed(seed + trials.size())));
         }
         return List.copyOf(trials);
     }

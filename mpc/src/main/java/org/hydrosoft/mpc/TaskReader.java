@@ -35,7 +35,9 @@ final class TaskReader {
                 "knots",
                 "noise",
                 "temperature",
-                "effort_fade", "find_contact", "tolerance",
+                "effort_fade",
+                "find_contact",
+                "tolerance",
                 "seed",
                 "budget",
                 "robust");
@@ -56,8 +58,8 @@ final class TaskReader {
         settings = section.get("temperature").applyTo(settings, Setting::number, PlannerSettings::withTemperature);
         settings = section.get("effort_fade").applyTo(settings, Setting::number, PlannerSettings::withEffortFade);
         settings = section.get("find_contact").applyTo(settings, Setting::bool, PlannerSettings::withFindContact);
-settings = section.get("tolerance").applyTo(settings, Setting::number, PlannerSettings::withTolerance);
-settings = section.get("seed").applyTo(settings, seed -> (long) seed.integer(), PlannerSettings::withSeed);
+        settings = section.get("tolerance").applyTo(settings, Setting::number, PlannerSettings::withTolerance);
+        settings = section.get("seed").applyTo(settings, seed -> (long) seed.integer(), PlannerSettings::withSeed);
         settings = section.get("budget").applyTo(settings, TaskReader::seconds, PlannerSettings::withBudget);
         return section.get("robust").applyTo(settings, TaskReader::robustness, PlannerSettings::withRobustness);
     }

@@ -29,3 +29,4 @@ goal: {position: [0, 0, 0.07], orientation: [0.7071068, 0, 0, 0.7071068]}
 goals:
   degrees: [90, 90]
   starts: {distance: [0, 0.003], degrees: [0, 10]}
+planner: {samples: 256}

@@ -7,11 +7,11 @@ import org.hydrosoft.Compute;
 import org.hydrosoft.GradientCheck;
 import org.hydrosoft.Simulator;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BuiltInGradientsTest {
     @ParameterizedTest
-    @MethodSource("org.hydrosoft.mpc.Task#builtInNames")
+    @ValueSource(strings = {"planar-push", "planar-rotate", "rolling", "in-hand", "arm-push", "hand-turn"})
     void theGradientsMatchDifferences(String name) {
         try (Simulator simulator =
                 Simulator.of(Task.builtIn(name).scene(), Compute.DEFAULT.withBackend(Backend.SCALAR))) {

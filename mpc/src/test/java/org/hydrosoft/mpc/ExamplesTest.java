@@ -35,6 +35,11 @@ class ExamplesTest {
         assertThat(printed.get("error_mm")).isLessThan(0.5);
     }
 
+    @Test
+    void cmaEsPushesTheBox() throws Exception {
+        assertThat(run("CmaEs").get("error_mm")).isLessThan(0.5);
+    }
+
     private Map<String, Double> run(String name) throws Exception {
         String[] arguments = {"-proc:none", "-d", classes.toString(), "../examples/" + name + ".java"};
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))

@@ -13,6 +13,8 @@ import org.hydrosoft.mpc.Task;
 
 /** Prints the tables that its arguments name, or all of them. */
 public final class Tables {
+    private static final List<String> PAPERS_TASKS = Task.builtInNames().subList(0, 4);
+
     private Tables() {}
 
     public static void main(String[] args) {
@@ -33,7 +35,7 @@ public final class Tables {
         tables.put("deadline", TimedTables::deadline);
         tables.put("overhead", TimedTables::overhead);
         List<String> choices = new ArrayList<>(tables.keySet());
-        choices.addAll(Task.builtInNames());
+        choices.addAll(PAPERS_TASKS);
         choices.addAll(List.of("--goals", "--seed"));
 
         List<String> named = new ArrayList<>();
@@ -47,7 +49,7 @@ public final class Tables {
                 default -> named.add(argument);
             }
         }
-        Trials trials = new Trials(namedOrAll(Task.builtInNames(), named), goals, seed);
+        Trials trials = new Trials(namedOrAll(PAPERS_TASKS, named), goals, seed);
         for (String name : namedOrAll(List.copyOf(tables.keySet()), named)) {
             System.out.println("\n## " + name + "\n");
             tables.getOrDefault(name, _ -> {}).accept(trials);

@@ -12,8 +12,10 @@ import org.hydrosoft.mpc.Task;
 /** Which episodes a table runs, and how its cells are written. */
 record Trials(List<String> tasks, OptionalInt goals, long seed) {
     List<Episode> run(Task task, int defaultGoals, boolean openLoop) {
-        EpisodeRunner.of(task).warmUp();
-        return task.trials(goals.orElse(defaultGoals), seed).stream()
+        // The tables compare laws and planners, whose failures a change of contact would hide.
+        Task local = task.withSettings(task.settings().withFindContact(false));
+        EpisodeRunner.of(local).warmUp();
+        return local.trials(goals.orElse(defaultGoals), seed).stream()
                 .map(trial -> EpisodeRunner.of(trial).withOpenLoop(openLoop).run())
                 .toList();
     }

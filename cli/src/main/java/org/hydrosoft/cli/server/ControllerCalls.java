@@ -1,8 +1,7 @@
 package org.hydrosoft.cli.server;
 
-import java.util.stream.DoubleStream;
-
 import java.time.Duration;
+import java.util.stream.DoubleStream;
 import org.hydrosoft.State;
 import org.hydrosoft.cli.server.v1.AdjustRequest;
 import org.hydrosoft.cli.server.v1.Empty;
@@ -28,8 +27,8 @@ final class ControllerCalls {
         settings = request.hasIterations() ? settings.withIterations(request.getIterations()) : settings;
         settings = request.hasSeed() ? settings.withSeed(request.getSeed()) : settings;
         settings = request.hasFindContact() ? settings.withFindContact(request.getFindContact()) : settings;
-settings = request.hasTolerance() ? settings.withTolerance(request.getTolerance()) : settings;
-return request.hasBudgetSeconds() ? settings.withBudget(duration(request.getBudgetSeconds())) : settings;
+        settings = request.hasTolerance() ? settings.withTolerance(request.getTolerance()) : settings;
+        return request.hasBudgetSeconds() ? settings.withBudget(duration(request.getBudgetSeconds())) : settings;
     }
 
     static PlanReply plan(PlanRequest request, Call call) {
@@ -47,9 +46,17 @@ return request.hasBudgetSeconds() ? settings.withBudget(duration(request.getBudg
                 .setCost(plan.cost())
                 .setResidual(plan.residual())
                 .setOutcome(Names.of(plan.outcome()))
-                .setPhase(Names.of(plan.phase())).setReason(plan.reason().orElse(""))
-.setContacts(Packed.of(plan.contacts().stream().flatMapToDouble(contact -> DoubleStream.of(contact.position().x(), contact.position().y(), contact.position().z(), contact.gain(), contact.chosen() ? 1 : 0)).toArray()))
-.setOverran(plan.overran())
+                .setPhase(Names.of(plan.phase()))
+                .setReason(plan.reason().orElse(""))
+                .setContacts(Packed.of(plan.contacts().stream()
+                        .flatMapToDouble(contact -> DoubleStream.of(
+                                contact.position().x(),
+                                contact.position().y(),
+                                contact.position().z(),
+                                contact.gain(),
+                                contact.chosen() ? 1 : 0))
+                        .toArray()))
+                .setOverran(plan.overran())
                 .setSeconds(plan.elapsed().toNanos() / 1e9)
                 .setIterations(plan.iterations())
                 .setRollouts(plan.rollouts())

@@ -20,9 +20,9 @@ record Footprint(Scene scene, int threads) {
     private static final double MOST_TAPE = 256 << 20;
     private static final double HEAP = (double) Runtime.getRuntime().maxMemory();
     /** The most that a search for contact rolls out at once. */
-private static final double SEARCHED_STARTS = 256;
+    private static final double SEARCHED_STARTS = 256;
 
-private static final double FORCE_VERSIONS = 6;
+    private static final double FORCE_VERSIONS = 6;
     /** The slots that a thread needs for each pair or object, beside its forces. */
     private static final double BODY_SLOTS = 2048;
 
@@ -94,7 +94,9 @@ private static final double FORCE_VERSIONS = 6;
 
     double plan(PlannerSettings settings) {
         double size = (double) settings.samples() * settings.robustness().draws();
-        return 2 * actions(size, settings.horizon()) + work(size, settings.horizon(), true) + (4 + (settings.findsContact() ? SEARCHED_STARTS : 0)) * state();
+        return 2 * actions(size, settings.horizon())
+                + work(size, settings.horizon(), true)
+                + (4 + (settings.findsContact() ? SEARCHED_STARTS : 0)) * state();
     }
 
     private double bodies() {

@@ -1,7 +1,5 @@
 package org.hydrosoft.cli.view;
 
-import org.hydrosoft.mpc.Plan;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.NumpyArray;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.mpc.Plan;
 
 /** One trajectory and all that is needed to draw it, as the arrays of an episode file, checked to fit each other. */
 record Recording(Description description, Map<String, NumpyArray> arrays) {
@@ -31,8 +30,8 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     static final String PLAN_TIME = "plan_ms";
     static final String CANDIDATES = "candidate_pose";
     static final String PHASE = "phase";
-static final String TRIED = "tried_contact";
-static final String POINTS = "points";
+    static final String TRIED = "tried_contact";
+    static final String POINTS = "points";
     static final String CONTACT_INDEX = "contact_index";
     static final String CONTACT_NORMAL = "contact_normal";
     static final String CONTACT_SHEAR = "contact_shear";
@@ -57,7 +56,10 @@ static final String POINTS = "points";
             PATH,
             ERROR,
             PLAN_TIME,
-            CANDIDATES, PHASE, TRIED, POINTS,
+            CANDIDATES,
+            PHASE,
+            TRIED,
+            POINTS,
             CONTACT_INDEX,
             CONTACT_NORMAL,
             CONTACT_SHEAR,
@@ -126,15 +128,29 @@ static final String POINTS = "points";
         require(layout, OBJECT_POSE, "1, K + 1, 7");
         require(layout, BODY_POSE, "1, K + 1, M, 7");
         require(layout, WRENCH, "1, K + 1, M, 6");
-        Map.of(GOAL, "7", PATH, "P, 7", ERROR, "K + 1", PLAN_TIME, "K", PHASE, "K", TRIED, "T, 7", PART_POSE, "1, K + 1, R, 7")
+        Map.of(
+                        GOAL,
+                        "7",
+                        PATH,
+                        "P, 7",
+                        ERROR,
+                        "K + 1",
+                        PLAN_TIME,
+                        "K",
+                        PHASE,
+                        "K",
+                        TRIED,
+                        "T, 7",
+                        PART_POSE,
+                        "1, K + 1, R, 7")
                 .forEach((name, shape) -> find(name).ifPresent(_ -> require(layout, name, shape)));
         find(CANDIDATES).ifPresent(array -> layout.require(CANDIDATES, array, "K, candidates, H + 1, 7"));
         Stream.of(OBJECT_POSE, OBJECT_POSES, OBJECT_GOALS, BODY_POSE, PART_POSE, GOAL, PATH, CANDIDATES)
                 .forEach(this::checkPoses);
         IntStream.range(0, layout.sizeOf("R")).mapToObj(Recording::part).forEach(this::checkMesh);
         find(PHASE).ifPresent(phases -> Layout.requireIndices(PHASE, phases.ints(), 0, 1, Plan.Phase.values().length));
-checkContacts(layout);
-checkObjects(layout);
+        checkContacts(layout);
+        checkObjects(layout);
         for (int body = 0; body < bodies; body++) {
             if (!description.bodies().get(body).plane()) {
                 checkMesh(body(body));

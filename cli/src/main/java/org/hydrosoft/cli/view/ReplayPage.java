@@ -1,8 +1,5 @@
 package org.hydrosoft.cli.view;
 
-import org.hydrosoft.host.io.Names;
-import org.hydrosoft.mpc.Plan;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,7 +11,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.mpc.Plan;
 
 /** Turns recordings into the data of the replay page, which {@code episode.js} reads. */
 final class ReplayPage {
@@ -87,9 +86,15 @@ final class ReplayPage {
         recording.find(Recording.PATH).ifPresent(path -> data.put("path", recentred(path)));
         recording.find(Recording.ERROR).ifPresent(errors -> data.put("errors", errors));
         recording.find(Recording.PLAN_TIME).ifPresent(times -> data.put("planTimes", times));
-        recording.find(Recording.PHASE).ifPresent(phases -> data.put("phases", Arrays.stream(phases.ints()).mapToObj(phase -> Names.of(Plan.Phase.values()[phase])).toList()));
-recording.find(Recording.TRIED).ifPresent(contacts -> data.put("tried", recentred(contacts)));
-recording.find(Recording.PART_POSE).ifPresent(poses -> {
+        recording
+                .find(Recording.PHASE)
+                .ifPresent(phases -> data.put(
+                        "phases",
+                        Arrays.stream(phases.ints())
+                                .mapToObj(phase -> Names.of(Plan.Phase.values()[phase]))
+                                .toList()));
+        recording.find(Recording.TRIED).ifPresent(contacts -> data.put("tried", recentred(contacts)));
+        recording.find(Recording.PART_POSE).ifPresent(poses -> {
             data.put("partPoses", recentred(poses));
             data.put(
                     "parts",

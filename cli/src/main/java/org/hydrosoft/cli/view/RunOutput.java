@@ -1,8 +1,5 @@
 package org.hydrosoft.cli.view;
 
-import java.util.stream.DoubleStream;
-import org.hydrosoft.Vector3;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -11,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.NumpyArray;
@@ -62,11 +61,20 @@ public final class RunOutput {
                 .residual(Convergence.worst(episode.residuals()))
                 .put(Recording.PLAN_TIME, NumpyArray.of(episode.planMillis(), episode.steps()))
                 .put(Recording.CANDIDATES, candidates(episode.plans()));
-        if (episode.plans().stream().anyMatch(plan -> plan.phase() != Plan.Phase.LOCAL || !plan.contacts().isEmpty())) {
-recorder.put(Recording.PHASE, NumpyArray.of(episode.plans().stream().mapToInt(plan -> plan.phase().ordinal()).toArray(), episode.steps())).put(Recording.TRIED, tried(episode.plans()));
-}
-episode.reason().ifPresent(reason -> recorder.note("The goal was not reached: " + reason + "."));
-SceneSource.of(task.scene()).ifPresent(source -> recorder.source(source.text(), source.files()));
+        if (episode.plans().stream()
+                .anyMatch(plan ->
+                        plan.phase() != Plan.Phase.LOCAL || !plan.contacts().isEmpty())) {
+            recorder.put(
+                            Recording.PHASE,
+                            NumpyArray.of(
+                                    episode.plans().stream()
+                                            .mapToInt(plan -> plan.phase().ordinal())
+                                            .toArray(),
+                                    episode.steps()))
+                    .put(Recording.TRIED, tried(episode.plans()));
+        }
+        episode.reason().ifPresent(reason -> recorder.note("The goal was not reached: " + reason + "."));
+        SceneSource.of(task.scene()).ifPresent(source -> recorder.source(source.text(), source.files()));
         return recorder.finish(
                 "planned with " + Recorder.laws(task.scene()),
                 List.of(
@@ -76,23 +84,25 @@ SceneSource.of(task.scene()).ifPresent(source -> recorder.source(source.text(), 
     }
 
     /** Each search's contacts once, with the steps that it governed. */
-private static NumpyArray tried(List<Plan> plans) {
-DoubleStream.Builder rows = DoubleStream.builder();
-int first = 0;
-for (int end = 1; end <= plans.size(); end++) {
-if (end == plans.size() || !plans.get(end).contacts().equals(plans.get(first).contacts())) {
-for (Plan.Contact contact : plans.get(first).contacts()) {
-Vector3 at = contact.position();
-DoubleStream.of(at.x(), at.y(), at.z(), contact.gain(), contact.chosen() ? 1 : 0, first, end).forEach(rows);
-}
-first = end;
-}
-}
-double[] values = rows.build().toArray();
-return NumpyArray.of(values, values.length / Recording.POSE, Recording.POSE);
-}
+    private static NumpyArray tried(List<Plan> plans) {
+        DoubleStream.Builder rows = DoubleStream.builder();
+        int first = 0;
+        for (int end = 1; end <= plans.size(); end++) {
+            if (end == plans.size()
+                    || !plans.get(end).contacts().equals(plans.get(first).contacts())) {
+                for (Plan.Contact contact : plans.get(first).contacts()) {
+                    Vector3 at = contact.position();
+                    DoubleStream.of(at.x(), at.y(), at.z(), contact.gain(), contact.chosen() ? 1 : 0, first, end)
+                            .forEach(rows);
+                }
+                first = end;
+            }
+        }
+        double[] values = rows.build().toArray();
+        return NumpyArray.of(values, values.length / Recording.POSE, Recording.POSE);
+    }
 
-private static NumpyArray candidates(List<Plan> plans) {
+    private static NumpyArray candidates(List<Plan> plans) {
         List<List<List<Pose>>> steps = plans.stream().map(Plan::candidatePaths).toList();
         int count = steps.stream().mapToInt(List::size).max().orElse(0);
         int length =

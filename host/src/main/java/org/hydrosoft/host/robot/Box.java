@@ -86,12 +86,17 @@ public record Box(Pose pose, Vector3 half, double radius) {
     }
 
     /** From its surface to a point outside it. */
-public double distanceTo(Vector3 point) {
-Vector3 local = pose.inverse().apply(point);
-return new Vector3(Math.max(0, Math.abs(local.x()) - half.x()), Math.max(0, Math.abs(local.y()) - half.y()), Math.max(0, Math.abs(local.z()) - half.z())).length() - radius;
-}
+    public double distanceTo(Vector3 point) {
+        Vector3 local = pose.inverse().apply(point);
+        return new Vector3(
+                                Math.max(0, Math.abs(local.x()) - half.x()),
+                                Math.max(0, Math.abs(local.y()) - half.y()),
+                                Math.max(0, Math.abs(local.z()) - half.z()))
+                        .length()
+                - radius;
+    }
 
-/** No point of it is farther from its middle. */
+    /** No point of it is farther from its middle. */
     public double reach() {
         return half.length() + radius;
     }

@@ -1,15 +1,11 @@
 package org.hydrosoft.mpc.contact;
 
-import java.util.Map;
-import java.util.TreeMap;
-
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Pose;
 
@@ -22,30 +18,43 @@ import org.hydrosoft.Pose;
  */
 public record Aim(SortedMap<Integer, Pose> goals, Ruler ruler, double tolerance, UnaryOperator<Batch> situation) {
     @FunctionalInterface
-public interface Ruler {
-/** Metres between two poses of an object. */
-double between(int object, Pose pose, Pose goal);
-}
-
-Aim withGoals(Map<Integer, Pose> others) {
-SortedMap<Integer, Pose> changed = new TreeMap<>(goals);
-changed.putAll(others);
-return new Aim(changed, ruler, tolerance, situation);
-}
-
-/** The logarithm of the errors' sum, so that a gain is the same at every scale. Far within the tolerance, it levels off. */
-    double level(List<Pose> objects) {
-        return StrictMath.log(goals.keySet().stream().mapToDouble(object -> errorOf(object, objects) + tolerance / 4).sum());
+    public interface Ruler {
+        /** Metres between two poses of an object. */
+        double between(int object, Pose pose, Pose goal);
     }
 
-    double worst(List<Pose> objects) { return goals.keySet().stream().mapToDouble(object -> errorOf(object, objects)).max().orElse(0); }
+    Aim withGoals(Map<Integer, Pose> others) {
+        SortedMap<Integer, Pose> changed = new TreeMap<>(goals);
+        changed.putAll(others);
+        return new Aim(changed, ruler, tolerance, situation);
+    }
+
+    /** The logarithm of the errors' sum, so that a gain is the same at every scale. Far within the tolerance, it levels off. */
+    double level(List<Pose> objects) {
+        return StrictMath.log(goals.keySet().stream()
+                .mapToDouble(object -> errorOf(object, objects) + tolerance / 4)
+                .sum());
+    }
+
+    double worst(List<Pose> objects) {
+        return goals.keySet().stream()
+                .mapToDouble(object -> errorOf(object, objects))
+                .max()
+                .orElse(0);
+    }
 
     /** The objects that are not yet there. */
     List<Integer> unfinished(List<Pose> objects) {
-        return goals.keySet().stream().filter(object -> errorOf(object, objects) > tolerance).toList();
-}
+        return goals.keySet().stream()
+                .filter(object -> errorOf(object, objects) > tolerance)
+                .toList();
+    }
 
-    private double errorOf(int object, List<Pose> objects) { return ruler.between(object, objects.get(object), goalOf(object)); }
+    private double errorOf(int object, List<Pose> objects) {
+        return ruler.between(object, objects.get(object), goalOf(object));
+    }
 
-Pose goalOf(int object) { return Objects.requireNonNull(goals.get(object)); }
+    Pose goalOf(int object) {
+        return Objects.requireNonNull(goals.get(object));
+    }
 }

@@ -27,7 +27,8 @@ final class Approaching implements Manoeuvre {
         course = new Course(stage.kinematics(), route);
     }
 
-    @Override public List<float[]> advance(State state, float[] previous, Aim aim, BooleanSupplier late) {
+    @Override
+    public List<float[]> advance(State state, float[] previous, Aim aim, BooleanSupplier late) {
         if (!hasArrived) {
             if (stepsToLeave-- <= 0 && stage.clearance().differ(objects, state.objectPoses())) {
                 return List.of();
@@ -41,5 +42,8 @@ final class Approaching implements Manoeuvre {
         return then.advance(state, previous, aim, late);
     }
 
-    @Override public Plan.Phase phase() { return hasArrived ? then.phase() : Plan.Phase.APPROACHING; }
+    @Override
+    public Plan.Phase phase() {
+        return hasArrived ? then.phase() : Plan.Phase.APPROACHING;
+    }
 }

@@ -45,7 +45,8 @@ final class Carrying implements Manoeuvre {
         return bodies.stream().collect(Collectors.toMap(body -> body, body -> move.times(posture.of(body))));
     }
 
-    @Override public List<float[]> advance(State state, float[] previous, Aim aim, BooleanSupplier late) {
+    @Override
+    public List<float[]> advance(State state, float[] previous, Aim aim, BooleanSupplier late) {
         Posture posture = stage.kinematics().commanded(state);
         List<float[]> actions = course.advance(posture, previous, Stroke.STEPS);
         if (!actions.isEmpty() || phase == Plan.Phase.RELEASING) {
@@ -53,7 +54,8 @@ final class Carrying implements Manoeuvre {
         }
         Pose seen = state.objectPoses().get(object);
         double reach = stage.clearance().objects.get(object).reach;
-        boolean isLost = expected != null && seen.position().minus(expected.position()).length() > LOST * reach;
+        boolean isLost =
+                expected != null && seen.position().minus(expected.position()).length() > LOST * reach;
         Posture next;
         if (!path.isEmpty() && !isLost) {
             phase = Plan.Phase.CARRYING;
@@ -61,7 +63,8 @@ final class Carrying implements Manoeuvre {
             next = stage.kinematics().placed(posture, carried(bodies, posture, seen, expected));
         } else if (letsGo && !isLost) {
             phase = Plan.Phase.RELEASING;
-            next = stage.clearance().withdrawn(stage.kinematics().measured(state), state.objectPoses(), 2 * stage.clearance().margin);
+            next = stage.clearance()
+                    .withdrawn(stage.kinematics().measured(state), state.objectPoses(), 2 * stage.clearance().margin);
         } else {
             return List.of();
         }
@@ -69,5 +72,8 @@ final class Carrying implements Manoeuvre {
         return course.advance(posture, previous, Stroke.STEPS);
     }
 
-    @Override public Plan.Phase phase() { return phase; }
+    @Override
+    public Plan.Phase phase() {
+        return phase;
+    }
 }

@@ -32,7 +32,9 @@ final class Course {
     List<float[]> ahead(Posture from, float[] previous, int most) {
         Course copy = new Course(kinematics, left);
         List<float[]> actions = new ArrayList<>();
-        for (Posture posture = from; !copy.left.isEmpty() && actions.size() < most; posture = kinematics.moved(posture, actions.getLast())) {
+        for (Posture posture = from;
+                !copy.left.isEmpty() && actions.size() < most;
+                posture = kinematics.moved(posture, actions.getLast())) {
             actions.add(copy.next(posture, actions.isEmpty() ? previous : actions.getLast()));
         }
         return actions;
@@ -47,7 +49,8 @@ final class Course {
         float[] action = kinematics.pacer.towards(move, previous, from.joints());
         double[] wanted = move;
         // What is asked decides, not what is then measured, so that a noisy pose cannot hold the course up.
-        if (IntStream.range(0, action.length).allMatch(slot -> !kinematics.pacer.isFree(slot) || Math.abs(wanted[slot] - action[slot]) < ARRIVED)) {
+        if (IntStream.range(0, action.length)
+                .allMatch(slot -> !kinematics.pacer.isFree(slot) || Math.abs(wanted[slot] - action[slot]) < ARRIVED)) {
             left.removeFirst();
         }
         return action;

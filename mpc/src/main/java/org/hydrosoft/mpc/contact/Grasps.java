@@ -27,8 +27,9 @@ final class Grasps {
     private static final double[] SHARES = {1, 0.5, 0.25};
     /** Of an object's reach: how far apart the poses are through which it is steered. */
     private static final double LEG = 0.4;
+
     private static final double UNMENDED = 0.15;
-private static final int SETTLING_STEPS = 2;
+    private static final int SETTLING_STEPS = 2;
 
     private record Grasp(int object, List<Integer> bodies, List<Vector3> points, Posture open, Posture closed) {}
 
@@ -60,18 +61,48 @@ private static final int SETTLING_STEPS = 2;
         List<Integer> objects = aim.unfinished(start.objectPoses());
         List<List<Integer>> teams = teams();
         List<Carry> carries = new ArrayList<>();
-        for (int i = 0; i < breadth * PROPOSALS * DRAWS_A_PROPOSAL && carries.size() < breadth * PROPOSALS && !teams.isEmpty() && !objects.isEmpty(); i++) {
+        for (int i = 0;
+                i < breadth * PROPOSALS * DRAWS_A_PROPOSAL
+                        && carries.size() < breadth * PROPOSALS
+                        && !teams.isEmpty()
+                        && !objects.isEmpty();
+                i++) {
             routes.checkpoint().run();
-            grasp(stage.anyOf(objects), stage.anyOf(teams)).flatMap(this::farthestCarry).ifPresent(carries::add);
+            grasp(stage.anyOf(objects), stage.anyOf(teams))
+                    .flatMap(this::farthestCarry)
+                    .ifPresent(carries::add);
         }
-        List<Rehearsals.Result> results = stage.rehearsals().of(carries.stream().map(carry -> new Rehearsals.Script(stage.rehearsals().at(start, carry.grasp.open), carry.actions)).toList(), aim, stop);
-        return IntStream.range(0, carries.size()).filter(i -> !results.get(i).objects().isEmpty()).mapToObj(i -> judged(carries.get(i), results.get(i))).toList();
+        List<Rehearsals.Result> results = stage.rehearsals()
+                .of(
+                        carries.stream()
+                                .map(carry -> new Rehearsals.Script(
+                                        stage.rehearsals().at(start, carry.grasp.open), carry.actions))
+                                .toList(),
+                        aim,
+                        stop);
+        return IntStream.range(0, carries.size())
+                .filter(i -> !results.get(i).objects().isEmpty())
+                .mapToObj(i -> judged(carries.get(i), results.get(i)))
+                .toList();
     }
 
     /** The free bodies, each robot's, and all of them, wherever that is more than one. */
     private List<List<Integer>> teams() {
-        Map<String, List<Integer>> byOwner = kinematics.movers.stream().collect(Collectors.groupingBy(body -> kinematics.scene.bodies().get(body).link().map(link -> link.substring(0, link.indexOf('/'))).orElse(""), TreeMap::new, Collectors.toList()));
-        return Stream.concat(byOwner.values().stream(), Stream.of(kinematics.movers)).filter(team -> team.size() > 1).distinct().toList();
+        Map<String, List<Integer>> byOwner = kinematics.movers.stream()
+                .collect(Collectors.groupingBy(
+                        body -> kinematics
+                                .scene
+                                .bodies()
+                                .get(body)
+                                .link()
+                                .map(link -> link.substring(0, link.indexOf('/')))
+                                .orElse(""),
+                        TreeMap::new,
+                        Collectors.toList()));
+        return Stream.concat(byOwner.values().stream(), Stream.of(kinematics.movers))
+                .filter(team -> team.size() > 1)
+                .distinct()
+                .toList();
     }
 
     /** The team keeps its formation, turned so that one body faces the surface squarely, and each closes on the middle. */
@@ -80,14 +111,19 @@ private static final int SETTLING_STEPS = 2;
         Surface surface = kinematics.scene.objects().get(object).surface();
         Pose pose = start.objectPoses().get(object);
         Outline outline = clearance.objects.get(object);
-        Vector3 middle = team.stream().map(this::centreOf).reduce(Vector3.ZERO, Vector3::plus).times(1.0 / team.size());
+        Vector3 middle = team.stream()
+                .map(this::centreOf)
+                .reduce(Vector3.ZERO, Vector3::plus)
+                .times(1.0 / team.size());
         Vector3 facing = Poses.unit(centreOf(stage.anyOf(team)).minus(middle));
         Vector3 normal = pose.orientation().rotate(surface.normal(random.nextInt(surface.size())));
         if (facing.dot(normal) < random.nextDouble(-0.3, 0.7)) {
             return Optional.empty();
         }
-        Quaternion turn = Quaternion.ofRotationVector(Poses.unit(facing.cross(normal)).times(Math.acos(Math.min(1, facing.dot(normal)))));
-        Vector3 centre = pose.apply(surface.centreOfMass()).plus(Poses.gaussian(outline.reach * Poses.anySize(0.01, 0.25, random), random));
+        Quaternion turn = Quaternion.ofRotationVector(
+                Poses.unit(facing.cross(normal)).times(Math.acos(Math.min(1, facing.dot(normal)))));
+        Vector3 centre = pose.apply(surface.centreOfMass())
+                .plus(Poses.gaussian(outline.reach * Poses.anySize(0.01, 0.25, random), random));
         double squeeze = clearance.margin * Poses.anySize(0.3, 4, random);
         Map<Integer, Pose> open = new HashMap<>();
         Map<Integer, Pose> closed = new HashMap<>();
@@ -96,35 +132,61 @@ private static final int SETTLING_STEPS = 2;
             Vector3 outward = turn.rotate(Poses.unit(centreOf(body).minus(middle)));
             Quaternion orientation = turn.times(posture.of(body).orientation());
             Outline pad = clearance.bodies.get(body);
-            Pose far = new Pose(centre.plus(outward.times(2 * outline.reach + Math.min(pad.reach, 1))).minus(orientation.rotate(pad.centre)), orientation);
+            Pose far = new Pose(
+                    centre.plus(outward.times(2 * outline.reach + Math.min(pad.reach, 1)))
+                            .minus(orientation.rotate(pad.centre)),
+                    orientation);
             Pose touching = clearance.closedOn(body, far, outward, object, pose).orElse(null);
             if (touching == null) {
                 return Optional.empty();
             }
-            points.add(clearance.gap(body, touching, object, pose, clearance.margin).point());
+            points.add(clearance
+                    .gap(body, touching, object, pose, clearance.margin)
+                    .point());
             open.put(body, Poses.moved(touching, outward.times(3 * clearance.margin), Vector3.ZERO));
             closed.put(body, Poses.moved(touching, outward.times(-squeeze), Vector3.ZERO));
         }
         Posture ready = kinematics.placed(posture, open);
-        return Optional.of(ready).filter(_ -> clearance.isClear(ready, start.objectPoses(), clearance.margin / 2))
+        return Optional.of(ready)
+                .filter(_ -> clearance.isClear(ready, start.objectPoses(), clearance.margin / 2))
                 .map(_ -> new Grasp(object, team, points, ready, kinematics.placed(ready, closed)))
-                .filter(grasp -> isNear(grasp.closed, closed) && clearance.isAllowed(grasp.closed, start.objectPoses()));
+                .filter(grasp ->
+                        isNear(grasp.closed, closed) && clearance.isAllowed(grasp.closed, start.objectPoses()));
     }
 
     private Optional<Carry> farthestCarry(Grasp grasp) {
         int variant = stage.random().nextInt(PATHS);
-        return IntStream.range(0, SHARES.length).boxed().flatMap(share -> paths.computeIfAbsent(new Way(grasp.object, share, variant), this::path).flatMap(path -> carry(grasp, path, share == 0)).stream()).findFirst();
+        return IntStream.range(0, SHARES.length)
+                .boxed()
+                .flatMap(share -> paths
+                        .computeIfAbsent(new Way(grasp.object, share, variant), this::path)
+                        .flatMap(path -> carry(grasp, path, share == 0))
+                        .stream())
+                .findFirst();
     }
 
     /** The object's poses along one way, after its start. Each variant keeps a wider gap. */
     private Optional<List<Pose>> path(Way way) {
         Outline outline = clearance.objects.get(way.object);
         Pose toCentre = Pose.IDENTITY.withPosition(outline.centre);
-        Pose end = Poses.between(start.objectPoses().get(way.object).times(toCentre), aim.goalOf(way.object).times(toCentre), SHARES[way.share]).times(toCentre.inverse());
-        return routes.ofObject(way.object, start.objectPoses(), end, posture, clearance.margin * (2 << way.variant)).map(corners -> IntStream.range(1, corners.size()).boxed().flatMap(leg -> {
-            int parts = (int) Math.ceil(Poses.distance(corners.get(leg - 1), corners.get(leg), outline.reach) / (LEG * outline.reach));
-            return IntStream.rangeClosed(1, parts).mapToObj(part -> Poses.between(corners.get(leg - 1), corners.get(leg), (double) part / parts).times(toCentre.inverse()));
-        }).toList());
+        Pose end = Poses.between(
+                        start.objectPoses().get(way.object).times(toCentre),
+                        aim.goalOf(way.object).times(toCentre),
+                        SHARES[way.share])
+                .times(toCentre.inverse());
+        return routes.ofObject(way.object, start.objectPoses(), end, posture, clearance.margin * (2 << way.variant))
+                .map(corners -> IntStream.range(1, corners.size())
+                        .boxed()
+                        .flatMap(leg -> {
+                            int parts = (int)
+                                    Math.ceil(Poses.distance(corners.get(leg - 1), corners.get(leg), outline.reach)
+                                            / (LEG * outline.reach));
+                            return IntStream.rangeClosed(1, parts)
+                                    .mapToObj(part -> Poses.between(
+                                                    corners.get(leg - 1), corners.get(leg), (double) part / parts)
+                                            .times(toCentre.inverse()));
+                        })
+                        .toList());
     }
 
     private Optional<Carry> carry(Grasp grasp, List<Pose> path, boolean isWhole) {
@@ -141,10 +203,13 @@ private static final int SETTLING_STEPS = 2;
         }
         List<float[]> actions = new Course(kinematics, postures).ahead(grasp.open, stage.rest(), Stage.LONGEST_SCRIPT);
         int held = actions.size();
-        Posture opened = kinematics.placed(postures.getLast(), Carrying.carried(grasp.bodies, grasp.open, from, objects.get(grasp.object)));
-        actions.addAll(new Course(kinematics, List.of(opened)).ahead(postures.getLast(), stage.rest(), Stage.LONGEST_SCRIPT));
+        Posture opened = kinematics.placed(
+                postures.getLast(), Carrying.carried(grasp.bodies, grasp.open, from, objects.get(grasp.object)));
+        actions.addAll(
+                new Course(kinematics, List.of(opened)).ahead(postures.getLast(), stage.rest(), Stage.LONGEST_SCRIPT));
         actions.addAll(Collections.nCopies(SETTLING_STEPS, stage.rest()));
-        return Optional.of(new Carry(grasp, path, actions, held, isWhole)).filter(_ -> held < Stage.LONGEST_SCRIPT && !path.isEmpty());
+        return Optional.of(new Carry(grasp, path, actions, held, isWhole))
+                .filter(_ -> held < Stage.LONGEST_SCRIPT && !path.isEmpty());
     }
 
     /** It lets go unless the goal is one at which the object would not stay. */
@@ -152,25 +217,40 @@ private static final int SETTLING_STEPS = 2;
         List<Pose> held = result.objects().get(carry.held - 1);
         List<Pose> left = result.objects().getLast();
         int object = carry.grasp.object;
-        boolean keepsHold = carry.isWhole && Poses.distance(held.get(object), left.get(object), clearance.objects.get(object).reach) > 2 * clearance.margin && aim.level(held) < aim.level(left);
-List<Pose> end = new ArrayList<>(keepsHold ? held : left);
-end.set(object, steered(object, end.get(object), carry.path.getLast()));
-return new Proposal(carry.grasp.points, List.of(carry.grasp.open), aim.level(start.objectPoses()) - aim.level(end) - result.penalty(),
-                stage.travelSteps(posture, carry.grasp.open), carry.actions.size(),
+        boolean keepsHold = carry.isWhole
+                && Poses.distance(held.get(object), left.get(object), clearance.objects.get(object).reach)
+                        > 2 * clearance.margin
+                && aim.level(held) < aim.level(left);
+        List<Pose> end = new ArrayList<>(keepsHold ? held : left);
+        end.set(object, steered(object, end.get(object), carry.path.getLast()));
+        return new Proposal(
+                carry.grasp.points,
+                List.of(carry.grasp.open),
+                aim.level(start.objectPoses()) - aim.level(end) - result.penalty(),
+                stage.travelSteps(posture, carry.grasp.open),
+                carry.actions.size(),
                 () -> new Carrying(stage, object, carry.grasp.bodies, carry.grasp.closed, carry.path, !keepsHold));
     }
 
     /** The rollout has no feedback, and fingers roll. If the object mostly followed, steering will mend most of its miss. */
-private Pose steered(int object, Pose reached, Pose wanted) {
-double reach = clearance.objects.get(object).reach;
-double miss = Poses.distance(reached, wanted, reach);
-boolean hasFollowed = miss < 0.5 * Poses.distance(start.objectPoses().get(object), wanted, reach) && reached.position().minus(wanted.position()).length() < LEG * reach;
-return hasFollowed ? Poses.between(wanted, reached, UNMENDED) : reached;
-}
-
-private boolean isNear(Posture reached, Map<Integer, Pose> aims) {
-        return aims.entrySet().stream().allMatch(each -> reached.of(each.getKey()).position().minus(each.getValue().position()).length() < clearance.margin / 2);
+    private Pose steered(int object, Pose reached, Pose wanted) {
+        double reach = clearance.objects.get(object).reach;
+        double miss = Poses.distance(reached, wanted, reach);
+        boolean hasFollowed = miss < 0.5 * Poses.distance(start.objectPoses().get(object), wanted, reach)
+                && reached.position().minus(wanted.position()).length() < LEG * reach;
+        return hasFollowed ? Poses.between(wanted, reached, UNMENDED) : reached;
     }
 
-    private Vector3 centreOf(int body) { return posture.of(body).apply(clearance.bodies.get(body).centre); }
+    private boolean isNear(Posture reached, Map<Integer, Pose> aims) {
+        return aims.entrySet().stream()
+                .allMatch(each -> reached.of(each.getKey())
+                                .position()
+                                .minus(each.getValue().position())
+                                .length()
+                        < clearance.margin / 2);
+    }
+
+    private Vector3 centreOf(int body) {
+        return posture.of(body).apply(clearance.bodies.get(body).centre);
+    }
 }

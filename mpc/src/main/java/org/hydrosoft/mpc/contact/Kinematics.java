@@ -37,15 +37,24 @@ final class Kinematics {
         linkage = Linkage.of(scene);
         pacer = new Pacer(scene);
         firstJoint = Dimensions.of(scene).twists();
-        reaches = scene.bodies().stream().mapToDouble(body -> body.canMove() ? Box.reachOf(body.shape()) : 0).toArray();
+        reaches = scene.bodies().stream()
+                .mapToDouble(body -> body.canMove() ? Box.reachOf(body.shape()) : 0)
+                .toArray();
         movers = IntStream.range(0, reaches.length)
-                .filter(body -> !jointsOf(body).isEmpty() || IntStream.range(0, Dimensions.TWIST).anyMatch(part -> pacer.isFree(Dimensions.TWIST * body + part)))
-                .boxed().toList();
+                .filter(body -> !jointsOf(body).isEmpty()
+                        || IntStream.range(0, Dimensions.TWIST)
+                                .anyMatch(part -> pacer.isFree(Dimensions.TWIST * body + part)))
+                .boxed()
+                .toList();
     }
 
-    Posture commanded(State state) { return posture(state.bodyPoses(), state.jointTargets()); }
+    Posture commanded(State state) {
+        return posture(state.bodyPoses(), state.jointTargets());
+    }
 
-    Posture measured(State state) { return posture(state.bodyPoses(), state.jointPositions()); }
+    Posture measured(State state) {
+        return posture(state.bodyPoses(), state.jointPositions());
+    }
 
     Posture posture(List<Pose> bodies, double[] joints) {
         return new Posture(joints.length == 0 ? bodies : linkage.bodyPoses(joints, bodies), joints);
@@ -53,8 +62,12 @@ final class Kinematics {
 
     /** The free joints that move a body. */
     List<Integer> jointsOf(int body) {
-        return linkage.mountOf(body).stream().flatMap(mount -> linkage.pathTo(mount.hinge()).stream())
-                .map(hinge -> linkage.hinges().get(hinge).joint()).filter(joint -> pacer.isFree(firstJoint + joint)).distinct().toList();
+        return linkage.mountOf(body).stream()
+                .flatMap(mount -> linkage.pathTo(mount.hinge()).stream())
+                .map(hinge -> linkage.hinges().get(hinge).joint())
+                .filter(joint -> pacer.isFree(firstJoint + joint))
+                .distinct()
+                .toList();
     }
 
     /** Laid out as an action, and zero in what is locked. */
@@ -64,19 +77,32 @@ final class Kinematics {
             System.arraycopy(twist(from.of(body), to.of(body)), 0, move, Dimensions.TWIST * body, Dimensions.TWIST);
         }
         for (int slot = 0; slot < move.length; slot++) {
-            move[slot] = !pacer.isFree(slot) ? 0 : slot < firstJoint ? move[slot] : to.joints()[slot - firstJoint] - from.joints()[slot - firstJoint];
+            move[slot] = !pacer.isFree(slot)
+                    ? 0
+                    : slot < firstJoint
+                            ? move[slot]
+                            : to.joints()[slot - firstJoint] - from.joints()[slot - firstJoint];
         }
         return move;
     }
 
     Posture moved(Posture from, float[] action) {
-        return moved(from, IntStream.range(0, action.length).mapToDouble(slot -> action[slot]).toArray());
+        return moved(
+                from,
+                IntStream.range(0, action.length)
+                        .mapToDouble(slot -> action[slot])
+                        .toArray());
     }
 
     Posture moved(Posture from, double[] move) {
         List<Pose> bodies = new ArrayList<>(from.bodies());
         for (int body : movers) {
-            bodies.set(body, Poses.moved(from.of(body), Vector3.of(move, Dimensions.TWIST * body), Vector3.of(move, Dimensions.TWIST * body + 3)));
+            bodies.set(
+                    body,
+                    Poses.moved(
+                            from.of(body),
+                            Vector3.of(move, Dimensions.TWIST * body),
+                            Vector3.of(move, Dimensions.TWIST * body + 3)));
         }
         double[] joints = new double[from.joints().length];
         Arrays.setAll(joints, joint -> from.joints()[joint] + move[firstJoint + joint]);
@@ -87,7 +113,9 @@ final class Kinematics {
         return moved(from, Pacer.scaled(difference(from, to), share));
     }
 
-    double steps(Posture from, Posture to) { return pacer.steps(difference(from, to)); }
+    double steps(Posture from, Posture to) {
+        return pacer.steps(difference(from, to));
+    }
 
     /** About the most metres that any point goes. */
     double distance(Posture from, Posture to) {
@@ -96,7 +124,10 @@ final class Kinematics {
             most = Math.max(most, Poses.distance(from.of(body), to.of(body), reaches[body]));
         }
         for (int joint = 0; joint < from.joints().length; joint++) {
-            most = Math.max(most, Math.abs(to.joints()[joint] - from.joints()[joint]) * (linkage.joints().get(joint).turns() ? LINK_ARM : 1));
+            most = Math.max(
+                    most,
+                    Math.abs(to.joints()[joint] - from.joints()[joint])
+                            * (linkage.joints().get(joint).turns() ? LINK_ARM : 1));
         }
         return most;
     }
@@ -111,13 +142,22 @@ final class Kinematics {
         List<InverseKinematics.Aim> onLinks = new ArrayList<>();
         new TreeMap<>(aims).forEach((body, pose) -> {
             bodies.set(body, pose);
-            linkage.mountOf(body).ifPresent(mount -> onLinks.add(new InverseKinematics.Aim(mount, pose, jointsOf(body).size() >= JOINTS_FOR_A_POSE ? 1 : 0)));
+            linkage.mountOf(body)
+                    .ifPresent(mount -> onLinks.add(new InverseKinematics.Aim(
+                            mount, pose, jointsOf(body).size() >= JOINTS_FOR_A_POSE ? 1 : 0)));
         });
-        double[] joints = onLinks.isEmpty() ? seed.joints() : new InverseKinematics(linkage, onLinks, joint -> pacer.isFree(firstJoint + joint)).from(seed.joints()).positions();
+        double[] joints = onLinks.isEmpty()
+                ? seed.joints()
+                : new InverseKinematics(linkage, onLinks, joint -> pacer.isFree(firstJoint + joint))
+                        .from(seed.joints())
+                        .positions();
         return moved(seed, difference(seed, new Posture(bodies, joints)));
     }
 
     private static double[] twist(Pose from, Pose to) {
-        return Stream.of(to.position().minus(from.position()), Poses.turn(from, to)).map(Vector3::toArray).flatMapToDouble(Arrays::stream).toArray();
+        return Stream.of(to.position().minus(from.position()), Poses.turn(from, to))
+                .map(Vector3::toArray)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 }

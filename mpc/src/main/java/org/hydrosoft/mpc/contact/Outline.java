@@ -35,7 +35,11 @@ final class Outline {
         this.probes = probes;
         this.centre = centre;
         this.radius = radius;
-        reach = radius + probes.stream().mapToDouble(probe -> probe.minus(centre).length()).max().orElse(Double.POSITIVE_INFINITY);
+        reach = radius
+                + probes.stream()
+                        .mapToDouble(probe -> probe.minus(centre).length())
+                        .max()
+                        .orElse(Double.POSITIVE_INFINITY);
     }
 
     static Outline of(Shape shape) {
@@ -45,14 +49,27 @@ final class Outline {
             case Shape.Sphere(double radius) -> new Outline(field, List.of(Vector3.ZERO), Vector3.ZERO, radius);
             default -> {
                 Surface surface = Surface.of(shape, PROBES);
-                double[] corners = surface.mesh().filter(mesh -> mesh.triangleCount() <= 2 * MOST_CORNERS).map(Mesh::vertices).orElse(new double[0]);
-                yield new Outline(field, Stream.concat(IntStream.range(0, corners.length / 3).mapToObj(corner -> Vector3.of(corners, 3 * corner)), pointsOf(surface)).toList(), surface.centroid(), 0);
+                double[] corners = surface.mesh()
+                        .filter(mesh -> mesh.triangleCount() <= 2 * MOST_CORNERS)
+                        .map(Mesh::vertices)
+                        .orElse(new double[0]);
+                yield new Outline(
+                        field,
+                        Stream.concat(
+                                        IntStream.range(0, corners.length / 3)
+                                                .mapToObj(corner -> Vector3.of(corners, 3 * corner)),
+                                        pointsOf(surface))
+                                .toList(),
+                        surface.centroid(),
+                        0);
             }
         };
     }
 
     static Outline of(Surface surface) {
-        return surface.shape().map(Outline::of).orElseGet(() -> new Outline(null, pointsOf(surface).toList(), surface.centroid(), 0));
+        return surface.shape()
+                .map(Outline::of)
+                .orElseGet(() -> new Outline(null, pointsOf(surface).toList(), surface.centroid(), 0));
     }
 
     private static Stream<Vector3> pointsOf(Surface surface) {
@@ -65,7 +82,8 @@ final class Outline {
         if (pose.apply(centre).minus(otherPose.apply(other.centre)).length() - reach - other.reach > enough) {
             return FAR;
         }
-        Gap ours = other.radius > 0 && radius == 0 && field != null ? FAR : nearestProbe(pose, other, otherPose, enough);
+        Gap ours =
+                other.radius > 0 && radius == 0 && field != null ? FAR : nearestProbe(pose, other, otherPose, enough);
         if (radius > 0 && other.field != null) {
             return ours;
         }
@@ -97,8 +115,10 @@ final class Outline {
                 }
             }
         }
-        if (nearest == null) { return FAR; }
-Vector3 away = otherPose.orientation().rotate(solid.normal(into.apply(nearest)));
-return new Gap(least - radius, away, pose.apply(nearest).minus(away.times(least)));
+        if (nearest == null) {
+            return FAR;
+        }
+        Vector3 away = otherPose.orientation().rotate(solid.normal(into.apply(nearest)));
+        return new Gap(least - radius, away, pose.apply(nearest).minus(away.times(least)));
     }
 }

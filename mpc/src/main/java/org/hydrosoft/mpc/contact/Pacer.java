@@ -15,6 +15,7 @@ import org.hydrosoft.Scene;
 public final class Pacer {
     /** Rounding to a float must not cross a limit. */
     private static final double INSIDE = 1 - 1e-6;
+
     private static final int LONGEST_BRAKING = 100;
 
     private final List<Joint> joints;
@@ -31,7 +32,10 @@ public final class Pacer {
     }
 
     private static double[] slots(Scene scene, Function<Body, double[]> ofBody, ToDoubleFunction<Joint> ofJoint) {
-        return DoubleStream.concat(scene.bodies().stream().map(ofBody).flatMapToDouble(Arrays::stream), scene.joints().stream().mapToDouble(ofJoint)).toArray();
+        return DoubleStream.concat(
+                        scene.bodies().stream().map(ofBody).flatMapToDouble(Arrays::stream),
+                        scene.joints().stream().mapToDouble(ofJoint))
+                .toArray();
     }
 
     /** The longest step from which a rate limit can still stop within a distance. */
@@ -46,8 +50,10 @@ public final class Pacer {
 
     /** The most actions that can come between one at full speed and rest. */
     public int brakingSteps() {
-        return IntStream.range(0, rate.length).filter(slot -> isFree(slot) && rate[slot] > 0)
-                .map(slot -> (int) Math.min(LONGEST_BRAKING, Math.ceil(INSIDE * Math.max(upper[slot], -lower[slot]) / rate[slot]) - 1))
+        return IntStream.range(0, rate.length)
+                .filter(slot -> isFree(slot) && rate[slot] > 0)
+                .map(slot -> (int) Math.min(
+                        LONGEST_BRAKING, Math.ceil(INSIDE * Math.max(upper[slot], -lower[slot]) / rate[slot]) - 1))
                 .reduce(0, Math::max);
     }
 
@@ -63,7 +69,9 @@ public final class Pacer {
         return Arrays.equals(next, braked(next));
     }
 
-    boolean isFree(int slot) { return lower[slot] < upper[slot] && rate[slot] > 0; }
+    boolean isFree(int slot) {
+        return lower[slot] < upper[slot] && rate[slot] > 0;
+    }
 
     /** How many steps a move takes at full speed: infinitely many if it goes a way that the limits forbid. */
     double steps(double[] move) {
@@ -95,7 +103,10 @@ public final class Pacer {
         double[] wanted = scaled(move, Double.isFinite(steps) ? 1 / Math.max(1, steps) : 1);
         for (int joint = 0, slot = move.length - joints.size(); joint < joints.size(); joint++, slot++) {
             Range range = joints.get(joint).range();
-            wanted[slot] = Math.clamp(wanted[slot], -stoppable(targets[joint] - range.min(), INSIDE * rate[slot]), stoppable(range.max() - targets[joint], INSIDE * rate[slot]));
+            wanted[slot] = Math.clamp(
+                    wanted[slot],
+                    -stoppable(targets[joint] - range.min(), INSIDE * rate[slot]),
+                    stoppable(range.max() - targets[joint], INSIDE * rate[slot]));
         }
         float[] action = new float[move.length];
         IntStream.range(0, action.length).forEach(slot -> action[slot] = allowed(slot, wanted[slot], previous[slot]));

@@ -14,16 +14,21 @@ final class Poses {
     }
 
     static Pose moved(Pose pose, Vector3 shift, Vector3 turn) {
-        return new Pose(pose.position().plus(shift), Quaternion.ofRotationVector(turn).times(pose.orientation()));
+        return new Pose(
+                pose.position().plus(shift), Quaternion.ofRotationVector(turn).times(pose.orientation()));
     }
 
     static Pose between(Pose from, Pose to, double share) {
-        return moved(from, to.position().minus(from.position()).times(share), turn(from, to).times(share));
+        return moved(
+                from,
+                to.position().minus(from.position()).times(share),
+                turn(from, to).times(share));
     }
 
     /** The most that a point within some reach of the origin goes. */
     static double distance(Pose from, Pose to, double reach) {
-        return to.position().minus(from.position()).length() + reach * turn(from, to).length();
+        return to.position().minus(from.position()).length()
+                + reach * turn(from, to).length();
     }
 
     /** Zero stays zero. */

@@ -6,5 +6,7 @@ import org.hydrosoft.Pose;
 /** Where the bodies and the joints are, or are told to be. */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Posture(List<Pose> bodies, double[] joints) {
-    Pose of(int body) { return bodies.get(body); }
+    Pose of(int body) {
+        return bodies.get(body);
+    }
 }

@@ -14,10 +14,20 @@ import org.hydrosoft.Vector3;
  * @param travel about how many steps the way there takes
  * @param steps how many it takes from there
  */
-record Proposal(List<Vector3> points, List<Posture> entry, double gain, double travel, double steps, Supplier<Manoeuvre> manoeuvre) {
+record Proposal(
+        List<Vector3> points,
+        List<Posture> entry,
+        double gain,
+        double travel,
+        double steps,
+        Supplier<Manoeuvre> manoeuvre) {
     static final Comparator<Proposal> BEST_FIRST = Comparator.comparingDouble(proposal -> -proposal.rate());
 
-    double rate() { return gain / (travel + steps); }
+    double rate() {
+        return gain / (travel + steps);
+    }
 
-Proposal withTravel(double known) { return new Proposal(points, entry, gain, known, steps, manoeuvre); }
+    Proposal withTravel(double known) {
+        return new Proposal(points, entry, gain, known, steps, manoeuvre);
+    }
 }

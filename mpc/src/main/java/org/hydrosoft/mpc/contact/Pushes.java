@@ -1,10 +1,9 @@
 package org.hydrosoft.mpc.contact;
 
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -32,13 +31,13 @@ final class Pushes {
     private final State start;
     private final Posture posture;
     private final Aim aim;
-private final Map<Integer, Pose> detours;
+    private final Map<Integer, Pose> detours;
     private final BooleanSupplier stop;
     private final SortedMap<Proposal, Push> tried = new TreeMap<>(Proposal.BEST_FIRST);
 
     /** @param start a state in which no body that can move touches anything */
     Pushes(Stage stage, State start, Aim aim, Map<Integer, Pose> detours, BooleanSupplier stop) {
-this.detours = detours;
+        this.detours = detours;
         this.stage = stage;
         this.start = start;
         this.aim = aim.withGoals(detours);
@@ -63,15 +62,35 @@ this.detours = detours;
         for (int i = 0; i < count * DRAWS_A_PROPOSAL && pushes.size() < count && !stop.getAsBoolean(); i++) {
             draw.get().ifPresent(pushes::add);
         }
-        List<Rehearsals.Result> results = stage.rehearsals().of(pushes.stream().map(push -> new Rehearsals.Script(stage.rehearsals().at(start, push.entry.getLast()), push.played.actions())).toList(), aim, stop);
+        List<Rehearsals.Result> results = stage.rehearsals()
+                .of(
+                        pushes.stream()
+                                .map(push -> new Rehearsals.Script(
+                                        stage.rehearsals().at(start, push.entry.getLast()), push.played.actions()))
+                                .toList(),
+                        aim,
+                        stop);
         double level = aim.level(start.objectPoses());
         for (int i = 0; i < pushes.size(); i++) {
             Push push = pushes.get(i);
             Stroke.Score score = push.played.score(results.get(i), aim, stage.kinematics().pacer, 0);
             double gain = level - score.level();
             double travel = stage.travelSteps(posture, push.entry.getFirst());
-if (Double.isFinite(travel) && Double.isFinite(gain)) {
-                tried.put(new Proposal(List.of(push.point), push.entry, gain, travel, score.steps(), () -> new Pushing(stage, push.played.stroke(), score.steps(), PRICE * gain / (travel + score.steps()), detours)), push);
+            if (Double.isFinite(travel) && Double.isFinite(gain)) {
+                tried.put(
+                        new Proposal(
+                                List.of(push.point),
+                                push.entry,
+                                gain,
+                                travel,
+                                score.steps(),
+                                () -> new Pushing(
+                                        stage,
+                                        push.played.stroke(),
+                                        score.steps(),
+                                        PRICE * gain / (travel + score.steps()),
+                                        detours)),
+                        push);
             }
         }
     }
@@ -88,28 +107,49 @@ if (Double.isFinite(travel) && Double.isFinite(gain)) {
         if (Poses.unit(wanted).dot(outward) > random.nextDouble(-0.3, 0.5)) {
             return Optional.empty();
         }
-        Vector3 direction = Poses.unit(Poses.unit(wanted).minus(outward.times(Poses.anySize(0.1, 3, random))).plus(Poses.gaussian(0.2, random)));
+        Vector3 direction = Poses.unit(Poses.unit(wanted)
+                .minus(outward.times(Poses.anySize(0.1, 3, random)))
+                .plus(Poses.gaussian(0.2, random)));
         double length = (wanted.length() + aim.tolerance()) * Poses.anySize(0.4, 2, random);
         Outline outline = stage.clearance().bodies.get(body);
         Vector3 centre = point.plus(outward.times(Double.isFinite(outline.reach) ? outline.reach : 0));
         Stroke stroke = new Stroke(body, Collections.nCopies(Stroke.STEPS, direction.times(length / Stroke.STEPS)));
-        return at(object, stage.kinematics().shifted(posture, body, centre.minus(posture.of(body).apply(outline.centre))), stroke);
+        return at(
+                object,
+                stage.kinematics()
+                        .shifted(posture, body, centre.minus(posture.of(body).apply(outline.centre))),
+                stroke);
     }
 
     private Optional<Push> near(Push parent) {
         Stroke stroke = parent.played.stroke();
-        Vector3 shift = Poses.gaussian(stage.clearance().objects.get(parent.object).reach * Poses.anySize(0.01, 0.25, stage.random()), stage.random());
-        return at(parent.object, stage.kinematics().shifted(parent.entry.getLast(), stroke.body(), shift), stroke.varied(stage.random()));
+        Vector3 shift = Poses.gaussian(
+                stage.clearance().objects.get(parent.object).reach * Poses.anySize(0.01, 0.25, stage.random()),
+                stage.random());
+        return at(
+                parent.object,
+                stage.kinematics().shifted(parent.entry.getLast(), stroke.body(), shift),
+                stroke.varied(stage.random()));
     }
 
     private Optional<Push> at(int object, Posture near, Stroke stroke) {
         Clearance clearance = stage.clearance();
         List<Pose> objects = start.objectPoses();
-        return clearance.touching(near, stroke.body(), object, objects.get(object)).filter(ready -> clearance.isClear(ready, objects, 0)).flatMap(ready -> {
-            Posture standOff = clearance.withdrawn(ready, objects, clearance.margin);
-            Vector3 point = clearance.gap(stroke.body(), ready.of(stroke.body()), object, objects.get(object), clearance.margin).point();
-            return Optional.of(new Push(object, point, List.of(standOff, ready), stroke.played(stage, ready, stage.rest(), objects)))
-                    .filter(push -> !push.played.actions().isEmpty() && clearance.isClear(standOff, objects, clearance.margin / 2));
-        });
+        return clearance
+                .touching(near, stroke.body(), object, objects.get(object))
+                .filter(ready -> clearance.isClear(ready, objects, 0))
+                .flatMap(ready -> {
+                    Posture standOff = clearance.withdrawn(ready, objects, clearance.margin);
+                    Vector3 point = clearance
+                            .gap(stroke.body(), ready.of(stroke.body()), object, objects.get(object), clearance.margin)
+                            .point();
+                    return Optional.of(new Push(
+                                    object,
+                                    point,
+                                    List.of(standOff, ready),
+                                    stroke.played(stage, ready, stage.rest(), objects)))
+                            .filter(push -> !push.played.actions().isEmpty()
+                                    && clearance.isClear(standOff, objects, clearance.margin / 2));
+                });
     }
 }

@@ -1,12 +1,11 @@
 package org.hydrosoft.mpc.contact;
 
-import java.util.Map;
-import org.hydrosoft.Pose;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.hydrosoft.Pose;
 import org.hydrosoft.State;
 import org.hydrosoft.mpc.Plan;
 
@@ -16,24 +15,25 @@ final class Pushing implements Manoeuvre {
 
     private final Stage stage;
     private final double price;
-private final Map<Integer, Pose> detours;
+    private final Map<Integer, Pose> detours;
     private Stroke stroke;
     private int promisedSteps;
 
     /**
- * @param price the level that a step must gain, or else another contact would pay better
- * @param detours where some objects must go before they make for their goals
- */
+     * @param price the level that a step must gain, or else another contact would pay better
+     * @param detours where some objects must go before they make for their goals
+     */
     Pushing(Stage stage, Stroke stroke, int steps, double price, Map<Integer, Pose> detours) {
-this.detours = detours;
+        this.detours = detours;
         this.stage = stage;
         this.stroke = stroke;
         this.promisedSteps = steps;
         this.price = price;
     }
 
-    @Override public List<float[]> advance(State state, float[] previous, Aim whole, BooleanSupplier late) {
-Aim aim = whole.withGoals(detours);
+    @Override
+    public List<float[]> advance(State state, float[] previous, Aim whole, BooleanSupplier late) {
+        Aim aim = whole.withGoals(detours);
         Posture posture = stage.kinematics().commanded(state);
         Stroke.Played best = stroke.played(stage, posture, previous, state.objectPoses());
         List<Stroke.Played> candidates = new ArrayList<>(List.of(best));
@@ -41,7 +41,13 @@ Aim aim = whole.withGoals(detours);
             candidates.add(stroke.varied(stage.random()).played(stage, posture, previous, state.objectPoses()));
         }
         try {
-            List<Rehearsals.Result> results = stage.rehearsals().of(candidates.stream().map(played -> new Rehearsals.Script(state, played.actions())).toList(), aim, late);
+            List<Rehearsals.Result> results = stage.rehearsals()
+                    .of(
+                            candidates.stream()
+                                    .map(played -> new Rehearsals.Script(state, played.actions()))
+                                    .toList(),
+                            aim,
+                            late);
             double least = aim.level(state.objectPoses());
             promisedSteps = 0;
             for (int i = 0; i < results.size(); i++) {
@@ -56,8 +62,12 @@ Aim aim = whole.withGoals(detours);
             // The stroke goes on as far as it was last seen to pay.
         }
         stroke = best.stroke().advanced();
-        return best.actions().subList(0, Math.clamp(promisedSteps--, 0, best.actions().size()));
+        return best.actions()
+                .subList(0, Math.clamp(promisedSteps--, 0, best.actions().size()));
     }
 
-    @Override public Plan.Phase phase() { return Plan.Phase.PUSHING; }
+    @Override
+    public Plan.Phase phase() {
+        return Plan.Phase.PUSHING;
+    }
 }

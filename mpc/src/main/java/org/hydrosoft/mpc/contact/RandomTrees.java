@@ -1,13 +1,12 @@
 package org.hydrosoft.mpc.contact;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a clear path by growing a random tree from each end until they meet (RRT-Connect), and then shortens it. */
@@ -26,8 +25,8 @@ final class RandomTrees<T> {
 
         boolean isClear(T point);
 
-/** What a straight leg takes. Every corner costs about half a step more. */
-double steps(T from, T to);
+        /** What a straight leg takes. Every corner costs about half a step more. */
+        double steps(T from, T to);
     }
 
     private record Branch<T>(T point, @Nullable Branch<T> parent) {
@@ -56,7 +55,8 @@ double steps(T from, T to);
         if (sees(from, to)) {
             return Optional.of(List.of(from, to));
         }
-        List<List<Branch<T>>> trees = List.of(new ArrayList<>(List.of(new Branch<>(from, null))), new ArrayList<>(List.of(new Branch<>(to, null))));
+        List<List<Branch<T>>> trees = List.of(
+                new ArrayList<>(List.of(new Branch<>(from, null))), new ArrayList<>(List.of(new Branch<>(to, null))));
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             Branch<T> grown = grow(trees.get(attempt % 2), space.draw(size * (0.5 + 2.5 * attempt / ATTEMPTS)));
             Branch<T> other = grow(trees.get(1 - attempt % 2), grown.point);
@@ -70,7 +70,8 @@ double steps(T from, T to);
     }
 
     private Branch<T> grow(List<Branch<T>> tree, T towards) {
-        Branch<T> near = Collections.min(tree, Comparator.comparingDouble(branch -> space.distance(branch.point, towards)));
+        Branch<T> near =
+                Collections.min(tree, Comparator.comparingDouble(branch -> space.distance(branch.point, towards)));
         double share = clearShare(near.point, towards);
         if (share == 0) {
             return near;
@@ -80,7 +81,9 @@ double steps(T from, T to);
         return tree.getLast();
     }
 
-    private boolean sees(T from, T to) { return clearShare(from, to) == 1; }
+    private boolean sees(T from, T to) {
+        return clearShare(from, to) == 1;
+    }
 
     private double clearShare(T from, T to) {
         int checks = (int) Math.max(1, Math.ceil(space.distance(from, to) / resolution));
@@ -99,21 +102,23 @@ double steps(T from, T to);
             T before = space.between(path.get(corner), path.get(corner - 1), random.nextDouble());
             T after = space.between(path.get(corner), path.get(corner + 1), random.nextDouble());
             List<T> cut = new ArrayList<>(path);
-cut.set(corner, after);
-cut.add(corner, before);
-if (sees(before, after)) {
-cut = withoutNeedlessCorners(cut);
-path = steps(cut) <= steps(path) ? cut : path;
-}
-}
+            cut.set(corner, after);
+            cut.add(corner, before);
+            if (sees(before, after)) {
+                cut = withoutNeedlessCorners(cut);
+                path = steps(cut) <= steps(path) ? cut : path;
+            }
+        }
         return path;
     }
 
     private double steps(List<T> path) {
-return IntStream.range(1, path.size()).mapToDouble(leg -> 0.5 + space.steps(path.get(leg - 1), path.get(leg))).sum();
-}
+        return IntStream.range(1, path.size())
+                .mapToDouble(leg -> 0.5 + space.steps(path.get(leg - 1), path.get(leg)))
+                .sum();
+    }
 
-private List<T> withoutNeedlessCorners(List<T> path) {
+    private List<T> withoutNeedlessCorners(List<T> path) {
         List<T> kept = new ArrayList<>(List.of(path.getFirst()));
         for (int corner = 1; corner < path.size(); corner++) {
             if (corner == path.size() - 1 || !sees(kept.getLast(), path.get(corner + 1))) {

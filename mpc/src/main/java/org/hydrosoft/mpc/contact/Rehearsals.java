@@ -1,7 +1,5 @@
 package org.hydrosoft.mpc.contact;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,6 +16,7 @@ import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Status;
 import org.hydrosoft.host.scene.Dimensions;
+import org.jspecify.annotations.Nullable;
 
 /** Tries manoeuvres in the model, each from a start of its own. */
 final class Rehearsals implements AutoCloseable {
@@ -34,18 +33,20 @@ final class Rehearsals implements AutoCloseable {
 
     private final Kinematics kinematics;
     private final Compute compute;
-private @Nullable Simulator simulator;
+    private @Nullable Simulator simulator;
     private final AtomicLong count = new AtomicLong();
 
     Rehearsals(Kinematics kinematics, Compute compute) {
         this.kinematics = kinematics;
         this.compute = compute;
-}
+    }
 
     /** A state with the bodies elsewhere, where they must touch nothing. */
     State at(State state, Posture posture) {
-        State bent = posture.joints().length == 0 ? state : state.withJoints(kinematics.scene, posture.joints(), posture.joints());
-return bent.withPoses(state.objectPoses(), posture.bodies());
+        State bent = posture.joints().length == 0
+                ? state
+                : state.withJoints(kinematics.scene, posture.joints(), posture.joints());
+        return bent.withPoses(state.objectPoses(), posture.bodies());
     }
 
     Optional<State> after(Script script, Aim aim) {
@@ -58,38 +59,51 @@ return bent.withPoses(state.objectPoses(), posture.bodies());
         if (scripts.isEmpty()) {
             return List.of();
         }
-        Rollouts rollouts = simulator().rollout(batch(scripts, aim).withOutputs(Output.POSES).withCancellation(stop));
+        Rollouts rollouts = simulator()
+                .rollout(batch(scripts, aim).withOutputs(Output.POSES).withCancellation(stop));
         count.addAndGet(scripts.size());
         Cost cost = kinematics.scene.cost();
         double error = Math.exp(aim.level(scripts.getFirst().start.objectPoses()));
         double unit = (cost.pose() + cost.terminalPose()) * rollouts.horizon() * (error + NEGLIGIBLE);
-        return IntStream.range(0, scripts.size()).mapToObj(i -> new Result(
-                rollouts.status(i) == Status.OK && rollouts.converged(i) ? posesOf(rollouts, i, scripts.get(i).actions.size()) : List.of(), rollouts.costs()[i] / unit)).toList();
+        return IntStream.range(0, scripts.size())
+                .mapToObj(i -> new Result(
+                        rollouts.status(i) == Status.OK && rollouts.converged(i)
+                                ? posesOf(rollouts, i, scripts.get(i).actions.size())
+                                : List.of(),
+                        rollouts.costs()[i] / unit))
+                .toList();
     }
 
     /** The rollouts since this was last asked. */
-    long drainCount() { return count.getAndSet(0); }
-
-    
+    long drainCount() {
+        return count.getAndSet(0);
+    }
 
     /** It is made when first needed, since most scenes never search. */
-private Simulator simulator() {
-if (simulator == null) {
-Scene scene = kinematics.scene;
-// The distance is judged where a manoeuvre ends, and the time by its steps. What is left are the penalties.
-simulator = Simulator.of(scene.withCost(scene.cost().withPose(0).withTerminalPose(0).withSmoothness(0)), compute);
-}
-return simulator;
-}
+    private Simulator simulator() {
+        if (simulator == null) {
+            Scene scene = kinematics.scene;
+            // The distance is judged where a manoeuvre ends, and the time by its steps. What is left are the penalties.
+            simulator = Simulator.of(
+                    scene.withCost(scene.cost().withPose(0).withTerminalPose(0).withSmoothness(0)), compute);
+        }
+        return simulator;
+    }
 
-private List<List<Pose>> posesOf(Rollouts rollouts, int trajectory, int steps) {
+    private List<List<Pose>> posesOf(Rollouts rollouts, int trajectory, int steps) {
         int objects = kinematics.scene.objects().size();
-        return IntStream.rangeClosed(1, steps).map(step -> trajectory * (rollouts.horizon() + 1) + step)
-                .mapToObj(frame -> IntStream.range(0, objects).mapToObj(object -> Pose.of(rollouts.allObjectPoses(), Dimensions.POSE * (frame * objects + object))).toList()).toList();
+        return IntStream.rangeClosed(1, steps)
+                .map(step -> trajectory * (rollouts.horizon() + 1) + step)
+                .mapToObj(frame -> IntStream.range(0, objects)
+                        .mapToObj(object ->
+                                Pose.of(rollouts.allObjectPoses(), Dimensions.POSE * (frame * objects + object)))
+                        .toList())
+                .toList();
     }
 
     private Batch batch(List<Script> scripts, Aim aim) {
-        int horizon = scripts.stream().mapToInt(script -> script.actions.size()).max().orElseThrow();
+        int horizon =
+                scripts.stream().mapToInt(script -> script.actions.size()).max().orElseThrow();
         int width = Dimensions.of(kinematics.scene).action();
         float[] actions = new float[scripts.size() * horizon * width];
         for (int i = 0; i < scripts.size(); i++) {
@@ -97,8 +111,17 @@ private List<List<Pose>> posesOf(Rollouts rollouts, int trajectory, int steps) {
                 System.arraycopy(scripts.get(i).actions.get(step), 0, actions, (i * horizon + step) * width, width);
             }
         }
-        return aim.situation().apply(Batch.of(actions, scripts.size(), horizon)).withStarts(scripts.stream().map(Script::start).toList()).withEffortWeight(0).withoutConvergenceWarning();
+        return aim.situation()
+                .apply(Batch.of(actions, scripts.size(), horizon))
+                .withStarts(scripts.stream().map(Script::start).toList())
+                .withEffortWeight(0)
+                .withoutConvergenceWarning();
     }
 
-    @Override public void close() { if (simulator != null) { simulator.close(); } }
+    @Override
+    public void close() {
+        if (simulator != null) {
+            simulator.close();
+        }
+    }
 }

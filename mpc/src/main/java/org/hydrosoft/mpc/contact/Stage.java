@@ -11,13 +11,18 @@ record Stage(Kinematics kinematics, Clearance clearance, Rehearsals rehearsals, 
 
     /** A way round an object is about this many times the straight one, and takes a few steps to leave and to arrive. */
     private static final double DETOUR = 1.4;
+
     private static final double OVERHEAD = 6;
 
     double travelSteps(Posture from, Posture to) {
         return OVERHEAD + DETOUR * kinematics.steps(from, to);
     }
 
-    float[] rest() { return new float[Dimensions.of(kinematics.scene).action()]; }
+    float[] rest() {
+        return new float[Dimensions.of(kinematics.scene).action()];
+    }
 
-    <T> T anyOf(List<T> choices) { return choices.get(random.nextInt(choices.size())); }
+    <T> T anyOf(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
 }

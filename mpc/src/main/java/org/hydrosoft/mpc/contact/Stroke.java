@@ -15,7 +15,9 @@ record Stroke(int body, List<Vector3> shifts) {
 
     /** How well a stroke does, if it is stopped at the best step. */
     record Score(double level, int steps) {
-        double charged(double price) { return level + price * steps; }
+        double charged(double price) {
+            return level + price * steps;
+        }
     }
 
     /** Another stroke near this one: faster or slower, turned, and bent. */
@@ -24,11 +26,21 @@ record Stroke(int body, List<Vector3> shifts) {
         double speed = StrictMath.exp(1.5 * spread * random.nextGaussian());
         Vector3 turn = Poses.gaussian(spread, random);
         Vector3 bend = Poses.gaussian(spread / 3, random);
-        return new Stroke(body, IntStream.range(0, STEPS).mapToObj(step -> shifts.get(step).plus(turn.plus(bend.times(step)).times(shifts.get(step).length())).times(speed)).toList());
+        return new Stroke(
+                body,
+                IntStream.range(0, STEPS)
+                        .mapToObj(step -> shifts.get(step)
+                                .plus(turn.plus(bend.times(step))
+                                        .times(shifts.get(step).length()))
+                                .times(speed))
+                        .toList());
     }
 
     Stroke advanced() {
-        return new Stroke(body, Stream.concat(shifts.stream().skip(1), Stream.of(shifts.getLast())).toList());
+        return new Stroke(
+                body,
+                Stream.concat(shifts.stream().skip(1), Stream.of(shifts.getLast()))
+                        .toList());
     }
 
     /** What it becomes within the limits. It ends early where it would run into something other than an object. */
@@ -38,11 +50,19 @@ record Stroke(int body, List<Vector3> shifts) {
         List<Vector3> made = new ArrayList<>();
         Posture posture = from;
         for (Vector3 shift : shifts) {
-            float[] action = kinematics.pacer.nearest(kinematics.difference(posture, kinematics.shifted(posture, body, shift)), actions.getLast(), posture.joints());
+            float[] action = kinematics.pacer.nearest(
+                    kinematics.difference(posture, kinematics.shifted(posture, body, shift)),
+                    actions.getLast(),
+                    posture.joints());
             Posture next = kinematics.moved(posture, action);
             // A bare link is near the object that its body pushes, which will have moved on.
             Vector3 gone = next.of(body).position().minus(from.of(body).position());
-            if (!stage.clearance().isAllowed(next, objects.stream().map(pose -> Poses.moved(pose, gone, Vector3.ZERO)).toList())) {
+            if (!stage.clearance()
+                    .isAllowed(
+                            next,
+                            objects.stream()
+                                    .map(pose -> Poses.moved(pose, gone, Vector3.ZERO))
+                                    .toList())) {
                 break;
             }
             made.add(next.of(body).position().minus(posture.of(body).position()));
@@ -59,9 +79,11 @@ record Stroke(int body, List<Vector3> shifts) {
     record Played(Stroke stroke, List<float[]> actions) {
         /** @param price the level that a step must gain to be worth taking */
         Score score(Rehearsals.Result result, Aim aim, Pacer pacer, double price) {
-            return IntStream.range(0, result.objects().size()).filter(step -> pacer.canStopAfter(actions.get(step)))
+            return IntStream.range(0, result.objects().size())
+                    .filter(step -> pacer.canStopAfter(actions.get(step)))
                     .mapToObj(step -> new Score(aim.level(result.objects().get(step)) + result.penalty(), step + 1))
-                    .min(Comparator.comparingDouble(score -> score.charged(price))).orElse(new Score(Double.POSITIVE_INFINITY, 0));
+                    .min(Comparator.comparingDouble(score -> score.charged(price)))
+                    .orElse(new Score(Double.POSITIVE_INFINITY, 0));
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.hydrosoft.mpc.contact;
 
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -9,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -30,6 +30,9 @@ public final class Tactics implements AutoCloseable {
     private static final double SLOWEST = 0.005;
     /** Of the tolerance: nearer than this, an error that stays may be a sensor's noise. */
     public static final double NOISE = 8;
+    /** One local plan that finds nothing may be bad luck. */
+    private static final int MOST_HOPELESS = 3;
+
     private static final int MOST_FRUITLESS = 8;
     private static final long POLL_MICROS = 500;
 
@@ -44,14 +47,15 @@ public final class Tactics implements AutoCloseable {
     private volatile @Nullable Stage stage;
     private @Nullable Manoeuvre manoeuvre;
     private @Nullable FutureTask<ContactSearch.Finding> search;
-    private @Nullable Thread searcher;
-private volatile boolean isClosed;
-private Map<Integer, Pose> lastGoals = Map.of();
+
+    private volatile boolean isStopped;
+    private Map<Integer, Pose> lastGoals = Map.of();
     private boolean isEngaged;
     private boolean hasMoved;
     private double localRate;
     private double bestLevel;
     private int fruitless;
+    private int hopeless;
     private List<Plan.Contact> contacts = List.of();
     private @Nullable Standstill standstill;
 
@@ -66,37 +70,50 @@ private Map<Integer, Pose> lastGoals = Map.of();
     }
 
     /** Whether a manoeuvre, or the wait after one, has taken over from local planning. */
-    public boolean isEngaged() { return isEngaged; }
+    public boolean isEngaged() {
+        return isEngaged;
+    }
 
     /** Takes over at once if every body is far from every object, since a local plan would have nothing to go by. */
-public void checkReach(State state, Aim aim) {
-if (!isEngaged && standstill == null && aim.worst(state.objectPoses()) > aim.tolerance() ) {
-Stage built = stage();
-if (built.clearance().isOutOfTouch(built.kinematics().measured(state), state.objectPoses())) { engage(aim.level(state.objectPoses()), 0); }
-}
-}
+    public void checkReach(State state, Aim aim) {
+        if (!isEngaged && standstill == null && aim.worst(state.objectPoses()) > aim.tolerance()) {
+            Stage built = stage();
+            if (built.clearance().isOutOfTouch(built.kinematics().measured(state), state.objectPoses())) {
+                engage(state, aim, 0);
+            }
+        }
+    }
 
-/** Takes over if a local plan, by where it would leave the objects, or the last few, have stalled. */
+    /** Takes over if a local plan, by where it would leave the objects, or the last few, have stalled. */
     public void watch(State state, Supplier<Optional<List<Pose>>> predicted, int horizon, Aim aim) {
         List<Pose> objects = state.objectPoses();
         recent.addLast(objects);
         double level = aim.level(objects);
-        double seen = recent.size() > PATIENCE ? (aim.level(recent.removeFirst()) - level) / PATIENCE : Double.POSITIVE_INFINITY;
-        
+        double seen = recent.size() > PATIENCE
+                ? (aim.level(recent.removeFirst()) - level) / PATIENCE
+                : Double.POSITIVE_INFINITY;
+
         double error = aim.worst(objects);
         if (error <= aim.tolerance() || hasChanged(objects, aim)) {
             standstill = null;
         }
-        if (standstill != null || error <= aim.tolerance()) { return; }
-double foreseen = predicted.get().map(end -> (level - aim.level(end)) / horizon).orElse(Double.POSITIVE_INFINITY);
-if (foreseen < SLOWEST / 4 || (seen < SLOWEST && error > NOISE * aim.tolerance())) {
-            engage(level, Math.max(0, Math.min(seen, foreseen)));
-}
-}
+        if (standstill != null || error <= aim.tolerance()) {
+            return;
+        }
+        double foreseen =
+                predicted.get().map(end -> (level - aim.level(end)) / horizon).orElse(Double.POSITIVE_INFINITY);
+        hopeless = foreseen < SLOWEST / 4 ? hopeless + 1 : 0;
+        if (hopeless >= MOST_HOPELESS || (seen < SLOWEST && error > NOISE * aim.tolerance())) {
+            engage(state, aim, Math.max(0, Math.min(seen, foreseen)));
+        }
+    }
 
     /** Empty once local planning is to go on. */
     public Optional<Move> advance(State state, float[] previous, Aim aim, BooleanSupplier late) {
         boolean hasSearched = false;
+        if (isEngaged && isOutdated(aim)) {
+            abandon();
+        }
         while (isEngaged) {
             if (manoeuvre != null) {
                 List<float[]> actions = manoeuvre.advance(state, previous, aim, late);
@@ -130,7 +147,9 @@ if (foreseen < SLOWEST / 4 || (seen < SLOWEST && error > NOISE * aim.tolerance()
     }
 
     /** Those of the last search. */
-    public List<Plan.Contact> contacts() { return contacts; }
+    public List<Plan.Contact> contacts() {
+        return contacts;
+    }
 
     /** Why the goal is out of reach, if it has been found to be. */
     public Optional<String> reason() {
@@ -138,46 +157,74 @@ if (foreseen < SLOWEST / 4 || (seen < SLOWEST && error > NOISE * aim.tolerance()
     }
 
     /** The rollouts since this was last asked. */
-    public long drainRollouts() { return stage == null ? 0 : stage.rehearsals().drainCount(); }
+    public long drainRollouts() {
+        return stage == null ? 0 : stage.rehearsals().drainCount();
+    }
 
     /** Waits for any search to stop. */
-    @Override public void close() {
-        isClosed = true;
-        if (searcher != null) {
-            boolean wasInterrupted = Thread.interrupted();
-            try {
-                searcher.join();
-            } catch (InterruptedException again) {
-                wasInterrupted = true;
-            }
-            if (wasInterrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
+    @Override
+    public void close() {
+        stopSearch();
         if (stage != null) {
             stage.rehearsals().close();
         }
     }
 
-    
+    /** A path moves its goal a little at each step, which a push follows. A leap calls for another contact. */
+    private boolean isOutdated(Aim aim) {
+        Map<Integer, Pose> before = lastGoals;
+        lastGoals = aim.goals();
+        if (before.equals(lastGoals)) {
+            return false;
+        }
+        fruitless = 0;
+        bestLevel = Double.POSITIVE_INFINITY;
+        return (search != null || manoeuvre != null)
+                && aim.goals().entrySet().stream()
+                        .anyMatch(goal -> !before.containsKey(goal.getKey())
+                                || stage().clearance()
+                                        .leaps(goal.getKey(), before.get(goal.getKey()), goal.getValue()));
+    }
 
-    private void engage(double level, double rate) {
-isEngaged = true;
-hasMoved = false;
-localRate = 2 * rate;
-bestLevel = level;
-fruitless = 0;
-recent.clear();
-}
+    private void abandon() {
+        stopSearch();
+        manoeuvre = null;
+        isEngaged = false;
+    }
 
+    private void stopSearch() {
+        isStopped = true;
+        boolean wasInterrupted = false;
+        while (search != null && !search.isDone()) {
+            wasInterrupted |= Thread.interrupted();
+            LockSupport.parkNanos(1000 * POLL_MICROS);
+        }
+        if (wasInterrupted) {
+            Thread.currentThread().interrupt();
+        }
+        search = null;
+        isStopped = false;
+    }
 
+    private void engage(State state, Aim aim, double rate) {
+        lastGoals = aim.goals();
+        isEngaged = true;
+        hasMoved = false;
+        localRate = 2 * rate;
+        bestLevel = aim.level(state.objectPoses());
+        fruitless = 0;
+        hopeless = 0;
+        recent.clear();
+    }
 
-private Optional<Move> waiting(State state, float[] previous, Aim aim) {
+    private Optional<Move> waiting(State state, float[] previous, Aim aim) {
         if (standstill == null) {
             standStill("", state.objectPoses(), aim);
         }
         isEngaged = hasMoved;
-        return isEngaged ? still(reason().isPresent() ? Plan.Phase.STUCK : Plan.Phase.HOLDING, previous) : Optional.empty();
+        return isEngaged
+                ? still(reason().isPresent() ? Plan.Phase.STUCK : Plan.Phase.HOLDING, previous)
+                : Optional.empty();
     }
 
     private Optional<Move> still(Plan.Phase phase, float[] previous) {
@@ -186,35 +233,42 @@ private Optional<Move> waiting(State state, float[] previous, Aim aim) {
 
     private void takeStock(List<Pose> objects, Aim aim) {
         double level = aim.level(objects);
-        fruitless = level < bestLevel - SLOWEST || !aim.goals().equals(lastGoals) ? 0 : fruitless + 1;
+        fruitless = level < bestLevel - SLOWEST ? 0 : fruitless + 1;
         bestLevel = fruitless == 0 ? level : bestLevel;
-        lastGoals = aim.goals();
         if (fruitless >= MOST_FRUITLESS && !aim.unfinished(objects).isEmpty()) {
-            standStill("the last " + MOST_FRUITLESS + " contacts did not do what the model said: its friction, its mass or the poses that it is given are too far off for the tolerance", objects, aim);
+            standStill(
+                    "the last " + MOST_FRUITLESS
+                            + " contacts did not do what the model said: its friction, its mass or the poses that it is given are too far off for the tolerance",
+                    objects,
+                    aim);
         }
     }
-
-    
 
     private void standStill(String reason, List<Pose> objects, Aim aim) {
         standstill = new Standstill(reason, objects, List.copyOf(aim.goals().values()));
     }
 
     private boolean hasChanged(List<Pose> objects, Aim aim) {
-        return standstill != null && (!standstill.goals.equals(List.copyOf(aim.goals().values())) || (stage != null && stage.clearance().differ(standstill.objects, objects)));
+        return standstill != null
+                && (!standstill.goals.equals(List.copyOf(aim.goals().values()))
+                        || (stage != null && stage.clearance().differ(standstill.objects, objects)));
     }
 
     private void begin(State state, Aim aim) {
         double leastRate = hasMoved ? 0 : localRate;
-        search = new FutureTask<>(() -> new ContactSearch(stage(), aim, () -> isClosed).from(state, leastRate));
-        searcher = Thread.ofPlatform().daemon().name("hydrosoft-contact-search").start(search);
+        search = new FutureTask<>(() -> new ContactSearch(stage(), aim, () -> isStopped).from(state, leastRate));
+        Thread.ofPlatform().daemon().name("hydrosoft-contact-search").start(search);
     }
 
     /** It is made when first needed, since a controller may never leave local planning. */
     private Stage stage() {
         if (stage == null) {
             Kinematics kinematics = new Kinematics(scene);
-            stage = new Stage(kinematics, new Clearance(kinematics), new Rehearsals(kinematics, compute), new SplittableRandom(seed).split());
+            stage = new Stage(
+                    kinematics,
+                    new Clearance(kinematics),
+                    new Rehearsals(kinematics, compute),
+                    new SplittableRandom(seed).split());
         }
         return stage;
     }
@@ -228,7 +282,9 @@ private Optional<Move> waiting(State state, float[] previous, Aim aim) {
         }
         search = null;
         if (running.state() == Future.State.FAILED) {
-            throw running.exceptionNow() instanceof RuntimeException fault ? fault : new IllegalStateException("the search for contact failed", running.exceptionNow());
+            throw running.exceptionNow() instanceof RuntimeException fault
+                    ? fault
+                    : new IllegalStateException("the search for contact failed", running.exceptionNow());
         }
         ContactSearch.Finding found = running.resultNow();
         contacts = found.contacts();
