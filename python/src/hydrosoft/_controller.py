@@ -84,7 +84,7 @@ class Controller(Handle):
                 seed=seed,
                 budget_seconds=budget,
                 pose_tolerance=pose_tolerance,
-                find_contact=find_contact,
+                find_contact=find_contact,  # type: ignore[arg-type]  # The stubs do not know that None leaves it unset.
                 tolerance=tolerance,
             ),
             scene,

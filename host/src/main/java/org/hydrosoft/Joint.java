@@ -94,11 +94,9 @@ public final class Joint {
 
     /** {@return a copy with another {@link #start()}, within its range} */
     public Joint withStart(double position) {
-        return with(copy -> copy.start = Require.between(
-                "the start of joint '" + name() + "'",
-                position,
-                Math.max(-FARTHEST, range().min()),
-                Math.min(FARTHEST, range().max())));
+        double min = Math.max(-FARTHEST, range().min());
+        double max = Math.min(FARTHEST, range().max());
+        return with(copy -> copy.start = Require.between("the start of joint '" + name() + "'", position, min, max));
     }
 
     /** {@return a copy with another velocity limit, per second} */

@@ -83,6 +83,9 @@ public final class Controller implements AutoCloseable {
     /** Compiles the kernels and rehearses, so that the first plan comes at full speed. It changes no later plan. */
     public void warmUp() {
         Horizon rehearsal = new Horizon(simulator, settings);
+        synchronized (planning) {
+            pilot.warmUp();
+        }
         simulator.warmUp();
         if (settings.planner().usesGradients()) {
             simulator.warmUp(Objective.cheaperMode(rehearsal.space()));

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.State;
 import org.hydrosoft.host.scene.Dimensions;
-import org.hydrosoft.mpc.contact.Tactics;
+import org.hydrosoft.mpc.contact.Progress;
 
 /** The record of one run of a task: what the plant did at each of K control steps, and why. Immutable. */
 public final class Episode {
@@ -143,7 +143,7 @@ public final class Episode {
         if (errorMm() <= toleranceMm || last.phase() == Plan.Phase.HOLDING) {
             return Optional.empty();
         }
-        boolean wasOnItsWay = last.phase() != Plan.Phase.LOCAL || errorMm() > Tactics.NOISE * toleranceMm;
+        boolean wasOnItsWay = last.phase() != Plan.Phase.LOCAL || errorMm() > Progress.NOISE * toleranceMm;
         return last.reason()
                 .or(() -> Optional.of(
                                 task.settings().findsContact()

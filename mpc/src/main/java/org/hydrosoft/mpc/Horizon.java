@@ -16,7 +16,6 @@ import org.hydrosoft.host.scene.Dimensions;
 final class Horizon {
     private static final long MAX_POPULATION_FLOATS = 1 << 24;
 
-    private final Simulator simulator;
     private final PlannerSettings settings;
     private final Planner planner;
     private final ActionSpace space;
@@ -26,7 +25,7 @@ final class Horizon {
     private List<float[]> warmStart = List.of();
 
     Horizon(Simulator simulator, PlannerSettings settings) {
-        this.simulator = simulator;
+
         this.settings = settings;
         planner = Objects.requireNonNull(settings.planner().fresh(), "a planner's fresh() must not be null");
         space = new ActionSpace(simulator.scene(), settings);

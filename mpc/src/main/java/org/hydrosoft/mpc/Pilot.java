@@ -36,6 +36,12 @@ final class Pilot implements AutoCloseable {
         pacer = new Pacer(simulator.scene());
     }
 
+    void warmUp() {
+        if (settings.findsContact()) {
+            tactics.warmUp(simulator.start());
+        }
+    }
+
     ActionSpace space() {
         return horizon.space();
     }
@@ -47,11 +53,9 @@ final class Pilot implements AutoCloseable {
         BooleanSupplier late = deadline.after(0.8);
         BooleanSupplier stop = () -> deadline.isCancelled() || late.getAsBoolean();
         boolean mayChangeContact = settings.findsContact() && hasPoseCost();
-        if (mayChangeContact) {
-            tactics.checkReach(state, aim);
-        }
+
         Choice local = null;
-        if (!tactics.isEngaged()) {
+        if (!mayChangeContact || tactics.leavesItToLocalPlanning(state, aim)) {
             local = horizon.solve(state, situation, parameters, deadline, meter);
             if (mayChangeContact && !deadline.isCancelled() && Double.isFinite(local.cost())) {
                 Choice chosen = local;

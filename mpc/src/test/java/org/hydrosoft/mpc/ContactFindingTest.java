@@ -19,15 +19,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ContactFindingTest {
-    private static final String FINGER = """
-            - {name: %s, shape: {type: sphere, radius: 0.015}, normal_stiffness: 1e7, shear_stiffness: 5e6, friction: 0.8, %s}
-            """;
+
     private static final String PLANAR = "position: [-0.08, 0.06, 0.0151], limits: [0.007, 0.007, 0, 0, 0, 0]";
     private static final String BEHIND = "{position: [-0.04, -0.03, 0.015], orientation: [0.9, 0, 0, 0.436]}";
 
     private static Task task(String goal, String... fingers) {
         String bodies = IntStream.range(0, fingers.length)
-                .mapToObj(i -> FINGER.formatted("f" + i, fingers[i]))
+                .mapToObj(i -> "- {name: f" + i
+                        + ", shape: {type: sphere, radius: 0.015}, normal_stiffness: 1e7, shear_stiffness: 5e6, friction: 0.8, "
+                        + fingers[i] + "}\n")
                 .collect(Collectors.joining());
         return Task.of(Scene.parse("""
                 version: 1

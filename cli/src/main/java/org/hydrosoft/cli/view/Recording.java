@@ -1,6 +1,7 @@
 package org.hydrosoft.cli.view;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -9,7 +10,6 @@ import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.NumpyArray;
 import org.hydrosoft.host.scene.Dimensions;
-import org.hydrosoft.mpc.Plan;
 
 /** One trajectory and all that is needed to draw it, as the arrays of an episode file, checked to fit each other. */
 record Recording(Description description, Map<String, NumpyArray> arrays) {
@@ -38,6 +38,10 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     static final String CONTACT_SLIP = "contact_slip";
     static final String VERTICES = "_vertices";
     static final String TRIANGLES = "_triangles";
+
+    /** What the numbers of {@link #PHASE} stand for. Files hold them, so names are only ever added at the end. */
+    static final List<String> PHASES = List.of(
+            "local", "searching", "approaching", "pushing", "grasping", "carrying", "releasing", "holding", "stuck");
 
     static final int POSE = Dimensions.POSE;
     static final int POINT = 7;
@@ -148,7 +152,7 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
         Stream.of(OBJECT_POSE, OBJECT_POSES, OBJECT_GOALS, BODY_POSE, PART_POSE, GOAL, PATH, CANDIDATES)
                 .forEach(this::checkPoses);
         IntStream.range(0, layout.sizeOf("R")).mapToObj(Recording::part).forEach(this::checkMesh);
-        find(PHASE).ifPresent(phases -> Layout.requireIndices(PHASE, phases.ints(), 0, 1, Plan.Phase.values().length));
+        find(PHASE).ifPresent(phases -> Layout.requireIndices(PHASE, phases.ints(), 0, 1, PHASES.size()));
         checkContacts(layout);
         checkObjects(layout);
         for (int body = 0; body < bodies; body++) {

@@ -11,9 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.NumpyArray;
-import org.hydrosoft.mpc.Plan;
 
 /** Turns recordings into the data of the replay page, which {@code episode.js} reads. */
 final class ReplayPage {
@@ -91,7 +89,7 @@ final class ReplayPage {
                 .ifPresent(phases -> data.put(
                         "phases",
                         Arrays.stream(phases.ints())
-                                .mapToObj(phase -> Names.of(Plan.Phase.values()[phase]))
+                                .mapToObj(Recording.PHASES::get)
                                 .toList()));
         recording.find(Recording.TRIED).ifPresent(contacts -> data.put("tried", recentred(contacts)));
         recording.find(Recording.PART_POSE).ifPresent(poses -> {

@@ -13,6 +13,7 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.NumpyArray;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.SceneSource;
@@ -68,7 +69,7 @@ public final class RunOutput {
                             Recording.PHASE,
                             NumpyArray.of(
                                     episode.plans().stream()
-                                            .mapToInt(plan -> plan.phase().ordinal())
+                                            .mapToInt(plan -> Recording.PHASES.indexOf(Names.of(plan.phase())))
                                             .toArray(),
                                     episode.steps()))
                     .put(Recording.TRIED, tried(episode.plans()));

@@ -44,7 +44,9 @@ export class World {
     this.#trail = this.#traced(range(episode.frames).map((frame) => episode.objectPose(frame)));
     this.bounds = this.#bounds();
     this.#bodies = episode.bodies.map((body) => this.#solidOf(body));
-    this.#parts = episode.parts.map((mesh, i) => Object.assign(partSolid(geometryOf(mesh)), { name: `robot_part_${i}` }));
+    this.#parts = episode.parts.map((mesh, i) =>
+      Object.assign(partSolid(geometryOf(mesh)), { name: `robot_part_${i}` }),
+    );
     this.#addGoals();
     const sun = new THREE.DirectionalLight(0xffffff, 1.6);
     const sky = new THREE.HemisphereLight(0xffffff, 0xaab0b8, 2);

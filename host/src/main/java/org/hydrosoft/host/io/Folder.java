@@ -12,7 +12,7 @@ import org.hydrosoft.InvalidInputException;
 public interface Folder {
     boolean has(String name);
 
-    /** @throws InvalidInputException if it is missing, or has more bytes than the limit */
+    /** Its bytes, or an {@link InvalidInputException} if it is missing or has more than the limit. */
     byte[] read(String name, int limit);
 
     /** What messages call a file. */

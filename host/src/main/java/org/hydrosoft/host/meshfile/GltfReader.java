@@ -96,6 +96,7 @@ final class GltfReader {
     }
 
     private void addScene(GltfModel model) {
+        @SuppressWarnings("ArrayRecordComponent") // It is never compared.
         record Placed(NodeModel node, float[] transform) {}
         Deque<Placed> open = new ArrayDeque<>();
         (model.getSceneModels().isEmpty()

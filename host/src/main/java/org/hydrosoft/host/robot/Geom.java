@@ -36,7 +36,7 @@ public sealed interface Geom {
                         Pose.IDENTITY);
     }
 
-    /** @throws InvalidInputException if it cannot be had */
+    /** Its surface, or an {@link InvalidInputException} if that cannot be had. */
     default Triangles triangles() {
         return switch (this) {
             case Placed(Shape shape, Pose pose) ->

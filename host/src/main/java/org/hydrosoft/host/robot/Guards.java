@@ -48,7 +48,7 @@ public record Guards(List<Part> parts, List<Guard> pairs, List<String> warnings)
         }
     }
 
-    /** @param carrier a hinge if it is on a robot, and otherwise an object's or a body's frame */
+    /** A box on its carrier, which is a hinge if it is on a robot, and otherwise an object's or a body's frame */
     public record Part(Kind kind, int carrier, Box box) {
         public boolean isOnRobot() {
             return kind.isOnRobot();

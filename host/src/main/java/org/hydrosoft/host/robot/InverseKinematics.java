@@ -31,10 +31,10 @@ public final class InverseKinematics {
     private static final int RESTARTS = 60;
     private static final double LONGEST_STEP = 0.4;
 
-    /** @param firmness how much its orientation counts, from 0 to 1 */
+    /** Where a mount is wanted. The firmness is how much its orientation counts, from 0 to 1. */
     public record Aim(Linkage.Mount mount, Pose pose, double firmness) {}
 
-    /** @param miss the length of all the errors together, in metres */
+    /** The miss is the length of all the errors together, in metres. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     public record Solution(double[] positions, double miss) {}
 

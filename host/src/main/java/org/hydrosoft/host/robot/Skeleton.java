@@ -33,7 +33,7 @@ public record Skeleton(
     /** A {@link Hinge}, whose coordinate is the gear times its joint's position, plus the bias. */
     public record Axis(int parent, Pose offset, boolean turns, int joint, double gear, double bias) {}
 
-    /** @param offset its frame in its hinge's */
+    /** A link, whose offset is its frame in its hinge's. */
     public record Link(String name, int hinge, Pose offset, List<Geom> collisions, List<Geom> visuals) {}
 
     public static Skeleton of(Robot robot) {

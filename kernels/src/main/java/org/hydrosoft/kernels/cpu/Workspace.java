@@ -86,8 +86,8 @@ final class Workspace {
         }
         long most = Math.min(Runtime.getRuntime().maxMemory() / 2 / Float.BYTES, Integer.MAX_VALUE - 1024L);
         if (length > most) {
-            throw new RefusalException("one thread needs " + (length * Float.BYTES >> 20)
-                    + " MB for this many points, bodies and substeps, and at most " + (most * Float.BYTES >> 20)
+            throw new RefusalException("one thread needs " + ((length * Float.BYTES) >> 20)
+                    + " MB for this many points, bodies and substeps, and at most " + ((most * Float.BYTES) >> 20)
                     + " MB is to be had: use fewer, or raise -Xmx");
         }
         memory = Arrays.copyOf(memory, (int) Math.min(most, Math.max(length + length / 4, ALIGNED_LENGTH)));

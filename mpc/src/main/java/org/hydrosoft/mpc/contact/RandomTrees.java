@@ -50,7 +50,7 @@ final class RandomTrees<T> {
         this.random = random;
     }
 
-    /** The corners of a path, with both its ends. @param size metres: about how large the obstacles are */
+    /** The corners of a path, with both its ends, past obstacles of about some size in metres. */
     Optional<List<T>> between(T from, T to, double size) {
         if (sees(from, to)) {
             return Optional.of(List.of(from, to));

@@ -1,0 +1,55 @@
+package org.hydrosoft.mpc.contact;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.hydrosoft.Pose;
+
+/** Watches local planning for a stall. */
+public final class Progress {
+    /** Of the tolerance: nearer than this, an error that stays may be a sensor's noise. */
+    public static final double NOISE = 8;
+
+    /** Of the {@linkplain Aim#level level} in a step: less than this is no progress. */
+    static final double SLOWEST = 0.005;
+
+    /** Steps over which progress is watched. */
+    private static final int PATIENCE = 6;
+    /** One local plan that finds nothing may be bad luck. */
+    private static final int MOST_HOPELESS = 3;
+
+    private final Deque<List<Pose>> recent = new ArrayDeque<>();
+    private int hopeless;
+
+    /**
+     * Notes one more step, and gives the rate of gain if that has stalled.
+     *
+     * @param predicted where the step's plan leaves the objects after its horizon
+     */
+    OptionalDouble stalledAt(List<Pose> objects, Supplier<Optional<List<Pose>>> predicted, int horizon, Aim aim) {
+        double error = aim.worst(objects);
+        if (error <= aim.tolerance()) {
+            forget();
+            return OptionalDouble.empty();
+        }
+        recent.addLast(objects);
+        double level = aim.level(objects);
+        double seen = recent.size() > PATIENCE
+                ? (aim.level(recent.removeFirst()) - level) / PATIENCE
+                : Double.POSITIVE_INFINITY;
+        double foreseen =
+                predicted.get().map(end -> (level - aim.level(end)) / horizon).orElse(Double.POSITIVE_INFINITY);
+        hopeless = foreseen < SLOWEST / 4 ? hopeless + 1 : 0;
+        return hopeless >= MOST_HOPELESS || (seen < SLOWEST && error > NOISE * aim.tolerance())
+                ? OptionalDouble.of(Math.max(0, Math.min(seen, foreseen)))
+                : OptionalDouble.empty();
+    }
+
+    void forget() {
+        recent.clear();
+        hopeless = 0;
+    }
+}
