@@ -28,10 +28,17 @@ final class Grasps {
     /** Of an object's reach: how far apart the poses are through which it is steered. */
     private static final double LEG = 0.4;
 
+    /** Margins by which a grasp closes past touching, at the most. */
+    private static final double FIRMEST = 4;
+    /** The share of its gain that the loosest grasp is not trusted with, since the real friction may be less. */
+    private static final double DOUBT = 0.3;
+    /** The share of a miss that steering is taken to leave. */
     private static final double UNMENDED = 0.15;
+
     private static final int SETTLING_STEPS = 2;
 
-    private record Grasp(int object, List<Integer> bodies, List<Vector3> points, Posture open, Posture closed) {}
+    private record Grasp(
+            int object, List<Integer> bodies, List<Vector3> points, Posture open, Posture closed, double squeeze) {}
 
     private record Way(int object, int share, int variant) {}
 
@@ -124,7 +131,7 @@ final class Grasps {
                 Poses.unit(facing.cross(normal)).times(Math.acos(Math.min(1, facing.dot(normal)))));
         Vector3 centre = pose.apply(surface.centreOfMass())
                 .plus(Poses.gaussian(outline.reach * Poses.anySize(0.01, 0.25, random), random));
-        double squeeze = clearance.margin * Poses.anySize(0.3, 4, random);
+        double squeeze = clearance.margin * Poses.anySize(0.3, FIRMEST, random);
         Map<Integer, Pose> open = new HashMap<>();
         Map<Integer, Pose> closed = new HashMap<>();
         List<Vector3> points = new ArrayList<>();
@@ -149,7 +156,7 @@ final class Grasps {
         Posture ready = kinematics.placed(posture, open);
         return Optional.of(ready)
                 .filter(_ -> clearance.isClear(ready, start.objectPoses(), clearance.margin / 2))
-                .map(_ -> new Grasp(object, team, points, ready, kinematics.placed(ready, closed)))
+                .map(_ -> new Grasp(object, team, points, ready, kinematics.placed(ready, closed), squeeze))
                 .filter(grasp ->
                         isNear(grasp.closed, closed) && clearance.isAllowed(grasp.closed, start.objectPoses()));
     }
@@ -223,10 +230,12 @@ final class Grasps {
                 && aim.level(held) < aim.level(left);
         List<Pose> end = new ArrayList<>(keepsHold ? held : left);
         end.set(object, steered(object, end.get(object), carry.path.getLast()));
+        double gain = aim.level(start.objectPoses()) - aim.level(end) - result.penalty();
+        double looseness = 1 - carry.grasp.squeeze / (FIRMEST * clearance.margin);
         return new Proposal(
                 carry.grasp.points,
                 List.of(carry.grasp.open),
-                aim.level(start.objectPoses()) - aim.level(end) - result.penalty(),
+                gain - DOUBT * looseness * Math.abs(gain),
                 stage.travelSteps(posture, carry.grasp.open),
                 carry.actions.size(),
                 () -> new Carrying(stage, object, carry.grasp.bodies, carry.grasp.closed, carry.path, !keepsHold));
