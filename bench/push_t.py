@@ -17,11 +17,12 @@ from harness import programs
 STEPS = 400
 LIMIT = 0.007
 PUSHER = [0.0, 0.1]
+CLEARING = 0.075
 SUBSTEPS = 20
-HORIZON = 5
 STATE = 17
 """The T's pose, the pusher's place, and their velocities."""
-REACH_WEIGHTS = (0.03, 0.1, 0.3)
+TUNINGS = ((5, 0.05), (5, 0.1), (9, 0.2))
+"""Predictive sampling's horizon, and the weight of its reach term."""
 SUCCESS_MM = 1.0
 OUTLINE = np.array(
     [[x, y, 0] for x in (-0.01, 0.01) for y in np.linspace(-0.04, 0.03, 8)]
@@ -42,7 +43,7 @@ class MuJoCo:
 
     def roll_out(self, state: Any, target: Any, moves: Any) -> Any:
         size, steps, _ = moves.shape
-        controls = target + np.concatenate([np.zeros((size, 1, 2)), moves.cumsum(1)], 1)
+        controls = np.ascontiguousarray(target + np.concatenate([np.zeros((size, 1, 2)), moves.cumsum(1)], 1))
         start, states = np.ascontiguousarray(state), np.empty((size, steps, STATE))
         self.library.roll_out(self.world, start.ctypes, controls.ctypes, size, steps, SUBSTEPS, states.ctypes)
         return states
@@ -71,20 +72,29 @@ def error(states: Any, goal: Any) -> Any:
     return np.linalg.norm(placed(states) - placed(goal), axis=-1).mean(-1)
 
 
-def predictive(world: MuJoCo, goal: Any, samples: int, reach: float) -> Policy:
-    """Noise of several sizes about the last plan. The cost is the error and the pusher's distance from the T."""
-    random, plan = np.random.default_rng(0), np.zeros((HORIZON, 2))
+def way_round(states: Any, state: Any, goal: Any) -> Any:
+    """How far the pusher has to go to get behind the T, as seen from its goal, on a circle that clears it."""
+    centre = complex(*placed(state)[:, :2].mean(0))
+    pusher = states[..., 7] + 1j * states[..., 8] - centre
+    angle = np.abs(np.angle(pusher * (centre - complex(*placed(goal)[:, :2].mean(0))).conjugate()))
+    radius = CLEARING * np.minimum(1, angle)
+    return CLEARING * np.maximum(0, angle - 0.5) + np.abs(np.abs(pusher) - radius) / 2
+
+
+def predictive(world: MuJoCo, goal: Any, samples: int, horizon: int, reach: float) -> Policy:
+    """Noise of several sizes about the last plan. The cost is the error, and a reach term."""
+    random, plan = np.random.default_rng(0), np.zeros((horizon, 2))
 
     def policy(state: Any, target: Any) -> Any:
         if error(state, goal) < SUCCESS_MM / 4000:
             return None
-        noise = random.normal(size=(samples, 1, 2)) + random.normal(size=(samples, HORIZON, 2)) / 2
+        first, last = random.normal(size=(2, samples, 1, 2))
+        noise = first + (last - first) * np.linspace(0, 1, horizon)[:, None]
         noise *= LIMIT * 10 ** random.uniform(-1.3, 0.3, (samples, 1, 1))
         moves = np.clip(plan + noise, -LIMIT, LIMIT)
         moves[0] = plan
         states = world.roll_out(state, target, moves)
-        gaps = np.linalg.norm(placed(states)[..., :2] - states[..., None, 7:9], axis=-1).min(-1)
-        best = moves[np.argmin((error(states, goal) + reach * np.maximum(0, gaps - 0.02)).sum(1))]
+        best = moves[np.argmin((error(states, goal) + reach * way_round(states, state, goal)).sum(1))]
         plan[:-1], plan[-1] = best[1:], best[-1]
         return best[0]
 
@@ -104,13 +114,11 @@ def ours(controller: Any, goal: Any) -> Policy:
     return policy
 
 
-def affordable(world: MuJoCo, start: Any, goal: Any, millis: float) -> int:
+def affordable(world: MuJoCo, start: Any, goal: Any, horizon: int, millis: float) -> int:
     """The samples that take so long a step."""
     samples = 16
-    for _ in range(2):
-        _, steps, seconds = world.episode(start, goal, predictive(world, goal, samples, REACH_WEIGHTS[0]))
-        samples = max(2, round(samples * millis / (1000 * seconds / steps)))
-    return samples
+    _, steps, seconds = world.episode(start, goal, predictive(world, goal, samples, horizon, 0.1))
+    return max(2, round(samples * millis / (1000 * seconds / steps)))
 
 
 def report(name: str, results: list[tuple[float, int, float]]) -> None:
@@ -139,10 +147,11 @@ def main() -> None:
         world = MuJoCo(Path(scratch), os.cpu_count() or 1)
         with programs.client().Controller("push-t") as controller:
             report("Ours, on MuJoCo", [world.episode(start, goal, ours(controller, goal)) for start, goal in trials])
-        samples = affordable(world, *trials[0], millis)
-        for reach in REACH_WEIGHTS:
-            results = [world.episode(start, goal, predictive(world, goal, samples, reach)) for start, goal in trials]
-            report(f"Predictive sampling on MuJoCo: {samples} samples, reach {reach}", results)
+        for horizon, reach in TUNINGS:
+            samples = affordable(world, *trials[0], horizon, millis)
+            policies = [predictive(world, goal, samples, horizon, reach) for _, goal in trials]
+            results = [world.episode(*trial, policy) for trial, policy in zip(trials, policies)]
+            report(f"Predictive sampling on MuJoCo: {samples} × {horizon} steps, reach {reach}", results)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hydrosoft.trace.CustomCost;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -133,6 +134,7 @@ class SeveralObjectsTest {
 
     /** The tip takes the first cube to the second in some trajectories only, and in long strides. */
     @Test
+    @Tag("long")
     void lanesThatGroupTheirObjectsDifferentlyKeepTheirBits() {
         Scene scene = train(3).withObject(1, cube("near", 0.04, 0.1).withPose(Pose.at(0.095, 0.01, 0.02)))
                 .withObject(2, cube("far", 0.04, 0.1).withPose(Pose.at(0, 0.2, 0.03)))

@@ -6,12 +6,20 @@ import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
 import org.hydrosoft.GradientCheck;
 import org.hydrosoft.Simulator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BuiltInGradientsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"planar-push", "planar-rotate", "rolling", "in-hand", "arm-push", "hand-turn"})
+    @Tag("long")
+    @ValueSource(strings = {"arm-push", "hand-turn"})
+    void soDoThoseOfTheRobots(String name) {
+        theGradientsMatchDifferences(name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"planar-push", "planar-rotate", "rolling", "in-hand"})
     void theGradientsMatchDifferences(String name) {
         try (Simulator simulator =
                 Simulator.of(Task.builtIn(name).scene(), Compute.DEFAULT.withBackend(Backend.SCALAR))) {

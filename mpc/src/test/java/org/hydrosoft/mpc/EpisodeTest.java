@@ -28,6 +28,7 @@ import org.hydrosoft.State;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -88,6 +89,7 @@ class EpisodeTest {
 
     @ParameterizedTest
     @EnumSource(Spline.class)
+    @Tag("long")
     void solvesUnderAsymmetricBoundsAndRateLimits(Spline spline) {
         double[] lower = {-0.001, 0, 0, 0, 0, -0.01};
         double[] upper = {0.004, 0.003, 0, 0, 0, 0.02};
@@ -135,6 +137,7 @@ class EpisodeTest {
 
     /** The gap is wider than the horizon reaches, so no sample stumbles on the box. */
     @Test
+    @Tag("long")
     void onlyTheSmoothLawLeadsAcrossAGap() {
         Task task = Task.load(Path.of("../examples/push-from-a-gap.yaml")).withSettings(Fixtures.SMALL.withSamples(32));
         try (Simulator hard = Simulator.of(task.scene().withLaw(ContactLaw.NH))) {

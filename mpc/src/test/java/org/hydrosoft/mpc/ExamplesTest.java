@@ -21,6 +21,7 @@ class ExamplesTest {
     Path classes;
 
     @Test
+    @Tag("long")
     void ownCostSteersRoundTheDisc() throws Exception {
         Map<String, Double> printed = run("OwnCost");
         assertThat(printed.get("clearance_mm")).isGreaterThan(-0.3);

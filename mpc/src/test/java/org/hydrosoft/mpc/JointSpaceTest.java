@@ -10,6 +10,7 @@ import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class JointSpaceTest {
@@ -43,6 +44,7 @@ class JointSpaceTest {
     }
 
     @Test
+    @Tag("long")
     void anArmPushesFromMarkersAndNoisyPoses() {
         Task task =
                 Task.builtIn("arm-push").withGoal(Pose.at(0.02, 0.01, 0.01483)).withSteps(10);

@@ -102,8 +102,7 @@ final class Rehearsals implements AutoCloseable {
     }
 
     private Batch batch(List<Script> scripts, Aim aim) {
-        int horizon =
-                scripts.stream().mapToInt(script -> script.actions.size()).max().orElseThrow();
+        int horizon = scripts.stream().mapToInt(script -> script.actions.size()).reduce(1, Math::max);
         int width = Dimensions.of(kinematics.scene).action();
         float[] actions = new float[scripts.size() * horizon * width];
         for (int i = 0; i < scripts.size(); i++) {
