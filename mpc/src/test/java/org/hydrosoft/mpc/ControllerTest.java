@@ -38,7 +38,10 @@ class ControllerTest {
     void aFlatCostGivesNoMotion(String planner) {
         Task aloof = push(bubble -> bubble.withPose(Pose.at(0, 0, 1)));
         Task flat = aloof.withScene(aloof.scene().withCost(Cost.NONE.withPose(1)));
-        assertThat(run(changed(flat, settings -> settings.withPlanner(Planner.named(planner))))
+        assertThat(run(changed(
+                                flat,
+                                settings -> settings.withPlanner(Planner.named(planner))
+                                        .withFindContact(false)))
                         .actions())
                 .containsOnly(0);
     }
