@@ -81,6 +81,7 @@ def like_hand(scene: programs.Json, start: Any, file: Path) -> Path:
     world.insert(0, cube)
     joints = " ".join(map(str, start))
     add(add(root, "keyframe"), "key", qpos=f"0 0 0.085 1 0 0 0 {joints}", ctrl=joints)
+    add(root, "compiler", boundmass="0.005", boundinertia="1e-6")
     add(root, "size", nconmax="20", njmax="200")
     ElementTree.ElementTree(root).write(file)
     return file
