@@ -11,8 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Pose;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
+import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,6 +107,25 @@ class ContactFindingTest {
         Task task = task("{position: [%s, 0, %s]}".formatted(height == 0.015 ? 0.03 : 0, height), finger);
         assertThat(EpisodeRunner.of(task.withSteps(2)).run().reason().orElseThrow())
                 .contains(reason);
+    }
+
+    @Test
+    void neverTipsATallObjectOver() {
+        Scene scene = task(
+                        "{position: [0.06, 0, 0.08]}",
+                        "position: [-0.06, 0, 0.15], limits: [0.007, 0.007, 0.002, 0, 0, 0]")
+                .scene();
+        RigidObject tall = RigidObject.of(Surface.box(new Vector3(0.03, 0.03, 0.16), 1500), 0.1)
+                .withPose(Pose.at(0, 0, 0.0799));
+        Task task = Task.of(scene.withObject(tall));
+        Episode episode = EpisodeRunner.of(task).run();
+        assertThat(episode.states())
+                .allMatch(state -> state.objectPose()
+                                .orientation()
+                                .rotate(new Vector3(0, 0, 1))
+                                .z()
+                        > 0.99);
+        assertThat(episode.errorMm()).isLessThan(1);
     }
 
     @Test

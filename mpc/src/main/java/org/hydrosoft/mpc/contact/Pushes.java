@@ -73,7 +73,7 @@ final class Pushes {
         double level = aim.level(start.objectPoses());
         for (int i = 0; i < pushes.size(); i++) {
             Push push = pushes.get(i);
-            Stroke.Score score = push.played.score(results.get(i), aim, stage.kinematics().pacer, 0);
+            Stroke.Score score = push.played.score(stage, start.objectPoses(), results.get(i), aim, 0);
             double gain = level - score.level();
             double travel = stage.travelSteps(posture, push.entry.getFirst());
             if (Double.isFinite(travel) && Double.isFinite(gain)) {

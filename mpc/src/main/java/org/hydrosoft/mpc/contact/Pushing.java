@@ -51,7 +51,7 @@ final class Pushing implements Manoeuvre {
             double least = aim.level(state.objectPoses());
             promisedSteps = 0;
             for (int i = 0; i < results.size(); i++) {
-                Stroke.Score score = candidates.get(i).score(results.get(i), aim, stage.kinematics().pacer, price);
+                Stroke.Score score = candidates.get(i).score(stage, state.objectPoses(), results.get(i), aim, price);
                 if (score.charged(price) < least) {
                     least = score.charged(price);
                     best = candidates.get(i);

@@ -2,6 +2,8 @@ package org.hydrosoft.mpc.contact;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Vector3;
 import org.hydrosoft.host.scene.Dimensions;
 
 /** A scene as the search for contact and the manoeuvres share it. One thread uses it at a time. */
@@ -13,6 +15,33 @@ record Stage(Kinematics kinematics, Clearance clearance, Rehearsals rehearsals, 
     private static final double DETOUR = 1.4;
 
     private static final double OVERHEAD = 6;
+
+    /** Radians from its goal's tilt: an object may be pushed to the first, and counts as upright to the second. */
+    private static final double MOST_TILT = 0.03;
+
+    private static final double UPRIGHT = 0.15;
+    /** Of its reach: a rolling object's centre rises by less than this for a radian. */
+    private static final double LEAST_LEVER = 0.05;
+
+    /** Whether an upright object is being tipped over. That can bring it nearer its goal, but cannot be undone. */
+    boolean tips(List<Pose> before, List<Pose> after, Aim aim) {
+        Vector3 up = Poses.unit(kinematics.scene.gravity()).times(-1);
+        return aim.goals().keySet().stream().anyMatch(object -> {
+            Vector3 upright = aim.goalOf(object).orientation().inverse().rotate(up);
+            double was =
+                    before.get(object).orientation().rotate(upright).minus(up).length();
+            double now =
+                    after.get(object).orientation().rotate(upright).minus(up).length();
+            Outline outline = clearance.objects.get(object);
+            double rise = after.get(object)
+                    .apply(outline.centre)
+                    .minus(before.get(object).apply(outline.centre))
+                    .dot(up);
+            return was < UPRIGHT
+                    && now > Math.max(was, MOST_TILT)
+                    && Math.abs(rise) > LEAST_LEVER * outline.reach * (now - was);
+        });
+    }
 
     double travelSteps(Posture from, Posture to) {
         return OVERHEAD + DETOUR * kinematics.steps(from, to);

@@ -78,9 +78,10 @@ record Stroke(int body, List<Vector3> shifts) {
 
     record Played(Stroke stroke, List<float[]> actions) {
         /** @param price the level that a step must gain to be worth taking */
-        Score score(Rehearsals.Result result, Aim aim, Pacer pacer, double price) {
+        Score score(Stage stage, List<Pose> from, Rehearsals.Result result, Aim aim, double price) {
             return IntStream.range(0, result.objects().size())
-                    .filter(step -> pacer.canStopAfter(actions.get(step)))
+                    .takeWhile(step -> !stage.tips(from, result.objects().get(step), aim))
+                    .filter(step -> stage.kinematics().pacer.canStopAfter(actions.get(step)))
                     .mapToObj(step -> new Score(aim.level(result.objects().get(step)) + result.penalty(), step + 1))
                     .min(Comparator.comparingDouble(score -> score.charged(price)))
                     .orElse(new Score(Double.POSITIVE_INFINITY, 0));
