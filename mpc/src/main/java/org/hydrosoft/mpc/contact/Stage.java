@@ -1,8 +1,11 @@
 package org.hydrosoft.mpc.contact;
 
 import java.util.List;
+import java.util.Set;
 import java.util.random.RandomGenerator;
+import org.hydrosoft.Cost;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.scene.Dimensions;
 
@@ -20,10 +23,8 @@ record Stage(Kinematics kinematics, Clearance clearance, Rehearsals rehearsals, 
     private static final double MOST_TILT = 0.03;
 
     private static final double UPRIGHT = 0.15;
-    /** Of its reach: a rolling object's centre rises by less than this for a radian. */
-    private static final double LEAST_LEVER = 0.05;
 
-    /** Whether an upright object is being tipped over. That can bring it nearer its goal, but cannot be undone. */
+    /** Whether an upright object is being tipped over. That can bring it nearer its goal, but is hard to undo. */
     boolean tips(List<Pose> before, List<Pose> after, Aim aim) {
         Vector3 up = Poses.unit(kinematics.scene.gravity()).times(-1);
         return aim.goals().keySet().stream().anyMatch(object -> {
@@ -32,15 +33,22 @@ record Stage(Kinematics kinematics, Clearance clearance, Rehearsals rehearsals, 
                     before.get(object).orientation().rotate(upright).minus(up).length();
             double now =
                     after.get(object).orientation().rotate(upright).minus(up).length();
-            Outline outline = clearance.objects.get(object);
-            double rise = after.get(object)
-                    .apply(outline.centre)
-                    .minus(before.get(object).apply(outline.centre))
-                    .dot(up);
-            return was < UPRIGHT
-                    && now > Math.max(was, MOST_TILT)
-                    && Math.abs(rise) > LEAST_LEVER * outline.reach * (now - was);
+            return was < UPRIGHT && now > Math.max(was, MOST_TILT) && !mayRoll(object);
         });
+    }
+
+    private boolean mayRoll(int object) {
+        Set<Cost.Axis> ignored = kinematics.scene.cost().ignoredAxes();
+        return ignored.contains(Cost.Axis.RX)
+                || ignored.contains(Cost.Axis.RY)
+                || kinematics
+                        .scene
+                        .objects()
+                        .get(object)
+                        .surface()
+                        .shape()
+                        .filter(Shape.Sphere.class::isInstance)
+                        .isPresent();
     }
 
     double travelSteps(Posture from, Posture to) {
