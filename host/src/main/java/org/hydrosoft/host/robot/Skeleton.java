@@ -30,7 +30,7 @@ public record Skeleton(
     /** The base, where a hinge's number is wanted. */
     public static final int BASE = -1;
 
-    /** A {@link Hinge}, whose coordinate is the gear times its joint's position, plus the bias. */
+    /** A hinge, whose coordinate is the gear times its joint's position, plus the bias. */
     public record Axis(int parent, Pose offset, boolean turns, int joint, double gear, double bias) {}
 
     /** A link, whose offset is its frame in its hinge's. */
