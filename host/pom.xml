@@ -49,12 +49,14 @@
       <artifactId>lwjgl-assimp</artifactId>
       <version>${lwjgl.version}</version>
     </dependency>
+    <!-- Optional, since the jars of two systems have one module name and cannot share a module path. -->
     <dependency>
       <groupId>org.lwjgl</groupId>
       <artifactId>lwjgl</artifactId>
       <version>${lwjgl.version}</version>
       <classifier>natives-linux</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -62,6 +64,7 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-linux-arm64</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -69,6 +72,7 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-macos</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -76,6 +80,7 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-macos-arm64</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -83,6 +88,7 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-windows</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -90,6 +96,7 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-linux</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -97,6 +104,7 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-linux-arm64</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -104,6 +112,7 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-macos</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -111,6 +120,7 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-macos-arm64</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -118,6 +128,7 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-windows</classifier>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 

@@ -28,7 +28,7 @@ final class ColladaReader {
         } catch (LinkageError missing) {
             throw new InvalidInputException(
                     name + ": Assimp, which reads DAE, cannot be loaded here (" + missing
-                            + "); convert the mesh to STL or GLB",
+                            + "); add LWJGL's natives for this system, or convert the mesh to STL or GLB",
                     missing);
         }
     }
