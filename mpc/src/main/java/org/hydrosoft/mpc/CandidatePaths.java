@@ -9,7 +9,7 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Status;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.mpc.contact.Poses;
 
 /** Where plans would take the goal object, for showing. */
 final class CandidatePaths {
@@ -28,13 +28,12 @@ final class CandidatePaths {
     }
 
     static List<List<Pose>> of(Rollouts rollouts, Scene scene) {
-        int frames = rollouts.horizon() + 1;
+
         return IntStream.range(0, rollouts.size())
                 .filter(plan -> rollouts.status(plan) == Status.OK)
-                .mapToObj(plan -> IntStream.range(plan * frames, (plan + 1) * frames)
-                        .mapToObj(frame -> Pose.of(
-                                rollouts.allObjectPoses(),
-                                Dimensions.POSE * (frame * scene.objects().size() + scene.goalObject())))
+                .mapToObj(plan -> IntStream.rangeClosed(0, rollouts.horizon())
+                        .mapToObj(step ->
+                                Poses.ofObjects(scene, rollouts, plan, step).get(scene.goalObject()))
                         .toList())
                 .toList();
     }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Output;
@@ -16,6 +15,7 @@ import org.hydrosoft.Status;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.mpc.contact.Aim;
 import org.hydrosoft.mpc.contact.Pacer;
+import org.hydrosoft.mpc.contact.Poses;
 import org.hydrosoft.mpc.contact.Tactics;
 
 /** Makes each step's plan: by the {@link Horizon} while that makes progress, and by the {@link Tactics} when not. */
@@ -138,12 +138,8 @@ final class Pilot implements AutoCloseable {
     }
 
     private Optional<List<Pose>> endOf(Rollouts predicted) {
-        int objects = simulator.scene().objects().size();
-        return Optional.of(predicted)
-                .filter(_ -> predicted.status(0) == Status.OK)
-                .map(_ -> IntStream.range(0, objects)
-                        .mapToObj(object -> Pose.of(
-                                predicted.allObjectPoses(), Dimensions.POSE * (predicted.horizon() * objects + object)))
-                        .toList());
+        return predicted.status(0) == Status.OK
+                ? Optional.of(Poses.ofObjects(simulator.scene(), predicted, 0, predicted.horizon()))
+                : Optional.empty();
     }
 }

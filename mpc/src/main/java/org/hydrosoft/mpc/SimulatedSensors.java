@@ -10,7 +10,7 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
-import org.hydrosoft.Vector3;
+import org.hydrosoft.mpc.contact.Poses;
 import org.hydrosoft.tactile.MarkerField;
 import org.hydrosoft.tactile.Observation;
 import org.hydrosoft.tactile.StateEstimator;
@@ -67,11 +67,8 @@ final class SimulatedSensors implements EpisodeRunner.Estimator {
         Pose centre = Pose.IDENTITY.withPosition(
                 task.plant().objects().get(object).surface().centroid());
         Pose error = new Pose(
-                gaussian(noise.position(), random), Quaternion.ofRotationVector(gaussian(noise.rotation(), random)));
+                Poses.gaussian(noise.position(), random),
+                Quaternion.ofRotationVector(Poses.gaussian(noise.rotation(), random)));
         return truth.times(centre).times(error).times(centre.inverse());
-    }
-
-    private static Vector3 gaussian(double deviation, SplittableRandom random) {
-        return new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).times(deviation);
     }
 }

@@ -1,13 +1,27 @@
 package org.hydrosoft.mpc.contact;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
+import org.hydrosoft.Rollouts;
+import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** Small sums on poses and directions, in world axes. */
-final class Poses {
+public final class Poses {
     private Poses() {}
+
+    /** Every object's, after so many steps of one trajectory. */
+    public static List<Pose> ofObjects(Scene scene, Rollouts rollouts, int trajectory, int steps) {
+        int objects = scene.objects().size();
+        int frame = trajectory * (rollouts.horizon() + 1) + steps;
+        return IntStream.range(0, objects)
+                .mapToObj(object -> Pose.of(rollouts.allObjectPoses(), Dimensions.POSE * (frame * objects + object)))
+                .toList();
+    }
 
     static Vector3 turn(Pose from, Pose to) {
         return to.orientation().times(from.orientation().inverse()).rotationVector();
@@ -36,7 +50,7 @@ final class Poses {
         return vector.times(1 / Math.max(vector.length(), 1e-12));
     }
 
-    static Vector3 gaussian(double deviation, RandomGenerator random) {
+    public static Vector3 gaussian(double deviation, RandomGenerator random) {
         return new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).times(deviation);
     }
 

@@ -91,13 +91,8 @@ final class Rehearsals implements AutoCloseable {
     }
 
     private List<List<Pose>> posesOf(Rollouts rollouts, int trajectory, int steps) {
-        int objects = kinematics.scene.objects().size();
         return IntStream.rangeClosed(1, steps)
-                .map(step -> trajectory * (rollouts.horizon() + 1) + step)
-                .mapToObj(frame -> IntStream.range(0, objects)
-                        .mapToObj(object ->
-                                Pose.of(rollouts.allObjectPoses(), Dimensions.POSE * (frame * objects + object)))
-                        .toList())
+                .mapToObj(step -> Poses.ofObjects(kinematics.scene, rollouts, trajectory, step))
                 .toList();
     }
 
