@@ -17,23 +17,27 @@ from ._errors import (
     SceneWarning,
     ServerUnavailable,
 )
+from ._identify import Calibration, Log, identify
 from ._results import Gradients, Rollouts, Status
 from ._scene import Scene
 from ._server import Server, ServerInfo
 from ._simulations import Simulations, Snapshot
 from ._simulator import Simulator
 from ._state import State
-from ._tactile import Markers, Observation, TactileSensor
+from ._tactile import DepthMap, Markers, Observation, TactileSensor, Wrench
 
 __all__ = [
+    "Calibration",
     "Controller",
     "ConvergenceWarning",
     "DeadlineExceeded",
+    "DepthMap",
     "Gradients",
     "HandleClosed",
     "HydrosoftError",
     "InvalidInput",
     "LimitExceeded",
+    "Log",
     "Markers",
     "Observation",
     "Plan",
@@ -49,4 +53,6 @@ __all__ = [
     "State",
     "Status",
     "TactileSensor",
+    "Wrench",
+    "identify",
 ]

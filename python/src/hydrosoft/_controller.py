@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -50,6 +51,15 @@ class Plan:
     """Why the goal is out of reach, once a search for contact has failed."""
     contacts: Doubles = dataclasses.field(default_factory=lambda: np.empty((0, 5)), repr=False)
     """[C, 5]: where that search tried to touch, the share of the error that it would gain there, and 1 if chosen."""
+    parameters: Mapping[str, float] = dataclasses.field(default_factory=dict)
+    """The physical parameters that it planned with, by name. This and the rest come with an estimate: for an observation,
+    or when adapting."""
+    parameter_deviations: Mapping[str, float] = dataclasses.field(default_factory=dict)
+    """The standard deviation of each one's logarithm, so that 0.1 is about 10%."""
+    slip: Mapping[str, float] = dataclasses.field(default_factory=dict)
+    """For each body with a reading, the share of its contact that slips. At 1 it slides."""
+    unobserved: Mapping[str, tuple[str, ...]] = dataclasses.field(default_factory=dict)
+    """For each object that is followed by touch, the motions that touch cannot see."""
 
 
 class Controller(Handle):
@@ -68,11 +78,17 @@ class Controller(Handle):
         pose_tolerance: float | None = None,
         find_contact: bool | None = None,
         tolerance: float | None = None,
+        adapt: bool | None = None,
+        noise: Mapping[str, float] | None = None,
         model: str | None = None,
         server: Server | None = None,
     ) -> None:
         """What is not given is in the scene's `planner` section. `budget` is the seconds that a plan may take.
-        `pose_tolerance` is how far, in metres, an observed object may be moved to rest it on its supports."""
+        `pose_tolerance` is how far, in metres, an observed object may be moved to rest it on its supports.
+
+        With `adapt` it estimates each mass, stiffness and friction while it acts. `noise` says how far the sensors may
+        be off, by the names 'position', 'rotation', 'marker', 'force' and 'torque'.
+        """
         super().__init__(
             "OpenController",
             lambda common: pb.OpenControllerRequest(
@@ -86,6 +102,8 @@ class Controller(Handle):
                 pose_tolerance=pose_tolerance,
                 find_contact=find_contact,  # type: ignore[arg-type]  # The stubs do not know that None leaves it unset.
                 tolerance=tolerance,
+                adapt=adapt,  # type: ignore[arg-type]
+                noise=noise,
             ),
             scene,
             model,
@@ -100,7 +118,7 @@ class Controller(Handle):
             request = pb.PlanRequest(state=now.data)
         else:
             request = pb.PlanRequest(
-                observation=pack_observation(now, self.object_count, self.body_count, self.point_count)
+                observation=pack_observation(now, self)
             )
         reply = self._call("Plan", request, pb.PlanReply, timeout)
         actions = unpack(reply.actions, np.float32, -1, self.body_count, 6)
@@ -126,6 +144,16 @@ class Controller(Handle):
             phase=reply.phase or "local",
             reason=reply.reason or None,
             contacts=unpack(reply.contacts, np.float64, len(reply.contacts) // 40, 5),
+            parameters=dict(zip(self.parameter_names, unpack(reply.parameters, np.float32, -1).tolist())),
+            parameter_deviations=dict(
+                zip(self.parameter_names, unpack(reply.parameter_deviations, np.float64, -1).tolist())
+            ),
+            slip={
+                body: share
+                for body, share in zip(self.body_names, unpack(reply.slip, np.float64, -1).tolist())
+                if not math.isnan(share)
+            },
+            unobserved={name: tuple(motions.descriptions) for name, motions in reply.unobserved.items()},
         )
 
     def set_goal(self, goal: Goal) -> None:
@@ -139,7 +167,7 @@ class Controller(Handle):
         self._adjust(pb.AdjustRequest(path=doubles(path, "path", ("steps", 7))))
 
     def set_parameters(self, parameters: ArrayLike) -> None:
-        """Plans with other physical parameters [P]. Estimates from observations keep the scene's."""
+        """Plans and estimates with other physical parameters [P]. Adapting starts again from them."""
         self._adjust(pb.AdjustRequest(parameters=floats(parameters, "parameters", (len(self.parameter_names),))))
 
     def set_previous_action(self, action: ArrayLike | None = None, *, joint_action: ArrayLike | None = None) -> None:

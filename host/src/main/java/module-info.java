@@ -15,6 +15,7 @@ module org.hydrosoft.host {
     uses org.hydrosoft.kernels.device.Accelerator.Finder;
 
     exports org.hydrosoft;
+    exports org.hydrosoft.identify;
     exports org.hydrosoft.tactile;
     exports org.hydrosoft.host.contact to
             org.hydrosoft.mpc;

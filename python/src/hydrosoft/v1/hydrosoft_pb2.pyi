@@ -62,6 +62,24 @@ class Cotangents(_message.Message):
     wrench: bytes
     def __init__(self, cost: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_effort: _Optional[bytes] = ...) -> None: ...
 
+class DepthMap(_message.Message):
+    __slots__ = ["columns", "depths", "first_pixel", "pixel_size"]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    DEPTHS_FIELD_NUMBER: _ClassVar[int]
+    FIRST_PIXEL_FIELD_NUMBER: _ClassVar[int]
+    PIXEL_SIZE_FIELD_NUMBER: _ClassVar[int]
+    columns: int
+    depths: bytes
+    first_pixel: bytes
+    pixel_size: float
+    def __init__(self, depths: _Optional[bytes] = ..., columns: _Optional[int] = ..., first_pixel: _Optional[bytes] = ..., pixel_size: _Optional[float] = ...) -> None: ...
+
+class Directions(_message.Message):
+    __slots__ = ["descriptions"]
+    DESCRIPTIONS_FIELD_NUMBER: _ClassVar[int]
+    descriptions: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, descriptions: _Optional[_Iterable[str]] = ...) -> None: ...
+
 class DrawGoalsRequest(_message.Message):
     __slots__ = ["count", "handle", "seed"]
     COUNT_FIELD_NUMBER: _ClassVar[int]
@@ -89,6 +107,75 @@ class Goals(_message.Message):
     POSES_FIELD_NUMBER: _ClassVar[int]
     poses: bytes
     def __init__(self, poses: _Optional[bytes] = ...) -> None: ...
+
+class Identified(_message.Message):
+    __slots__ = ["bias", "delay", "force_rmse", "friction", "normal_stiffness", "object_poses", "relative_errors", "shear_stiffness", "warnings"]
+    class RelativeErrorsEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: float
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
+    BIAS_FIELD_NUMBER: _ClassVar[int]
+    DELAY_FIELD_NUMBER: _ClassVar[int]
+    FORCE_RMSE_FIELD_NUMBER: _ClassVar[int]
+    FRICTION_FIELD_NUMBER: _ClassVar[int]
+    NORMAL_STIFFNESS_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
+    RELATIVE_ERRORS_FIELD_NUMBER: _ClassVar[int]
+    SHEAR_STIFFNESS_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    bias: bytes
+    delay: float
+    force_rmse: float
+    friction: float
+    normal_stiffness: float
+    object_poses: bytes
+    relative_errors: _containers.ScalarMap[str, float]
+    shear_stiffness: float
+    warnings: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, normal_stiffness: _Optional[float] = ..., shear_stiffness: _Optional[float] = ..., friction: _Optional[float] = ..., relative_errors: _Optional[_Mapping[str, float]] = ..., bias: _Optional[bytes] = ..., delay: _Optional[float] = ..., object_poses: _Optional[bytes] = ..., force_rmse: _Optional[float] = ..., warnings: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class IdentifyRequest(_message.Message):
+    __slots__ = ["body", "columns", "delay", "fit_object_pose", "handle", "logs", "quaternions", "torque_about", "wrench_axes", "wrench_mount", "wrench_on"]
+    class ColumnsEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    class Log(_message.Message):
+        __slots__ = ["content", "name"]
+        CONTENT_FIELD_NUMBER: _ClassVar[int]
+        NAME_FIELD_NUMBER: _ClassVar[int]
+        content: bytes
+        name: str
+        def __init__(self, name: _Optional[str] = ..., content: _Optional[bytes] = ...) -> None: ...
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    DELAY_FIELD_NUMBER: _ClassVar[int]
+    FIT_OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
+    HANDLE_FIELD_NUMBER: _ClassVar[int]
+    LOGS_FIELD_NUMBER: _ClassVar[int]
+    QUATERNIONS_FIELD_NUMBER: _ClassVar[int]
+    TORQUE_ABOUT_FIELD_NUMBER: _ClassVar[int]
+    WRENCH_AXES_FIELD_NUMBER: _ClassVar[int]
+    WRENCH_MOUNT_FIELD_NUMBER: _ClassVar[int]
+    WRENCH_ON_FIELD_NUMBER: _ClassVar[int]
+    body: str
+    columns: _containers.ScalarMap[str, str]
+    delay: float
+    fit_object_pose: bool
+    handle: str
+    logs: _containers.RepeatedCompositeFieldContainer[IdentifyRequest.Log]
+    quaternions: str
+    torque_about: str
+    wrench_axes: str
+    wrench_mount: bytes
+    wrench_on: str
+    def __init__(self, handle: _Optional[str] = ..., logs: _Optional[_Iterable[_Union[IdentifyRequest.Log, _Mapping]]] = ..., body: _Optional[str] = ..., columns: _Optional[_Mapping[str, str]] = ..., quaternions: _Optional[str] = ..., wrench_axes: _Optional[str] = ..., wrench_on: _Optional[str] = ..., torque_about: _Optional[str] = ..., wrench_mount: _Optional[bytes] = ..., delay: _Optional[float] = ..., fit_object_pose: bool = ...) -> None: ...
 
 class MakeStateReply(_message.Message):
     __slots__ = ["forces", "state"]
@@ -121,52 +208,73 @@ class MakeStateRequest(_message.Message):
     def __init__(self, handle: _Optional[str] = ..., data: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., forces: _Optional[bytes] = ..., return_forces: bool = ..., object_poses: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_target: _Optional[bytes] = ...) -> None: ...
 
 class Markers(_message.Message):
-    __slots__ = ["displacements", "positions"]
+    __slots__ = ["depth_map", "displacements", "image_axes", "positions"]
+    DEPTH_MAP_FIELD_NUMBER: _ClassVar[int]
     DISPLACEMENTS_FIELD_NUMBER: _ClassVar[int]
+    IMAGE_AXES_FIELD_NUMBER: _ClassVar[int]
     POSITIONS_FIELD_NUMBER: _ClassVar[int]
+    depth_map: DepthMap
     displacements: bytes
+    image_axes: bytes
     positions: bytes
-    def __init__(self, positions: _Optional[bytes] = ..., displacements: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, positions: _Optional[bytes] = ..., displacements: _Optional[bytes] = ..., image_axes: _Optional[bytes] = ..., depth_map: _Optional[_Union[DepthMap, _Mapping]] = ...) -> None: ...
 
 class Observation(_message.Message):
-    __slots__ = ["body_poses", "joint_position", "joint_target", "object_pose", "object_poses", "readings"]
+    __slots__ = ["body_poses", "joint_effort", "joint_position", "joint_target", "lost_objects", "object_pose", "object_poses", "readings", "wrenches"]
     BODY_POSES_FIELD_NUMBER: _ClassVar[int]
+    JOINT_EFFORT_FIELD_NUMBER: _ClassVar[int]
     JOINT_POSITION_FIELD_NUMBER: _ClassVar[int]
     JOINT_TARGET_FIELD_NUMBER: _ClassVar[int]
+    LOST_OBJECTS_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSES_FIELD_NUMBER: _ClassVar[int]
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     READINGS_FIELD_NUMBER: _ClassVar[int]
+    WRENCHES_FIELD_NUMBER: _ClassVar[int]
     body_poses: bytes
+    joint_effort: bytes
     joint_position: bytes
     joint_target: bytes
+    lost_objects: _containers.RepeatedScalarFieldContainer[str]
     object_pose: bytes
     object_poses: bytes
     readings: _containers.RepeatedCompositeFieldContainer[Reading]
-    def __init__(self, object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., readings: _Optional[_Iterable[_Union[Reading, _Mapping]]] = ..., object_poses: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_target: _Optional[bytes] = ...) -> None: ...
+    wrenches: _containers.RepeatedCompositeFieldContainer[WrenchReading]
+    def __init__(self, object_pose: _Optional[bytes] = ..., body_poses: _Optional[bytes] = ..., readings: _Optional[_Iterable[_Union[Reading, _Mapping]]] = ..., object_poses: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_target: _Optional[bytes] = ..., lost_objects: _Optional[_Iterable[str]] = ..., wrenches: _Optional[_Iterable[_Union[WrenchReading, _Mapping]]] = ..., joint_effort: _Optional[bytes] = ...) -> None: ...
 
 class OpenControllerRequest(_message.Message):
-    __slots__ = ["budget_seconds", "find_contact", "horizon", "iterations", "open", "planner", "pose_tolerance", "samples", "seed", "tolerance"]
+    __slots__ = ["adapt", "budget_seconds", "find_contact", "horizon", "iterations", "noise", "open", "planner", "pose_tolerance", "samples", "seed", "tolerance"]
+    class NoiseEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: float
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
+    ADAPT_FIELD_NUMBER: _ClassVar[int]
     BUDGET_SECONDS_FIELD_NUMBER: _ClassVar[int]
     FIND_CONTACT_FIELD_NUMBER: _ClassVar[int]
     HORIZON_FIELD_NUMBER: _ClassVar[int]
     ITERATIONS_FIELD_NUMBER: _ClassVar[int]
+    NOISE_FIELD_NUMBER: _ClassVar[int]
     OPEN_FIELD_NUMBER: _ClassVar[int]
     PLANNER_FIELD_NUMBER: _ClassVar[int]
     POSE_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     SAMPLES_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
     TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    adapt: bool
     budget_seconds: float
     find_contact: bool
     horizon: int
     iterations: int
+    noise: _containers.ScalarMap[str, float]
     open: OpenRequest
     planner: str
     pose_tolerance: float
     samples: int
     seed: int
     tolerance: float
-    def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., planner: _Optional[str] = ..., samples: _Optional[int] = ..., horizon: _Optional[int] = ..., iterations: _Optional[int] = ..., seed: _Optional[int] = ..., budget_seconds: _Optional[float] = ..., pose_tolerance: _Optional[float] = ..., find_contact: bool = ..., tolerance: _Optional[float] = ...) -> None: ...
+    def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., planner: _Optional[str] = ..., samples: _Optional[int] = ..., horizon: _Optional[int] = ..., iterations: _Optional[int] = ..., seed: _Optional[int] = ..., budget_seconds: _Optional[float] = ..., pose_tolerance: _Optional[float] = ..., find_contact: bool = ..., tolerance: _Optional[float] = ..., adapt: bool = ..., noise: _Optional[_Mapping[str, float]] = ...) -> None: ...
 
 class OpenRequest(_message.Message):
     __slots__ = ["model", "plant", "scene"]
@@ -179,18 +287,20 @@ class OpenRequest(_message.Message):
     def __init__(self, scene: _Optional[_Union[SceneFile, _Mapping]] = ..., model: _Optional[str] = ..., plant: bool = ...) -> None: ...
 
 class OpenSensorRequest(_message.Message):
-    __slots__ = ["body", "facing", "markers", "open", "resolution"]
+    __slots__ = ["body", "facing", "markers", "open", "resolution", "spread"]
     BODY_FIELD_NUMBER: _ClassVar[int]
     FACING_FIELD_NUMBER: _ClassVar[int]
     MARKERS_FIELD_NUMBER: _ClassVar[int]
     OPEN_FIELD_NUMBER: _ClassVar[int]
     RESOLUTION_FIELD_NUMBER: _ClassVar[int]
+    SPREAD_FIELD_NUMBER: _ClassVar[int]
     body: str
     facing: bytes
     markers: bytes
     open: OpenRequest
     resolution: int
-    def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., body: _Optional[str] = ..., resolution: _Optional[int] = ..., facing: _Optional[bytes] = ..., markers: _Optional[bytes] = ...) -> None: ...
+    spread: float
+    def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., body: _Optional[str] = ..., resolution: _Optional[int] = ..., facing: _Optional[bytes] = ..., markers: _Optional[bytes] = ..., spread: _Optional[float] = ...) -> None: ...
 
 class OpenSimulationsRequest(_message.Message):
     __slots__ = ["open", "size"]
@@ -239,7 +349,14 @@ class Opened(_message.Message):
     def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., max_residual: _Optional[float] = ..., unconverged_remedy: _Optional[str] = ..., object_names: _Optional[_Iterable[str]] = ..., parameter_names: _Optional[_Iterable[str]] = ..., joint_names: _Optional[_Iterable[str]] = ..., joint_limits: _Optional[bytes] = ...) -> None: ...
 
 class PlanReply(_message.Message):
-    __slots__ = ["actions", "contacts", "cost", "estimate", "failures", "gradients", "iterations", "joint_actions", "outcome", "overran", "phase", "reason", "residual", "rollouts", "seconds", "unseen_points"]
+    __slots__ = ["actions", "contacts", "cost", "estimate", "failures", "gradients", "iterations", "joint_actions", "outcome", "overran", "parameter_deviations", "parameters", "phase", "reason", "residual", "rollouts", "seconds", "slip", "unobserved", "unseen_points"]
+    class UnobservedEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: Directions
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[_Union[Directions, _Mapping]] = ...) -> None: ...
     ACTIONS_FIELD_NUMBER: _ClassVar[int]
     CONTACTS_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
@@ -250,11 +367,15 @@ class PlanReply(_message.Message):
     JOINT_ACTIONS_FIELD_NUMBER: _ClassVar[int]
     OUTCOME_FIELD_NUMBER: _ClassVar[int]
     OVERRAN_FIELD_NUMBER: _ClassVar[int]
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    PARAMETER_DEVIATIONS_FIELD_NUMBER: _ClassVar[int]
     PHASE_FIELD_NUMBER: _ClassVar[int]
     REASON_FIELD_NUMBER: _ClassVar[int]
     RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     ROLLOUTS_FIELD_NUMBER: _ClassVar[int]
     SECONDS_FIELD_NUMBER: _ClassVar[int]
+    SLIP_FIELD_NUMBER: _ClassVar[int]
+    UNOBSERVED_FIELD_NUMBER: _ClassVar[int]
     UNSEEN_POINTS_FIELD_NUMBER: _ClassVar[int]
     actions: bytes
     contacts: bytes
@@ -266,13 +387,17 @@ class PlanReply(_message.Message):
     joint_actions: bytes
     outcome: str
     overran: bool
+    parameter_deviations: bytes
+    parameters: bytes
     phase: str
     reason: str
     residual: float
     rollouts: int
     seconds: float
+    slip: bytes
+    unobserved: _containers.MessageMap[str, Directions]
     unseen_points: int
-    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ..., residual: _Optional[float] = ..., joint_actions: _Optional[bytes] = ..., phase: _Optional[str] = ..., reason: _Optional[str] = ..., contacts: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ..., residual: _Optional[float] = ..., joint_actions: _Optional[bytes] = ..., phase: _Optional[str] = ..., reason: _Optional[str] = ..., contacts: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., parameter_deviations: _Optional[bytes] = ..., slip: _Optional[bytes] = ..., unobserved: _Optional[_Mapping[str, Directions]] = ...) -> None: ...
 
 class PlanRequest(_message.Message):
     __slots__ = ["handle", "observation", "state"]
@@ -558,6 +683,16 @@ class WarmUpRequest(_message.Message):
     derivative: Derivative
     handle: str
     def __init__(self, handle: _Optional[str] = ..., derivative: _Optional[_Union[Derivative, str]] = ...) -> None: ...
+
+class WrenchReading(_message.Message):
+    __slots__ = ["bodies", "sensor_pose", "wrench"]
+    BODIES_FIELD_NUMBER: _ClassVar[int]
+    SENSOR_POSE_FIELD_NUMBER: _ClassVar[int]
+    WRENCH_FIELD_NUMBER: _ClassVar[int]
+    bodies: _containers.RepeatedScalarFieldContainer[str]
+    sensor_pose: bytes
+    wrench: bytes
+    def __init__(self, bodies: _Optional[_Iterable[str]] = ..., sensor_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ...) -> None: ...
 
 class Derivative(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

@@ -1,5 +1,7 @@
 package org.hydrosoft.cli;
 
+import org.hydrosoft.Pose;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -46,10 +48,12 @@ final class FitSummary {
     private final Identification result;
     private final List<WrenchLog> fitted;
     private final List<WrenchLog> heldOut;
+private final boolean fitsObjectPose;
     private final List<Standing> standings = new ArrayList<>();
 
-    FitSummary(Identification result, List<Fit> fits, List<WrenchLog> fitted, List<WrenchLog> heldOut) {
-        this.result = result;
+    FitSummary(Identification result, List<Fit> fits, List<WrenchLog> fitted, List<WrenchLog> heldOut, boolean fitsObjectPose) {
+this.fitsObjectPose = fitsObjectPose;
+this.result = result;
         this.fitted = fitted;
         this.heldOut = heldOut;
         for (Fit fit : fits) {
@@ -79,7 +83,7 @@ final class FitSummary {
                         .put("torque_rmse_deviation", standing.torque().deviation())));
         return withMaterial(new Report().put("body", result.fit().rig().sensor().name()), result.fit())
                 .put("bias", Arrays.copyOf(result.fit().bias(), result.usesTorque() ? 6 : 3))
-                .put("relative_errors", errors)
+                .put(result.isTimed() ? "delay" : "delay_rows", result.delay()).put("object_pose", objectPose().toArray()).put("relative_errors", errors)
                 .put(
                         "undetermined",
                         Arrays.stream(Parameter.values())
@@ -139,8 +143,14 @@ final class FitSummary {
         if (result.usesTorque()) {
             facts.put("torque bias", Console.format("%.5f, %.5f, %.5f N m", bias[3], bias[4], bias[5]));
         }
-        return facts;
-    }
+        facts.put("wrench delay", Console.format("%.4f %s", result.delay(), result.isTimed() ? "s" : "rows"));
+if (fitsObjectPose) {
+facts.put("object pose", Arrays.stream(objectPose().toArray()).mapToObj(number -> Console.format("%.5f", number)).collect(Collectors.joining(", ")));
+}
+return facts;
+}
+
+private Pose objectPose() { return result.fit().rig().scene().objects().getFirst().pose(); }
 
     private String describe(Parameter parameter) {
         double value = result.fit().material().get(parameter);

@@ -1,5 +1,11 @@
 package org.hydrosoft.cli;
 
+import java.util.OptionalDouble;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
+import org.hydrosoft.host.identify.Fitting;
+import org.hydrosoft.host.identify.Recording;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
@@ -35,7 +41,8 @@ final class IdentifyCommand implements Runnable {
             index = "1..*",
             arity = "1..*",
             paramLabel = "LOG",
-            description = "CSV with the columns x, y, z, qw, qx, qy, qz, fx, fy, fz and perhaps tx, ty, tz; or NumPy.")
+            description = "CSV with the columns x, y, z, qw, qx, qy, qz, fx, fy, fz and perhaps tx, ty, tz, or as ROS "
++ "exports them; or NumPy. Poses and wrenches may be in two files.")
     private List<Path> files;
 
     @Option(
@@ -60,8 +67,14 @@ final class IdentifyCommand implements Runnable {
             description = "Hold out every Nth LOG; 0 for none. Default: 4, or 0 with --hold-out.")
     private @Nullable Integer every;
 
-    @Mixin
-    private WrenchOptions wrench;
+    @Option(names = "--delay", order = 6, paramLabel = "SECONDS", description = "How late the wrenches are. Default: it is fitted.")
+private @Nullable Double delay;
+
+@Option(names = "--fit-object-pose", order = 7, description = "Also fit where the object is, to a few millimetres.")
+private boolean fitsObjectPose;
+
+@Mixin
+private WrenchOptions wrench;
 
     @Mixin
     private ComputeOptions compute;
@@ -75,46 +88,47 @@ final class IdentifyCommand implements Runnable {
         if (out != null) {
             OutputFolder.requireUsable(out, SCENE_FILE, PAGE_FILE);
         }
-        List<WrenchLog> fitted = new ArrayList<>();
-        List<WrenchLog> heldOut = new ArrayList<>();
-        read(rig, fitted, heldOut);
+        Fitting fitting = new Fitting(rig, delay == null ? OptionalDouble.empty() : OptionalDouble.of(delay), fitsObjectPose);
+List<Recording> toFit = new ArrayList<>();
+List<Recording> heldOut = new ArrayList<>();
+read(fitting, toFit, heldOut);
 
-        console.progress("Fitting " + fitted.size() + " of " + (fitted.size() + heldOut.size()) + " logs...");
-        Identification result = Identification.of(rig, fitted);
+        console.progress("Fitting " + toFit.size() + " of " + (toFit.size() + heldOut.size()) + " logs...");
+        Identification result = fitting.fit(toFit);
+List<WrenchLog> fitted = result.aligned(toFit);
         result.warnings().forEach(console::warn);
         List<Fit> fits =
                 List.of(result.fit(), result.baseline(ContactLaw.PF, fitted), result.baseline(ContactLaw.PFF, fitted));
-        FitSummary summary = new FitSummary(result, fits, fitted, heldOut);
+        FitSummary summary = new FitSummary(result, fits, fitted, result.aligned(heldOut), fitsObjectPose);
         if (out != null) {
-            write(out, result.fit(), summary.page());
+            write(out, rig.scene(), result.fit(), summary.page());
         }
         console.result(summary.report(), summary.text());
     }
 
-    private void read(Rig rig, List<WrenchLog> fitted, List<WrenchLog> heldOut) {
+    private void read(Fitting fitting, List<Recording> fitted, List<Recording> heldOut) {
         int period = every != null ? every : heldOutFiles.isEmpty() ? 4 : 0;
         if (period < 0 || period == 1) {
             throw new InvalidInputException("--hold-out-every must be 0, or 2 or more, but is " + period);
         }
-        LogFiles reader = new LogFiles(rig.body(), rig.scene().bodies().size());
-        List<WrenchLog> logs = wrench.applyTo(reader.read(files));
-        wrench.warning().ifPresent(console::warn);
+        LogFiles reader = new LogFiles(fitting.rig().body(), fitting.rig().scene().bodies().size(), wrench.format());
+List<Recording> logs = fitting.prepared(reader.read(files), console::progress);
+wrench.warning().ifPresent(console::warn);
         for (int i = 0; i < logs.size(); i++) {
             (period > 0 && (i + 1) % period == 0 ? heldOut : fitted).add(logs.get(i));
         }
-        heldOut.addAll(wrench.applyTo(reader.read(heldOutFiles)));
-        Stream.concat(fitted.stream(), heldOut.stream())
-                .filter(log -> !log.convention().equals(logs.getFirst().convention()))
-                .findFirst()
-                .ifPresent(odd -> {
-                    throw new InvalidInputException(
-                            odd.name() + " and " + logs.getFirst().name() + " have different"
-                                    + " wrench conventions, so they cannot share a bias. Fit a rollout's output on its own");
-                });
+        heldOut.addAll(fitting.prepared(reader.read(heldOutFiles), console::progress));
+Fitting.requireOneConvention(Stream.concat(fitted.stream(), heldOut.stream()).toList());
     }
 
-    private static String fittedScene(Fit fit, Path destination) {
-        SceneEditor editor = SceneSource.of(fit.rig().scene()).orElseThrow().edit();
+    private static String fittedScene(Scene given, Fit fit, Path destination) {
+SceneEditor editor = SceneSource.of(given).orElseThrow().edit();
+for (int object = 0; object < given.objects().size(); object++) {
+Pose pose = fit.rig().scene().objects().get(object).pose();
+if (!pose.equals(given.objects().get(object).pose())) {
+editor.setObjectPose(object, pose);
+}
+}
         Material before = Material.of(fit.rig().sensor());
         for (Parameter parameter : Parameter.values()) {
             double value = fit.material().get(parameter);
@@ -126,12 +140,12 @@ final class IdentifyCommand implements Runnable {
         return editor.rebase(destination).text();
     }
 
-    private void write(Path folder, Fit fit, String page) {
+    private void write(Path folder, Scene given, Fit fit, String page) {
         Path scene = folder.resolve(SCENE_FILE);
         OutputFolder.write(
                 folder,
                 files -> files.stage(
-                                scene, to -> to.write(fittedScene(fit, scene).getBytes(UTF_8)))
+                                scene, to -> to.write(fittedScene(given, fit, scene).getBytes(UTF_8)))
                         .stage(folder.resolve(PAGE_FILE), to -> to.write(page.getBytes(UTF_8))));
         console.progress("Wrote " + scene + " and " + folder.resolve(PAGE_FILE));
     }

@@ -62,15 +62,19 @@ public final class PlanningOptions {
             description = "Stop each plan after this long, as in 0.1 for 10 Hz. Results then vary with the machine.")
     private @Nullable Double budget;
 
-    @Mixin
-    private FeedbackOptions feedback;
+    @Option(names = "--adapt", order = 17, description = "Estimate each mass, stiffness and friction while acting.")
+private boolean adapt;
+
+@Mixin
+private FeedbackOptions feedback;
 
     /** The task, with whatever the options change. */
     public Task applyTo(Task task, ComputeOptions compute) {
         PlannerSettings settings =
                 task.settings().withSeed(compute.seedOr(task.settings().seed()));
         settings = changed(settings, "--planner", planner, (old, name) -> old.withPlanner(Planner.named(name)));
-        settings = changed(settings, "--samples", samples, PlannerSettings::withSamples);
+        settings = adapt ? settings.withAdapt(true) : settings;
+settings = changed(settings, "--samples", samples, PlannerSettings::withSamples);
         settings = changed(settings, "--horizon", horizon, PlannerSettings::withHorizon);
         settings = changed(settings, "--iterations", iterations, PlannerSettings::withIterations);
         settings = changed(

@@ -29,17 +29,8 @@ final class RigOptions {
     Rig rig(Compute compute, Console console) {
         Scene scene = SceneOptions.load(name).scene();
         scene.warnings().forEach(console::warn);
-        return new Rig(scene, scene.bodyIndex(body == null ? onlySensor(scene) : body), ContactLaw.NH, compute);
+        return new Rig(scene, Rig.sensorOf(scene, body), ContactLaw.NH, compute);
     }
 
-    private static String onlySensor(Scene scene) {
-        List<Body> sensors = scene.bodies().stream()
-                .filter(each -> each.canMove() || scene.bodies().size() == 1)
-                .toList();
-        if (sensors.size() != 1) {
-            throw new InvalidInputException("say with --body which is the sensor: "
-                    + String.join(", ", scene.bodies().stream().map(Body::name).toList()));
-        }
-        return sensors.getFirst().name();
-    }
+    
 }

@@ -1,5 +1,7 @@
 package org.hydrosoft.cli;
 
+import java.util.List;
+
 import java.nio.file.Path;
 import org.hydrosoft.cli.view.RunOutput;
 import org.hydrosoft.host.io.Names;
@@ -56,9 +58,9 @@ final class RunCommand implements Runnable {
                 .forEach(console::warn);
         episode.reason().ifPresent(reason -> console.warn("the goal was not reached: " + reason));
         summary.add(episode);
+EstimateSummary estimates = new EstimateSummary(task, List.of(EstimateSummary.Ending.of(episode)));
         summary.print(
-                console,
-                new Report()
+                console, estimates.report()
                         .put("start_error_mm", episode.startErrorMm())
                         .put("error_mm", episode.errorMm())
                         .put("steps", episode.steps())
@@ -66,8 +68,8 @@ final class RunCommand implements Runnable {
                         .put("reason", episode.reason().orElse("")),
                 Console.format(
                         "Error:     %.4f mm after %d steps, from %.1f mm%n",
-                        episode.errorMm(), episode.steps(), episode.startErrorMm()));
-    }
+                        episode.errorMm(), episode.steps(), episode.startErrorMm()) + estimates.text());
+}
 
     private void showProgress(int done, int steps, Plan plan, double errorMm) {
         if (done == 1

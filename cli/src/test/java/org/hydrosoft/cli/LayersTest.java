@@ -31,7 +31,7 @@ class LayersTest {
             "host.engine",
             "host.state",
             "host.job",
-            "host.identify tactile");
+            "host.identify", "identify tactile");
 
     @ParameterizedTest
     @ValueSource(strings = {"kernels", "host"})

@@ -1,5 +1,8 @@
 package org.hydrosoft.tactile;
 
+import org.hydrosoft.host.identify.Material;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,19 +41,30 @@ final class Membrane {
         double depth() {
             return touch.depth();
         }
+
+        /** The shear on the membrane, in the body's axes, from that which a state holds. */
+        Vector3 drag(Vector3 stored) {
+            return toBody.rotate(touch.onObject(stored)).times(-1);
+        }
     }
 
-    private final int index;
+    /** A point that has just slipped eases back a little. */
+private static final double AT_THE_CONE = 0.95;
+
+private final int index;
     private final Body body;
     private final int pointCount;
     private final RowContact row;
     private final BodyField field;
+private final boolean followsDepth;
+private @Nullable LaidMarkers lastLaid;
 
     Membrane(Scene scene, int index) {
         this.index = requireBody(index, scene.bodies().size());
         body = scene.bodies().get(index);
         pointCount = ContactPairs.of(scene).longest();
         row = new RowContact(scene, index);
+followsDepth = ContactPairs.of(scene).rows().get(index).getFirst().facing().isProjected();
         field = UserCode.fieldOf(body.shape());
     }
 
@@ -67,6 +81,30 @@ final class Membrane {
 
     int pointCount() {
         return pointCount;
+    }
+
+    /** Whether each step takes the normal force from the depth anew. */
+    boolean followsDepth() { return followsDepth; }
+
+    /** One observation's markers are asked for several times. */
+    @SuppressWarnings("ReferenceEquality")
+    LaidMarkers laid(MarkerField markers) {
+        if (lastLaid == null || lastLaid.markers != markers) {
+            lastLaid = new LaidMarkers(markers, this);
+        }
+        return lastLaid;
+    }
+
+    /** The share of the contact's area whose shear is at the cone of a friction. */
+    double slip(State state, double friction) {
+        double slipping = 0;
+        double all = 0;
+        for (Contact contact : contacts(state, 0)) {
+            double most = friction * state.normalForce(index, contact.point());
+            all += most > 0 ? contact.area() : 0;
+            slipping += most > 0 && state.shear(index, contact.point()).length() >= AT_THE_CONE * most ? contact.area() : 0;
+        }
+        return all == 0 ? 0 : slipping / all;
     }
 
     double distance(Vector3 position) {
@@ -111,9 +149,7 @@ final class Membrane {
 
     /** The shear force on the membrane, in the body's axes. */
     Vector3 drag(Contact contact, State state) {
-        return contact.toBody()
-                .rotate(contact.touch().onObject(state.shear(index, contact.point())))
-                .times(-1);
+        return contact.drag(state.shear(index, contact.point()));
     }
 
     Vector3 deformation(Contact contact, State state) {
@@ -127,20 +163,17 @@ final class Membrane {
     }
 
     /** Writes f_n and f_t as a state holds them. A membrane cannot pull, nor hold more shear than its friction. */
-    void writeForce(Contact contact, Vector3 deformation, float[] forces, int at) {
+    void writeForce(Contact contact, Vector3 deformation, Material material, float[] forces, int at) {
         double along = deformation.dot(contact.normal());
-        double normal = body.normalStiffness() * contact.area() * Math.max(0, -along);
-        Vector3 shear = contact.normal().times(along).minus(deformation).times(body.shearStiffness() * contact.area());
-        double most = body.friction() * normal;
+        double normal = material.normalStiffness() * contact.area() * Math.max(0, -along);
+        Vector3 shear = contact.normal().times(along).minus(deformation).times(material.shearStiffness() * contact.area());
+        double most = material.friction() * normal;
         Vector3 held = shear.length() > most ? shear.times(most / shear.length()) : shear;
-        writeForce(normal, contact.touch().stored(contact.toBody().inverse().rotate(held)), forces, at);
-    }
-
-    static void writeForce(double normal, Vector3 shear, float[] forces, int at) {
-        forces[at] = (float) normal;
-        forces[at + 1] = (float) shear.x();
-        forces[at + 2] = (float) shear.y();
-        forces[at + 3] = (float) shear.z();
+        Vector3 stored = contact.touch().stored(contact.toBody().inverse().rotate(held));
+forces[at] = (float) normal;
+forces[at + 1] = (float) stored.x();
+forces[at + 2] = (float) stored.y();
+forces[at + 3] = (float) stored.z();
     }
 
     private static double stretch(double force, double stiffness, Contact contact) {

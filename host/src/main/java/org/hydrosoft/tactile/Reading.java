@@ -1,50 +1,69 @@
 package org.hydrosoft.tactile;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.hydrosoft.tactile.Membrane.Contact;
+
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.tactile.Membrane.Contact;
 
-/** One sensor's output, in either form. */
+/** One sensor's output, in any form. */
 interface Reading {
     /** Metres by which markers at rest may lie off the body's surface, on average. */
     double FARTHEST_OFF = 0.01;
 
-    /** The deformation at a contact, or nothing where the sensor cannot see. */
-    Function<Contact, Optional<Vector3>> on(Membrane membrane);
+    /** The cosine under which a membrane is seen too nearly edge on to tell its depth from its shear. */
+    double STEEPEST_VIEW = 0.3;
+
+    /**
+     * The deformation at one place.
+     *
+     * @param unseen the unit direction in which it was not measured, or zero
+     */
+    record Sample(ScatteredField.Local field, Vector3 unseen) {
+        /** The part of a displacement that this sensor measures. */
+Vector3 measured(Vector3 displacement) {
+    return displacement.minus(unseen.times(displacement.dot(unseen)));
+}
+
+        /** What was not measured is whatever presses the membrane as deep as the object is. */
+        Vector3 deformation(Contact contact) {
+            double along = unseen.dot(contact.normal());
+            Vector3 value = field.value();
+            return along == 0 ? value : value.minus(unseen.times((value.dot(contact.normal()) + Math.max(0, contact.depth())) / along));
+        }
+    }
+
+    /** A reading laid over a membrane. */
+    interface Field {
+        /** Nothing where the sensor cannot see. */
+        Optional<Sample> at(Contact contact);
+
+        default boolean sees(Contact contact) {
+            return at(contact).isPresent();
+        }
+
+        default Optional<Vector3> deformation(Contact contact) {
+            return at(contact).map(sample -> sample.deformation(contact));
+        }
+    }
+
+    Field on(Membrane membrane);
 
     static Reading ofPoints(double[] deformations) {
         return membrane -> {
             if (deformations.length != 3 * membrane.pointCount()) {
-                throw new InvalidInputException("the deformations of '" + membrane.name() + "' are for "
-                        + deformations.length / 3 + " points, but the scene has " + membrane.pointCount());
+                throw new InvalidInputException("the deformations of '" + membrane.name() + "' are for " + deformations.length / 3 + " points, but the scene has " + membrane.pointCount());
             }
-            return contact ->
-                    Optional.of(Vector3.of(deformations, 3 * contact.point())).filter(Vector3::isFinite);
+            return contact -> Optional.of(Vector3.of(deformations, 3 * contact.point()))
+                    .filter(Vector3::isFinite)
+                    .map(value -> new Sample(new ScatteredField.Local(value, Vector3.ZERO, Vector3.ZERO, Vector3.ZERO), Vector3.ZERO));
         };
     }
 
     static Reading ofMarkers(MarkerField markers) {
-        return membrane -> {
-            requireOnSurface(markers, membrane);
-            // A marker that has moved lies on the object, so that is where its displacement applies.
-            List<Vector3> places = new ArrayList<>();
-            List<Vector3> displacements = new ArrayList<>();
-            for (int i = 0; i < markers.size(); i++) {
-                if (markers.displacement(i).isFinite()) {
-                    places.add(membrane.onSurface(markers.position(i).plus(markers.displacement(i))));
-                    displacements.add(markers.displacement(i));
-                }
-            }
-            ScatteredField field = new ScatteredField(places, displacements);
-            double reach = 2 * field.spacing();
-            return contact -> field.at(membrane.onSurface(contact.position()), reach);
-        };
+        return membrane -> membrane.laid(markers);
     }
 
     static void requireOnSurface(MarkerField markers, Membrane membrane) {

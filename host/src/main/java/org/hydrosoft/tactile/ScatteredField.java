@@ -1,5 +1,7 @@
 package org.hydrosoft.tactile;
 
+import java.util.function.IntFunction;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,6 +18,13 @@ final class ScatteredField {
     private static final double RIDGE = 2e-3;
     /** Keeps the weight of a sample at the very place finite, in units of the neighbourhood's radius squared. */
     private static final double SOFTENING = 0.02;
+
+    /** A value, and its slope along each axis. */
+    record Local(Vector3 value, Vector3 byX, Vector3 byY, Vector3 byZ) {
+        Vector3 at(Vector3 offset) {
+            return value.plus(byX.times(offset.x())).plus(byY.times(offset.y())).plus(byZ.times(offset.z()));
+        }
+    }
 
     private final List<Vector3> places;
     private final List<Vector3> values;
@@ -38,9 +47,13 @@ final class ScatteredField {
         return distances.length == 0 ? 0 : distances[distances.length / 2];
     }
 
-    /** The value at a place, if a sample is within reach of it. */
-    Optional<Vector3> at(Vector3 place, double reach) {
-        if (tree.around(place, 1, reach).isEmpty()) {
+    boolean covers(Vector3 place, double reach) {
+        return !tree.around(place, 1, reach).isEmpty();
+    }
+
+    /** The field about a place, if a sample is within reach of it. */
+    Optional<Local> near(Vector3 place, double reach) {
+        if (!covers(place, reach)) {
             return Optional.empty();
         }
         List<Neighbour> near = tree.around(place, NEIGHBOURS, 3 * reach);
@@ -60,6 +73,7 @@ final class ScatteredField {
             moments.addToEntry(slope, slope, RIDGE * moments.getEntry(0, 0));
         }
         RealMatrix fit = NormalEquations.solver(moments).solve(sums);
-        return Optional.of(Vector3.of(fit.getRow(0), 0));
+        IntFunction<Vector3> slope = axis -> Vector3.of(fit.getRow(axis), 0).times(1 / radius);
+        return Optional.of(new Local(Vector3.of(fit.getRow(0), 0), slope.apply(1), slope.apply(2), slope.apply(3)));
     }
 }

@@ -1,5 +1,7 @@
 package org.hydrosoft.tactile;
 
+import org.hydrosoft.host.contact.Motions;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -87,12 +89,7 @@ final class Seating {
             this.object = object;
             this.sensed = sensed;
             this.poses = List.copyOf(poses);
-            Surface surface = scene.objects().get(object).surface();
-            radius = IntStream.range(0, surface.size())
-                            .mapToDouble(point -> surface.position(point).length())
-                            .average()
-                            .orElseThrow()
-                    + 1e-9;
+            radius = Motions.radiusOf(scene.objects().get(object));
             for (int row = 0; row < rows.size(); row++) {
                 Pair pair = ContactPairs.of(scene).rows().get(row).getFirst();
                 if (row >= membranes.size()) {
@@ -100,7 +97,7 @@ final class Seating {
                             || (pair.solid() == object && seated.contains(pair.carrier()));
                     addIf(restsOn, supports, row);
                 } else if (sensed.reading(row).isPresent()) {
-                    addIf(pair.facing().isProjected(), sensors, row);
+                    addIf(membranes.get(row).followsDepth(), sensors, row);
                 } else {
                     addIf(!scene.bodies().get(row).canMove(), supports, row);
                 }
@@ -142,14 +139,13 @@ final class Seating {
 
         /** Noise on a depth of zero is left to cancel, and where the sensor cannot see, the pose is believed. */
         private void addSensed(Overlap overlap, int body, double margin) {
-            Function<Membrane.Contact, Optional<Vector3>> deformations =
+            Reading.Field field =
                     sensed.reading(body).orElseThrow().on(membranes.get(body));
             for (Membrane.Contact contact : membranes.get(body).contacts(poses, sensed.bodyPoses(), margin)) {
                 add(
                         overlap,
                         contact.touch(),
-                        deformations
-                                .apply(contact)
+                        field.deformation(contact)
                                 .map(moved -> -moved.dot(contact.normal()))
                                 .orElse(Math.max(0, contact.depth())),
                         poses);
@@ -159,12 +155,7 @@ final class Seating {
         private void add(Overlap overlap, PointTouch touch, double depth, List<Pose> objects) {
             if (touch.object() == object || touch.partner() == object) {
                 Vector3 out = touch.lift().times(touch.object() == object ? 1 : -1);
-                Vector3 turn = touch.position()
-                        .minus(centreOf(object, objects))
-                        .cross(out)
-                        .times(1 / radius);
-                RealVector lift = MatrixUtils.createRealVector(out.toArray())
-                        .append(MatrixUtils.createRealVector(turn.toArray()));
+                RealVector lift = MatrixUtils.createRealVector(Motions.along(out, touch.position().minus(centreOf(object, objects)), radius));
                 overlap.moments = overlap.moments.add(lift.mapMultiply(touch.area() * depth));
                 overlap.slope = overlap.slope.add(lift.mapMultiply(touch.area()).outerProduct(lift));
                 overlap.volume += touch.area() * depth;
@@ -172,18 +163,10 @@ final class Seating {
         }
 
         private List<Pose> moved(RealVector shift) {
-            Quaternion turned = Quaternion.ofRotationVector(
-                            Vector3.of(shift.toArray(), 3).times(1 / radius))
-                    .times(poses.get(object).orientation());
-            Vector3 centre = centreOf(object, poses).plus(Vector3.of(shift.toArray(), 0));
-            List<Pose> moved = new ArrayList<>(poses);
-            moved.set(
-                    object,
-                    new Pose(
-                            centre.minus(turned.rotate(
-                                    scene.objects().get(object).surface().centreOfMass())),
-                            turned));
-            return moved;
+            double[] motion = Motions.joined(Vector3.of(shift.toArray(), 0), Vector3.of(shift.toArray(), 3).times(1 / radius));
+List<Pose> moved = new ArrayList<>(poses);
+moved.set(object, Motions.moved(scene.objects().get(object), poses.get(object), motion, 0));
+return moved;
         }
 
         private static void addIf(boolean holds, List<Integer> list, int row) {

@@ -1,5 +1,8 @@
 package org.hydrosoft.tactile;
 
+import java.util.OptionalDouble;
+import org.hydrosoft.host.io.Require;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.hydrosoft.InvalidInputException;
@@ -10,20 +13,25 @@ import org.hydrosoft.tactile.Membrane.Contact;
 
 /**
  * A simulated camera inside one body. It turns a state's forces into deformations with the stiffnesses of the scene it
- * was made for. The membrane does not move outside the contact. Immutable and thread-safe.
+ * was made for. The markers around a contact are pulled along with it, as on a real membrane. Immutable and thread-safe.
  */
 public final class TactileSensor {
     private static final int DEFAULT_RESOLUTION = 32;
     private static final int FINEST = 512;
+
+/** The default spread, as a share of the radius of a circle as large as the contact. */
+private static final double SPREAD = 0.15;
 
     private final Scene scene;
     private final int body;
     private final Camera camera;
     private final int resolution;
     private final MarkerField atRest;
+private final OptionalDouble spread;
 
-    private TactileSensor(Scene scene, int body, Camera camera, int resolution, double[] markers) {
-        this.scene = scene;
+    private TactileSensor(Scene scene, int body, Camera camera, int resolution, double[] markers, OptionalDouble spread) {
+this.spread = spread;
+this.scene = scene;
         this.body = body;
         this.camera = camera;
         this.resolution = resolution;
@@ -50,7 +58,7 @@ public final class TactileSensor {
         }
         Membrane membrane = new Membrane(scene, body);
         Camera camera = Camera.of(scene, body, facing);
-        return new TactileSensor(scene, body, camera, resolution, Triples.of(camera.grid(membrane, resolution)));
+        return new TactileSensor(scene, body, camera, resolution, Triples.of(camera.grid(membrane, resolution)), OptionalDouble.empty());
     }
 
     /** {@return the unit direction in which the camera looks, in the body's frame} */
@@ -60,10 +68,15 @@ public final class TactileSensor {
 
     /** {@return a copy with markers of your own} They are rows of x, y, z on the membrane, in the body's frame. */
     public TactileSensor withMarkers(double[] positions) {
-        TactileSensor sensor = new TactileSensor(scene, body, camera, resolution, positions);
+        TactileSensor sensor = new TactileSensor(scene, body, camera, resolution, positions, spread);
         Reading.requireOnSurface(sensor.atRest, new Membrane(scene, body));
         return sensor;
-    }
+}
+
+/** {@return a copy whose markers' motion fades past the contact by a factor of e in so many metres} With 0 only the contact moves. By default it is 0.15 of the contact's radius. */
+public TactileSensor withSpread(double metres) {
+return new TactileSensor(scene, body, camera, resolution, atRest.positions(), OptionalDouble.of(Require.between("the spread (in metres)", metres, 0, 1)));
+}
 
     /** {@return the deformation at each point of the body's {@linkplain Scene#pairs() pairs}, N × 3, which is zero out of contact} */
     public double[] deformations(State given) {
@@ -81,20 +94,22 @@ public final class TactileSensor {
         State state = given.fittedTo(scene);
         Membrane membrane = new Membrane(scene, body);
         double pitch = pitch(membrane.contacts(state, 0));
-        List<Vector3> anchors = new ArrayList<>();
-        List<Vector3> deformations = new ArrayList<>();
+        List<Spreading.Source> sources = new ArrayList<>();
         // The points just outside the patch bring the field down to zero at its rim.
         for (Contact contact : membrane.contacts(state, pitch)) {
             if (contact.depth() > 0 || contact.normal().dot(membrane.outward(contact.position())) > 0) {
                 Vector3 deformation = membrane.deformation(contact, state);
-                anchors.add(membrane.onSurface(contact.position().minus(deformation)));
-                deformations.add(deformation);
-            }
-        }
-        ScatteredField field = new ScatteredField(anchors, deformations);
+                sources.add(new Spreading.Source(membrane.onSurface(contact.position().minus(deformation)), deformation, contact.depth() > 0 ? contact.touch().cell() : 0));
+}
+}
+ScatteredField field = new ScatteredField(sources.stream().map(Spreading.Source::anchor).toList(), sources.stream().map(Spreading.Source::deformation).toList());
+double area = sources.stream().mapToDouble(Spreading.Source::area).sum();
+Spreading spreading = new Spreading(sources, spread.orElse(SPREAD * Math.sqrt(area / Math.PI)));
         List<Vector3> displacements = new ArrayList<>();
         for (int marker = 0; marker < atRest.size(); marker++) {
-            displacements.add(field.at(atRest.position(marker), 1.5 * pitch).orElse(Vector3.ZERO));
+            Vector3 place = atRest.position(marker);
+Vector3 local = field.near(place, 1.5 * pitch).map(ScatteredField.Local::value).orElse(Vector3.ZERO);
+displacements.add(spreading.at(place, local, () -> membrane.outward(place)));
         }
         return MarkerField.of(atRest.positions(), Triples.of(displacements));
     }

@@ -260,8 +260,8 @@ class TactileTest {
         Scene scene = SCENE.withBody(0, finger);
         Simulator simulator = Simulator.of(scene);
         State truth = dragged(simulator, simulator.start());
-        TactileSensor sensor = TactileSensor.of(scene, 0);
-        Observation observation = byMarkers
+        TactileSensor sensor = TactileSensor.of(scene, 0).withSpread(0);
+Observation observation = byMarkers
                 ? poses(truth).withMarkers(0, sensor.markers(truth))
                 : poses(truth).withDeformations(0, sensor.deformations(truth));
         State forgotten = truth.withForces(new float[8 * truth.pointCount()]);

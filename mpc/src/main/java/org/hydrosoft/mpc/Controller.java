@@ -1,5 +1,9 @@
 package org.hydrosoft.mpc;
 
+import java.util.function.BiFunction;
+import org.hydrosoft.tactile.Observation;
+import org.hydrosoft.tactile.StateEstimator;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -31,13 +35,17 @@ public final class Controller implements AutoCloseable {
     /** Some effort must remain, or the bodies would wander in whatever directions leave the object still. */
     private static final double LEAST_EFFORT_SHARE = 0.002;
 
-    private final Simulator simulator;
+    /** Of a time budget. */
+private static final double ESTIMATING_SHARE = 0.25;
+
+private final Simulator simulator;
     private final PlannerSettings settings;
     private final Convergence convergence;
     private final Object planning = new Object();
     private final AtomicReference<Reference> reference;
     private final Compute compute;
-    private Pilot pilot;
+    private final Perception perception;
+private Pilot pilot;
     private volatile float[] parameters;
     private volatile UnaryOperator<Batch> costParameters = UnaryOperator.identity();
     private volatile @Nullable Duration budget;
@@ -49,6 +57,7 @@ public final class Controller implements AutoCloseable {
         this.settings = settings;
         convergence = new Convergence(simulator.scene().dynamics());
         pilot = new Pilot(simulator, settings, compute);
+perception = new Perception(simulator, settings.adapts());
         reference = new AtomicReference<>(Reference.of(simulator.scene()));
         parameters = simulator.parameters();
         budget = settings.budget().orElse(null);
@@ -85,7 +94,8 @@ public final class Controller implements AutoCloseable {
         Horizon rehearsal = new Horizon(simulator, settings);
         synchronized (planning) {
             pilot.warmUp();
-        }
+}
+perception.warmUp();
         simulator.warmUp();
         if (settings.planner().usesGradients()) {
             simulator.warmUp(Objective.cheaperMode(rehearsal.space()));
@@ -120,14 +130,44 @@ public final class Controller implements AutoCloseable {
      * @return the best plan found; see {@link Plan#outcome()}
      */
     public Plan plan(State state, BooleanSupplier cancelled) {
-        Deadline deadline = new Deadline(budget, cancelled);
+return plan((values, isLate) -> perception.of(state, values, isLate), cancelled);
+}
+
+/**
+ * As {@link #plan(State)}, from what a robot senses. Observe at every step: each {@linkplain Plan#estimate() estimate}
+ * builds on the last. Making it counts toward the time budget.
+ *
+ * @param observation what the robot senses now
+ * @return the best plan found
+ */
+public Plan observeAndPlan(Observation observation) {
+return observeAndPlan(observation, () -> false);
+}
+
+/**
+ * As {@link #observeAndPlan(Observation)}, until a condition holds.
+ *
+ * @param observation what the robot senses now
+ * @param cancelled polled often, from several threads
+ * @return the best plan found
+ */
+public Plan observeAndPlan(Observation observation, BooleanSupplier cancelled) {
+return plan((values, isLate) -> perception.of(observation, values, isLate), cancelled);
+}
+
+/** {@return the controller's own estimator, for setting its noise and pose tolerance between plans} */
+public StateEstimator estimator() {
+return perception.estimator();
+}
+
+private Plan plan(BiFunction<float[], BooleanSupplier, Knowledge> perceive, BooleanSupplier cancelled) {
+Deadline deadline = new Deadline(budget, cancelled);
         synchronized (planning) {
             running = deadline;
             try {
                 Reference aim = reference();
-                State fitted = state.fittedTo(simulator.scene());
-                float[] values = parameters;
-                Plan plan = pilot.plan(fitted, aim, situation(fitted, aim, values), values, deadline);
+                Knowledge known = perceive.apply(parameters, deadline.after(ESTIMATING_SHARE));
+Plan plan = pilot.plan(known, aim, situation(known.state(), aim, known.parameters()), deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
                 return plan;
@@ -183,7 +223,7 @@ public final class Controller implements AutoCloseable {
         reference.updateAndGet(aim -> aim.withPath(path));
     }
 
-    /** Replaces the model's mass, stiffnesses and frictions, in the order of {@link Simulator#parameters()}. */
+    /** Replaces the model's mass, stiffnesses and frictions, in the order of {@link Simulator#parameters()}. Adapting starts again from them. */
     public void setParameters(float[] values) {
         float[] copy = Require.finite("the parameters", values, parameters.length);
         probe(batch -> batch.withParameters(copy));
@@ -224,12 +264,13 @@ public final class Controller implements AutoCloseable {
         }
     }
 
-    /** Forgets earlier plans and actions, restarts the random numbers from the seed, and rewinds the path. */
+    /** Forgets earlier plans, actions and estimates, restarts the random numbers from the seed, and rewinds the path. */
     public void reset() {
         synchronized (planning) {
             pilot.close();
             pilot = new Pilot(simulator, settings, compute);
-            reference.updateAndGet(Reference::rewound);
+            perception.reset();
+reference.updateAndGet(Reference::rewound);
         }
     }
 

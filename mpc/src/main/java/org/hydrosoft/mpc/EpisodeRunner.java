@@ -1,5 +1,12 @@
 package org.hydrosoft.mpc;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hydrosoft.Scene;
+import org.hydrosoft.host.io.CopiedFields;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,56 +57,69 @@ public final class EpisodeRunner {
         void stepped(int step, Plan plan, double errorMm);
     }
 
-    private final Task task;
-    private final Compute compute;
-    private final boolean openLoop;
-    private final Estimator estimator;
-    private final Listener listener;
+    /** How a controller is told of the plant, whose scene may change. */
+interface Senses {
+    Plan plan(Controller controller, int step, Scene scene, State plant);
+}
 
-    private EpisodeRunner(Task task, Compute compute, boolean openLoop, Estimator estimator, Listener listener) {
-        this.task = Objects.requireNonNull(task);
-        this.compute = Objects.requireNonNull(compute);
-        this.openLoop = openLoop;
-        this.estimator = Objects.requireNonNull(estimator);
-        this.listener = Objects.requireNonNull(listener);
-    }
+/** Changed only before it is wrapped. */
+private static final class Options extends CopiedFields {
+    Compute compute = Compute.DEFAULT;
+    boolean openLoop;
+    Senses senses = (controller, _, _, plant) -> controller.plan(plant);
+    Listener listener = (_, _, _) -> {};
+    Map<Integer, Scene> changes = Map.of();
+}
 
-    /** {@return a closed-loop runner on the default backend, whose planner sees the plant's true state} */
-    public static EpisodeRunner of(Task task) {
-        return new EpisodeRunner(task, Compute.DEFAULT, false, (step, plant) -> plant, (step, plan, errorMm) -> {});
-    }
+private final Task task;
+private final Options options;
 
-    /** {@return a copy on another backend or number of threads} */
-    public EpisodeRunner withCompute(Compute value) {
-        return new EpisodeRunner(task, value, openLoop, estimator, listener);
-    }
+private EpisodeRunner(Task task, Options options) {
+    this.task = Objects.requireNonNull(task);
+    this.options = options;
+}
 
-    /**
-     * {@return a copy in open or closed loop} In open loop the planner sees the start only, and from there on its own
-     * model's predictions, so the whole sequence of actions is independent of what the plant does.
-     */
-    public EpisodeRunner withOpenLoop(boolean value) {
-        return new EpisodeRunner(task, compute, value, estimator, listener);
-    }
+/** {@return a closed-loop runner on the default backend, whose planner sees the plant's true state} */
+public static EpisodeRunner of(Task task) { return new EpisodeRunner(task, new Options()); }
 
-    /** {@return a copy whose planner sees estimates} */
-    public EpisodeRunner withEstimator(Estimator value) {
-        return new EpisodeRunner(task, compute, openLoop, value, listener);
-    }
+/** {@return a copy on another backend or number of threads} */
+public EpisodeRunner withCompute(Compute value) { return with(copy -> copy.compute = Objects.requireNonNull(value)); }
 
-    /** {@return a copy that reports its progress} */
-    public EpisodeRunner withListener(Listener value) {
-        return new EpisodeRunner(task, compute, openLoop, estimator, value);
-    }
+/**
+ * {@return a copy in open or closed loop} In open loop the planner sees the start only, and from there on its own
+ * model's predictions, so the whole sequence of actions is independent of what the plant does.
+ */
+public EpisodeRunner withOpenLoop(boolean value) { return with(copy -> copy.openLoop = value); }
 
-    /**
-     * Brings the planner's kernels to full speed. They stay so for every later episode of the same structure.
+/** {@return a copy whose planner sees estimates} */
+public EpisodeRunner withEstimator(Estimator value) {
+    Objects.requireNonNull(value);
+    return withSenses((controller, step, _, plant) -> controller.plan(value.estimate(step, plant)));
+}
+
+/** {@return a copy that reports its progress} */
+public EpisodeRunner withListener(Listener value) { return with(copy -> copy.listener = Objects.requireNonNull(value)); }
+
+/** {@return a copy whose plant becomes another scene from a step on} The planner is not told: it is for a load that is added, or a surface that gets wet. */
+public EpisodeRunner withPlantFrom(int step, Scene plant) {
+    Map<Integer, Scene> more = new HashMap<>(options.changes);
+    more.put(Require.within("the step", step, 0, Integer.MAX_VALUE), task.withPlant(plant).plant());
+    return with(copy -> copy.changes = more);
+}
+
+
+
+EpisodeRunner withSenses(Senses value) { return with(copy -> copy.senses = value); }
+
+private EpisodeRunner with(Consumer<Options> change) { return new EpisodeRunner(task, CopiedFields.changed(options, change)); }
+
+/**
+ * Brings the planner's kernels to full speed. They stay so for every later episode of the same structure.
      *
      * @return a description of the backend
      */
     public String warmUp() {
-        try (Controller controller = Controller.of(task, compute)) {
-            requireStableAtRest(controller.simulator(), MODEL);
+        try (Controller controller = Controller.of(task, options.compute)) { requireStableAtRest(controller.simulator(), MODEL);
             controller.warmUp();
             return controller.simulator().description();
         }
@@ -114,10 +134,12 @@ public final class EpisodeRunner {
      */
     public Episode run() {
         requireRoomForStates();
-        try (Controller controller = Controller.of(task, compute);
-                Simulator plant = Simulator.of(task.plant(), compute)) {
+        if (options.openLoop && task.settings().adapts()) {
+throw new InvalidInputException("an open loop never sees the plant, so it cannot adapt");
+}
+try (Controller controller = Controller.of(task, options.compute); Plant plant = new Plant(task.plant(), options.compute)) {
             requireStableAtRest(controller.simulator(), MODEL);
-            requireStableAtRest(plant, PLANT);
+            requireStableAtRest(plant.simulator, PLANT);
             return run(controller, plant);
         }
     }
@@ -128,39 +150,35 @@ public final class EpisodeRunner {
                 (double) STATE_BYTES_A_CONTACT * contacts * task.steps(), "an episode of " + task.steps() + " steps");
     }
 
-    private Episode run(Controller controller, Simulator plant) {
-        List<State> states = new ArrayList<>(List.of(plant.start()));
+    private Episode run(Controller controller, Plant plant) {
+        List<State> states = new ArrayList<>(List.of(plant.simulator.start()));
         List<Plan> plans = new ArrayList<>();
         List<float[]> wrenches = new ArrayList<>();
         List<float[]> efforts = new ArrayList<>();
         double[] errors = new double[task.mostSteps() + 1];
         float[] residuals = new float[task.mostSteps()];
         errors[0] = errorMm(states.getLast());
-        State seen = estimator.estimate(0, states.getLast());
+        State imagined = null;
         for (int step = 0; goesOn(plans); step++) {
-            Plan plan = controller.plan(seen);
+            Plan plan = imagined != null ? controller.plan(imagined) : options.senses.plan(controller, step, plant.simulator.scene(), states.getLast());
+Optional.ofNullable(options.changes.get(step)).ifPresent(plant::become);
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("the episode was interrupted at step " + step);
             }
-            Rollouts moved = advance(plant, PLANT, step, states.getLast(), plan);
+            Rollouts moved = advance(plant.simulator, PLANT, step, states.getLast(), plan);
             record(moved.objectWrenches(), wrenches);
             record(moved.jointEfforts(), efforts);
             states.add(moved.state(0));
             plans.add(plan);
             residuals[step] = moved.residuals()[0];
             errors[step + 1] = errorMm(states.getLast());
-            listener.stepped(step, plan, errors[step + 1]);
-            if (goesOn(plans)) {
-                seen = openLoop
-                        ? advance(controller.simulator(), MODEL, step, seen, plan)
-                                .state(0)
-                        : estimator.estimate(step + 1, states.getLast());
-            }
+            options.listener.stepped(step, plan, errors[step + 1]);
+            if (options.openLoop && goesOn(plans)) {
+imagined = advance(controller.simulator(), MODEL, step, plan.start(), plan).state(0);
+}
         }
         return new Episode(
-                task,
-                openLoop,
-                states,
+                task, options.openLoop, states,
                 plans,
                 wrenches,
                 efforts,
@@ -168,7 +186,26 @@ public final class EpisodeRunner {
                 Arrays.copyOf(residuals, plans.size()));
     }
 
-    /** An episode of no set length lets a search for contact finish what it began. */
+    /** The simulator of whatever scene the plant is now. */
+private static final class Plant implements AutoCloseable {
+    private final Compute compute;
+    private Simulator simulator;
+
+    Plant(Scene scene, Compute compute) {
+        this.compute = compute;
+        simulator = Simulator.of(scene, compute);
+    }
+
+    void become(Scene scene) {
+        simulator.close();
+        simulator = Simulator.of(scene, compute);
+    }
+
+    @Override
+    public void close() { simulator.close(); }
+}
+
+/** An episode of no set length lets a search for contact finish what it began. */
     private boolean goesOn(List<Plan> plans) {
         return plans.size() < task.steps()
                 || (plans.size() < task.mostSteps()

@@ -1,5 +1,7 @@
 package org.hydrosoft.mpc;
 
+import org.hydrosoft.tactile.SensorNoise;
+
 import java.util.SplittableRandom;
 import org.hydrosoft.Body;
 import org.hydrosoft.InvalidInputException;
@@ -17,21 +19,20 @@ public final class Feedback {
     /** The planner sees noisy poses, and noisy markers on each body that can move. */
     public static final Feedback TACTILE = new Feedback(Kind.TACTILE);
 
-    private enum Kind {
-        EXACT,
-        POSE,
-        TACTILE
-    }
+    /** The planner sees those markers and the bodies' poses, and the objects' noisy poses at the start only. */
+public static final Feedback TOUCH = new Feedback(Kind.TOUCH);
+
+enum Kind { EXACT, POSE, TACTILE, TOUCH }
 
     private final Kind kind;
-    private final SimulatedSensors.Noise noise;
+    private final SensorNoise noise;
     private final double mismatch;
 
     private Feedback(Kind kind) {
-        this(kind, new SimulatedSensors.Noise(2e-4, 4e-3, 1e-4), 0);
+        this(kind, SensorNoise.DEFAULT, 0);
     }
 
-    private Feedback(Kind kind, SimulatedSensors.Noise noise, double mismatch) {
+    private Feedback(Kind kind, SensorNoise noise, double mismatch) {
         this.kind = kind;
         this.noise = noise;
         this.mismatch = mismatch;
@@ -39,20 +40,17 @@ public final class Feedback {
 
     /** {@return a copy with this deviation on each axis of the object's position} From 0 to 0.01; 0.0002 at first. */
     public Feedback withPositionNoise(double metres) {
-        double checked = upTo("the position noise (in metres)", metres, 0.01);
-        return new Feedback(kind, new SimulatedSensors.Noise(checked, noise.rotation(), noise.marker()), mismatch);
+        return new Feedback(kind, noise.withPosition(metres), mismatch);
     }
 
     /** {@return a copy with this deviation about each axis of the object} From 0 to 0.2; 0.004 at first. */
     public Feedback withRotationNoise(double radians) {
-        double checked = upTo("the rotation noise (in radians)", radians, 0.2);
-        return new Feedback(kind, new SimulatedSensors.Noise(noise.position(), checked, noise.marker()), mismatch);
+        return new Feedback(kind, noise.withRotation(radians), mismatch);
     }
 
     /** {@return a copy with this deviation on each axis of each marker} From 0 to 0.01; 0.0001 at first. */
     public Feedback withMarkerNoise(double metres) {
-        double checked = upTo("the marker noise (in metres)", metres, 0.01);
-        return new Feedback(kind, new SimulatedSensors.Noise(noise.position(), noise.rotation(), checked), mismatch);
+        return new Feedback(kind, noise.withMarker(metres), mismatch);
     }
 
     /**
@@ -60,16 +58,16 @@ public final class Feedback {
      * this fraction, from 0 to 0.9, as a coin falls.
      */
     public Feedback withMismatch(double fraction) {
-        return new Feedback(kind, noise, upTo("the mismatch (a fraction)", fraction, 0.9));
+        return new Feedback(kind, noise, org.hydrosoft.host.io.Require.between("the mismatch (a fraction)", fraction, 0, 0.9));
     }
 
-    /** {@return a runner of a task under this feedback} It keeps an estimate, so it runs one episode at a time. */
+    /** {@return a runner of a task under this feedback}  */
     public EpisodeRunner runner(Task task) {
         Task actual = mismatch == 0 ? task : task.withPlant(mismatched(task));
         EpisodeRunner runner = EpisodeRunner.of(actual);
         return kind == Kind.EXACT
                 ? runner
-                : runner.withEstimator(new SimulatedSensors(actual, noise, kind == Kind.TACTILE));
+                : runner.withSenses(new SimulatedSensors(actual, noise, kind));
     }
 
     private Scene mismatched(Task task) {
@@ -91,10 +89,5 @@ public final class Feedback {
         return random.nextBoolean() ? 1 + mismatch : 1 - mismatch;
     }
 
-    private static double upTo(String name, double value, double max) {
-        if (!(value >= 0 && value <= max)) {
-            throw new InvalidInputException(name + " must be from 0 to " + max + ", not " + value);
-        }
-        return value;
-    }
+    
 }

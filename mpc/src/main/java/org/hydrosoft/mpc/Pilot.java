@@ -47,7 +47,9 @@ final class Pilot implements AutoCloseable {
     }
 
     /** @param situation adds the start, the goal and the parameters to a batch */
-    Plan plan(State state, Reference reference, UnaryOperator<Batch> situation, float[] parameters, Deadline deadline) {
+    Plan plan(Knowledge known, Reference reference, UnaryOperator<Batch> situation, Deadline deadline) {
+State state = known.state();
+float[] parameters = known.drawn(settings);
         Meter meter = new Meter(simulator);
         Aim aim = aim(reference, situation);
         BooleanSupplier late = deadline.after(0.8);
@@ -86,8 +88,7 @@ final class Pilot implements AutoCloseable {
                 Dimensions.of(simulator.scene()),
                 choice,
                 meter.work(),
-                new Plan.Intent(phase, hasContacts ? tactics.contacts() : List.of(), tactics.reason()),
-                deadline);
+                new Plan.Intent(phase, hasContacts ? tactics.contacts() : List.of(), tactics.reason(), known), deadline);
     }
 
     @Override

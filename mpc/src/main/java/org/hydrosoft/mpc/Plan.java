@@ -1,5 +1,8 @@
 package org.hydrosoft.mpc;
 
+import org.hydrosoft.State;
+import org.hydrosoft.tactile.Estimate;
+
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +56,7 @@ public final class Plan {
      */
     public record Contact(Vector3 position, double gain, boolean chosen) {}
 
-    record Intent(Phase phase, List<Contact> contacts, Optional<String> reason) {}
+    record Intent(Phase phase, List<Contact> contacts, Optional<String> reason, Knowledge known) {}
 
     record Work(
             int iterations, long rollouts, long gradients, long failures, int substepsNeeded, long simulationNanos) {}
@@ -137,7 +140,12 @@ public final class Plan {
         return intent.reason();
     }
 
-    /** {@return whether the call took longer than its time budget} */
+    /** {@return what was estimated for this plan, if it was made from an observation or the controller adapts} */
+public Optional<Estimate> estimate() { return intent.known().estimate(); }
+
+State start() { return intent.known().state(); }
+
+/** {@return whether the call took longer than its time budget} */
     public boolean overran() {
         return overran;
     }

@@ -30,7 +30,9 @@ public final class Tables {
         Map<String, Consumer<Trials>> tables = new LinkedHashMap<>();
         tables.put("paper", ErrorTables::paper);
         tables.put("robust", ErrorTables::robust);
-        tables.put("feedback", FeedbackTable::print);
+        tables.put("feedback", FeedbackTable::mismatched);
+tables.put("adapting", FeedbackTable::matched);
+tables.put("events", FeedbackTable::events);
         tables.put("planners", TimedTables::planners);
         tables.put("deadline", TimedTables::deadline);
         tables.put("overhead", TimedTables::overhead);

@@ -1,5 +1,7 @@
 package org.hydrosoft.cli.server;
 
+import org.hydrosoft.Scene;
+
 import java.time.Duration;
 import java.util.stream.DoubleStream;
 import org.hydrosoft.State;
@@ -19,7 +21,9 @@ import org.hydrosoft.mpc.PlannerSettings;
 final class ControllerCalls {
     private ControllerCalls() {}
 
-    static PlannerSettings settings(PlannerSettings ofScene, OpenControllerRequest request) {
+    static Controller of(Handle handle) { return handle.as(Controller.class, "a controller"); }
+
+static PlannerSettings settings(PlannerSettings ofScene, OpenControllerRequest request) {
         PlannerSettings settings =
                 request.getPlanner().isEmpty() ? ofScene : ofScene.withPlanner(Planner.named(request.getPlanner()));
         settings = request.hasSamples() ? settings.withSamples(request.getSamples()) : settings;
@@ -27,20 +31,22 @@ final class ControllerCalls {
         settings = request.hasIterations() ? settings.withIterations(request.getIterations()) : settings;
         settings = request.hasSeed() ? settings.withSeed(request.getSeed()) : settings;
         settings = request.hasFindContact() ? settings.withFindContact(request.getFindContact()) : settings;
-        settings = request.hasTolerance() ? settings.withTolerance(request.getTolerance()) : settings;
+        settings = request.hasAdapt() ? settings.withAdapt(request.getAdapt()) : settings;
+settings = request.hasTolerance() ? settings.withTolerance(request.getTolerance()) : settings;
         return request.hasBudgetSeconds() ? settings.withBudget(duration(request.getBudgetSeconds())) : settings;
     }
 
     static PlanReply plan(PlanRequest request, Call call) {
         Handle handle = call.use(request.getHandle());
-        Steering steering = Steering.of(handle);
+        Controller controller = of(handle);
         call.reserve(handle.footprint().plan(handle.task().settings()), "planning");
         PlanReply.Builder reply = PlanReply.newBuilder();
-        State state = request.hasObservation()
-                ? steering.estimate(request.getObservation(), reply, call)
-                : Packed.state(request.getState());
-        Plan plan = steering.controller().plan(state, call::isCancelled);
-        Dimensions sizes = Dimensions.of(handle.simulator().scene());
+        Scene scene = handle.simulator().scene();
+Plan plan = request.hasObservation()
+? controller.observeAndPlan(Observations.read(request.getObservation(), scene, call), call::isCancelled)
+: controller.plan(Packed.state(request.getState()), call::isCancelled);
+plan.estimate().ifPresent(estimate -> Observations.write(estimate, scene, reply));
+        Dimensions sizes = Dimensions.of(scene);
         return reply.setActions(Packed.of(sizes.ofBodies(plan.actions())))
                 .setJointActions(Packed.of(sizes.ofJoints(plan.actions())))
                 .setCost(plan.cost())
@@ -66,10 +72,9 @@ final class ControllerCalls {
     }
 
     static Empty adjust(AdjustRequest request, Call call) {
-        Steering steering = Steering.of(call.use(request.getHandle()));
-        Controller controller = steering.controller();
+        Controller controller = of(call.use(request.getHandle()));
         if (request.getReset()) {
-            steering.reset();
+            controller.reset();
         }
         if (!request.getPath().isEmpty()) {
             controller.setPath(Packed.poses(request.getPath(), "path", call));

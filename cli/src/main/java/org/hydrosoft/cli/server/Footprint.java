@@ -22,7 +22,10 @@ record Footprint(Scene scene, int threads) {
     /** The most that a search for contact rolls out at once. */
     private static final double SEARCHED_STARTS = 256;
 
-    private static final double FORCE_VERSIONS = 6;
+    /** What an estimator holds at once when it adapts or follows by touch. */
+private static final double STATES_AN_UNKNOWN = 16;
+
+private static final double FORCE_VERSIONS = 6;
     /** The slots that a thread needs for each pair or object, beside its forces. */
     private static final double BODY_SLOTS = 2048;
 
@@ -96,10 +99,12 @@ record Footprint(Scene scene, int threads) {
         double size = (double) settings.samples() * settings.robustness().draws();
         return 2 * actions(size, settings.horizon())
                 + work(size, settings.horizon(), true)
-                + (4 + (settings.findsContact() ? SEARCHED_STARTS : 0)) * state();
+                + (4 + (settings.findsContact() ? SEARCHED_STARTS : 0) + STATES_AN_UNKNOWN * unknowns()) * state();
     }
 
-    private double bodies() {
+    private double unknowns() { return Dimensions.of(scene).parameters() + Dimensions.TWIST * objects(); }
+
+private double bodies() {
         return scene.bodies().size();
     }
 

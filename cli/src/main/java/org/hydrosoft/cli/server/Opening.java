@@ -69,7 +69,7 @@ record Opening(Limits limits, Compute compute, Handles handles) {
         limits.requireBatch(task.settings().samples());
         double bytes = reserve(request.getOpen(), task, footprint(task).controller(task.settings()), call);
         Controller controller = Controller.of(task, compute);
-        return register(task, bytes, call, controller.simulator(), _ -> Steering.of(controller, request));
+        return register(task, bytes, call, controller.simulator(), _ -> Observations.configured(controller, request));
     }
 
     Opened sensor(OpenSensorRequest request, Call call) {

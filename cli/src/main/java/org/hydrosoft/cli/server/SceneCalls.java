@@ -1,5 +1,7 @@
 package org.hydrosoft.cli.server;
 
+import org.hydrosoft.mpc.Controller;
+
 import java.util.List;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.InvalidInputException;
@@ -21,9 +23,9 @@ final class SceneCalls {
 
     static Empty warmUp(WarmUpRequest request, Call call) {
         Handle handle = call.use(request.getHandle());
-        if (handle.holds(Steering.class)) {
+        if (handle.holds(Controller.class)) {
             call.reserve(2 * handle.footprint().plan(handle.task().settings()), "warming up");
-            Steering.of(handle).controller().warmUp();
+            ControllerCalls.of(handle).warmUp();
         } else {
             call.reserve(handle.footprint().work(1, 1, true), "warming up");
             handle.simulator().warmUp();
@@ -57,7 +59,7 @@ final class SceneCalls {
         }
         MakeStateReply.Builder reply = MakeStateReply.newBuilder().setState(Packed.of(state));
         return request.getReturnForces()
-                ? reply.setForces(Packed.of(forces(state))).build()
+                ? reply.setForces(Packed.of(state.forces())).build()
                 : reply.build();
     }
 
@@ -87,17 +89,5 @@ final class SceneCalls {
         return atRest ? simulator.start(objects, bodies, joints, targets) : posed;
     }
 
-    private static float[] forces(State state) {
-        float[] forces = new float[state.bodyCount() * state.pointCount() * 4];
-        for (int body = 0, at = 0; body < state.bodyCount(); body++) {
-            for (int point = 0; point < state.pointCount(); point++) {
-                Vector3 shear = state.shear(body, point);
-                forces[at++] = (float) state.normalForce(body, point);
-                forces[at++] = (float) shear.x();
-                forces[at++] = (float) shear.y();
-                forces[at++] = (float) shear.z();
-            }
-        }
-        return forces;
-    }
+    
 }

@@ -1,5 +1,7 @@
 package org.hydrosoft.cli.server;
 
+import org.hydrosoft.cli.server.v1.IdentifyRequest;
+
 import io.grpc.ServerServiceDefinition;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -47,7 +49,7 @@ record Service(Limits limits, Compute compute, Memory memory, Handles handles) {
                 .add("Restore", RestoreRequest.parser(), SimulationsCalls::restore)
                 .add("Plan", PlanRequest.parser(), ControllerCalls::plan)
                 .add("Adjust", AdjustRequest.parser(), ControllerCalls::adjust)
-                .add("Sense", SenseRequest.parser(), SensorCalls::sense)
+                .add("Sense", SenseRequest.parser(), SensorCalls::sense).add("Identify", IdentifyRequest.parser(), (request, call) -> IdentifyCall.answer(request, call, compute))
                 .build();
     }
 

@@ -1,11 +1,14 @@
 package org.hydrosoft.host.identify;
 
+import org.hydrosoft.WrenchConvention;
+
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.hydrosoft.InvalidInputException;
-import org.hydrosoft.host.identify.Convention.Axes;
-import org.hydrosoft.host.identify.Convention.Side;
+import org.hydrosoft.WrenchConvention.Axes;
+import org.hydrosoft.WrenchConvention.Side;
 import org.hydrosoft.host.identify.Misfit.Score;
 import org.hydrosoft.host.io.Names;
 
@@ -14,29 +17,32 @@ final class Diagnosis {
     /** The unexplained fraction of the signal from which a fit is suspect. */
     private static final double POOR = 0.25;
 
-    private static final Material ANY = new Material(1e6, 5e5, 1);
+    
 
-    private final Rig rig;
+    /** Two mistakes explain the logs as well as each other within this factor. */
+private static final double TIE = 1.2;
+
+private final Setup setup;
+private final Rig rig;
     private final List<WrenchLog> logs;
 
-    Diagnosis(Rig rig, List<WrenchLog> logs) {
-        this.rig = rig;
-        this.logs = logs;
-    }
+    Diagnosis(Setup setup) {
+this.setup = setup;
+rig = setup.rig();
+logs = setup.logs();
+}
 
     /** A first fit, to the forces alone. Refuses logs that have none, or that clearly follow another convention. */
     Material roughFit() {
         Misfit forces = Misfit.of(rig, logs, false);
-        if (!forces.touches(ANY)) {
+        Score stated = Search.coarse(forces);
+double unexplained = unexplained(forces, stated);
+refuseForABetterReading(unexplained);
+if (!forces.touches(Material.ANY)) {
             throw new InvalidInputException("'" + rig.sensor().name() + "' never touches the object in the logs. Poses"
                     + " are of the body's own frame, in the scene's world: check them, the object's pose, and the"
                     + " units (metres, unless the header says 'x (mm)')");
-        }
-        Score stated = Search.coarse(forces);
-        double unexplained = stated.scale() > 0 ? forces.unexplained(stated.material())[0] : 1;
-        if (unexplained > POOR) {
-            refuseForABetterConvention(unexplained);
-        }
+}
         if (stated.scale() <= 0) {
             throw new InvalidInputException(
                     "the measured force does not rise as '" + rig.sensor().name()
@@ -51,7 +57,7 @@ final class Diagnosis {
         double[] unexplained = misfit.unexplained(fitted);
         if (unexplained[0] > POOR) {
             warnings.add("the fit leaves " + percent(unexplained[0]) + " of the force unexplained. Check the object's"
-                    + " pose, the body's shape, the wrench's axes, and that poses and wrenches are in step");
+                    + " pose, the body's shape, the wrench's axes, and the order of the quaternions");
         }
         // Noise leaves all of a tiny torque unexplained too, but does not carry on from row to row.
         if (unexplained[1] > POOR && isSystematic(misfit.reweighted(fitted), fitted)) {
@@ -74,33 +80,47 @@ final class Diagnosis {
     }
 
     private boolean startsPressed(WrenchLog log) {
-        float[] wrenches = rig.predict(log, List.of(ANY));
-        return wrenches[0] != 0 || wrenches[1] != 0 || wrenches[2] != 0;
-    }
+        return rig.touches(log)[0];
+}
 
-    private void refuseForABetterConvention(double stated) {
-        double least = stated / 2;
-        String better = "";
-        for (Axes axes : Axes.values()) {
-            for (Side on : Side.values()) {
-                Misfit other = Misfit.of(
-                        rig, logs.stream().map(log -> read(log, axes, on)).toList(), false);
-                Score score = Search.coarse(other);
-                double unexplained = score.scale() > 0 ? other.unexplained(score.material())[0] : 1;
-                if (unexplained < least) {
-                    least = unexplained;
-                    better = "--wrench-axes " + Names.of(axes) + " --wrench-on " + Names.of(on);
-                }
-            }
-        }
-        if (!better.isEmpty()) {
-            throw new InvalidInputException("the wrench seems to have another frame or sign: a rough fit leaves "
-                    + percent(stated) + " of the force unexplained, but " + percent(least) + " with " + better);
-        }
-    }
+    /** The order of a quaternion is always tried, since it can spoil a fit without making it poor. */
+private void refuseForABetterReading(double stated) {
+double reordered = unexplained(new Setup(rig, setup.recordings().stream().map(Recording::withScalarLast).toList(), setup.delay()).logs());
+double least = Double.POSITIVE_INFINITY;
+String frame = "";
+for (Axes axes : stated > POOR ? Axes.values() : new Axes[0]) {
+for (Side on : Side.values()) {
+double left = unexplained(logs.stream().map(log -> read(log, axes, on)).toList());
+frame = left < least ? "--wrench-axes " + Names.of(axes) + " --wrench-on " + Names.of(on) : frame;
+least = Math.min(least, left);
+}
+}
+String evidence = ": a rough fit leaves " + percent(stated) + " of the force unexplained, but ";
+if (reordered < stated / 2 && reordered < TIE * least) {
+throw new InvalidInputException("the quaternions seem to be in the order x, y, z, w" + evidence + percent(reordered) + " with --quaternions xyzw"
+ + (least < TIE * reordered ? ". If they are w, x, y, z, then " + frame + " fits as well" : ""));
+}
+if (least < stated / 2) {
+throw new InvalidInputException("the wrench seems to have another frame or sign" + evidence + percent(least) + " with " + frame);
+}
+}
 
-    private static WrenchLog read(WrenchLog log, Axes axes, Side on) {
-        return log.withConvention(new Convention(
+/** A reading under which the body cannot even be moved explains nothing. */
+private double unexplained(List<WrenchLog> reading) {
+Misfit forces = Misfit.of(rig, reading, false);
+try {
+return unexplained(forces, Search.coarse(forces));
+} catch (InvalidInputException impossible) {
+return 1;
+}
+}
+
+private static double unexplained(Misfit forces, Score best) {
+return best.scale() > 0 ? forces.unexplained(best.material())[0] : 1;
+}
+
+private static WrenchLog read(WrenchLog log, Axes axes, Side on) {
+        return log.withConvention(new WrenchConvention(
                 axes, on, log.convention().about(), log.convention().mount()));
     }
 

@@ -25,12 +25,14 @@ final class Evidence {
     private final double correlationLength;
     private final Map<Parameter, Double> errors = new EnumMap<>(Parameter.class);
 
-    Evidence(Misfit unweighted, Material fitted) {
+    /** The slopes are by whatever else was fitted, which widens the errors. */
+Evidence(Misfit unweighted, Material fitted, List<double[]> slopes) {
         this.misfit = unweighted.reweighted(fitted);
         this.fitted = fitted;
         List<Parameter> all = List.of(Parameter.values());
         List<double[]> series = misfit.linearised(fitted, all);
-        correlationLength = misfit.correlationLength(series.getFirst());
+        series.addAll(slopes);
+correlationLength = misfit.correlationLength(series.getFirst());
         RealMatrix covariance = Search.information(series).getSolver().getInverse();
         for (int i = 0; i < all.size(); i++) {
             double error = Math.sqrt(covariance.getEntry(i, i) * correlationLength);

@@ -1,11 +1,11 @@
 package org.hydrosoft.host.identify;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,50 +13,60 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Npz;
 
-/** Reads the logs of one fit, by their content and not their names, and holds them to the limits together. */
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/** Reads the logs of one fit, by their content and not their names. */
 public final class LogFiles {
     private static final String NUMPY_MAGIC = "\u0093NUMPY";
 
     private final int body;
     private final int bodies;
+    private final LogFormat format;
     private final Set<Path> seen = new HashSet<>();
-    private int logCount;
-    private long rowCount;
 
     /** A reader for one of a scene's bodies. */
-    public LogFiles(int body, int bodies) {
+    public LogFiles(int body, int bodies, LogFormat format) {
         this.body = body;
         this.bodies = bodies;
+        this.format = format;
     }
 
-    public List<WrenchLog> read(List<Path> files) {
-        List<WrenchLog> logs = new ArrayList<>();
+    /** The first file of poses alone goes with the first of wrenches alone, and so on. */
+    public List<Recording> read(List<Path> files) {
+        List<Recording> logs = new ArrayList<>();
+        Deque<CsvLogs.Read> waiting = new ArrayDeque<>();
         for (Path file : files) {
-            for (WrenchLog log : read(file)) {
-                rowCount += log.rows();
-                LogRows.requireRoom(log.name(), rowCount);
-                if (++logCount > WrenchLog.MOST_LOGS) {
-                    throw new InvalidInputException(
-                            log.name() + ": there are more than the limit of " + WrenchLog.MOST_LOGS + " logs");
+            if (startsAsAnArray(file)) {
+                logs.addAll(new NumpyLogs(file).ofArray(file));
+            } else if (Npz.isArchive(file)) {
+                logs.addAll(new NumpyLogs(file).ofArchive(file, body, bodies));
+            } else {
+                CsvLogs.Read table = CsvLogs.read(file, format.columns());
+                if (table.lacking().isEmpty()) {
+                    logs.add(table.with(table));
+                } else if (waiting.isEmpty() || waiting.getFirst().lacking().equals(table.lacking())) {
+                    waiting.addLast(table);
+                } else {
+                    logs.add(waiting.removeFirst().with(table));
                 }
-                logs.add(log);
             }
         }
-        return logs;
+        if (!waiting.isEmpty()) {
+            throw new InvalidInputException(waiting.getFirst().name() + ": the header has no column '" + String.join("', '", waiting.getFirst().lacking())
+                    + "', and no other file is left to give those. Name the columns with --columns, or give poses and wrenches as two files");
+        }
+        return logs.stream().map(format::applyTo).toList();
     }
 
-    private List<WrenchLog> read(Path file) {
+    private boolean startsAsAnArray(Path file) {
         InputFiles.requireFile(file);
         try (InputStream in = InputFiles.open(file)) {
             if (!seen.add(file.toRealPath())) {
                 throw new InvalidInputException(file + " is given twice. A log is either fitted or held out, once");
             }
-            if (new String(in.readNBytes(NUMPY_MAGIC.length()), ISO_8859_1).equals(NUMPY_MAGIC)) {
-                return new NumpyLogs(file).ofArray(file);
-            }
+            return new String(in.readNBytes(NUMPY_MAGIC.length()), ISO_8859_1).equals(NUMPY_MAGIC);
         } catch (IOException failure) {
             throw InputFiles.unreadable(file.toString(), failure);
         }
-        return Npz.isArchive(file) ? new NumpyLogs(file).ofArchive(file, body, bodies) : List.of(CsvLogs.read(file));
     }
 }

@@ -43,7 +43,10 @@ final class Misfit {
         measured = standardised(raw);
     }
 
-    /** Until there is a fit, the noise is taken to be as large as the signal. */
+    /** With the torques, if every log has them. */
+static Misfit of(Rig rig, List<WrenchLog> logs) { return of(rig, logs, logs.stream().allMatch(WrenchLog::hasTorque)); }
+
+/** Until there is a fit, the noise is taken to be as large as the signal. */
     static Misfit of(Rig rig, List<WrenchLog> logs, boolean withTorque) {
         double[] raw = logs.stream()
                 .flatMapToDouble(log -> Arrays.stream(log.wrenches()))
@@ -57,7 +60,16 @@ final class Misfit {
         return withNoiseOf(residuals(material));
     }
 
-    Rig rig() {
+    Misfit on(Rig other) { return new Misfit(other, logs, channels, raw, noise); }
+
+/** What some residuals would be, had other wrenches been measured. */
+double[] against(double[] residuals, double[] wrenches) {
+double[] others = standardised(wrenches);
+Arrays.setAll(others, i -> residuals[i] + measured[i] - others[i]);
+return others;
+}
+
+Rig rig() {
         return rig;
     }
 

@@ -1,5 +1,8 @@
 package org.hydrosoft.host.identify;
 
+import org.hydrosoft.WrenchConvention;
+
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +24,7 @@ final class NumpyLogs {
     }
 
     /** Rows of a pose and then a wrench. */
-    List<WrenchLog> ofArray(Path file) {
+    List<Recording> ofArray(Path file) {
         NumpyArray array = Npy.read(file);
         int[] shape = array.shape();
         int width = shape.length == 0 ? 0 : shape[shape.length - 1];
@@ -36,11 +39,11 @@ final class NumpyLogs {
                 null,
                 columns(rows, width, 0, POSE),
                 columns(rows, width, POSE, width - POSE),
-                Convention.SENSOR);
+                WrenchConvention.SENSOR);
     }
 
     /** The arrays {@code pose} and {@code wrench}, or what the rollout command wrote for one of M bodies. */
-    List<WrenchLog> ofArchive(Path file, int body, int bodies) {
+    List<Recording> ofArchive(Path file, int body, int bodies) {
         try (Npz archive = Npz.open(file)) {
             if (archive.has("body_pose") && archive.has("wrench")) {
                 return ofRollouts(archive, body, bodies);
@@ -54,13 +57,19 @@ final class NumpyLogs {
                 throw refusal("'pose' must have the shape (T, 7) or (B, T, 7), but has " + poses.shapeText());
             }
             int[] counts = counts(shape, shape.length - 1);
-            NumpyArray wrenches = beside(poses, archive, "wrench", WrenchLog.CHANNELS, 3);
+            if (archive.has("wrench_time")) {
+if (counts[0] > 1 || !archive.has("time")) {
+throw refusal("'wrench_time' goes with one log, and with the 'time' of its poses");
+}
+return List.of(LogRows.of(name, times(archive.get("time"), poses), poses.doubles(), archive.get("wrench_time").doubles(), archive.get("wrench").doubles(), WrenchConvention.SENSOR));
+}
+NumpyArray wrenches = beside(poses, archive, "wrench", WrenchLog.CHANNELS, 3);
             double[] times = archive.has("time") ? times(archive.get("time"), poses) : null;
-            return split(counts, times, poses.doubles(), wrenches.doubles(), Convention.SENSOR);
+            return split(counts, times, poses.doubles(), wrenches.doubles(), WrenchConvention.SENSOR);
         }
     }
 
-    private List<WrenchLog> ofRollouts(Npz archive, int body, int bodies) {
+    private List<Recording> ofRollouts(Npz archive, int body, int bodies) {
         NumpyArray poses = archive.get("body_pose");
         int[] shape = poses.shape();
         if (shape.length != 4 || shape[2] != bodies || shape[3] != POSE) {
@@ -77,7 +86,7 @@ final class NumpyLogs {
                 null,
                 columns(poses.doubles(), bodies * POSE, body * POSE, POSE),
                 columns(wrenches.doubles(), bodies * WrenchLog.CHANNELS, body * WrenchLog.CHANNELS, WrenchLog.CHANNELS),
-                Convention.SIMULATOR);
+                WrenchConvention.SIMULATOR);
     }
 
     private void requireStill(double[] poses) {
@@ -116,20 +125,18 @@ final class NumpyLogs {
         if (counts[0] < 1 || counts[0] > WrenchLog.MOST_LOGS) {
             throw refusal("it must hold from 1 to " + WrenchLog.MOST_LOGS + " logs, but holds " + counts[0]);
         }
-        LogRows.requireRoom(name, (long) counts[0] * counts[1]);
+        
         return counts;
     }
 
-    private List<WrenchLog> split(
-            int[] counts, double @Nullable [] times, double[] poses, double[] wrenches, Convention convention) {
-        List<WrenchLog> logs = new ArrayList<>();
+    private List<Recording> split(
+            int[] counts, double @Nullable [] times, double[] poses, double[] wrenches, WrenchConvention convention) {
+        List<Recording> logs = new ArrayList<>();
         for (int i = 0; i < counts[0]; i++) {
             String label = counts[0] == 1 ? name : name + "[" + i + "]";
-            LogRows rows = new LogRows(
-                    label, (row, cause) -> new InvalidInputException(label + ": row " + row + ": " + cause));
-            logs.add(rows.log(
+            logs.add(LogRows.of(label,
                     times == null ? null : part(times, i, counts[0]),
-                    part(poses, i, counts[0]),
+                    part(poses, i, counts[0]), null,
                     part(wrenches, i, counts[0]),
                     convention));
         }

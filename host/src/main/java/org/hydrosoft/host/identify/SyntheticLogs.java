@@ -1,5 +1,8 @@
 package org.hydrosoft.host.identify;
 
+import org.hydrosoft.WrenchConvention;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -97,7 +100,7 @@ public final class SyntheticLogs {
         double[] seconds = new double[ROWS];
         Arrays.setAll(seconds, row -> row * rig.scene().dynamics().timeStep());
         double[] wrenches = new double[ROWS * WrenchLog.CHANNELS];
-        WrenchLog log = new WrenchLog(name, seconds, poses, wrenches, Convention.SENSOR);
+        WrenchLog log = new WrenchLog(name, seconds, poses, wrenches, WrenchConvention.SENSOR);
         double[] exact = new Fit(rig, Material.of(rig.sensor()), new double[WrenchLog.CHANNELS]).predict(log);
         if (Arrays.stream(exact).allMatch(value -> value == 0)) {
             throw new InvalidInputException("'" + rig.sensor().name() + "' meets none of the object's points: start it"

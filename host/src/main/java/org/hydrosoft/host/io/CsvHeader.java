@@ -16,8 +16,6 @@ import org.hydrosoft.InvalidInputException;
  * @param columns those of its cells that name a wanted column
  */
 record CsvHeader(CsvLines.Line line, char separator, int width, List<Column> columns) {
-    private static final Pattern WITH_UNIT = Pattern.compile("([^(\\[]++)[(\\[]([^)\\]]*+)[)\\]]");
-    private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[\\s_.#-]");
     private static final Pattern IGNORED_IN_UNITS = Pattern.compile("[\\s*.^()\\[\\]\u00B7-]");
     private static final Map<Double, List<String>> UNITS = Map.of(
             1.0, List.of("", "1", "m", "m2", "n", "nm", "s", "rad"),
@@ -25,10 +23,12 @@ record CsvHeader(CsvLines.Line line, char separator, int width, List<Column> col
             1e-2, List.of("cm", "ncm"),
             1e-3, List.of("mm", "mn", "nmm", "mnm", "ms"),
             1e-4, List.of("cm2"),
-            1e-6, List.of("mm2"),
+            1e-6, List.of("mm2", "us", "\u00B5s"),
+1e-9,
+List.of("ns"),
             0.0254, List.of("in"));
 
-    record Column(String name, int index, String unit) {
+    record Column(String name, int index, String unit, String cell) {
         double scale() {
             return scaleOf(unit)
                     .orElseThrow(() -> new InvalidInputException("column '" + name + "' has the unknown unit "
@@ -51,34 +51,23 @@ record CsvHeader(CsvLines.Line line, char separator, int width, List<Column> col
                 .findFirst();
     }
 
-    /** Reads a line as a header; {@code spellings} leads from each folded name to its column's. */
-    static CsvHeader of(CsvLines.Line line, char separator, Map<String, String> spellings) {
+    /** Reads a line as a header. */
+static CsvHeader of(CsvLines.Line line, char separator, ColumnNames names) {
         List<String> cells = line.cells(separator);
         if (separator == ' ' && !cells.isEmpty() && cells.getFirst().equals("#")) {
             cells.removeFirst();
         }
-        List<Column> columns = new ArrayList<>();
-        for (int i = 0; i < cells.size(); i++) {
-            Matcher withUnit = WITH_UNIT.matcher(cells.get(i));
-            boolean hasUnit = withUnit.matches();
-            String name = spellings.get(fold(hasUnit ? withUnit.group(1) : cells.get(i)));
-            if (name != null) {
-                columns.add(new Column(name, i, hasUnit ? withUnit.group(2) : ""));
-            }
-        }
-        return new CsvHeader(line, separator, cells.size(), columns);
+        return new CsvHeader(line, separator, cells.size(), names.among(cells));
     }
 
     /** The header that a file of bare numbers would have had. */
     static CsvHeader implied(CsvLines.Line firstRow, char separator, List<String> names) {
         List<Column> columns = new ArrayList<>();
-        names.forEach(name -> columns.add(new Column(name, columns.size(), "")));
+        names.forEach(name -> columns.add(new Column(name, columns.size(), "", name)));
         return new CsvHeader(new CsvLines.Line(firstRow.number() - 1, ""), separator, names.size(), columns);
     }
 
-    static String fold(String name) {
-        return IGNORED_IN_NAMES.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
-    }
+    
 
     List<String> names() {
         return columns.stream().map(Column::name).toList();

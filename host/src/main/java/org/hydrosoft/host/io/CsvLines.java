@@ -13,7 +13,7 @@ final class CsvLines {
     static final String SEPARATORS = ",;\t| ";
 
     private static final int LONGEST_LINE = 1 << 16;
-    private static final long MOST_CHARACTERS = 1 << 29;
+    private static final long MOST_CHARACTERS = 1L << 33;
 
     record Line(int number, String text) {
         List<String> cells(char separator) {

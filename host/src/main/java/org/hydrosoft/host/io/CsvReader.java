@@ -1,5 +1,10 @@
 package org.hydrosoft.host.io;
 
+import java.util.Arrays;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,19 +26,21 @@ import org.hydrosoft.host.io.CsvLines.Line;
 public final class CsvReader {
     private static final int HEADER_SEARCH_LINES = 100;
 
-    private final List<String> required;
-    private final Map<String, String> spellings;
+    private static final Pattern WORD = Pattern.compile("\\p{L}{2}");
+
+private final List<String> required;
+    private final ColumnNames names;
     private final boolean needsHeader;
 
-    private CsvReader(List<String> required, Map<String, String> spellings, boolean needsHeader) {
+    private CsvReader(List<String> required, ColumnNames names, boolean needsHeader) {
         this.required = required;
-        this.spellings = spellings;
+        this.names = names;
         this.needsHeader = needsHeader;
     }
 
     /** A reader of tables that must have these columns. */
     public static CsvReader of(List<String> required) {
-        return new CsvReader(List.copyOf(required), Map.of(), true).withOptional(required);
+        return new CsvReader(List.copyOf(required), ColumnNames.NONE, true).withOptional(required);
     }
 
     /** Also reads these columns, where a table has them. */
@@ -47,16 +54,28 @@ public final class CsvReader {
 
     /** Also knows a column by other names. */
     public CsvReader withAliases(String column, String... aliases) {
-        Map<String, String> more = new HashMap<>(spellings);
-        for (String alias : aliases) {
-            more.put(CsvHeader.fold(alias), column);
-        }
-        return new CsvReader(required, more, needsHeader);
-    }
+        Map<String, String> more = new HashMap<>(names.spellings());
+for (String alias : aliases) {
+more.put(ColumnNames.fold(alias), column);
+}
+return new CsvReader(required, new ColumnNames(more, names.endings(), names.chosen()), needsHeader);
+}
+
+/** Also knows a column by how a path ends, such as "force/x". */
+public CsvReader withEndings(String column, String... endings) {
+Map<String, String> more = new HashMap<>(names.endings());
+Arrays.stream(endings).forEach(ending -> more.put(ending, column));
+return new CsvReader(required, new ColumnNames(names.spellings(), more, names.chosen()), needsHeader);
+}
+
+/** Takes each of these columns only from the cell of a name, or from a path that starts with it. */
+public CsvReader withChosen(Map<String, String> cells) {
+return new CsvReader(required, new ColumnNames(names.spellings(), names.endings(), Map.copyOf(cells)), needsHeader);
+}
 
     /** Also takes a file of nothing but numbers, which holds the required columns in their order. */
     public CsvReader withHeaderOptional() {
-        return new CsvReader(required, spellings, false);
+        return new CsvReader(required, names, false);
     }
 
     public Table read(Path file) {
@@ -69,23 +88,37 @@ public final class CsvReader {
 
     /** Reads a stream, and closes it. */
     public Table read(InputStream in, String name) {
-        try (in) {
-            return read(new CsvLines(Text.reader(in), name), name);
-        } catch (IOException failure) {
-            throw InputFiles.unreadable(name, failure);
-        }
-    }
+        List<Table> made = new ArrayList<>();
+read(in, name, false, columns -> {
+made.add(new Table(name, columns));
+return made.getFirst()::add;
+});
+return made.getFirst();
+}
 
-    private Table read(CsvLines lines, String name) throws IOException {
-        List<Line> head = new ArrayList<>();
-        Line line = lines.next();
-        for (; line != null && head.size() < HEADER_SEARCH_LINES; line = lines.next()) {
-            head.add(line);
-        }
-        CsvHeader header = header(head, lines);
+/** Hands each row of a table of any length to a sink that is made for its columns. An empty cell is NaN. */
+public void stream(Path file, Function<List<String>, RowSink> sinks) {
+read(InputFiles.open(file), file.toString(), true, sinks);
+}
+
+private void read(InputStream in, String name, boolean allowsGaps, Function<List<String>, RowSink> sinks) {
+try (in) {
+read(new CsvLines(Text.reader(in), name), allowsGaps, sinks);
+} catch (IOException failure) {
+throw InputFiles.unreadable(name, failure);
+}
+}
+
+private void read(CsvLines lines, boolean allowsGaps, Function<List<String>, RowSink> sinks) throws IOException {
+List<Line> head = new ArrayList<>();
+Line line = lines.next();
+for (; line != null && head.size() < HEADER_SEARCH_LINES; line = lines.next()) {
+head.add(line);
+}
+CsvHeader header = header(head, lines);
         CsvRows rows;
         try {
-            rows = new CsvRows(header);
+            rows = new CsvRows(header, allowsGaps, sinks);
         } catch (InvalidInputException refusal) {
             throw lines.error(header.line().number(), String.valueOf(refusal.getMessage()));
         }
@@ -95,11 +128,10 @@ public final class CsvReader {
         for (; line != null; line = lines.next()) {
             add(rows, line, lines);
         }
-        Table table = rows.table(name);
-        if (table.rows() == 0) {
+        if (rows.isEmpty()) {
             throw lines.error(header.line().number(), "there are no rows under the header");
         }
-        return table;
+        
     }
 
     private static void add(CsvRows rows, Line line, CsvLines lines) {
@@ -111,17 +143,17 @@ public final class CsvReader {
     }
 
     private CsvHeader header(List<Line> head, CsvLines lines) {
-        String expected = "expected the columns " + String.join(", ", required);
+        String expected = "expected the columns " + String.join(", ", required.isEmpty() ? new TreeSet<>(names.spellings().values()) : required);
         Optional<CsvHeader> best = head.stream()
                 .flatMap(line ->
-                        CsvLines.SEPARATORS.chars().mapToObj(mark -> CsvHeader.of(line, (char) mark, spellings)))
+                        CsvLines.SEPARATORS.chars().mapToObj(mark -> CsvHeader.of(line, (char) mark, names)))
                 .filter(header -> !header.columns().isEmpty())
                 .max(Comparator.comparingInt(
                                 (CsvHeader header) -> -missing(header).size())
                         .thenComparing(header -> !header.line().isComment())
                         .thenComparingInt(header -> header.columns().size()));
         if (best.isEmpty()) {
-            String cause = head.isEmpty() ? "the file is empty; " : "there is no header row; ";
+            String cause = head.isEmpty() ? "the file is empty; " : head.stream().filter(CsvReader::hasWords).findFirst().map(line -> "no column of the header " + Names.quote(line.text()) + " is known; ").orElse("there is no header row; ");
             return impliedHeader(head).orElseThrow(() -> lines.error(1, cause + expected));
         }
         CsvHeader header = best.get();
@@ -157,4 +189,8 @@ public final class CsvReader {
         return cells.size() == required.size()
                 && cells.stream().allMatch(cell -> Double.isFinite(Numbers.parse(cell.replace(',', '.'))));
     }
+
+private static boolean hasWords(Line line) {
+return !line.isComment() && WORD.matcher(line.text()).find();
+}
 }

@@ -1,38 +1,45 @@
 package org.hydrosoft.host.io;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.hydrosoft.InvalidInputException;
 
-/** Collects the numbers under a header. Its refusals name the cause; the caller adds the line. */
+/** Reads the numbers under a header. Its refusals name the cause; the caller adds the line. */
 final class CsvRows {
-    static final int MOST_ROWS = 1_000_000;
+    
 
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[^\\s\\d.+-]\\S*+");
     private static final Pattern GROUPED = Pattern.compile("\\D?[1-9]\\d{0,2}[.,]\\d{3}");
 
-    private final CsvHeader header;
+    private static final int LONGEST_GROUPED = 8;
+
+private final CsvHeader header;
     private final double[] scales;
-    private final List<double[]> values = new ArrayList<>();
-    private int[] lines = new int[0];
-    private int rows;
+    private final boolean allowsGaps;
+private final RowSink sink;
+private final double[] row;
+private boolean isEmpty = true;
     private int firstPoint;
     private int firstComma;
     private String grouped = "";
 
-    CsvRows(CsvHeader header) {
+    CsvRows(CsvHeader header, boolean allowsGaps, Function<List<String>, RowSink> sinks) {
+this.allowsGaps = allowsGaps;
         this.header = header;
         this.scales =
                 header.columns().stream().mapToDouble(CsvHeader.Column::scale).toArray();
         List<String> names = header.names();
         for (String name : names) {
             if (names.indexOf(name) != names.lastIndexOf(name)) {
-                throw new InvalidInputException("the header has column '" + name + "' twice");
-            }
-            values.add(new double[0]);
-        }
+                throw new InvalidInputException("the header has column '" + name + "' twice, as " + Names.quote(header.columns().get(names.indexOf(name)).cell()) + " and " + Names.quote(header.columns().get(names.lastIndexOf(name)).cell()));
+}
+}
+row = new double[scales.length];
+sink = sinks.apply(names);
     }
 
     void add(CsvLines.Line line) {
@@ -45,17 +52,17 @@ final class CsvRows {
                     + header.width()
                     + (header.separator() == ',' ? "; decimal commas need semicolons or tabs between cells" : ""));
         }
-        makeRoom();
+        
         for (int i = 0; i < scales.length; i++) {
             CsvHeader.Column column = header.columns().get(i);
-            values.get(i)[rows] = scales[i] * number(column.in(cells), column.name(), line.number());
+            String cell = column.in(cells);
+row[i] = allowsGaps && cell.isEmpty() ? Double.NaN : scales[i] * number(cell, column.name(), line.number());
         }
-        lines[rows++] = line.number();
+        isEmpty = false;
+sink.add(row, line.number());
     }
 
-    Table table(String name) {
-        return new Table(name, header.names(), values, lines, rows);
-    }
+    boolean isEmpty() { return isEmpty; }
 
     /** A row of data that begins with {@code #DIV/0!} or the like must not pass for a comment. */
     private boolean startsWithSpreadsheetError(List<String> cells) {
@@ -66,7 +73,7 @@ final class CsvRows {
 
     /** Loggers often put a row of units under the header. */
     private boolean takeUnits(List<String> cells) {
-        if (rows > 0) {
+        if (!isEmpty) {
             return false;
         }
         List<String> units =
@@ -91,7 +98,7 @@ final class CsvRows {
         }
         firstPoint = firstPoint == 0 && cell.indexOf('.') >= 0 ? line : firstPoint;
         firstComma = firstComma == 0 && cell.indexOf(',') >= 0 ? line : firstComma;
-        if (grouped.isEmpty() && GROUPED.matcher(cell).matches()) {
+        if (grouped.isEmpty() && cell.length() <= LONGEST_GROUPED && GROUPED.matcher(cell).matches()) {
             grouped = Names.quote(cell) + " on line " + line;
         }
         if (firstPoint > 0 && firstComma > 0 && !grouped.isEmpty()) {
@@ -102,15 +109,5 @@ final class CsvRows {
         return value;
     }
 
-    private void makeRoom() {
-        if (rows == MOST_ROWS) {
-            throw new InvalidInputException("the table has more than the limit of " + Numbers.grouped(rows) + " rows");
-        }
-        if (rows == lines.length) {
-            int capacity = Math.clamp(2L * rows, 1024, MOST_ROWS);
-            InputFiles.requireMemory(2.0 * Double.BYTES * capacity * scales.length, "the table");
-            lines = Arrays.copyOf(lines, capacity);
-            values.replaceAll(column -> Arrays.copyOf(column, capacity));
-        }
-    }
+    
 }

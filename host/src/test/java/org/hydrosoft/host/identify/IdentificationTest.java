@@ -1,5 +1,10 @@
 package org.hydrosoft.host.identify;
 
+import org.hydrosoft.host.contact.ForceSensor;
+
+import org.hydrosoft.WrenchConvention;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,9 +20,9 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.identify.Convention.Axes;
-import org.hydrosoft.host.identify.Convention.Pivot;
-import org.hydrosoft.host.identify.Convention.Side;
+import org.hydrosoft.WrenchConvention.Axes;
+import org.hydrosoft.WrenchConvention.Pivot;
+import org.hydrosoft.WrenchConvention.Side;
 import org.hydrosoft.host.identify.Rigs.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +38,7 @@ class IdentificationTest {
     @EnumSource
     void recoversTheMaterialWithinTwoPercent(Kind kind) {
         List<WrenchLog> logs = Rigs.logs(Rigs.rig(kind, TRUTH), NOISE, PRESS, SHEAR, SLIDE, SLIDE);
-        Identification result = Identification.of(Rigs.rig(kind, GUESS), logs);
+        Identification result = Rigs.identify(Rigs.rig(kind, GUESS), logs);
         assertRecovered(result.fit().material());
         assertThat(result.errors()).containsOnlyKeys(Parameter.values());
         assertThat(result.fit().bias()).containsExactly(Rigs.BIAS, within(0.02));
@@ -49,7 +54,7 @@ class IdentificationTest {
     @Test
     void pressingAPlaneDeterminesOnlyE() {
         for (double noise : new double[] {0, NOISE}) {
-            Identification result = Identification.of(
+            Identification result = Rigs.identify(
                     Rigs.rig(Kind.PLANE, GUESS), Rigs.logs(Rigs.rig(Kind.PLANE, TRUTH), noise, PRESS));
             assertThat(result.errors()).containsOnlyKeys(Parameter.NORMAL_STIFFNESS);
             assertThat(result.fit().material().normalStiffness()).isCloseTo(8e5, withinPercentage(2));
@@ -67,7 +72,7 @@ class IdentificationTest {
                 .map(pose -> Pose.at(5e-5 * random.nextGaussian(), 5e-5 * random.nextGaussian(), 0)
                         .times(pose))
                 .toList();
-        Identification result = Identification.of(
+        Identification result = Rigs.identify(
                 rig, List.of(new WrenchLog("jittered", log.seconds(), jittered, log.wrenches(), log.convention())));
         assertThat(result.errors()).containsOnlyKeys(Parameter.NORMAL_STIFFNESS);
         assertRecovered(result.fit().material());
@@ -76,7 +81,7 @@ class IdentificationTest {
     @Test
     void withoutSlipThereIsNoFrictionButALowGuessIsStillRaised() {
         Rig sticky = Rigs.rig(Kind.CUBE, TRUTH.with(Parameter.FRICTION, 30));
-        Identification result = Identification.of(
+        Identification result = Rigs.identify(
                 Rigs.rig(Kind.CUBE, GUESS.with(Parameter.FRICTION, 0.1)), Rigs.logs(sticky, NOISE, PRESS, SHEAR));
         assertThat(result.errors()).containsOnlyKeys(Parameter.NORMAL_STIFFNESS, Parameter.SHEAR_STIFFNESS);
         assertThat(result.fit().material().shearStiffness()).isCloseTo(5.6e5, withinPercentage(2));
@@ -87,11 +92,11 @@ class IdentificationTest {
     void aLogThatStartsInContactIsFittedWithAWarning() {
         Rig rig = Rigs.rig(Kind.CUBE, TRUTH);
         List<Pose> poses = Rigs.logs(rig, 0, SLIDE).getFirst().poses().subList(6, 40);
-        WrenchLog blank = new WrenchLog("late", new double[34], poses, new double[34 * 6], Convention.SENSOR);
+        WrenchLog blank = new WrenchLog("late", new double[34], poses, new double[34 * 6], WrenchConvention.SENSOR);
         double[] wrenches = new Fit(rig, TRUTH, Rigs.BIAS).predict(blank);
-        Identification result = Identification.of(
+        Identification result = Rigs.identify(
                 Rigs.rig(Kind.CUBE, GUESS),
-                List.of(new WrenchLog("late", blank.seconds(), poses, wrenches, Convention.SENSOR)));
+                List.of(new WrenchLog("late", blank.seconds(), poses, wrenches, WrenchConvention.SENSOR)));
         assertRecovered(result.fit().material());
         assertThat(result.warnings()).singleElement().asString().contains("late starts in contact");
     }
@@ -100,30 +105,30 @@ class IdentificationTest {
     void conventionsFollowStatics() {
         // The body is turned a quarter about z at x = 1, and pushes the object, whose centre is at z = 1, along x.
         Pose body = new Pose(new Vector3(1, 0, 0), Quaternion.ofRotationVector(new Vector3(0, 0, Math.PI / 2)));
-        assertExpressed(Convention.SIMULATOR, body, 2, 0, 0, 0, 0, 3);
-        assertExpressed(new Convention(Axes.WORLD, Side.OBJECT, Pivot.WORLD, Pose.IDENTITY), body, 2, 0, 0, 0, 2, 3);
-        assertExpressed(Convention.SENSOR, body, 0, 2, 0, -2, 0, -3);
+        assertExpressed(WrenchConvention.SIMULATOR, body, 2, 0, 0, 0, 0, 3);
+        assertExpressed(new WrenchConvention(Axes.WORLD, Side.OBJECT, Pivot.WORLD, Pose.IDENTITY), body, 2, 0, 0, 0, 2, 3);
+        assertExpressed(WrenchConvention.SENSOR, body, 0, 2, 0, -2, 0, -3);
         assertExpressed(
-                new Convention(Axes.SENSOR, Side.SENSOR, Pivot.SENSOR, Pose.at(1, 0, 1)), body, 0, 2, 0, 0, 0, -5);
+                new WrenchConvention(Axes.SENSOR, Side.SENSOR, Pivot.SENSOR, Pose.at(1, 0, 1)), body, 0, 2, 0, 0, 0, -5);
     }
 
     @Test
     void aWrongSignOrPivotIsNamed() {
         Rig rig = Rigs.rig(Kind.CUBE, TRUTH);
         WrenchLog log = Rigs.logs(rig, NOISE, SLIDE).getFirst();
-        Convention reversed = new Convention(Axes.WORLD, Side.OBJECT, Pivot.SENSOR, Pose.IDENTITY);
-        assertThatThrownBy(() -> Identification.of(rig, List.of(log.withConvention(reversed))))
+        WrenchConvention reversed = new WrenchConvention(Axes.WORLD, Side.OBJECT, Pivot.SENSOR, Pose.IDENTITY);
+        assertThatThrownBy(() -> Rigs.identify(rig, List.of(log.withConvention(reversed))))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("--wrench-axes sensor --wrench-on sensor");
-        Convention shifted = new Convention(Axes.SENSOR, Side.SENSOR, Pivot.OBJECT, Pose.IDENTITY);
-        Identification result = Identification.of(rig, List.of(log.withConvention(shifted)));
+        WrenchConvention shifted = new WrenchConvention(Axes.SENSOR, Side.SENSOR, Pivot.OBJECT, Pose.IDENTITY);
+        Identification result = Rigs.identify(rig, List.of(log.withConvention(shifted)));
         assertThat(result.warnings()).singleElement().asString().contains("--torque-about");
         assertRecovered(result.fit().material());
     }
 
-    private static void assertExpressed(Convention convention, Pose body, float... expected) {
+    private static void assertExpressed(WrenchConvention convention, Pose body, float... expected) {
         float[] wrench = {2, 0, 0, 0, 0, 3};
-        convention.express(wrench, 0, body, new Vector3(0, 0, 1));
+        ForceSensor.express(convention, wrench, 0, body, new Vector3(0, 0, 1));
         assertThat(wrench).containsExactly(expected, within(1e-6f));
     }
 

@@ -1,5 +1,7 @@
 package org.hydrosoft.host.identify;
 
+import java.util.OptionalDouble;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,4 +92,10 @@ final class Rigs {
                 vertices.stream().mapToDouble(mm -> mm / 1000).toArray(),
                 triangles.stream().mapToInt(Integer::intValue).toArray());
     }
+
+static Identification identify(Rig rig, List<WrenchLog> logs) {
+return new Fitting(rig, OptionalDouble.empty(), false).fit(logs.stream().map(log -> LogRows.of(log.name(), log.seconds(), poses(log), null, log.wrenches(), log.convention())).toList());
+}
+
+static double[] poses(WrenchLog log) { return log.poses().stream().flatMapToDouble(pose -> Arrays.stream(pose.toArray())).toArray(); }
 }

@@ -1,0 +1,107 @@
+package org.hydrosoft.tactile;
+
+import org.hydrosoft.host.contact.Motions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.PointTouch;
+import org.hydrosoft.host.scene.Dimensions;
+
+/** How a belief widens in one step: by what the model leaves out, or by a sudden event. */
+final class Drift {
+    /** The deviation of each parameter's logarithm before anything is seen. */
+    static final double PRIOR = 0.35;
+
+    /** The share of that by which it may wander in a step, so that old steps count for less. */
+    private static final double WANDER = 0.03;
+
+    /** The model's error in an object's motion: a share of how far it or the bodies move, and a least, in metres. */
+    private static final double MODEL_ERROR = 0.03;
+
+    private static final double LEAST_MOTION = 2e-5;
+
+    /** A knock, as a share of the object's radius. */
+    private static final double KNOCK = 0.05;
+
+    enum Event {
+        NONE,
+        /** A surface has become wet or dusty, or a load was added. */
+        OTHER_PHYSICS,
+        /** Something outside the scene has moved the objects. */
+        KNOCK
+    }
+
+    private final Scene scene;
+    private final List<Membrane> membranes;
+    private final double[] radii;
+
+    Drift(Scene scene, List<Membrane> membranes) {
+        this.scene = scene;
+        this.membranes = membranes;
+        radii = scene.objects().stream().mapToDouble(Motions::radiusOf).toArray();
+    }
+
+    /** What is unknown after one sighting. */
+    List<Change> atFirst(Hypothesis mean, SensorNoise noise) {
+        return changes(mean, _ -> PRIOR, _ -> Math.max(LEAST_MOTION, noise.position()), object -> Math.max(LEAST_MOTION / radii[object], noise.rotation()));
+    }
+
+    List<Change> inStep(Hypothesis mean, Observation next, Event event) {
+        IntToDoubleFunction shift = object -> LEAST_MOTION + MODEL_ERROR * travel(mean, next, object) + (event == Event.KNOCK ? KNOCK * radii[object] : 0);
+        return changes(
+                mean,
+                parameter -> PRIOR * (event == Event.OTHER_PHYSICS && canJump(parameter) ? 1 : WANDER),
+                shift,
+                object -> shift.applyAsDouble(object) / radii[object]);
+    }
+
+    /** Stiffnesses do not. */
+    private boolean canJump(int parameter) {
+        Dimensions sizes = Dimensions.of(scene);
+        return IntStream.range(0, sizes.materials()).map(sizes::materialAt).noneMatch(at -> parameter == at || parameter == at + 1);
+    }
+
+    /** The furthest that any body goes. */
+    double travel(Hypothesis from, Observation next, int object) {
+        List<Pose> before = from.state().bodyPoses();
+        return IntStream.range(0, before.size())
+                .mapToObj(body -> Motions.between(before.get(body), next.bodyPoses().get(body)))
+                .mapToDouble(move -> Vector3.of(move, 0).length() + radii[object] * Vector3.of(move, 3).length())
+                .max()
+                .orElse(0);
+    }
+
+    private List<Change> changes(Hypothesis mean, IntToDoubleFunction ofParameter, IntToDoubleFunction shift, IntToDoubleFunction turn) {
+        List<Change> changes = new ArrayList<>();
+        for (int at = 0; at < mean.unknowns(); at++) {
+            int motion = at - mean.placeOf(0);
+            double[] unknowns = new double[mean.unknowns()];
+            unknowns[at] = motion < 0 ? ofParameter.applyAsDouble(at) : (motion % Dimensions.TWIST < 3 ? shift : turn).applyAsDouble(motion / Dimensions.TWIST);
+            changes.add(new Change(unknowns, new float[motion < 0 ? 0 : mean.memory().length]));
+        }
+        for (int body = 0; body < membranes.size(); body++) {
+            if (!membranes.get(body).followsDepth()) {
+                press(mean, body, changes);
+            }
+        }
+        return changes;
+    }
+
+    /** An object that is moved slips along a membrane, but presses it in. */
+    private void press(Hypothesis mean, int body, List<Change> changes) {
+        List<Pose> centres = IntStream.range(0, radii.length).mapToObj(mean::centred).toList();
+        for (Membrane.Contact contact : membranes.get(body).contacts(mean.state(), 0)) {
+            PointTouch touch = contact.touch();
+            double[] outward = Motions.along(touch.normal(), touch.position().minus(centres.get(touch.object()).position()), 1);
+            for (int i = 0; i < outward.length; i++) {
+                int at = mean.placeOf(touch.object()) + i;
+                changes.get(at).memory()[mean.placeOf(body, contact.point())] = (float) (-touch.area() * outward[i] * changes.get(at).unknowns()[at]);
+            }
+        }
+    }
+}
