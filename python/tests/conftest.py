@@ -29,7 +29,7 @@ def daemon():
     """The address and token of a server with tight limits, for several clients."""
     limits = ["--max-message-mb=2", "--max-batch=5000", "--max-memory-mb=200", "--max-handles=24", "--max-calls=4"]
     process = Process(
-        str(ROOT / "scripts" / "hydrosoft"), ["--port=0", "--threads=2", "--backend=scalar", *limits], TOKEN
+        [str(ROOT / "scripts" / "hydrosoft")], ["--port=0", "--threads=2", "--backend=scalar", *limits], TOKEN
     )
     yield process.address, TOKEN
     process.stop()

@@ -1,4 +1,4 @@
-"""Installs the package outside the checkout, with no network."""
+"""Installs the plain client outside the checkout, with no network. scripts/check-wheel has the platform wheel."""
 
 import os
 import shutil
@@ -44,15 +44,14 @@ def main_job(interpreter, **variables):
 def test_from_a_wheel(source, interpreter, tmp_path):
     run(sys.executable, "-m", "pip", "wheel", *OFFLINE, "--wheel-dir", tmp_path, source)
     run(interpreter, "-m", "pip", "install", *OFFLINE, *tmp_path.glob("hydrosoft-*-py3-none-any.whl"))
-    assert "Set HYDROSOFT_HOME" in main_job(interpreter, PATH=str(tmp_path)).stderr
+    refusal = main_job(interpreter, PATH=str(tmp_path)).stderr
+    assert "without the Java sources beside it. Set HYDROSOFT_HOME" in refusal
     done = main_job(interpreter, PATH=f"{ROOT / 'scripts'}{os.pathsep}{os.environ['PATH']}")
     assert done.stdout == "True\n", done.stderr
 
 
-def test_from_a_git_url(source, interpreter):
-    author = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"]
-    for words in (["init", "-q"], ["add", "."], [*author, "commit", "-qm", "Test"]):
-        run("git", *words, cwd=source.parent)
-    run(interpreter, "-m", "pip", "install", *OFFLINE, f"git+{source.parent.as_uri()}#subdirectory=python")
-    done = main_job(interpreter, HYDROSOFT_HOME=str(ROOT))
-    assert done.stdout == "True\n", done.stderr
+def test_a_bundle_that_cannot_be_built_says_what_is_missing(source, tmp_path):
+    (source.parent / "pom.xml").touch()
+    variables = {"PATH": str(tmp_path), "HYDROSOFT_WHEEL": "bundled"}
+    done = subprocess.run([sys.executable, "setup.py", "build"], cwd=source, env=variables, capture_output=True)
+    assert done.returncode and b"no 'mvn' on the PATH" in done.stderr

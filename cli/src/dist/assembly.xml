@@ -12,6 +12,15 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/dist/bin/hydrosoft.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>../scripts/lib/jvm.options</source>
+      <outputDirectory>libexec</outputDirectory>
+    </file>
+    <file>
       <source>../scripts/lib/java.sh</source>
       <outputDirectory>libexec</outputDirectory>
     </file>

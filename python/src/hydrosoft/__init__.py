@@ -6,6 +6,7 @@ x, y, z and a quaternion w, x, y, z. An action is a translation and a rotation v
 `hydrosoft.autograd` (PyTorch) and `hydrosoft.env` (Gymnasium) are imported separately.
 """
 
+from . import cost
 from ._controller import Controller, Plan
 from ._errors import (
     ConvergenceWarning,
@@ -54,5 +55,6 @@ __all__ = [
     "Status",
     "TactileSensor",
     "Wrench",
+    "cost",
     "identify",
 ]

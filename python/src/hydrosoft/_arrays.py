@@ -53,6 +53,10 @@ def doubles(value: ArrayLike | None, name: str, *shapes: Shape) -> bytes:
     return _optional(value, np.float64, name, shapes)
 
 
+def numbers(value: ArrayLike | None, name: str) -> list[float]:
+    return unpack(doubles(value, name, ("n",)), np.float64, -1).tolist()  # type: ignore[no-any-return]
+
+
 def object_poses(value: ArrayLike | None, objects: int) -> tuple[bytes, bytes]:
     """As the protocol's `object_pose` if it is one pose, or else as its `object_poses`."""
     data = doubles(value, "object_pose", (7,), (objects, 7))

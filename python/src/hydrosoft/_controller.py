@@ -7,12 +7,13 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, Floats, doubles, floats, unpack
+from ._arrays import Doubles, Floats, doubles, floats, numbers, unpack
 from ._handle import Goal, Handle, split_goal
 from ._scene import SceneLike
 from ._server import Server
 from ._state import State, unpack_state
 from ._tactile import Observation, pack_observation
+from .cost import Cost
 from .v1 import hydrosoft_pb2 as pb
 
 
@@ -52,8 +53,8 @@ class Plan:
     contacts: Doubles = dataclasses.field(default_factory=lambda: np.empty((0, 5)), repr=False)
     """[C, 5]: where that search tried to touch, the share of the error that it would gain there, and 1 if chosen."""
     parameters: Mapping[str, float] = dataclasses.field(default_factory=dict)
-    """The physical parameters that it planned with, by name. This and the rest come with an estimate: for an observation,
-    or when adapting."""
+    """The physical parameters that it planned with, by name. This and the rest come with an estimate: for an
+    observation, or when adapting."""
     parameter_deviations: Mapping[str, float] = dataclasses.field(default_factory=dict)
     """The standard deviation of each one's logarithm, so that 0.1 is about 10%."""
     slip: Mapping[str, float] = dataclasses.field(default_factory=dict)
@@ -81,6 +82,8 @@ class Controller(Handle):
         adapt: bool | None = None,
         noise: Mapping[str, float] | None = None,
         model: str | None = None,
+        cost: Cost | None = None,
+        cost_parameters: ArrayLike | None = None,
         server: Server | None = None,
     ) -> None:
         """What is not given is in the scene's `planner` section. `budget` is the seconds that a plan may take.
@@ -89,6 +92,8 @@ class Controller(Handle):
         With `adapt` it estimates each mass, stiffness and friction while it acts. `noise` says how far the sensors may
         be off, by the names 'position', 'rotation', 'marker', 'force' and 'torque'.
         """
+        server = server or Server.shared()
+        server._require_revision(adapt=adapt, noise=noise)
         super().__init__(
             "OpenController",
             lambda common: pb.OpenControllerRequest(
@@ -109,6 +114,8 @@ class Controller(Handle):
             model,
             False,
             server,
+            cost,
+            cost_parameters,
         )
 
     def plan(self, now: State | Observation, *, timeout: float | None = None) -> Plan:
@@ -117,9 +124,7 @@ class Controller(Handle):
         if isinstance(now, State):
             request = pb.PlanRequest(state=now.data)
         else:
-            request = pb.PlanRequest(
-                observation=pack_observation(now, self)
-            )
+            request = pb.PlanRequest(observation=pack_observation(now, self))
         reply = self._call("Plan", request, pb.PlanReply, timeout)
         actions = unpack(reply.actions, np.float32, -1, self.body_count, 6)
         joints = unpack(reply.joint_actions, np.float32, len(actions), self.joint_count)
@@ -169,6 +174,11 @@ class Controller(Handle):
     def set_parameters(self, parameters: ArrayLike) -> None:
         """Plans and estimates with other physical parameters [P]. Adapting starts again from them."""
         self._adjust(pb.AdjustRequest(parameters=floats(parameters, "parameters", (len(self.parameter_names),))))
+
+    def set_cost_parameters(self, values: ArrayLike) -> None:
+        """Replaces the numbers that its own cost reads. That compiles nothing."""
+        self.server._require_revision(cost_parameters=True)
+        self._adjust(pb.AdjustRequest(cost_parameters=numbers(values, "cost_parameters")))
 
     def set_previous_action(self, action: ArrayLike | None = None, *, joint_action: ArrayLike | None = None) -> None:
         """Says what was really applied, [M, 6] and [J], if not the last plan's action. Rate limits count from it."""

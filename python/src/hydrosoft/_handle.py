@@ -9,11 +9,12 @@ from typing import Any, Literal, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, Floats, doubles, floats, object_poses, unpack
+from ._arrays import Doubles, Floats, doubles, floats, numbers, object_poses, unpack
 from ._errors import ConvergenceWarning, HandleClosed, InvalidInput, SceneWarning, warn
 from ._scene import SceneLike, gather, read
 from ._server import Server
 from ._state import State, unpack_state
+from .cost import Cost, _record
 from .v1 import hydrosoft_pb2 as pb
 
 Goal: TypeAlias = ArrayLike | Mapping[str, ArrayLike]
@@ -45,9 +46,18 @@ class Handle:
         model: str | None,
         plant: bool,
         server: Server | None,
+        cost: Cost | None = None,
+        cost_parameters: ArrayLike | None = None,
     ) -> None:
         self.server = server or Server.shared()
-        common = pb.OpenRequest(scene=gather(scene, self.server), model=model, plant=plant)
+        self.server._require_revision(cost=cost)
+        common = pb.OpenRequest(
+            scene=gather(scene, self.server),
+            model=model,
+            plant=plant,
+            cost=_record(cost) if cost else (),
+            cost_parameters=numbers(cost_parameters, "cost_parameters"),
+        )
         opened = self.server._call(method, request(common), pb.Opened)
         self._handle = opened.handle
         self.server._open.add(opened.handle)

@@ -83,6 +83,7 @@ def identify(
         fit_object_pose=fit_object_pose,
     )
     with Simulator(scene, server=server) as simulator:
+        simulator.server._require_revision(identify=True)
         reply = simulator._call("Identify", request, pb.Identified, timeout)
     for warning in reply.warnings:
         warn(warning, SceneWarning)

@@ -11,10 +11,12 @@ import subprocess
 import sys
 import threading
 import urllib.parse
+import urllib.request
 import weakref
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from . import _bundled
 from ._errors import ServerUnavailable
 
 _LAUNCHERS = ("bin/hydrosoft", "scripts/hydrosoft")
@@ -22,29 +24,32 @@ _GRACE_SECONDS = 5
 _running: "weakref.WeakSet[Process]" = weakref.WeakSet()
 
 
-def find_command(given: str | os.PathLike[str] | None) -> str:
-    """The argument, else HYDROSOFT_HOME, else the PATH, else the checkout that this package came from."""
+def find_command(given: str | os.PathLike[str] | None) -> list[str]:
+    """The argument, else HYDROSOFT_HOME, this package's own, the PATH, or the checkout that this package came from."""
     for source, place in (("command", given), ("HYDROSOFT_HOME", os.environ.get("HYDROSOFT_HOME"))):
         if place:
             if command := _launcher(os.path.expanduser(place)):
-                return command
+                return [command]
             raise ServerUnavailable(
                 f"{source} is '{place}', which is neither the hydrosoft command nor a folder with "
                 + " or ".join(_LAUNCHERS)
             )
+    if bundled := _bundled.command():
+        return bundled
     for place in ("hydrosoft", *_checkouts()):
         if command := shutil.which(place):
-            return command
+            return [command]
     raise ServerUnavailable(
-        "cannot find the hydrosoft command, which this package runs as its server. Set HYDROSOFT_HOME to a checkout "
-        "or an unpacked hydrosoft-VERSION.tar.gz, put its bin folder on the PATH, or use Server.start(command=...) "
-        "or Server.connect(address)"
+        f"cannot find the hydrosoft command, which this package runs as its server. {_bundled.absence()}"
+        "Set HYDROSOFT_HOME to a checkout or an unpacked hydrosoft-VERSION.tar.gz, install the platform wheel, or use "
+        "Server.start(command=...) or Server.connect(address)"
     )
 
 
 def _launcher(place: str) -> str | None:
     candidates = (*(os.path.join(place, launcher) for launcher in _LAUNCHERS), place)
-    return next(filter(None, map(shutil.which, candidates)), None)
+    suffixes = (".cmd", ".exe") if os.name == "nt" else ("",)
+    return next(filter(None, (shutil.which(path + suffix) for path in candidates for suffix in suffixes)), None)
 
 
 def _checkouts() -> Iterator[str]:
@@ -54,7 +59,7 @@ def _checkouts() -> Iterator[str]:
         record = json.loads(importlib.metadata.distribution("hydrosoft").read_text("direct_url.json") or "{}")
         url = urllib.parse.urlparse(record.get("url", ""))
         if url.scheme == "file" and "archive_info" not in record:
-            source = Path(urllib.parse.unquote(url.path))
+            source = Path(urllib.request.url2pathname(url.path))
             folders.append(source if "subdirectory" in record else source.parent)
     return (str(folder / "scripts" / "hydrosoft") for folder in folders if (folder / "pom.xml").is_file())
 
@@ -63,18 +68,20 @@ class Process:
     """A server whose standard input is a pipe from this process. However this process ends, the system closes the
     pipe, and the server stops."""
 
-    def __init__(self, command: str, options: Sequence[str], token: str) -> None:
+    def __init__(self, command: Sequence[str], options: Sequence[str], token: str) -> None:
         try:
             self._process = subprocess.Popen(
-                [command, "serve", "--json", "--exit-with-stdin", *options],
+                [*command, "serve", "--json", "--exit-with-stdin", *options],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
-                env={**os.environ, "HYDROSOFT_TOKEN": token},
-                start_new_session=True,  # Ctrl-C is for the call in progress, not for the server.
+                env={**_bundled.environment(), "HYDROSOFT_TOKEN": token},
+                # Ctrl-C is for the call in progress, not for the server.
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as failure:
-            raise ServerUnavailable(f"cannot start {command}: {failure.strerror}") from None
+            raise ServerUnavailable(f"cannot start {command[0]}: {failure.strerror}") from None
         _running.add(self)
         self.pid = self._process.pid
         self._last_words: collections.deque[str] = collections.deque(maxlen=20)
@@ -99,7 +106,10 @@ class Process:
         try:
             self._process.wait(_GRACE_SECONDS)
         except subprocess.TimeoutExpired:
-            os.killpg(self.pid, signal.SIGKILL)
+            if os.name == "nt":
+                self._process.kill()
+            else:
+                os.killpg(self.pid, signal.SIGKILL)
             self._process.wait()
 
     def let_go(self) -> None:
@@ -118,7 +128,7 @@ class Process:
         assert self._process.stderr
         with self._process.stderr as lines:
             for line in lines:
-                if not line.startswith(b"WARNING: Using incubator modules"):
+                if not line.startswith(b"WARNING: Using incubator modules"):  # As an older server does.
                     self._last_words.append(line.decode(errors="replace"))
                     print("hydrosoft:", self._last_words[-1], end="", file=sys.stderr)
 

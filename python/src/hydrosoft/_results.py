@@ -99,7 +99,8 @@ class Gradients(Rollouts):
 
     @cached_property
     def gradient(self) -> Floats:
-        """With respect to the actions [B, K, M, 6]. Forward mode leaves a component whose limit is zero at 0."""
+        """With respect to the actions [B, K, M, 6]. Forward mode leaves a component whose limit is zero at 0,
+        unless it is asked for `locked` ones."""
         return unpack(self._reply.action_gradient, np.float32, self._size, self._horizon, self._bodies, 6)
 
     @cached_property

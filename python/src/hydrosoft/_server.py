@@ -31,6 +31,9 @@ _Reply = TypeVar("_Reply")
 _SERVICE = "/hydrosoft.v1.Hydrosoft/"
 _WARNING_KEY = "hydrosoft-warning-bin"
 _CONNECT_SECONDS = 60
+_PING_SECONDS = 10
+"""A connection is tried this often, and given up after twice as long without an answer."""
+_REVISION = 2
 _ERRORS: dict[grpc.StatusCode, type[HydrosoftError]] = {
     grpc.StatusCode.INVALID_ARGUMENT: InvalidInput,
     grpc.StatusCode.RESOURCE_EXHAUSTED: LimitExceeded,
@@ -79,8 +82,9 @@ class Server:
         self._owner = os.getpid()
         self._open: set[str] = set()
         self._dropped: collections.deque[str] = collections.deque()
-        self._end = weakref.finalize(self, _end, self._owner, channel, self._metadata, self._open, process)
+        self._end = self._ending()
         self._largest_request = 1 << 20
+        self._revision = 0
         try:
             self._facts = self.info(timeout=_CONNECT_SECONDS)
             self._largest_request = self._facts.max_message_bytes
@@ -100,14 +104,14 @@ class Server:
         """Starts a server on loopback, with a token of its own. It ends with this process, however that ends.
 
         `command` is the hydrosoft command, a checkout or an unpacked release; by default it is looked for in
-        HYDROSOFT_HOME and on the PATH. `options` are more arguments of `hydrosoft serve`.
+        HYDROSOFT_HOME, in this package and on the PATH. `options` are more arguments of `hydrosoft serve`.
         """
         defaults = {"--port": 0, "--idle-seconds": 0, "--backend": backend, "--threads": threads}
         given = {option.partition("=")[0] for option in options}
         words = [f"{name}={value}" for name, value in defaults.items() if value is not None and name not in given]
         token = secrets.token_hex(32)
         process = Process(find_command(command), [*words, *options], token)
-        return cls(process.address, _channel(process.address, tls=False), token, process)
+        return cls._opened(process.address, False, token, process)
 
     @classmethod
     def connect(cls, address: str, *, token: str | None = None, tls: bool | str | os.PathLike[str] = False) -> "Server":
@@ -116,7 +120,19 @@ class Server:
         `tls` is True to trust the usual authorities, or a PEM file of certificates to trust. Any host but loopback
         needs it.
         """
-        return cls(address, _channel(address, tls), token or os.environ.get("HYDROSOFT_TOKEN"), None)
+        return cls._opened(address, tls, token or os.environ.get("HYDROSOFT_TOKEN"), None)
+
+    @classmethod
+    def _opened(
+        cls, address: str, tls: bool | str | os.PathLike[str], token: str | None, process: Process | None
+    ) -> "Server":
+        server = cls(address, _channel(address, tls, pings=True), token, process)
+        if server._revision < _REVISION:  # An older server drops a client that pings.
+            server._channel.close()
+            server._channel = _channel(address, tls, pings=False)
+            server._end.detach()
+            server._end = server._ending()
+        return server
 
     @classmethod
     def shared(cls) -> "Server":
@@ -129,6 +145,7 @@ class Server:
     def info(self, *, timeout: float | None = None) -> ServerInfo:
         """The server's limits and present load."""
         reply = self._call("Describe", pb.Empty(), pb.ServerInfo, timeout)
+        self._revision = reply.revision
         values = {field.name: getattr(reply, field.name) for field in dataclasses.fields(ServerInfo)}
         return dataclasses.replace(ServerInfo(**values), built_in_scenes=tuple(reply.built_in_scenes))
 
@@ -141,6 +158,14 @@ class Server:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    def _ending(self) -> weakref.finalize:
+        return weakref.finalize(self, _end, self._owner, self._channel, self._metadata, self._open, self._process)
+
+    def _require_revision(self, **wanted: object) -> None:
+        """An older server would ignore a field that it does not know."""
+        if self._revision < _REVISION and (used := [name for name, value in wanted.items() if value]):
+            raise InvalidInput(f"the server at {self.address} is too old for {', '.join(used)}: upgrade it")
 
     def _is_usable(self) -> bool:
         return self._end.alive and self._owner == os.getpid() and not (self._process and self._process.has_ended())
@@ -215,9 +240,17 @@ def _end(owner: int, channel: grpc.Channel, metadata: object, handles: set[str],
         process.stop()
 
 
-def _channel(address: str, tls: bool | str | os.PathLike[str]) -> grpc.Channel:
+def _channel(address: str, tls: bool | str | os.PathLike[str], pings: bool) -> grpc.Channel:
     local = is_loopback(address)
-    options = (*_CHANNEL_OPTIONS, ("grpc.enable_http_proxy", int(not local)))
+    options = [*_CHANNEL_OPTIONS, ("grpc.enable_http_proxy", int(not local))]
+    if pings:
+        options += [
+            ("grpc.keepalive_time_ms", 1000 * _PING_SECONDS),
+            ("grpc.keepalive_timeout_ms", 2000 * _PING_SECONDS),
+            ("grpc.http2.ping_timeout_ms", 2000 * _PING_SECONDS),
+            ("grpc.keepalive_permit_without_calls", 1),
+            ("grpc.http2.max_pings_without_data", 0),
+        ]
     if tls:
         trusted = None if isinstance(tls, bool) else Path(tls).read_bytes()
         return grpc.secure_channel(address, grpc.ssl_channel_credentials(trusted), options)

@@ -12,6 +12,7 @@ from ._handle import Goal, Handle, split_goal
 from ._scene import SceneLike
 from ._server import Server
 from ._state import State, unpack_state
+from .cost import Cost
 from .v1 import hydrosoft_pb2 as pb
 
 
@@ -61,6 +62,8 @@ class Simulations(Handle):
         *,
         model: str | None = None,
         plant: bool = False,
+        cost: Cost | None = None,
+        cost_parameters: ArrayLike | None = None,
         server: Server | None = None,
     ) -> None:
         super().__init__(
@@ -70,6 +73,8 @@ class Simulations(Handle):
             model,
             plant,
             server,
+            cost,
+            cost_parameters,
         )
         self.size = size
 

@@ -6,13 +6,14 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats, checked, doubles, floats, pack
+from ._arrays import Floats, checked, doubles, floats, numbers, pack
 from ._errors import InvalidInput
 from ._handle import Goal, Handle, Mode, derivative, split_goal
 from ._results import Gradients, Rollouts
 from ._scene import SceneLike
 from ._server import Server
 from ._state import State
+from .cost import Cost
 from .v1 import hydrosoft_pb2 as pb
 
 Output = Literal["poses", "wrenches", "forces", "states", "parameter_gradient"]
@@ -22,11 +23,18 @@ class Simulator(Handle):
     """Rolls out and differentiates batches of trajectories. It keeps nothing from call to call."""
 
     def __init__(
-        self, scene: SceneLike, *, model: str | None = None, plant: bool = False, server: Server | None = None
+        self,
+        scene: SceneLike,
+        *,
+        model: str | None = None,
+        plant: bool = False,
+        cost: Cost | None = None,
+        cost_parameters: ArrayLike | None = None,
+        server: Server | None = None,
     ) -> None:
         """`model` is a contact law for the bodies that can move. `plant` takes the finely integrated scene that
-        episodes act on."""
-        super().__init__("OpenSimulator", lambda common: common, scene, model, plant, server)
+        episodes act on. `cost` is added to the scene's, and may read `cost_parameters`: see `hydrosoft.cost`."""
+        super().__init__("OpenSimulator", lambda common: common, scene, model, plant, server, cost, cost_parameters)
 
     def rollout(
         self,
@@ -39,6 +47,7 @@ class Simulator(Handle):
         parameters: ArrayLike | None = None,
         previous_action: ArrayLike | None = None,
         previous_joint_action: ArrayLike | None = None,
+        cost_parameters: ArrayLike | None = None,
         outputs: Sequence[Output] = ("poses", "wrenches"),
         timeout: float | None = None,
     ) -> Rollouts:
@@ -51,6 +60,7 @@ class Simulator(Handle):
         request, array = self._request(
             (actions, joint_actions), start, goal, path, parameters, (previous_action, previous_joint_action), outputs
         )
+        request.cost_parameters.extend(numbers(cost_parameters, "cost_parameters"))
         reply = self._call("Rollout", request, pb.RolloutReply, timeout, array)
         results = Rollouts(reply, request.size, request.horizon, self.body_count)
         self._watch("a trajectory", results.residual)
@@ -68,13 +78,19 @@ class Simulator(Handle):
         parameters: ArrayLike | None = None,
         previous_action: ArrayLike | None = None,
         previous_joint_action: ArrayLike | None = None,
+        cost_parameters: ArrayLike | None = None,
+        locked: bool = False,
         outputs: Sequence[Output] = ("poses", "wrenches"),
         timeout: float | None = None,
     ) -> Gradients:
-        """As `rollout`, with the gradient of each trajectory's cost."""
+        """As `rollout`, with the gradient of each trajectory's cost. With `locked`, forward mode also gives the
+        components whose limit is zero."""
         request, array = self._request(
             (actions, joint_actions), start, goal, path, parameters, (previous_action, previous_joint_action), outputs
         )
+        self.server._require_revision(locked=locked)
+        request.cost_parameters.extend(numbers(cost_parameters, "cost_parameters"))
+        request.locked = locked
         return self._differentiate(request, array, mode, timeout)
 
     def pullback(
@@ -179,6 +195,9 @@ class Simulator(Handle):
             states="states" in outputs,
             parameter_gradient="parameter_gradient" in outputs,
         )
+        for name, given, part in zip(("actions", "joint_actions"), actions, (array, joints)):
+            if given is not None:
+                request.shapes[name].lengths.extend(part.shape)
         return request, array
 
     def _actions(self, of_bodies: ArrayLike | None, of_joints: ArrayLike | None) -> tuple[Floats, Floats]:

@@ -72,6 +72,9 @@ class Observation:
 
 
 def pack_observation(observation: Observation, scene: Handle) -> pb.Observation:
+    scene.server._require_revision(
+        lost=observation.lost, wrenches=observation.wrenches, joint_effort=observation.joint_effort is not None
+    )
     first, every = object_poses(observation.object_pose, scene.object_count)
     message = pb.Observation(
         object_pose=first,
@@ -131,6 +134,8 @@ class TactileSensor(Handle):
         """`facing` [3] and `markers` [J, 3] are in the body's frame. By default the camera looks along the axis that
         points at the object, and there is a marker wherever a pixel sees the membrane. Past the contact, their
         motion fades in `spread` metres: by default 0.15 of the contact's radius."""
+        server = server or Server.shared()
+        server._require_revision(spread=spread)
         direction, positions = doubles(facing, "facing", (3,)), doubles(markers, "markers", ("J", 3))
         super().__init__(
             "OpenSensor",

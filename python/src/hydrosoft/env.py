@@ -12,6 +12,7 @@ from ._scene import SceneLike
 from ._server import Server
 from ._simulations import Simulations, Snapshot
 from ._spaces import NEXT_STEP, Base, Box
+from .cost import Cost
 
 __all__ = ["Sampler", "VectorEnv"]
 
@@ -43,11 +44,15 @@ class VectorEnv(Base):
         failure_reward: float = -100.0,
         model: str | None = None,
         plant: bool = False,
+        cost: Cost | None = None,
+        cost_parameters: ArrayLike | None = None,
         server: Server | None = None,
     ) -> None:
         """`goals` and `parameters` draw those of each episode; by default they are the scene's own.
         `draw_goals` is a ready sampler of goals."""
-        self.simulations = Simulations(scene, num_envs, model=model, plant=plant, server=server)
+        self.simulations = Simulations(
+            scene, num_envs, model=model, plant=plant, cost=cost, cost_parameters=cost_parameters, server=server
+        )
         self.closed = False
         self.num_envs = num_envs
         self.max_steps = self.simulations.episode_steps if max_steps is None else max_steps

@@ -10,7 +10,7 @@ DERIVATIVE_REVERSE: Derivative
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class AdjustRequest(_message.Message):
-    __slots__ = ["budget_seconds", "handle", "object_goals", "parameters", "path", "previous_action", "previous_joint_action", "reset"]
+    __slots__ = ["budget_seconds", "cost_parameters", "handle", "object_goals", "parameters", "path", "previous_action", "previous_joint_action", "reset"]
     class ObjectGoalsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -19,6 +19,7 @@ class AdjustRequest(_message.Message):
         value: bytes
         def __init__(self, key: _Optional[str] = ..., value: _Optional[bytes] = ...) -> None: ...
     BUDGET_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    COST_PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
     OBJECT_GOALS_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
@@ -27,6 +28,7 @@ class AdjustRequest(_message.Message):
     PREVIOUS_JOINT_ACTION_FIELD_NUMBER: _ClassVar[int]
     RESET_FIELD_NUMBER: _ClassVar[int]
     budget_seconds: float
+    cost_parameters: _containers.RepeatedScalarFieldContainer[float]
     handle: str
     object_goals: _containers.ScalarMap[str, bytes]
     parameters: bytes
@@ -34,13 +36,33 @@ class AdjustRequest(_message.Message):
     previous_action: bytes
     previous_joint_action: bytes
     reset: bool
-    def __init__(self, handle: _Optional[str] = ..., reset: bool = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., budget_seconds: _Optional[float] = ..., object_goals: _Optional[_Mapping[str, bytes]] = ..., previous_joint_action: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., reset: bool = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., budget_seconds: _Optional[float] = ..., object_goals: _Optional[_Mapping[str, bytes]] = ..., previous_joint_action: _Optional[bytes] = ..., cost_parameters: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class ArrayShape(_message.Message):
+    __slots__ = ["lengths"]
+    LENGTHS_FIELD_NUMBER: _ClassVar[int]
+    lengths: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, lengths: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class CloseRequest(_message.Message):
     __slots__ = ["handles"]
     HANDLES_FIELD_NUMBER: _ClassVar[int]
     handles: _containers.RepeatedScalarFieldContainer[str]
     def __init__(self, handles: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class CostNode(_message.Message):
+    __slots__ = ["index", "names", "op", "operands", "values"]
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    NAMES_FIELD_NUMBER: _ClassVar[int]
+    OPERANDS_FIELD_NUMBER: _ClassVar[int]
+    OP_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    index: int
+    names: _containers.RepeatedScalarFieldContainer[str]
+    op: str
+    operands: _containers.RepeatedScalarFieldContainer[int]
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, op: _Optional[str] = ..., operands: _Optional[_Iterable[int]] = ..., names: _Optional[_Iterable[str]] = ..., values: _Optional[_Iterable[float]] = ..., index: _Optional[int] = ...) -> None: ...
 
 class Cotangents(_message.Message):
     __slots__ = ["body_pose", "cost", "joint_effort", "joint_position", "object_pose", "object_poses", "object_wrenches", "wrench"]
@@ -277,14 +299,18 @@ class OpenControllerRequest(_message.Message):
     def __init__(self, open: _Optional[_Union[OpenRequest, _Mapping]] = ..., planner: _Optional[str] = ..., samples: _Optional[int] = ..., horizon: _Optional[int] = ..., iterations: _Optional[int] = ..., seed: _Optional[int] = ..., budget_seconds: _Optional[float] = ..., pose_tolerance: _Optional[float] = ..., find_contact: bool = ..., tolerance: _Optional[float] = ..., adapt: bool = ..., noise: _Optional[_Mapping[str, float]] = ...) -> None: ...
 
 class OpenRequest(_message.Message):
-    __slots__ = ["model", "plant", "scene"]
+    __slots__ = ["cost", "cost_parameters", "model", "plant", "scene"]
+    COST_FIELD_NUMBER: _ClassVar[int]
+    COST_PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     MODEL_FIELD_NUMBER: _ClassVar[int]
     PLANT_FIELD_NUMBER: _ClassVar[int]
     SCENE_FIELD_NUMBER: _ClassVar[int]
+    cost: _containers.RepeatedCompositeFieldContainer[CostNode]
+    cost_parameters: _containers.RepeatedScalarFieldContainer[float]
     model: str
     plant: bool
     scene: SceneFile
-    def __init__(self, scene: _Optional[_Union[SceneFile, _Mapping]] = ..., model: _Optional[str] = ..., plant: bool = ...) -> None: ...
+    def __init__(self, scene: _Optional[_Union[SceneFile, _Mapping]] = ..., model: _Optional[str] = ..., plant: bool = ..., cost: _Optional[_Iterable[_Union[CostNode, _Mapping]]] = ..., cost_parameters: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class OpenSensorRequest(_message.Message):
     __slots__ = ["body", "facing", "markers", "open", "resolution", "spread"]
@@ -491,7 +517,7 @@ class RolloutReply(_message.Message):
     def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_effort: _Optional[bytes] = ..., joint_gradient: _Optional[bytes] = ...) -> None: ...
 
 class RolloutRequest(_message.Message):
-    __slots__ = ["actions", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "joint_actions", "object_goals", "parameter_gradient", "parameters", "path", "poses", "previous_action", "previous_joint_action", "size", "starts", "states", "wrenches"]
+    __slots__ = ["actions", "cost_parameters", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "joint_actions", "locked", "object_goals", "parameter_gradient", "parameters", "path", "poses", "previous_action", "previous_joint_action", "shapes", "size", "starts", "states", "wrenches"]
     class ObjectGoalsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -499,7 +525,15 @@ class RolloutRequest(_message.Message):
         key: str
         value: bytes
         def __init__(self, key: _Optional[str] = ..., value: _Optional[bytes] = ...) -> None: ...
+    class ShapesEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: ArrayShape
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[_Union[ArrayShape, _Mapping]] = ...) -> None: ...
     ACTIONS_FIELD_NUMBER: _ClassVar[int]
+    COST_PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     COTANGENTS_FIELD_NUMBER: _ClassVar[int]
     DERIVATIVE_FIELD_NUMBER: _ClassVar[int]
     FORCES_FIELD_NUMBER: _ClassVar[int]
@@ -507,6 +541,7 @@ class RolloutRequest(_message.Message):
     HANDLE_FIELD_NUMBER: _ClassVar[int]
     HORIZON_FIELD_NUMBER: _ClassVar[int]
     JOINT_ACTIONS_FIELD_NUMBER: _ClassVar[int]
+    LOCKED_FIELD_NUMBER: _ClassVar[int]
     OBJECT_GOALS_FIELD_NUMBER: _ClassVar[int]
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
@@ -514,11 +549,13 @@ class RolloutRequest(_message.Message):
     POSES_FIELD_NUMBER: _ClassVar[int]
     PREVIOUS_ACTION_FIELD_NUMBER: _ClassVar[int]
     PREVIOUS_JOINT_ACTION_FIELD_NUMBER: _ClassVar[int]
+    SHAPES_FIELD_NUMBER: _ClassVar[int]
     SIZE_FIELD_NUMBER: _ClassVar[int]
     STARTS_FIELD_NUMBER: _ClassVar[int]
     STATES_FIELD_NUMBER: _ClassVar[int]
     WRENCHES_FIELD_NUMBER: _ClassVar[int]
     actions: bytes
+    cost_parameters: _containers.RepeatedScalarFieldContainer[float]
     cotangents: Cotangents
     derivative: Derivative
     forces: bool
@@ -526,6 +563,7 @@ class RolloutRequest(_message.Message):
     handle: str
     horizon: int
     joint_actions: bytes
+    locked: bool
     object_goals: _containers.ScalarMap[str, bytes]
     parameter_gradient: bool
     parameters: bytes
@@ -533,11 +571,12 @@ class RolloutRequest(_message.Message):
     poses: bool
     previous_action: bytes
     previous_joint_action: bytes
+    shapes: _containers.MessageMap[str, ArrayShape]
     size: int
     starts: _containers.RepeatedScalarFieldContainer[bytes]
     states: bool
     wrenches: bool
-    def __init__(self, handle: _Optional[str] = ..., size: _Optional[int] = ..., horizon: _Optional[int] = ..., actions: _Optional[bytes] = ..., starts: _Optional[_Iterable[bytes]] = ..., goals: _Optional[bytes] = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., poses: bool = ..., wrenches: bool = ..., forces: bool = ..., states: bool = ..., derivative: _Optional[_Union[Derivative, str]] = ..., cotangents: _Optional[_Union[Cotangents, _Mapping]] = ..., parameter_gradient: bool = ..., object_goals: _Optional[_Mapping[str, bytes]] = ..., joint_actions: _Optional[bytes] = ..., previous_joint_action: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., size: _Optional[int] = ..., horizon: _Optional[int] = ..., actions: _Optional[bytes] = ..., starts: _Optional[_Iterable[bytes]] = ..., goals: _Optional[bytes] = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., poses: bool = ..., wrenches: bool = ..., forces: bool = ..., states: bool = ..., derivative: _Optional[_Union[Derivative, str]] = ..., cotangents: _Optional[_Union[Cotangents, _Mapping]] = ..., parameter_gradient: bool = ..., object_goals: _Optional[_Mapping[str, bytes]] = ..., joint_actions: _Optional[bytes] = ..., previous_joint_action: _Optional[bytes] = ..., cost_parameters: _Optional[_Iterable[float]] = ..., locked: bool = ..., shapes: _Optional[_Mapping[str, ArrayShape]] = ...) -> None: ...
 
 class SaveRequest(_message.Message):
     __slots__ = ["handle", "indices"]
@@ -591,7 +630,7 @@ class Sensed(_message.Message):
     def __init__(self, markers: _Optional[_Union[Markers, _Mapping]] = ..., deformations: _Optional[bytes] = ..., image: _Optional[bytes] = ..., image_width: _Optional[int] = ...) -> None: ...
 
 class ServerInfo(_message.Message):
-    __slots__ = ["built_in_scenes", "idle_seconds", "max_batch", "max_calls", "max_handles", "max_memory_bytes", "max_message_bytes", "open_handles", "reserved_bytes", "version"]
+    __slots__ = ["built_in_scenes", "idle_seconds", "max_batch", "max_calls", "max_handles", "max_memory_bytes", "max_message_bytes", "open_handles", "reserved_bytes", "revision", "version"]
     BUILT_IN_SCENES_FIELD_NUMBER: _ClassVar[int]
     IDLE_SECONDS_FIELD_NUMBER: _ClassVar[int]
     MAX_BATCH_FIELD_NUMBER: _ClassVar[int]
@@ -601,6 +640,7 @@ class ServerInfo(_message.Message):
     MAX_MESSAGE_BYTES_FIELD_NUMBER: _ClassVar[int]
     OPEN_HANDLES_FIELD_NUMBER: _ClassVar[int]
     RESERVED_BYTES_FIELD_NUMBER: _ClassVar[int]
+    REVISION_FIELD_NUMBER: _ClassVar[int]
     VERSION_FIELD_NUMBER: _ClassVar[int]
     built_in_scenes: _containers.RepeatedScalarFieldContainer[str]
     idle_seconds: int
@@ -611,8 +651,9 @@ class ServerInfo(_message.Message):
     max_message_bytes: int
     open_handles: int
     reserved_bytes: int
+    revision: int
     version: str
-    def __init__(self, version: _Optional[str] = ..., built_in_scenes: _Optional[_Iterable[str]] = ..., max_message_bytes: _Optional[int] = ..., max_batch: _Optional[int] = ..., max_memory_bytes: _Optional[int] = ..., max_handles: _Optional[int] = ..., max_calls: _Optional[int] = ..., idle_seconds: _Optional[int] = ..., open_handles: _Optional[int] = ..., reserved_bytes: _Optional[int] = ...) -> None: ...
+    def __init__(self, version: _Optional[str] = ..., built_in_scenes: _Optional[_Iterable[str]] = ..., max_message_bytes: _Optional[int] = ..., max_batch: _Optional[int] = ..., max_memory_bytes: _Optional[int] = ..., max_handles: _Optional[int] = ..., max_calls: _Optional[int] = ..., idle_seconds: _Optional[int] = ..., open_handles: _Optional[int] = ..., reserved_bytes: _Optional[int] = ..., revision: _Optional[int] = ...) -> None: ...
 
 class Snapshot(_message.Message):
     __slots__ = ["body_pose", "cost", "goal", "joint_effort", "joint_position", "object_goals", "object_pose", "object_poses", "object_wrenches", "parameters", "residual", "status", "wrench"]
@@ -667,14 +708,23 @@ class States(_message.Message):
     def __init__(self, states: _Optional[_Iterable[_Union[State, _Mapping]]] = ...) -> None: ...
 
 class StepRequest(_message.Message):
-    __slots__ = ["actions", "handle", "joint_actions"]
+    __slots__ = ["actions", "handle", "joint_actions", "shapes"]
+    class ShapesEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: ArrayShape
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[_Union[ArrayShape, _Mapping]] = ...) -> None: ...
     ACTIONS_FIELD_NUMBER: _ClassVar[int]
     HANDLE_FIELD_NUMBER: _ClassVar[int]
     JOINT_ACTIONS_FIELD_NUMBER: _ClassVar[int]
+    SHAPES_FIELD_NUMBER: _ClassVar[int]
     actions: bytes
     handle: str
     joint_actions: bytes
-    def __init__(self, handle: _Optional[str] = ..., actions: _Optional[bytes] = ..., joint_actions: _Optional[bytes] = ...) -> None: ...
+    shapes: _containers.MessageMap[str, ArrayShape]
+    def __init__(self, handle: _Optional[str] = ..., actions: _Optional[bytes] = ..., joint_actions: _Optional[bytes] = ..., shapes: _Optional[_Mapping[str, ArrayShape]] = ...) -> None: ...
 
 class WarmUpRequest(_message.Message):
     __slots__ = ["derivative", "handle"]

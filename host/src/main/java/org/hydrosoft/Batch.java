@@ -2,12 +2,14 @@ package org.hydrosoft;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.job.HeldStates;
@@ -115,6 +117,17 @@ public final class Batch {
         return changed(copy -> copy.parameters = values);
     }
 
+    /** {@return a copy with another value for one of the {@link Simulator#parameterNames()}} Give one, or one for each trajectory. It comes before {@link #withParameters}. */
+    public Batch withParameter(String name, double... values) {
+        if (values.length != 1 && values.length != size()) {
+            throw new InvalidInputException(
+                    "there are " + values.length + " values of " + name + " for " + size() + " trajectories");
+        }
+        Map<String, double[]> named = new LinkedHashMap<>(request.namedParameters);
+        named.put(name, values.clone());
+        return changed(copy -> copy.namedParameters = named);
+    }
+
     /** {@return a copy with the action before the first step, for the smoothness cost} One action, or B of them. */
     public Batch withPreviousAction(float[] action) {
         return changed(copy -> copy.previousAction = action);
@@ -136,6 +149,17 @@ public final class Batch {
     /** {@return a copy that asks for these results, beside costs and statuses} */
     public Batch withOutputs(Output... wanted) {
         return changed(copy -> copy.outputs = Set.copyOf(Arrays.asList(wanted)));
+    }
+
+    /** {@return a copy that asks for these results too} */
+    public Batch plusOutputs(Output... more) {
+        return withOutputs(
+                Stream.concat(request.outputs.stream(), Arrays.stream(more)).toArray(Output[]::new));
+    }
+
+    /** {@return a copy whose forward-mode gradient includes the components whose limit is zero} They each cost a rollout, so they are otherwise left at 0. Reverse mode always has them. */
+    public Batch withLockedComponents() {
+        return changed(copy -> copy.differentiatesLocked = true);
     }
 
     /**

@@ -29,6 +29,7 @@ public final class Body {
         @Nullable
         NormalSource normal;
 
+        NormalSource usualNormal = NormalSource.OBJECT;
         Pose pose = Pose.IDENTITY;
 
         @Nullable
@@ -70,6 +71,12 @@ public final class Body {
                 .withFriction(friction);
     }
 
+    /** {@return a fixed plane at z = 0 named "table"} It has the normal that keeps its force under a sliding object, with or without automatic contact. */
+    public static Body table(double normalStiffness, double shearStiffness, double friction) {
+        return of("table", new Shape.Plane(), normalStiffness, shearStiffness, friction)
+                .with(copy -> copy.usualNormal = NormalSource.BODY);
+    }
+
     /** {@return the name, unique in its scene} */
     public String name() {
         return fields.name;
@@ -107,7 +114,7 @@ public final class Body {
 
     /** {@return whose surface gives the direction of the normal force} */
     public NormalSource normal() {
-        return Objects.requireNonNullElse(fields.normal, NormalSource.OBJECT);
+        return Objects.requireNonNullElse(fields.normal, fields.usualNormal);
     }
 
     /** {@return whether a {@link #normal()} was given} Otherwise {@linkplain Scene#automaticContact() automatic contact} chooses it. */

@@ -1,5 +1,6 @@
 package org.hydrosoft;
 
+import org.hydrosoft.host.scene.Places;
 import org.jspecify.annotations.Nullable;
 
 /** Each trajectory's gradient; a failed one's is zero. The arrays are the caller's to keep, and are not copied. */
@@ -35,5 +36,27 @@ public final class Gradients {
      */
     public float[] parameters() {
         return Rollouts.requested(parameters, Output.PARAMETER_GRADIENT);
+    }
+
+    /** {@return one trajectory's derivative by one of the {@link Simulator#parameterNames()}} */
+    public double parameter(String name, int trajectory) {
+        Places places = rollouts.places();
+        return parameters()[
+                places.checked(trajectory) * rollouts.sizes.parameters() + Places.ofParameter(places.scene(), name)];
+    }
+
+    /** {@return its derivative by a body's translation in one step} */
+    public Vector3 translation(String body, int trajectory, int step) {
+        return Places.read(actions, rollouts.places().ofAction(body, trajectory, step));
+    }
+
+    /** {@return its derivative by that body's rotation vector} */
+    public Vector3 rotation(String body, int trajectory, int step) {
+        return Places.read(actions, rollouts.places().ofAction(body, trajectory, step) + 3);
+    }
+
+    /** {@return its derivative by a joint's action} */
+    public double jointAction(String joint, int trajectory, int step) {
+        return actions[rollouts.places().ofJointAction(joint, trajectory, step)];
     }
 }

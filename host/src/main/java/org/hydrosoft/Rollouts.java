@@ -5,6 +5,7 @@ import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.job.Findings;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.Places;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,6 +109,46 @@ public final class Rollouts {
         return requested(found.forces, Output.FORCES);
     }
 
+    /** {@return the first object's pose in a trajectory after so many steps, from 0 to K} */
+    public Pose objectPose(int trajectory, int steps) {
+        return pose(allObjectPoses(), places().ofObjectPose(0, trajectory, steps), trajectory, steps);
+    }
+
+    /** {@return the same for any object, by its name} */
+    public Pose objectPose(String object, int trajectory, int steps) {
+        return pose(
+                allObjectPoses(),
+                places().ofObjectPose(places().scene().objectIndex(object), trajectory, steps),
+                trajectory,
+                steps);
+    }
+
+    /** {@return the same for a body} */
+    public Pose bodyPose(String body, int trajectory, int steps) {
+        return pose(bodyPoses(), places().ofBodyPose(body, trajectory, steps), trajectory, steps);
+    }
+
+    /** {@return a body's wrench on the first object after so many steps, in world axes about its centre of mass} */
+    public Wrench wrench(String body, int trajectory, int steps) {
+        return wrench(body, places().scene().object().name(), trajectory, steps);
+    }
+
+    /** {@return the same on any object} */
+    public Wrench wrench(String body, String object, int trajectory, int steps) {
+        int at = places().ofWrench(body, places().scene().objectIndex(object), trajectory, steps);
+        return new Wrench(Places.read(objectWrenches(), at), Places.read(objectWrenches(), at + 3));
+    }
+
+    /** {@return where a joint is after so many steps} */
+    public double jointPosition(String joint, int trajectory, int steps) {
+        return jointPositions()[places().ofJoint(joint, trajectory, steps)];
+    }
+
+    /** {@return what its actuator exerts then} */
+    public double jointEffort(String joint, int trajectory, int steps) {
+        return jointEfforts()[places().ofJoint(joint, trajectory, steps)];
+    }
+
     /**
      * Gives the state in which a trajectory ended.
      *
@@ -121,6 +162,18 @@ public final class Rollouts {
                     "trajectory " + trajectory + " has no final state: it is " + status(trajectory));
         }
         return new State(requested(found.states, Output.STATES).apply(trajectory));
+    }
+
+    Places places() {
+        return found.places;
+    }
+
+    private Pose pose(double[] poses, int at, int trajectory, int steps) {
+        if (steps > 0 && status(trajectory) != Status.OK) {
+            throw new IllegalStateException(
+                    "trajectory " + trajectory + " has no poses after its start: it is " + status(trajectory));
+        }
+        return Pose.of(poses, at);
     }
 
     float[] zeroedWhereFailed(float[] runs) {

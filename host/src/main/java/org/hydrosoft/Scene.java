@@ -41,6 +41,10 @@ public final class Scene {
         Map<Integer, Pose> goals = Map.of();
         Map<Integer, Workspace> workspaces = Map.of();
 
+        /** The last that {@link #withLaw} found no body for. */
+        @Nullable
+        ContactLaw idleLaw;
+
         @Nullable
         SceneSource source;
     }
@@ -271,7 +275,7 @@ public final class Scene {
 
     /** {@return what is allowed but probably not meant, such as wrong units or too few samples; found on each call} */
     public List<String> warnings() {
-        return SceneWarnings.of(this);
+        return SceneWarnings.of(this, fields.idleLaw);
     }
 
     /** {@return a copy with another {@link #gravity()}} */
@@ -347,11 +351,12 @@ public final class Scene {
         return withBodies(bodies);
     }
 
-    /** {@return a copy in which the bodies that can move have another contact law} */
+    /** {@return a copy in which the bodies that can move have another contact law} If none can, that is among the {@link #warnings()}. */
     public Scene withLaw(ContactLaw law) {
         return withBodies(fields.bodies.stream()
-                .map(body -> body.canMove() ? body.withLaw(law) : body)
-                .toList());
+                        .map(body -> body.canMove() ? body.withLaw(law) : body)
+                        .toList())
+                .with(copy -> copy.idleLaw = fields.bodies.stream().anyMatch(Body::canMove) ? null : law);
     }
 
     /** {@return a copy with other {@link #dynamics()}} */

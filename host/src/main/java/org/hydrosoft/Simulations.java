@@ -12,6 +12,7 @@ import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.job.HeldStates;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.Places;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -175,6 +176,20 @@ public final class Simulations {
         for (int row = 0; row < which.length; row++) {
             System.arraycopy(values, row * parameterCount, parameters, which[row] * parameterCount, parameterCount);
         }
+    }
+
+    /** Changes one of a simulation's {@link Simulator#parameterNames()}. Reset it to begin with that. */
+    public synchronized void setParameter(int simulation, String name, double value) {
+        int[] which = {checked(simulation)};
+        float[] row = rows(parameters, which, parameterCount);
+        row[Places.ofParameter(simulator.scene(), name)] = (float) value;
+        setParameters(which, row);
+    }
+
+    /** {@return a body's wrench on the first object in one simulation} */
+    public synchronized Wrench wrench(String body, int simulation) {
+        int at = new Places(simulator.scene(), size(), 0).ofWrench(body, 0, checked(simulation), 0);
+        return new Wrench(Places.read(wrenches, at), Places.read(wrenches, at + 3));
     }
 
     /** {@return a simulation's state, to save or to plan from} */

@@ -14,6 +14,7 @@ import org.hydrosoft.host.job.Results;
 import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.host.state.Poses;
 import org.hydrosoft.host.state.StateFitter;
 import org.hydrosoft.kernels.graph.RefusalException;
@@ -86,6 +87,16 @@ public final class Simulator implements AutoCloseable {
         return Dimensions.parametersOf(scene);
     }
 
+    /** {@return their names, such as "mass" and "table.friction"} */
+    public List<String> parameterNames() {
+        return Dimensions.parameterNames(scene);
+    }
+
+    /** {@return one of them, by its name} */
+    public double parameter(String name) {
+        return parameters()[Places.ofParameter(scene, name)];
+    }
+
     /** Returns when rollouts run at full speed. Otherwise the first large batch waits for that. */
     public void warmUp() {
         warmUp(Mode.VALUE);
@@ -145,7 +156,8 @@ public final class Simulator implements AutoCloseable {
     public Gradients pullback(Batch batch, Cotangents cotangents) {
         Inputs inputs = new Inputs(model, fitter, scenePoses, batch.request, Mode.ADJOINT);
         Results results = new Results(inputs);
-        results.bindCotangents(cotangents.arrays, cotangents.ofFirstObject);
+        results.bindCotangents(
+                cotangents.ofAllObjects(new Places(scene, batch.size(), batch.horizon())), cotangents.ofFirstObject);
         float[] actions = inputs.bindNew(Channel.ACTIONS.derivative(), inputs.actionCount());
         float[] parameters = batch.request.outputs.contains(Output.PARAMETER_GRADIENT)
                 ? inputs.bindNew(Channel.PARAMETERS.derivative(), inputs.parameterCount())

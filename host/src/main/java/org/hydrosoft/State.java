@@ -122,16 +122,21 @@ public final class State {
     }
 
     /** {@return the forces from the bodies, as {@link #withForces} takes them} */
-public float[] forces() {
-    int width = pointCount() * Address.FORCE;
-    float[] values = new float[bodyCount() * width];
-    for (int body = 0; body < bodyCount(); body++) {
-        System.arraycopy(snapshot.forces(), snapshot.indexOf(body, 0), values, body * width, snapshot.rows().length(body) * Address.FORCE);
+    public float[] forces() {
+        int width = pointCount() * Address.FORCE;
+        float[] values = new float[bodyCount() * width];
+        for (int body = 0; body < bodyCount(); body++) {
+            System.arraycopy(
+                    snapshot.forces(),
+                    snapshot.indexOf(body, 0),
+                    values,
+                    body * width,
+                    snapshot.rows().length(body) * Address.FORCE);
+        }
+        return values;
     }
-    return values;
-}
 
-/** {@return a copy with other poses and the same forces} A force on a point that is out of contact is ignored. */
+    /** {@return a copy with other poses and the same forces} A force on a point that is out of contact is ignored. */
     public State withPoses(Pose object, List<Pose> bodies) {
         return withPoses(snapshot.poses().objectsAfter(object), bodies);
     }

@@ -10,10 +10,12 @@ package org.hydrosoft;
  */
 public record WrenchConvention(Axes axes, Side on, Pivot about, Pose mount) {
     /** What a force sensor at the body's origin reads. */
-    public static final WrenchConvention SENSOR = new WrenchConvention(Axes.SENSOR, Side.SENSOR, Pivot.SENSOR, Pose.IDENTITY);
+    public static final WrenchConvention SENSOR =
+            new WrenchConvention(Axes.SENSOR, Side.SENSOR, Pivot.SENSOR, Pose.IDENTITY);
 
     /** What the simulator reports. */
-    public static final WrenchConvention SIMULATOR = new WrenchConvention(Axes.WORLD, Side.OBJECT, Pivot.OBJECT, Pose.IDENTITY);
+    public static final WrenchConvention SIMULATOR =
+            new WrenchConvention(Axes.WORLD, Side.OBJECT, Pivot.OBJECT, Pose.IDENTITY);
 
     /** The axes of a wrench. */
     public enum Axes {

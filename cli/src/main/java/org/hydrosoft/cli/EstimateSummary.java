@@ -20,11 +20,18 @@ record EstimateSummary(Task task, List<Ending> endings) {
      *
      * @param slips the most of any step, for each body with a sensor
      */
-    record Ending(Map<String, Double> parameters, Map<String, Double> deviations, Map<String, Double> slips, List<String> unobserved) {
+    record Ending(
+            Map<String, Double> parameters,
+            Map<String, Double> deviations,
+            Map<String, Double> slips,
+            List<String> unobserved) {
         static Ending of(Episode episode) {
             Scene scene = episode.task().scene();
-            Ending ending = new Ending(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>());
-            List<Estimate> estimates = episode.plans().stream().flatMap(plan -> plan.estimate().stream()).toList();
+            Ending ending =
+                    new Ending(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>());
+            List<Estimate> estimates = episode.plans().stream()
+                    .flatMap(plan -> plan.estimate().stream())
+                    .toList();
             for (int body = 0; body < scene.bodies().size(); body++) {
                 for (Estimate estimate : estimates) {
                     if (!Double.isNaN(estimate.slip(body))) {
@@ -38,7 +45,13 @@ record EstimateSummary(Task task, List<Ending> endings) {
                     ending.parameters.put(names.get(i), (double) last.parameters()[i]);
                     ending.deviations.put(names.get(i), last.deviations()[i]);
                 }
-                last.unobserved().forEach(motion -> ending.unobserved.add((scene.objects().size() > 1 ? scene.objects().get(motion.object()).name() + " " : "") + motion.describe()));
+                last.unobserved()
+                        .forEach(motion -> ending.unobserved.add((scene.objects()
+                                                        .size()
+                                                > 1
+                                        ? scene.objects().get(motion.object()).name() + " "
+                                        : "")
+                                + motion.describe()));
             });
             return ending;
         }
@@ -49,15 +62,34 @@ record EstimateSummary(Task task, List<Ending> endings) {
         return task.settings().adapts()
                 ? report.put("parameters", mean(Ending::parameters))
                         .put("parameter_deviations", mean(Ending::deviations))
-                        .put("episode_parameters", endings.stream().map(Ending::parameters).toList())
+                        .put(
+                                "episode_parameters",
+                                endings.stream().map(Ending::parameters).toList())
                 : report;
     }
 
     String text() {
         Map<String, Double> deviations = mean(Ending::deviations);
-        return lines("Estimated:", mean(Ending::parameters).entrySet().stream().map(each -> Console.format("%-28s%.3g ± %.0f%%", each.getKey(), each.getValue(), 100 * deviations.getOrDefault(each.getKey(), 0.0))).toList())
-                + lines("Slip:", mean(Ending::slips).entrySet().stream().map(each -> Console.format("at most %.0f%% of the contact of %s", 100 * each.getValue(), each.getKey())).toList())
-                + lines("Unseen:", unobserved().isEmpty() ? List.of() : List.of("touch cannot observe " + String.join(", ", unobserved())));
+        return lines(
+                        "Estimated:",
+                        mean(Ending::parameters).entrySet().stream()
+                                .map(each -> Console.format(
+                                        "%-28s%.3g ± %.0f%%",
+                                        each.getKey(),
+                                        each.getValue(),
+                                        100 * deviations.getOrDefault(each.getKey(), 0.0)))
+                                .toList())
+                + lines(
+                        "Slip:",
+                        mean(Ending::slips).entrySet().stream()
+                                .map(each -> Console.format(
+                                        "at most %.0f%% of the contact of %s", 100 * each.getValue(), each.getKey()))
+                                .toList())
+                + lines(
+                        "Unseen:",
+                        unobserved().isEmpty()
+                                ? List.of()
+                                : List.of("touch cannot observe " + String.join(", ", unobserved())));
     }
 
     private List<String> unobserved() {
@@ -66,11 +98,14 @@ record EstimateSummary(Task task, List<Ending> endings) {
 
     private Map<String, Double> mean(Function<Ending, Map<String, Double>> values) {
         Map<String, Double> means = new LinkedHashMap<>();
-        endings.forEach(ending -> values.apply(ending).forEach((name, value) -> means.merge(name, value / endings.size(), Double::sum)));
+        endings.forEach(ending ->
+                values.apply(ending).forEach((name, value) -> means.merge(name, value / endings.size(), Double::sum)));
         return means;
     }
 
     private static String lines(String title, List<String> lines) {
-        return IntStream.range(0, lines.size()).mapToObj(i -> Console.format("%-11s%s%n", i == 0 ? title : "", lines.get(i))).collect(Collectors.joining());
+        return IntStream.range(0, lines.size())
+                .mapToObj(i -> Console.format("%-11s%s%n", i == 0 ? title : "", lines.get(i)))
+                .collect(Collectors.joining());
     }
 }

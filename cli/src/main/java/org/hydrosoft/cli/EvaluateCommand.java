@@ -43,11 +43,11 @@ final class EvaluateCommand implements Runnable {
         double[] errors = new double[goals];
         double[] steps = new double[goals];
         List<EstimateSummary.Ending> endings = new ArrayList<>();
-List<String> reasons = new ArrayList<>();
+        List<String> reasons = new ArrayList<>();
         for (int i = 0; i < goals; i++) {
             Episode episode = planning.runner(trials.get(i), compute).run();
             summary.add(episode);
-endings.add(EstimateSummary.Ending.of(episode));
+            endings.add(EstimateSummary.Ending.of(episode));
             starts[i] = episode.startErrorMm();
             errors[i] = episode.errorMm();
             steps[i] = episode.steps();
@@ -61,7 +61,10 @@ endings.add(EstimateSummary.Ending.of(episode));
                     episode.reason().map(reason -> ": " + reason).orElse("")));
         }
         EstimateSummary estimates = new EstimateSummary(task, endings);
-summary.print(console, estimates.report()
+        summary.print(
+                console,
+                estimates
+                        .report()
                         .put("start_error_mm", mean(starts))
                         .put("error_mm", mean(errors))
                         .put("error_deviation_mm", deviation(errors))
@@ -79,9 +82,10 @@ summary.print(console, estimates.report()
                                                 .pose()))
                         .put("goals", numbers(trials, Task::goal)),
                 Console.format(
-                        "Error:     %.4f mm (mean of %d goals; deviation %.4f), from %.1f mm%n",
-                        mean(errors), goals, deviation(errors), mean(starts)) + estimates.text());
-}
+                                "Error:     %.4f mm (mean of %d goals; deviation %.4f), from %.1f mm%n",
+                                mean(errors), goals, deviation(errors), mean(starts))
+                        + estimates.text());
+    }
 
     private static List<double[]> numbers(List<Task> trials, Function<Task, Pose> pose) {
         return trials.stream().map(pose).map(Pose::toArray).toList();

@@ -12,14 +12,17 @@ public final class FeedbackOptions {
     /** In order of how much is simulated. */
     enum Kind {
         EXACT,
-        POSE, TACTILE, TOUCH }
+        POSE,
+        TACTILE,
+        TOUCH
+    }
 
     @Option(
             names = "--feedback",
             order = 30,
             paramLabel = "KIND",
             description = "What the planner sees: exact (the true state; the default), pose (noisy poses), tactile "
- + "(noisy poses and markers) or touch (markers, and the object's pose at the start only).")
+                    + "(noisy poses and markers) or touch (markers, and the object's pose at the start only).")
     private Kind kind = Kind.EXACT;
 
     @Option(
@@ -55,7 +58,7 @@ public final class FeedbackOptions {
             case EXACT -> Feedback.EXACT;
             case POSE -> Feedback.POSE;
             case TACTILE -> Feedback.TACTILE;
-case TOUCH -> Feedback.TOUCH;
+            case TOUCH -> Feedback.TOUCH;
         };
         feedback = changed(feedback, "--position-noise", positionNoise, Kind.POSE, Feedback::withPositionNoise);
         feedback = changed(feedback, "--rotation-noise", rotationNoise, Kind.POSE, Feedback::withRotationNoise);

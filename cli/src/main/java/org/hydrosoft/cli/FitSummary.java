@@ -1,13 +1,12 @@
 package org.hydrosoft.cli;
 
-import org.hydrosoft.Pose;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.hydrosoft.Pose;
 import org.hydrosoft.cli.view.FitPage;
 import org.hydrosoft.host.identify.Fit;
 import org.hydrosoft.host.identify.Identification;
@@ -48,12 +47,17 @@ final class FitSummary {
     private final Identification result;
     private final List<WrenchLog> fitted;
     private final List<WrenchLog> heldOut;
-private final boolean fitsObjectPose;
+    private final boolean fitsObjectPose;
     private final List<Standing> standings = new ArrayList<>();
 
-    FitSummary(Identification result, List<Fit> fits, List<WrenchLog> fitted, List<WrenchLog> heldOut, boolean fitsObjectPose) {
-this.fitsObjectPose = fitsObjectPose;
-this.result = result;
+    FitSummary(
+            Identification result,
+            List<Fit> fits,
+            List<WrenchLog> fitted,
+            List<WrenchLog> heldOut,
+            boolean fitsObjectPose) {
+        this.fitsObjectPose = fitsObjectPose;
+        this.result = result;
         this.fitted = fitted;
         this.heldOut = heldOut;
         for (Fit fit : fits) {
@@ -83,7 +87,9 @@ this.result = result;
                         .put("torque_rmse_deviation", standing.torque().deviation())));
         return withMaterial(new Report().put("body", result.fit().rig().sensor().name()), result.fit())
                 .put("bias", Arrays.copyOf(result.fit().bias(), result.usesTorque() ? 6 : 3))
-                .put(result.isTimed() ? "delay" : "delay_rows", result.delay()).put("object_pose", objectPose().toArray()).put("relative_errors", errors)
+                .put(result.isTimed() ? "delay" : "delay_rows", result.delay())
+                .put("object_pose", objectPose().toArray())
+                .put("relative_errors", errors)
                 .put(
                         "undetermined",
                         Arrays.stream(Parameter.values())
@@ -144,13 +150,19 @@ this.result = result;
             facts.put("torque bias", Console.format("%.5f, %.5f, %.5f N m", bias[3], bias[4], bias[5]));
         }
         facts.put("wrench delay", Console.format("%.4f %s", result.delay(), result.isTimed() ? "s" : "rows"));
-if (fitsObjectPose) {
-facts.put("object pose", Arrays.stream(objectPose().toArray()).mapToObj(number -> Console.format("%.5f", number)).collect(Collectors.joining(", ")));
-}
-return facts;
-}
+        if (fitsObjectPose) {
+            facts.put(
+                    "object pose",
+                    Arrays.stream(objectPose().toArray())
+                            .mapToObj(number -> Console.format("%.5f", number))
+                            .collect(Collectors.joining(", ")));
+        }
+        return facts;
+    }
 
-private Pose objectPose() { return result.fit().rig().scene().objects().getFirst().pose(); }
+    private Pose objectPose() {
+        return result.fit().rig().scene().objects().getFirst().pose();
+    }
 
     private String describe(Parameter parameter) {
         double value = result.fit().material().get(parameter);

@@ -63,10 +63,10 @@ public final class PlanningOptions {
     private @Nullable Double budget;
 
     @Option(names = "--adapt", order = 17, description = "Estimate each mass, stiffness and friction while acting.")
-private boolean adapt;
+    private boolean adapt;
 
-@Mixin
-private FeedbackOptions feedback;
+    @Mixin
+    private FeedbackOptions feedback;
 
     /** The task, with whatever the options change. */
     public Task applyTo(Task task, ComputeOptions compute) {
@@ -74,7 +74,7 @@ private FeedbackOptions feedback;
                 task.settings().withSeed(compute.seedOr(task.settings().seed()));
         settings = changed(settings, "--planner", planner, (old, name) -> old.withPlanner(Planner.named(name)));
         settings = adapt ? settings.withAdapt(true) : settings;
-settings = changed(settings, "--samples", samples, PlannerSettings::withSamples);
+        settings = changed(settings, "--samples", samples, PlannerSettings::withSamples);
         settings = changed(settings, "--horizon", horizon, PlannerSettings::withHorizon);
         settings = changed(settings, "--iterations", iterations, PlannerSettings::withIterations);
         settings = changed(

@@ -1,10 +1,7 @@
 package org.hydrosoft.cli;
 
-import java.util.List;
-import org.hydrosoft.Body;
 import org.hydrosoft.Compute;
 import org.hydrosoft.ContactLaw;
-import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.identify.Rig;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +28,4 @@ final class RigOptions {
         scene.warnings().forEach(console::warn);
         return new Rig(scene, Rig.sensorOf(scene, body), ContactLaw.NH, compute);
     }
-
-    
 }

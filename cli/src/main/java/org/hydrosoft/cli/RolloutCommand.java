@@ -64,6 +64,9 @@ final class RolloutCommand implements Runnable {
                     "Also write 'force', the final force on each point, and the 'pairs' and 'points' that bear it.")
     private boolean forces;
 
+    @Option(names = "--locked", description = "A forward gradient also has the components whose limit is zero.")
+    private boolean locked;
+
     @Mixin
     private ComputeOptions compute;
 
@@ -80,7 +83,8 @@ final class RolloutCommand implements Runnable {
         Batch batch = batch(actions);
         try (Simulator simulator = Simulator.of(scene, compute.compute())) {
             console.progress("backend: " + simulator.description());
-            Gradients gradients = mode == null ? null : simulator.gradient(batch, mode);
+            Gradients gradients =
+                    mode == null ? null : simulator.gradient(locked ? batch.withLockedComponents() : batch, mode);
             Rollouts rollouts = gradients == null ? simulator.rollout(batch) : gradients.rollouts();
             Map<String, NumpyArray> arrays = arrays(scene, rollouts, gradients);
             putParts(ActionsFile.OF_BODIES, ActionsFile.OF_JOINTS, actions.actions(), rollouts, scene, arrays);
@@ -106,10 +110,9 @@ final class RolloutCommand implements Runnable {
     }
 
     private Batch batch(ActionsFile actions) {
-        Batch batch = Batch.of(actions.actions(), actions.size(), actions.horizon());
-        return forces
-                ? batch.withOutputs(Output.POSES, Output.WRENCHES, Output.FORCES)
-                : batch.withOutputs(Output.POSES, Output.WRENCHES);
+        Batch batch = Batch.of(actions.actions(), actions.size(), actions.horizon())
+                .withOutputs(Output.POSES, Output.WRENCHES);
+        return forces ? batch.plusOutputs(Output.FORCES) : batch;
     }
 
     /** Actions or their gradient, as the bodies' array and any joints'. */

@@ -1,8 +1,7 @@
 package org.hydrosoft.cli;
 
-import java.util.List;
-
 import java.nio.file.Path;
+import java.util.List;
 import org.hydrosoft.cli.view.RunOutput;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.scene.ContactChecks;
@@ -58,18 +57,21 @@ final class RunCommand implements Runnable {
                 .forEach(console::warn);
         episode.reason().ifPresent(reason -> console.warn("the goal was not reached: " + reason));
         summary.add(episode);
-EstimateSummary estimates = new EstimateSummary(task, List.of(EstimateSummary.Ending.of(episode)));
+        EstimateSummary estimates = new EstimateSummary(task, List.of(EstimateSummary.Ending.of(episode)));
         summary.print(
-                console, estimates.report()
+                console,
+                estimates
+                        .report()
                         .put("start_error_mm", episode.startErrorMm())
                         .put("error_mm", episode.errorMm())
                         .put("steps", episode.steps())
                         .put("phase", episode.plans().getLast().phase())
                         .put("reason", episode.reason().orElse("")),
                 Console.format(
-                        "Error:     %.4f mm after %d steps, from %.1f mm%n",
-                        episode.errorMm(), episode.steps(), episode.startErrorMm()) + estimates.text());
-}
+                                "Error:     %.4f mm after %d steps, from %.1f mm%n",
+                                episode.errorMm(), episode.steps(), episode.startErrorMm())
+                        + estimates.text());
+    }
 
     private void showProgress(int done, int steps, Plan plan, double errorMm) {
         if (done == 1

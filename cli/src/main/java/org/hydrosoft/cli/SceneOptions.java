@@ -39,16 +39,16 @@ public final class SceneOptions {
         return Optional.ofNullable(law);
     }
 
-    /** Loads the scene, prints its warnings, and applies {@code --model}. */
+    /** Loads the scene, applies {@code --model}, and prints the warnings. */
     public Scene scene(Console console) {
         return task(console).scene();
     }
 
     /** As {@link #scene}, with the planner's settings and the plant, which {@code --model} leaves alone. */
     public Task task(Console console) {
-        Task task = load(name);
+        Task task = law == null ? load(name) : load(name).withPlannerLaw(law);
         task.scene().warnings().forEach(console::warn);
-        return law().map(task::withPlannerLaw).orElse(task);
+        return task;
     }
 
     /** The task that a SCENE argument names. A user's file comes before a built-in task of the same name. */

@@ -2,25 +2,15 @@ package org.hydrosoft.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.hydrosoft.WrenchConvention;
 import org.hydrosoft.host.identify.LogFormat;
-
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import org.hydrosoft.InvalidInputException;
-import org.hydrosoft.Pose;
-import org.hydrosoft.Vector3;
-import org.hydrosoft.host.identify.WrenchLog;
 import org.hydrosoft.host.io.QuaternionHints;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A mixin for what a log's numbers mean. */
 final class WrenchOptions {
-    
 
     @Option(
             names = "--wrench-axes",
@@ -52,17 +42,27 @@ final class WrenchOptions {
             description = "The force sensor's frame in the body's, as for one at the wrist. Default: the body's own.")
     private double @Nullable [] mount;
 
-    @Option(names = "--columns", order = 24, split = ",", hideParamSyntax = true, paramLabel = "COLUMN=NAME,...",
-description = "The header's names for columns, as in fx=data[0]; or how the paths of the pose or the wrench start, as in pose=/arm/tip.")
-private Map<String, String> columns = new LinkedHashMap<>();
+    @Option(
+            names = "--columns",
+            order = 24,
+            split = ",",
+            hideParamSyntax = true,
+            paramLabel = "COLUMN=NAME,...",
+            description =
+                    "The header's names for columns, as in fx=data[0]; or how the paths of the pose or the wrench start, as in pose=/arm/tip.")
+    private Map<String, String> columns = new LinkedHashMap<>();
 
-@Option(names = "--quaternions", order = 25, paramLabel = "ORDER", description = "wxyz (the default), or xyzw if the numbers read as qw, qx, qy, qz are x, y, z, w.")
-private String order = "wxyz";
+    @Option(
+            names = "--quaternions",
+            order = 25,
+            paramLabel = "ORDER",
+            description = "wxyz (the default), or xyzw if the numbers read as qw, qx, qy, qz are x, y, z, w.")
+    private String order = "wxyz";
 
-/** Whatever the options state, in place of the files' defaults. */
-LogFormat format() {
-return LogFormat.of(columns, order, axes, on, about, mount);
-}
+    /** Whatever the options state, in place of the files' defaults. */
+    LogFormat format() {
+        return LogFormat.of(columns, order, axes, on, about, mount);
+    }
 
     /** What is doubtful about the options. */
     Optional<String> warning() {
@@ -70,6 +70,4 @@ return LogFormat.of(columns, order, axes, on, about, mount);
                 ? Optional.empty()
                 : QuaternionHints.warning(mount, 3).map(doubt -> "--wrench-mount: " + doubt);
     }
-
-    
 }

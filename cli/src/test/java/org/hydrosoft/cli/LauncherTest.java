@@ -13,6 +13,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs scripts/hydrosoft in a copy of the checkout, with stand-ins for Maven and Java that echo their arguments. */
 class LauncherTest {
@@ -60,7 +62,32 @@ class LauncherTest {
                 Map.of("JAVA_HOME", jdk(17).toString(), "JAVA_OPTS", "-Xmx1g", "HYDROSOFT_JAVA_OPTS", "-Xmx2g -Da=b"));
         assertThat(cli.out().lines())
                 .startsWith("java 25")
-                .containsSubsequence("jdk.incubator.vector", "-Xmx1g", "-Xmx2g", "-Da=b", "-cp");
+                .containsSubsequence(
+                        "@" + checkout.toRealPath().resolve("scripts/lib/jvm.options"),
+                        "-Xmx1g",
+                        "-Xmx2g",
+                        "-Da=b",
+                        "-cp");
+    }
+
+    /** Apple's passes every call on to JAVA_HOME, or else to the newest JDK that it knows. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void looksBehindAStubOfJava(boolean isJavaHome) throws Exception {
+        Path usr = folder.resolve("usr");
+        write(usr.resolve("bin/javac"), "");
+        write(usr.resolve("bin/java"), """
+    #!/bin/sh
+    [ "${JAVA_HOME:-}" != '%s' ] || { echo 'the stub called itself'; exit 9; }
+    echo '    java.home = %s' >&2
+    echo 'openjdk version "25.0.1"' >&2
+    """.formatted(usr, folder.resolve("jdk 25")));
+        Files.delete(folder.resolve("path/java"));
+        Files.createSymbolicLink(folder.resolve("path/java"), usr.resolve("bin/java"));
+        assertThat(launch(isJavaHome ? Map.of("JAVA_HOME", usr.toString()) : Map.of())
+                        .assertSucceeded()
+                        .out())
+                .startsWith("java 25");
     }
 
     @Test

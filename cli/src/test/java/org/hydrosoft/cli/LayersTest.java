@@ -31,7 +31,8 @@ class LayersTest {
             "host.engine",
             "host.state",
             "host.job",
-            "host.identify", "identify tactile");
+            "host.identify",
+            "identify tactile");
 
     @ParameterizedTest
     @ValueSource(strings = {"kernels", "host"})

@@ -22,32 +22,49 @@ public final class Calibration {
     }
 
     /** {@return E, in Pa/m} */
-    public double normalStiffness() { return found.fit().material().normalStiffness(); }
+    public double normalStiffness() {
+        return found.fit().material().normalStiffness();
+    }
 
     /** {@return K, in Pa/m} */
-    public double shearStiffness() { return found.fit().material().shearStiffness(); }
+    public double shearStiffness() {
+        return found.fit().material().shearStiffness();
+    }
 
     /** {@return the coefficient of friction} */
-    public double friction() { return found.fit().material().friction(); }
+    public double friction() {
+        return found.fit().material().friction();
+    }
 
     /**
      * {@return the relative standard errors, by the names "normal_stiffness", "shear_stiffness" and "friction"} One that the
      * logs do not determine is left out, and its value is as near the scene's as they allow.
      */
     public Map<String, Double> relativeErrors() {
-        return found.errors().entrySet().stream().collect(Collectors.toUnmodifiableMap(error -> error.getKey().key(), Map.Entry::getValue));
+        return found.errors().entrySet().stream()
+                .collect(Collectors.toUnmodifiableMap(error -> error.getKey().key(), Map.Entry::getValue));
     }
 
     /** {@return the force and torque that the sensor reads with no contact} */
-    public double[] bias() { return found.fit().bias().clone(); }
+    public double[] bias() {
+        return found.fit().bias().clone();
+    }
 
     /** {@return how late the wrenches are, in seconds, or in rows for logs without times} */
-    public double delay() { return found.delay(); }
+    public double delay() {
+        return found.delay();
+    }
 
     /** {@return the scene, with the fitted material and any fitted poses} */
     public Scene scene() {
         Rig rig = found.fit().rig();
-        return rig.scene().withBody(rig.body(), rig.sensor().withNormalStiffness(normalStiffness()).withShearStiffness(shearStiffness()).withFriction(friction()));
+        return rig.scene()
+                .withBody(
+                        rig.body(),
+                        rig.sensor()
+                                .withNormalStiffness(normalStiffness())
+                                .withShearStiffness(shearStiffness())
+                                .withFriction(friction()));
     }
 
     /** {@return the root-mean-square error of one component of a log's force, in newtons} Give it one that was not fitted. */
@@ -56,5 +73,7 @@ public final class Calibration {
     }
 
     /** {@return what is doubtful about the fit, and which logs were thinned} */
-    public List<String> warnings() { return Stream.concat(notes.stream(), found.warnings().stream()).toList(); }
+    public List<String> warnings() {
+        return Stream.concat(notes.stream(), found.warnings().stream()).toList();
+    }
 }

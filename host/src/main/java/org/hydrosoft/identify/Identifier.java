@@ -24,12 +24,16 @@ public final class Identifier {
 
     /** {@return an identifier for a body, by its name} It fits the force sensor's bias and delay too. */
     public static Identifier of(Scene scene, String body) {
-        return new Identifier(new Fitting(new Rig(scene, scene.bodyIndex(body), ContactLaw.NH, Compute.DEFAULT), OptionalDouble.empty(), false));
+        return new Identifier(new Fitting(
+                new Rig(scene, scene.bodyIndex(body), ContactLaw.NH, Compute.DEFAULT), OptionalDouble.empty(), false));
     }
 
     /** {@return a copy on another backend or number of threads} */
     public Identifier withCompute(Compute value) {
-        return new Identifier(new Fitting(new Rig(fitting.rig().scene(), fitting.rig().body(), ContactLaw.NH, value), fitting.delay(), fitting.fitsObjectPose()));
+        return new Identifier(new Fitting(
+                new Rig(fitting.rig().scene(), fitting.rig().body(), ContactLaw.NH, value),
+                fitting.delay(),
+                fitting.fitsObjectPose()));
     }
 
     /** {@return a copy that takes the wrenches to be so many seconds late, and does not fit that} */
@@ -50,7 +54,8 @@ public final class Identifier {
     /** {@return the same, with the header's own name for some columns} The keys are those of {@code identify --columns}. */
     public List<Log> read(List<Path> files, Map<String, String> columns) {
         LogFormat format = new LogFormat(columns, false, UnaryOperator.identity());
-        return new LogFiles(fitting.rig().body(), fitting.rig().scene().bodies().size(), format).read(files).stream().map(Log::new).toList();
+        return new LogFiles(fitting.rig().body(), fitting.rig().scene().bodies().size(), format)
+                .read(files).stream().map(Log::new).toList();
     }
 
     /**
@@ -62,6 +67,10 @@ public final class Identifier {
      */
     public Calibration fit(List<Log> logs) {
         List<String> notes = new ArrayList<>();
-        return new Calibration(fitting, fitting.fit(fitting.prepared(logs.stream().map(log -> log.recording).toList(), notes::add)), notes);
+        return new Calibration(
+                fitting,
+                fitting.fit(
+                        fitting.prepared(logs.stream().map(log -> log.recording).toList(), notes::add)),
+                notes);
     }
 }

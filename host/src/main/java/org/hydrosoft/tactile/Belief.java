@@ -1,10 +1,9 @@
 package org.hydrosoft.tactile;
 
-import org.hipparchus.linear.LUDecomposition;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -27,16 +26,24 @@ record Belief(Hypothesis mean, List<Change> changes) {
         List<Change> all = Stream.concat(changes.stream(), noise.stream()).toList();
         RealMatrix columns = unknownsOf(all);
         RealMatrix root = NormalEquations.root(columns.multiplyTransposed(columns));
-        return new Belief(mean, mixed(all, new LUDecomposition(root, 0).getSolver().solve(columns).transpose()));
+        return new Belief(
+                mean,
+                mixed(
+                        all,
+                        new LUDecomposition(root, 0).getSolver().solve(columns).transpose()));
     }
 
     /** Each column of the weights makes one new change. */
     static List<Change> mixed(List<Change> changes, RealMatrix weights) {
-        return IntStream.range(0, weights.getColumnDimension()).mapToObj(i -> Change.sum(changes, weights.getColumnVector(i))).toList();
+        return IntStream.range(0, weights.getColumnDimension())
+                .mapToObj(i -> Change.sum(changes, weights.getColumnVector(i)))
+                .toList();
     }
 
     /** A column for each change. */
     static RealMatrix unknownsOf(List<Change> changes) {
-        return MatrixUtils.createRealMatrix(changes.stream().map(Change::unknowns).toArray(double[][]::new)).transpose();
+        return MatrixUtils.createRealMatrix(
+                        changes.stream().map(Change::unknowns).toArray(double[][]::new))
+                .transpose();
     }
 }

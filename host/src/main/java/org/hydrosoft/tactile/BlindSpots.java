@@ -1,9 +1,5 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.host.contact.Motions;
-
-import org.hydrosoft.tactile.Membrane.Contact;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
@@ -17,8 +13,10 @@ import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.tactile.Membrane.Contact;
 
 /** Finds the motions of an object that slide its surface along itself at every sensed contact and every support. */
 final class BlindSpots {
@@ -34,10 +32,14 @@ final class BlindSpots {
         double radius = Motions.radiusOf(thing);
         RealMatrix seen = MatrixUtils.createRealMatrix(Dimensions.TWIST, Dimensions.TWIST);
         for (List<Contact> patch : patches) {
-            List<PointTouch> touches = patch.stream().map(Contact::touch).filter(touch -> touch.object() == object).toList();
+            List<PointTouch> touches = patch.stream()
+                    .map(Contact::touch)
+                    .filter(touch -> touch.object() == object)
+                    .toList();
             double area = touches.stream().mapToDouble(PointTouch::area).sum();
             for (PointTouch touch : touches) {
-                RealVector rise = MatrixUtils.createRealVector(Motions.along(surfaceNormal(touch), touch.position().minus(centre), radius));
+                RealVector rise = MatrixUtils.createRealVector(
+                        Motions.along(surfaceNormal(touch), touch.position().minus(centre), radius));
                 seen = seen.add(rise.mapMultiply(touch.area() / area).outerProduct(rise));
             }
         }
@@ -50,16 +52,23 @@ final class BlindSpots {
     }
 
     private static Vector3 surfaceNormal(PointTouch touch) {
-        return touch.pair().carrier() == touch.object() ? touch.axes().rotate(touch.pair().points().normal(touch.inPair())) : touch.normal();
+        return touch.pair().carrier() == touch.object()
+                ? touch.axes().rotate(touch.pair().points().normal(touch.inPair()))
+                : touch.normal();
     }
 
     /** The same space of motions, spanned as nearly along the world's axes as it can be. */
     private static List<Estimate.Unobserved> named(int object, List<RealVector> unseen) {
-        RealMatrix left = unseen.stream().map(mode -> mode.outerProduct(mode)).reduce(MatrixUtils.createRealMatrix(Dimensions.TWIST, Dimensions.TWIST), RealMatrix::add);
+        RealMatrix left = unseen.stream()
+                .map(mode -> mode.outerProduct(mode))
+                .reduce(MatrixUtils.createRealMatrix(Dimensions.TWIST, Dimensions.TWIST), RealMatrix::add);
         SortedMap<Integer, Estimate.Unobserved> found = new TreeMap<>();
         while (found.size() < unseen.size()) {
             RealMatrix space = left;
-            int axis = IntStream.range(0, Dimensions.TWIST).boxed().max(Comparator.comparingDouble(i -> space.getEntry(i, i))).orElseThrow();
+            int axis = IntStream.range(0, Dimensions.TWIST)
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> space.getEntry(i, i)))
+                    .orElseThrow();
             RealVector motion = space.getColumnVector(axis).unitVector();
             left = space.subtract(motion.outerProduct(motion));
             boolean turns = axis >= 3 || Vector3.of(motion.toArray(), 3).length() > 0.3;

@@ -14,7 +14,8 @@ import org.hipparchus.linear.RealVector;
 record Change(double[] unknowns, float[] memory) {
     static Change sum(List<Change> changes, RealVector weights) {
         double[] unknowns = new double[changes.getFirst().unknowns.length];
-        float[] memory = new float[changes.stream().mapToInt(change -> change.memory.length).max().orElse(0)];
+        float[] memory = new float
+                [changes.stream().mapToInt(change -> change.memory.length).max().orElse(0)];
         for (int i = 0; i < changes.size(); i++) {
             double weight = weights.getEntry(i);
             if (weight != 0) {

@@ -1,13 +1,12 @@
 package org.hydrosoft.tactile;
 
-import org.hipparchus.linear.Array2DRowRealMatrix;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -31,9 +30,9 @@ final class Correction {
     private static final double LONGEST_STEP = 4;
 
     /** A second difference counts as this much error: about the deviation of a unit normal's square, halved. */
-private static final double BEND = 0.7;
+    private static final double BEND = 0.7;
 
-private final Simulator model;
+    private final Simulator model;
     private final Belief prior;
     private final float[] action;
     private final Function<Hypothesis, Misses> compare;
@@ -43,10 +42,11 @@ private final Simulator model;
     private List<Change> atEnd = List.of();
     private RealMatrix information;
 
-/** Where a secant is a poor fit, that is one more error of the observation. */
-private List<RealVector> bends = List.of();
+    /** Where a secant is a poor fit, that is one more error of the observation. */
+    private List<RealVector> bends = List.of();
 
-    private Correction(Simulator model, Belief prior, float[] action, Function<Hypothesis, Misses> compare, Outcome predicted) {
+    private Correction(
+            Simulator model, Belief prior, float[] action, Function<Hypothesis, Misses> compare, Outcome predicted) {
         this.model = model;
         this.prior = prior;
         this.action = action;
@@ -58,25 +58,38 @@ private List<RealVector> bends = List.of();
     }
 
     /** Empty if the model cannot make the step at all. */
-    static Optional<Correction> of(Simulator model, Belief prior, float[] action, Function<Hypothesis, Misses> compare) {
-        return Outcome.of(model, List.of(prior.mean()), action).getFirst().map(predicted -> new Correction(model, prior, action, compare, predicted).searched());
+    static Optional<Correction> of(
+            Simulator model, Belief prior, float[] action, Function<Hypothesis, Misses> compare) {
+        return Outcome.of(model, List.of(prior.mean()), action)
+                .getFirst()
+                .map(predicted -> new Correction(model, prior, action, compare, predicted).searched());
     }
 
     Belief belief() {
-        return new Belief(outcome.end(), Belief.mixed(atEnd, MatrixUtils.inverse(NormalEquations.root(information)).transpose()));
+        return new Belief(
+                outcome.end(),
+                Belief.mixed(
+                        atEnd,
+                        MatrixUtils.inverse(NormalEquations.root(information)).transpose()));
     }
 
-    Outcome outcome() { return outcome; }
+    Outcome outcome() {
+        return outcome;
+    }
 
-/** The χ² of the correction itself. */
-double strain() { return weights.dotProduct(weights); }
-
-
+    /** The χ² of the correction itself. */
+    double strain() {
+        return weights.dotProduct(weights);
+    }
 
     /** −2 log of the observation's likelihood, but for a constant. A wider belief pays for what it could have fitted. */
     double implausibility() {
         RealMatrix root = NormalEquations.root(information);
-        return cost(weights, outcome) + 2 * IntStream.range(0, root.getRowDimension()).mapToDouble(i -> Math.log(root.getEntry(i, i))).sum();
+        return cost(weights, outcome)
+                + 2
+                        * IntStream.range(0, root.getRowDimension())
+                                .mapToDouble(i -> Math.log(root.getEntry(i, i)))
+                                .sum();
     }
 
     int unseenPoints() {
@@ -100,27 +113,32 @@ double strain() { return weights.dotProduct(weights); }
         List<Outcome> ends = outcomes(trials);
         RealVector centre = misses.of(outcome);
         List<RealVector> off = ends.stream().map(misses::of).toList();
-bends = new ArrayList<>();
-for (int i = 0; i < count; i++) {
-    bends.add(trusted(off.get(2 * i).add(off.get(2 * i + 1)).combine(BEND, -2 * BEND, centre)));
-}
-RealMatrix slopes = new Array2DRowRealMatrix(count, centre.getDimension());
-List<Change> changes = new ArrayList<>();
-for (int i = 0; i < count; i++) {
-    slopes.setRowVector(i, trusted(off.get(2 * i).combine(0.5, -0.5, off.get(2 * i + 1))));
-    changes.add(ends.get(2 * i).end().halfwayFrom(ends.get(2 * i + 1).end()));
-}
-atEnd = changes;
+        bends = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            bends.add(trusted(off.get(2 * i).add(off.get(2 * i + 1)).combine(BEND, -2 * BEND, centre)));
+        }
+        RealMatrix slopes = new Array2DRowRealMatrix(count, centre.getDimension());
+        List<Change> changes = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            slopes.setRowVector(i, trusted(off.get(2 * i).combine(0.5, -0.5, off.get(2 * i + 1))));
+            changes.add(ends.get(2 * i).end().halfwayFrom(ends.get(2 * i + 1).end()));
+        }
+        atEnd = changes;
         information = slopes.multiplyTransposed(slopes).add(MatrixUtils.createRealIdentityMatrix(count));
-        RealVector step = NormalEquations.solver(information).solve(slopes.operate(trusted(centre)).add(weights)).mapMultiply(-1);
+        RealVector step = NormalEquations.solver(information)
+                .solve(slopes.operate(trusted(centre)).add(weights))
+                .mapMultiply(-1);
         return step.mapMultiply(Math.min(1, LONGEST_STEP / step.getNorm()));
     }
 
     /** Takes the best share of a step, if any is better, and says how far that was. */
     private double advance(RealVector step) {
         RealVector from = weights;
-        List<RealVector> trials = Arrays.stream(SHARES).mapToObj(share -> from.add(step.mapMultiply(share))).toList();
-        List<Optional<Outcome>> ends = Outcome.of(model, trials.stream().map(prior::at).toList(), action);
+        List<RealVector> trials = Arrays.stream(SHARES)
+                .mapToObj(share -> from.add(step.mapMultiply(share)))
+                .toList();
+        List<Optional<Outcome>> ends =
+                Outcome.of(model, trials.stream().map(prior::at).toList(), action);
         double least = cost(weights, outcome);
         for (int i = 0; i < trials.size(); i++) {
             RealVector trial = trials.get(i);
@@ -136,7 +154,9 @@ atEnd = changes;
 
     /** One that fails counts as no change. */
     private List<Outcome> outcomes(List<RealVector> trials) {
-        return Outcome.of(model, trials.stream().map(prior::at).toList(), action).stream().map(end -> end.orElse(outcome)).toList();
+        return Outcome.of(model, trials.stream().map(prior::at).toList(), action).stream()
+                .map(end -> end.orElse(outcome))
+                .toList();
     }
 
     private double cost(RealVector at, Outcome end) {
@@ -144,11 +164,11 @@ atEnd = changes;
         return at.dotProduct(at) + off.dotProduct(off);
     }
 
-private RealVector trusted(RealVector errors) {
-    RealVector left = errors;
-    for (RealVector bend : bends) {
-        left = NormalEquations.discounted(left, bend);
+    private RealVector trusted(RealVector errors) {
+        RealVector left = errors;
+        for (RealVector bend : bends) {
+            left = NormalEquations.discounted(left, bend);
+        }
+        return left;
     }
-    return left;
-}
 }

@@ -10,7 +10,8 @@ final class DepthMap {
 
     DepthMap(double[] depths, int columns, double pixelSize) {
         if (columns < 2 || depths.length % columns != 0 || depths.length / columns < 2) {
-            throw new InvalidInputException("a depth map must be whole rows, at least 2 × 2, but has " + depths.length + " numbers in rows of " + columns);
+            throw new InvalidInputException("a depth map must be whole rows, at least 2 × 2, but has " + depths.length
+                    + " numbers in rows of " + columns);
         }
         this.depths = depths;
         this.columns = columns;
@@ -28,7 +29,10 @@ final class DepthMap {
         int left = Math.clamp((long) column, 0, columns - 2);
         int top = Math.clamp((long) row, 0, rows - 2);
         int at = top * columns + left;
-        return mix(mix(depths[at], depths[at + 1], column - left), mix(depths[at + columns], depths[at + columns + 1], column - left), row - top);
+        return mix(
+                mix(depths[at], depths[at + 1], column - left),
+                mix(depths[at + columns], depths[at + columns + 1], column - left),
+                row - top);
     }
 
     private static double mix(double from, double to, double share) {

@@ -1,7 +1,5 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.host.contact.Motions;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -9,6 +7,7 @@ import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.scene.Dimensions;
 
@@ -48,11 +47,17 @@ final class Drift {
 
     /** What is unknown after one sighting. */
     List<Change> atFirst(Hypothesis mean, SensorNoise noise) {
-        return changes(mean, _ -> PRIOR, _ -> Math.max(LEAST_MOTION, noise.position()), object -> Math.max(LEAST_MOTION / radii[object], noise.rotation()));
+        return changes(
+                mean,
+                _ -> PRIOR,
+                _ -> Math.max(LEAST_MOTION, noise.position()),
+                object -> Math.max(LEAST_MOTION / radii[object], noise.rotation()));
     }
 
     List<Change> inStep(Hypothesis mean, Observation next, Event event) {
-        IntToDoubleFunction shift = object -> LEAST_MOTION + MODEL_ERROR * travel(mean, next, object) + (event == Event.KNOCK ? KNOCK * radii[object] : 0);
+        IntToDoubleFunction shift = object -> LEAST_MOTION
+                + MODEL_ERROR * travel(mean, next, object)
+                + (event == Event.KNOCK ? KNOCK * radii[object] : 0);
         return changes(
                 mean,
                 parameter -> PRIOR * (event == Event.OTHER_PHYSICS && canJump(parameter) ? 1 : WANDER),
@@ -63,25 +68,32 @@ final class Drift {
     /** Stiffnesses do not. */
     private boolean canJump(int parameter) {
         Dimensions sizes = Dimensions.of(scene);
-        return IntStream.range(0, sizes.materials()).map(sizes::materialAt).noneMatch(at -> parameter == at || parameter == at + 1);
+        return IntStream.range(0, sizes.materials())
+                .map(sizes::materialAt)
+                .noneMatch(at -> parameter == at || parameter == at + 1);
     }
 
     /** The furthest that any body goes. */
     double travel(Hypothesis from, Observation next, int object) {
         List<Pose> before = from.state().bodyPoses();
         return IntStream.range(0, before.size())
-                .mapToObj(body -> Motions.between(before.get(body), next.bodyPoses().get(body)))
-                .mapToDouble(move -> Vector3.of(move, 0).length() + radii[object] * Vector3.of(move, 3).length())
+                .mapToObj(body ->
+                        Motions.between(before.get(body), next.bodyPoses().get(body)))
+                .mapToDouble(move -> Vector3.of(move, 0).length()
+                        + radii[object] * Vector3.of(move, 3).length())
                 .max()
                 .orElse(0);
     }
 
-    private List<Change> changes(Hypothesis mean, IntToDoubleFunction ofParameter, IntToDoubleFunction shift, IntToDoubleFunction turn) {
+    private List<Change> changes(
+            Hypothesis mean, IntToDoubleFunction ofParameter, IntToDoubleFunction shift, IntToDoubleFunction turn) {
         List<Change> changes = new ArrayList<>();
         for (int at = 0; at < mean.unknowns(); at++) {
             int motion = at - mean.placeOf(0);
             double[] unknowns = new double[mean.unknowns()];
-            unknowns[at] = motion < 0 ? ofParameter.applyAsDouble(at) : (motion % Dimensions.TWIST < 3 ? shift : turn).applyAsDouble(motion / Dimensions.TWIST);
+            unknowns[at] = motion < 0
+                    ? ofParameter.applyAsDouble(at)
+                    : (motion % Dimensions.TWIST < 3 ? shift : turn).applyAsDouble(motion / Dimensions.TWIST);
             changes.add(new Change(unknowns, new float[motion < 0 ? 0 : mean.memory().length]));
         }
         for (int body = 0; body < membranes.size(); body++) {
@@ -94,13 +106,18 @@ final class Drift {
 
     /** An object that is moved slips along a membrane, but presses it in. */
     private void press(Hypothesis mean, int body, List<Change> changes) {
-        List<Pose> centres = IntStream.range(0, radii.length).mapToObj(mean::centred).toList();
+        List<Pose> centres =
+                IntStream.range(0, radii.length).mapToObj(mean::centred).toList();
         for (Membrane.Contact contact : membranes.get(body).contacts(mean.state(), 0)) {
             PointTouch touch = contact.touch();
-            double[] outward = Motions.along(touch.normal(), touch.position().minus(centres.get(touch.object()).position()), 1);
+            double[] outward = Motions.along(
+                    touch.normal(),
+                    touch.position().minus(centres.get(touch.object()).position()),
+                    1);
             for (int i = 0; i < outward.length; i++) {
                 int at = mean.placeOf(touch.object()) + i;
-                changes.get(at).memory()[mean.placeOf(body, contact.point())] = (float) (-touch.area() * outward[i] * changes.get(at).unknowns()[at]);
+                changes.get(at).memory()[mean.placeOf(body, contact.point())] =
+                        (float) (-touch.area() * outward[i] * changes.get(at).unknowns()[at]);
             }
         }
     }

@@ -45,7 +45,14 @@ public final class Estimate {
     private final List<Unobserved> unobserved;
     private final int unseenPoints;
 
-    Estimate(State state, List<String> names, float[] parameters, RealMatrix spread, double[] slips, List<Unobserved> unobserved, int unseenPoints) {
+    Estimate(
+            State state,
+            List<String> names,
+            float[] parameters,
+            RealMatrix spread,
+            double[] slips,
+            List<Unobserved> unobserved,
+            int unseenPoints) {
         this.state = state;
         this.names = names;
         this.parameters = parameters;
@@ -56,17 +63,25 @@ public final class Estimate {
     }
 
     /** {@return the state to plan from} */
-    public State state() { return state; }
+    public State state() {
+        return state;
+    }
 
     /** {@return the physical parameters that go with it, laid out as {@link Simulator#parameters()}} */
-    public float[] parameters() { return parameters.clone(); }
+    public float[] parameters() {
+        return parameters.clone();
+    }
 
     /** {@return one of them, such as "table.friction" or "mass"} */
-    public double parameter(String name) { return parameters[names.indexOf(Names.choose("parameter", name, names))]; }
+    public double parameter(String name) {
+        return parameters[names.indexOf(Names.choose("parameter", name, names))];
+    }
 
     /** {@return the standard deviation of each parameter's logarithm, so that 0.1 is about 10%; zeros unless adapting} */
     public double[] deviations() {
-        return IntStream.range(0, parameters.length).mapToDouble(i -> spread.getRowVector(i).getNorm()).toArray();
+        return IntStream.range(0, parameters.length)
+                .mapToDouble(i -> spread.getRowVector(i).getNorm())
+                .toArray();
     }
 
     /** {@return so many likely sets of parameters, one after another} They come in pairs on either side of the estimate. */
@@ -78,7 +93,9 @@ public final class Estimate {
             if (!mirrors) {
                 logs = draw == count - 1
                         ? new double[parameters.length]
-                        : spread.operate(DoubleStream.generate(random::nextGaussian).limit(spread.getColumnDimension()).toArray());
+                        : spread.operate(DoubleStream.generate(random::nextGaussian)
+                                .limit(spread.getColumnDimension())
+                                .toArray());
             }
             for (int i = 0; i < parameters.length; i++) {
                 drawn[draw * parameters.length + i] = (float) (parameters[i] * Math.exp(mirrors ? -logs[i] : logs[i]));
@@ -92,11 +109,17 @@ public final class Estimate {
      * spreads inward from the rim, and at 1 the whole contact slides. It is 0 out of contact, and NaN for a body
      * without a reading.
      */
-    public double slip(int body) { return slips[Membrane.requireBody(body, slips.length)]; }
+    public double slip(int body) {
+        return slips[Membrane.requireBody(body, slips.length)];
+    }
 
     /** {@return what touch cannot observe of the objects whose poses were not given} */
-    public List<Unobserved> unobserved() { return unobserved; }
+    public List<Unobserved> unobserved() {
+        return unobserved;
+    }
 
     /** {@return how many points touched a sensor out of its sight, and so were predicted} */
-    public int unseenPoints() { return unseenPoints; }
+    public int unseenPoints() {
+        return unseenPoints;
+    }
 }

@@ -44,32 +44,50 @@ final class Filter {
         Belief fresh = startingAt(tools, state, parameters(), noise).belief;
         int count = parameters().length;
         Stream<Change> ofParameters = belief.changes().stream()
-                .map(change -> new Change(Arrays.copyOf(Arrays.copyOf(change.unknowns(), count), change.unknowns().length), new float[0]));
-        return new Filter(tools, new Belief(fresh.mean(), Stream.concat(ofParameters, fresh.changes().stream().skip(count)).toList()), 0, 0);
+                .map(change -> new Change(
+                        Arrays.copyOf(Arrays.copyOf(change.unknowns(), count), change.unknowns().length),
+                        new float[0]));
+        return new Filter(
+                tools,
+                new Belief(
+                        fresh.mean(),
+                        Stream.concat(ofParameters, fresh.changes().stream().skip(count))
+                                .toList()),
+                0,
+                0);
     }
 
     /** Empty if the model cannot make the step. */
     Optional<Filter> after(Observation seen, SensorNoise noise, BooleanSupplier isLate) {
-        return corrected(seen, noise, Drift.Event.NONE, tools.drift().travel(belief.mean(), seen, 0)).map(calm -> {
-    boolean isStartled = surpriseAt(calm, seen, noise) > Math.max(0, surprise) + STARTLED && !isLate.getAsBoolean();
-    Correction best = isStartled ? likeliestEvent(seen, noise).orElse(calm) : calm;
-    return new Filter(tools, best.belief(), isStartled ? surpriseAt(best, seen, noise) : surpriseAt(calm, seen, noise), best.unseenPoints());
-});
+        return corrected(seen, noise, Drift.Event.NONE, tools.drift().travel(belief.mean(), seen, 0))
+                .map(calm -> {
+                    boolean isStartled =
+                            surpriseAt(calm, seen, noise) > Math.max(0, surprise) + STARTLED && !isLate.getAsBoolean();
+                    Correction best = isStartled ? likeliestEvent(seen, noise).orElse(calm) : calm;
+                    return new Filter(
+                            tools,
+                            best.belief(),
+                            isStartled ? surpriseAt(best, seen, noise) : surpriseAt(calm, seen, noise),
+                            best.unseenPoints());
+                });
     }
 
     State state() {
         return belief.mean().state();
     }
 
-    State stateUnder(float[] others) { return belief.mean().under(others); }
+    State stateUnder(float[] others) {
+        return belief.mean().under(others);
+    }
 
-float[] parameters() {
+    float[] parameters() {
         return belief.mean().parameters();
     }
 
     /** A root of the covariance of the parameters' logarithms. */
     RealMatrix spread() {
-        return Belief.unknownsOf(belief.changes()).getSubMatrix(0, parameters().length - 1, 0, belief.changes().size() - 1);
+        return Belief.unknownsOf(belief.changes())
+                .getSubMatrix(0, parameters().length - 1, 0, belief.changes().size() - 1);
     }
 
     boolean isLost() {
@@ -88,22 +106,24 @@ float[] parameters() {
                 likely -> new Misses(seen, noise, tools.membranes(), likely, travel));
     }
 
-/** With every marker at its full weight. */
-private double surpriseAt(Correction correction, Observation seen, SensorNoise noise) {
-    Outcome outcome = correction.outcome();
-    return correction.strain() + new Misses(seen, noise, tools.membranes(), outcome.end(), Double.POSITIVE_INFINITY).excess(outcome);
-}
-
-private Optional<Correction> likeliestEvent(Observation seen, SensorNoise noise) {
-    Correction best = null;
-    double least = Double.POSITIVE_INFINITY;
-    for (Drift.Event event : Drift.Event.values()) {
-        Correction tried = corrected(seen, noise, event, Double.POSITIVE_INFINITY).orElse(null);
-        double cost = tried == null ? least : tried.implausibility() + (event == Drift.Event.NONE ? 0 : EVENT_COST);
-        
-        best = cost < least ? tried : best;
-        least = Math.min(least, cost);
+    /** With every marker at its full weight. */
+    private double surpriseAt(Correction correction, Observation seen, SensorNoise noise) {
+        Outcome outcome = correction.outcome();
+        return correction.strain()
+                + new Misses(seen, noise, tools.membranes(), outcome.end(), Double.POSITIVE_INFINITY).excess(outcome);
     }
-    return Optional.ofNullable(best);
-}
+
+    private Optional<Correction> likeliestEvent(Observation seen, SensorNoise noise) {
+        Correction best = null;
+        double least = Double.POSITIVE_INFINITY;
+        for (Drift.Event event : Drift.Event.values()) {
+            Correction tried =
+                    corrected(seen, noise, event, Double.POSITIVE_INFINITY).orElse(null);
+            double cost = tried == null ? least : tried.implausibility() + (event == Drift.Event.NONE ? 0 : EVENT_COST);
+
+            best = cost < least ? tried : best;
+            least = Math.min(least, cost);
+        }
+        return Optional.ofNullable(best);
+    }
 }

@@ -1,7 +1,5 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.host.contact.Motions;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
+import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.scene.Dimensions;
 
 /**
@@ -53,7 +52,8 @@ record Hypothesis(Scene scene, State state, float[] parameters, float[] memory) 
     }
 
     Pose centred(int object, Pose pose) {
-        return pose.withPosition(pose.apply(scene.objects().get(object).surface().centreOfMass()));
+        return pose.withPosition(
+                pose.apply(scene.objects().get(object).surface().centreOfMass()));
     }
 
     Hypothesis plus(Change change) {
@@ -63,35 +63,47 @@ record Hypothesis(Scene scene, State state, float[] parameters, float[] memory) 
         }
         List<Pose> poses = new ArrayList<>();
         for (int object = 0; object < scene.objects().size(); object++) {
-            poses.add(Motions.moved(scene.objects().get(object), state.objectPoses().get(object), change.unknowns(), placeOf(object)));
+            poses.add(Motions.moved(
+                    scene.objects().get(object), state.objectPoses().get(object), change.unknowns(), placeOf(object)));
         }
         float[] held = memory.clone();
         Change.add(held, 1, change.memory());
         float[] forces = forcesOf(held, values);
-State moved = state.withPoses(poses, state.bodyPoses()).withForces(forces);
-        double[] joints = IntStream.range(forces.length, held.length).mapToDouble(at -> held[at]).toArray();
-        return new Hypothesis(scene, joints.length == 0 ? moved : moved.withJoints(scene, joints, state.jointTargets()), values, held);
+        State moved = state.withPoses(poses, state.bodyPoses()).withForces(forces);
+        double[] joints = IntStream.range(forces.length, held.length)
+                .mapToDouble(at -> held[at])
+                .toArray();
+        return new Hypothesis(
+                scene,
+                joints.length == 0 ? moved : moved.withJoints(scene, joints, state.jointTargets()),
+                values,
+                held);
     }
 
     /** The same deformations, with the forces of other stiffnesses. */
-State under(float[] values) {
-    return state.withForces(forcesOf(memory, values));
-}
+    State under(float[] values) {
+        return state.withForces(forcesOf(memory, values));
+    }
 
-private float[] forcesOf(float[] held, float[] values) {
-    float[] forces = Arrays.copyOf(held, placeOf(scene.bodies().size(), 0));
-    scale(forces, scene, state.pointCount(), at -> values[at]);
-    return forces;
-}
+    private float[] forcesOf(float[] held, float[] values) {
+        float[] forces = Arrays.copyOf(held, placeOf(scene.bodies().size(), 0));
+        scale(forces, scene, state.pointCount(), at -> values[at]);
+        return forces;
+    }
 
-/** Half of the way from another to this. */
+    /** Half of the way from another to this. */
     Change halfwayFrom(Hypothesis other) {
         double[] unknowns = new double[unknowns()];
         for (int i = 0; i < parameters.length; i++) {
             unknowns[i] = parameters[i] > 0 ? Math.log((double) parameters[i] / other.parameters[i]) : 0;
         }
         for (int object = 0; object < scene.objects().size(); object++) {
-            System.arraycopy(Motions.between(other.centred(object), centred(object)), 0, unknowns, placeOf(object), Dimensions.TWIST);
+            System.arraycopy(
+                    Motions.between(other.centred(object), centred(object)),
+                    0,
+                    unknowns,
+                    placeOf(object),
+                    Dimensions.TWIST);
         }
         Arrays.setAll(unknowns, i -> unknowns[i] / 2);
         float[] half = new float[memory.length];

@@ -1,11 +1,10 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.tactile.Membrane.Contact;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.tactile.Membrane.Contact;
 
 /** Markers over a membrane. One that has moved lies on the object, so that is where its displacement applies. */
 final class LaidMarkers implements Reading.Field {
@@ -37,7 +36,9 @@ final class LaidMarkers implements Reading.Field {
 
     @Override
     public Optional<Reading.Sample> at(Contact contact) {
-        return field.near(charted(contact.position()), reach).filter(_ -> faces(contact)).map(local -> new Reading.Sample(local, markers.unseen()));
+        return field.near(charted(contact.position()), reach)
+                .filter(_ -> faces(contact))
+                .map(local -> new Reading.Sample(local, markers.unseen()));
     }
 
     private boolean faces(Contact contact) {
@@ -46,6 +47,8 @@ final class LaidMarkers implements Reading.Field {
 
     /** Without depths, a marker's place is known only in the image. */
     private Vector3 charted(Vector3 place) {
-        return markers.hasDepths() ? membrane.onSurface(place) : place.minus(markers.unseen().times(place.dot(markers.unseen())));
+        return markers.hasDepths()
+                ? membrane.onSurface(place)
+                : place.minus(markers.unseen().times(place.dot(markers.unseen())));
     }
 }

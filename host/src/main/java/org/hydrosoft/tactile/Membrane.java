@@ -1,8 +1,5 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.host.identify.Material;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,6 +15,8 @@ import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.contact.RowContact;
 import org.hydrosoft.host.contact.UserCode;
+import org.hydrosoft.host.identify.Material;
+import org.jspecify.annotations.Nullable;
 
 /** One body against the objects, and the linear compliance between its deformation and its force. Not thread-safe. */
 final class Membrane {
@@ -49,22 +48,23 @@ final class Membrane {
     }
 
     /** A point that has just slipped eases back a little. */
-private static final double AT_THE_CONE = 0.95;
+    private static final double AT_THE_CONE = 0.95;
 
-private final int index;
+    private final int index;
     private final Body body;
     private final int pointCount;
     private final RowContact row;
     private final BodyField field;
-private final boolean followsDepth;
-private @Nullable LaidMarkers lastLaid;
+    private final boolean followsDepth;
+    private @Nullable LaidMarkers lastLaid;
 
     Membrane(Scene scene, int index) {
         this.index = requireBody(index, scene.bodies().size());
         body = scene.bodies().get(index);
         pointCount = ContactPairs.of(scene).longest();
         row = new RowContact(scene, index);
-followsDepth = ContactPairs.of(scene).rows().get(index).getFirst().facing().isProjected();
+        followsDepth =
+                ContactPairs.of(scene).rows().get(index).getFirst().facing().isProjected();
         field = UserCode.fieldOf(body.shape());
     }
 
@@ -84,7 +84,9 @@ followsDepth = ContactPairs.of(scene).rows().get(index).getFirst().facing().isPr
     }
 
     /** Whether each step takes the normal force from the depth anew. */
-    boolean followsDepth() { return followsDepth; }
+    boolean followsDepth() {
+        return followsDepth;
+    }
 
     /** One observation's markers are asked for several times. */
     @SuppressWarnings("ReferenceEquality")
@@ -102,7 +104,8 @@ followsDepth = ContactPairs.of(scene).rows().get(index).getFirst().facing().isPr
         for (Contact contact : contacts(state, 0)) {
             double most = friction * state.normalForce(index, contact.point());
             all += most > 0 ? contact.area() : 0;
-            slipping += most > 0 && state.shear(index, contact.point()).length() >= AT_THE_CONE * most ? contact.area() : 0;
+            slipping +=
+                    most > 0 && state.shear(index, contact.point()).length() >= AT_THE_CONE * most ? contact.area() : 0;
         }
         return all == 0 ? 0 : slipping / all;
     }
@@ -166,14 +169,15 @@ followsDepth = ContactPairs.of(scene).rows().get(index).getFirst().facing().isPr
     void writeForce(Contact contact, Vector3 deformation, Material material, float[] forces, int at) {
         double along = deformation.dot(contact.normal());
         double normal = material.normalStiffness() * contact.area() * Math.max(0, -along);
-        Vector3 shear = contact.normal().times(along).minus(deformation).times(material.shearStiffness() * contact.area());
+        Vector3 shear =
+                contact.normal().times(along).minus(deformation).times(material.shearStiffness() * contact.area());
         double most = material.friction() * normal;
         Vector3 held = shear.length() > most ? shear.times(most / shear.length()) : shear;
         Vector3 stored = contact.touch().stored(contact.toBody().inverse().rotate(held));
-forces[at] = (float) normal;
-forces[at + 1] = (float) stored.x();
-forces[at + 2] = (float) stored.y();
-forces[at + 3] = (float) stored.z();
+        forces[at] = (float) normal;
+        forces[at + 1] = (float) stored.x();
+        forces[at + 2] = (float) stored.y();
+        forces[at + 3] = (float) stored.z();
     }
 
     private static double stretch(double force, double stiffness, Contact contact) {

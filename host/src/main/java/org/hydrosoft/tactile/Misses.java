@@ -1,18 +1,16 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.host.contact.Motions;
-
-import org.hipparchus.linear.ArrayRealVector;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.contact.ForceSensor;
+import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.scene.Dimensions;
 
 /** How far outcomes are from one observation, in units of each sensor's error. */
@@ -48,14 +46,20 @@ final class Misses {
     }
 
     /** The χ² of an outcome, beyond the count of independent numbers that were observed. */
-double excess(Outcome outcome) {
-RealVector off = of(outcome);
-return off.dotProduct(off) - count();
-}
+    double excess(Outcome outcome) {
+        RealVector off = of(outcome);
+        return off.dotProduct(off) - count();
+    }
 
-private double count() {
-        return Dimensions.TWIST * (IntStream.range(0, scene.objects().size()).filter(seen::sees).count() + seen.wrenches().size())
-                + seen.joints().length + seen.efforts().length + patches.stream().mapToDouble(PatchMisses::count).sum();
+    private double count() {
+        return Dimensions.TWIST
+                        * (IntStream.range(0, scene.objects().size())
+                                        .filter(seen::sees)
+                                        .count()
+                                + seen.wrenches().size())
+                + seen.joints().length
+                + seen.efforts().length
+                + patches.stream().mapToDouble(PatchMisses::count).sum();
     }
 
     RealVector of(Outcome outcome) {
@@ -63,8 +67,13 @@ private double count() {
         Hypothesis end = outcome.end();
         for (int object = 0; object < scene.objects().size(); object++) {
             if (seen.sees(object)) {
-                double[] off = Motions.between(end.centred(object, seen.objectPoses().get(object)), end.centred(object));
-                addSix(off, Math.max(FINEST_POSITION, noise.position()), Math.max(FINEST_POSITION / LEVER, noise.rotation()), misses);
+                double[] off =
+                        Motions.between(end.centred(object, seen.objectPoses().get(object)), end.centred(object));
+                addSix(
+                        off,
+                        Math.max(FINEST_POSITION, noise.position()),
+                        Math.max(FINEST_POSITION / LEVER, noise.rotation()),
+                        misses);
             }
         }
         seen.wrenches().forEach(wrench -> addWrench(wrench, outcome, misses));
@@ -87,10 +96,11 @@ private double count() {
     }
 
     private void addWrench(Observation.Wrench sensed, Outcome outcome, DoubleStream.Builder misses) {
-        double[] off = ForceSensor.reading(sensed.frame(), sensed.bodies(), scene, outcome.end().state(), outcome.wrenches());
-double[] read = Motions.joined(sensed.force(), sensed.torque());
-Arrays.setAll(off, i -> off[i] - read[i]);
-double force = sensed.force().length();
+        double[] off = ForceSensor.reading(
+                sensed.frame(), sensed.bodies(), scene, outcome.end().state(), outcome.wrenches());
+        double[] read = Motions.joined(sensed.force(), sensed.torque());
+        Arrays.setAll(off, i -> off[i] - read[i]);
+        double force = sensed.force().length();
         addSix(off, forceError(force), torqueError(sensed.torque().length() + LEVER * force), misses);
     }
 

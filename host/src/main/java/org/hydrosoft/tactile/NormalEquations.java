@@ -1,10 +1,9 @@
 package org.hydrosoft.tactile;
 
-import org.hipparchus.linear.RealVector;
-
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 
 /** Solves systems that are sums of outer products. */
 final class NormalEquations {
@@ -24,9 +23,11 @@ final class NormalEquations {
         return sum.add(sum.transpose()).scalarMultiply(0.5);
     }
 
-/** Errors in units of their deviation, where unit noise is joined by one error that they all share. */
-static RealVector discounted(RealVector errors, RealVector shared) {
-    double size = shared.dotProduct(shared);
-    return size == 0 ? errors : errors.combine(1, (1 / Math.sqrt(1 + size) - 1) * errors.dotProduct(shared) / size, shared);
-}
+    /** Errors in units of their deviation, where unit noise is joined by one error that they all share. */
+    static RealVector discounted(RealVector errors, RealVector shared) {
+        double size = shared.dotProduct(shared);
+        return size == 0
+                ? errors
+                : errors.combine(1, (1 / Math.sqrt(1 + size) - 1) * errors.dotProduct(shared) / size, shared);
+    }
 }

@@ -66,7 +66,8 @@ public final class Observation {
     /** {@return a copy in which the camera has lost one object, whose pose is then not used} */
     public Observation withoutObject(int object) {
         Require.object(object, values.objectPoses.size());
-        return changed(copy -> copy.hidden = Stream.concat(values.hidden.stream(), Stream.of(object)).collect(Collectors.toSet()));
+        return changed(copy -> copy.hidden =
+                Stream.concat(values.hidden.stream(), Stream.of(object)).collect(Collectors.toSet()));
     }
 
     /**
@@ -95,12 +96,17 @@ public final class Observation {
      * @return a copy with that
      */
     public Observation withWrench(Pose sensor, Vector3 force, Vector3 torque, int... bodies) {
-        List<Integer> carried = Arrays.stream(bodies).map(body -> Membrane.requireBody(body, values.bodyPoses.size())).distinct().boxed().toList();
+        List<Integer> carried = Arrays.stream(bodies)
+                .map(body -> Membrane.requireBody(body, values.bodyPoses.size()))
+                .distinct()
+                .boxed()
+                .toList();
         if (carried.isEmpty() || !force.isFinite() || !torque.isFinite()) {
             throw new InvalidInputException("a wrench must be finite, and of at least one body");
         }
         Wrench wrench = new Wrench(sensor, force, torque, carried);
-        return changed(copy -> copy.wrenches = Stream.concat(values.wrenches.stream(), Stream.of(wrench)).toList());
+        return changed(copy -> copy.wrenches =
+                Stream.concat(values.wrenches.stream(), Stream.of(wrench)).toList());
     }
 
     /** {@return a copy in which one body's deformation is a field of markers} */
@@ -131,24 +137,40 @@ public final class Observation {
         return values.bodyPoses;
     }
 
-    double[] joints() { return values.joints; }
+    double[] joints() {
+        return values.joints;
+    }
 
-    double[] targets() { return values.targets; }
+    double[] targets() {
+        return values.targets;
+    }
 
-    double[] efforts() { return values.efforts; }
+    double[] efforts() {
+        return values.efforts;
+    }
 
-    List<Wrench> wrenches() { return values.wrenches; }
+    List<Wrench> wrenches() {
+        return values.wrenches;
+    }
 
-    boolean sees(int object) { return object < values.objectPoses.size() && !values.hidden.contains(object); }
+    boolean sees(int object) {
+        return object < values.objectPoses.size() && !values.hidden.contains(object);
+    }
 
-    boolean hasReadings() { return !values.readings.isEmpty(); }
+    boolean hasReadings() {
+        return !values.readings.isEmpty();
+    }
 
-    Optional<Reading> reading(int body) { return Optional.ofNullable(values.readings.get(body)); }
+    Optional<Reading> reading(int body) {
+        return Optional.ofNullable(values.readings.get(body));
+    }
 
     /** With these poses for the objects that the camera has lost. */
     Observation completedBy(List<Pose> tracked) {
         return changed(copy -> {
-            copy.objectPoses = IntStream.range(0, tracked.size()).mapToObj(object -> (sees(object) ? values.objectPoses : tracked).get(object)).toList();
+            copy.objectPoses = IntStream.range(0, tracked.size())
+                    .mapToObj(object -> (sees(object) ? values.objectPoses : tracked).get(object))
+                    .toList();
             copy.hidden = Set.of();
         });
     }
@@ -157,18 +179,25 @@ public final class Observation {
     Observation fittedTo(Scene scene) {
         Dimensions sizes = Dimensions.of(scene);
         if (!objectPoses().isEmpty() && objectPoses().size() != sizes.objects()) {
-            throw new InvalidInputException("the observation has " + objectPoses().size() + " object poses, but the scene has " + sizes.objects() + " objects");
+            throw new InvalidInputException("the observation has "
+                    + objectPoses().size() + " object poses, but the scene has " + sizes.objects() + " objects");
         }
         if (bodyPoses().size() != sizes.bodies()) {
-            throw new InvalidInputException("the observation has " + bodyPoses().size() + " body poses, but the scene has " + sizes.bodies() + " bodies, fixed ones included");
+            throw new InvalidInputException("the observation has " + bodyPoses().size()
+                    + " body poses, but the scene has " + sizes.bodies() + " bodies, fixed ones included");
         }
         if (joints().length != sizes.joints()
                 || targets().length != sizes.joints()
-                || !DoubleStream.concat(Arrays.stream(joints()), Arrays.stream(targets())).allMatch(Double::isFinite)) {
-            throw new InvalidInputException("the observation needs a finite position and target for each of the scene's " + sizes.joints() + " joints, but has " + joints().length + " and " + targets().length);
+                || !DoubleStream.concat(Arrays.stream(joints()), Arrays.stream(targets()))
+                        .allMatch(Double::isFinite)) {
+            throw new InvalidInputException(
+                    "the observation needs a finite position and target for each of the scene's " + sizes.joints()
+                            + " joints, but has " + joints().length + " and " + targets().length);
         }
-        if ((efforts().length != 0 && efforts().length != sizes.joints()) || Arrays.stream(efforts()).anyMatch(Double::isInfinite)) {
-            throw new InvalidInputException("the efforts must be a finite number or NaN for each of the scene's " + sizes.joints() + " joints, but are " + Arrays.toString(efforts()));
+        if ((efforts().length != 0 && efforts().length != sizes.joints())
+                || Arrays.stream(efforts()).anyMatch(Double::isInfinite)) {
+            throw new InvalidInputException("the efforts must be a finite number or NaN for each of the scene's "
+                    + sizes.joints() + " joints, but are " + Arrays.toString(efforts()));
         }
         return changed(copy -> copy.bodyPoses = Linkage.of(scene).bodyPoses(joints(), bodyPoses()));
     }

@@ -36,7 +36,10 @@ record Outcome(Hypothesis end, float[] wrenches, float[] efforts) {
                 .mapToObj(i -> moved.status(i) != Status.OK
                         ? Optional.<Outcome>empty()
                         : Optional.of(new Outcome(
-                                Hypothesis.of(model.scene(), moved.state(i), starts.get(i).parameters()),
+                                Hypothesis.of(
+                                        model.scene(),
+                                        moved.state(i),
+                                        starts.get(i).parameters()),
                                 lastFrame(moved.objectWrenches(), i, count),
                                 lastFrame(moved.jointEfforts(), i, count))))
                 .toList();

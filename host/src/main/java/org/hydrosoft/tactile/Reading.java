@@ -1,12 +1,11 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.tactile.Membrane.Contact;
-
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.tactile.Membrane.Contact;
 
 /** One sensor's output, in any form. */
 interface Reading {
@@ -23,15 +22,17 @@ interface Reading {
      */
     record Sample(ScatteredField.Local field, Vector3 unseen) {
         /** The part of a displacement that this sensor measures. */
-Vector3 measured(Vector3 displacement) {
-    return displacement.minus(unseen.times(displacement.dot(unseen)));
-}
+        Vector3 measured(Vector3 displacement) {
+            return displacement.minus(unseen.times(displacement.dot(unseen)));
+        }
 
         /** What was not measured is whatever presses the membrane as deep as the object is. */
         Vector3 deformation(Contact contact) {
             double along = unseen.dot(contact.normal());
             Vector3 value = field.value();
-            return along == 0 ? value : value.minus(unseen.times((value.dot(contact.normal()) + Math.max(0, contact.depth())) / along));
+            return along == 0
+                    ? value
+                    : value.minus(unseen.times((value.dot(contact.normal()) + Math.max(0, contact.depth())) / along));
         }
     }
 
@@ -54,11 +55,13 @@ Vector3 measured(Vector3 displacement) {
     static Reading ofPoints(double[] deformations) {
         return membrane -> {
             if (deformations.length != 3 * membrane.pointCount()) {
-                throw new InvalidInputException("the deformations of '" + membrane.name() + "' are for " + deformations.length / 3 + " points, but the scene has " + membrane.pointCount());
+                throw new InvalidInputException("the deformations of '" + membrane.name() + "' are for "
+                        + deformations.length / 3 + " points, but the scene has " + membrane.pointCount());
             }
             return contact -> Optional.of(Vector3.of(deformations, 3 * contact.point()))
                     .filter(Vector3::isFinite)
-                    .map(value -> new Sample(new ScatteredField.Local(value, Vector3.ZERO, Vector3.ZERO, Vector3.ZERO), Vector3.ZERO));
+                    .map(value -> new Sample(
+                            new ScatteredField.Local(value, Vector3.ZERO, Vector3.ZERO, Vector3.ZERO), Vector3.ZERO));
         };
     }
 

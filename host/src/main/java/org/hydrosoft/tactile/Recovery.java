@@ -1,7 +1,5 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.tactile.Membrane.Contact;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +15,7 @@ import org.hydrosoft.Status;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.identify.Material;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.tactile.Membrane.Contact;
 import org.jspecify.annotations.Nullable;
 
 /** Takes sensed poses and deformations at their word: the paper's way from an observation to a state. */
@@ -57,7 +56,10 @@ final class Recovery {
         int unseen = 0;
         for (int body = 0; body < membranes.size(); body++) {
             Membrane membrane = membranes.get(body);
-            Reading.Field field = observation.reading(body).map(reading -> reading.on(membrane)).orElse(null);
+            Reading.Field field = observation
+                    .reading(body)
+                    .map(reading -> reading.on(membrane))
+                    .orElse(null);
             if (field == null) {
                 continue;
             }
@@ -74,13 +76,23 @@ final class Recovery {
                 }
             }
         }
-        return new Result(bent(predicted, observation.joints(), observation.targets()).withPoses(objects, observation.bodyPoses()).withForces(forces), unseen);
+        return new Result(
+                bent(predicted, observation.joints(), observation.targets())
+                        .withPoses(objects, observation.bodyPoses())
+                        .withForces(forces),
+                unseen);
     }
 
     /** Until the model has a past, the scene's start says best how the object rests on its supports. */
     State atRest(Observation observation) {
-        State ofScene = model.start(seating.seat(observation, model.start(), tolerance), observation.bodyPoses(), observation.joints(), observation.targets());
-        return Arrays.equals(parameters, model.parameters()) ? ofScene : Hypothesis.of(scene, ofScene, model.parameters()).under(parameters);
+        State ofScene = model.start(
+                seating.seat(observation, model.start(), tolerance),
+                observation.bodyPoses(),
+                observation.joints(),
+                observation.targets());
+        return Arrays.equals(parameters, model.parameters())
+                ? ofScene
+                : Hypothesis.of(scene, ofScene, model.parameters()).under(parameters);
     }
 
     private State predict(State from, Observation observation) {
@@ -92,7 +104,8 @@ final class Recovery {
     }
 
     static InvalidInputException cannotFollow() {
-        return new InvalidInputException("the model cannot follow the bodies from the last observation to this one: observe at every control step, and reset the estimator after a jump");
+        return new InvalidInputException(
+                "the model cannot follow the bodies from the last observation to this one: observe at every control step, and reset the estimator after a jump");
     }
 
     /** The same poses, with the forces that the model comes to in a step with the bodies held still. */
@@ -104,11 +117,17 @@ final class Recovery {
         State settled = held.state(0);
         for (int object = 0; object < scene.objects().size(); object++) {
             Vector3 centre = scene.objects().get(object).surface().centreOfMass();
-            if (settled.objectPoses().get(object).apply(centre).minus(sensed.objectPoses().get(object).apply(centre)).length() > LARGEST_SETTLING) {
+            if (settled.objectPoses()
+                            .get(object)
+                            .apply(centre)
+                            .minus(sensed.objectPoses().get(object).apply(centre))
+                            .length()
+                    > LARGEST_SETTLING) {
                 return sensed;
             }
         }
-        return bent(settled, sensed.jointPositions(), sensed.jointTargets()).withPoses(sensed.objectPoses(), sensed.bodyPoses());
+        return bent(settled, sensed.jointPositions(), sensed.jointTargets())
+                .withPoses(sensed.objectPoses(), sensed.bodyPoses());
     }
 
     private State bent(State state, double[] joints, double[] targets) {
@@ -116,6 +135,9 @@ final class Recovery {
     }
 
     private Rollouts step(State from, float[] action) {
-        return model.rollout(Batch.of(action, 1, 1).withStart(from).withParameters(parameters).withOutputs(Output.STATES));
+        return model.rollout(Batch.of(action, 1, 1)
+                .withStart(from)
+                .withParameters(parameters)
+                .withOutputs(Output.STATES));
     }
 }

@@ -1,9 +1,8 @@
 package org.hydrosoft.tactile;
 
-import java.util.function.IntFunction;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;

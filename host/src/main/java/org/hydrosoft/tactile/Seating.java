@@ -1,26 +1,21 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.host.contact.Motions;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hydrosoft.Pose;
-import org.hydrosoft.Quaternion;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
-import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.contact.RowContact;
@@ -139,8 +134,7 @@ final class Seating {
 
         /** Noise on a depth of zero is left to cancel, and where the sensor cannot see, the pose is believed. */
         private void addSensed(Overlap overlap, int body, double margin) {
-            Reading.Field field =
-                    sensed.reading(body).orElseThrow().on(membranes.get(body));
+            Reading.Field field = sensed.reading(body).orElseThrow().on(membranes.get(body));
             for (Membrane.Contact contact : membranes.get(body).contacts(poses, sensed.bodyPoses(), margin)) {
                 add(
                         overlap,
@@ -155,7 +149,8 @@ final class Seating {
         private void add(Overlap overlap, PointTouch touch, double depth, List<Pose> objects) {
             if (touch.object() == object || touch.partner() == object) {
                 Vector3 out = touch.lift().times(touch.object() == object ? 1 : -1);
-                RealVector lift = MatrixUtils.createRealVector(Motions.along(out, touch.position().minus(centreOf(object, objects)), radius));
+                RealVector lift = MatrixUtils.createRealVector(
+                        Motions.along(out, touch.position().minus(centreOf(object, objects)), radius));
                 overlap.moments = overlap.moments.add(lift.mapMultiply(touch.area() * depth));
                 overlap.slope = overlap.slope.add(lift.mapMultiply(touch.area()).outerProduct(lift));
                 overlap.volume += touch.area() * depth;
@@ -163,10 +158,12 @@ final class Seating {
         }
 
         private List<Pose> moved(RealVector shift) {
-            double[] motion = Motions.joined(Vector3.of(shift.toArray(), 0), Vector3.of(shift.toArray(), 3).times(1 / radius));
-List<Pose> moved = new ArrayList<>(poses);
-moved.set(object, Motions.moved(scene.objects().get(object), poses.get(object), motion, 0));
-return moved;
+            double[] motion = Motions.joined(
+                    Vector3.of(shift.toArray(), 0),
+                    Vector3.of(shift.toArray(), 3).times(1 / radius));
+            List<Pose> moved = new ArrayList<>(poses);
+            moved.set(object, Motions.moved(scene.objects().get(object), poses.get(object), motion, 0));
+            return moved;
         }
 
         private static void addIf(boolean holds, List<Integer> list, int row) {

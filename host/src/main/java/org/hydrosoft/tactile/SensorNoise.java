@@ -22,32 +22,52 @@ public final class SensorNoise {
     }
 
     /** {@return that of an object's position, in metres; 0.0002 by default} */
-    public double position() { return position; }
+    public double position() {
+        return position;
+    }
 
     /** {@return that of its orientation, in radians; 0.004 by default} */
-    public double rotation() { return rotation; }
+    public double rotation() {
+        return rotation;
+    }
 
     /** {@return that of a marker, in metres; 0.0001 by default} */
-    public double marker() { return marker; }
+    public double marker() {
+        return marker;
+    }
 
     /** {@return that of a force, or of a sliding joint's effort, in newtons; 0.05 by default} */
-    public double force() { return force; }
+    public double force() {
+        return force;
+    }
 
     /** {@return that of a torque, or of a turning joint's effort, in N m; 0.002 by default} */
-    public double torque() { return torque; }
+    public double torque() {
+        return torque;
+    }
 
     /** {@return a copy with another position noise, up to 0.01} */
-    public SensorNoise withPosition(double metres) { return new SensorNoise(metres, rotation, marker, force, torque); }
+    public SensorNoise withPosition(double metres) {
+        return new SensorNoise(metres, rotation, marker, force, torque);
+    }
 
     /** {@return a copy with another rotation noise, up to 0.2} */
-    public SensorNoise withRotation(double radians) { return new SensorNoise(position, radians, marker, force, torque); }
+    public SensorNoise withRotation(double radians) {
+        return new SensorNoise(position, radians, marker, force, torque);
+    }
 
     /** {@return a copy with another marker noise, up to 0.01} */
-    public SensorNoise withMarker(double metres) { return new SensorNoise(position, rotation, metres, force, torque); }
+    public SensorNoise withMarker(double metres) {
+        return new SensorNoise(position, rotation, metres, force, torque);
+    }
 
     /** {@return a copy with another force noise} */
-    public SensorNoise withForce(double newtons) { return new SensorNoise(position, rotation, marker, newtons, torque); }
+    public SensorNoise withForce(double newtons) {
+        return new SensorNoise(position, rotation, marker, newtons, torque);
+    }
 
     /** {@return a copy with another torque noise} */
-    public SensorNoise withTorque(double newtonMetres) { return new SensorNoise(position, rotation, marker, force, newtonMetres); }
+    public SensorNoise withTorque(double newtonMetres) {
+        return new SensorNoise(position, rotation, marker, force, newtonMetres);
+    }
 }

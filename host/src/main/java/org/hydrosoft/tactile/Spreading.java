@@ -31,10 +31,12 @@ final class Spreading {
             double width = Math.max(length, Math.sqrt(source.area()) / 2);
             double distance = source.anchor().minus(place).length() / width;
             if (length > 0 && distance < REACH) {
-                pulled = pulled.plus(source.deformation().times(source.area() * Math.exp(-distance) / (2 * Math.PI * width * width)));
+                pulled = pulled.plus(source.deformation()
+                        .times(source.area() * Math.exp(-distance) / (2 * Math.PI * width * width)));
             }
         }
-        boolean isFree = local.length() == 0 || (pulled.length() > 0 && pulled.minus(local).dot(outward.get()) < 0);
+        boolean isFree = local.length() == 0
+                || (pulled.length() > 0 && pulled.minus(local).dot(outward.get()) < 0);
         return isFree ? pulled : local;
     }
 }

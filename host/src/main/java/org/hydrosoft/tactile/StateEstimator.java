@@ -1,7 +1,5 @@
 package org.hydrosoft.tactile;
 
-import org.hydrosoft.tactile.Membrane.Contact;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -14,6 +12,7 @@ import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.host.identify.Material;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.tactile.Membrane.Contact;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +43,9 @@ public final class StateEstimator {
         this.model = model;
         scene = model.scene();
         parameters = model.parameters();
-        membranes = IntStream.range(0, scene.bodies().size()).mapToObj(body -> new Membrane(scene, body)).toList();
+        membranes = IntStream.range(0, scene.bodies().size())
+                .mapToObj(body -> new Membrane(scene, body))
+                .toList();
         seating = new Seating(scene, membranes);
         tools = new Filter.Tools(model, membranes, new Drift(scene, membranes));
     }
@@ -107,22 +108,31 @@ public final class StateEstimator {
      */
     public Estimate estimate(Observation given, BooleanSupplier isLate) {
         Observation seen = given.fittedTo(scene);
-        List<Integer> hidden = IntStream.range(0, scene.objects().size()).filter(object -> !seen.sees(object)).boxed().toList();
+        List<Integer> hidden = IntStream.range(0, scene.objects().size())
+                .filter(object -> !seen.sees(object))
+                .boxed()
+                .toList();
         State before = last == null ? null : last.state();
         if (before == null && !hidden.isEmpty()) {
-            throw new InvalidInputException("the first observation needs every object's pose, which touch then follows");
+            throw new InvalidInputException(
+                    "the first observation needs every object's pose, which touch then follows");
         }
-        
-        Filter next = before == null || (!adapting && hidden.isEmpty()) ? null : followed(before, seen, hidden.isEmpty(), isLate);
+
+        Filter next = before == null || (!adapting && hidden.isEmpty())
+                ? null
+                : followed(before, seen, hidden.isEmpty(), isLate);
         Recovery.Result result;
         if (next == null) {
-result = recovery(parameters).after(before, seen);
-} else {
-// The filter always learns, since it would otherwise take a wrong friction for motion.
-result = new Recovery.Result(adapting ? next.state() : recovery(parameters).balanced(next.stateUnder(parameters)), next.unseenPoints());
-}
+            result = recovery(parameters).after(before, seen);
+        } else {
+            // The filter always learns, since it would otherwise take a wrong friction for motion.
+            result = new Recovery.Result(
+                    adapting ? next.state() : recovery(parameters).balanced(next.stateUnder(parameters)),
+                    next.unseenPoints());
+        }
         if (adapting && next == null) {
-            next = Filter.startingAt(tools, seen.hasReadings() ? recovery(parameters).atRest(seen) : result.state(), parameters, noise);
+            next = Filter.startingAt(
+                    tools, seen.hasReadings() ? recovery(parameters).atRest(seen) : result.state(), parameters, noise);
         }
         last = described(result, adapting ? next : null, seen, hidden);
         filter = next;
@@ -161,19 +171,32 @@ result = new Recovery.Result(adapting ? next.state() : recovery(parameters).bala
     private Filter followed(State before, Observation seen, boolean seesAll, BooleanSupplier isLate) {
         Filter from = filter != null ? filter : Filter.startingAt(tools, before, parameters, noise);
         Filter next = from.after(seen, noise, isLate).orElseThrow(Recovery::cannotFollow);
-        return next.isLost() && seesAll ? from.restartedAt(recovery(from.parameters()).after(from.state(), seen).state(), noise) : next;
+        return next.isLost() && seesAll
+                ? from.restartedAt(
+                        recovery(from.parameters()).after(from.state(), seen).state(), noise)
+                : next;
     }
 
-    private Estimate described(Recovery.Result result, @Nullable Filter learnt, Observation seen, List<Integer> hidden) {
+    private Estimate described(
+            Recovery.Result result, @Nullable Filter learnt, Observation seen, List<Integer> hidden) {
         State state = result.state();
         float[] values = learnt == null ? parameters : learnt.parameters();
         double[] slips = IntStream.range(0, membranes.size())
                 .mapToDouble(body -> seen.reading(body).isEmpty()
                         ? Double.NaN
-                        : membranes.get(body).slip(state, Material.among(values, Dimensions.of(scene).materialAt(body)).friction()))
+                        : membranes
+                                .get(body)
+                                .slip(
+                                        state,
+                                        Material.among(
+                                                        values,
+                                                        Dimensions.of(scene).materialAt(body))
+                                                .friction()))
                 .toArray();
         List<List<Contact>> felt = IntStream.range(0, membranes.size())
-                .filter(body -> !hidden.isEmpty() && (seen.reading(body).isPresent() || !scene.bodies().get(body).canMove()))
+                .filter(body -> !hidden.isEmpty()
+                        && (seen.reading(body).isPresent()
+                                || !scene.bodies().get(body).canMove()))
                 .mapToObj(body -> membranes.get(body).contacts(state, 0))
                 .toList();
         return new Estimate(
@@ -182,7 +205,9 @@ result = new Recovery.Result(adapting ? next.state() : recovery(parameters).bala
                 values,
                 learnt == null ? MatrixUtils.createRealMatrix(values.length, 1) : learnt.spread(),
                 slips,
-                hidden.stream().flatMap(object -> BlindSpots.of(scene, state, object, felt).stream()).toList(),
+                hidden.stream()
+                        .flatMap(object -> BlindSpots.of(scene, state, object, felt).stream())
+                        .toList(),
                 result.unseenPoints());
     }
 

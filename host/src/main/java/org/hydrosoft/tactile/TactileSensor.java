@@ -1,14 +1,13 @@
 package org.hydrosoft.tactile;
 
-import java.util.OptionalDouble;
-import org.hydrosoft.host.io.Require;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.tactile.Membrane.Contact;
 
 /**
@@ -19,19 +18,20 @@ public final class TactileSensor {
     private static final int DEFAULT_RESOLUTION = 32;
     private static final int FINEST = 512;
 
-/** The default spread, as a share of the radius of a circle as large as the contact. */
-private static final double SPREAD = 0.15;
+    /** The default spread, as a share of the radius of a circle as large as the contact. */
+    private static final double SPREAD = 0.15;
 
     private final Scene scene;
     private final int body;
     private final Camera camera;
     private final int resolution;
     private final MarkerField atRest;
-private final OptionalDouble spread;
+    private final OptionalDouble spread;
 
-    private TactileSensor(Scene scene, int body, Camera camera, int resolution, double[] markers, OptionalDouble spread) {
-this.spread = spread;
-this.scene = scene;
+    private TactileSensor(
+            Scene scene, int body, Camera camera, int resolution, double[] markers, OptionalDouble spread) {
+        this.spread = spread;
+        this.scene = scene;
         this.body = body;
         this.camera = camera;
         this.resolution = resolution;
@@ -58,7 +58,8 @@ this.scene = scene;
         }
         Membrane membrane = new Membrane(scene, body);
         Camera camera = Camera.of(scene, body, facing);
-        return new TactileSensor(scene, body, camera, resolution, Triples.of(camera.grid(membrane, resolution)), OptionalDouble.empty());
+        return new TactileSensor(
+                scene, body, camera, resolution, Triples.of(camera.grid(membrane, resolution)), OptionalDouble.empty());
     }
 
     /** {@return the unit direction in which the camera looks, in the body's frame} */
@@ -71,12 +72,18 @@ this.scene = scene;
         TactileSensor sensor = new TactileSensor(scene, body, camera, resolution, positions, spread);
         Reading.requireOnSurface(sensor.atRest, new Membrane(scene, body));
         return sensor;
-}
+    }
 
-/** {@return a copy whose markers' motion fades past the contact by a factor of e in so many metres} With 0 only the contact moves. By default it is 0.15 of the contact's radius. */
-public TactileSensor withSpread(double metres) {
-return new TactileSensor(scene, body, camera, resolution, atRest.positions(), OptionalDouble.of(Require.between("the spread (in metres)", metres, 0, 1)));
-}
+    /** {@return a copy whose markers' motion fades past the contact by a factor of e in so many metres} With 0 only the contact moves. By default it is 0.15 of the contact's radius. */
+    public TactileSensor withSpread(double metres) {
+        return new TactileSensor(
+                scene,
+                body,
+                camera,
+                resolution,
+                atRest.positions(),
+                OptionalDouble.of(Require.between("the spread (in metres)", metres, 0, 1)));
+    }
 
     /** {@return the deformation at each point of the body's {@linkplain Scene#pairs() pairs}, N × 3, which is zero out of contact} */
     public double[] deformations(State given) {
@@ -99,17 +106,24 @@ return new TactileSensor(scene, body, camera, resolution, atRest.positions(), Op
         for (Contact contact : membrane.contacts(state, pitch)) {
             if (contact.depth() > 0 || contact.normal().dot(membrane.outward(contact.position())) > 0) {
                 Vector3 deformation = membrane.deformation(contact, state);
-                sources.add(new Spreading.Source(membrane.onSurface(contact.position().minus(deformation)), deformation, contact.depth() > 0 ? contact.touch().cell() : 0));
-}
-}
-ScatteredField field = new ScatteredField(sources.stream().map(Spreading.Source::anchor).toList(), sources.stream().map(Spreading.Source::deformation).toList());
-double area = sources.stream().mapToDouble(Spreading.Source::area).sum();
-Spreading spreading = new Spreading(sources, spread.orElse(SPREAD * Math.sqrt(area / Math.PI)));
+                sources.add(new Spreading.Source(
+                        membrane.onSurface(contact.position().minus(deformation)),
+                        deformation,
+                        contact.depth() > 0 ? contact.touch().cell() : 0));
+            }
+        }
+        ScatteredField field = new ScatteredField(
+                sources.stream().map(Spreading.Source::anchor).toList(),
+                sources.stream().map(Spreading.Source::deformation).toList());
+        double area = sources.stream().mapToDouble(Spreading.Source::area).sum();
+        Spreading spreading = new Spreading(sources, spread.orElse(SPREAD * Math.sqrt(area / Math.PI)));
         List<Vector3> displacements = new ArrayList<>();
         for (int marker = 0; marker < atRest.size(); marker++) {
             Vector3 place = atRest.position(marker);
-Vector3 local = field.near(place, 1.5 * pitch).map(ScatteredField.Local::value).orElse(Vector3.ZERO);
-displacements.add(spreading.at(place, local, () -> membrane.outward(place)));
+            Vector3 local = field.near(place, 1.5 * pitch)
+                    .map(ScatteredField.Local::value)
+                    .orElse(Vector3.ZERO);
+            displacements.add(spreading.at(place, local, () -> membrane.outward(place)));
         }
         return MarkerField.of(atRest.positions(), Triples.of(displacements));
     }

@@ -261,7 +261,7 @@ class TactileTest {
         Simulator simulator = Simulator.of(scene);
         State truth = dragged(simulator, simulator.start());
         TactileSensor sensor = TactileSensor.of(scene, 0).withSpread(0);
-Observation observation = byMarkers
+        Observation observation = byMarkers
                 ? poses(truth).withMarkers(0, sensor.markers(truth))
                 : poses(truth).withDeformations(0, sensor.deformations(truth));
         State forgotten = truth.withForces(new float[8 * truth.pointCount()]);

@@ -93,4 +93,24 @@ public interface Real {
     default Real abs() {
         return below(0).choose(negated(), this);
     }
+
+    /** {@return the natural logarithm} An argument under 10⁻³⁰ counts as that, so the result is always finite. */
+    default Real log() {
+        return Elementary.log(this);
+    }
+
+    /** {@return the sine} The angle is clamped to ±800,000 radians. */
+    default Real sin() {
+        return Elementary.sin(this);
+    }
+
+    /** {@return the cosine} The angle is clamped to ±800,000 radians. */
+    default Real cos() {
+        return Elementary.cos(this);
+    }
+
+    /** {@return the angle of the point (x, this), from −π to π} It is 0 at the origin. */
+    default Real atan2(Real x) {
+        return Elementary.atan2(this, x);
+    }
 }

@@ -1,14 +1,11 @@
 package org.hydrosoft.mpc;
 
-import java.util.function.BiFunction;
-import org.hydrosoft.tactile.Observation;
-import org.hydrosoft.tactile.StateEstimator;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.hydrosoft.Batch;
@@ -19,6 +16,9 @@ import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.Places;
+import org.hydrosoft.tactile.Observation;
+import org.hydrosoft.tactile.StateEstimator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,16 +36,16 @@ public final class Controller implements AutoCloseable {
     private static final double LEAST_EFFORT_SHARE = 0.002;
 
     /** Of a time budget. */
-private static final double ESTIMATING_SHARE = 0.25;
+    private static final double ESTIMATING_SHARE = 0.25;
 
-private final Simulator simulator;
+    private final Simulator simulator;
     private final PlannerSettings settings;
     private final Convergence convergence;
     private final Object planning = new Object();
     private final AtomicReference<Reference> reference;
     private final Compute compute;
     private final Perception perception;
-private Pilot pilot;
+    private Pilot pilot;
     private volatile float[] parameters;
     private volatile UnaryOperator<Batch> costParameters = UnaryOperator.identity();
     private volatile @Nullable Duration budget;
@@ -57,7 +57,7 @@ private Pilot pilot;
         this.settings = settings;
         convergence = new Convergence(simulator.scene().dynamics());
         pilot = new Pilot(simulator, settings, compute);
-perception = new Perception(simulator, settings.adapts());
+        perception = new Perception(simulator, settings.adapts());
         reference = new AtomicReference<>(Reference.of(simulator.scene()));
         parameters = simulator.parameters();
         budget = settings.budget().orElse(null);
@@ -94,8 +94,8 @@ perception = new Perception(simulator, settings.adapts());
         Horizon rehearsal = new Horizon(simulator, settings);
         synchronized (planning) {
             pilot.warmUp();
-}
-perception.warmUp();
+        }
+        perception.warmUp();
         simulator.warmUp();
         if (settings.planner().usesGradients()) {
             simulator.warmUp(Objective.cheaperMode(rehearsal.space()));
@@ -130,44 +130,44 @@ perception.warmUp();
      * @return the best plan found; see {@link Plan#outcome()}
      */
     public Plan plan(State state, BooleanSupplier cancelled) {
-return plan((values, isLate) -> perception.of(state, values, isLate), cancelled);
-}
+        return plan((values, isLate) -> perception.of(state, values, isLate), cancelled);
+    }
 
-/**
- * As {@link #plan(State)}, from what a robot senses. Observe at every step: each {@linkplain Plan#estimate() estimate}
- * builds on the last. Making it counts toward the time budget.
- *
- * @param observation what the robot senses now
- * @return the best plan found
- */
-public Plan observeAndPlan(Observation observation) {
-return observeAndPlan(observation, () -> false);
-}
+    /**
+     * As {@link #plan(State)}, from what a robot senses. Observe at every step: each {@linkplain Plan#estimate() estimate}
+     * builds on the last. Making it counts toward the time budget.
+     *
+     * @param observation what the robot senses now
+     * @return the best plan found
+     */
+    public Plan observeAndPlan(Observation observation) {
+        return observeAndPlan(observation, () -> false);
+    }
 
-/**
- * As {@link #observeAndPlan(Observation)}, until a condition holds.
- *
- * @param observation what the robot senses now
- * @param cancelled polled often, from several threads
- * @return the best plan found
- */
-public Plan observeAndPlan(Observation observation, BooleanSupplier cancelled) {
-return plan((values, isLate) -> perception.of(observation, values, isLate), cancelled);
-}
+    /**
+     * As {@link #observeAndPlan(Observation)}, until a condition holds.
+     *
+     * @param observation what the robot senses now
+     * @param cancelled polled often, from several threads
+     * @return the best plan found
+     */
+    public Plan observeAndPlan(Observation observation, BooleanSupplier cancelled) {
+        return plan((values, isLate) -> perception.of(observation, values, isLate), cancelled);
+    }
 
-/** {@return the controller's own estimator, for setting its noise and pose tolerance between plans} */
-public StateEstimator estimator() {
-return perception.estimator();
-}
+    /** {@return the controller's own estimator, for setting its noise and pose tolerance between plans} */
+    public StateEstimator estimator() {
+        return perception.estimator();
+    }
 
-private Plan plan(BiFunction<float[], BooleanSupplier, Knowledge> perceive, BooleanSupplier cancelled) {
-Deadline deadline = new Deadline(budget, cancelled);
+    private Plan plan(BiFunction<float[], BooleanSupplier, Knowledge> perceive, BooleanSupplier cancelled) {
+        Deadline deadline = new Deadline(budget, cancelled);
         synchronized (planning) {
             running = deadline;
             try {
                 Reference aim = reference();
                 Knowledge known = perceive.apply(parameters, deadline.after(ESTIMATING_SHARE));
-Plan plan = pilot.plan(known, aim, situation(known.state(), aim, known.parameters()), deadline);
+                Plan plan = pilot.plan(known, aim, situation(known.state(), aim, known.parameters()), deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
                 return plan;
@@ -230,6 +230,13 @@ Plan plan = pilot.plan(known, aim, situation(known.state(), aim, known.parameter
         parameters = copy;
     }
 
+    /** Replaces one of them, by its name. */
+    public void setParameter(String name, double value) {
+        float[] changed = parameters.clone();
+        changed[Places.ofParameter(simulator.scene(), name)] = (float) value;
+        setParameters(changed);
+    }
+
     /** Replaces the numbers that the scene's custom cost reads. */
     public void setCostParameters(double... values) {
         double[] copy = values.clone();
@@ -270,7 +277,7 @@ Plan plan = pilot.plan(known, aim, situation(known.state(), aim, known.parameter
             pilot.close();
             pilot = new Pilot(simulator, settings, compute);
             perception.reset();
-reference.updateAndGet(Reference::rewound);
+            reference.updateAndGet(Reference::rewound);
         }
     }
 

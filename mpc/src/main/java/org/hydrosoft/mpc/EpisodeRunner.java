@@ -1,27 +1,26 @@
 package org.hydrosoft.mpc;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
-import org.hydrosoft.Scene;
-import org.hydrosoft.host.io.CopiedFields;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Compute;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Output;
 import org.hydrosoft.Rollouts;
+import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Status;
 import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.scene.Dimensions;
 
@@ -58,68 +57,81 @@ public final class EpisodeRunner {
     }
 
     /** How a controller is told of the plant, whose scene may change. */
-interface Senses {
-    Plan plan(Controller controller, int step, Scene scene, State plant);
-}
+    interface Senses {
+        Plan plan(Controller controller, int step, Scene scene, State plant);
+    }
 
-/** Changed only before it is wrapped. */
-private static final class Options extends CopiedFields {
-    Compute compute = Compute.DEFAULT;
-    boolean openLoop;
-    Senses senses = (controller, _, _, plant) -> controller.plan(plant);
-    Listener listener = (_, _, _) -> {};
-    Map<Integer, Scene> changes = Map.of();
-}
+    /** Changed only before it is wrapped. */
+    private static final class Options extends CopiedFields {
+        Compute compute = Compute.DEFAULT;
+        boolean openLoop;
+        Senses senses = (controller, _, _, plant) -> controller.plan(plant);
+        Listener listener = (_, _, _) -> {};
+        Map<Integer, Scene> changes = Map.of();
+    }
 
-private final Task task;
-private final Options options;
+    private final Task task;
+    private final Options options;
 
-private EpisodeRunner(Task task, Options options) {
-    this.task = Objects.requireNonNull(task);
-    this.options = options;
-}
+    private EpisodeRunner(Task task, Options options) {
+        this.task = Objects.requireNonNull(task);
+        this.options = options;
+    }
 
-/** {@return a closed-loop runner on the default backend, whose planner sees the plant's true state} */
-public static EpisodeRunner of(Task task) { return new EpisodeRunner(task, new Options()); }
+    /** {@return a closed-loop runner on the default backend, whose planner sees the plant's true state} */
+    public static EpisodeRunner of(Task task) {
+        return new EpisodeRunner(task, new Options());
+    }
 
-/** {@return a copy on another backend or number of threads} */
-public EpisodeRunner withCompute(Compute value) { return with(copy -> copy.compute = Objects.requireNonNull(value)); }
+    /** {@return a copy on another backend or number of threads} */
+    public EpisodeRunner withCompute(Compute value) {
+        return with(copy -> copy.compute = Objects.requireNonNull(value));
+    }
 
-/**
- * {@return a copy in open or closed loop} In open loop the planner sees the start only, and from there on its own
- * model's predictions, so the whole sequence of actions is independent of what the plant does.
- */
-public EpisodeRunner withOpenLoop(boolean value) { return with(copy -> copy.openLoop = value); }
+    /**
+     * {@return a copy in open or closed loop} In open loop the planner sees the start only, and from there on its own
+     * model's predictions, so the whole sequence of actions is independent of what the plant does.
+     */
+    public EpisodeRunner withOpenLoop(boolean value) {
+        return with(copy -> copy.openLoop = value);
+    }
 
-/** {@return a copy whose planner sees estimates} */
-public EpisodeRunner withEstimator(Estimator value) {
-    Objects.requireNonNull(value);
-    return withSenses((controller, step, _, plant) -> controller.plan(value.estimate(step, plant)));
-}
+    /** {@return a copy whose planner sees estimates} */
+    public EpisodeRunner withEstimator(Estimator value) {
+        Objects.requireNonNull(value);
+        return withSenses((controller, step, _, plant) -> controller.plan(value.estimate(step, plant)));
+    }
 
-/** {@return a copy that reports its progress} */
-public EpisodeRunner withListener(Listener value) { return with(copy -> copy.listener = Objects.requireNonNull(value)); }
+    /** {@return a copy that reports its progress} */
+    public EpisodeRunner withListener(Listener value) {
+        return with(copy -> copy.listener = Objects.requireNonNull(value));
+    }
 
-/** {@return a copy whose plant becomes another scene from a step on} The planner is not told: it is for a load that is added, or a surface that gets wet. */
-public EpisodeRunner withPlantFrom(int step, Scene plant) {
-    Map<Integer, Scene> more = new HashMap<>(options.changes);
-    more.put(Require.within("the step", step, 0, Integer.MAX_VALUE), task.withPlant(plant).plant());
-    return with(copy -> copy.changes = more);
-}
+    /** {@return a copy whose plant becomes another scene from a step on} The planner is not told: it is for a load that is added, or a surface that gets wet. */
+    public EpisodeRunner withPlantFrom(int step, Scene plant) {
+        Map<Integer, Scene> more = new HashMap<>(options.changes);
+        more.put(
+                Require.within("the step", step, 0, Integer.MAX_VALUE),
+                task.withPlant(plant).plant());
+        return with(copy -> copy.changes = more);
+    }
 
+    EpisodeRunner withSenses(Senses value) {
+        return with(copy -> copy.senses = value);
+    }
 
+    private EpisodeRunner with(Consumer<Options> change) {
+        return new EpisodeRunner(task, CopiedFields.changed(options, change));
+    }
 
-EpisodeRunner withSenses(Senses value) { return with(copy -> copy.senses = value); }
-
-private EpisodeRunner with(Consumer<Options> change) { return new EpisodeRunner(task, CopiedFields.changed(options, change)); }
-
-/**
- * Brings the planner's kernels to full speed. They stay so for every later episode of the same structure.
+    /**
+     * Brings the planner's kernels to full speed. They stay so for every later episode of the same structure.
      *
      * @return a description of the backend
      */
     public String warmUp() {
-        try (Controller controller = Controller.of(task, options.compute)) { requireStableAtRest(controller.simulator(), MODEL);
+        try (Controller controller = Controller.of(task, options.compute)) {
+            requireStableAtRest(controller.simulator(), MODEL);
             controller.warmUp();
             return controller.simulator().description();
         }
@@ -135,9 +147,10 @@ private EpisodeRunner with(Consumer<Options> change) { return new EpisodeRunner(
     public Episode run() {
         requireRoomForStates();
         if (options.openLoop && task.settings().adapts()) {
-throw new InvalidInputException("an open loop never sees the plant, so it cannot adapt");
-}
-try (Controller controller = Controller.of(task, options.compute); Plant plant = new Plant(task.plant(), options.compute)) {
+            throw new InvalidInputException("an open loop never sees the plant, so it cannot adapt");
+        }
+        try (Controller controller = Controller.of(task, options.compute);
+                Plant plant = new Plant(task.plant(), options.compute)) {
             requireStableAtRest(controller.simulator(), MODEL);
             requireStableAtRest(plant.simulator, PLANT);
             return run(controller, plant);
@@ -160,8 +173,10 @@ try (Controller controller = Controller.of(task, options.compute); Plant plant =
         errors[0] = errorMm(states.getLast());
         State imagined = null;
         for (int step = 0; goesOn(plans); step++) {
-            Plan plan = imagined != null ? controller.plan(imagined) : options.senses.plan(controller, step, plant.simulator.scene(), states.getLast());
-Optional.ofNullable(options.changes.get(step)).ifPresent(plant::become);
+            Plan plan = imagined != null
+                    ? controller.plan(imagined)
+                    : options.senses.plan(controller, step, plant.simulator.scene(), states.getLast());
+            Optional.ofNullable(options.changes.get(step)).ifPresent(plant::become);
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("the episode was interrupted at step " + step);
             }
@@ -174,11 +189,14 @@ Optional.ofNullable(options.changes.get(step)).ifPresent(plant::become);
             errors[step + 1] = errorMm(states.getLast());
             options.listener.stepped(step, plan, errors[step + 1]);
             if (options.openLoop && goesOn(plans)) {
-imagined = advance(controller.simulator(), MODEL, step, plan.start(), plan).state(0);
-}
+                imagined = advance(controller.simulator(), MODEL, step, plan.start(), plan)
+                        .state(0);
+            }
         }
         return new Episode(
-                task, options.openLoop, states,
+                task,
+                options.openLoop,
+                states,
                 plans,
                 wrenches,
                 efforts,
@@ -187,25 +205,27 @@ imagined = advance(controller.simulator(), MODEL, step, plan.start(), plan).stat
     }
 
     /** The simulator of whatever scene the plant is now. */
-private static final class Plant implements AutoCloseable {
-    private final Compute compute;
-    private Simulator simulator;
+    private static final class Plant implements AutoCloseable {
+        private final Compute compute;
+        private Simulator simulator;
 
-    Plant(Scene scene, Compute compute) {
-        this.compute = compute;
-        simulator = Simulator.of(scene, compute);
+        Plant(Scene scene, Compute compute) {
+            this.compute = compute;
+            simulator = Simulator.of(scene, compute);
+        }
+
+        void become(Scene scene) {
+            simulator.close();
+            simulator = Simulator.of(scene, compute);
+        }
+
+        @Override
+        public void close() {
+            simulator.close();
+        }
     }
 
-    void become(Scene scene) {
-        simulator.close();
-        simulator = Simulator.of(scene, compute);
-    }
-
-    @Override
-    public void close() { simulator.close(); }
-}
-
-/** An episode of no set length lets a search for contact finish what it began. */
+    /** An episode of no set length lets a search for contact finish what it began. */
     private boolean goesOn(List<Plan> plans) {
         return plans.size() < task.steps()
                 || (plans.size() < task.mostSteps()

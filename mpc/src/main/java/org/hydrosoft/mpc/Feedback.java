@@ -1,11 +1,9 @@
 package org.hydrosoft.mpc;
 
-import org.hydrosoft.tactile.SensorNoise;
-
 import java.util.SplittableRandom;
 import org.hydrosoft.Body;
-import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
+import org.hydrosoft.tactile.SensorNoise;
 
 /**
  * What a simulated robot senses, and how wrong its model is. The noise and the mismatch follow the task's seed, and are
@@ -20,9 +18,14 @@ public final class Feedback {
     public static final Feedback TACTILE = new Feedback(Kind.TACTILE);
 
     /** The planner sees those markers and the bodies' poses, and the objects' noisy poses at the start only. */
-public static final Feedback TOUCH = new Feedback(Kind.TOUCH);
+    public static final Feedback TOUCH = new Feedback(Kind.TOUCH);
 
-enum Kind { EXACT, POSE, TACTILE, TOUCH }
+    enum Kind {
+        EXACT,
+        POSE,
+        TACTILE,
+        TOUCH
+    }
 
     private final Kind kind;
     private final SensorNoise noise;
@@ -58,16 +61,15 @@ enum Kind { EXACT, POSE, TACTILE, TOUCH }
      * this fraction, from 0 to 0.9, as a coin falls.
      */
     public Feedback withMismatch(double fraction) {
-        return new Feedback(kind, noise, org.hydrosoft.host.io.Require.between("the mismatch (a fraction)", fraction, 0, 0.9));
+        return new Feedback(
+                kind, noise, org.hydrosoft.host.io.Require.between("the mismatch (a fraction)", fraction, 0, 0.9));
     }
 
     /** {@return a runner of a task under this feedback}  */
     public EpisodeRunner runner(Task task) {
         Task actual = mismatch == 0 ? task : task.withPlant(mismatched(task));
         EpisodeRunner runner = EpisodeRunner.of(actual);
-        return kind == Kind.EXACT
-                ? runner
-                : runner.withSenses(new SimulatedSensors(actual, noise, kind));
+        return kind == Kind.EXACT ? runner : runner.withSenses(new SimulatedSensors(actual, noise, kind));
     }
 
     private Scene mismatched(Task task) {
@@ -88,6 +90,4 @@ enum Kind { EXACT, POSE, TACTILE, TOUCH }
     private double factor(SplittableRandom random) {
         return random.nextBoolean() ? 1 + mismatch : 1 - mismatch;
     }
-
-    
 }

@@ -11,7 +11,8 @@ record Knowledge(State state, float[] parameters, Optional<Estimate> estimate) {
     /** The parameters once, or for each robust draw. The same random numbers at each step keep plans from jittering. */
     float[] drawn(PlannerSettings settings) {
         return estimate.filter(_ -> settings.adapts())
-                .map(learnt -> learnt.drawParameters(settings.robustness().draws(), new SplittableRandom(settings.seed())))
+                .map(learnt ->
+                        learnt.drawParameters(settings.robustness().draws(), new SplittableRandom(settings.seed())))
                 .orElse(parameters);
     }
 }

@@ -25,7 +25,8 @@ final class Perception {
     private static final int REHEARSALS = 20;
 
     /** A state is taken to be exact. */
-    private static final SensorNoise EXACT = SensorNoise.DEFAULT.withPosition(0).withRotation(0).withForce(0).withTorque(0);
+    private static final SensorNoise EXACT =
+            SensorNoise.DEFAULT.withPosition(0).withRotation(0).withForce(0).withTorque(0);
 
     private final Simulator simulator;
     private final boolean adapts;
@@ -104,15 +105,21 @@ final class Perception {
     /** A state's poses, and the force of each body that can move. */
     private Observation sensed(State state) {
         Scene scene = simulator.scene();
-        float[] wrenches = simulator.rollout(Batch.of(new float[0], 1, 0).withStart(state).withParameters(given).withOutputs(Output.WRENCHES)).objectWrenches();
-        Observation observation = Observation.of(state.objectPoses(), state.bodyPoses()).withJoints(state.jointPositions(), state.jointTargets());
+        float[] wrenches = simulator
+                .rollout(Batch.of(new float[0], 1, 0)
+                        .withStart(state)
+                        .withParameters(given)
+                        .withOutputs(Output.WRENCHES))
+                .objectWrenches();
+        Observation observation = Observation.of(state.objectPoses(), state.bodyPoses())
+                .withJoints(state.jointPositions(), state.jointTargets());
         for (int body = 0; body < scene.bodies().size(); body++) {
-if (scene.bodies().get(body).canMove()) {
-Pose sensor = state.bodyPoses().get(body);
-double[] read = ForceSensor.reading(sensor, List.of(body), scene, state, wrenches);
-observation = observation.withWrench(sensor, Vector3.of(read, 0), Vector3.of(read, 3), body);
-}
-}
-return observation;
-}
+            if (scene.bodies().get(body).canMove()) {
+                Pose sensor = state.bodyPoses().get(body);
+                double[] read = ForceSensor.reading(sensor, List.of(body), scene, state, wrenches);
+                observation = observation.withWrench(sensor, Vector3.of(read, 0), Vector3.of(read, 3), body);
+            }
+        }
+        return observation;
+    }
 }

@@ -12,7 +12,6 @@ import org.hydrosoft.Rollouts;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Status;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.mpc.contact.Aim;
 import org.hydrosoft.mpc.contact.Pacer;
 import org.hydrosoft.mpc.contact.Poses;
@@ -48,8 +47,8 @@ final class Pilot implements AutoCloseable {
 
     /** @param situation adds the start, the goal and the parameters to a batch */
     Plan plan(Knowledge known, Reference reference, UnaryOperator<Batch> situation, Deadline deadline) {
-State state = known.state();
-float[] parameters = known.drawn(settings);
+        State state = known.state();
+        float[] parameters = known.drawn(settings);
         Meter meter = new Meter(simulator);
         Aim aim = aim(reference, situation);
         BooleanSupplier late = deadline.after(0.8);
@@ -85,10 +84,11 @@ float[] parameters = known.drawn(settings);
         boolean hasContacts =
                 tactics.reason().isPresent() || (phase != Plan.Phase.LOCAL && phase != Plan.Phase.HOLDING);
         return new Plan(
-                Dimensions.of(simulator.scene()),
+                simulator.scene(),
                 choice,
                 meter.work(),
-                new Plan.Intent(phase, hasContacts ? tactics.contacts() : List.of(), tactics.reason(), known), deadline);
+                new Plan.Intent(phase, hasContacts ? tactics.contacts() : List.of(), tactics.reason(), known),
+                deadline);
     }
 
     @Override

@@ -1,15 +1,16 @@
 package org.hydrosoft.mpc;
 
-import org.hydrosoft.State;
-import org.hydrosoft.tactile.Estimate;
-
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
+import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.Places;
+import org.hydrosoft.tactile.Estimate;
 
 /** What one call of a {@link Controller} found: the action to apply now, and diagnostics. Immutable. */
 public final class Plan {
@@ -61,7 +62,7 @@ public final class Plan {
     record Work(
             int iterations, long rollouts, long gradients, long failures, int substepsNeeded, long simulationNanos) {}
 
-    private final Dimensions sizes;
+    private final Places places;
     private final float[] actions;
     private final int horizon;
     private final double cost;
@@ -73,8 +74,8 @@ public final class Plan {
     private final long elapsedNanos;
     private final boolean overran;
 
-    Plan(Dimensions sizes, Choice choice, Work work, Intent intent, Deadline deadline) {
-        this.sizes = sizes;
+    Plan(Scene scene, Choice choice, Work work, Intent intent, Deadline deadline) {
+        places = new Places(scene, 1, choice.horizon());
         this.actions = choice.actions();
         this.horizon = choice.horizon();
         this.cost = choice.cost();
@@ -94,7 +95,22 @@ public final class Plan {
 
     /** {@return the joints' part of that: the change of each one's target} */
     public float[] jointAction() {
-        return sizes.ofJoints(action());
+        return Dimensions.of(places.scene()).ofJoints(action());
+    }
+
+    /** {@return how far to move a body now} */
+    public Vector3 translation(String body) {
+        return Places.read(actions, places.ofAction(body, 0, 0));
+    }
+
+    /** {@return the rotation vector by which to turn it} */
+    public Vector3 rotation(String body) {
+        return Places.read(actions, places.ofAction(body, 0, 0) + 3);
+    }
+
+    /** {@return how far to move a joint's target now} */
+    public double jointAction(String joint) {
+        return actions[places.ofJointAction(joint, 0, 0)];
     }
 
     /** {@return the whole plan, as an action for each step} */
@@ -141,11 +157,15 @@ public final class Plan {
     }
 
     /** {@return what was estimated for this plan, if it was made from an observation or the controller adapts} */
-public Optional<Estimate> estimate() { return intent.known().estimate(); }
+    public Optional<Estimate> estimate() {
+        return intent.known().estimate();
+    }
 
-State start() { return intent.known().state(); }
+    State start() {
+        return intent.known().state();
+    }
 
-/** {@return whether the call took longer than its time budget} */
+    /** {@return whether the call took longer than its time budget} */
     public boolean overran() {
         return overran;
     }

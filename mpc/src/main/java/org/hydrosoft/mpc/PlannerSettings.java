@@ -32,7 +32,7 @@ public final class PlannerSettings {
         double temperature = 0.3;
         double effortFade = 0.01;
         boolean findsContact = true;
-boolean adapts;
+        boolean adapts;
         double tolerance = 2.5e-4;
         long seed = 0;
         Robustness robustness = Robustness.NONE;
@@ -194,12 +194,16 @@ boolean adapts;
     }
 
     /** {@return whether the masses, stiffnesses and frictions are estimated while acting; false by default} */
-public boolean adapts() { return values.adapts; }
+    public boolean adapts() {
+        return values.adapts;
+    }
 
-/** {@return a copy that does or does not} */
-public PlannerSettings withAdapt(boolean value) { return with(copy -> copy.adapts = value); }
+    /** {@return a copy that does or does not} */
+    public PlannerSettings withAdapt(boolean value) {
+        return with(copy -> copy.adapts = value);
+    }
 
-/** {@return the error, in m, within which no other contact is looked for; 0.00025 by default} */
+    /** {@return the error, in m, within which no other contact is looked for; 0.00025 by default} */
     public double tolerance() {
         return values.tolerance;
     }

@@ -36,7 +36,8 @@ final class TaskReader {
                 "noise",
                 "temperature",
                 "effort_fade",
-                "find_contact", "adapt",
+                "find_contact",
+                "adapt",
                 "tolerance",
                 "seed",
                 "budget",
@@ -59,7 +60,7 @@ final class TaskReader {
         settings = section.get("effort_fade").applyTo(settings, Setting::number, PlannerSettings::withEffortFade);
         settings = section.get("find_contact").applyTo(settings, Setting::bool, PlannerSettings::withFindContact);
         settings = section.get("adapt").applyTo(settings, Setting::bool, PlannerSettings::withAdapt);
-settings = section.get("tolerance").applyTo(settings, Setting::number, PlannerSettings::withTolerance);
+        settings = section.get("tolerance").applyTo(settings, Setting::number, PlannerSettings::withTolerance);
         settings = section.get("seed").applyTo(settings, seed -> (long) seed.integer(), PlannerSettings::withSeed);
         settings = section.get("budget").applyTo(settings, TaskReader::seconds, PlannerSettings::withBudget);
         return section.get("robust").applyTo(settings, TaskReader::robustness, PlannerSettings::withRobustness);

@@ -1,5 +1,10 @@
 package org.hydrosoft.bench.tables;
 
+import static org.hydrosoft.bench.tables.Trials.digits;
+import static org.hydrosoft.bench.tables.Trials.header;
+import static org.hydrosoft.bench.tables.Trials.mean;
+import static org.hydrosoft.bench.tables.Trials.row;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,11 +20,6 @@ import org.hydrosoft.mpc.EpisodeRunner;
 import org.hydrosoft.mpc.Feedback;
 import org.hydrosoft.mpc.Task;
 
-import static org.hydrosoft.bench.tables.Trials.digits;
-import static org.hydrosoft.bench.tables.Trials.header;
-import static org.hydrosoft.bench.tables.Trials.mean;
-import static org.hydrosoft.bench.tables.Trials.row;
-
 /** The tables of docs/tactile.md: each kind of feedback, on a plant that is not the planner's model. */
 final class FeedbackTable {
     private static final int GOALS = 10;
@@ -31,7 +31,9 @@ final class FeedbackTable {
 
     private record Loop(String name, Feedback feedback, boolean adapts, boolean isOpen) {
         EpisodeRunner runner(Task trial, double mismatch) {
-            return feedback.withMismatch(mismatch).runner(trial.withSettings(trial.settings().withAdapt(adapts))).withOpenLoop(isOpen);
+            return feedback.withMismatch(mismatch)
+                    .runner(trial.withSettings(trial.settings().withAdapt(adapts)))
+                    .withOpenLoop(isOpen);
         }
     }
 
@@ -67,16 +69,26 @@ final class FeedbackTable {
         List<Loop> loops = List.of(OPEN, POSES, MARKERS, POSES_ADAPTING, MARKERS_ADAPTING, TOUCH, TOUCH_ADAPTING);
         Map<String, UnaryOperator<Scene>> events = new LinkedHashMap<>();
         events.put("Nothing", plant -> plant);
-        events.put("Friction halves", plant -> plant.withBodies(plant.bodies().stream().map(body -> body.withFriction(body.friction() / 2)).toList()));
-        events.put("The mass triples", plant -> plant.withObject(plant.object().withMass(3 * plant.object().mass())));
+        events.put(
+                "Friction halves",
+                plant -> plant.withBodies(plant.bodies().stream()
+                        .map(body -> body.withFriction(body.friction() / 2))
+                        .toList()));
+        events.put(
+                "The mass triples",
+                plant -> plant.withObject(
+                        plant.object().withMass(3 * plant.object().mass())));
         header(titles("In-hand, at step " + EVENT_STEP, loops));
         List<Task> goals = goals(Task.builtIn("in-hand"), trials);
         events.forEach((title, event) -> row(cells(title, loops, loop -> {
             List<Episode> kept = goals.stream()
-                    .map(trial -> loop.runner(trial.withSteps(trial.steps()), 0).withPlantFrom(EVENT_STEP, event.apply(trial.plant())).run())
+                    .map(trial -> loop.runner(trial.withSteps(trial.steps()), 0)
+                            .withPlantFrom(EVENT_STEP, event.apply(trial.plant()))
+                            .run())
                     .filter(episode -> episode.errorMm() < DROPPED)
                     .toList();
-            return kept.size() + " of " + goals.size() + (kept.isEmpty() ? "" : ", " + digits(mean(kept, Episode::errorMm), 2));
+            return kept.size() + " of " + goals.size()
+                    + (kept.isEmpty() ? "" : ", " + digits(mean(kept, Episode::errorMm), 2));
         })));
     }
 
@@ -84,7 +96,12 @@ final class FeedbackTable {
         header(titles("Task", loops));
         for (String name : trials.tasks()) {
             List<Task> goals = goals(Task.builtIn(name), trials);
-            row(cells(name, loops, loop -> cell(goals.stream().map(trial -> loop.runner(trial, mismatch).run()).toList())));
+            row(cells(
+                    name,
+                    loops,
+                    loop -> cell(goals.stream()
+                            .map(trial -> loop.runner(trial, mismatch).run())
+                            .toList())));
         }
     }
 
@@ -103,11 +120,14 @@ final class FeedbackTable {
 
     /** One lost grip outweighs every other episode, so the median stands beside the mean. */
     private static String cell(List<Episode> episodes) {
-        return digits(mean(episodes, Episode::errorMm), 2) + " (" + digits(median(episodes.stream().mapToDouble(Episode::errorMm)), 2) + ")";
+        return digits(mean(episodes, Episode::errorMm), 2) + " ("
+                + digits(median(episodes.stream().mapToDouble(Episode::errorMm)), 2) + ")";
     }
 
     private static double millis(List<Episode> episodes) {
-        return mean(episodes, episode -> Arrays.stream(episode.planMillis()).average().orElseThrow());
+        return mean(
+                episodes,
+                episode -> Arrays.stream(episode.planMillis()).average().orElseThrow());
     }
 
     private static double median(DoubleStream values) {

@@ -31,8 +31,8 @@ public final class Tables {
         tables.put("paper", ErrorTables::paper);
         tables.put("robust", ErrorTables::robust);
         tables.put("feedback", FeedbackTable::mismatched);
-tables.put("adapting", FeedbackTable::matched);
-tables.put("events", FeedbackTable::events);
+        tables.put("adapting", FeedbackTable::matched);
+        tables.put("events", FeedbackTable::events);
         tables.put("planners", TimedTables::planners);
         tables.put("deadline", TimedTables::deadline);
         tables.put("overhead", TimedTables::overhead);

@@ -1,10 +1,8 @@
 package org.hydrosoft.cli.server;
 
-import org.hydrosoft.Scene;
-
 import java.time.Duration;
 import java.util.stream.DoubleStream;
-import org.hydrosoft.State;
+import org.hydrosoft.Scene;
 import org.hydrosoft.cli.server.v1.AdjustRequest;
 import org.hydrosoft.cli.server.v1.Empty;
 import org.hydrosoft.cli.server.v1.OpenControllerRequest;
@@ -21,9 +19,11 @@ import org.hydrosoft.mpc.PlannerSettings;
 final class ControllerCalls {
     private ControllerCalls() {}
 
-    static Controller of(Handle handle) { return handle.as(Controller.class, "a controller"); }
+    static Controller of(Handle handle) {
+        return handle.as(Controller.class, "a controller");
+    }
 
-static PlannerSettings settings(PlannerSettings ofScene, OpenControllerRequest request) {
+    static PlannerSettings settings(PlannerSettings ofScene, OpenControllerRequest request) {
         PlannerSettings settings =
                 request.getPlanner().isEmpty() ? ofScene : ofScene.withPlanner(Planner.named(request.getPlanner()));
         settings = request.hasSamples() ? settings.withSamples(request.getSamples()) : settings;
@@ -32,7 +32,7 @@ static PlannerSettings settings(PlannerSettings ofScene, OpenControllerRequest r
         settings = request.hasSeed() ? settings.withSeed(request.getSeed()) : settings;
         settings = request.hasFindContact() ? settings.withFindContact(request.getFindContact()) : settings;
         settings = request.hasAdapt() ? settings.withAdapt(request.getAdapt()) : settings;
-settings = request.hasTolerance() ? settings.withTolerance(request.getTolerance()) : settings;
+        settings = request.hasTolerance() ? settings.withTolerance(request.getTolerance()) : settings;
         return request.hasBudgetSeconds() ? settings.withBudget(duration(request.getBudgetSeconds())) : settings;
     }
 
@@ -42,10 +42,10 @@ settings = request.hasTolerance() ? settings.withTolerance(request.getTolerance(
         call.reserve(handle.footprint().plan(handle.task().settings()), "planning");
         PlanReply.Builder reply = PlanReply.newBuilder();
         Scene scene = handle.simulator().scene();
-Plan plan = request.hasObservation()
-? controller.observeAndPlan(Observations.read(request.getObservation(), scene, call), call::isCancelled)
-: controller.plan(Packed.state(request.getState()), call::isCancelled);
-plan.estimate().ifPresent(estimate -> Observations.write(estimate, scene, reply));
+        Plan plan = request.hasObservation()
+                ? controller.observeAndPlan(Observations.read(request.getObservation(), scene, call), call::isCancelled)
+                : controller.plan(Packed.state(request.getState()), call::isCancelled);
+        plan.estimate().ifPresent(estimate -> Observations.write(estimate, scene, reply));
         Dimensions sizes = Dimensions.of(scene);
         return reply.setActions(Packed.of(sizes.ofBodies(plan.actions())))
                 .setJointActions(Packed.of(sizes.ofJoints(plan.actions())))
@@ -97,6 +97,9 @@ plan.estimate().ifPresent(estimate -> Observations.write(estimate, scene, reply)
             controller.clearBudget();
         } else if (request.hasBudgetSeconds()) {
             controller.setBudget(duration(request.getBudgetSeconds()));
+        }
+        if (request.getCostParametersCount() > 0) {
+            controller.setCostParameters(Packed.doubles(request.getCostParametersList()));
         }
         return Empty.getDefaultInstance();
     }

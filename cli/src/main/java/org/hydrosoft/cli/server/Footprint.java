@@ -23,9 +23,9 @@ record Footprint(Scene scene, int threads) {
     private static final double SEARCHED_STARTS = 256;
 
     /** What an estimator holds at once when it adapts or follows by touch. */
-private static final double STATES_AN_UNKNOWN = 16;
+    private static final double STATES_AN_UNKNOWN = 16;
 
-private static final double FORCE_VERSIONS = 6;
+    private static final double FORCE_VERSIONS = 6;
     /** The slots that a thread needs for each pair or object, beside its forces. */
     private static final double BODY_SLOTS = 2048;
 
@@ -102,9 +102,11 @@ private static final double FORCE_VERSIONS = 6;
                 + (4 + (settings.findsContact() ? SEARCHED_STARTS : 0) + STATES_AN_UNKNOWN * unknowns()) * state();
     }
 
-    private double unknowns() { return Dimensions.of(scene).parameters() + Dimensions.TWIST * objects(); }
+    private double unknowns() {
+        return Dimensions.of(scene).parameters() + Dimensions.TWIST * objects();
+    }
 
-private double bodies() {
+    private double bodies() {
         return scene.bodies().size();
     }
 

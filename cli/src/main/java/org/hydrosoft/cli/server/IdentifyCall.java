@@ -17,6 +17,8 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.WrenchConvention;
+import org.hydrosoft.cli.server.v1.Identified;
+import org.hydrosoft.cli.server.v1.IdentifyRequest;
 import org.hydrosoft.host.identify.Fitting;
 import org.hydrosoft.host.identify.Identification;
 import org.hydrosoft.host.identify.LogFiles;
@@ -28,9 +30,6 @@ import org.hydrosoft.host.identify.WrenchLog;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Require;
 import org.jspecify.annotations.Nullable;
-
-import org.hydrosoft.cli.server.v1.Identified;
-import org.hydrosoft.cli.server.v1.IdentifyRequest;
 
 /** Identification. The readers take files, so the logs pass through a folder of the call's own, under names of its own. */
 final class IdentifyCall {
@@ -45,17 +44,29 @@ final class IdentifyCall {
         Handle handle = call.use(request.getHandle());
         call.reserve(LOG_FACTOR * request.getSerializedSize() + FIT_BYTES, "the logs");
         Scene scene = handle.simulator().scene();
-        Rig rig = new Rig(scene, Rig.sensorOf(scene, request.getBody().isEmpty() ? null : request.getBody()), ContactLaw.NH, compute, call::isCancelled);
-        Fitting fitting = new Fitting(rig, request.hasDelay() ? OptionalDouble.of(request.getDelay()) : OptionalDouble.empty(), request.getFitObjectPose());
+        Rig rig = new Rig(
+                scene,
+                Rig.sensorOf(scene, request.getBody().isEmpty() ? null : request.getBody()),
+                ContactLaw.NH,
+                compute,
+                call::isCancelled);
+        Fitting fitting = new Fitting(
+                rig,
+                request.hasDelay() ? OptionalDouble.of(request.getDelay()) : OptionalDouble.empty(),
+                request.getFitObjectPose());
         try (Copies copies = new Copies()) {
             try {
                 List<Path> files = new ArrayList<>();
                 for (IdentifyRequest.Log log : request.getLogsList()) {
                     files.add(copies.add(log));
                 }
-                List<Recording> logs = fitting.prepared(new LogFiles(rig.body(), scene.bodies().size(), format(request)).read(files), _ -> {});
+                List<Recording> logs = fitting.prepared(
+                        new LogFiles(rig.body(), scene.bodies().size(), format(request)).read(files), _ -> {});
                 Identification found = fitting.fit(logs);
-                return reply(found, logs).addAllWarnings(found.warnings().stream().map(copies::renamed).toList()).build();
+                return reply(found, logs)
+                        .addAllWarnings(
+                                found.warnings().stream().map(copies::renamed).toList())
+                        .build();
             } catch (InvalidInputException refusal) {
                 throw new InvalidInputException(copies.renamed(String.valueOf(refusal.getMessage())), refusal);
             }
@@ -86,7 +97,9 @@ final class IdentifyCall {
                 .setFriction(material.friction())
                 .setBias(Packed.of(found.fit().bias()))
                 .setDelay(found.delay())
-                .setObjectPoses(Packed.of(found.fit().rig().scene().objects().stream().map(RigidObject::pose).toList()))
+                .setObjectPoses(Packed.of(found.fit().rig().scene().objects().stream()
+                        .map(RigidObject::pose)
+                        .toList()))
                 .setForceRmse(found.fit().forceError(found.aligned(logs)));
         found.errors().forEach((parameter, error) -> reply.putRelativeErrors(parameter.key(), error));
         return reply;
@@ -101,7 +114,8 @@ final class IdentifyCall {
         }
 
         Path add(IdentifyRequest.Log log) throws IOException {
-            Path file = folder.resolve(Require.between("the number of logs", names.size() + 1, 1, 2 * WrenchLog.MOST_LOGS) + ".log");
+            Path file = folder.resolve(
+                    Require.between("the number of logs", names.size() + 1, 1, 2 * WrenchLog.MOST_LOGS) + ".log");
             names.put(file, log.getName());
             try (OutputStream out = Files.newOutputStream(file)) {
                 log.getContent().writeTo(out);

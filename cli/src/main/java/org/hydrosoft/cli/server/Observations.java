@@ -10,19 +10,18 @@ import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.cli.server.v1.Directions;
+import org.hydrosoft.cli.server.v1.Markers;
 import org.hydrosoft.cli.server.v1.OpenControllerRequest;
 import org.hydrosoft.cli.server.v1.PlanReply;
+import org.hydrosoft.cli.server.v1.Reading;
+import org.hydrosoft.cli.server.v1.WrenchReading;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.mpc.Controller;
 import org.hydrosoft.tactile.Estimate;
 import org.hydrosoft.tactile.MarkerField;
 import org.hydrosoft.tactile.Observation;
 import org.hydrosoft.tactile.SensorNoise;
-
-import org.hydrosoft.cli.server.v1.Directions;
-import org.hydrosoft.cli.server.v1.Markers;
-import org.hydrosoft.cli.server.v1.Reading;
-import org.hydrosoft.cli.server.v1.WrenchReading;
 
 /** What a robot senses and what is estimated from it, as the protocol holds them. */
 final class Observations {
@@ -41,7 +40,8 @@ final class Observations {
         }
         SensorNoise noise = SensorNoise.DEFAULT;
         for (Map.Entry<String, Double> given : request.getNoiseMap().entrySet()) {
-            noise = Objects.requireNonNull(NOISES.get(Names.choose("kind of noise", given.getKey(), NOISES.keySet()))).apply(noise, given.getValue());
+            noise = Objects.requireNonNull(NOISES.get(Names.choose("kind of noise", given.getKey(), NOISES.keySet())))
+                    .apply(noise, given.getValue());
         }
         controller.estimator().setNoise(noise);
         return controller;
@@ -65,7 +65,11 @@ final class Observations {
         }
         for (WrenchReading reading : sensed.getWrenchesList()) {
             List<Vector3> wrench = vectors(reading.getWrench(), "wrench", 2);
-            observation = observation.withWrench(Packed.pose(reading.getSensorPose(), "sensor_pose", call), wrench.getFirst(), wrench.getLast(), reading.getBodiesList().stream().mapToInt(scene::bodyIndex).toArray());
+            observation = observation.withWrench(
+                    Packed.pose(reading.getSensorPose(), "sensor_pose", call),
+                    wrench.getFirst(),
+                    wrench.getLast(),
+                    reading.getBodiesList().stream().mapToInt(scene::bodyIndex).toArray());
         }
         return observation;
     }
@@ -75,21 +79,34 @@ final class Observations {
                 .setUnseenPoints(estimate.unseenPoints())
                 .setParameters(Packed.of(estimate.parameters()))
                 .setParameterDeviations(Packed.of(estimate.deviations()))
-                .setSlip(Packed.of(IntStream.range(0, scene.bodies().size()).mapToDouble(estimate::slip).toArray()));
+                .setSlip(Packed.of(IntStream.range(0, scene.bodies().size())
+                        .mapToDouble(estimate::slip)
+                        .toArray()));
         for (Estimate.Unobserved motion : estimate.unobserved()) {
             String name = scene.objects().get(motion.object()).name();
-            reply.putUnobserved(name, reply.getUnobservedOrDefault(name, Directions.getDefaultInstance()).toBuilder().addDescriptions(motion.describe()).build());
+            reply.putUnobserved(
+                    name,
+                    reply.getUnobservedOrDefault(name, Directions.getDefaultInstance()).toBuilder()
+                            .addDescriptions(motion.describe())
+                            .build());
         }
     }
 
     private static MarkerField field(Markers markers) {
         double[] positions = Packed.doubles(markers.getPositions(), "positions");
         double[] moves = Packed.doubles(markers.getDisplacements(), "displacements");
-        List<Vector3> axes = markers.getImageAxes().isEmpty() ? List.of() : vectors(markers.getImageAxes(), "image_axes", 2);
-        MarkerField field = axes.isEmpty() ? MarkerField.of(positions, moves) : MarkerField.inImage(positions, moves, axes.getFirst(), axes.getLast());
+        List<Vector3> axes =
+                markers.getImageAxes().isEmpty() ? List.of() : vectors(markers.getImageAxes(), "image_axes", 2);
+        MarkerField field = axes.isEmpty()
+                ? MarkerField.of(positions, moves)
+                : MarkerField.inImage(positions, moves, axes.getFirst(), axes.getLast());
         var map = markers.getDepthMap();
         return markers.hasDepthMap()
-                ? field.withDepthMap(Packed.doubles(map.getDepths(), "depths"), map.getColumns(), vectors(map.getFirstPixel(), "first_pixel", 1).getFirst(), map.getPixelSize())
+                ? field.withDepthMap(
+                        Packed.doubles(map.getDepths(), "depths"),
+                        map.getColumns(),
+                        vectors(map.getFirstPixel(), "first_pixel", 1).getFirst(),
+                        map.getPixelSize())
                 : field;
     }
 
@@ -98,6 +115,8 @@ final class Observations {
         if (values.length != 3 * count) {
             throw new InvalidInputException(name + " must be " + 3 * count + " numbers, but has " + values.length);
         }
-        return IntStream.range(0, count).mapToObj(i -> Vector3.of(values, 3 * i)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> Vector3.of(values, 3 * i))
+                .toList();
     }
 }

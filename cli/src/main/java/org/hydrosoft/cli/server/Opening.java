@@ -104,7 +104,7 @@ record Opening(Limits limits, Compute compute, Handles handles) {
     private Task task(OpenRequest request, Call call) {
         handles.requireRoom();
         Task task = Task.of(scene(request.getScene(), call));
-        Scene scene = request.getPlant() ? task.plant() : task.scene();
+        Scene scene = ExpressionCost.applied(request, request.getPlant() ? task.plant() : task.scene());
         String law = request.getModel();
         return task.withScene(law.isEmpty() ? scene : scene.withLaw(Names.parse(ContactLaw.class, "model", law)));
     }

@@ -37,6 +37,10 @@ final class Packed {
         return values;
     }
 
+    static double[] doubles(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
     static int[] ints(ByteString bytes, String name) {
         int[] values = new int[count(bytes, Integer.BYTES, name, "int32 numbers")];
         view(bytes).asIntBuffer().get(values);

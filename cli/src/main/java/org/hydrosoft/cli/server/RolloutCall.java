@@ -34,6 +34,7 @@ final class RolloutCall {
     static RolloutReply answer(RolloutRequest request, Call call, Limits limits) {
         Handle handle = call.use(request.getHandle());
         limits.requireBatch(request.getSize());
+        Shapes.check(request, handle.simulator().scene());
         RolloutCall rollout = new RolloutCall(request);
         call.reserve(rollout.bytesNeeded(handle.footprint()), "the batch");
         Batch batch = rollout.batch(handle.simulator().scene(), call).withCancellation(call::isCancelled);
@@ -82,6 +83,10 @@ final class RolloutCall {
         batch = with(batch, request.getParameters(), "parameters", Batch::withParameters);
         float[] previous = Packed.actions(request.getPreviousAction(), request.getPreviousJointAction(), scene);
         batch = previous.length == 0 ? batch : batch.withPreviousAction(previous);
+        batch = request.getLocked() ? batch.withLockedComponents() : batch;
+        batch = request.getCostParametersCount() == 0
+                ? batch
+                : batch.withCostParameters(Packed.doubles(request.getCostParametersList()));
         return aimed(batch, call).withOutputs(outputs());
     }
 

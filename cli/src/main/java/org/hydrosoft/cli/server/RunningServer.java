@@ -33,6 +33,9 @@ final class RunningServer implements AutoCloseable {
     private static final int GRACE_SECONDS = 1;
     private static final int PING_SECONDS = 60;
 
+    /** A client may ask this often whether the server is still there. */
+    private static final int SHORTEST_PING_MILLIS = 500;
+
     private final Server server;
     private final HealthStatusManager health = new HealthStatusManager();
     private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor(
@@ -51,6 +54,8 @@ final class RunningServer implements AutoCloseable {
                 .flowControlWindow(Math.min(LARGEST_WINDOW, limits.messageBytes() / 2))
                 .maxConcurrentCallsPerConnection(limits.calls() + limits.waitingCalls())
                 .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)
+                .permitKeepAliveTime(SHORTEST_PING_MILLIS, TimeUnit.MILLISECONDS)
+                .permitKeepAliveWithoutCalls(true)
                 .build()
                 .start();
         if (!limits.idle().isZero()) {

@@ -1,14 +1,11 @@
 package org.hydrosoft.cli.server;
 
-import org.hydrosoft.mpc.Controller;
-
 import java.util.List;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
-import org.hydrosoft.Vector3;
 import org.hydrosoft.cli.server.v1.Derivative;
 import org.hydrosoft.cli.server.v1.DrawGoalsRequest;
 import org.hydrosoft.cli.server.v1.Empty;
@@ -16,6 +13,7 @@ import org.hydrosoft.cli.server.v1.Goals;
 import org.hydrosoft.cli.server.v1.MakeStateReply;
 import org.hydrosoft.cli.server.v1.MakeStateRequest;
 import org.hydrosoft.cli.server.v1.WarmUpRequest;
+import org.hydrosoft.mpc.Controller;
 
 /** The small methods that take a handle of any kind. */
 final class SceneCalls {
@@ -88,6 +86,4 @@ final class SceneCalls {
         State posed = state.withPoses(objects, bodies);
         return atRest ? simulator.start(objects, bodies, joints, targets) : posed;
     }
-
-    
 }

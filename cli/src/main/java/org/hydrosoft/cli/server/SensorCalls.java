@@ -31,7 +31,7 @@ final class SensorCalls {
         }
         Vector3 direction = facing.length == 0 ? TactileSensor.of(scene, body).facing() : Vector3.of(facing, 0);
         TactileSensor sensor = TactileSensor.of(scene, body, direction, request.getResolution());
-sensor = request.hasSpread() ? sensor.withSpread(request.getSpread()) : sensor;
+        sensor = request.hasSpread() ? sensor.withSpread(request.getSpread()) : sensor;
         return request.getMarkers().isEmpty()
                 ? sensor
                 : sensor.withMarkers(Packed.doubles(request.getMarkers(), "markers"));

@@ -1,7 +1,5 @@
 package org.hydrosoft.cli.server;
 
-import org.hydrosoft.cli.server.v1.IdentifyRequest;
-
 import io.grpc.ServerServiceDefinition;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -10,6 +8,7 @@ import org.hydrosoft.cli.server.v1.AdjustRequest;
 import org.hydrosoft.cli.server.v1.CloseRequest;
 import org.hydrosoft.cli.server.v1.DrawGoalsRequest;
 import org.hydrosoft.cli.server.v1.Empty;
+import org.hydrosoft.cli.server.v1.IdentifyRequest;
 import org.hydrosoft.cli.server.v1.MakeStateRequest;
 import org.hydrosoft.cli.server.v1.OpenControllerRequest;
 import org.hydrosoft.cli.server.v1.OpenRequest;
@@ -29,6 +28,8 @@ import org.hydrosoft.mpc.Task;
 
 /** The methods of hydrosoft.proto, and where each is answered. */
 record Service(Limits limits, Compute compute, Memory memory, Handles handles) {
+    private static final int REVISION = 2;
+
     ServerServiceDefinition bind(Consumer<String> log) {
         Opening opening = new Opening(limits, compute, handles);
         return new Methods(() -> new Call(memory, handles), log)
@@ -49,7 +50,11 @@ record Service(Limits limits, Compute compute, Memory memory, Handles handles) {
                 .add("Restore", RestoreRequest.parser(), SimulationsCalls::restore)
                 .add("Plan", PlanRequest.parser(), ControllerCalls::plan)
                 .add("Adjust", AdjustRequest.parser(), ControllerCalls::adjust)
-                .add("Sense", SenseRequest.parser(), SensorCalls::sense).add("Identify", IdentifyRequest.parser(), (request, call) -> IdentifyCall.answer(request, call, compute))
+                .add("Sense", SenseRequest.parser(), SensorCalls::sense)
+                .add(
+                        "Identify",
+                        IdentifyRequest.parser(),
+                        (request, call) -> IdentifyCall.answer(request, call, compute))
                 .build();
     }
 
@@ -58,6 +63,7 @@ record Service(Limits limits, Compute compute, Memory memory, Handles handles) {
                 .setVersion(
                         Objects.requireNonNullElse(Service.class.getPackage().getImplementationVersion(), ""))
                 .addAllBuiltInScenes(Task.builtInNames())
+                .setRevision(REVISION)
                 .setMaxMessageBytes(limits.messageBytes())
                 .setMaxBatch(limits.batch())
                 .setMaxMemoryBytes(limits.memoryBytes())

@@ -30,6 +30,7 @@ final class SimulationsCalls {
 
     static Snapshot step(StepRequest request, Call call) {
         Handle handle = call.use(request.getHandle());
+        Shapes.check(request, handle.simulator().scene(), of(handle).size());
         float[] actions = Packed.actions(
                 request.getActions(),
                 request.getJointActions(),

@@ -13,13 +13,16 @@ public final class Motions {
 
     public static Pose moved(RigidObject object, Pose pose, double[] motion, int at) {
         Vector3 centre = object.surface().centreOfMass();
-        Quaternion turned = Quaternion.ofRotationVector(Vector3.of(motion, at + 3)).times(pose.orientation());
+        Quaternion turned =
+                Quaternion.ofRotationVector(Vector3.of(motion, at + 3)).times(pose.orientation());
         return new Pose(pose.apply(centre).plus(Vector3.of(motion, at)).minus(turned.rotate(centre)), turned);
     }
 
     /** Of two frames at the centre of mass. */
     public static double[] between(Pose from, Pose to) {
-        return joined(to.position().minus(from.position()), to.orientation().times(from.orientation().inverse()).rotationVector());
+        return joined(
+                to.position().minus(from.position()),
+                to.orientation().times(from.orientation().inverse()).rotationVector());
     }
 
     /** How far a place moves along a direction, for each of the six, with turns in metres at a radius. */
@@ -30,7 +33,11 @@ public final class Motions {
     /** The mean distance of an object's surface from its centre of mass. */
     public static double radiusOf(RigidObject object) {
         Surface surface = object.surface();
-        return IntStream.range(0, surface.size()).mapToDouble(point -> surface.position(point).length()).average().orElseThrow() + 1e-9;
+        return IntStream.range(0, surface.size())
+                        .mapToDouble(point -> surface.position(point).length())
+                        .average()
+                        .orElseThrow()
+                + 1e-9;
     }
 
     public static double[] joined(Vector3 first, Vector3 second) {

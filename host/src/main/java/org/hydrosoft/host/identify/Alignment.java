@@ -3,17 +3,16 @@ package org.hydrosoft.host.identify;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.RealVector;
-import org.hydrosoft.host.scene.Dimensions;
-
-import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
 import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.hydrosoft.host.scene.Dimensions;
 
 /**
  * Fits the force sensor's delay and the objects' place, together with the material. Each is tried against what is left
@@ -85,17 +84,28 @@ final class Alignment {
         double[] residuals = residualsAt(later).values();
         RealVector step = solver.solve(gradient(residuals)).mapMultiply(-1);
         double gain = Misfit.dot(series.getFirst(), series.getFirst()) - left(later);
-        double[] move = Arrays.copyOf(Arrays.copyOfRange(step.toArray(), Parameter.values().length, step.getDimension()), Dimensions.TWIST);
+        double[] move = Arrays.copyOf(
+                Arrays.copyOfRange(step.toArray(), Parameter.values().length, step.getDimension()), Dimensions.TWIST);
         double length = UNIT * Math.sqrt(Misfit.dot(move, move));
-        if ((later == 0 && length == 0) || gain - chanceGain(later) < (isFirst ? SIGNIFICANT : 1) * misfit.correlationLength(residuals)) {
+        if ((later == 0 && length == 0)
+                || gain - chanceGain(later) < (isFirst ? SIGNIFICANT : 1) * misfit.correlationLength(residuals)) {
             return Optional.empty();
         }
         Arrays.setAll(move, i -> move[i] * UNIT * Math.min(1, LONGEST_MOVE / length));
-        return Optional.of(new Setup(length == 0 ? setup.rig() : setup.rig().withObjectsMoved(move), setup.recordings(), setup.delay() + later));
+        return Optional.of(new Setup(
+                length == 0 ? setup.rig() : setup.rig().withObjectsMoved(move),
+                setup.recordings(),
+                setup.delay() + later));
     }
 
     private double bestShift() {
-        double reach = Math.max(LONGEST_DELAY, MOST_ROWS_LATE * setup.recordings().stream().mapToDouble(Recording::interval).max().orElseThrow());
+        double reach = Math.max(
+                LONGEST_DELAY,
+                MOST_ROWS_LATE
+                        * setup.recordings().stream()
+                                .mapToDouble(Recording::interval)
+                                .max()
+                                .orElseThrow());
         double pitch = reach / DELAYS_TRIED;
         UnivariateFunction cost = later -> left(later) + chanceGain(later);
         double best = 0;
@@ -107,7 +117,11 @@ final class Alignment {
             least = Math.min(least, value);
         }
         return new BrentOptimizer(1e-9, 1e-3 * pitch)
-                .optimize(new MaxEval(Integer.MAX_VALUE), new UnivariateObjectiveFunction(cost), GoalType.MINIMIZE, new SearchInterval(best - pitch, best + pitch, best))
+                .optimize(
+                        new MaxEval(Integer.MAX_VALUE),
+                        new UnivariateObjectiveFunction(cost),
+                        GoalType.MINIMIZE,
+                        new SearchInterval(best - pitch, best + pitch, best))
                 .getPoint();
     }
 
@@ -129,14 +143,23 @@ final class Alignment {
     }
 
     private Recording.Resampled residualsAt(double later) {
-        List<Recording.Resampled> parts = setup.recordings().stream().map(each -> each.wrenchesAt(setup.delay(), later)).toList();
+        List<Recording.Resampled> parts = setup.recordings().stream()
+                .map(each -> each.wrenchesAt(setup.delay(), later))
+                .toList();
         return new Recording.Resampled(
-                misfit.against(series.getFirst(), parts.stream().flatMapToDouble(part -> Arrays.stream(part.values())).toArray()),
+                misfit.against(
+                        series.getFirst(),
+                        parts.stream()
+                                .flatMapToDouble(part -> Arrays.stream(part.values()))
+                                .toArray()),
                 parts.stream().mapToDouble(Recording.Resampled::noise).sum());
     }
 
     private RealVector gradient(double[] residuals) {
-        return new ArrayRealVector(series.stream().skip(1).mapToDouble(slope -> Misfit.dot(slope, residuals)).toArray());
+        return new ArrayRealVector(series.stream()
+                .skip(1)
+                .mapToDouble(slope -> Misfit.dot(slope, residuals))
+                .toArray());
     }
 
     private double[] nudged(int axis, double metres) {

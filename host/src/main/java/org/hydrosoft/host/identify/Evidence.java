@@ -26,13 +26,13 @@ final class Evidence {
     private final Map<Parameter, Double> errors = new EnumMap<>(Parameter.class);
 
     /** The slopes are by whatever else was fitted, which widens the errors. */
-Evidence(Misfit unweighted, Material fitted, List<double[]> slopes) {
+    Evidence(Misfit unweighted, Material fitted, List<double[]> slopes) {
         this.misfit = unweighted.reweighted(fitted);
         this.fitted = fitted;
         List<Parameter> all = List.of(Parameter.values());
         List<double[]> series = misfit.linearised(fitted, all);
         series.addAll(slopes);
-correlationLength = misfit.correlationLength(series.getFirst());
+        correlationLength = misfit.correlationLength(series.getFirst());
         RealMatrix covariance = Search.information(series).getSolver().getInverse();
         for (int i = 0; i < all.size(); i++) {
             double error = Math.sqrt(covariance.getEntry(i, i) * correlationLength);

@@ -34,8 +34,11 @@ public record Fit(Rig rig, Material material, double[] bias) {
         return new Rmse(Math.sqrt(sums[0]), log.hasTorque() ? Math.sqrt(sums[1]) : Double.NaN);
     }
 
-/** Over all the rows of some logs. */
-public double forceError(List<WrenchLog> logs) {
-return Math.sqrt(logs.stream().mapToDouble(log -> log.rows() * Math.pow(rmse(log).force(), 2)).sum() / logs.stream().mapToInt(WrenchLog::rows).sum());
-}
+    /** Over all the rows of some logs. */
+    public double forceError(List<WrenchLog> logs) {
+        return Math.sqrt(logs.stream()
+                        .mapToDouble(log -> log.rows() * Math.pow(rmse(log).force(), 2))
+                        .sum()
+                / logs.stream().mapToInt(WrenchLog::rows).sum());
+    }
 }

@@ -13,7 +13,13 @@ import org.hydrosoft.ContactLaw;
  * @param errors the relative standard error of each parameter that the logs determine
  * @param usesTorque whether torques were fitted, as well as forces
  */
-public record Identification(Fit fit, double delay, boolean isTimed, Map<Parameter, Double> errors, boolean usesTorque, List<String> warnings) {
+public record Identification(
+        Fit fit,
+        double delay,
+        boolean isTimed,
+        Map<Parameter, Double> errors,
+        boolean usesTorque,
+        List<String> warnings) {
     /** Recordings with their wrenches in step. */
     public List<WrenchLog> aligned(List<Recording> recordings) {
         return new Setup(fit.rig(), recordings, delay).logs();
@@ -22,7 +28,8 @@ public record Identification(Fit fit, double delay, boolean isTimed, Map<Paramet
     /** Another law's own best fit, so that a comparison is fair to it. */
     public Fit baseline(ContactLaw law, List<WrenchLog> logs) {
         Misfit misfit = Misfit.of(fit.rig().withLaw(law), logs);
-        Material material = Search.fit(misfit, Search.coarse(Misfit.of(misfit.rig(), logs, false)).material());
+        Material material = Search.fit(
+                misfit, Search.coarse(Misfit.of(misfit.rig(), logs, false)).material());
         return new Fit(misfit.rig(), material, misfit.bias(material));
     }
 }

@@ -1,5 +1,7 @@
 package org.hydrosoft.host.identify;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -12,8 +14,6 @@ import java.util.Set;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Npz;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Reads the logs of one fit, by their content and not their names. */
 public final class LogFiles {
@@ -52,8 +52,10 @@ public final class LogFiles {
             }
         }
         if (!waiting.isEmpty()) {
-            throw new InvalidInputException(waiting.getFirst().name() + ": the header has no column '" + String.join("', '", waiting.getFirst().lacking())
-                    + "', and no other file is left to give those. Name the columns with --columns, or give poses and wrenches as two files");
+            throw new InvalidInputException(
+                    waiting.getFirst().name() + ": the header has no column '"
+                            + String.join("', '", waiting.getFirst().lacking())
+                            + "', and no other file is left to give those. Name the columns with --columns, or give poses and wrenches as two files");
         }
         return logs.stream().map(format::applyTo).toList();
     }

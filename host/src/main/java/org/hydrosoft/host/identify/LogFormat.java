@@ -20,25 +20,41 @@ import org.jspecify.annotations.Nullable;
  * @param convention what becomes of a file's own convention
  */
 public record LogFormat(Map<String, String> columns, boolean isScalarLast, UnaryOperator<WrenchConvention> convention) {
-    
 
     private static final double FARTHEST_MOUNT = 2;
 
-/** From the options of {@code identify}. What is null stays as the file implies. */
-public static LogFormat of(Map<String, String> columns, String order, WrenchConvention.@Nullable Axes axes, WrenchConvention.@Nullable Side on, WrenchConvention.@Nullable Pivot about, double @Nullable [] mount) {
-Pose frame = mount == null ? Pose.IDENTITY : pose(mount);
-return new LogFormat(columns, Names.choose("order of quaternions", order, List.of("wxyz", "xyzw")).equals("xyzw"),
-own -> new WrenchConvention(Objects.requireNonNullElse(axes, own.axes()), Objects.requireNonNullElse(on, own.on()), Objects.requireNonNullElse(about, own.about()), frame));
-}
+    /** From the options of {@code identify}. What is null stays as the file implies. */
+    public static LogFormat of(
+            Map<String, String> columns,
+            String order,
+            WrenchConvention.@Nullable Axes axes,
+            WrenchConvention.@Nullable Side on,
+            WrenchConvention.@Nullable Pivot about,
+            double @Nullable [] mount) {
+        Pose frame = mount == null ? Pose.IDENTITY : pose(mount);
+        return new LogFormat(
+                columns,
+                Names.choose("order of quaternions", order, List.of("wxyz", "xyzw"))
+                        .equals("xyzw"),
+                own -> new WrenchConvention(
+                        Objects.requireNonNullElse(axes, own.axes()),
+                        Objects.requireNonNullElse(on, own.on()),
+                        Objects.requireNonNullElse(about, own.about()),
+                        frame));
+    }
 
-private static Pose pose(double[] numbers) {
-if ((numbers.length != 3 && numbers.length != 7) || !(Vector3.of(numbers, 0).length() <= FARTHEST_MOUNT)) {
-throw new InvalidInputException("--wrench-mount must be a position within 2 m, in metres, and then perhaps a quaternion, but is " + Arrays.toString(numbers));
-}
-return numbers.length == 3 ? Pose.IDENTITY.withPosition(Vector3.of(numbers, 0)) : Pose.of(numbers, 0);
-}
+    private static Pose pose(double[] numbers) {
+        if ((numbers.length != 3 && numbers.length != 7)
+                || !(Vector3.of(numbers, 0).length() <= FARTHEST_MOUNT)) {
+            throw new InvalidInputException(
+                    "--wrench-mount must be a position within 2 m, in metres, and then perhaps a quaternion, but is "
+                            + Arrays.toString(numbers));
+        }
+        return numbers.length == 3 ? Pose.IDENTITY.withPosition(Vector3.of(numbers, 0)) : Pose.of(numbers, 0);
+    }
 
-public Recording applyTo(Recording recording) {
-        return (isScalarLast ? recording.withScalarLast() : recording).withConvention(convention.apply(recording.convention()));
+    public Recording applyTo(Recording recording) {
+        return (isScalarLast ? recording.withScalarLast() : recording)
+                .withConvention(convention.apply(recording.convention()));
     }
 }

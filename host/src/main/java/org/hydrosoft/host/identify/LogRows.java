@@ -26,12 +26,23 @@ public final class LogRows {
      *
      * @param wrenchTimes null for those of the poses
      */
-    public static Recording of(String name, double @Nullable [] times, double[] poses, double @Nullable [] wrenchTimes, double[] wrenches, WrenchConvention convention) {
+    public static Recording of(
+            String name,
+            double @Nullable [] times,
+            double[] poses,
+            double @Nullable [] wrenchTimes,
+            double[] wrenches,
+            WrenchConvention convention) {
         int poseRows = poses.length / POSE;
         int wrenchRows = wrenchTimes == null ? poseRows : wrenchTimes.length;
         int width = wrenches.length / Math.max(1, wrenchRows);
-        if (poses.length % POSE != 0 || (times != null && times.length != poseRows) || (width != 3 && width != WrenchLog.CHANNELS) || wrenches.length != width * wrenchRows) {
-            throw new InvalidInputException(name + ": there must be 7 numbers for each pose, 3 or 6 for each wrench, and as many of each as their times");
+        if (poses.length % POSE != 0
+                || (times != null && times.length != poseRows)
+                || (width != 3 && width != WrenchLog.CHANNELS)
+                || wrenches.length != width * wrenchRows) {
+            throw new InvalidInputException(
+                    name
+                            + ": there must be 7 numbers for each pose, 3 or 6 for each wrench, and as many of each as their times");
         }
         LogRows rows = new LogRows();
         IntToDoubleFunction timeOf = row -> times == null ? row : times[row];
@@ -41,7 +52,9 @@ public final class LogRows {
                     rows.addPose(timeOf.applyAsDouble(row), Arrays.copyOfRange(poses, row * POSE, (row + 1) * POSE));
                 }
                 if (row < wrenchRows) {
-                    rows.addWrench(wrenchTimes == null ? timeOf.applyAsDouble(row) : wrenchTimes[row], Arrays.copyOfRange(wrenches, row * width, (row + 1) * width));
+                    rows.addWrench(
+                            wrenchTimes == null ? timeOf.applyAsDouble(row) : wrenchTimes[row],
+                            Arrays.copyOfRange(wrenches, row * width, (row + 1) * width));
                 }
             } catch (InvalidInputException refusal) {
                 throw new InvalidInputException(name + ": row " + row + ": " + refusal.getMessage(), refusal);
@@ -54,7 +67,8 @@ public final class LogRows {
         poseTime = after(poseTime, time);
         requireWithin(FARTHEST, "a position (in metres)", pose, 3);
         if (!QuaternionHints.isUnit(pose, 3)) {
-            throw new InvalidInputException("qw, qx, qy, qz must be a unit quaternion, but " + QuaternionHints.diagnosis(pose, 3));
+            throw new InvalidInputException(
+                    "qw, qx, qy, qz must be a unit quaternion, but " + QuaternionHints.diagnosis(pose, 3));
         }
         // Of q and −q, the one that can be averaged with the last.
         double agreement = 0;
@@ -74,9 +88,13 @@ public final class LogRows {
         wrenches.add(time, Arrays.copyOf(wrench, WrenchLog.CHANNELS));
     }
 
-    boolean hasPoses() { return !poses.isEmpty(); }
+    boolean hasPoses() {
+        return !poses.isEmpty();
+    }
 
-    boolean hasWrenches() { return !wrenches.isEmpty(); }
+    boolean hasWrenches() {
+        return !wrenches.isEmpty();
+    }
 
     /** These poses, and the wrenches of these rows or of others. */
     Recording with(LogRows ofWrenches, String name, boolean isTimed, WrenchConvention convention) {
@@ -88,7 +106,8 @@ public final class LogRows {
 
     private static double after(double last, double time) {
         if (!Double.isFinite(time) || time < last) {
-            throw new InvalidInputException("the time must be finite and never go back. Keep rows in order, and one motion in a file");
+            throw new InvalidInputException(
+                    "the time must be finite and never go back. Keep rows in order, and one motion in a file");
         }
         return time;
     }
@@ -96,7 +115,8 @@ public final class LogRows {
     private static void requireWithin(double limit, String what, double[] values, int count) {
         for (int at = 0; at < count; at++) {
             if (!(Math.abs(values[at]) <= limit)) {
-                throw new InvalidInputException(what + " must be finite and within ±" + Numbers.grouped((long) limit) + ", but holds " + values[at]);
+                throw new InvalidInputException(what + " must be finite and within ±" + Numbers.grouped((long) limit)
+                        + ", but holds " + values[at]);
             }
         }
     }

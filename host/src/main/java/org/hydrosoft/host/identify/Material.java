@@ -6,16 +6,16 @@ import org.hydrosoft.Body;
 public record Material(double normalStiffness, double shearStiffness, double friction) {
     static final Material ANY = new Material(1e6, 5e5, 1);
 
-public static Material of(Body body) {
+    public static Material of(Body body) {
         return new Material(body.normalStiffness(), body.shearStiffness(), body.friction());
     }
 
     /** From its place among a simulator's parameters. */
-public static Material among(float[] parameters, int at) {
-return new Material(parameters[at], parameters[at + 1], parameters[at + 2]);
-}
+    public static Material among(float[] parameters, int at) {
+        return new Material(parameters[at], parameters[at + 1], parameters[at + 2]);
+    }
 
-public double get(Parameter parameter) {
+    public double get(Parameter parameter) {
         return switch (parameter) {
             case NORMAL_STIFFNESS -> normalStiffness;
             case SHEAR_STIFFNESS -> shearStiffness;

@@ -44,9 +44,11 @@ final class Misfit {
     }
 
     /** With the torques, if every log has them. */
-static Misfit of(Rig rig, List<WrenchLog> logs) { return of(rig, logs, logs.stream().allMatch(WrenchLog::hasTorque)); }
+    static Misfit of(Rig rig, List<WrenchLog> logs) {
+        return of(rig, logs, logs.stream().allMatch(WrenchLog::hasTorque));
+    }
 
-/** Until there is a fit, the noise is taken to be as large as the signal. */
+    /** Until there is a fit, the noise is taken to be as large as the signal. */
     static Misfit of(Rig rig, List<WrenchLog> logs, boolean withTorque) {
         double[] raw = logs.stream()
                 .flatMapToDouble(log -> Arrays.stream(log.wrenches()))
@@ -60,16 +62,18 @@ static Misfit of(Rig rig, List<WrenchLog> logs) { return of(rig, logs, logs.stre
         return withNoiseOf(residuals(material));
     }
 
-    Misfit on(Rig other) { return new Misfit(other, logs, channels, raw, noise); }
+    Misfit on(Rig other) {
+        return new Misfit(other, logs, channels, raw, noise);
+    }
 
-/** What some residuals would be, had other wrenches been measured. */
-double[] against(double[] residuals, double[] wrenches) {
-double[] others = standardised(wrenches);
-Arrays.setAll(others, i -> residuals[i] + measured[i] - others[i]);
-return others;
-}
+    /** What some residuals would be, had other wrenches been measured. */
+    double[] against(double[] residuals, double[] wrenches) {
+        double[] others = standardised(wrenches);
+        Arrays.setAll(others, i -> residuals[i] + measured[i] - others[i]);
+        return others;
+    }
 
-Rig rig() {
+    Rig rig() {
         return rig;
     }
 

@@ -1,13 +1,11 @@
 package org.hydrosoft.host.identify;
 
-import org.hydrosoft.WrenchConvention;
-
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.WrenchConvention;
 import org.hydrosoft.host.io.Npy;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
@@ -58,12 +56,18 @@ final class NumpyLogs {
             }
             int[] counts = counts(shape, shape.length - 1);
             if (archive.has("wrench_time")) {
-if (counts[0] > 1 || !archive.has("time")) {
-throw refusal("'wrench_time' goes with one log, and with the 'time' of its poses");
-}
-return List.of(LogRows.of(name, times(archive.get("time"), poses), poses.doubles(), archive.get("wrench_time").doubles(), archive.get("wrench").doubles(), WrenchConvention.SENSOR));
-}
-NumpyArray wrenches = beside(poses, archive, "wrench", WrenchLog.CHANNELS, 3);
+                if (counts[0] > 1 || !archive.has("time")) {
+                    throw refusal("'wrench_time' goes with one log, and with the 'time' of its poses");
+                }
+                return List.of(LogRows.of(
+                        name,
+                        times(archive.get("time"), poses),
+                        poses.doubles(),
+                        archive.get("wrench_time").doubles(),
+                        archive.get("wrench").doubles(),
+                        WrenchConvention.SENSOR));
+            }
+            NumpyArray wrenches = beside(poses, archive, "wrench", WrenchLog.CHANNELS, 3);
             double[] times = archive.has("time") ? times(archive.get("time"), poses) : null;
             return split(counts, times, poses.doubles(), wrenches.doubles(), WrenchConvention.SENSOR);
         }
@@ -125,7 +129,7 @@ NumpyArray wrenches = beside(poses, archive, "wrench", WrenchLog.CHANNELS, 3);
         if (counts[0] < 1 || counts[0] > WrenchLog.MOST_LOGS) {
             throw refusal("it must hold from 1 to " + WrenchLog.MOST_LOGS + " logs, but holds " + counts[0]);
         }
-        
+
         return counts;
     }
 
@@ -134,9 +138,11 @@ NumpyArray wrenches = beside(poses, archive, "wrench", WrenchLog.CHANNELS, 3);
         List<Recording> logs = new ArrayList<>();
         for (int i = 0; i < counts[0]; i++) {
             String label = counts[0] == 1 ? name : name + "[" + i + "]";
-            logs.add(LogRows.of(label,
+            logs.add(LogRows.of(
+                    label,
                     times == null ? null : part(times, i, counts[0]),
-                    part(poses, i, counts[0]), null,
+                    part(poses, i, counts[0]),
+                    null,
                     part(wrenches, i, counts[0]),
                     convention));
         }

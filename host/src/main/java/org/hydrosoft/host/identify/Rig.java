@@ -1,13 +1,8 @@
 package org.hydrosoft.host.identify;
 
-import java.util.function.BooleanSupplier;
-import org.hydrosoft.Quaternion;
-import org.hydrosoft.host.contact.ForceSensor;
-import org.hydrosoft.host.contact.Motions;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Body;
 import org.hydrosoft.Compute;
@@ -18,29 +13,37 @@ import org.hydrosoft.Integrator;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Output;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Quaternion;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.Status;
 import org.hydrosoft.Tangents;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.ForceSensor;
+import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.engine.Moves;
 import org.hydrosoft.host.scene.Dimensions;
+import org.jspecify.annotations.Nullable;
 
 /** One body of a scene alone with the objects, which are held still. It predicts wrenches in a log's own convention. */
 public record Rig(Scene scene, int body, ContactLaw law, Compute compute, BooleanSupplier isCancelled) {
-public Rig(Scene scene, int body, ContactLaw law, Compute compute) { this(scene, body, law, compute, () -> false); }
+    public Rig(Scene scene, int body, ContactLaw law, Compute compute) {
+        this(scene, body, law, compute, () -> false);
+    }
 
-/** The index of the body of a name, or else of the only one that there is or that can move. */
-public static int sensorOf(Scene scene, @Nullable String name) {
-List<Body> sensors = scene.bodies().stream().filter(each -> each.canMove() || scene.bodies().size() == 1).toList();
-if (name == null && sensors.size() != 1) {
-throw new InvalidInputException("say with --body which is the sensor: " + String.join(", ", scene.bodies().stream().map(Body::name).toList()));
-}
-return scene.bodyIndex(name == null ? sensors.getFirst().name() : name);
-}
-
+    /** The index of the body of a name, or else of the only one that there is or that can move. */
+    public static int sensorOf(Scene scene, @Nullable String name) {
+        List<Body> sensors = scene.bodies().stream()
+                .filter(each -> each.canMove() || scene.bodies().size() == 1)
+                .toList();
+        if (name == null && sensors.size() != 1) {
+            throw new InvalidInputException("say with --body which is the sensor: "
+                    + String.join(", ", scene.bodies().stream().map(Body::name).toList()));
+        }
+        return scene.bodyIndex(name == null ? sensors.getFirst().name() : name);
+    }
 
     public Body sensor() {
         return scene.bodies().get(body);
@@ -48,25 +51,33 @@ return scene.bodyIndex(name == null ? sensors.getFirst().name() : name);
 
     Rig withLaw(ContactLaw value) {
         return new Rig(scene, body, value, compute, isCancelled);
-}
+    }
 
-/** All as one, by a shift and a turn about the first one's centre of mass. The turn is in metres at its mean radius. */
-Rig withObjectsMoved(double[] move) {
-Vector3 centre = centreOf(0);
-Quaternion turn = Quaternion.ofRotationVector(Vector3.of(move, 3).times(1 / Motions.radiusOf(scene.objects().getFirst())));
-Pose motion = new Pose(centre.plus(Vector3.of(move, 0)).minus(turn.rotate(centre)), turn);
-return new Rig(scene.withObjects(scene.objects().stream().map(object -> object.withPose(motion.times(object.pose()))).toList()), body, law, compute, isCancelled);
-}
+    /** All as one, by a shift and a turn about the first one's centre of mass. The turn is in metres at its mean radius. */
+    Rig withObjectsMoved(double[] move) {
+        Vector3 centre = centreOf(0);
+        Quaternion turn = Quaternion.ofRotationVector(
+                Vector3.of(move, 3).times(1 / Motions.radiusOf(scene.objects().getFirst())));
+        Pose motion = new Pose(centre.plus(Vector3.of(move, 0)).minus(turn.rotate(centre)), turn);
+        return new Rig(
+                scene.withObjects(scene.objects().stream()
+                        .map(object -> object.withPose(motion.times(object.pose())))
+                        .toList()),
+                body,
+                law,
+                compute,
+                isCancelled);
+    }
 
-/** Whether the body touches an object, row by row. */
-boolean[] touches(WrenchLog log) {
-float[] wrenches = withLaw(ContactLaw.PFF).predict(log, List.of(Material.ANY));
-boolean[] touches = new boolean[log.rows()];
-for (int at = 0; at < wrenches.length; at++) {
-touches[at / WrenchLog.CHANNELS] |= wrenches[at] != 0;
-}
-return touches;
-}
+    /** Whether the body touches an object, row by row. */
+    boolean[] touches(WrenchLog log) {
+        float[] wrenches = withLaw(ContactLaw.PFF).predict(log, List.of(Material.ANY));
+        boolean[] touches = new boolean[log.rows()];
+        for (int at = 0; at < wrenches.length; at++) {
+            touches[at / WrenchLog.CHANNELS] |= wrenches[at] != 0;
+        }
+        return touches;
+    }
 
     /** Materials × rows × 6 numbers. */
     float[] predict(WrenchLog log, List<Material> materials) {
@@ -128,7 +139,8 @@ return touches;
         }
         return Batch.of(actions, materials.size(), steps)
                 .withParameters(parameters)
-                .withOutputs(Output.WRENCHES).withCancellation(isCancelled);
+                .withOutputs(Output.WRENCHES)
+                .withCancellation(isCancelled);
     }
 
     private int slotOf(Parameter parameter) {
@@ -177,7 +189,12 @@ return touches;
         float[] wrenches = summed(each);
         Vector3 centre = centreOf(0);
         for (int row = 0; row < wrenches.length / WrenchLog.CHANNELS; row++) {
-            ForceSensor.express(log.convention(), wrenches, row * WrenchLog.CHANNELS, log.poses().get(row % log.rows()), centre);
+            ForceSensor.express(
+                    log.convention(),
+                    wrenches,
+                    row * WrenchLog.CHANNELS,
+                    log.poses().get(row % log.rows()),
+                    centre);
         }
         return wrenches;
     }

@@ -21,29 +21,50 @@ final class Series {
         this.times = times;
         this.values = values;
         width = values.length / times.length;
-        double[] gaps = IntStream.range(1, times.length).mapToDouble(row -> times[row] - times[row - 1]).filter(gap -> gap > 0).sorted().toArray();
+        double[] gaps = IntStream.range(1, times.length)
+                .mapToDouble(row -> times[row] - times[row - 1])
+                .filter(gap -> gap > 0)
+                .sorted()
+                .toArray();
         interval = gaps.length == 0 ? 1 : gaps[gaps.length / 2];
     }
 
-    int rows() { return times.length; }
+    int rows() {
+        return times.length;
+    }
 
-    
+    double time(int row) {
+        return times[row];
+    }
 
-    double time(int row) { return times[row]; }
+    double first() {
+        return times[0];
+    }
 
-    double first() { return times[0]; }
-
-    double last() { return times[times.length - 1]; }
+    double last() {
+        return times[times.length - 1];
+    }
 
     /** The median time from row to row. */
-    double interval() { return interval; }
+    double interval() {
+        return interval;
+    }
 
-    double[] row(int row) { return Arrays.copyOfRange(values, row * width, (row + 1) * width); }
+    double[] row(int row) {
+        return Arrays.copyOfRange(values, row * width, (row + 1) * width);
+    }
 
-    boolean hasTimesOf(Series other) { return Arrays.equals(times, other.times); }
+    boolean hasTimesOf(Series other) {
+        return Arrays.equals(times, other.times);
+    }
 
     Series mapped(UnaryOperator<double[]> change) {
-        return new Series(times, IntStream.range(0, rows()).mapToObj(row -> change.apply(row(row))).flatMapToDouble(Arrays::stream).toArray());
+        return new Series(
+                times,
+                IntStream.range(0, rows())
+                        .mapToObj(row -> change.apply(row(row)))
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray());
     }
 
     /** The row, with a fraction, that a time falls on. The ends are held. */
@@ -68,7 +89,8 @@ final class Series {
     /** Whether there are rows near enough to tell what held at a time. */
     boolean knows(double time) {
         double place = placeOf(time);
-        return Math.abs(time - times[(int) Math.round(place)]) <= interval / 2 || (place % 1 > 0 && times[(int) place + 1] - times[(int) place] <= LONGEST_GAP * interval);
+        return Math.abs(time - times[(int) Math.round(place)]) <= interval / 2
+                || (place % 1 > 0 && times[(int) place + 1] - times[(int) place] <= LONGEST_GAP * interval);
     }
 
     /** Collects rows one by one. */
@@ -86,7 +108,9 @@ final class Series {
             values = new double[times.length * width];
         }
 
-        boolean isEmpty() { return rows == 0; }
+        boolean isEmpty() {
+            return rows == 0;
+        }
 
         void add(double time, double[] row) {
             if (rows == MOST_ROWS) {
@@ -95,7 +119,9 @@ final class Series {
             merge(time, row, 0, 1);
         }
 
-        Series build() { return new Series(Arrays.copyOf(times, rows), Arrays.copyOf(values, rows * width)); }
+        Series build() {
+            return new Series(Arrays.copyOf(times, rows), Arrays.copyOf(values, rows * width));
+        }
 
         /** In place, since the rows that are written never pass those that are read. */
         private void coarsen() {

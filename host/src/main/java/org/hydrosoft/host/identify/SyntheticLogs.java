@@ -1,8 +1,5 @@
 package org.hydrosoft.host.identify;
 
-import org.hydrosoft.WrenchConvention;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,6 +12,7 @@ import org.hydrosoft.Quaternion;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.WrenchConvention;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.contact.RowContact;
 

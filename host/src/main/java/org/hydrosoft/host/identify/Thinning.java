@@ -48,11 +48,21 @@ final class Thinning {
             int end = kept.isEmpty() ? Math.min(touch[1], touch[0] + room) : touch[1];
             if (end - touch[0] <= room) {
                 room -= end - touch[0];
-                String name = String.format(Locale.ROOT, "%s[%.1f to %.1f s]", whole.name(), log.seconds()[touch[0]], log.seconds()[end - 1]);
-                kept.put(touch[0], thinned.part(name, IntStream.range(touch[0], end).toArray()));
+                String name = String.format(
+                        Locale.ROOT,
+                        "%s[%.1f to %.1f s]",
+                        whole.name(),
+                        log.seconds()[touch[0]],
+                        log.seconds()[end - 1]);
+                kept.put(
+                        touch[0],
+                        thinned.part(name, IntStream.range(touch[0], end).toArray()));
             }
         }
-        return kept.isEmpty() ? List.of(thinned.part(whole.name(), IntStream.range(0, MOST_ROWS).toArray())) : List.copyOf(kept.values());
+        return kept.isEmpty()
+                ? List.of(
+                        thinned.part(whole.name(), IntStream.range(0, MOST_ROWS).toArray()))
+                : List.copyOf(kept.values());
     }
 
     private static int[] strides(List<Pose> poses) {
@@ -60,7 +70,13 @@ final class Thinning {
         Pose last = poses.getFirst();
         for (int row = 2; row < poses.size(); row++) {
             Pose move = last.inverse().times(poses.get(row));
-            if (row == poses.size() - 1 || move.position().length() + LEVER * move.orientation().rotationVector().length() >= STRIDE) {
+            if (row == poses.size() - 1
+                    || move.position().length()
+                                    + LEVER
+                                            * move.orientation()
+                                                    .rotationVector()
+                                                    .length()
+                            >= STRIDE) {
                 rows.add(row);
                 last = poses.get(row);
             }

@@ -1,11 +1,9 @@
 package org.hydrosoft.host.identify;
 
-import org.hydrosoft.WrenchConvention;
-
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
+import org.hydrosoft.WrenchConvention;
 
 /**
  * One unbroken motion of a sensor against a fixed object.
@@ -15,7 +13,8 @@ import org.hydrosoft.Pose;
  * @param wrenches rows × 6: force, then torque, which is zero throughout if it was not measured
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-public record WrenchLog(String name, double[] seconds, List<Pose> poses, double[] wrenches, WrenchConvention convention) {
+public record WrenchLog(
+        String name, double[] seconds, List<Pose> poses, double[] wrenches, WrenchConvention convention) {
     public static final int CHANNELS = 6;
     /** In all the logs of one fit. */
     public static final int MOST_ROWS = 100_000;

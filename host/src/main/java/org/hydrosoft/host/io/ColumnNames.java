@@ -32,10 +32,16 @@ record ColumnNames(Map<String, String> spellings, Map<String, String> endings, M
 
     /** A column that two cells name equally well is there twice. */
     List<CsvHeader.Column> among(List<String> cells) {
-        List<Match> matches = IntStream.range(0, cells.size()).mapToObj(i -> match(cells.get(i), i)).flatMap(Optional::stream).toList();
+        List<Match> matches = IntStream.range(0, cells.size())
+                .mapToObj(i -> match(cells.get(i), i))
+                .flatMap(Optional::stream)
+                .toList();
         Map<String, Integer> best = new HashMap<>();
         matches.forEach(match -> best.merge(match.column().name(), match.rank(), Math::min));
-        return matches.stream().filter(match -> best.getOrDefault(match.column().name(), 0) == match.rank()).map(Match::column).toList();
+        return matches.stream()
+                .filter(match -> best.getOrDefault(match.column().name(), 0) == match.rank())
+                .map(Match::column)
+                .toList();
     }
 
     private Optional<Match> match(String cell, int index) {
@@ -45,8 +51,10 @@ record ColumnNames(Map<String, String> spellings, Map<String, String> endings, M
         for (Map.Entry<String, String> choice : chosen.entrySet()) {
             if (choice.getValue().equalsIgnoreCase(cell) || choice.getValue().equalsIgnoreCase(name)) {
                 // In "data[3]" the brackets hold no unit.
-                boolean hasUnit = !choice.getValue().equalsIgnoreCase(cell) || CsvHeader.scaleOf(unit).stream().anyMatch(scale -> scale != 1);
-                return Optional.of(new Match(0, new CsvHeader.Column(choice.getKey(), index, hasUnit ? unit : "", cell)));
+                boolean hasUnit = !choice.getValue().equalsIgnoreCase(cell)
+                        || CsvHeader.scaleOf(unit).stream().anyMatch(scale -> scale != 1);
+                return Optional.of(
+                        new Match(0, new CsvHeader.Column(choice.getKey(), index, hasUnit ? unit : "", cell)));
             }
         }
         String path = pathOf(name);
@@ -56,7 +64,8 @@ record ColumnNames(Map<String, String> spellings, Map<String, String> endings, M
                         .filter(ending -> path.endsWith("/" + ending.getKey() + "/"))
                         .findAny()
                         .map(ending -> new Match(2, new CsvHeader.Column(ending.getValue(), index, unit, cell))))
-                .filter(match -> path.startsWith(pathOf(chosen.getOrDefault(match.column().name(), ""))));
+                .filter(match -> path.startsWith(
+                        pathOf(chosen.getOrDefault(match.column().name(), ""))));
     }
 
     private static String pathOf(String name) {

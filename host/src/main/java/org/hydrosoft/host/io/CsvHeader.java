@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hydrosoft.InvalidInputException;
 
@@ -18,15 +17,22 @@ import org.hydrosoft.InvalidInputException;
 record CsvHeader(CsvLines.Line line, char separator, int width, List<Column> columns) {
     private static final Pattern IGNORED_IN_UNITS = Pattern.compile("[\\s*.^()\\[\\]\u00B7-]");
     private static final Map<Double, List<String>> UNITS = Map.of(
-            1.0, List.of("", "1", "m", "m2", "n", "nm", "s", "rad"),
-            1e3, List.of("kn"),
-            1e-2, List.of("cm", "ncm"),
-            1e-3, List.of("mm", "mn", "nmm", "mnm", "ms"),
-            1e-4, List.of("cm2"),
-            1e-6, List.of("mm2", "us", "\u00B5s"),
-1e-9,
-List.of("ns"),
-            0.0254, List.of("in"));
+            1.0,
+            List.of("", "1", "m", "m2", "n", "nm", "s", "rad"),
+            1e3,
+            List.of("kn"),
+            1e-2,
+            List.of("cm", "ncm"),
+            1e-3,
+            List.of("mm", "mn", "nmm", "mnm", "ms"),
+            1e-4,
+            List.of("cm2"),
+            1e-6,
+            List.of("mm2", "us", "\u00B5s"),
+            1e-9,
+            List.of("ns"),
+            0.0254,
+            List.of("in"));
 
     record Column(String name, int index, String unit, String cell) {
         double scale() {
@@ -52,7 +58,7 @@ List.of("ns"),
     }
 
     /** Reads a line as a header. */
-static CsvHeader of(CsvLines.Line line, char separator, ColumnNames names) {
+    static CsvHeader of(CsvLines.Line line, char separator, ColumnNames names) {
         List<String> cells = line.cells(separator);
         if (separator == ' ' && !cells.isEmpty() && cells.getFirst().equals("#")) {
             cells.removeFirst();
@@ -66,8 +72,6 @@ static CsvHeader of(CsvLines.Line line, char separator, ColumnNames names) {
         names.forEach(name -> columns.add(new Column(name, columns.size(), "", name)));
         return new CsvHeader(new CsvLines.Line(firstRow.number() - 1, ""), separator, names.size(), columns);
     }
-
-    
 
     List<String> names() {
         return columns.stream().map(Column::name).toList();

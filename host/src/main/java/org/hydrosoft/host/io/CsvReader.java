@@ -1,20 +1,19 @@
 package org.hydrosoft.host.io;
 
-import java.util.Arrays;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.regex.Pattern;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.CsvLines.Line;
 
@@ -28,7 +27,7 @@ public final class CsvReader {
 
     private static final Pattern WORD = Pattern.compile("\\p{L}{2}");
 
-private final List<String> required;
+    private final List<String> required;
     private final ColumnNames names;
     private final boolean needsHeader;
 
@@ -55,23 +54,24 @@ private final List<String> required;
     /** Also knows a column by other names. */
     public CsvReader withAliases(String column, String... aliases) {
         Map<String, String> more = new HashMap<>(names.spellings());
-for (String alias : aliases) {
-more.put(ColumnNames.fold(alias), column);
-}
-return new CsvReader(required, new ColumnNames(more, names.endings(), names.chosen()), needsHeader);
-}
+        for (String alias : aliases) {
+            more.put(ColumnNames.fold(alias), column);
+        }
+        return new CsvReader(required, new ColumnNames(more, names.endings(), names.chosen()), needsHeader);
+    }
 
-/** Also knows a column by how a path ends, such as "force/x". */
-public CsvReader withEndings(String column, String... endings) {
-Map<String, String> more = new HashMap<>(names.endings());
-Arrays.stream(endings).forEach(ending -> more.put(ending, column));
-return new CsvReader(required, new ColumnNames(names.spellings(), more, names.chosen()), needsHeader);
-}
+    /** Also knows a column by how a path ends, such as "force/x". */
+    public CsvReader withEndings(String column, String... endings) {
+        Map<String, String> more = new HashMap<>(names.endings());
+        Arrays.stream(endings).forEach(ending -> more.put(ending, column));
+        return new CsvReader(required, new ColumnNames(names.spellings(), more, names.chosen()), needsHeader);
+    }
 
-/** Takes each of these columns only from the cell of a name, or from a path that starts with it. */
-public CsvReader withChosen(Map<String, String> cells) {
-return new CsvReader(required, new ColumnNames(names.spellings(), names.endings(), Map.copyOf(cells)), needsHeader);
-}
+    /** Takes each of these columns only from the cell of a name, or from a path that starts with it. */
+    public CsvReader withChosen(Map<String, String> cells) {
+        return new CsvReader(
+                required, new ColumnNames(names.spellings(), names.endings(), Map.copyOf(cells)), needsHeader);
+    }
 
     /** Also takes a file of nothing but numbers, which holds the required columns in their order. */
     public CsvReader withHeaderOptional() {
@@ -89,33 +89,33 @@ return new CsvReader(required, new ColumnNames(names.spellings(), names.endings(
     /** Reads a stream, and closes it. */
     public Table read(InputStream in, String name) {
         List<Table> made = new ArrayList<>();
-read(in, name, false, columns -> {
-made.add(new Table(name, columns));
-return made.getFirst()::add;
-});
-return made.getFirst();
-}
+        read(in, name, false, columns -> {
+            made.add(new Table(name, columns));
+            return made.getFirst()::add;
+        });
+        return made.getFirst();
+    }
 
-/** Hands each row of a table of any length to a sink that is made for its columns. An empty cell is NaN. */
-public void stream(Path file, Function<List<String>, RowSink> sinks) {
-read(InputFiles.open(file), file.toString(), true, sinks);
-}
+    /** Hands each row of a table of any length to a sink that is made for its columns. An empty cell is NaN. */
+    public void stream(Path file, Function<List<String>, RowSink> sinks) {
+        read(InputFiles.open(file), file.toString(), true, sinks);
+    }
 
-private void read(InputStream in, String name, boolean allowsGaps, Function<List<String>, RowSink> sinks) {
-try (in) {
-read(new CsvLines(Text.reader(in), name), allowsGaps, sinks);
-} catch (IOException failure) {
-throw InputFiles.unreadable(name, failure);
-}
-}
+    private void read(InputStream in, String name, boolean allowsGaps, Function<List<String>, RowSink> sinks) {
+        try (in) {
+            read(new CsvLines(Text.reader(in), name), allowsGaps, sinks);
+        } catch (IOException failure) {
+            throw InputFiles.unreadable(name, failure);
+        }
+    }
 
-private void read(CsvLines lines, boolean allowsGaps, Function<List<String>, RowSink> sinks) throws IOException {
-List<Line> head = new ArrayList<>();
-Line line = lines.next();
-for (; line != null && head.size() < HEADER_SEARCH_LINES; line = lines.next()) {
-head.add(line);
-}
-CsvHeader header = header(head, lines);
+    private void read(CsvLines lines, boolean allowsGaps, Function<List<String>, RowSink> sinks) throws IOException {
+        List<Line> head = new ArrayList<>();
+        Line line = lines.next();
+        for (; line != null && head.size() < HEADER_SEARCH_LINES; line = lines.next()) {
+            head.add(line);
+        }
+        CsvHeader header = header(head, lines);
         CsvRows rows;
         try {
             rows = new CsvRows(header, allowsGaps, sinks);
@@ -131,7 +131,6 @@ CsvHeader header = header(head, lines);
         if (rows.isEmpty()) {
             throw lines.error(header.line().number(), "there are no rows under the header");
         }
-        
     }
 
     private static void add(CsvRows rows, Line line, CsvLines lines) {
@@ -143,17 +142,25 @@ CsvHeader header = header(head, lines);
     }
 
     private CsvHeader header(List<Line> head, CsvLines lines) {
-        String expected = "expected the columns " + String.join(", ", required.isEmpty() ? new TreeSet<>(names.spellings().values()) : required);
+        String expected = "expected the columns "
+                + String.join(
+                        ", ",
+                        required.isEmpty() ? new TreeSet<>(names.spellings().values()) : required);
         Optional<CsvHeader> best = head.stream()
-                .flatMap(line ->
-                        CsvLines.SEPARATORS.chars().mapToObj(mark -> CsvHeader.of(line, (char) mark, names)))
+                .flatMap(line -> CsvLines.SEPARATORS.chars().mapToObj(mark -> CsvHeader.of(line, (char) mark, names)))
                 .filter(header -> !header.columns().isEmpty())
                 .max(Comparator.comparingInt(
                                 (CsvHeader header) -> -missing(header).size())
                         .thenComparing(header -> !header.line().isComment())
                         .thenComparingInt(header -> header.columns().size()));
         if (best.isEmpty()) {
-            String cause = head.isEmpty() ? "the file is empty; " : head.stream().filter(CsvReader::hasWords).findFirst().map(line -> "no column of the header " + Names.quote(line.text()) + " is known; ").orElse("there is no header row; ");
+            String cause = head.isEmpty()
+                    ? "the file is empty; "
+                    : head.stream()
+                            .filter(CsvReader::hasWords)
+                            .findFirst()
+                            .map(line -> "no column of the header " + Names.quote(line.text()) + " is known; ")
+                            .orElse("there is no header row; ");
             return impliedHeader(head).orElseThrow(() -> lines.error(1, cause + expected));
         }
         CsvHeader header = best.get();
@@ -190,7 +197,7 @@ CsvHeader header = header(head, lines);
                 && cells.stream().allMatch(cell -> Double.isFinite(Numbers.parse(cell.replace(',', '.'))));
     }
 
-private static boolean hasWords(Line line) {
-return !line.isComment() && WORD.matcher(line.text()).find();
-}
+    private static boolean hasWords(Line line) {
+        return !line.isComment() && WORD.matcher(line.text()).find();
+    }
 }

@@ -1,45 +1,44 @@
 package org.hydrosoft.host.io;
 
-import java.util.function.Function;
-
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.hydrosoft.InvalidInputException;
 
 /** Reads the numbers under a header. Its refusals name the cause; the caller adds the line. */
 final class CsvRows {
-    
 
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[^\\s\\d.+-]\\S*+");
     private static final Pattern GROUPED = Pattern.compile("\\D?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private static final int LONGEST_GROUPED = 8;
 
-private final CsvHeader header;
+    private final CsvHeader header;
     private final double[] scales;
     private final boolean allowsGaps;
-private final RowSink sink;
-private final double[] row;
-private boolean isEmpty = true;
+    private final RowSink sink;
+    private final double[] row;
+    private boolean isEmpty = true;
     private int firstPoint;
     private int firstComma;
     private String grouped = "";
 
     CsvRows(CsvHeader header, boolean allowsGaps, Function<List<String>, RowSink> sinks) {
-this.allowsGaps = allowsGaps;
+        this.allowsGaps = allowsGaps;
         this.header = header;
         this.scales =
                 header.columns().stream().mapToDouble(CsvHeader.Column::scale).toArray();
         List<String> names = header.names();
         for (String name : names) {
             if (names.indexOf(name) != names.lastIndexOf(name)) {
-                throw new InvalidInputException("the header has column '" + name + "' twice, as " + Names.quote(header.columns().get(names.indexOf(name)).cell()) + " and " + Names.quote(header.columns().get(names.lastIndexOf(name)).cell()));
-}
-}
-row = new double[scales.length];
-sink = sinks.apply(names);
+                throw new InvalidInputException("the header has column '" + name + "' twice, as "
+                        + Names.quote(header.columns().get(names.indexOf(name)).cell()) + " and "
+                        + Names.quote(
+                                header.columns().get(names.lastIndexOf(name)).cell()));
+            }
+        }
+        row = new double[scales.length];
+        sink = sinks.apply(names);
     }
 
     void add(CsvLines.Line line) {
@@ -52,17 +51,19 @@ sink = sinks.apply(names);
                     + header.width()
                     + (header.separator() == ',' ? "; decimal commas need semicolons or tabs between cells" : ""));
         }
-        
+
         for (int i = 0; i < scales.length; i++) {
             CsvHeader.Column column = header.columns().get(i);
             String cell = column.in(cells);
-row[i] = allowsGaps && cell.isEmpty() ? Double.NaN : scales[i] * number(cell, column.name(), line.number());
+            row[i] = allowsGaps && cell.isEmpty() ? Double.NaN : scales[i] * number(cell, column.name(), line.number());
         }
         isEmpty = false;
-sink.add(row, line.number());
+        sink.add(row, line.number());
     }
 
-    boolean isEmpty() { return isEmpty; }
+    boolean isEmpty() {
+        return isEmpty;
+    }
 
     /** A row of data that begins with {@code #DIV/0!} or the like must not pass for a comment. */
     private boolean startsWithSpreadsheetError(List<String> cells) {
@@ -98,7 +99,9 @@ sink.add(row, line.number());
         }
         firstPoint = firstPoint == 0 && cell.indexOf('.') >= 0 ? line : firstPoint;
         firstComma = firstComma == 0 && cell.indexOf(',') >= 0 ? line : firstComma;
-        if (grouped.isEmpty() && cell.length() <= LONGEST_GROUPED && GROUPED.matcher(cell).matches()) {
+        if (grouped.isEmpty()
+                && cell.length() <= LONGEST_GROUPED
+                && GROUPED.matcher(cell).matches()) {
             grouped = Names.quote(cell) + " on line " + line;
         }
         if (firstPoint > 0 && firstComma > 0 && !grouped.isEmpty()) {
@@ -108,6 +111,4 @@ sink.add(row, line.number());
         }
         return value;
     }
-
-    
 }

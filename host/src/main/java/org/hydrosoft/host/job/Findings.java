@@ -1,13 +1,16 @@
 package org.hydrosoft.host.job;
 
 import java.util.function.IntFunction;
+import org.hydrosoft.Scene;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.host.state.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** The contents of {@link org.hydrosoft.Rollouts}. What the batch did not ask for is null. */
 public final class Findings {
     public final Dimensions sizes;
+    public final Places places;
     public final int horizon;
     public final float[] costs;
     public final int[] statusCodes;
@@ -21,8 +24,9 @@ public final class Findings {
     public float @Nullable [] forces;
     public @Nullable IntFunction<Snapshot> states;
 
-    Findings(Dimensions sizes, int horizon, float[] costs) {
-        this.sizes = sizes;
+    Findings(Scene scene, int horizon, float[] costs) {
+        sizes = Dimensions.of(scene);
+        places = new Places(scene, costs.length, horizon);
         this.horizon = horizon;
         this.costs = costs;
         statusCodes = new int[costs.length];

@@ -30,7 +30,7 @@ public final class ForwardGradient {
         float[] actions = new float[inputs.batch.actions.length];
         double[] limits = ActionBounds.of(inputs.model.scene()).sizes();
         for (int i = 0; i < direction.length; i++) {
-            if (limits[i % limits.length] > 0) {
+            if (limits[i % limits.length] > 0 || inputs.batch.differentiatesLocked) {
                 // An action has no effect before its own control step.
                 int step = i / inputs.sizes.action();
                 differentiate(direction, i, step * inputs.job.get(Register.SUBSTEPS) + 1, actions);

@@ -15,6 +15,7 @@ import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.host.state.Poses;
 import org.hydrosoft.host.state.SceneSignature;
 import org.hydrosoft.host.state.Snapshot;
@@ -71,7 +72,7 @@ public final class Inputs {
         if (batch.previousAction != null) {
             bindOnceOrEach(Channel.PREVIOUS_ACTION.port(), batch.previousAction, sizes.action(), "the previous action");
         }
-        bindParameters(batch.parameters == null ? Dimensions.parametersOf(model.scene()) : batch.parameters);
+        bindParameters(withNamed(batch.parameters == null ? Dimensions.parametersOf(model.scene()) : batch.parameters));
         bindStarts(states);
         bindGoals();
     }
@@ -154,6 +155,24 @@ public final class Inputs {
                     + batch.costParameters.length);
         }
         return batch.costParameters == null ? new double[0] : batch.costParameters;
+    }
+
+    private float[] withNamed(float[] given) {
+        int count = parameterCount();
+        if (batch.namedParameters.isEmpty() || (given.length != count && given.length != (long) count * batch.size)) {
+            return given;
+        }
+        float[] values = new float[Math.multiplyExact(count, batch.size)];
+        for (int at = 0; at < values.length; at += given.length) {
+            System.arraycopy(given, 0, values, at, given.length);
+        }
+        batch.namedParameters.forEach((name, each) -> {
+            int place = Places.ofParameter(model.scene(), name);
+            for (int i = 0; i < batch.size; i++) {
+                values[i * count + place] = (float) each[i % each.length];
+            }
+        });
+        return values;
     }
 
     private void bindParameters(float[] values) {

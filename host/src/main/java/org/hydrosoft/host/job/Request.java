@@ -31,6 +31,10 @@ public final class Request extends CopiedFields {
     public Set<Output> outputs = Set.of();
     public BooleanSupplier cancelled = () -> false;
     public boolean warns = true;
+    public boolean differentiatesLocked;
+
+    /** These come before the parameters. */
+    public Map<String, double[]> namedParameters = Map.of();
 
     public Request(float[] actions, int size, int horizon) {
         this.actions = actions;

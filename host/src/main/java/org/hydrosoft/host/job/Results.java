@@ -88,7 +88,7 @@ public final class Results {
     /** Once the job has run. */
     public Findings collect() {
         float[] costs = array(Channel.COST);
-        Findings found = new Findings(inputs.sizes, inputs.batch.horizon, costs);
+        Findings found = new Findings(inputs.model.scene(), inputs.batch.horizon, costs);
         float[] residuals = found.residuals;
         int[] codes = found.statusCodes;
         double stiffest = 0;

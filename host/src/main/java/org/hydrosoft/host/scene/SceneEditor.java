@@ -1,13 +1,10 @@
 package org.hydrosoft.host.scene;
 
-import java.util.Arrays;
-import org.hydrosoft.Pose;
-import org.hydrosoft.host.io.Require;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +14,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Pose;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.robotfile.RobotFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -47,19 +46,21 @@ public final class SceneEditor {
     }
 
     /** Sets where an object starts. */
-public SceneEditor setObjectPose(int object, Pose pose) {
-List<Object> path = source.root().get("object").isPresent() ? List.of("object") : List.of("objects", object);
-setNumbers(pose.position().toArray(), path, "position");
-setNumbers(Arrays.copyOfRange(pose.toArray(), 3, Dimensions.POSE), path, "orientation");
-return this;
-}
+    public SceneEditor setObjectPose(int object, Pose pose) {
+        List<Object> path = source.root().get("object").isPresent() ? List.of("object") : List.of("objects", object);
+        setNumbers(pose.position().toArray(), path, "position");
+        setNumbers(Arrays.copyOfRange(pose.toArray(), 3, Dimensions.POSE), path, "orientation");
+        return this;
+    }
 
-private void setNumbers(double[] values, List<Object> parent, String key) {
-List<Node> items = Arrays.stream(values).<Node>mapToObj(value -> new Node.Scalar(Require.text(Math.rint(value * 1e8) / 1e8), false, 0, -1, -1)).toList();
-tree = replace(tree, Stream.concat(parent.stream(), Stream.of(key)).toList(), new Node.Sequence(items, 0, 0));
-}
+    private void setNumbers(double[] values, List<Object> parent, String key) {
+        List<Node> items = Arrays.stream(values)
+                .<Node>mapToObj(value -> new Node.Scalar(Require.text(Math.rint(value * 1e8) / 1e8), false, 0, -1, -1))
+                .toList();
+        tree = replace(tree, Stream.concat(parent.stream(), Stream.of(key)).toList(), new Node.Sequence(items, 0, 0));
+    }
 
-/** Makes the scene's relative paths lead to the same files from where it will be saved. */
+    /** Makes the scene's relative paths lead to the same files from where it will be saved. */
     public SceneEditor rebase(Path destination) {
         Path folder = real(Objects.requireNonNull(destination.toAbsolutePath().getParent()));
         source.shapes()
@@ -117,10 +118,10 @@ tree = replace(tree, Stream.concat(parent.stream(), Stream.of(key)).toList(), ne
     }
 
     private Node replace(@Nullable Node node, List<Object> path, Node value) {
-if (path.isEmpty()) {
-splice(node, value);
-return value;
-}
+        if (path.isEmpty()) {
+            splice(node, value);
+            return value;
+        }
         List<Object> rest = path.subList(1, path.size());
         if (path.getFirst() instanceof Integer index) {
             List<Node> items = new ArrayList<>(((Node.Sequence) Objects.requireNonNull(node)).items());
@@ -136,11 +137,14 @@ return value;
         return new Node.Mapping(entries, 0, 0);
     }
 
-private void splice(@Nullable Node old, Node value) {
-if (old instanceof Node.Scalar was && was.start() >= 0 && value instanceof Node.Scalar now) {
-replaced.put(was, now);
-} else if (old instanceof Node.Sequence was && value instanceof Node.Sequence now && was.items().size() == now.items().size()) {
-IntStream.range(0, now.items().size()).forEach(i -> splice(was.items().get(i), now.items().get(i)));
-}
-}
+    private void splice(@Nullable Node old, Node value) {
+        if (old instanceof Node.Scalar was && was.start() >= 0 && value instanceof Node.Scalar now) {
+            replaced.put(was, now);
+        } else if (old instanceof Node.Sequence was
+                && value instanceof Node.Sequence now
+                && was.items().size() == now.items().size()) {
+            IntStream.range(0, now.items().size())
+                    .forEach(i -> splice(was.items().get(i), now.items().get(i)));
+        }
+    }
 }

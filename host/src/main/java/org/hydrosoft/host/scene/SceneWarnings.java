@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Body;
+import org.hydrosoft.ContactLaw;
 import org.hydrosoft.NormalSource;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
@@ -12,9 +13,11 @@ import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.Pair;
+import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.QuaternionHints;
 import org.hydrosoft.host.robot.Guards;
 import org.hydrosoft.host.robot.Skeleton;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what a scene allows but its author probably did not mean. */
 public final class SceneWarnings {
@@ -22,8 +25,13 @@ public final class SceneWarnings {
 
     private SceneWarnings() {}
 
-    public static List<String> of(Scene scene) {
+    public static List<String> of(Scene scene, @Nullable ContactLaw idleLaw) {
         List<String> warnings = new ArrayList<>();
+        if (idleLaw != null && scene.bodies().stream().noneMatch(body -> body.law() == idleLaw)) {
+            warnings.add(
+                    "the law '" + Names.of(idleLaw)
+                            + "' was set on no body: it is for those that can move, and none has limits or a link. Give a fixed body its own 'model'");
+        }
         SceneSource.of(scene).ifPresent(source -> warnings.addAll(doubtfulOrientations(source)));
         for (int i = 0; i < scene.objects().size(); i++) {
             Surface surface = scene.objects().get(i).surface();

@@ -1,10 +1,5 @@
 package org.hydrosoft.host.identify;
 
-import org.hydrosoft.host.contact.ForceSensor;
-
-import org.hydrosoft.WrenchConvention;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -20,9 +15,11 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.WrenchConvention;
 import org.hydrosoft.WrenchConvention.Axes;
 import org.hydrosoft.WrenchConvention.Pivot;
 import org.hydrosoft.WrenchConvention.Side;
+import org.hydrosoft.host.contact.ForceSensor;
 import org.hydrosoft.host.identify.Rigs.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,8 +51,8 @@ class IdentificationTest {
     @Test
     void pressingAPlaneDeterminesOnlyE() {
         for (double noise : new double[] {0, NOISE}) {
-            Identification result = Rigs.identify(
-                    Rigs.rig(Kind.PLANE, GUESS), Rigs.logs(Rigs.rig(Kind.PLANE, TRUTH), noise, PRESS));
+            Identification result =
+                    Rigs.identify(Rigs.rig(Kind.PLANE, GUESS), Rigs.logs(Rigs.rig(Kind.PLANE, TRUTH), noise, PRESS));
             assertThat(result.errors()).containsOnlyKeys(Parameter.NORMAL_STIFFNESS);
             assertThat(result.fit().material().normalStiffness()).isCloseTo(8e5, withinPercentage(2));
             assertThat(result.fit().material().shearStiffness()).isEqualTo(GUESS.shearStiffness());
@@ -106,10 +103,18 @@ class IdentificationTest {
         // The body is turned a quarter about z at x = 1, and pushes the object, whose centre is at z = 1, along x.
         Pose body = new Pose(new Vector3(1, 0, 0), Quaternion.ofRotationVector(new Vector3(0, 0, Math.PI / 2)));
         assertExpressed(WrenchConvention.SIMULATOR, body, 2, 0, 0, 0, 0, 3);
-        assertExpressed(new WrenchConvention(Axes.WORLD, Side.OBJECT, Pivot.WORLD, Pose.IDENTITY), body, 2, 0, 0, 0, 2, 3);
+        assertExpressed(
+                new WrenchConvention(Axes.WORLD, Side.OBJECT, Pivot.WORLD, Pose.IDENTITY), body, 2, 0, 0, 0, 2, 3);
         assertExpressed(WrenchConvention.SENSOR, body, 0, 2, 0, -2, 0, -3);
         assertExpressed(
-                new WrenchConvention(Axes.SENSOR, Side.SENSOR, Pivot.SENSOR, Pose.at(1, 0, 1)), body, 0, 2, 0, 0, 0, -5);
+                new WrenchConvention(Axes.SENSOR, Side.SENSOR, Pivot.SENSOR, Pose.at(1, 0, 1)),
+                body,
+                0,
+                2,
+                0,
+                0,
+                0,
+                -5);
     }
 
     @Test

@@ -1,13 +1,5 @@
 package org.hydrosoft.host.identify;
 
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
-import org.hydrosoft.WrenchConvention;
-
-
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,7 +11,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.WrenchConvention;
 import org.hydrosoft.host.io.Npy;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
@@ -30,7 +27,7 @@ class LogFilesTest {
     private static final String HEADER = "x,y,z,qw,qx,qy,qz,fx,fy,fz,tx,ty,tz\n";
     private static final String ROW = "0.001,0.002,0.003,0.6,0.8,0,0,1.5,2,3,0.4,0.5,0.6\n";
     private static final String ROS_ROW = "0.001,0.002,0.003,0.8,0,0,0.6,1.5,2,3,0.4,0.5,0.6";
-private static final double[] POSE = {0.001, 0.002, 0.003, 0.6, 0.8, 0, 0};
+    private static final double[] POSE = {0.001, 0.002, 0.003, 0.6, 0.8, 0, 0};
     private static final double[] WRENCH = {1.5, 2, 3, 0.4, 0.5, 0.6};
 
     @TempDir
@@ -45,72 +42,85 @@ private static final double[] POSE = {0.001, 0.002, 0.003, 0.6, 0.8, 0, 0};
     }
 
     @Test
-void rosExportsAreReadWithTheirNanoseconds() throws IOException {
-    String header = "%time,field.header.seq," + paths("field.pose.", ".", "field.wrench.") + "\n";
-    List<WrenchLog> logs = read(csv(header + IntStream.range(0, 3).mapToObj(i -> (1_700_000_000_000_000_000L + i * 20_000_000L) + ",7," + ROS_ROW + "\n").collect(Collectors.joining())));
-    assertSample(logs, 1);
-    assertThat(logs.getFirst().seconds()).containsExactly(new double[] {0, 0.02, 0.04}, within(1e-6));
-}
+    void rosExportsAreReadWithTheirNanoseconds() throws IOException {
+        String header = "%time,field.header.seq," + paths("field.pose.", ".", "field.wrench.") + "\n";
+        List<WrenchLog> logs = read(csv(header
+                + IntStream.range(0, 3)
+                        .mapToObj(i -> (1_700_000_000_000_000_000L + i * 20_000_000L) + ",7," + ROS_ROW + "\n")
+                        .collect(Collectors.joining())));
+        assertSample(logs, 1);
+        assertThat(logs.getFirst().seconds()).containsExactly(new double[] {0, 0.02, 0.04}, within(1e-6));
+    }
 
-@Test
-void ofTwoTopicsOneIsChosenByHand() throws IOException {
-    String header = "__time," + paths("/arm/tip/pose/", "/", "/ft/wrench/") + ",/cup/pose/position/x\n";
-    Path file = csv(header + IntStream.range(0, 3).mapToObj(i -> i + "," + ROS_ROW + ",9\n").collect(Collectors.joining()));
-    assertRefused(file, "'/arm/tip/pose/position/x' and '/cup/pose/position/x'");
-    assertSample(read(Map.of("pose", "/arm/tip"), file), 1);
-    assertThatThrownBy(() -> read(Map.of("pose", "/arm/tip", "fx", "nothing"), file)).hasMessageContaining("no column 'fx' at 'nothing'");
-    assertSample(read(Map.of("fx", "data[0]"), csv(HEADER.replace("fx", "data[0]") + ROW.repeat(3))), 1);
-}
+    @Test
+    void ofTwoTopicsOneIsChosenByHand() throws IOException {
+        String header = "__time," + paths("/arm/tip/pose/", "/", "/ft/wrench/") + ",/cup/pose/position/x\n";
+        Path file = csv(header
+                + IntStream.range(0, 3)
+                        .mapToObj(i -> i + "," + ROS_ROW + ",9\n")
+                        .collect(Collectors.joining()));
+        assertRefused(file, "'/arm/tip/pose/position/x' and '/cup/pose/position/x'");
+        assertSample(read(Map.of("pose", "/arm/tip"), file), 1);
+        assertThatThrownBy(() -> read(Map.of("pose", "/arm/tip", "fx", "nothing"), file))
+                .hasMessageContaining("no column 'fx' at 'nothing'");
+        assertSample(read(Map.of("fx", "data[0]"), csv(HEADER.replace("fx", "data[0]") + ROW.repeat(3))), 1);
+    }
 
-@Test
-void posesAndWrenchesAreMatchedInTimeInOneFileOrTwo() throws IOException {
-    StringBuilder poses = new StringBuilder("t,x,y,z,qw,qx,qy,qz\n");
-    StringBuilder wrenches = new StringBuilder("t,fx,fy,fz\n");
-    StringBuilder merged = new StringBuilder("t,x,y,z,qw,qx,qy,qz,fx,fy,fz\n");
-    for (int ms = 0; ms < 200; ms++) {
-        if (ms % 7 == 0) {
-            String row = ms * 1e-3 + "," + ms * 1e-4 + ",0,0," + (ms % 2 == 0 ? 1 : -1) + ",0,0,0";
-            poses.append(row).append('\n');
-            merged.append(row).append(",,,\n");
-        } else if (ms % 20 == 3) {
-            wrenches.append(ms * 1e-3).append(",0,0,").append(ms).append('\n');
-            merged.append(ms * 1e-3).append(",,,,,,,,0,0,").append(ms).append('\n');
+    @Test
+    void posesAndWrenchesAreMatchedInTimeInOneFileOrTwo() throws IOException {
+        StringBuilder poses = new StringBuilder("t,x,y,z,qw,qx,qy,qz\n");
+        StringBuilder wrenches = new StringBuilder("t,fx,fy,fz\n");
+        StringBuilder merged = new StringBuilder("t,x,y,z,qw,qx,qy,qz,fx,fy,fz\n");
+        for (int ms = 0; ms < 200; ms++) {
+            if (ms % 7 == 0) {
+                String row = ms * 1e-3 + "," + ms * 1e-4 + ",0,0," + (ms % 2 == 0 ? 1 : -1) + ",0,0,0";
+                poses.append(row).append('\n');
+                merged.append(row).append(",,,\n");
+            } else if (ms % 20 == 3) {
+                wrenches.append(ms * 1e-3).append(",0,0,").append(ms).append('\n');
+                merged.append(ms * 1e-3).append(",,,,,,,,0,0,").append(ms).append('\n');
+            }
         }
-    }
-    Path ofPoses = Files.writeString(folder.resolve("poses.csv"), poses);
-    Path ofWrenches = Files.writeString(folder.resolve("wrenches.csv"), wrenches);
-    for (WrenchLog log : List.of(read(csv(merged.toString())).getFirst(), read(Map.of(), ofWrenches, ofPoses).getFirst())) {
-        assertThat(log.rows()).isEqualTo(9);
-        for (int row = 0; row < log.rows(); row++) {
-            assertThat(log.poses().get(row).position().x()).isCloseTo(1e-4 * log.wrenches()[6 * row + 2], within(1e-12));
-            assertThat(log.poses().get(row).orientation().rotationVector().length()).isZero();
+        Path ofPoses = Files.writeString(folder.resolve("poses.csv"), poses);
+        Path ofWrenches = Files.writeString(folder.resolve("wrenches.csv"), wrenches);
+        for (WrenchLog log : List.of(
+                read(csv(merged.toString())).getFirst(),
+                read(Map.of(), ofWrenches, ofPoses).getFirst())) {
+            assertThat(log.rows()).isEqualTo(9);
+            for (int row = 0; row < log.rows(); row++) {
+                assertThat(log.poses().get(row).position().x())
+                        .isCloseTo(1e-4 * log.wrenches()[6 * row + 2], within(1e-12));
+                assertThat(log.poses().get(row).orientation().rotationVector().length())
+                        .isZero();
+            }
         }
+        assertRefused(ofPoses, "no column 'fx', 'fy', 'fz', and no other file");
+        Files.writeString(ofWrenches, "t,fx,fy,fz\n50,0,0,0\n51,0,0,0\n52,0,0,0\n");
+        assertThatThrownBy(() -> read(Map.of(), ofPoses, ofWrenches)).hasMessageContaining("one clock");
     }
-    assertRefused(ofPoses, "no column 'fx', 'fy', 'fz', and no other file");
-    Files.writeString(ofWrenches, "t,fx,fy,fz\n50,0,0,0\n51,0,0,0\n52,0,0,0\n");
-    assertThatThrownBy(() -> read(Map.of(), ofPoses, ofWrenches)).hasMessageContaining("one clock");
-}
 
-@Test
-void aSeriesOfAnyLengthKeepsItsCourseInBoundedMemory() {
-    Series.Builder builder = new Series.Builder(1);
-    for (int ms = 0; ms < 3_600_000; ms++) {
-        builder.add(ms * 1e-3, new double[] {Math.sin(ms * 1e-3)});
+    @Test
+    void aSeriesOfAnyLengthKeepsItsCourseInBoundedMemory() {
+        Series.Builder builder = new Series.Builder(1);
+        for (int ms = 0; ms < 3_600_000; ms++) {
+            builder.add(ms * 1e-3, new double[] {Math.sin(ms * 1e-3)});
+        }
+        Series series = builder.build();
+        assertThat(series.rows()).isBetween(200_000, 600_000);
+        assertThat(series.at(series.placeOf(3000.0))[0]).isCloseTo(Math.sin(3000), within(1e-4));
     }
-    Series series = builder.build();
-    assertThat(series.rows()).isBetween(200_000, 600_000);
-    assertThat(series.at(series.placeOf(3000.0))[0]).isCloseTo(Math.sin(3000), within(1e-4));
-}
 
-private static String paths(String pose, String mark, String wrench) {
-    return Stream.of("position x y z", "orientation x y z w", "force x y z", "torque x y z")
-            .map(group -> List.of(group.split(" ", -1)))
-            .flatMap(words -> words.stream().skip(1).map(axis -> (words.getFirst().endsWith("n") ? pose : wrench) + words.getFirst() + mark + axis))
-            .collect(Collectors.joining(","));
-}
+    private static String paths(String pose, String mark, String wrench) {
+        return Stream.of("position x y z", "orientation x y z w", "force x y z", "torque x y z")
+                .map(group -> List.of(group.split(" ", -1)))
+                .flatMap(words -> words.stream()
+                        .skip(1)
+                        .map(axis -> (words.getFirst().endsWith("n") ? pose : wrench) + words.getFirst() + mark + axis))
+                .collect(Collectors.joining(","));
+    }
 
-@Test
-void whatIsWrittenReadsBack() throws IOException {
+    @Test
+    void whatIsWrittenReadsBack() throws IOException {
         assertSample(read(csv(CsvLogs.text(read(csv(HEADER + ROW.repeat(3))).getFirst(), "Synthetic"))), 1);
     }
 
@@ -148,7 +158,7 @@ void whatIsWrittenReadsBack() throws IOException {
                 "row 0: a wrench");
         assertRefused(npz(Map.of("poses", repeated(POSE, 3, 7))), "[poses]");
         assertRefused(csv("a1,stamp,data\n1,2,3\n"), "no column of the header 'a1,stamp,data' is known");
-assertRefused(csv(HEADER + ROW + ROW.replace("1.5,", ",") + ROW), "log.csv:3: column 'fx' has no value");
+        assertRefused(csv(HEADER + ROW + ROW.replace("1.5,", ",") + ROW), "log.csv:3: column 'fx' has no value");
     }
 
     private static void assertSample(List<WrenchLog> logs, int count) {
@@ -167,10 +177,11 @@ assertRefused(csv(HEADER + ROW + ROW.replace("1.5,", ",") + ROW), "log.csv:3: co
 
     private static List<WrenchLog> read(Path file) {
         return read(Map.of(), file);
-}
+    }
 
-private static List<WrenchLog> read(Map<String, String> columns, Path... files) {
-return new LogFiles(0, 1, new LogFormat(columns, false, UnaryOperator.identity())).read(List.of(files)).stream().map(log -> log.at(0)).toList();
+    private static List<WrenchLog> read(Map<String, String> columns, Path... files) {
+        return new LogFiles(0, 1, new LogFormat(columns, false, UnaryOperator.identity()))
+                .read(List.of(files)).stream().map(log -> log.at(0)).toList();
     }
 
     private static NumpyArray repeated(double[] row, int... shape) {

@@ -1,10 +1,9 @@
 package org.hydrosoft.host.identify;
 
-import java.util.OptionalDouble;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Body;
@@ -93,9 +92,17 @@ final class Rigs {
                 triangles.stream().mapToInt(Integer::intValue).toArray());
     }
 
-static Identification identify(Rig rig, List<WrenchLog> logs) {
-return new Fitting(rig, OptionalDouble.empty(), false).fit(logs.stream().map(log -> LogRows.of(log.name(), log.seconds(), poses(log), null, log.wrenches(), log.convention())).toList());
-}
+    static Identification identify(Rig rig, List<WrenchLog> logs) {
+        return new Fitting(rig, OptionalDouble.empty(), false)
+                .fit(logs.stream()
+                        .map(log -> LogRows.of(
+                                log.name(), log.seconds(), poses(log), null, log.wrenches(), log.convention()))
+                        .toList());
+    }
 
-static double[] poses(WrenchLog log) { return log.poses().stream().flatMapToDouble(pose -> Arrays.stream(pose.toArray())).toArray(); }
+    static double[] poses(WrenchLog log) {
+        return log.poses().stream()
+                .flatMapToDouble(pose -> Arrays.stream(pose.toArray()))
+                .toArray();
+    }
 }

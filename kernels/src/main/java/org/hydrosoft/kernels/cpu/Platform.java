@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** What this JVM and processor can do. */
 public final class Platform {
-    private static final Optional<Module> VECTOR_MODULE = ModuleLayer.boot().findModule("jdk.incubator.vector");
+    private static final Optional<Module> VECTOR_MODULE = vectorModule();
 
     /** Without the instruction, {@code fma} is emulated hundreds of times slower than a product and a sum. */
     static final boolean HAS_FMA = flag("UseFMA").equals("true");
@@ -47,6 +47,24 @@ public final class Platform {
                     .invoke(species);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("this JDK's Vector API differs from that of JDK 25", e);
+        }
+    }
+
+    /**
+     * Java warns at every start that has an incubator module, so the launchers export the JDK's own module loader instead.
+     * Without either, the module is absent, which {@link #whyNoVectors} says.
+     */
+    private static Optional<Module> vectorModule() {
+        String name = "jdk.incubator.vector";
+        try {
+            Optional<Module> started = ModuleLayer.boot().findModule(name);
+            return started.isPresent()
+                    ? started
+                    : Optional.of((Module) Class.forName("jdk.internal.module.Modules")
+                            .getMethod("loadModule", String.class)
+                            .invoke(null, name));
+        } catch (ReflectiveOperationException notAllowed) {
+            return Optional.empty();
         }
     }
 
