@@ -22,6 +22,7 @@
     <module>opencl</module>
     <module>mpc</module>
     <module>cli</module>
+    <module>sweep</module>
     <module>bench</module>
   </modules>
 

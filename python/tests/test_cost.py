@@ -47,7 +47,7 @@ def own(step):
 
 def test_the_same_cost_in_java_gives_the_same_bits(tmp_path):
     (tmp_path / "Same.java").write_text(IN_JAVA)
-    script = '. scripts/lib/java.sh; find_jdk; launch scripts/lib/jvm.options "cli/target/lib/*" "$0"'
+    script = '. scripts/lib/java.sh; find_jdk; launch scripts/lib/jvm.options -cp "cli/target/lib/*" "$0"'
     printed = subprocess.run(["sh", "-c", script, tmp_path / "Same.java"], cwd=ROOT, stdout=subprocess.PIPE, check=True)
     expected = np.array(printed.stdout.split(), np.float32)
     actions = np.zeros((1, 2, 2, 6))

@@ -10,7 +10,7 @@ maven() {
 
 # is_built ROOT MODULE
 is_built() {
-  if has_tornado; then ls "$1/$2"/target/lib/hydrosoft-tornado-*.jar >/dev/null 2>&1 || return 1; fi
+  if has_tornado; then ls "$1"/cli/target/lib/hydrosoft-tornado-*.jar >/dev/null 2>&1 || return 1; fi
   [ -f "$1/$2/target/lib/.built" ] &&
     [ -z "$(find "$1"/pom.xml "$1"/*/pom.xml "$1"/*/src/main -newer "$1/$2/target/lib/.built" | head -1)" ]
 }

@@ -123,13 +123,13 @@ tornado_flags() (
   echo -Djdk.graal.MethodInlineBailoutLimit=1000000
 )
 
-# launch OPTIONS_FILE CLASS_PATH MAIN_CLASS ARGUMENT...: replaces this shell with a program.
+# launch OPTIONS_FILE JAVA_ARGUMENT...: replaces this shell with Java.
 launch() {
   options=$1
   shift
   set -f
   # shellcheck disable=SC2086 # These hold several words.
-  set -- ${JAVA_OPTS:-} ${HYDROSOFT_JAVA_OPTS:-} -cp "$@"
+  set -- ${JAVA_OPTS:-} ${HYDROSOFT_JAVA_OPTS:-} "$@"
   IFS='
 '
   # shellcheck disable=SC2046 # A word to a line.

@@ -19,7 +19,7 @@ public final class Arguments {
         return value;
     }
 
-    /** Reads a constant spelled as in {@code nh-smooth}. Register it in {@link Main}. */
+    /** Reads a constant spelled as in {@code nh-smooth}. Register it in {@link Commands}. */
     static <E extends Enum<E>> ITypeConverter<E> choice(Class<E> type) {
         return name -> {
             try {

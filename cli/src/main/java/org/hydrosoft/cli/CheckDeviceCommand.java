@@ -95,7 +95,7 @@ final class CheckDeviceCommand implements Runnable {
         }
         String system = Console.format(
                 "%s, Java %s, %s %s on %s",
-                new Main.Version().getVersion()[0],
+                new Commands.Version().getVersion()[0],
                 Runtime.version(),
                 System.getProperty("os.name"),
                 System.getProperty("os.version"),

@@ -1,9 +1,9 @@
 package org.hydrosoft.cli.server;
 
 import io.grpc.ServerServiceDefinition;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.hydrosoft.Compute;
+import org.hydrosoft.cli.Commands;
 import org.hydrosoft.cli.server.v1.AdjustRequest;
 import org.hydrosoft.cli.server.v1.CloseRequest;
 import org.hydrosoft.cli.server.v1.DrawGoalsRequest;
@@ -60,8 +60,7 @@ record Service(Limits limits, Compute compute, Memory memory, Handles handles) {
 
     private ServerInfo describe() {
         return ServerInfo.newBuilder()
-                .setVersion(
-                        Objects.requireNonNullElse(Service.class.getPackage().getImplementationVersion(), ""))
+                .setVersion(Commands.version())
                 .addAllBuiltInScenes(Task.builtInNames())
                 .setRevision(REVISION)
                 .setMaxMessageBytes(limits.messageBytes())

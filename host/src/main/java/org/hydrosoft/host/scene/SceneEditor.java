@@ -45,6 +45,59 @@ public final class SceneEditor {
         return set(value, true, path);
     }
 
+    /** Sets a value of any kind, from its YAML. */
+    public SceneEditor setYaml(String value, List<Object> path) {
+        tree = replace(
+                tree,
+                path,
+                Objects.requireNonNull(((Node.Mapping) YamlParser.parse("value: " + value, source.name()))
+                                .entries()
+                                .get("value"))
+                        .value());
+        return this;
+    }
+
+    /** The keys and indices that a text such as {@code bodies.table.friction} or {@code object.position[0]} leads along. */
+    public List<Object> pathOf(String text) {
+        List<Object> path = new ArrayList<>();
+        Node node = tree;
+        String whole =
+                source.objects().size() == 1 && source.root().get("objects").isPresent()
+                        ? text.replaceFirst("^object(?=\\.|$)", "objects.0")
+                        : text;
+        for (String word : whole.replace("]", "").split("[.\\[]", -1)) {
+            if (node instanceof Node.Sequence list) {
+                int index = indexIn(list, word);
+                path.add(index);
+                node = list.items().get(index);
+            } else if (word.isBlank() || (node instanceof Node.Scalar scalar && !scalar.isNull())) {
+                throw new InvalidInputException(Names.quote(text) + " leads to no key of a scene");
+            } else {
+                path.add(word);
+                node = childOf(node, word);
+            }
+        }
+        return path;
+    }
+
+    /** An item goes by its place or its name. */
+    private static int indexIn(Node.Sequence list, String word) {
+        List<String> places = IntStream.range(0, list.items().size())
+                .mapToObj(String::valueOf)
+                .toList();
+        List<String> names = IntStream.range(0, places.size())
+                .mapToObj(i ->
+                        childOf(list.items().get(i), "name") instanceof Node.Scalar name ? name.text() : places.get(i))
+                .toList();
+        return places.contains(word) ? places.indexOf(word) : names.indexOf(Names.choose("item", word, names));
+    }
+
+    private static @Nullable Node childOf(@Nullable Node node, String key) {
+        Node.Entry entry =
+                node instanceof Node.Mapping mapping ? mapping.entries().get(Names.fold(key)) : null;
+        return entry == null ? null : entry.value();
+    }
+
     /** Sets where an object starts. */
     public SceneEditor setObjectPose(int object, Pose pose) {
         List<Object> path = source.root().get("object").isPresent() ? List.of("object") : List.of("objects", object);

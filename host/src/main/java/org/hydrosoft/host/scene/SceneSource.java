@@ -180,6 +180,11 @@ public final class SceneSource implements SceneText {
                 .toList();
     }
 
+    /** Another text, whose files are where this one's are. */
+    public SceneSource withText(String other) {
+        return new SceneSource(other, name, location, given);
+    }
+
     /** Starts a changed copy of the text. */
     public SceneEditor edit() {
         return new SceneEditor(this, tree);

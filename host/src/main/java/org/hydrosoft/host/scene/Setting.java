@@ -112,6 +112,11 @@ public final class Setting {
                 .toList();
     }
 
+    /** The value as YAML, whatever its kind. */
+    public String yaml() {
+        return node == null ? "null" : YamlWriter.flow(node);
+    }
+
     public String text() {
         return scalar("a word or a name");
     }

@@ -38,7 +38,7 @@ final class YamlWriter {
         };
     }
 
-    private static String flow(Node node) {
+    static String flow(Node node) {
         return switch (node) {
             case Node.Scalar scalar -> scalar.isNull() ? "null" : word(scalar.text(), scalar.quoted());
             case Node.Sequence sequence ->
