@@ -12,7 +12,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from harness import figures, pairs, programs, robots, scenes, solver
+from harness import figures, pairs, planning, programs, robots, scenes, solver
 from harness.figures import Setup
 
 Figure = Callable[[Setup], str]
@@ -24,6 +24,7 @@ FIGURES: dict[str, tuple[Figure, str]] = {
     "pairs": (pairs.speed, "a small tip against planar-push, and eight objects against one"),
     "arm": (robots.arm, "a rigid arm against a free bubble that moves alike"),
     "hand": (robots.hand, "a sprung hand against MuJoCo on a like scene (needs libmujoco-dev)"),
+    "plan": (planning.plans, "a default plan against the baseline's time for 1,024 x 8 steps"),
     "torch": (figures.torch, "the same, then rollouts and gradients against PyTorch"),
     "parallel": (figures.threads, "two threads against one"),
     "reverse": (figures.reverse, "the reverse gradient in rollouts, at the horizon and at ten times it"),
@@ -63,6 +64,7 @@ def arguments() -> argparse.Namespace:
         metavar=("OPERATIONS", "NS"),
         help="with --peak: one point update's operations, and its time from `bench/jmh PointUpdate`",
     )
+    parser.add_argument("--first-step", type=Path, metavar="HYDROSOFT", help="the first plan's wait, against a build")
     options = parser.parse_args()
     if options.batch % 16:
         parser.error("--batch must be a multiple of 16, which the C++ baseline assumes")
@@ -79,6 +81,8 @@ def chosen(options: argparse.Namespace) -> list[Figure]:
         wanted.append(partial(figures.peak, point_rate=rate))
     if options.against:
         wanted.append(partial(solver.against, other=options.against))
+    if options.first_step:
+        wanted.append(partial(planning.first_step, other=options.first_step))
     if options.chart:
         wanted.append(partial(figures.batches, page=options.chart))
     return wanted or [figures.rollouts]

@@ -81,7 +81,7 @@ def submitted(file: Path) -> Json:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--episodes", type=int, default=160, help="enough to keep one executor busy for five minutes")
+    parser.add_argument("--episodes", type=int, default=100, help="enough to keep one executor busy for five minutes")
     episodes = parser.parse_args().episodes
     run(HYDROSOFT, "sweep", "--version")
     with tempfile.TemporaryDirectory() as scratch:

@@ -151,6 +151,17 @@ public final class Batch {
         return changed(copy -> copy.outputs = Set.copyOf(Arrays.asList(wanted)));
     }
 
+    /**
+     * {@return a copy that is solved roughly and fast, for screening candidates} A step takes so many substeps, each to a residual of 5%.
+     * The scene must have the implicit integrator with automatic iterations.
+     */
+    public Batch roughly(int substeps) {
+        if (substeps < 1) {
+            throw new InvalidInputException("a rough batch needs at least one substep, but has " + substeps);
+        }
+        return changed(copy -> copy.roughSubsteps = substeps);
+    }
+
     /** {@return a copy that asks for these results too} */
     public Batch plusOutputs(Output... more) {
         return withOutputs(

@@ -23,14 +23,9 @@ public final class Commands {
     }
 
     static int run(Object command, PrintWriter out, PrintWriter err, String... args) {
-        CommandLine commands = new CommandLine(command)
+        CommandLine commands = parserOf(command)
                 .setOut(out)
                 .setErr(err)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(Backend.class, Arguments.choice(Backend.class))
-                .registerConverter(DerivativeMode.class, Arguments.choice(DerivativeMode.class))
-                .registerConverter(ContactLaw.class, Arguments.choice(ContactLaw.class))
                 .setParameterExceptionHandler((usage, _) -> Failures.reportUsage(usage, err))
                 .setExecutionExceptionHandler((failure, _, _) -> Failures.report(failure, err));
         int status = execute(commands, args);
@@ -40,6 +35,15 @@ public final class Commands {
         }
         err.flush();
         return status;
+    }
+
+    static CommandLine parserOf(Object command) {
+        return new CommandLine(command)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Backend.class, Arguments.choice(Backend.class))
+                .registerConverter(DerivativeMode.class, Arguments.choice(DerivativeMode.class))
+                .registerConverter(ContactLaw.class, Arguments.choice(ContactLaw.class));
     }
 
     private static int execute(CommandLine commands, String... args) {

@@ -38,7 +38,7 @@ final class EvaluateCommand implements Runnable {
         Residuals.silenceLibrary();
         Task task = planning.applyTo(scene.task(console), compute);
         List<Task> trials = task.trials(goals, task.settings().seed());
-        PlanningSummary summary = PlanningSummary.afterWarmUp(task, compute.compute(), console);
+        PlanningSummary summary = PlanningSummary.begin(task, compute.compute(), console, true);
         double[] starts = new double[goals];
         double[] errors = new double[goals];
         double[] steps = new double[goals];

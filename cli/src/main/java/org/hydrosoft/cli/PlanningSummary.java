@@ -35,8 +35,8 @@ final class PlanningSummary {
         planResiduals = new Residuals("plans", task.scene().dynamics());
     }
 
-    /** Warms up first, so that planning times mean something. */
-    static PlanningSummary afterWarmUp(Task task, Compute compute, Console console) {
+    /** With {@code warmsUp}, even the first plans run at full speed, but they are seconds later. */
+    static PlanningSummary begin(Task task, Compute compute, Console console, boolean warmsUp) {
         if (!task.scene().hasGoal()) {
             console.warn("the scene has no goal, so "
                     + (task.scene().goal(0).isPresent()
@@ -44,9 +44,11 @@ final class PlanningSummary {
                             : "nothing is asked of the objects"));
         }
         try (Simulator simulator = Simulator.of(task.scene(), compute)) {
-            console.progress("Warming up: " + simulator.description());
+            console.progress((warmsUp ? "Warming up: " : "Starting: ") + simulator.description());
             long began = System.nanoTime();
-            EpisodeRunner.of(task).withCompute(compute).warmUp();
+            if (warmsUp) {
+                EpisodeRunner.of(task).withCompute(compute).warmUp();
+            }
             return new PlanningSummary(task, simulator, (System.nanoTime() - began) / 1e9);
         }
     }

@@ -45,7 +45,8 @@ final class RunCommand implements Runnable {
         if (out != null) {
             OutputFolder.requireUsable(out, RunOutput.EPISODE, RunOutput.PAGE);
         }
-        PlanningSummary summary = PlanningSummary.afterWarmUp(task, compute.compute(), console);
+        PlanningSummary summary = PlanningSummary.begin(
+                task, compute.compute(), console, task.settings().budget().isPresent());
         Episode episode = planning.runner(out == null ? task : RunOutput.recorded(task), compute)
                 .withListener((step, plan, errorMm) -> showProgress(step + 1, task.steps(), plan, errorMm))
                 .run();

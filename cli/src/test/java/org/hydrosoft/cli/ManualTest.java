@@ -54,6 +54,11 @@ class ManualTest {
     @Test
     @Tag("long")
     void javaRuns() throws Exception {
+        Cli.run(
+                "make-logs",
+                "../examples/calibration.yaml",
+                "--out",
+                folder.resolve("logs").toString());
         Path log = folder.resolve("log");
         Process runner = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),

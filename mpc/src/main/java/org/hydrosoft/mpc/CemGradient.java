@@ -8,8 +8,12 @@ final class CemGradient implements Planner {
     @Override
     public void iterate(Search search) {
         search.sample();
-        search.evaluate(SAMPLING_SHARE);
-        search.refine(search.settings().refined(), search.settings().gradientSteps());
+        if (search.canScreen()) {
+            search.screenAndRefine(SAMPLING_SHARE);
+        } else {
+            search.evaluate(SAMPLING_SHARE);
+            search.refine(search.settings().refined(), search.settings().gradientSteps());
+        }
         search.refit();
     }
 

@@ -43,10 +43,6 @@ final class Meter {
         failures += Float.isFinite(ofCandidate) ? 0 : 1;
     }
 
-    boolean isUnused() {
-        return rollouts + gradients == 0;
-    }
-
     void noteIteration() {
         iterations++;
     }

@@ -2,12 +2,14 @@ package org.hydrosoft.mpc;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.hydrosoft.Batch;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.Gradients;
 import org.hydrosoft.Rollouts;
+import org.hydrosoft.Scene;
 import org.jspecify.annotations.Nullable;
 
 /** The cost of candidates during one call of the controller, combined over the draws. */
@@ -29,9 +31,12 @@ final class Objective {
     private final Deadline deadline;
     private final float[] weights;
     private final ResidualLedger ledger = new ResidualLedger();
+    private final boolean isRough;
+    private final int steps;
+    private final AtomicBoolean cutShort;
     private float[] actions = new float[0];
 
-    private boolean cutShort;
+    private boolean isUnused = true;
 
     /**
      * @param drawnParameters the simulator's parameters for each draw
@@ -44,6 +49,31 @@ final class Objective {
             float[] drawnParameters,
             UnaryOperator<Batch> situation,
             Deadline deadline) {
+        this(
+                meter,
+                space,
+                robustness,
+                drawnParameters,
+                situation,
+                deadline,
+                false,
+                space.judgedSteps(),
+                new AtomicBoolean());
+    }
+
+    private Objective(
+            Meter meter,
+            ActionSpace space,
+            Robustness robustness,
+            float[] drawnParameters,
+            UnaryOperator<Batch> situation,
+            Deadline deadline,
+            boolean isRough,
+            int steps,
+            AtomicBoolean cutShort) {
+        this.isRough = isRough;
+        this.steps = steps;
+        this.cutShort = cutShort;
         this.meter = meter;
         this.space = space;
         this.robustness = robustness;
@@ -51,6 +81,24 @@ final class Objective {
         this.situation = situation;
         this.deadline = deadline;
         this.weights = new float[robustness.draws()];
+    }
+
+    /** The same on the rough model, over only so many of the first steps. Its costs rank candidates, and are never a plan's. */
+    Objective roughly(int firstSteps, int substeps) {
+        return new Objective(
+                meter,
+                space,
+                robustness,
+                drawnParameters,
+                batch -> situation.apply(batch).roughly(substeps),
+                deadline,
+                true,
+                firstSteps,
+                cutShort);
+    }
+
+    Scene scene() {
+        return meter.simulator.scene();
     }
 
     static DerivativeMode cheaperMode(ActionSpace space) {
@@ -66,14 +114,24 @@ final class Objective {
      * @return how many were done before cancellation, or before the share of the remaining time had gone
      */
     int evaluate(float[] candidates, int count, float[] costs, float @Nullable [] slopes, double timeShare) {
-        BooleanSupplier late = deadline.after(timeShare);
+        return evaluate(candidates, count, costs, slopes, until(timeShare));
+    }
+
+    /** A test of whether a share of the time that is left now has gone. */
+    BooleanSupplier until(double timeShare) {
+        return deadline.after(timeShare);
+    }
+
+    int evaluate(float[] candidates, int count, float[] costs, float @Nullable [] slopes, BooleanSupplier late) {
         int done = 0;
         while (done < count) {
-            boolean first = meter.isUnused();
+            // Rough costs are no plan, so all of them may be cut.
+            boolean first = isUnused && !isRough;
+            isUnused = false;
             BooleanSupplier stop = () -> deadline.isCancelled() || (!first && late.getAsBoolean());
             int size = Math.min(count - done, batchCandidates(slopes != null));
             if (stop.getAsBoolean() || !simulate(batch(candidates, done, size, stop), done, size, costs, slopes)) {
-                cutShort = true;
+                cutShort.set(true);
                 break;
             }
             done += size;
@@ -82,28 +140,29 @@ final class Objective {
     }
 
     private int batchCandidates(boolean withGradients) {
-        int steps = deadline.hasBudget()
+        int most = deadline.hasBudget()
                 ? TIMED_TRAJECTORY_STEPS / (withGradients ? 4 : 1)
                 : MAX_ACTION_FLOATS / space.width();
-        int trajectories = Math.max(1, steps / space.judgedSteps() / LANE_MULTIPLE) * LANE_MULTIPLE;
+        int trajectories = Math.max(1, most / steps / LANE_MULTIPLE) * LANE_MULTIPLE;
         return Math.max(1, trajectories / weights.length);
     }
 
     private Batch batch(float[] candidates, int from, int count, BooleanSupplier stop) {
         int draws = weights.length;
-        int length = space.judgedSteps() * space.width();
+        int length = steps * space.width();
+        float[] whole = new float[space.judgedSteps() * space.width()];
         if (actions.length != count * draws * length) {
             actions = new float[count * draws * length];
         }
         for (int i = 0; i < count; i++) {
             int first = i * draws * length;
-            space.expandToRest(candidates, (from + i) * space.dimension(), actions, first);
-            for (int draw = 1; draw < draws; draw++) {
-                System.arraycopy(actions, first, actions, first + draw * length, length);
+            space.expandToRest(candidates, (from + i) * space.dimension(), whole, 0);
+            for (int draw = 0; draw < draws; draw++) {
+                System.arraycopy(whole, 0, actions, first + draw * length, length);
             }
         }
         return situation
-                .apply(Batch.of(actions, count * draws, space.judgedSteps()))
+                .apply(Batch.of(actions, count * draws, steps))
                 .withParameters(draws == 1 ? drawnParameters : repeated(drawnParameters, count))
                 .withCancellation(stop);
     }
@@ -156,6 +215,6 @@ final class Objective {
 
     /** {@return whether cancellation or the clock has dropped any work} */
     boolean wasCutShort() {
-        return cutShort;
+        return cutShort.get();
     }
 }

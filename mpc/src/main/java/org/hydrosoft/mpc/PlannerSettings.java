@@ -33,6 +33,7 @@ public final class PlannerSettings {
         double effortFade = 0.01;
         boolean findsContact = true;
         boolean adapts;
+        boolean screens = true;
         double tolerance = 2.5e-4;
         long seed = 0;
         Robustness robustness = Robustness.NONE;
@@ -120,7 +121,7 @@ public final class PlannerSettings {
         return with(copy -> copy.refined = Require.within("refined", value, 1, Integer.MAX_VALUE));
     }
 
-    /** {@return the number of gradient steps in an iteration of cem-gradient; 16 by default} */
+    /** {@return the most gradient steps in an iteration of cem-gradient; 16 by default} */
     public int gradientSteps() {
         return values.gradientSteps;
     }
@@ -191,6 +192,16 @@ public final class PlannerSettings {
     /** {@return a copy that does or does not} */
     public PlannerSettings withFindContact(boolean value) {
         return with(copy -> copy.findsContact = value);
+    }
+
+    /** {@return whether cem-gradient searches on a {@linkplain org.hydrosoft.Batch#roughly rough} model, and confirms the best on the scene's own; true by default} */
+    public boolean screens() {
+        return values.screens;
+    }
+
+    /** {@return a copy that does, or that uses the scene's own model throughout} */
+    public PlannerSettings withScreening(boolean value) {
+        return with(copy -> copy.screens = value);
     }
 
     /** {@return whether the masses, stiffnesses and frictions are estimated while acting; false by default} */

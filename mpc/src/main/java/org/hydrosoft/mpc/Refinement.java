@@ -1,6 +1,7 @@
 package org.hydrosoft.mpc;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /** Runs a {@link Descent} for each of a population's best candidates, in step, so that their gradients are batched. */
 final class Refinement {
@@ -8,6 +9,11 @@ final class Refinement {
     private static final int BLOCK = 512;
 
     private static final double SHORTEST_FIRST_STEP = 1e-3;
+
+    /** Refining has stalled once so many steps together take less than this share off the best cost. */
+    private static final int PATIENCE = 6;
+
+    private static final double LEAST_GAIN = 0.001;
 
     private final ActionSpace space;
     private final Objective objective;
@@ -20,10 +26,11 @@ final class Refinement {
     }
 
     /** Improves the best candidates in place. The population must be ranked again afterwards. */
-    void run(int count, int steps, float[] mean) {
+    void run(int count, int steps, float[] mean, double timeShare) {
+        BooleanSupplier late = objective.until(timeShare);
         int[] rows = promisingRows(count);
         for (int first = 0; first < count; first += BLOCK) {
-            refineBlock(Arrays.copyOfRange(rows, first, Math.min(count, first + BLOCK)), steps, mean);
+            refineBlock(Arrays.copyOfRange(rows, first, Math.min(count, first + BLOCK)), steps, mean, late);
         }
     }
 
@@ -44,25 +51,32 @@ final class Refinement {
                 .toArray();
     }
 
-    private void refineBlock(int[] rows, int steps, float[] mean) {
+    private void refineBlock(int[] rows, int steps, float[] mean, BooleanSupplier late) {
         int count = rows.length;
         Population trials = new Population(count, space.dimension());
         Population slopes = new Population(count, space.dimension());
         for (int i = 0; i < count; i++) {
             trials.put(i, population.copyOf(rows[i]));
         }
-        Descent[] descents = new Descent[objective.evaluate(trials.rows, count, trials.costs, slopes.rows, 1)];
+        Descent[] descents = new Descent[objective.evaluate(trials.rows, count, trials.costs, slopes.rows, late)];
         for (int i = 0; i < descents.length; i++) {
             float[] start = trials.copyOf(i);
             double reach = Math.max(SHORTEST_FIRST_STEP, Descent.distance(start, mean) / 2);
             descents[i] = new Descent(space, start, trials.costs[i], slopes.copyOf(i), reach);
         }
         int live = descents.length;
-        for (int step = 0; step < steps && live > 0; step++) {
+        double[] bests = new double[steps];
+        boolean isLast = false;
+        for (int step = 0; !isLast && live > 0; step++) {
+            bests[step] =
+                    Arrays.stream(descents).mapToDouble(Descent::cost).min().orElseThrow();
+            isLast = step == steps - 1
+                    || (step >= PATIENCE && bests[step - PATIENCE] - bests[step] <= LEAST_GAIN * Math.abs(bests[step]));
             for (int i = 0; i < live; i++) {
                 trials.put(i, descents[i].propose());
             }
-            live = objective.evaluate(trials.rows, live, trials.costs, slopes.rows, 1);
+            // Nothing would be done with the last step's gradient.
+            live = objective.evaluate(trials.rows, live, trials.costs, isLast ? null : slopes.rows, late);
             for (int i = 0; i < live; i++) {
                 descents[i].observe(trials.copyOf(i), trials.costs[i], slopes.copyOf(i));
             }

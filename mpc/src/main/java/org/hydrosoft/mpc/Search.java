@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
+import org.hydrosoft.Dynamics;
+import org.hydrosoft.Integrator;
 
 /**
  * What a {@link Planner} works on: a population of candidates and the distribution that they are drawn from.
@@ -14,6 +16,9 @@ import java.util.random.RandomGenerator;
  * remembers the best candidate. Arrays are copied in and out. Not thread-safe.
  */
 public final class Search {
+    /** Of what is left of a time budget. The rest is for confirming. */
+    private static final double ROUGH_REFINING_SHARE = 0.7;
+
     private final PlannerSettings settings;
     private final ActionSpace space;
     private final Objective objective;
@@ -118,17 +123,41 @@ public final class Search {
     /** As {@link #evaluate()}, but under a time budget it uses at most a share, up to 1, of the time that is left. */
     public void evaluate(double timeShare) {
         Require.positiveUpTo("the share of time", timeShare, 1);
-        for (int row = 0; row < population.size(); row++) {
-            space.project(population.rows, row * dimension());
-        }
+        projectAll();
         evaluated = objective.evaluate(population.rows, population.size(), population.costs, null, timeShare);
         rank();
     }
 
-    /** Improves up to {@code count} of the best candidates by projected gradient steps, and ranks again. */
+    boolean canScreen() {
+        Dynamics dynamics = objective.scene().dynamics();
+        return settings.screens() && dynamics.integrator() == Integrator.IMPLICIT && dynamics.autoIterations();
+    }
+
+    /** As {@link #evaluate} and {@link #refine}, but only the best few meet the scene's own model, and only they get a rank. */
+    void screenAndRefine(double timeShare) {
+        projectAll();
+        Screening screening = new Screening(space, objective, population);
+        screening.rank(2 + Math.min(kept.size(), population.size() / 2), timeShare);
+        if (soundCount() == 0) {
+            // Only the scene's own model may say that every candidate fails.
+            evaluate(timeShare);
+            refine(settings.refined(), settings.gradientSteps());
+            return;
+        }
+        if (settings.gradientSteps() > 0 && dimension() > 0) {
+            screening.refine(settings.refined(), settings.gradientSteps(), sampler.mean, ROUGH_REFINING_SHARE);
+        }
+        evaluated = screening.confirmBest(settings.elites(), kept);
+        rank();
+        if (screening.hasMisled()) {
+            refine(settings.refined(), settings.gradientSteps());
+        }
+    }
+
+    /** Improves up to {@code count} of the best candidates by projected gradient steps, until they stall, and ranks again. */
     public void refine(int count, int steps) {
         if (steps > 0 && dimension() > 0) {
-            new Refinement(space, objective, population).run(Math.min(count, soundCount()), steps, sampler.mean);
+            new Refinement(space, objective, population).run(Math.min(count, soundCount()), steps, sampler.mean, 1);
             rank();
         }
     }
@@ -197,6 +226,12 @@ public final class Search {
         }
         setMean(mean);
         setDeviation(deviation);
+    }
+
+    private void projectAll() {
+        for (int row = 0; row < population.size(); row++) {
+            space.project(population.rows, row * dimension());
+        }
     }
 
     private int rowOf(int rank) {

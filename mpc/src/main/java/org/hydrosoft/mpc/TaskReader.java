@@ -38,6 +38,7 @@ final class TaskReader {
                 "effort_fade",
                 "find_contact",
                 "adapt",
+                "screening",
                 "tolerance",
                 "seed",
                 "budget",
@@ -60,6 +61,7 @@ final class TaskReader {
         settings = section.get("effort_fade").applyTo(settings, Setting::number, PlannerSettings::withEffortFade);
         settings = section.get("find_contact").applyTo(settings, Setting::bool, PlannerSettings::withFindContact);
         settings = section.get("adapt").applyTo(settings, Setting::bool, PlannerSettings::withAdapt);
+        settings = section.get("screening").applyTo(settings, Setting::bool, PlannerSettings::withScreening);
         settings = section.get("tolerance").applyTo(settings, Setting::number, PlannerSettings::withTolerance);
         settings = section.get("seed").applyTo(settings, seed -> (long) seed.integer(), PlannerSettings::withSeed);
         settings = section.get("budget").applyTo(settings, TaskReader::seconds, PlannerSettings::withBudget);

@@ -73,15 +73,25 @@ final class Constants {
         return constants.run.array();
     }
 
-    /** A copy with another effort weight, and other values for the first of the custom cost's parameters. */
-    static float[] withCost(float[] run, double effortWeight, double[] parameters) {
+    /** A copy with the numbers that a batch may change. The custom cost's parameters may be only the first few. */
+    static float[] forBatch(
+            float[] run, Dynamics dynamics, double tolerance, double effortWeight, double[] parameters) {
         float[] copy = run.clone();
-        copy[TrajectorySlots.EFFORT_WEIGHT.offsetIn(TrajectorySlots.CONSTANTS)] = (float) effortWeight;
+        set(
+                copy,
+                TrajectorySlots.DRAG_RATE,
+                dynamics.epsilon() * dynamics.substeps() / (dynamics.timeStep() * dynamics.timeStep()));
+        set(copy, TrajectorySlots.SUBSTEPS, dynamics.substeps());
+        set(copy, TrajectorySlots.TOLERANCE, tolerance);
+        set(copy, TrajectorySlots.EFFORT_WEIGHT, effortWeight);
         for (int i = 0; i < parameters.length; i++) {
-            copy[TrajectorySlots.USER_PARAMETERS.part(i, 1).offsetIn(TrajectorySlots.CONSTANTS)] =
-                    (float) parameters[i];
+            set(copy, TrajectorySlots.USER_PARAMETERS.part(i, 1), parameters[i]);
         }
         return copy;
+    }
+
+    private static void set(float[] run, Slots slot, double value) {
+        run[slot.offsetIn(TrajectorySlots.CONSTANTS)] = (float) value;
     }
 
     /** Where the kernels have a frame's origin, in the frame that users give its poses in. */
@@ -92,16 +102,12 @@ final class Constants {
     }
 
     private void putScene() {
-        Dynamics dynamics = scene.dynamics();
         Cost cost = scene.cost();
         put(TrajectorySlots.GRAVITY, scene.gravity().toArray());
-        put(
-                TrajectorySlots.DRAG_RATE,
-                dynamics.epsilon() * dynamics.substeps() / (dynamics.timeStep() * dynamics.timeStep()));
-        put(TrajectorySlots.SUBSTEPS, dynamics.substeps());
+
         put(TrajectorySlots.POSE_WEIGHT, cost.pose());
         put(TrajectorySlots.TERMINAL_WEIGHT, cost.terminalPose());
-        put(TrajectorySlots.EFFORT_WEIGHT, cost.effort());
+
         put(TrajectorySlots.SMOOTHNESS_WEIGHT, cost.smoothness());
         put(TrajectorySlots.NORMAL_FORCE_WEIGHT, cost.normalForce());
         put(TrajectorySlots.SLIP_WEIGHT, cost.slip());

@@ -141,9 +141,9 @@ public final class Model {
         return job;
     }
 
-    /** The constants' channel, with a batch's own numbers for the cost. */
-    public float[] constants(double effortWeight, double[] userParameters) {
-        return Constants.withCost(constants, effortWeight, userParameters);
+    /** The constants' channel, with a batch's own numbers. */
+    public float[] constants(Dynamics dynamics, double tolerance, double effortWeight, double[] userParameters) {
+        return Constants.forBatch(constants, dynamics, tolerance, effortWeight, userParameters);
     }
 
     private boolean costNeedsForces() {

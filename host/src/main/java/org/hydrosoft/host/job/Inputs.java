@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.hydrosoft.Body;
+import org.hydrosoft.Dynamics;
+import org.hydrosoft.Integrator;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Robot;
@@ -21,6 +23,7 @@ import org.hydrosoft.host.state.SceneSignature;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.host.state.StateFitter;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
+import org.hydrosoft.kernels.rollout.Verdict;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Port;
@@ -31,6 +34,8 @@ import org.hydrosoft.kernels.schedule.Register;
 public final class Inputs {
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
     private static final int MOST_SUBSTEPS = 1_000_000_000;
+
+    private static final double ROUGH_TOLERANCE = 0.05;
 
     final Model model;
     final Request batch;
@@ -67,7 +72,17 @@ public final class Inputs {
                         : states.stream().map(Snapshot::poses).toList();
         job = model.job(mode, batch.size, batch.horizon, batch.cancelled);
         double effort = batch.effortWeight == null ? model.scene().cost().effort() : batch.effortWeight;
-        job.bind(Channel.CONSTANTS.port(), model.constants(effort, costParameters()), 0);
+        Dynamics dynamics = model.scene().dynamics();
+        boolean isRough = batch.roughSubsteps > 0;
+        if (isRough && (dynamics.integrator() != Integrator.IMPLICIT || !dynamics.autoIterations())) {
+            throw new InvalidInputException("a rough batch needs the implicit integrator with 'iterations: auto'");
+        }
+        dynamics = isRough ? dynamics.withSubsteps(batch.roughSubsteps) : dynamics;
+        job.set(Register.SUBSTEPS, dynamics.substeps());
+        job.bind(
+                Channel.CONSTANTS.port(),
+                model.constants(dynamics, isRough ? ROUGH_TOLERANCE : Verdict.TOLERANCE, effort, costParameters()),
+                0);
         job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
         if (batch.previousAction != null) {
             bindOnceOrEach(Channel.PREVIOUS_ACTION.port(), batch.previousAction, sizes.action(), "the previous action");

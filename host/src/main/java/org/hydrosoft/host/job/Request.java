@@ -31,6 +31,9 @@ public final class Request extends CopiedFields {
     public Set<Output> outputs = Set.of();
     public BooleanSupplier cancelled = () -> false;
     public boolean warns = true;
+    /** Zero for a batch that is solved as its scene says. */
+    public int roughSubsteps;
+
     public boolean differentiatesLocked;
 
     /** These come before the parameters. */

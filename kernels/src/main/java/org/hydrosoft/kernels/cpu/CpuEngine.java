@@ -3,31 +3,58 @@ package org.hydrosoft.kernels.cpu;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.DoubleAdder;
+import java.util.concurrent.locks.LockSupport;
+import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.lowered.MemoryMap;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.RecentCache;
 import org.hydrosoft.kernels.schedule.Register;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs jobs on the processor's cores.
  *
- * <p>Vector kernels take seconds to warm up. So until a program has been given enough work to repay that, the vector
- * engine runs the scalar kernels, which give the same bits.
+ * <p>Vector kernels take seconds to warm up, and far longer on a busy machine. Until then the vector engine runs the scalar
+ * kernels, which give the same bits. Once a program has been given enough work to repay it, warming goes on in the background,
+ * and a job waits for that only in proportion to its own size.
  */
 public final class CpuEngine implements Engine {
     private static final Instructions SCALAR = new ScalarInstructions();
     /** Passes over a point, in or out of contact, that scalar code does in about a second. */
-    private static final double WORTH_WARMING = 1.5e8;
+    private static final double SCALAR_PASSES_A_SECOND = 1.5e8;
+
+    /** A job waits for the vector kernels this many times as long as the scalar ones would take. */
+    private static final double PATIENCE = 4;
+
+    private static final long POLL_MILLIS = 20;
+
+    /** One program at a time, so that the first to be wanted is the first to be ready. */
+    private static final ExecutorService WARMER = Executors.newSingleThreadExecutor(
+            Thread.ofPlatform().name("hydrosoft-warm-up").daemon().factory());
 
     private static final long MOST_TAPE_BYTES = 256L << 20;
     private static final RecentCache<Program, Readiness> READINESS = new RecentCache<>(256);
 
     private static final class Readiness {
-        final DoubleAdder workSoFar = new DoubleAdder();
-        volatile boolean warm;
+        final DoubleAdder scalarSeconds = new DoubleAdder();
+        private volatile @Nullable Future<?> warming;
+
+        boolean isWarm() {
+            return warming != null && warming.state() == Future.State.SUCCESS;
+        }
+
+        synchronized Future<?> begin(Runnable work) {
+            if (warming == null || warming.state() == Future.State.FAILED) {
+                warming = WARMER.submit(work);
+            }
+            return warming;
+        }
     }
 
     private record Key(Program program, Instructions instructions) {}
@@ -71,7 +98,7 @@ public final class CpuEngine implements Engine {
     @Override
     public void warmUp(Job sample) {
         if (lanes() > 1) {
-            heat(sample);
+            awaitVectors(sample, Double.POSITIVE_INFINITY);
         }
         run(sample);
     }
@@ -98,20 +125,36 @@ public final class CpuEngine implements Engine {
 
     private boolean isWorthVectors(Job job) {
         Readiness readiness = READINESS.get(job.program(), _ -> new Readiness());
-        if (!readiness.warm) {
+        if (!readiness.isWarm()) {
             double passes =
                     (double) job.get(Register.STEPS) * job.get(Register.SUBSTEPS) * (job.get(Register.ITERATIONS) + 1);
             double weight = job.program().mode() == Program.Mode.VALUE ? 1 : 2;
-            readiness.workSoFar.add(weight * passes * job.size() * job.forceSlots() / 4);
-            if (readiness.workSoFar.sum() > WORTH_WARMING) {
-                heat(job);
+            double seconds = weight * passes * job.size() * job.forceSlots() / Address.FORCE / SCALAR_PASSES_A_SECOND;
+            readiness.scalarSeconds.add(seconds);
+            if (readiness.scalarSeconds.sum() > 1) {
+                awaitVectors(job, PATIENCE * seconds);
             }
         }
-        return readiness.warm;
+        return readiness.isWarm();
     }
 
-    private void heat(Job job) {
-        List<CompiledStage> stages = compiled(job.program());
+    private void awaitVectors(Job job, double seconds) {
+        Program program = job.program();
+        int recordSlots = MemoryMap.recordSlots(job);
+        Future<?> warming = READINESS.get(program, _ -> new Readiness()).begin(() -> heat(program, recordSlots));
+        for (long began = System.nanoTime(); !warming.isDone() && System.nanoTime() - began < 1e9 * seconds; ) {
+            job.stopIfCancelled();
+            LockSupport.parkNanos((long) Math.min(1e6 * POLL_MILLIS, 1e9 * seconds));
+        }
+        if (warming.state() == Future.State.FAILED) {
+            throw warming.exceptionNow() instanceof RuntimeException fault
+                    ? fault
+                    : new IllegalStateException(warming.exceptionNow());
+        }
+    }
+
+    private void heat(Program program, int recordSlots) {
+        List<CompiledStage> stages = compiled(program);
         int columns = stages.stream()
                 .mapToInt(stage -> stage.lowered().columns().size())
                 .max()
@@ -122,9 +165,8 @@ public final class CpuEngine implements Engine {
                 .distinct()
                 .toList();
         if (!cold.isEmpty()) {
-            new WarmUp(lanes(), MemoryMap.recordSlots(job), columns).heat(cold, job::stopIfCancelled);
+            new WarmUp(lanes(), recordSlots, columns).heat(cold);
         }
-        READINESS.get(job.program(), _ -> new Readiness()).warm = true;
     }
 
     private List<CompiledStage> compiled(Program program) {

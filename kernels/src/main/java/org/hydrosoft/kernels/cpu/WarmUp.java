@@ -39,12 +39,12 @@ final class WarmUp {
         workspace.forceDerivatives = records;
     }
 
-    void heat(List<Kernel> kernels, Runnable stopIfCancelled) {
+    void heat(List<Kernel> kernels) {
         List<Kernel> cold = new ArrayList<>(kernels);
         long lastProgress = System.nanoTime();
         long secondTry = SECOND_TRY.toNanos();
         for (int round = 0; !cold.isEmpty(); round++) {
-            stopIfCancelled.run();
+
             if (cold.removeIf(this::exercise)) {
                 lastProgress = System.nanoTime();
             } else if (System.nanoTime() - lastProgress > PATIENCE.toNanos()) {

@@ -16,6 +16,9 @@ public final class TrajectorySlots {
     /** S, as a number to compute with. */
     public static final Slots SUBSTEPS = FIELDS.plain(1);
 
+    /** The residual to which a search solves each substep. */
+    public static final Slots TOLERANCE = FIELDS.plain(1);
+
     /** This and the next seven are the cost's weights. */
     public static final Slots POSE_WEIGHT = FIELDS.plain(1);
 

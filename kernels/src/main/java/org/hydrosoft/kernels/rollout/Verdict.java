@@ -18,7 +18,7 @@ import org.hydrosoft.trace.Real;
  * long its neighbours take.
  */
 public final class Verdict {
-    /** The residual to which a substep is solved. */
+    /** The residual to which a substep is solved, unless a batch asks for another. */
     public static final double TOLERANCE = 0.005;
 
     /** A number from here on stands for one that is not finite. */
@@ -26,8 +26,8 @@ public final class Verdict {
 
     /** A mere guess must do far better, or small actions would have no effect. */
     private static final double GUESS_TOLERANCE = 1e-5;
-    /** So must the first correction. Another costs little, since some trajectory of a group usually needs it anyway. */
-    private static final double FIRST_TOLERANCE = 5e-4;
+    /** So must the first correction, by this share. Another costs little, since some trajectory of a group usually needs it anyway. */
+    private static final double FIRST_SHARE = 0.1;
     /** Enough for a trial that is only on the way to the real problem. */
     private static final double WAYPOINT_TOLERANCE = 0.05;
     /** A search that has come this near softens only once: rounding is the likelier cause of a stall. */
@@ -67,8 +67,11 @@ public final class Verdict {
 
         Real tolerance = hasReached(SearchSlots.PASSES, 2)
                 .choose(
-                        t.constant(TOLERANCE),
-                        isRaised(SearchSlots.PASSES).choose(t.constant(FIRST_TOLERANCE), t.constant(GUESS_TOLERANCE)));
+                        t.real(TrajectorySlots.TOLERANCE),
+                        isRaised(SearchSlots.PASSES)
+                                .choose(
+                                        t.real(TrajectorySlots.TOLERANCE).times(FIRST_SHARE),
+                                        t.constant(GUESS_TOLERANCE)));
         isOver = isReal.and(Flag.of(residual.below(tolerance))).or(isRaised(SearchSlots.GAVE_UP));
         Flag overshoots = Flag.of(slope.below(baseSlope.negated()))
                 .and(hasReached(SearchSlots.REFUSALS, MOST_OVERSHOOTS).not());

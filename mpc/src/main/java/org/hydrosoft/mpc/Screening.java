@@ -1,0 +1,122 @@
+package org.hydrosoft.mpc;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
+/** Ranks a population on the rough model, and then gives its best to the scene's own. */
+final class Screening {
+    private static final int CONFIRMED = 32;
+
+    /** Of the last plan's leaders. They are confirmed whatever the rough model thinks of them. */
+    private static final int CARRIED = 3;
+
+    /** The share of the substeps that is taken; and after this share of the horizon, that of the candidates which goes on. */
+    private static final int ONE_IN = 4;
+
+    /** Over the whole horizon. With four, twisting a box ends twice as far off. */
+    private static final int FEWEST_SUBSTEPS = 8;
+
+    /** A smaller population is a few vectors, and not worth thinning. */
+    private static final int FEWEST_TO_THIN = 256;
+
+    /** The rough model misleads if under this share of the gain that it promised is real. */
+    private static final double LEAST_REAL_SHARE = 0.25;
+
+    /** A promise of under this share of the cost is too small to judge it by. */
+    private static final double LEAST_PROMISE = 0.05;
+
+    private final ActionSpace space;
+    private final Objective exact;
+    private final Objective rough;
+    private final Objective start;
+    private final Population population;
+    private double promisedGain;
+
+    Screening(ActionSpace space, Objective exact, Population population) {
+        this.space = space;
+        this.exact = exact;
+        int own = exact.scene().dynamics().substeps();
+        int steps = space.judgedSteps();
+        start = exact.roughly(Math.max(1, steps / ONE_IN), Math.ceilDiv(own, ONE_IN));
+        rough = exact.roughly(steps, Math.clamp(Math.ceilDiv(FEWEST_SUBSTEPS, steps), Math.ceilDiv(own, ONE_IN), own));
+        this.population = population;
+    }
+
+    /**
+     * Ranks the candidates that are not abandoned.
+     *
+     * @param spared how many of the first rows go the whole way in any case
+     */
+    void rank(int spared, double timeShare) {
+        BooleanSupplier halfway = exact.until(timeShare / 2);
+        BooleanSupplier late = exact.until(timeShare);
+        int[] rows = population.size() < FEWEST_TO_THIN || space.judgedSteps() < ONE_IN
+                ? IntStream.range(0, population.size()).toArray()
+                : IntStream.concat(IntStream.range(0, spared), survivors(spared, halfway))
+                        .toArray();
+        Population some = new Population(rows.length, space.dimension());
+        for (int i = 0; i < rows.length; i++) {
+            some.put(i, population.copyOf(rows[i]));
+        }
+        int done = rough.evaluate(some.rows, rows.length, some.costs, null, late);
+        Arrays.fill(population.costs, Float.POSITIVE_INFINITY);
+        for (int i = 0; i < done; i++) {
+            population.costs[rows[i]] = some.costs[i];
+        }
+        population.rank(population.size());
+    }
+
+    /** Each size of noise keeps its own best, since the small ones always start better. */
+    private IntStream survivors(int spared, BooleanSupplier late) {
+
+        population.rank(start.evaluate(population.rows, population.size(), population.costs, null, late));
+        int[] taken = new int[Sampler.SIZES];
+        int most = (population.size() - spared) / ONE_IN / Sampler.SIZES;
+        IntStream.Builder rows = IntStream.builder();
+        for (int rank = 0; rank < population.soundCount(); rank++) {
+            int row = population.rowOf(rank);
+            if (row >= spared && taken[Sampler.sizeOf(row)]++ < most) {
+                rows.add(row);
+            }
+        }
+        return rows.build();
+    }
+
+    void refine(int count, int steps, float[] mean, double timeShare) {
+        new Refinement(space, rough, population).run(Math.min(count, population.soundCount()), steps, mean, timeShare);
+        population.rank(population.size());
+    }
+
+    /**
+     * Leaves in the first rows, with their true costs: the zero plan, the last plan, and the best.
+     *
+     * @return how many
+     */
+    int confirmBest(int elites, List<float[]> carried) {
+        promisedGain = gainOverZero();
+        List<float[]> finalists = new ArrayList<>(List.of(new float[space.dimension()]));
+        finalists.addAll(carried.subList(0, Math.min(CARRIED, carried.size())));
+        int most = Math.min(Math.max(elites, CONFIRMED), population.size());
+        for (int rank = 0; rank < population.soundCount() && finalists.size() < most; rank++) {
+            finalists.add(population.copyOf(population.rowOf(rank)));
+        }
+        for (int row = 0; row < finalists.size(); row++) {
+            population.put(row, finalists.get(row));
+            space.project(population.rows, row * space.dimension());
+        }
+        return exact.evaluate(population.rows, finalists.size(), population.costs, null, 1);
+    }
+
+    /** Once the confirmed candidates are ranked. */
+    boolean hasMisled() {
+        return promisedGain > LEAST_PROMISE * Math.abs(population.costs[0])
+                && gainOverZero() < LEAST_REAL_SHARE * promisedGain;
+    }
+
+    private double gainOverZero() {
+        return population.soundCount() == 0 ? 0 : population.costs[0] - population.costs[population.rowOf(0)];
+    }
+}
