@@ -19,11 +19,13 @@ import org.hydrosoft.kernels.device.DeviceException;
 import org.hydrosoft.kernels.device.DeviceProgram;
 import org.hydrosoft.kernels.device.Layout;
 import org.hydrosoft.kernels.schedule.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the host does around a device: residence, chunks, the choice of layout, and its guards. */
+@Tag("slow")
 class DeviceEngineTest {
     private static final Scene SCENE = pushWithFixedIterations(24);
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What depends on a JVM's flags. */
+@Tag("slow")
 class OtherJvmTest {
     private static final String VECTORS = "--add-modules=jdk.incubator.vector";
 

@@ -16,12 +16,14 @@ import org.hydrosoft.kernels.code.Statement;
 import org.hydrosoft.kernels.device.Header;
 import org.hydrosoft.kernels.device.LoadedProgram;
 import org.hydrosoft.opencl.OpenClFinder;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the kernels in Oclgrind, a simulated device that reports races, stray accesses and divergent barriers. */
+@Tag("slow")
 class OclgrindTest {
     private static final Path DRIVER = Path.of("/usr/lib/oclgrind/liboclgrind-rt-icd.so");
 

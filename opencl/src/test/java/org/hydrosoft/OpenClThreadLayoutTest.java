@@ -1,5 +1,6 @@
 package org.hydrosoft;
 
+@Tag("slow")
 class OpenClThreadLayoutTest extends OpenClSuite {
     OpenClThreadLayoutTest() {
         super(Compute.Layout.THREAD);

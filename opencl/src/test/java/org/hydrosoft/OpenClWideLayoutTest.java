@@ -1,5 +1,6 @@
 package org.hydrosoft;
 
+@Tag("slow")
 class OpenClWideLayoutTest extends OpenClSuite {
     OpenClWideLayoutTest() {
         super(Compute.Layout.WIDE);

@@ -49,11 +49,12 @@ final class Screening {
      * Ranks the candidates that are not abandoned.
      *
      * @param spared how many of the first rows go the whole way in any case
+     * @param refined how many must be left to choose from
      */
-    void rank(int spared, double timeShare) {
+    void rank(int spared, int refined, double timeShare) {
         BooleanSupplier halfway = exact.until(timeShare / 2);
         BooleanSupplier late = exact.until(timeShare);
-        int[] rows = population.size() < FEWEST_TO_THIN || space.judgedSteps() < ONE_IN
+        int[] rows = population.size() < Math.max(FEWEST_TO_THIN, 2L * ONE_IN * refined) || space.judgedSteps() < ONE_IN
                 ? IntStream.range(0, population.size()).toArray()
                 : IntStream.concat(IntStream.range(0, spared), survivors(spared, halfway))
                         .toArray();

@@ -128,16 +128,20 @@ public final class Search {
         rank();
     }
 
+    /** Refining every candidate is the paper's algorithm, which has no rough model. */
     boolean canScreen() {
         Dynamics dynamics = objective.scene().dynamics();
-        return settings.screens() && dynamics.integrator() == Integrator.IMPLICIT && dynamics.autoIterations();
+        return settings.screens()
+                && settings.refined() < population.size()
+                && dynamics.integrator() == Integrator.IMPLICIT
+                && dynamics.autoIterations();
     }
 
     /** As {@link #evaluate} and {@link #refine}, but only the best few meet the scene's own model, and only they get a rank. */
     void screenAndRefine(double timeShare) {
         projectAll();
         Screening screening = new Screening(space, objective, population);
-        screening.rank(2 + Math.min(kept.size(), population.size() / 2), timeShare);
+        screening.rank(2 + Math.min(kept.size(), population.size() / 2), settings.refined(), timeShare);
         if (soundCount() == 0) {
             // Only the scene's own model may say that every candidate fails.
             evaluate(timeShare);

@@ -162,7 +162,7 @@ class ControllerTest {
     void refiningAllIsThePapersAlgorithm() {
         Plan plan = firstPlan(changed(
                 push(), settings -> settings.withSamples(48).withRefined(48).withGradientSteps(3)));
-        assertThat(plan.gradients()).isEqualTo(48 * (1 + 3));
+        assertThat(plan.gradients()).as("one for each step").isEqualTo(48 * 3);
         assertThat(plan.cost())
                 .isLessThan(firstPlan(changed(
                                 push(), settings -> settings.withSamples(48).withGradientSteps(0)))

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Map;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Scene;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Few goals for each claim. bench/tables measures the means over ten. */
+@Tag("slow")
 class SolvingTest {
     /** Another size, mass, stiffness and friction, with a goal that both moves and turns, and no cost or planner. */
     private static final String UNTUNED = """
@@ -42,6 +44,7 @@ class SolvingTest {
     /** planar-push is left to bench/tables: a shove at the box's edge needs no friction, and sometimes gets part way. */
     @ParameterizedTest
     @CsvSource({"planar-rotate", "rolling", "in-hand"})
+    @Tag("long")
     void planningWithoutFrictionFails(String name) {
         Task task = Task.builtIn(name).withPlannerLaw(ContactLaw.PFF).withSteps(30);
         task = task.withSettings(

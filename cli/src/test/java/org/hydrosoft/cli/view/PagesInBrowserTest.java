@@ -12,9 +12,11 @@ import org.hydrosoft.cli.Cli;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class PagesInBrowserTest {
     private static final String NO_WEBGL = """
             const original = HTMLCanvasElement.prototype.getContext;

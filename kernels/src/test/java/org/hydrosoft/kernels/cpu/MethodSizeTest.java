@@ -33,9 +33,11 @@ import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.kernels.rollout.Structure.Stepping;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Schedule;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("slow")
 class MethodSizeTest {
     /** HotSpot compiles nothing longer. */
     private static final int HUGE_METHOD_LIMIT = 8000;
