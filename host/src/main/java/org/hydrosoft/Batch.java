@@ -152,8 +152,8 @@ public final class Batch {
     }
 
     /**
-     * {@return a copy that is solved roughly and fast, for screening candidates} A step takes so many substeps, each to a residual of 5%.
-     * The scene must have the implicit integrator with automatic iterations.
+     * {@return a copy that is solved roughly and fast, for screening candidates} A step takes so many substeps, at
+     * most the scene's, each to a residual of 5%. The scene must have the implicit integrator with automatic iterations.
      */
     public Batch roughly(int substeps) {
         if (substeps < 1) {

@@ -28,7 +28,6 @@ final class Population {
     /** Orders the first candidates by cost, leaving out those that failed. A tie goes to the earlier row. */
     void rank(int evaluated) {
         sound = 0;
-
         for (int row = 0; row < evaluated; row++) {
             if (Float.isFinite(costs[row])) {
                 int bits = Float.floatToIntBits(costs[row]);

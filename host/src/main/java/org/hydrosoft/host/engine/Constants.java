@@ -104,10 +104,8 @@ final class Constants {
     private void putScene() {
         Cost cost = scene.cost();
         put(TrajectorySlots.GRAVITY, scene.gravity().toArray());
-
         put(TrajectorySlots.POSE_WEIGHT, cost.pose());
         put(TrajectorySlots.TERMINAL_WEIGHT, cost.terminalPose());
-
         put(TrajectorySlots.SMOOTHNESS_WEIGHT, cost.smoothness());
         put(TrajectorySlots.NORMAL_FORCE_WEIGHT, cost.normalForce());
         put(TrajectorySlots.SLIP_WEIGHT, cost.slip());

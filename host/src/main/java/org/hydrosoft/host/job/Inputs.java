@@ -77,6 +77,10 @@ public final class Inputs {
         if (isRough && (dynamics.integrator() != Integrator.IMPLICIT || !dynamics.autoIterations())) {
             throw new InvalidInputException("a rough batch needs the implicit integrator with 'iterations: auto'");
         }
+        if (batch.roughSubsteps > dynamics.substeps()) {
+            throw new InvalidInputException(
+                    "a rough batch may take at most the scene's " + dynamics.substeps() + " substeps");
+        }
         dynamics = isRough ? dynamics.withSubsteps(batch.roughSubsteps) : dynamics;
         job.set(Register.SUBSTEPS, dynamics.substeps());
         job.bind(

@@ -44,7 +44,6 @@ final class WarmUp {
         long lastProgress = System.nanoTime();
         long secondTry = SECOND_TRY.toNanos();
         for (int round = 0; !cold.isEmpty(); round++) {
-
             if (cold.removeIf(this::exercise)) {
                 lastProgress = System.nanoTime();
             } else if (System.nanoTime() - lastProgress > PATIENCE.toNanos()) {
