@@ -1,5 +1,7 @@
 package org.hydrosoft;
 
+import org.junit.jupiter.api.Tag;
+
 @Tag("slow")
 class OpenClWideLayoutTest extends OpenClSuite {
     OpenClWideLayoutTest() {
