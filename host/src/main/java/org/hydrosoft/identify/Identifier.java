@@ -63,7 +63,7 @@ public final class Identifier {
      *
      * @param logs at least one
      * @return what they say
-     * @throws InvalidInputException if they never touch an object, or clearly follow another convention
+     * @throws org.hydrosoft.InvalidInputException if they never touch an object, or clearly follow another convention
      */
     public Calibration fit(List<Log> logs) {
         List<String> notes = new ArrayList<>();

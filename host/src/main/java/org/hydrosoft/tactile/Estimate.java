@@ -67,7 +67,7 @@ public final class Estimate {
         return state;
     }
 
-    /** {@return the physical parameters that go with it, laid out as {@link Simulator#parameters()}} */
+    /** {@return the physical parameters that go with it, laid out as {@link org.hydrosoft.Simulator#parameters()}} */
     public float[] parameters() {
         return parameters.clone();
     }
