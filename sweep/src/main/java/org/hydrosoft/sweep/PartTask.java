@@ -74,6 +74,7 @@ record PartTask(Broadcast<Spec> job, Broadcast<SerializableConfiguration> hadoop
         return row;
     }
 
+    @SuppressWarnings("deprecation") // A cluster's Spark may be older than the successor of cpus().
     private Compute computeOf(TaskContext context) {
         Compute compute = Compute.DEFAULT.withBackend(backend).withThreads(Math.max(1, context.cpus()));
         ResourceInformation gpus = context.resourcesJMap().get("gpu");
