@@ -78,8 +78,9 @@ record PartTask(Broadcast<Spec> job, Broadcast<SerializableConfiguration> hadoop
     private Compute computeOf(TaskContext context) {
         Compute compute = Compute.DEFAULT.withBackend(backend).withThreads(Math.max(1, context.cpus()));
         ResourceInformation gpus = context.resourcesJMap().get("gpu");
-        boolean takesOne =
-                gpus != null && gpus.addresses().length > 0 && backend != Backend.VECTOR && backend != Backend.SCALAR;
-        return takesOne ? compute.withDevice(Integer.parseInt(gpus.addresses()[0])) : compute;
+        if (gpus == null || gpus.addresses().length == 0 || backend == Backend.VECTOR || backend == Backend.SCALAR) {
+            return compute;
+        }
+        return compute.withDevice(Integer.parseInt(gpus.addresses()[0]));
     }
 }
