@@ -25,6 +25,7 @@ final class CompiledStage {
     private final int sums;
     private final int scratchSlots;
     private final int chunk;
+    private final ChunkLoop chunks;
 
     private CompiledStage(Stage stage, Instructions instructions) {
         MethodPlan plan = new MethodPlan(stage, instructions.lanes());
@@ -40,6 +41,7 @@ final class CompiledStage {
                 : Math.min(
                         Math.max(CHUNK_SLOTS / scratchSlots, LEAST_CHUNK),
                         (Workspace.RECORDS - Workspace.SCRATCH) / scratchSlots);
+        chunks = ChunkLoop.of(loops.length, chunk);
     }
 
     static CompiledStage of(Stage stage, Instructions instructions) {
@@ -58,28 +60,28 @@ final class CompiledStage {
         return lowered;
     }
 
-    /** The most rows that one call of {@link #loop} takes. */
+    /** The most rows whose scratch is alive at once. */
     int chunk() {
         return chunk;
     }
 
     void begin(Workspace workspace) {
         workspace.clear(0, sums);
-        run(before, workspace, 0, 1);
+        runOnce(before, workspace);
     }
 
     void loop(Workspace workspace, int from, int to) {
-        run(loops, workspace, from, to);
+        chunks.run(loops, workspace, from, to);
     }
 
     /** For a stage without points, this is all of it. */
     void end(Workspace workspace) {
-        run(after, workspace, 0, 1);
+        runOnce(after, workspace);
     }
 
-    private static void run(Kernel[] kernels, Workspace workspace, int from, int to) {
-        workspace.from = from;
-        workspace.to = to;
+    private static void runOnce(Kernel[] kernels, Workspace workspace) {
+        workspace.from = 0;
+        workspace.to = 1;
         for (Kernel kernel : kernels) {
             kernel.run(workspace);
         }

@@ -22,6 +22,8 @@ import org.hydrosoft.kernels.lowered.Step;
 final class MethodPlan {
     /** Measured: from 36 to 64 is within 5%, and longer loops are slower. */
     private static final int LOOP_STEPS = 50;
+    /** Steps that a core can keep waiting for their operands. Measured: from 30 to 70 is within 2%. */
+    private static final int WINDOW = 50;
 
     final List<List<Step>> before;
     final List<List<Step>> loops;
@@ -34,7 +36,7 @@ final class MethodPlan {
     private final Map<Node, Place> places = new HashMap<>();
     private final int sums;
     private int fixedSlots;
-    private int scratchSlots;
+    private final int scratchSlots;
 
     MethodPlan(Stage stage, int lanes) {
         // AVX-512 has 32 vector registers, and most others 16.
@@ -42,12 +44,15 @@ final class MethodPlan {
         spareRegisters = lanes >= 16 ? 16 : 4;
         lowered = LoweredStage.of(stage);
         before = Splitter.LONGEST.split(lowered.before());
-        loops = new Splitter(LOOP_STEPS, mostSums).split(lowered.loop());
+        loops = new Splitter(LOOP_STEPS, mostSums, WINDOW).split(lowered.loop());
         after = Splitter.LONGEST.split(lowered.after());
 
         lowered.sums().forEach(sum -> places.put(sum, nextFixed()));
         sums = fixedSlots;
-        scratchSlots = lowered.spacesInLoop().contains(Space.PORT) ? Address.FORCE : 0;
+        int portSlots = lowered.spacesInLoop().contains(Space.PORT) ? Address.FORCE : 0;
+        ScratchSlots scratch = new ScratchSlots(loops, portSlots);
+        scratch.slots().forEach((node, slot) -> places.put(node, new Place(Place.Base.SCRATCH, slot)));
+        scratchSlots = scratch.count();
         for (List<List<Step>> methods : List.of(before, loops, after)) {
             methods.forEach(this::placeReads);
         }
@@ -110,7 +115,7 @@ final class MethodPlan {
         if (node.op() == Op.LOAD) {
             return Place.of(node.address());
         }
-        return node.variesByPoint() ? new Place(Place.Base.SCRATCH, scratchSlots++) : nextFixed();
+        return nextFixed();
     }
 
     private Place nextFixed() {

@@ -39,9 +39,7 @@ record PointFinder(PointTree tree, BoundStage filter, BoundStage hasDrifted, Sch
 
     private static int keep(CompiledStage test, Workspace workspace, int count) {
         workspace.keptCount = 0;
-        for (int from = 0; from < count; from += test.chunk()) {
-            test.loop(workspace, from, Math.min(from + test.chunk(), count));
-        }
+        test.loop(workspace, 0, count);
         return workspace.keptCount;
     }
 

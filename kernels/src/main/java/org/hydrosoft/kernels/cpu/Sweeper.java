@@ -17,8 +17,9 @@ record Sweeper(
         CompiledStage code = stage.code;
 
         stage.begin(workspace);
-        for (int from = 0; from < count; from += code.chunk()) {
-            int to = Math.min(from + code.chunk(), count);
+        int atOnce = channel == null ? count : code.chunk();
+        for (int from = 0; from < count; from += atOnce) {
+            int to = Math.min(from + atOnce, count);
             if (channel != null && channel.isInput()) {
                 transfer(job, channel, workspace, pair, from, to);
             }

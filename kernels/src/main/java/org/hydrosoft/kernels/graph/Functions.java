@@ -59,6 +59,12 @@ public final class Functions {
                 .toList();
     }
 
+    /** k a b, with a b first where that need not be computed for each point of each trajectory. */
+    public static Real product(Real k, Real a, Real b) {
+        Node both = node(a.times(b));
+        return both.variesByPoint() && both.variesByTrajectory() ? k.times(a).times(b) : k.times(both);
+    }
+
     /** The same vector in nodes of its own, which no rewrite looks into. */
     public static Vec3 sealed(Vec3 v) {
         return new Vec3(sealed(v.x()), sealed(v.y()), sealed(v.z()));

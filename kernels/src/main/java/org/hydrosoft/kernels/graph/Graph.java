@@ -66,6 +66,9 @@ public final class Graph {
     }
 
     Node subtract(Node a, Node b) {
+        if (a == b) {
+            return constant(0);
+        }
         if (b.is(0)) {
             return a;
         }

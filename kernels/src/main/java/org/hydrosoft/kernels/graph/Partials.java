@@ -32,7 +32,7 @@ final class Partials {
                 Node scaled = over(seed, node.operand(1));
                 yield operand == 0 ? total.plus(scaled) : total.minus(scaled.times(node));
             }
-            case SQRT -> total.plus(throughRoot(node, seed.times(node.constant(0.5))));
+            case SQRT -> total.plus(throughRoot(node, seed).times(node.constant(0.5)));
             case SELECT -> {
                 Node zero = node.constant(0);
                 yield total.plus(node.operand(0).choose(operand == 1 ? seed : zero, operand == 1 ? zero : seed));
@@ -43,7 +43,13 @@ final class Partials {
     }
 
     private static Node throughProduct(Node node, int operand, Node seed) {
-        return (isSquare(node) ? seed.plus(seed) : seed).times(node.operand(1 - operand));
+        return (isSquare(node) ? doubled(seed) : seed).times(node.operand(1 - operand));
+    }
+
+    /** On the way back through a length, the root's half meets the squares' two. */
+    private static Node doubled(Node x) {
+        int half = x.op() != Op.MULTIPLY ? -1 : x.operands().indexOf(x.constant(0.5));
+        return half < 0 ? x.plus(x) : x.operand(1 - half);
     }
 
     private static Node throughRoot(Node root, Node seed) {

@@ -16,12 +16,14 @@ import org.hydrosoft.kernels.graph.Op;
  *
  * <p>HotSpot never compiles a method over 8,000 bytes. Short loops are faster too: the processor overlaps several
  * points, which hides the latency of roots and quotients, and the sums stay in registers.
+ *
+ * @param window how many steps can wait at once for their operands. A loop in which more would is cut after its slow steps.
  */
-public record Splitter(int mostSteps, int mostSums) {
+public record Splitter(int mostSteps, int mostSums, double window) {
     /** Into methods that are as long as HotSpot allows. */
-    public static final Splitter LONGEST = new Splitter(170, Integer.MAX_VALUE);
+    public static final Splitter LONGEST = new Splitter(170, Integer.MAX_VALUE, Double.POSITIVE_INFINITY);
 
-    /** In units of a store. */
+    /** In units of a store, which takes about a cycle. */
     private static final double METHOD_COST = 3;
 
     private static final double LOAD_COST = 0.5;
@@ -67,10 +69,22 @@ public record Splitter(int mostSteps, int mostSums) {
         return inside;
     }
 
+    /** In cycles, roughly, on current x86 cores. */
+    private static int latencyOf(Op op) {
+        return switch (op) {
+            case SQRT -> 18;
+            case DIVIDE -> 11;
+            case SELECT -> 6;
+            default -> 4;
+        };
+    }
+
     /** A method as it grows. */
     private final class Method {
         private final Set<Node> present = new HashSet<>();
         private final Set<Node> neededLater = new HashSet<>();
+        private final Map<Node, Integer> readyAt = new HashMap<>();
+        private int waiting;
         private int steps;
         private int loads;
         private int sums;
@@ -86,6 +100,14 @@ public record Splitter(int mostSteps, int mostSums) {
                 sums++;
                 return;
             }
+            int start = step.reads().stream()
+                    .mapToInt(read -> readyAt.getOrDefault(read, 0))
+                    .max()
+                    .orElse(0);
+            waiting += start;
+            if (step.defines()) {
+                readyAt.put(step.node(), start + latencyOf(step.node().op()));
+            }
             steps += step.node().op() == Op.GATHER ? 3 : step.node().op() == Op.SELECT ? 2 : 1;
             if (step.defines() && present.add(step.node()) && lastRead.containsKey(step.node())) {
                 neededLater.add(step.node());
@@ -97,7 +119,9 @@ public record Splitter(int mostSteps, int mostSums) {
         }
 
         double cost() {
-            return METHOD_COST + neededLater.size() + LOAD_COST * loads;
+            // By Little's law a point takes waiting / window cycles, or half a cycle for each step if that is more.
+            double stalled = Math.max(0, waiting / window - steps / 2.0);
+            return METHOD_COST + neededLater.size() + LOAD_COST * loads + stalled;
         }
     }
 }

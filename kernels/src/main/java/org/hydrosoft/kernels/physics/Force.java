@@ -25,6 +25,10 @@ public record Force(Real normal, Vec3 shear) {
         return of(components().stream().map(part -> where.choose(part, 0)).toList());
     }
 
+    public Force rotatedBy(Mat3 rotation) {
+        return new Force(normal, rotation.times(shear));
+    }
+
     public Force times(Real factor) {
         return new Force(normal.times(factor), shear.times(factor));
     }

@@ -1,6 +1,8 @@
 package org.hydrosoft.kernels.physics;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -15,6 +17,22 @@ public record Mat3(Vec3 x, Vec3 y, Vec3 z) {
         Real one = like.constant(1);
         Real zero = like.constant(0);
         return new Mat3(new Vec3(one, zero, zero), new Vec3(zero, one, zero), new Vec3(zero, zero, one));
+    }
+
+    /** From the entries at and below the diagonal. */
+    static Mat3 symmetric(Symmetric6.Entries entries) {
+        return of(IntStream.range(0, 9)
+                .mapToObj(at -> entries.at(Math.max(at % 3, at / 3), Math.min(at % 3, at / 3)))
+                .toList());
+    }
+
+    /** The matrix of what a function makes of each column. */
+    public Mat3 mapped(UnaryOperator<Vec3> function) {
+        return new Mat3(function.apply(x), function.apply(y), function.apply(z));
+    }
+
+    Real at(int row, int column) {
+        return components().get(3 * column + row);
     }
 
     public List<Vec3> columns() {

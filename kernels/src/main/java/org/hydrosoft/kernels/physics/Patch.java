@@ -3,7 +3,6 @@ package org.hydrosoft.kernels.physics;
 import java.util.List;
 import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.kernels.graph.Sums;
-import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
 /** What all the points together do to the object. Each method takes one point's values and sums over the sweep. */
@@ -12,21 +11,32 @@ public final class Patch {
 
     /** Σ (f, p × f). */
     public static Spatial load(Vec3 p, Vec3 force) {
-        return Spatial.of(Spatial.at(p, Functions.sealed(force)).components().stream()
-                .map(Sums::of)
-                .toList());
+        Vec3 f = Functions.sealed(force);
+        return Spatial.each(i -> Sums.of(new Spatial(f, moment(p, f)).get(i)));
     }
 
-    /** Σ Jᵀ k d dᵀ J. */
+    /** Σ Jᵀ S J, with S the springs' 3 × 3 stiffness. Its blocks are S, B = [p]× S, and [p]× Bᵀ. */
     public static Symmetric6 stiffness(Vec3 p, List<Spring> springs) {
-        return springs.stream()
-                .map(spring -> stiffness(p, spring))
-                .reduce(Symmetric6::plus)
-                .orElseThrow();
+        Mat3 linear = Spring.matrixOf(springs).mapped(Functions::sealed);
+        Mat3 coupling = linear.mapped(column -> Functions.sealed(moment(p, column)));
+        Mat3 angular = coupling.transposed().mapped(row -> moment(p, row));
+        return Symmetric6.of((i, j) -> {
+            if (i == 5 && j == 2) {
+                // B has no trace, and nothing else needs this entry.
+                return Sums.of(coupling.at(0, 0))
+                        .plus(Sums.of(coupling.at(1, 1)))
+                        .negated();
+            }
+            return Sums.of((i < 3 ? linear : j < 3 ? coupling : angular).at(i % 3, j % 3));
+        });
     }
 
-    private static Symmetric6 stiffness(Vec3 p, Spring spring) {
-        List<Real> row = Spatial.at(p, spring.direction()).components();
-        return Symmetric6.of((i, j) -> Sums.of(spring.k(), row.get(i), row.get(j)));
+    /** p × v, as sums of products: p is negated once, and then each product is one multiply-add. */
+    private static Vec3 moment(Vec3 p, Vec3 v) {
+        Vec3 back = p.times(-1);
+        return new Vec3(
+                p.y().times(v.z()).plus(back.z().times(v.y())),
+                p.z().times(v.x()).plus(back.x().times(v.z())),
+                p.x().times(v.y()).plus(back.y().times(v.x())));
     }
 }

@@ -61,6 +61,10 @@ public record Spatial(Vec3 linear, Vec3 angular) {
                 angular.cross(load.linear), angular.cross(load.angular).plus(linear.cross(load.linear)));
     }
 
+    public Spatial rotatedBy(Mat3 rotation) {
+        return new Spatial(rotation.times(linear), rotation.times(angular));
+    }
+
     public Spatial rotatedBy(Quat rotation) {
         return new Spatial(rotation.rotate(linear), rotation.rotate(angular));
     }

@@ -32,6 +32,14 @@ public record Symmetric6(List<Real> lower) {
         return of((i, j) -> at(i, j).plus(other.at(i, j)));
     }
 
+    /** The same stiffness, between displacements and loads that are both rotated. */
+    public Symmetric6 rotatedBy(Mat3 rotation) {
+        return Matrix6.of(
+                        at(0, 0),
+                        unit -> times(unit.rotatedBy(rotation.transposed())).rotatedBy(rotation))
+                .lower();
+    }
+
     public Spatial times(Spatial x) {
         return Spatial.of(IntStream.range(0, 6)
                 .mapToObj(i -> Spatial.of(

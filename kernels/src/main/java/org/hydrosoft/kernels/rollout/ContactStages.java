@@ -34,6 +34,7 @@ final class ContactStages {
     private final PairKind kind;
     private final PairObjects objects;
     private final PointContact point;
+    private final ContactAxes axes;
     private final Vec3 p;
     private final Vec3 n;
 
@@ -42,6 +43,7 @@ final class ContactStages {
         this.kind = kind;
         objects = new PairObjects(trace, kind.sides());
         point = new PointContact(trace, kind);
+        axes = point.bestAxes();
         p = point.p;
         n = point.touch.normal();
     }
@@ -73,18 +75,19 @@ final class ContactStages {
     void tryForces() {
         addLoad();
         objects.addStiffness(
-                ObjectSlots.STIFFNESS,
-                Patch.stiffness(p, point.respond().cautious().springs(n)));
+                ObjectSlots.STIFFNESS, axes.stiffness(point.respond(axes).cautious()));
     }
 
     /** The same, as its part of the residual w − K̃ Δδ; see {@link ObjectStages#solveForResidual}. */
     void tryForcesForResidual() {
-        Law.Response response = point.respond();
-        Vec3 resisted = Spring.resist(
-                response.cautious().springs(n),
-                objects.relative(ObjectSlots.CORRECTION).motionOf(p));
-        objects.addLoad(
-                ObjectSlots.LOAD, Patch.load(p, response.force().total(n).minus(resisted)));
+        // A plane's axes turn with it, and their derivative costs more than they save.
+        ContactAxes still = ContactAxes.ofPoints(p, point.touch);
+        Law.Response response = point.respond(still);
+        Vec3 undone =
+                objects.relative(ObjectSlots.CORRECTION).times(t.constant(-1)).motionOf(p);
+        Vec3 residual =
+                response.force().total(n).plus(Spring.resist(response.cautious().springs(n), undone));
+        objects.addLoad(ObjectSlots.LOAD, still.load(residual));
     }
 
     void addLoad() {
@@ -92,14 +95,15 @@ final class ContactStages {
     }
 
     void storeForces() {
-        t.set(NEW_FORCE, point.respond().force().components());
+        t.set(NEW_FORCE, trialForce().components());
     }
 
     /** Stores the forces, and adds them up for the residual. */
     void storeAndWeighForces() {
         storeForces();
         objects.addLoad(ObjectSlots.CONTACT_LOAD, trialLoad());
-        objects.addToEach(ObjectSlots.PRESSING, Sums.of(point.respond().force().normal()));
+        objects.addToEach(
+                ObjectSlots.PRESSING, Sums.of(point.respond(axes).force().normal()));
     }
 
     /** The same, with all else that a search needs to judge its trial. */
@@ -110,15 +114,15 @@ final class ContactStages {
     /** The same, and the stiffness from which to aim the next trial. */
     void probeForcesAndStiffness() {
         Stiffness tangent =
-                point.respond().tangent().withGivenUpTimes(t.constant(1).minus(t.real(SearchSlots.WARY)));
-        Symmetric6 stiffness = Patch.stiffness(p, tangent.springs(n));
+                point.respond(axes).tangent().withGivenUpTimes(t.constant(1).minus(t.real(SearchSlots.WARY)));
+        Symmetric6 stiffness = axes.stiffness(tangent);
         t.set(PairSlots.STIFFNESS, stiffness.lower());
         probe(stiffness);
     }
 
     /** Adds how fast the loads fall with a twist of each object, by differentiating the law itself. */
     void addJacobian() {
-        List<Real> force = Mat3.listOf(point.respond().force().total(n));
+        List<Real> force = Mat3.listOf(trialForce().total(n));
         Real hardness = t.real(SearchSlots.HARDNESS);
         Matrix6 jacobian = Matrix6.of(hardness, twist -> {
             List<Real> change = Duals.along(force, PairStages.placingAgainst(twist, t));
@@ -132,9 +136,9 @@ final class ContactStages {
     void applyStoredForces() {
         Law.Material material = point.material();
         Real kt = material.kt().times(kind.law().storesShear() ? 1 : 0);
-        Stiffness elastic = new Stiffness(material.kn(), kt, t.constant(0), n);
+        Stiffness elastic = new Stiffness(material.kn(), kt, t.constant(0), axes.n());
         objects.addLoad(ObjectSlots.LOAD, Patch.load(p, point.stored().total(n)));
-        objects.addStiffness(ObjectSlots.ELASTICITY, Patch.stiffness(p, elastic.springs(n)));
+        objects.addStiffness(ObjectSlots.ELASTICITY, axes.stiffness(elastic));
     }
 
     void measure() {
@@ -179,8 +183,12 @@ final class ContactStages {
         }
     }
 
+    private Force trialForce() {
+        return point.respond(axes).force().rotatedBy(axes.rotation());
+    }
+
     private Spatial trialLoad() {
-        return Patch.load(p, point.respond().force().total(n));
+        return axes.load(point.respond(axes).force().total(axes.n()));
     }
 
     private Real radius() {

@@ -44,11 +44,20 @@ final class PointContact {
         touch = Touch.of(p, t.vec3(ROW.part(PointTree.NORMAL, 3)), placed(PairSlots.AFTER), kind.facing(), reach);
     }
 
-    Law.Response respond() {
+    /** The axes in which the law takes least work. */
+    ContactAxes bestAxes() {
+        return kind.solid().isFlat() && !kind.facing().followsPoint()
+                ? ContactAxes.ofPlane(p, touch, placed(PairSlots.AFTER))
+                : ContactAxes.ofPoints(p, touch);
+    }
+
+    Law.Response respond(ContactAxes axes) {
         Real before = placed(PairSlots.BEFORE).distanceOf(p);
         Real phi = touch.phi();
-        Vec3 r = Mat3.of(t.all(PairSlots.MOTION)).timesPlus(p, t.vec3(PairSlots.SHIFT));
-        Force old = Force.of(t.all(OLD_FORCE)).only(touch.touching().and(before.below(reach)));
+        Vec3 r = Mat3.of(t.all(PairSlots.MOTION)).mapped(axes::seen).timesPlus(p, axes.seen(t.vec3(PairSlots.SHIFT)));
+        Force old = Force.of(t.all(OLD_FORCE))
+                .only(touch.touching().and(before.below(reach)))
+                .rotatedBy(axes.rotation().transposed());
         Real extraBefore = extraDepth(before);
         Real extra = extraDepth(phi);
         Real deeper = extra.minus(extraBefore);
@@ -57,13 +66,13 @@ final class PointContact {
             deeper = deeper.plus(
                     kind.solid().isFlat()
                             ? t.constant(0)
-                            : beyondRounding(before.minus(phi).minus(r.dot(touch.normal()))));
+                            : beyondRounding(before.minus(phi).minus(r.dot(axes.n()))));
         }
         Law.Motion motion = new Law.Motion(
                 before.minus(extraBefore),
                 phi.minus(extra),
-                touch.normal(),
-                r.plus(touch.normal().times(deeper)));
+                axes.n(),
+                r.plus(axes.n().times(deeper)));
         Law.Response response = kind.law().respond(material(), motion, old);
         return kind.hasHardCore() ? response.withNormalStiffnessTimes(core().stiffening(phi)) : response;
     }

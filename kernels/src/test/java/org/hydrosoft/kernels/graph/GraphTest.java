@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.Patch;
 import org.hydrosoft.kernels.physics.Quat;
 import org.hydrosoft.kernels.physics.Spring;
@@ -76,15 +77,15 @@ class GraphTest {
     }
 
     @Test
-    void aSharedNormalLeavesTheLoop() {
+    void aConstantNormalFoldsItsZerosAway() {
         Slots row = new Slots(new Address(Space.ROW, 0, false), 3);
         Slots force = new Slots(new Address(Space.OLD_FORCE, 0, true), 1);
-        Stage stage = Trace.stage(
-                "plane",
-                t -> t.set(
-                        OUT,
-                        Patch.stiffness(t.vec3(row), List.of(new Spring(t.real(force), t.vec3(IN))))
-                                .lower()));
-        assertThat(stage.nodes()).filteredOn(node -> node.op() == Op.SUM).hasSize(10);
+        Stage stage = Trace.stage("plane", t -> {
+            Spring spring =
+                    new Spring(t.real(force), Mat3.identity(t.constant(0)).z());
+            t.set(OUT, Patch.stiffness(t.vec3(row), List.of(spring)).lower());
+        });
+        // It resists only the lift and the two tilts.
+        assertThat(stage.nodes()).filteredOn(node -> node.op() == Op.SUM).hasSize(6);
     }
 }
