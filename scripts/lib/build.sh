@@ -15,6 +15,15 @@ is_built() {
     [ -z "$(find "$1"/pom.xml "$1"/*/pom.xml "$1"/*/src/main -newer "$1/$2/target/lib/.built" | head -1)" ]
 }
 
+# archive_classes ROOT: saves the classes that a short run loads, parsed and verified. Java starts half a second sooner with
+# them, and passes them over if the jars or the JDK have changed.
+archive_classes() (
+  unset TORNADOVM_HOME JAVA_OPTS HYDROSOFT_JAVA_OPTS
+  (launch "$1/scripts/lib/jvm.options" "-XX:ArchiveClassesAtExit=$1/cli/target/lib/classes.jsa" -cp "$1/cli/target/lib/*" \
+    org.hydrosoft.cli.Main run in-hand --steps 1 --samples 16 --backend scalar) >/dev/null 2>&1 ||
+    echo "warning: a trial run failed, so no classes were archived, and commands will start more slowly."
+)
+
 # build_if_stale ROOT MODULE: leaves a program's jars in MODULE/target/lib. It prints to standard error only.
 build_if_stale() {
   ! is_built "$@" || return 0
@@ -29,6 +38,7 @@ build_if_stale() {
     touch "$1/$2/target/.building"
     rm -rf "$1/$2/target/lib"
     maven "$1" -q -Dstyle.color=never -Dquick -Dmaven.test.skip -pl "$2" -am package || fail "The build failed."
+    [ "$2" != cli ] || archive_classes "$1"
     mv "$1/$2/target/.building" "$1/$2/target/lib/.built"
   ) 9>"$1/cli/target/.lock" >&2
 }

@@ -17,6 +17,7 @@ import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.robot.Skeleton;
+import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneReader;
 import org.hydrosoft.host.scene.SceneSource;
@@ -418,7 +419,7 @@ public final class Scene {
     }
 
     private static void requireSolvable(List<RigidObject> objects, List<Joint> joints, Dynamics dynamics) {
-        boolean searches = dynamics.integrator() == Integrator.IMPLICIT && dynamics.autoIterations();
+        boolean searches = Convergence.solvesToTolerance(dynamics);
         if (joints.stream().anyMatch(Joint::isSprung)
                 && (!dynamics.autoIterations() || dynamics.integrator() == Integrator.EXPLICIT)) {
             throw new InvalidInputException(

@@ -16,21 +16,22 @@ final class PlanningSummary {
     private final Backend backend;
     private final String description;
     private final int lanes;
-    private final double warmUpSeconds;
+    private final Compute compute;
     private final List<Double> planMillis = new ArrayList<>();
     private final Residuals plantResiduals;
     private final Residuals planResiduals;
+    private double warmUpSeconds;
     private boolean openLoop;
     private long overruns;
     private long failedPlans;
     private int substepsNeeded;
 
-    private PlanningSummary(Task task, Simulator simulator, double warmUpSeconds) {
+    private PlanningSummary(Task task, Simulator simulator, Compute compute) {
         this.task = task;
         this.backend = simulator.backend();
         this.description = simulator.description();
         this.lanes = simulator.lanes();
-        this.warmUpSeconds = warmUpSeconds;
+        this.compute = compute;
         plantResiduals = new Residuals("steps of the plant", task.plant().dynamics());
         planResiduals = new Residuals("plans", task.scene().dynamics());
     }
@@ -45,12 +46,23 @@ final class PlanningSummary {
         }
         try (Simulator simulator = Simulator.of(task.scene(), compute)) {
             console.progress((warmsUp ? "Warming up: " : "Starting: ") + simulator.description());
-            long began = System.nanoTime();
+            PlanningSummary summary = new PlanningSummary(task, simulator, compute);
             if (warmsUp) {
-                EpisodeRunner.of(task).withCompute(compute).warmUp();
+                summary.warmUp();
             }
-            return new PlanningSummary(task, simulator, (System.nanoTime() - began) / 1e9);
+            return summary;
         }
+    }
+
+    /** Waits for the kernels to reach full speed. */
+    void warmUp() {
+        long began = System.nanoTime();
+        EpisodeRunner.of(task).withCompute(compute).warmUp();
+        warmUpSeconds += (System.nanoTime() - began) / 1e9;
+    }
+
+    boolean isOnVectors() {
+        return backend == Backend.VECTOR;
     }
 
     void add(Episode episode) {

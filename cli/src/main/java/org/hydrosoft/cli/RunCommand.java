@@ -17,6 +17,9 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Runnable {
     private static final int PROGRESS_LINES = 15;
 
+    /** Warming up takes about as long as so many plans on cold kernels, and longer if they go on beside it. */
+    private static final int STEPS_WORTH_WARMING = 8;
+
     @Mixin
     private SceneOptions scene;
 
@@ -45,10 +48,17 @@ final class RunCommand implements Runnable {
         if (out != null) {
             OutputFolder.requireUsable(out, RunOutput.EPISODE, RunOutput.PAGE);
         }
-        PlanningSummary summary = PlanningSummary.begin(
-                task, compute.compute(), console, task.settings().budget().isPresent());
+        boolean hasBudget = task.settings().budget().isPresent();
+        PlanningSummary summary = PlanningSummary.begin(task, compute.compute(), console, hasBudget);
+        boolean warmsUpLater = !hasBudget && summary.isOnVectors() && task.steps() > STEPS_WORTH_WARMING;
         Episode episode = planning.runner(out == null ? task : RunOutput.recorded(task), compute)
-                .withListener((step, plan, errorMm) -> showProgress(step + 1, task.steps(), plan, errorMm))
+                .withListener((step, plan, errorMm) -> {
+                    showProgress(step + 1, task.steps(), plan, errorMm);
+                    if (step == 0 && warmsUpLater) {
+                        console.progress("Warming up");
+                        summary.warmUp();
+                    }
+                })
                 .run();
         if (out != null) {
             RunOutput.write(episode, out);

@@ -8,12 +8,7 @@ final class CemGradient implements Planner {
     @Override
     public void iterate(Search search) {
         search.sample();
-        if (search.canScreen()) {
-            search.screenAndRefine(SAMPLING_SHARE);
-        } else {
-            search.evaluate(SAMPLING_SHARE);
-            search.refine(search.settings().refined(), search.settings().gradientSteps());
-        }
+        search.evaluateAndRefine(SAMPLING_SHARE);
         search.refit();
     }
 

@@ -46,6 +46,15 @@ final class Population {
         return Arrays.copyOfRange(rows, row * dimension, (row + 1) * dimension);
     }
 
+    /** Copies of some rows, in the order given. */
+    Population select(int[] chosen) {
+        Population some = new Population(chosen.length, dimension);
+        for (int i = 0; i < chosen.length; i++) {
+            System.arraycopy(rows, chosen[i] * dimension, some.rows, i * dimension, dimension);
+        }
+        return some;
+    }
+
     void put(int row, float[] candidate) {
         System.arraycopy(candidate, 0, rows, row * dimension, dimension);
     }

@@ -53,11 +53,9 @@ final class Refinement {
 
     private void refineBlock(int[] rows, int steps, float[] mean, BooleanSupplier late) {
         int count = rows.length;
-        Population trials = new Population(count, space.dimension());
+        Population trials = population.select(rows);
         Population slopes = new Population(count, space.dimension());
-        for (int i = 0; i < count; i++) {
-            trials.put(i, population.copyOf(rows[i]));
-        }
+
         Descent[] descents = new Descent[objective.evaluate(trials.rows, count, trials.costs, slopes.rows, late)];
         for (int i = 0; i < descents.length; i++) {
             float[] start = trials.copyOf(i);

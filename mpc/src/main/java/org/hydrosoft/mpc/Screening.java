@@ -13,8 +13,14 @@ final class Screening {
     /** Of the last plan's leaders. They are confirmed whatever the rough model thinks of them. */
     private static final int CARRIED = 3;
 
-    /** The share of the substeps that is taken; and after this share of the horizon, that of the candidates which goes on. */
-    private static final int ONE_IN = 4;
+    /** The rough model takes one in so many of the substeps. */
+    private static final int SUBSTEPS_TO_ONE = 4;
+
+    /** The first look is at one in so many of the steps. */
+    private static final int STEPS_TO_ONE = 4;
+
+    /** After it, one in so many of the candidates goes on. */
+    private static final int CANDIDATES_TO_ONE = 4;
 
     /** Over the whole horizon. With four, twisting a box ends twice as far off. */
     private static final int FEWEST_SUBSTEPS = 8;
@@ -40,8 +46,9 @@ final class Screening {
         this.exact = exact;
         int own = exact.scene().dynamics().substeps();
         int steps = space.judgedSteps();
-        start = exact.roughly(Math.max(1, steps / ONE_IN), Math.ceilDiv(own, ONE_IN));
-        rough = exact.roughly(steps, Math.clamp(Math.ceilDiv(FEWEST_SUBSTEPS, steps), Math.ceilDiv(own, ONE_IN), own));
+        int fewer = Math.ceilDiv(own, SUBSTEPS_TO_ONE);
+        start = exact.roughly(Math.max(1, steps / STEPS_TO_ONE), fewer);
+        rough = exact.roughly(steps, Math.clamp(Math.ceilDiv(FEWEST_SUBSTEPS, steps), fewer, own));
         this.population = population;
     }
 
@@ -54,14 +61,12 @@ final class Screening {
     void rank(int spared, int refined, double timeShare) {
         BooleanSupplier halfway = exact.until(timeShare / 2);
         BooleanSupplier late = exact.until(timeShare);
-        int[] rows = population.size() < Math.max(FEWEST_TO_THIN, 2L * ONE_IN * refined) || space.judgedSteps() < ONE_IN
+        int[] rows = population.size() < Math.max(FEWEST_TO_THIN, 2L * CANDIDATES_TO_ONE * refined)
+                        || space.judgedSteps() < STEPS_TO_ONE
                 ? IntStream.range(0, population.size()).toArray()
                 : IntStream.concat(IntStream.range(0, spared), survivors(spared, halfway))
                         .toArray();
-        Population some = new Population(rows.length, space.dimension());
-        for (int i = 0; i < rows.length; i++) {
-            some.put(i, population.copyOf(rows[i]));
-        }
+        Population some = population.select(rows);
         int done = rough.evaluate(some.rows, rows.length, some.costs, null, late);
         Arrays.fill(population.costs, Float.POSITIVE_INFINITY);
         for (int i = 0; i < done; i++) {
@@ -72,10 +77,9 @@ final class Screening {
 
     /** Each size of noise keeps its own best, since the small ones always start better. */
     private IntStream survivors(int spared, BooleanSupplier late) {
-
         population.rank(start.evaluate(population.rows, population.size(), population.costs, null, late));
         int[] taken = new int[Sampler.SIZES];
-        int most = (population.size() - spared) / ONE_IN / Sampler.SIZES;
+        int most = (population.size() - spared) / CANDIDATES_TO_ONE / Sampler.SIZES;
         IntStream.Builder rows = IntStream.builder();
         for (int rank = 0; rank < population.soundCount(); rank++) {
             int row = population.rowOf(rank);

@@ -5,8 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
-import org.hydrosoft.Dynamics;
-import org.hydrosoft.Integrator;
+import org.hydrosoft.host.scene.Convergence;
 
 /**
  * What a {@link Planner} works on: a population of candidates and the distribution that they are drawn from.
@@ -28,6 +27,9 @@ public final class Search {
     private float[] best;
     private float bestCost = Float.POSITIVE_INFINITY;
     private float bestResidual = Float.POSITIVE_INFINITY;
+    /** How many of the first rows were carried over, and not drawn. */
+    private int undrawn;
+
     private int evaluated;
     private int iteration;
 
@@ -102,6 +104,7 @@ public final class Search {
         for (float[] candidate : kept.subList(0, Math.min(kept.size(), population.size() / 2))) {
             population.put(row++, candidate);
         }
+        undrawn = row;
         for (; row < population.size(); row++) {
             sampler.draw(population.rows, row);
         }
@@ -129,24 +132,27 @@ public final class Search {
     }
 
     /** Refining every candidate is the paper's algorithm, which has no rough model. */
-    boolean canScreen() {
-        Dynamics dynamics = objective.scene().dynamics();
+    private boolean canScreen() {
         return settings.screens()
                 && settings.refined() < population.size()
-                && dynamics.integrator() == Integrator.IMPLICIT
-                && dynamics.autoIterations();
+                && Convergence.solvesToTolerance(objective.scene().dynamics());
     }
 
-    /** As {@link #evaluate} and {@link #refine}, but only the best few meet the scene's own model, and only they get a rank. */
-    void screenAndRefine(double timeShare) {
-        projectAll();
-        Screening screening = new Screening(space, objective, population);
-        screening.rank(2 + Math.min(kept.size(), population.size() / 2), settings.refined(), timeShare);
-        if (soundCount() == 0) {
-            // Only the scene's own model may say that every candidate fails.
+    /** As {@link #evaluate} and {@link #refine}. With screening, only the best few meet the scene's own model, and get a rank. */
+    void evaluateAndRefine(double timeShare) {
+        if (!canScreen() || !screen(timeShare)) {
             evaluate(timeShare);
             refine(settings.refined(), settings.gradientSteps());
-            return;
+        }
+    }
+
+    /** Returns false if every candidate fails, which only the scene's own model may say. */
+    private boolean screen(double timeShare) {
+        projectAll();
+        Screening screening = new Screening(space, objective, population);
+        screening.rank(undrawn, settings.refined(), timeShare);
+        if (soundCount() == 0) {
+            return false;
         }
         if (settings.gradientSteps() > 0 && dimension() > 0) {
             screening.refine(settings.refined(), settings.gradientSteps(), sampler.mean, ROUGH_REFINING_SHARE);
@@ -156,6 +162,7 @@ public final class Search {
         if (screening.hasMisled()) {
             refine(settings.refined(), settings.gradientSteps());
         }
+        return true;
     }
 
     /** Improves up to {@code count} of the best candidates by projected gradient steps, until they stall, and ranks again. */

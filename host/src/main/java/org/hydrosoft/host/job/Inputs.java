@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.hydrosoft.Body;
 import org.hydrosoft.Dynamics;
-import org.hydrosoft.Integrator;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Robot;
@@ -16,6 +15,7 @@ import org.hydrosoft.host.engine.Model;
 import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.host.state.Poses;
@@ -74,7 +74,7 @@ public final class Inputs {
         double effort = batch.effortWeight == null ? model.scene().cost().effort() : batch.effortWeight;
         Dynamics dynamics = model.scene().dynamics();
         boolean isRough = batch.roughSubsteps > 0;
-        if (isRough && (dynamics.integrator() != Integrator.IMPLICIT || !dynamics.autoIterations())) {
+        if (isRough && !Convergence.solvesToTolerance(dynamics)) {
             throw new InvalidInputException("a rough batch needs the implicit integrator with 'iterations: auto'");
         }
         if (batch.roughSubsteps > dynamics.substeps()) {

@@ -64,7 +64,7 @@ public final class ContactChecks {
         solid = Pair.nameOf(pair.solid(), scene);
         isGiven = pair.carrier() < scene.objects().size()
                 && surface.equals(scene.objects().get(pair.carrier()).surface());
-        hasHardCore = scene.dynamics().autoIterations() && scene.dynamics().integrator() == Integrator.IMPLICIT;
+        hasHardCore = Convergence.solvesToTolerance(scene.dynamics());
         this.pair = pair;
         this.core = core;
         objects = scene.objects().size();

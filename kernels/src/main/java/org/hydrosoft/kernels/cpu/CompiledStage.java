@@ -29,7 +29,8 @@ final class CompiledStage {
 
     private CompiledStage(Stage stage, Instructions instructions) {
         MethodPlan plan = new MethodPlan(stage, instructions.lanes());
-        String name = stage.name().replaceAll(", kind \\d+", "").replace(' ', '_');
+        String name = instructions.namePrefix()
+                + stage.name().replaceAll(", kind \\d+", "").replace(' ', '_');
         before = kernels(name + "_before", instructions, plan, plan.before, false);
         loops = kernels(name + "_loop", instructions, plan, plan.loops, true);
         after = kernels(name + "_", instructions, plan, plan.after, false);

@@ -1,61 +1,23 @@
 package org.hydrosoft.kernels.cpu;
 
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.atomic.DoubleAdder;
-import java.util.concurrent.locks.LockSupport;
-import org.hydrosoft.kernels.graph.Address;
-import org.hydrosoft.kernels.lowered.MemoryMap;
+import java.util.function.BooleanSupplier;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
-import org.hydrosoft.kernels.schedule.RecentCache;
-import org.hydrosoft.kernels.schedule.Register;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs jobs on the processor's cores.
  *
  * <p>Vector kernels take seconds to warm up, and far longer on a busy machine. Until then the vector engine runs the scalar
- * kernels, which give the same bits. Once a program has been given enough work to repay it, warming goes on in the background,
- * and a job waits for that only in proportion to its own size.
+ * kernels, which give the same bits. Once a program has run long enough to repay it, warming goes on in the background. No job
+ * waits for that: it changes over between two trajectories.
  */
 public final class CpuEngine implements Engine {
-    private static final Instructions SCALAR = new ScalarInstructions();
-    /** Passes over a point, in or out of contact, that scalar code does in about a second. */
-    private static final double SCALAR_PASSES_A_SECOND = 1.5e8;
-
-    /** A job waits for the vector kernels this many times as long as the scalar ones would take. */
-    private static final double PATIENCE = 4;
-
-    private static final long POLL_MILLIS = 20;
-
-    /** One program at a time, so that the first to be wanted is the first to be ready. */
-    private static final ExecutorService WARMER = Executors.newSingleThreadExecutor(
-            Thread.ofPlatform().name("hydrosoft-warm-up").daemon().factory());
+    private static final Instructions STAND_IN = new ScalarInstructions(true);
 
     private static final long MOST_TAPE_BYTES = 256L << 20;
-    private static final RecentCache<Program, Readiness> READINESS = new RecentCache<>(256);
-
-    private static final class Readiness {
-        final DoubleAdder scalarSeconds = new DoubleAdder();
-        private volatile @Nullable Future<?> warming;
-
-        boolean isWarm() {
-            return warming != null && warming.state() == Future.State.SUCCESS;
-        }
-
-        synchronized Future<?> begin(Runnable work) {
-            if (warming == null || warming.state() == Future.State.FAILED) {
-                warming = WARMER.submit(work);
-            }
-            return warming;
-        }
-    }
 
     private record Key(Program program, Instructions instructions) {}
 
@@ -69,7 +31,7 @@ public final class CpuEngine implements Engine {
     }
 
     public static CpuEngine scalar(int threads) {
-        return new CpuEngine(SCALAR, threads);
+        return new CpuEngine(new ScalarInstructions(false), threads);
     }
 
     /** Runs a small job on this thread, and keeps nothing. */
@@ -98,24 +60,16 @@ public final class CpuEngine implements Engine {
     @Override
     public void warmUp(Job sample) {
         if (lanes() > 1) {
-            awaitVectors(sample, Double.POSITIVE_INFINITY);
+            Readiness.of(sample.program()).await(sample, instructions);
         }
         run(sample);
     }
 
     @Override
     public void run(Job job) {
-        Instructions chosen = lanes() > 1 && isWorthVectors(job) ? instructions : SCALAR;
-        long slotBytes = (long) chosen.lanes() * Float.BYTES;
-        long heap = Runtime.getRuntime().maxMemory();
-        int workers = Math.min(threads, Math.ceilDiv(job.size(), chosen.lanes()));
-        job.fitTape(Math.min(MOST_TAPE_BYTES, heap / 4 / Math.max(workers, 2)) / slotBytes);
-        long bytes = Workspace.slotsFor(job) * slotBytes;
-
-        Runner runner = runners.computeIfAbsent(
-                new Key(job.program(), chosen), _ -> new Runner(job.program(), job.geometry(), chosen));
         job.bringKeptRunsHome();
-        new Workers(job, runner).run(Math.clamp(heap / 2 / bytes, 1, threads));
+        int done = lanes() > 1 ? runUntilWarm(job) : 0;
+        run(job, done, instructions, threads, () -> false);
     }
 
     @Override
@@ -123,55 +77,40 @@ public final class CpuEngine implements Engine {
         runners.clear();
     }
 
-    private boolean isWorthVectors(Job job) {
-        Readiness readiness = READINESS.get(job.program(), _ -> new Readiness());
-        if (!readiness.isWarm()) {
-            double passes =
-                    (double) job.get(Register.STEPS) * job.get(Register.SUBSTEPS) * (job.get(Register.ITERATIONS) + 1);
-            double weight = job.program().mode() == Program.Mode.VALUE ? 1 : 2;
-            double seconds = weight * passes * job.size() * job.forceSlots() / Address.FORCE / SCALAR_PASSES_A_SECOND;
-            readiness.scalarSeconds.add(seconds);
-            if (readiness.scalarSeconds.sum() > 1) {
-                awaitVectors(job, PATIENCE * seconds);
-            }
+    /** Returns how many trajectories are done. */
+    private int runUntilWarm(Job job) {
+        Readiness readiness = Readiness.of(job.program());
+        int done = 0;
+        if (!readiness.isWorthWarming(0) && !readiness.isWarm()) {
+            runnerOf(job, STAND_IN);
+            long began = System.nanoTime();
+            done = run(job, 0, STAND_IN, threads, () -> readiness.isWorthWarming(System.nanoTime() - began));
+            readiness.spend(System.nanoTime() - began);
         }
-        return readiness.isWarm();
+        while (done < job.size() && !readiness.isWarm()) {
+            readiness.begin(job, instructions);
+            // The compiler needs a core.
+            done = run(job, done, STAND_IN, Math.max(1, threads - 1), () -> !readiness.isWarming());
+        }
+        return done;
     }
 
-    private void awaitVectors(Job job, double seconds) {
-        Program program = job.program();
-        int recordSlots = MemoryMap.recordSlots(job);
-        Future<?> warming = READINESS.get(program, _ -> new Readiness()).begin(() -> heat(program, recordSlots));
-        for (long began = System.nanoTime(); !warming.isDone() && System.nanoTime() - began < 1e9 * seconds; ) {
-            job.stopIfCancelled();
-            LockSupport.parkNanos((long) Math.min(1e6 * POLL_MILLIS, 1e9 * seconds));
+    /** Runs the trajectories from a given one on, and returns how many are done. Only the scalar kernels may stop early. */
+    private int run(Job job, int first, Instructions chosen, int mostThreads, BooleanSupplier stops) {
+        if (first == job.size()) {
+            return first;
         }
-        if (warming.state() == Future.State.FAILED) {
-            throw warming.exceptionNow() instanceof RuntimeException fault
-                    ? fault
-                    : new IllegalStateException(warming.exceptionNow());
-        }
+        long slotBytes = (long) chosen.lanes() * Float.BYTES;
+        long heap = Runtime.getRuntime().maxMemory();
+        int workers = Math.min(mostThreads, Math.ceilDiv(job.size() - first, chosen.lanes()));
+        job.fitTape(Math.min(MOST_TAPE_BYTES, heap / 4 / Math.max(workers, 2)) / slotBytes);
+        long bytes = Workspace.slotsFor(job) * slotBytes;
+        return first
+                + new Workers(job, runnerOf(job, chosen), first, stops).run(Math.clamp(heap / 2 / bytes, 1, workers));
     }
 
-    private void heat(Program program, int recordSlots) {
-        List<CompiledStage> stages = compiled(program);
-        int columns = stages.stream()
-                .mapToInt(stage -> stage.lowered().columns().size())
-                .max()
-                .orElse(0);
-        List<Kernel> cold = stages.stream()
-                .flatMap(stage -> stage.kernels().stream())
-                .filter(kernel -> !kernel.hot)
-                .distinct()
-                .toList();
-        if (!cold.isEmpty()) {
-            new WarmUp(lanes(), recordSlots, columns).heat(cold);
-        }
-    }
-
-    private List<CompiledStage> compiled(Program program) {
-        return program.schedule().stages().stream()
-                .map(stage -> CompiledStage.of(stage, instructions))
-                .toList();
+    private Runner runnerOf(Job job, Instructions chosen) {
+        return runners.computeIfAbsent(
+                new Key(job.program(), chosen), _ -> new Runner(job.program(), job.geometry(), chosen));
     }
 }

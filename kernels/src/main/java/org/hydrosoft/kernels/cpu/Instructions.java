@@ -9,6 +9,11 @@ import org.hydrosoft.kernels.graph.Op;
 interface Instructions {
     int lanes();
 
+    /** What the names of its classes begin with. */
+    default String namePrefix() {
+        return "";
+    }
+
     /** The kind of local that holds a number, or a condition. */
     TypeKind kind(boolean condition);
 

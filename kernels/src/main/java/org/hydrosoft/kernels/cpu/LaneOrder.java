@@ -37,9 +37,9 @@ final class LaneOrder extends Halving {
         ofBodies = TWIST * job.get(Register.BODIES);
         width = ofBodies + job.get(Register.JOINTS);
 
-        places = new float[order.length * width];
+        places = new float[job.size() * width];
         int steps = job.get(Register.STEPS);
-        for (int trajectory = 0; trajectory < order.length; trajectory++) {
+        for (int trajectory : order) {
             for (int step = 0, at = actions.startOf(trajectory); step < steps; step++) {
                 for (int i = 0; i < width; i++) {
                     places[trajectory * width + i] += (steps - step) * actions.data()[at++];
@@ -48,9 +48,9 @@ final class LaneOrder extends Halving {
         }
     }
 
-    /** The trajectory in each lane of each group. */
-    static int[] of(Job job, int lanes) {
-        int[] order = IntStream.range(0, job.size()).toArray();
+    /** The trajectory in each lane of each group, from a first one on. */
+    static int[] of(Job job, int first, int lanes) {
+        int[] order = IntStream.range(first, job.size()).toArray();
         Job.Binding actions = job.binding(Channel.ACTIONS.port());
         if (lanes > 1 && order.length > lanes && actions != null && job.get(Register.STEPS) > 0) {
             new LaneOrder(job, actions, lanes, order).sort();

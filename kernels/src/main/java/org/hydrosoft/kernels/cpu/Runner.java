@@ -39,6 +39,8 @@ final class Runner {
         this.instructions = instructions;
         this.geometry = geometry;
         routine = new Routine(program);
+        // The first result waits for this, and the other cores have nothing to do yet.
+        program.schedule().stages().parallelStream().forEach(stage -> CompiledStage.of(stage, instructions));
         operations = routine.operations().stream().map(this::compile).toArray(Operation[]::new);
     }
 

@@ -10,13 +10,22 @@ import java.lang.constant.MethodTypeDesc;
 import java.util.List;
 import org.hydrosoft.kernels.graph.Op;
 
-/** Plain floats: one lane. */
-record ScalarInstructions() implements Instructions {
+/**
+ * Plain floats: one lane.
+ *
+ * @param standsIn whether the kernels run only until vector ones are warm. The launchers know those by name, and spare C2 them.
+ */
+record ScalarInstructions(boolean standsIn) implements Instructions {
     static final ClassDesc SCALARS = ClassDesc.of(Scalars.class.getName());
 
     @Override
     public int lanes() {
         return 1;
+    }
+
+    @Override
+    public String namePrefix() {
+        return standsIn ? "standIn_" : "";
     }
 
     @Override

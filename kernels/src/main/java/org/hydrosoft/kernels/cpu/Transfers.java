@@ -26,7 +26,9 @@ final class Transfers {
             return;
         }
         for (int lane = 0; lane < lanes; lane++) {
-            int from = binding.startOf(workspace.order[Math.min(workspace.firstLane + lane, job.size() - 1)]) + at;
+            int from =
+                    binding.startOf(workspace.order[Math.min(workspace.firstLane + lane, workspace.order.length - 1)])
+                            + at;
             for (int i = 0, to = start + lane; i < count; i++, to += lanes) {
                 memory[to] = adds ? memory[to] + data[from + i] : data[from + i];
             }
@@ -42,7 +44,7 @@ final class Transfers {
         float[] memory = workspace.memory;
         float[] data = binding.data();
         int start = Workspace.indexOf(slot, lanes);
-        for (int lane = 0; lane < Math.min(lanes, job.size() - workspace.firstLane); lane++) {
+        for (int lane = 0; lane < Math.min(lanes, workspace.order.length - workspace.firstLane); lane++) {
             int to = binding.startOf(workspace.order[workspace.firstLane + lane]) + at;
             for (int i = 0, from = start + lane; i < count; i++, from += lanes) {
                 data[to + i] = memory[from];

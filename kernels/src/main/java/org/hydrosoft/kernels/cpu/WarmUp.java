@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.hydrosoft.kernels.schedule.Program;
 
 /**
  * Gets C2 to compile vector kernels, which until then box every vector and run hundreds of times slower.
@@ -26,7 +27,7 @@ final class WarmUp {
     private final Workspace workspace = new Workspace();
 
     /** Prepares a workspace of zeros, large enough for kernels that name any of so many slots of records. */
-    WarmUp(int lanes, int recordSlots, int columns) {
+    private WarmUp(int lanes, int recordSlots, int columns) {
         int records = Workspace.indexOf(Workspace.RECORDS, lanes);
         workspace.lanes = lanes;
         workspace.memory = new float[records + recordSlots * lanes];
@@ -39,7 +40,24 @@ final class WarmUp {
         workspace.forceDerivatives = records;
     }
 
-    void heat(List<Kernel> kernels) {
+    /** Returns when all of a program's kernels are at full speed. */
+    static void heat(Program program, Instructions instructions, int recordSlots) {
+        List<CompiledStage> stages = program.schedule().stages().stream()
+                .map(stage -> CompiledStage.of(stage, instructions))
+                .toList();
+        int columns = stages.stream()
+                .mapToInt(stage -> stage.lowered().columns().size())
+                .max()
+                .orElse(0);
+        List<Kernel> cold = stages.stream()
+                .flatMap(stage -> stage.kernels().stream())
+                .filter(kernel -> !kernel.hot)
+                .distinct()
+                .toList();
+        new WarmUp(instructions.lanes(), recordSlots, columns).heat(cold);
+    }
+
+    private void heat(List<Kernel> kernels) {
         List<Kernel> cold = new ArrayList<>(kernels);
         long lastProgress = System.nanoTime();
         long secondTry = SECOND_TRY.toNanos();

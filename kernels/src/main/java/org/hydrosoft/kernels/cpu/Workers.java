@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.hydrosoft.kernels.schedule.Job;
 
@@ -23,20 +24,23 @@ final class Workers {
 
     private final Job job;
     private final Runner runner;
+    private final BooleanSupplier stops;
     private final int groups;
     private final int[] order;
     private final AtomicInteger nextGroup = new AtomicInteger();
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-    Workers(Job job, Runner runner) {
+    /** For the trajectories from a given one on. The test for stopping is made before each group. */
+    Workers(Job job, Runner runner, int first, BooleanSupplier stops) {
+        this.stops = stops;
         this.job = job;
         this.runner = runner;
-        order = LaneOrder.of(job, runner.lanes());
-        groups = Math.ceilDiv(job.size(), runner.lanes());
+        order = LaneOrder.of(job, first, runner.lanes());
+        groups = Math.ceilDiv(order.length, runner.lanes());
     }
 
-    /** Returns, or throws the first failure, only when no thread is writing to the job's arrays any more. */
-    void run(int threads) {
+    /** Returns how many trajectories it ran, or throws the first failure, once no thread is writing to the job's arrays. */
+    int run(int threads) {
         List<CompletableFuture<Void>> helpers = new ArrayList<>();
         for (int i = 1; i < Math.min(threads, groups); i++) {
             helpers.add(CompletableFuture.runAsync(this::work, HELPERS));
@@ -48,6 +52,7 @@ final class Workers {
             case Error error -> throw error;
             case null, default -> {}
         }
+        return (int) Math.min((long) nextGroup.get() * runner.lanes(), order.length);
     }
 
     private static Workspace takeWorkspace() {
@@ -60,11 +65,15 @@ final class Workers {
         return new Workspace();
     }
 
+    private int takeGroup() {
+        return stops.getAsBoolean() ? groups : nextGroup.getAndIncrement();
+    }
+
     private void work() {
         Workspace workspace = takeWorkspace();
         try {
             IntConsumer runGroup = runner.on(job, order, workspace);
-            for (int group = nextGroup.getAndIncrement(); group < groups; group = nextGroup.getAndIncrement()) {
+            for (int group = takeGroup(); group < groups; group = takeGroup()) {
                 job.stopIfCancelled();
                 runGroup.accept(group * runner.lanes());
             }

@@ -3,11 +3,7 @@ package org.hydrosoft.kernels.lowered;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Op;
 
@@ -31,20 +27,15 @@ public record Splitter(int mostSteps, int mostSums, double window) {
     private static final int MOST_INSTRUCTIONS = 190;
 
     public List<List<Step>> split(List<Step> steps) {
-        Map<Node, Integer> lastRead = new HashMap<>();
-        for (int i = 0; i < steps.size(); i++) {
-            for (Node read : steps.get(i).reads()) {
-                lastRead.put(read, i);
-            }
-        }
+        Method method = new Method(steps);
         boolean[] insideSum = insideSums(steps);
         double[] best = new double[steps.size() + 1];
         int[] previousCut = new int[steps.size() + 1];
         Arrays.fill(best, 1, best.length, Double.POSITIVE_INFINITY);
         for (int from = 0; from < steps.size(); from++) {
-            Method method = new Method();
+            method.beginAt(from);
             for (int to = from + 1; to <= steps.size() && (method.fits() || insideSum[to - 1]); to++) {
-                method.add(steps.get(to - 1), to - 1, lastRead);
+                method.add(to - 1);
                 if (!insideSum[to] && best[from] + method.cost() < best[to]) {
                     best[to] = best[from] + method.cost();
                     previousCut[to] = from;
@@ -79,49 +70,93 @@ public record Splitter(int mostSteps, int mostSums, double window) {
         };
     }
 
-    /** A method as it grows. */
+    /** A method as it grows. It keeps arrays by node, since every start-up tries hundreds of thousands of steps. */
     private final class Method {
-        private final Set<Node> present = new HashSet<>();
-        private final Set<Node> neededLater = new HashSet<>();
-        private final Map<Node, Integer> readyAt = new HashMap<>();
-        private int waiting;
+        private final List<Step> all;
+        private final int[][] reads;
+        private final int[] lastRead;
+        private final int[] definedAt;
+        /** The start of the last method that loaded the node. */
+        private final int[] loadedBy;
+
+        private final int[] readyAt;
+
+        private int from;
         private int steps;
         private int loads;
         private int sums;
+        private int neededLater;
+        private int waiting;
 
-        void add(Step step, int position, Map<Node, Integer> lastRead) {
-            for (Node read : step.reads()) {
-                loads += present.add(read) && read.op() != Op.RUNNING_TOTAL ? 1 : 0;
-                if (lastRead.getOrDefault(read, position) == position) {
-                    neededLater.remove(read);
+        Method(List<Step> all) {
+            this.all = all;
+            reads = new int[all.size()][];
+            int nodes =
+                    1 + all.stream().mapToInt(step -> step.node().id()).max().orElse(0);
+            lastRead = none(nodes);
+            definedAt = none(nodes);
+            loadedBy = none(nodes);
+            readyAt = new int[nodes];
+            for (int i = 0; i < all.size(); i++) {
+                Step step = all.get(i);
+                reads[i] = step.reads().stream()
+                        .filter(read -> read.op() != Op.RUNNING_TOTAL)
+                        .mapToInt(Node::id)
+                        .distinct()
+                        .toArray();
+                for (int read : reads[i]) {
+                    lastRead[read] = i;
+                }
+                if (step.defines()) {
+                    definedAt[step.node().id()] = i;
                 }
             }
+        }
+
+        void beginAt(int position) {
+            from = position;
+            steps = loads = sums = neededLater = waiting = 0;
+        }
+
+        void add(int position) {
+            int start = 0;
+            for (int read : reads[position]) {
+                if (definedAt[read] >= from) {
+                    start = Math.max(start, readyAt[read]);
+                    neededLater -= lastRead[read] == position ? 1 : 0;
+                } else if (loadedBy[read] != from) {
+                    loadedBy[read] = from;
+                    loads++;
+                }
+            }
+            Step step = all.get(position);
             if (step.isSum()) {
                 sums++;
                 return;
             }
-            int start = step.reads().stream()
-                    .mapToInt(read -> readyAt.getOrDefault(read, 0))
-                    .max()
-                    .orElse(0);
+            Node node = step.node();
             waiting += start;
+            steps += node.op() == Op.GATHER ? 3 : node.op() == Op.SELECT ? 2 : 1;
             if (step.defines()) {
-                readyAt.put(step.node(), start + latencyOf(step.node().op()));
-            }
-            steps += step.node().op() == Op.GATHER ? 3 : step.node().op() == Op.SELECT ? 2 : 1;
-            if (step.defines() && present.add(step.node()) && lastRead.containsKey(step.node())) {
-                neededLater.add(step.node());
+                readyAt[node.id()] = start + latencyOf(node.op());
+                neededLater += lastRead[node.id()] > position ? 1 : 0;
             }
         }
 
+        private static int[] none(int count) {
+            int[] positions = new int[count];
+            Arrays.fill(positions, -1);
+            return positions;
+        }
+
         boolean fits() {
-            return steps < mostSteps && sums < mostSums && steps + loads + neededLater.size() < MOST_INSTRUCTIONS;
+            return steps < mostSteps && sums < mostSums && steps + loads + neededLater < MOST_INSTRUCTIONS;
         }
 
         double cost() {
             // By Little's law a point takes waiting / window cycles, or half a cycle for each step if that is more.
             double stalled = Math.max(0, waiting / window - steps / 2.0);
-            return METHOD_COST + neededLater.size() + LOAD_COST * loads + stalled;
+            return METHOD_COST + neededLater + LOAD_COST * loads + stalled;
         }
     }
 }
