@@ -33,7 +33,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <test.without>long,slow</test.without>
     <test.forks>2</test.forks>
-    <test.jvm>-XX:CICompilerCount=3 --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx1500m</test.jvm>
+    <test.jvm>"@${maven.multiModuleProjectDirectory}/scripts/lib/jvm.options" -XX:CICompilerCount=3
+      --add-modules jdk.incubator.vector -Xmx1500m</test.jvm>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
   </properties>
 
