@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -55,6 +57,31 @@ class VectorBackendTest extends BackendSuite {
         assertThat(actual.rollouts().forces()).isEqualTo(expected.rollouts().forces());
         assertThat(actual.actions()).isEqualTo(expected.actions());
         assertThat(actual.parameters()).isEqualTo(expected.parameters());
+    }
+
+    /** The cost is this test's own, so its program starts cold. The test for cancelling runs before each group of lanes. */
+    @Test
+    void aJobThatChangesOverToVectorsMidwayGivesTheSameBits() {
+        Scene plain = sceneOf(Variety.NH_SPHERE);
+        Scene scene = plain.withCost(
+                plain.cost().withCustom(step -> step.object().position().x().times(0.8125)));
+        Batch batch = Rigs.random(scene, 83, 1, 1).withOutputs(Output.values());
+        AtomicInteger scalarChecks = new AtomicInteger();
+        AtomicInteger checks = new AtomicInteger();
+        Rollouts expected = Simulator.of(scene, Rigs.SCALAR.withThreads(1))
+                .rollout(batch.withCancellation(() -> scalarChecks.incrementAndGet() < 0));
+        int aThird = scalarChecks.get() / 3;
+        Rollouts actual = Simulator.of(scene, VECTOR.withThreads(1)).rollout(batch.withCancellation(() -> {
+            if (checks.incrementAndGet() == aThird) {
+                Simulator.of(scene, VECTOR).warmUp();
+            }
+            return false;
+        }));
+
+        assertThat(checks.get()).isStrictlyBetween(aThird, 2 * aThird);
+        assertThat(actual.costs()).isEqualTo(expected.costs());
+        assertThat(actual.objectPoses()).isEqualTo(expected.objectPoses());
+        assertThat(actual.forces()).isEqualTo(expected.forces());
     }
 
     /** A kernel that C2 did not vectorise would box megabytes here. */

@@ -42,11 +42,10 @@ export class World {
     this.#objects[episode.goalObject].add(this.#dot(TRAIL, 1));
     this.#bodyGeometries = episode.bodies.map((body) => body.mesh && geometryOf(body.mesh));
     this.#trail = this.#traced(range(episode.frames).map((frame) => episode.objectPose(frame)));
-    this.bounds = this.#bounds();
+    const partGeometries = episode.parts.map(geometryOf);
+    this.bounds = this.#bounds(partGeometries);
     this.#bodies = episode.bodies.map((body) => this.#solidOf(body));
-    this.#parts = episode.parts.map((mesh, i) =>
-      Object.assign(partSolid(geometryOf(mesh)), { name: `robot_part_${i}` }),
-    );
+    this.#parts = partGeometries.map((geometry, i) => Object.assign(partSolid(geometry), { name: `robot_part_${i}` }));
     this.#addGoals();
     const sun = new THREE.DirectionalLight(0xffffff, 1.6);
     const sky = new THREE.HemisphereLight(0xffffff, 0xaab0b8, 2);
@@ -152,10 +151,9 @@ export class World {
     return planeSolid(center.applyMatrix4(this.#episode.bodyPose(0, body).invert()), radius, body.colour);
   }
 
-  /** Where the objects go and should go, and the near parts of the bodies. */
-  #bounds() {
+  /** Where the objects go and should go, and the near parts of the bodies and robots. */
+  #bounds(partGeometries) {
     const episode = this.#episode;
-
     const bounds = new THREE.Box3();
     // An object that was dropped may fall so far that all else would shrink to a dot.
     const frames = range(episode.frames).filter((frame) => episode.isTouched(Math.max(frame - 1, 0)) || frame === 0);
@@ -164,10 +162,14 @@ export class World {
       poses.filter(Boolean).forEach((pose) => bounds.union(surface.boundingBox.clone().applyMatrix4(pose)));
     });
     const near = bounds.clone().expandByScalar(0.35 * this.size);
+    const reach = bounds.clone().expandByScalar(1.2 * this.size);
     for (const body of episode.bodies.filter(({ mesh }) => mesh)) {
       const whole = this.#bodyGeometries[body.index].surface.boundingBox;
       bounds.union(whole.clone().applyMatrix4(episode.bodyPose(0, body)).intersect(near));
     }
+    partGeometries.forEach(({ surface }, part) =>
+      bounds.union(surface.boundingBox.clone().applyMatrix4(episode.partPose(0, part)).intersect(reach)),
+    );
     return bounds;
   }
 }

@@ -84,7 +84,8 @@ public final class CpuEngine implements Engine {
         if (!readiness.isWorthWarming(0) && !readiness.isWarm()) {
             runnerOf(job, STAND_IN);
             long began = System.nanoTime();
-            done = run(job, 0, STAND_IN, threads, () -> readiness.isWorthWarming(System.nanoTime() - began));
+            BooleanSupplier stops = () -> readiness.isWarm() || readiness.isWorthWarming(System.nanoTime() - began);
+            done = run(job, 0, STAND_IN, threads, stops);
             readiness.spend(System.nanoTime() - began);
         }
         while (done < job.size() && !readiness.isWarm()) {
