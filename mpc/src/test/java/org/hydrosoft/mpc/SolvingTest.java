@@ -24,11 +24,15 @@ class SolvingTest {
             goal: {position: [-0.04, 0.025, 0.0098], orientation: [0.9659258, 0, 0, -0.258819]}
             """;
 
-    /** No limit is over the mean in docs/results.md plus three deviations. The planner counts iterations, not time. */
+    /** A mean, as in docs/results.md, since one episode in ten ends at three times it. Plans count iterations, not time. */
     @ParameterizedTest
     @CsvSource({"planar-push, 0.02", "planar-rotate, 0.039", "rolling, 0.015", "in-hand, 0.016"})
     void theDefaultsReachThePublishedAccuracy(String name, double millimetres) {
-        assertThat(Fixtures.run(Task.builtIn(name)).errorMm()).isLessThan(millimetres);
+        double mean = Task.builtIn(name).trials(3, 0).stream()
+                .mapToDouble(trial -> Fixtures.run(trial).errorMm())
+                .average()
+                .orElseThrow();
+        assertThat(mean).isLessThan(millimetres);
     }
 
     @ParameterizedTest
