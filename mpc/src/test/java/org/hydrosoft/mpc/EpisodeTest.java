@@ -137,9 +137,9 @@ class EpisodeTest {
 
     /** The gap is wider than the horizon reaches, so no sample stumbles on the box. */
     @Test
-    @Tag("long")
     void onlyTheSmoothLawLeadsAcrossAGap() {
-        Task task = Task.load(Path.of("../examples/push-from-a-gap.yaml")).withSettings(Fixtures.SMALL.withSamples(32));
+        Task task = Task.load(Path.of("../examples/push-from-a-gap.yaml"))
+                .withSettings(Fixtures.SMALL.withSamples(32).withFindContact(false));
         try (Simulator hard = Simulator.of(task.scene().withLaw(ContactLaw.NH))) {
             float[] slopes = hard.gradient(Batch.of(new float[4 * 12], 1, 4), DerivativeMode.REVERSE)
                     .actions();
