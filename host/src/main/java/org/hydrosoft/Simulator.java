@@ -97,13 +97,13 @@ public final class Simulator implements AutoCloseable {
         return parameters()[Places.ofParameter(scene, name)];
     }
 
-    /** Returns when rollouts run at full speed. Otherwise the first large batch waits for that. */
+    /** Returns when the kernels of rollouts are compiled. The JVM tunes the rest during the next seconds of work. */
     public void warmUp() {
         warmUp(Mode.VALUE);
     }
 
     /**
-     * Returns when rollouts and their derivatives run at full speed.
+     * The same, for rollouts and their derivatives.
      *
      * @param mode the kind of derivative
      */

@@ -29,6 +29,8 @@ final class BenchCommand implements Runnable {
     private static final int FEWEST_RUNS = 3;
     private static final int MOST_RUNS = 9;
     private static final double ENOUGH_SECONDS = 10;
+    private static final int SETTLING_TRAJECTORIES = 512;
+    private static final int SETTLING_STEPS = 8;
 
     @Mixin
     private SceneOptions input;
@@ -69,6 +71,7 @@ final class BenchCommand implements Runnable {
             } else {
                 simulator.warmUp(mode);
             }
+            settle(simulator);
             describe(simulator, secondsSince(began));
             Rollouts rollouts = simulator.rollout(batch);
             FailedTrajectories.report(rollouts, report, console);
@@ -78,6 +81,19 @@ final class BenchCommand implements Runnable {
             measure(simulator, batch);
         }
         console.result(report, String.join("\n", lines));
+    }
+
+    /** The code between the kernels is compiled only once it has had real work, and takes a core meanwhile. */
+    private void settle(Simulator simulator) {
+        int few = Math.min(size, SETTLING_TRAJECTORIES);
+        int steps = Math.min(horizon, SETTLING_STEPS);
+        Batch batch = Batch.of(Workload.actions(simulator.scene(), few, steps, 0), few, steps);
+        Settling.repeat(() -> {
+            simulator.rollout(batch);
+            if (mode != null) {
+                simulator.gradient(batch, mode);
+            }
+        });
     }
 
     private void describe(Simulator simulator, double warmUp) {

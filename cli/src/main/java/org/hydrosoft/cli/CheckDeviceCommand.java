@@ -171,6 +171,7 @@ final class CheckDeviceCommand implements Runnable {
 
     private double timeWarm(Work work, Simulator cpu) {
         cpu.warmUp(work == Work.FORWARD ? DerivativeMode.FORWARD : DerivativeMode.REVERSE);
+        Settling.repeat(() -> work.run(cpu, size));
         return Audition.seconds(() -> work.run(cpu, size));
     }
 
