@@ -13,9 +13,11 @@ import org.hydrosoft.kernels.device.DeviceException;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.PointerBuffer;
+import org.lwjgl.system.Configuration;
 import org.lwjgl.system.MemoryStack;
+import org.lwjgl.system.Platform;
 
-/** OpenCL's ways of reporting failure and of answering questions. */
+/** OpenCL's ways of being found, of reporting failure and of answering questions. */
 final class Driver {
     /** A call that fills a buffer, or without one says how large that must be. */
     interface Query {
@@ -23,6 +25,16 @@ final class Driver {
     }
 
     private Driver() {}
+
+    /**
+     * Names the loader that drivers install on Linux, unless the user has named one. LWJGL would look for
+     * {@code libOpenCL.so}, which only the development packages have.
+     */
+    static void nameLoader() {
+        if (Platform.get() == Platform.LINUX && Configuration.OPENCL_LIBRARY_NAME.get() == null) {
+            Configuration.OPENCL_LIBRARY_NAME.set("libOpenCL.so.1");
+        }
+    }
 
     static void check(int status, String action) {
         if (status != CL_SUCCESS) {

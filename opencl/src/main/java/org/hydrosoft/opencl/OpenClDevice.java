@@ -59,6 +59,7 @@ final class OpenClDevice implements Accelerator {
     }
 
     static List<Accelerator> all(DiskCache cache) {
+        Driver.nameLoader();
         return SignalHandlers.keptThrough(() -> listed(cache));
     }
 

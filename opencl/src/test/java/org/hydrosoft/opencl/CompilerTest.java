@@ -21,7 +21,11 @@ import org.hydrosoft.kernels.device.Header;
 import org.hydrosoft.kernels.device.LoadedProgram;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.lwjgl.opencl.CL;
+import org.lwjgl.system.SharedLibrary;
 
 /** The cache of compiled kernels, and the driver's failures, with a kernel that compiles at once. */
 class CompilerTest {
@@ -78,6 +82,14 @@ class CompilerTest {
     void leavesTheSignalsToTheJvm() {
         int zero = (int) run(SEVEN, folder) - 7;
         assertThatThrownBy(() -> assertThat(7 / zero).isZero()).isInstanceOf(ArithmeticException.class);
+    }
+
+    /** The name without a version comes only with the headers, which a user's machine need not have. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void loadsTheLibraryThatDriversInstall() {
+        run(SEVEN, folder);
+        assertThat(((SharedLibrary) CL.getFunctionProvider()).getName()).endsWith("libOpenCL.so.1");
     }
 
     /** As a new process would. */
