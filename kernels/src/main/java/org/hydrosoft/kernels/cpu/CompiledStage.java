@@ -13,9 +13,6 @@ final class CompiledStage {
     private record Key(Stage stage, Instructions instructions) {}
 
     private static final RecentCache<Key, CompiledStage> COMPILED = new RecentCache<>(2048);
-    /** Slots of scratch that a chunk of points aims to stay within, so that it stays in the first-level cache. */
-    private static final int CHUNK_SLOTS = 320;
-
     private static final int LEAST_CHUNK = 8;
 
     private final Kernel[] before;
@@ -40,7 +37,7 @@ final class CompiledStage {
         chunk = scratchSlots == 0
                 ? Integer.MAX_VALUE / 2
                 : Math.min(
-                        Math.max(CHUNK_SLOTS / scratchSlots, LEAST_CHUNK),
+                        Math.max(plan.sizes.chunkSlots() / scratchSlots, LEAST_CHUNK),
                         (Workspace.RECORDS - Workspace.SCRATCH) / scratchSlots);
         chunks = ChunkLoop.of(loops.length, chunk);
     }

@@ -20,17 +20,10 @@ import org.hydrosoft.kernels.lowered.Step;
 
 /** A stage cut into methods, with a place for every value that passes between them. */
 final class MethodPlan {
-    /** Measured: from 36 to 64 is within 5%, and longer loops are slower. */
-    private static final int LOOP_STEPS = 50;
-    /** Steps that a core can keep waiting for their operands. Measured: from 30 to 70 is within 2%. */
-    private static final int WINDOW = 50;
-
     final List<List<Step>> before;
     final List<List<Step>> loops;
     final List<List<Step>> after;
-    /** The vector registers that a loop may fill with sums and shared values. */
-    final int spareRegisters;
-
+    final LoopSizes sizes;
     final LoweredStage lowered;
 
     private final Map<Node, Place> places = new HashMap<>();
@@ -39,12 +32,10 @@ final class MethodPlan {
     private final int scratchSlots;
 
     MethodPlan(Stage stage, int lanes) {
-        // AVX-512 has 32 vector registers, and most others 16.
-        int mostSums = lanes >= 16 ? 22 : 11;
-        spareRegisters = lanes >= 16 ? 16 : 4;
+        sizes = LoopSizes.of(lanes);
         lowered = LoweredStage.of(stage);
         before = Splitter.LONGEST.split(lowered.before());
-        loops = new Splitter(LOOP_STEPS, mostSums, WINDOW).split(lowered.loop());
+        loops = sizes.splitter().split(lowered.loop());
         after = Splitter.LONGEST.split(lowered.after());
 
         lowered.sums().forEach(sum -> places.put(sum, nextFixed()));

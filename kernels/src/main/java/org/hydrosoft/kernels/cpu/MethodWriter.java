@@ -101,7 +101,7 @@ final class MethodWriter {
             code.storeLocal(instructions.kind(false), total);
             locals.put(sum.operand(1), total);
         }
-        holdSharedValues(plan.spareRegisters - sums.size());
+        holdSharedValues(plan.sizes.spareRegisters() - sums.size());
         int lanes = instructions.lanes();
         int rows = field("rows", CD_int.arrayType());
         Map<Base, Integer> forces = new EnumMap<>(Base.class);
