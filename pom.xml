@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.hydrosoft</groupId>
   <artifactId>hydrosoft-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Hydrosoft</name>
   <description>Differentiable, path-dependent soft contact and batched planning for tactile robots.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.hydrosoft</groupId>
     <artifactId>hydrosoft-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>hydrosoft-kernels</artifactId>
   <description>The physics over a traced scalar, its derivatives, and the kernel emitters.</description>

@@ -16,7 +16,7 @@
     <dependency>
       <groupId>org.hydrosoft</groupId>
       <artifactId>hydrosoft-mpc</artifactId>
-      <version>0.1.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 
