@@ -52,6 +52,14 @@ class PromisesTest {
         library = compiled(LIBRARY);
     }
 
+    @Test
+    void thisVersionIsNotNamedAsARecordedRelease() throws IOException {
+        String pom = Files.readString(Path.of("..", "pom.xml"));
+        String version = pom.substring(pom.indexOf("<version>") + "<version>".length(), pom.indexOf("</version>"));
+        assertThat(Releases.all()).doesNotContain(Releases.ROOT.resolve(version));
+        assertThat(Path.of("..", "python", "pyproject.toml")).content().contains("version = \"" + version + "\"");
+    }
+
     @ParameterizedTest
     @MethodSource("org.hydrosoft.cli.release.Releases#all")
     void everyReleasesPromisesAreKept(Path release) throws Exception {

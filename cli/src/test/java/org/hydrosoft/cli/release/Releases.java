@@ -12,6 +12,7 @@ import java.util.List;
 final class Releases {
     static final Path ROOT = Path.of("..", "compatibility");
     static final Path FIRST = ROOT.resolve("0.1.0");
+    static final Path SECOND = ROOT.resolve("0.2.0");
     static final Path SCENES = ROOT.resolve("scenes");
 
     private Releases() {}
@@ -20,7 +21,7 @@ final class Releases {
         List<Path> releases = StoredFiles.list(ROOT, "").stream()
                 .filter(folder -> Files.isDirectory(folder) && !folder.equals(SCENES))
                 .toList();
-        assertThat(releases).contains(FIRST);
+        assertThat(releases).contains(FIRST, SECOND);
         return releases;
     }
 

@@ -21,10 +21,13 @@ import org.hydrosoft.State;
 import org.hydrosoft.cli.Main;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.scene.Dimensions;
 
 /** How results come from stored files. A release and every later version both go through here. */
 final class StoredFiles {
     static final String ACTIONS = "actions";
+    static final String JOINT_ACTIONS = "joint_actions";
+    static final String STORED_FORCE = "stored_force";
 
     /** It gives the vector backend's bits, with no warm-up. */
     private static final Compute SCALAR = Compute.DEFAULT.withBackend(Backend.SCALAR);
@@ -62,19 +65,30 @@ final class StoredFiles {
         }
     }
 
-    /** Runs {@code rollout} as the result's name says: SCENE.LAW.npz under that law, SCENE.npz with every output. */
+    /**
+     * Runs {@code rollout} as the result's name says: SCENE.LAW.npz under that law, SCENE.npz with every output. Points
+     * that the engine chooses are no part of a promise, so their forces are left out.
+     */
     static void rollOut(Path scene, Path actions, Path result) {
         String[] name = result.getFileName().toString().split("\\.", -1);
-        Stream<String> options =
-                name.length > 2 ? Stream.of("--model", name[1]) : Stream.of("--gradient", "reverse", "--forces");
+        Stream<String> options = name.length > 2
+                ? Stream.of("--model", name[1])
+                : Scene.load(scene).automaticContact()
+                        ? Stream.of("--gradient", "reverse")
+                        : Stream.of("--gradient", "reverse", "--forces");
         command(Stream.concat(
                         Stream.of("rollout", scene, "--actions", actions, "--out", result, "--backend", "scalar"),
                         options)
                 .toArray());
     }
 
-    static Batch batch(NumpyArray actions) {
-        return Batch.of(actions.floats(), actions.shape()[0], actions.shape()[1])
+    /** The one trajectory whose actions are among these arrays. */
+    static Batch batch(Scene scene, Map<String, NumpyArray> arrays) {
+        NumpyArray ofBodies = arrays.get(ACTIONS);
+        int steps = ofBodies.shape()[1];
+        float[] ofJoints =
+                arrays.containsKey(JOINT_ACTIONS) ? arrays.get(JOINT_ACTIONS).floats() : new float[0];
+        return Batch.of(Dimensions.of(scene).joined(ofBodies.floats(), ofJoints, steps), 1, steps)
                 .withOutputs(Output.POSES, Output.WRENCHES, Output.STATES);
     }
 
@@ -84,19 +98,29 @@ final class StoredFiles {
         }
     }
 
-    /** The poses and wrenches of one trajectory, named as in the files that commands write. */
-    static Map<String, NumpyArray> motion(Rollouts rollouts) {
+    /** The poses, wrenches and joints of one trajectory, named as in the files that commands write. */
+    static Map<String, NumpyArray> motion(Scene scene, Rollouts rollouts) {
         int states = rollouts.horizon() + 1;
-        int bodies = rollouts.wrenches().length / states / 6;
+        Dimensions sizes = Dimensions.of(scene);
         Map<String, NumpyArray> arrays = new LinkedHashMap<>();
         arrays.put("object_pose", NumpyArray.of(rollouts.objectPoses(), 1, states, 7));
-        arrays.put("body_pose", NumpyArray.of(rollouts.bodyPoses(), 1, states, bodies, 7));
-        arrays.put("wrench", NumpyArray.of(rollouts.wrenches(), 1, states, bodies, 6));
+        arrays.put("body_pose", NumpyArray.of(rollouts.bodyPoses(), 1, states, sizes.bodies(), 7));
+        arrays.put("wrench", NumpyArray.of(rollouts.wrenches(), 1, states, sizes.bodies(), 6));
+        if (sizes.objects() > 1) {
+            arrays.put("object_poses", NumpyArray.of(rollouts.allObjectPoses(), 1, states, sizes.objects(), 7));
+            arrays.put(
+                    "object_wrenches",
+                    NumpyArray.of(rollouts.objectWrenches(), 1, states, sizes.objects(), sizes.bodies(), 6));
+        }
+        if (sizes.joints() > 0) {
+            arrays.put("joint_position", NumpyArray.of(rollouts.jointPositions(), 1, states, sizes.joints()));
+            arrays.put("joint_effort", NumpyArray.of(rollouts.jointEfforts(), 1, states, sizes.joints()));
+        }
         return arrays;
     }
 
-    /** What a state file holds, and the motion that follows it under these actions. */
-    static Map<String, NumpyArray> resume(Scene scene, Path stateFile, NumpyArray actions) {
+    /** What a state file holds, and the motion that follows it under the actions among these arrays. */
+    static Map<String, NumpyArray> resume(Scene scene, Path stateFile, Map<String, NumpyArray> actions) {
         State state = State.load(stateFile);
         float[] forces = new float[state.bodyCount() * state.pointCount() * 4];
         int at = 0;
@@ -108,9 +132,9 @@ final class StoredFiles {
                 }
             }
         }
-        Map<String, NumpyArray> arrays = motion(simulate(scene, batch(actions).withStart(state)));
-        arrays.put("stored_force", NumpyArray.of(forces, state.bodyCount(), state.pointCount(), 4));
-        arrays.put(ACTIONS, actions);
+        Map<String, NumpyArray> arrays = motion(scene, simulate(scene, batch(scene, actions).withStart(state)));
+        arrays.put(STORED_FORCE, NumpyArray.of(forces, state.bodyCount(), state.pointCount(), 4));
+        Stream.of(ACTIONS, JOINT_ACTIONS).filter(actions::containsKey).forEach(name -> arrays.put(name, actions.get(name)));
         return arrays;
     }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The scenes, states and episodes of each release open and give its results, and a break would be seen. */
 class StoredFilesTest {
@@ -79,6 +80,55 @@ class StoredFilesTest {
         assertThat(rolloutDifferences(scene, stored)).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            meshes        | friction: 0.4      | friction: 0.42     | wrench of body 0
+            parts         | [0.025, 0.002,     | [0.0252, 0.002,    | object_poses
+            stack         | mass: 0.08         | mass: 0.095        | wrench of body 0
+            rigid-joints  | [0.1673, 0, 0.01]  | [0.1671, 0, 0.01]  | joint_position
+            sprung-joints | grip: 2000}        | grip: 1800}        | joint_effort
+            """)
+    void aVersion2ResultThatMovesTooFarIsSeen(String name, String before, String after, String array)
+            throws IOException {
+        Path stored = Releases.SECOND.resolve("rollouts").resolve(name + ".npz");
+        assertThat(rolloutDifferences(edited(Releases.sceneOf(stored), before, after), stored))
+                .anyMatch(line -> line.startsWith(array));
+    }
+
+    /** Otherwise the records would forbid a better answer. */
+    @ParameterizedTest
+    @ValueSource(strings = {"meshes", "parts", "stack", "rigid-joints", "sprung-joints"})
+    void aFinerSolutionIsWithinTheToleranceOfVersion2(String name) throws IOException {
+        Path stored = Releases.SECOND.resolve("rollouts").resolve(name + ".npz");
+        Path scene = edited(Releases.sceneOf(stored), "version: 2", "version: 2\ndynamics: {substeps: 12}");
+        assertThat(rolloutDifferences(scene, stored)).isEmpty();
+    }
+
+    @Test
+    void aVersion2StateThatLosesItsShearIsSeen() {
+        Path stored = Releases.SECOND.resolve("states/sprung-joints.npz");
+        State state = State.load(stateOf(stored));
+        float[] forces = state.forces();
+        for (int i = 0; i < forces.length; i++) {
+            forces[i] = i % 4 == 0 ? forces[i] : 0;
+        }
+        Path spoiled = folder.resolve("spoiled.state");
+        state.withForces(forces).save(spoiled);
+        assertThat(stateDifferences(spoiled, stored))
+                .anyMatch(line -> line.startsWith("stored_force"))
+                .anyMatch(line -> line.startsWith("wrench"));
+    }
+
+    @Test
+    void theSecondReleaseStoredFormat2() throws IOException {
+        assertThat(Files.readAllBytes(Releases.SECOND.resolve("states/parts.state"))["HYDROSTA".length()])
+                .isEqualTo((byte) 2);
+        assertThat(StoredFiles.arrays(Releases.SECOND.resolve("episodes/parts.npz"))
+                        .get("format_version")
+                        .ints())
+                .containsExactly(2);
+    }
+
     @Test
     void aSceneThatNoLongerOpensIsSeen() throws IOException {
         Path stored = Releases.FIRST.resolve("rollouts/ball.npz");
@@ -120,25 +170,33 @@ class StoredFilesTest {
     private List<String> rolloutDifferences(Path scene, Path stored) {
         Path result = folder.resolve(stored.getFileName());
         StoredFiles.rollOut(scene, stored, result);
+        return differences(stored, Scene.load(scene), StoredFiles.arrays(stored), StoredFiles.arrays(result));
+    }
+
+    private static List<String> differences(
+            Path stored, Scene scene, Map<String, NumpyArray> expected, Map<String, NumpyArray> actual) {
+        if (scene.automaticContact()) {
+            return new Version2Results(scene).differences(expected, actual);
+        }
         Tolerance tolerance =
                 StoredFiles.sceneName(stored).startsWith("default-") ? Tolerance.SOLVER : Tolerance.ROUNDING;
-        return tolerance.differences(StoredFiles.arrays(stored), StoredFiles.arrays(result));
+        return tolerance.differences(expected, actual);
     }
 
     private static List<String> stateDifferences(Path state, Path stored) {
         Map<String, NumpyArray> expected = StoredFiles.arrays(stored);
         Scene scene = Scene.load(Releases.sceneOf(stored));
-        return Tolerance.ROUNDING.differences(
-                expected, StoredFiles.resume(scene, state, expected.get(StoredFiles.ACTIONS)));
+        return differences(stored, scene, expected, StoredFiles.resume(scene, state, expected));
     }
 
     private List<String> episodeDifferences(Path episode) {
         StoredFiles.command("view", episode, "--out", folder.resolve("replay.html"));
         Map<String, NumpyArray> stored = StoredFiles.arrays(episode);
-        Map<String, NumpyArray> repeated = StoredFiles.motion(StoredFiles.simulate(
-                Task.of(sceneIn(stored)).plant(), StoredFiles.batch(stored.get(StoredFiles.ACTIONS))));
+        Scene plant = Task.of(sceneIn(stored)).plant();
+        Map<String, NumpyArray> repeated =
+                StoredFiles.motion(plant, StoredFiles.simulate(plant, StoredFiles.batch(plant, stored)));
         stored.keySet().retainAll(repeated.keySet());
-        return Tolerance.ROUNDING.differences(stored, repeated);
+        return differences(episode, plant, stored, repeated);
     }
 
     private static Scene sceneIn(Map<String, NumpyArray> episode) {
@@ -160,7 +218,9 @@ class StoredFilesTest {
     private Path edited(Path scene, String before, String after) throws IOException {
         String text = Files.readString(scene);
         assertThat(text).contains(before);
-        Files.copy(scene.resolveSibling("wedge.obj"), folder.resolve("wedge.obj"));
+        for (Path file : StoredFiles.list(Releases.SCENES, "")) {
+            Files.copy(file, folder.resolve(file.getFileName()));
+        }
         return Files.writeString(folder.resolve("edited.yaml"), text.replace(before, after));
     }
 }

@@ -9,7 +9,7 @@ import org.hydrosoft.host.io.NumpyArray;
 /**
  * How far results may move from the stored ones.
  *
- * @param position in metres
+ * @param position in metres, or in radians for a joint that turns
  * @param orientation in a quaternion's components
  * @param share for every other array, of its largest stored number
  */
@@ -37,7 +37,12 @@ record Tolerance(double position, double orientation, double share) {
     private void compare(String name, double[] expected, double[] actual, List<String> differences) {
         double largest = Arrays.stream(expected).map(Math::abs).max().orElse(0);
         for (int i = 0; i < expected.length; i++) {
-            double allowed = !name.endsWith("_pose") ? share * largest : i % 7 < 3 ? position : orientation;
+            double allowed =
+                    switch (name) {
+                        case "object_pose", "object_poses", "body_pose" -> i % 7 < 3 ? position : orientation;
+                        case "joint_position" -> position;
+                        default -> share * largest;
+                    };
             if (!(Math.abs(actual[i] - expected[i]) <= allowed)) {
                 differences.add("%s[%d] is %s, not %s ± %.1e".formatted(name, i, actual[i], expected[i], allowed));
                 return;
