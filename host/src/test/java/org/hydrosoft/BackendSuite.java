@@ -215,37 +215,9 @@ abstract class BackendSuite {
         }
     }
 
-    /**
-     * Rounding can end a search one pass sooner, which changes the result by as much as the solver's tolerance allows.
-     * So where there is a search, only most of the trajectories have to be this close.
-     */
     private static void assertClose(Scene scene, Rollouts actual, Rollouts expected) {
         assertThat(actual.statusCodes()).containsExactly(expected.statusCodes());
-        int size = expected.size();
-        double[] errors = new double[size];
-        for (int i = 0; i < size; i++) {
-            errors[i] = Math.abs(actual.costs()[i] / expected.costs()[i] - 1) / 1e-4;
-        }
-        widen(errors, actual.allObjectPoses(), expected.allObjectPoses(), 2e-6);
-        widen(errors, actual.bodyPoses(), expected.bodyPoses(), 2e-6);
-        widen(errors, Rigs.doubles(actual.objectWrenches()), Rigs.doubles(expected.objectWrenches()), 5e-3);
-        widen(errors, Rigs.doubles(actual.forces()), Rigs.doubles(expected.forces()), 5e-3);
-        Arrays.sort(errors);
-        boolean searches = scene.dynamics().integrator() == Integrator.IMPLICIT
-                && scene.dynamics().autoIterations();
-        String what = "errors over their tolerances: " + Arrays.toString(errors);
-        assertThat(errors[size - 1 - (searches ? (size - 1) / 2 : 0)]).as(what).isBetween(0.0, 1.0);
-        // The search may leave 0.5% of about 10 N, which drags these objects by 0.5 mm in a substep.
-        assertThat(errors[size - 1]).as(what).isBetween(0.0, 5e-4 / 2e-6);
-    }
-
-    /** Raises each trajectory's error to its largest difference, in units of a tolerance. */
-    private static void widen(double[] errors, double[] actual, double[] expected, double tolerance) {
-        assertThat(actual).hasSameSizeAs(expected);
-        for (int i = 0; i < expected.length; i++) {
-            int trajectory = i / (expected.length / errors.length);
-            errors[trajectory] = Math.max(errors[trajectory], Math.abs(actual[i] - expected[i]) / tolerance);
-        }
+        assertThat(Agreement.faults(scene, actual, expected)).isEmpty();
     }
 
     private static Simulator oracle(Scene scene) {

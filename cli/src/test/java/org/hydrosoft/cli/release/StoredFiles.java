@@ -132,9 +132,12 @@ final class StoredFiles {
                 }
             }
         }
-        Map<String, NumpyArray> arrays = motion(scene, simulate(scene, batch(scene, actions).withStart(state)));
+        Map<String, NumpyArray> arrays =
+                motion(scene, simulate(scene, batch(scene, actions).withStart(state)));
         arrays.put(STORED_FORCE, NumpyArray.of(forces, state.bodyCount(), state.pointCount(), 4));
-        Stream.of(ACTIONS, JOINT_ACTIONS).filter(actions::containsKey).forEach(name -> arrays.put(name, actions.get(name)));
+        Stream.of(ACTIONS, JOINT_ACTIONS)
+                .filter(actions::containsKey)
+                .forEach(name -> arrays.put(name, actions.get(name)));
         return arrays;
     }
 }

@@ -37,12 +37,11 @@ record Tolerance(double position, double orientation, double share) {
     private void compare(String name, double[] expected, double[] actual, List<String> differences) {
         double largest = Arrays.stream(expected).map(Math::abs).max().orElse(0);
         for (int i = 0; i < expected.length; i++) {
-            double allowed =
-                    switch (name) {
-                        case "object_pose", "object_poses", "body_pose" -> i % 7 < 3 ? position : orientation;
-                        case "joint_position" -> position;
-                        default -> share * largest;
-                    };
+            double allowed = switch (name) {
+                case "object_pose", "object_poses", "body_pose" -> i % 7 < 3 ? position : orientation;
+                case "joint_position" -> position;
+                default -> share * largest;
+            };
             if (!(Math.abs(actual[i] - expected[i]) <= allowed)) {
                 differences.add("%s[%d] is %s, not %s ± %.1e".formatted(name, i, actual[i], expected[i], allowed));
                 return;
