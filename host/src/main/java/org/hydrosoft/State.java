@@ -171,7 +171,8 @@ public final class State {
     /**
      * Makes this state fit a scene, as everything that takes a state does first. Where a body's shape differs, or the
      * object's differs a little, the poses stay, the normal forces follow anew from the depths, and the shear stays as
-     * far as those can hold it. A contact that is sampled at other points starts afresh.
+     * far as those can hold it. A contact that is sampled at other points starts afresh. Objects are matched by name, and
+     * those that were renamed by their order.
      *
      * @param scene the scene
      * @return this state if it is already the scene's, or else a converted one

@@ -63,8 +63,8 @@ class StateTest {
         assertThatThrownBy(() -> State.fromBytes(Arrays.copyOf(bytes, 500))).hasMessageContaining("cut short");
         bytes[300] ^= 1;
         assertThatThrownBy(() -> State.fromBytes(bytes)).hasMessageContaining("checksum");
-        bytes[8] = 3;
-        assertThatThrownBy(() -> State.fromBytes(bytes)).hasMessageContaining("version is 3");
+        bytes[8] = 4;
+        assertThatThrownBy(() -> State.fromBytes(bytes)).hasMessageContaining("version is 4");
     }
 
     @Test

@@ -100,7 +100,9 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Hold> hold
 
     /** With other joints, and the bodies on links where those put them. */
     public Poses withJoints(Scene scene, double[] positions, double[] targets) {
-        return withJoints(positions, targets).heldFor(scene);
+        Poses bent = withJoints(positions, targets);
+        JointReadings.requirePossible(scene, positions, targets);
+        return bent.heldFor(scene);
     }
 
     private Poses withJoints(double[] positions, double[] targets) {
@@ -124,6 +126,18 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Hold> hold
     /** The same poses and last displacements, held by another scene's centres of mass, planes and links. */
     Poses heldFor(Scene scene) {
         return unplaced(scene, run).placed(objects(), Linkage.of(scene).bodyPoses(jointPositions(), bodies()));
+    }
+
+    /** With the objects that were at these places, in this order. */
+    Poses withObjectsFrom(List<Integer> places) {
+        float[] moved = run.clone();
+        for (int object = 0; object < places.size(); object++) {
+            System.arraycopy(
+                    run, placeOfObject(places.get(object)), moved, placeOfObject(object), ObjectSlots.STATE.count());
+        }
+        Poses ordered =
+                new Poses(origin, places.stream().map(centresOfMass::get).toList(), holds, moved);
+        return ordered.placed(ordered.objects(), bodies());
     }
 
     public List<Pose> objects() {

@@ -15,12 +15,14 @@ import java.util.zip.CRC32;
 import org.hydrosoft.Body;
 import org.hydrosoft.Joint;
 import org.hydrosoft.Mesh;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.UserCode;
 import org.hydrosoft.host.robot.Linkage;
 
@@ -29,6 +31,7 @@ import org.hydrosoft.host.robot.Linkage;
  * the centre of mass are no part of it. Saved states hold it, so how it is computed must never change.
  *
  * @param objects each object's mark
+ * @param objectNames each object's name; none for a lone object, or from version 2 of the format
  * @param rows a checksum of each row's points
  * @param names each body's name
  * @param shapes a checksum of each body's shape
@@ -37,6 +40,7 @@ import org.hydrosoft.host.robot.Linkage;
  */
 public record SceneSignature(
         List<Mark> objects,
+        List<String> objectNames,
         List<Integer> rows,
         List<String> names,
         List<Integer> shapes,
@@ -89,17 +93,34 @@ public record SceneSignature(
                 scene.objects().stream()
                         .map(object -> Mark.of(object.surface()))
                         .toList(),
+                scene.objects().size() == 1
+                        ? List.of()
+                        : scene.objects().stream().map(RigidObject::name).toList(),
                 ContactPairs.of(scene).rows().stream()
-                        .map(row -> checksum(
-                                "row",
-                                row.stream()
-                                        .flatMapToDouble(pair ->
-                                                DoubleStream.of(pair.carrier(), cachedChecksum(pair.points())))))
+                        .map(SceneSignature::ofRow)
                         .toList(),
                 scene.bodies().stream().map(Body::name).toList(),
                 scene.bodies().stream().map(body -> checksum(body.shape())).toList(),
                 scene.joints().stream().map(Joint::name).toList(),
                 kinematicsOf(scene));
+    }
+
+    /** With the objects that were at these places, in this order, and the rows that they then have. */
+    SceneSignature withObjectsFrom(List<Integer> places, List<Integer> otherRows) {
+        return new SceneSignature(
+                places.stream().map(objects::get).toList(),
+                places.stream().map(objectNames::get).toList(),
+                otherRows,
+                names,
+                shapes,
+                joints,
+                kinematics);
+    }
+
+    static int ofRow(List<Pair> row) {
+        return checksum(
+                "row",
+                row.stream().flatMapToDouble(pair -> DoubleStream.of(pair.carrier(), cachedChecksum(pair.points()))));
     }
 
     private static int kinematicsOf(Scene scene) {
@@ -116,7 +137,7 @@ public record SceneSignature(
         return checksum("kinematics", DoubleStream.concat(hinges, mounts));
     }
 
-    private static int cachedChecksum(Surface surface) {
+    static int cachedChecksum(Surface surface) {
         return CHECKSUMS.computeIfAbsent(surface, _ -> checksum(surface));
     }
 

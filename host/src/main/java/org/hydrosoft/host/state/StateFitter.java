@@ -43,7 +43,8 @@ public final class StateFitter {
     }
 
     /** The state itself if it is this scene's, so that it goes on bit for bit. */
-    public Snapshot fit(Snapshot state) {
+    public Snapshot fit(Snapshot given) {
+        Snapshot state = ObjectOrder.matched(given, scene, signature);
         requireCounts(state);
         List<Vector3> centres = Poses.centresOf(scene);
         boolean sameCentre = IntStream.range(0, centres.size())
@@ -101,7 +102,8 @@ public final class StateFitter {
             if (!signature.objects().get(object).isLike(saved.objects().get(object))) {
                 throw new InvalidInputException("the state is of another object"
                         + (signature.objects().size() > 1
-                                ? " than '" + scene.objects().get(object).name() + "', or has them in another order"
+                                ? " than '" + scene.objects().get(object).name() + "'"
+                                        + (saved.objectNames().isEmpty() ? ", or has them in another order" : "")
                                 : "")
                         + ": it has as many points, but they lie elsewhere" + REMEDY);
             }

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.rollout.BodySlots;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
 import org.hydrosoft.kernels.rollout.TrajectorySlots;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of a saved state, as docs/java.md describes them. */
 public final class StateFormat {
@@ -30,7 +32,8 @@ public final class StateFormat {
 
     private static final byte[] MAGIC = "HYDROSTA".getBytes(US_ASCII);
     private static final int UNSIGNED_VERSION = 1;
-    private static final int VERSION = 2;
+    private static final int UNNAMED_VERSION = 2;
+    private static final int VERSION = 3;
     private static final int HEADER = MAGIC.length + 4 * Integer.BYTES + 6 * Double.BYTES;
 
     // The fields of the file, in its order, which owes nothing to how the kernels lay out their records.
@@ -42,7 +45,6 @@ public final class StateFormat {
 
     private StateFormat() {}
 
-    /** A state that came from version 1 goes back to it, since nothing more is known of it. */
     public static byte[] write(Snapshot state) {
         Poses poses = state.poses();
         // Generous, since a row, an object, a body and a joint each take under a kilobyte.
@@ -52,7 +54,7 @@ public final class StateFormat {
         byte[] bytes = new byte[room];
         ByteBuffer out = littleEndian(bytes);
         out.put(MAGIC)
-                .putInt(state.signature() == null ? UNSIGNED_VERSION : VERSION)
+                .putInt(versionOf(state.signature()))
                 .putInt(state.bodyCount())
                 .putInt(state.rows().longest())
                 .putInt(state.substeps());
@@ -76,6 +78,11 @@ public final class StateFormat {
         return Arrays.copyOf(bytes, out.position());
     }
 
+    /** The oldest that holds all that is known of the state, so that older programs open what they can. */
+    private static int versionOf(@Nullable SceneSignature signature) {
+        return signature == null ? UNSIGNED_VERSION : signature.objectNames().isEmpty() ? UNNAMED_VERSION : VERSION;
+    }
+
     public static Snapshot read(byte[] bytes, String name) {
         try {
             return parse(bytes);
@@ -94,7 +101,7 @@ public final class StateFormat {
         int end = bytes.length - Integer.BYTES;
         ByteBuffer in = littleEndian(bytes).position(MAGIC.length);
         int version = in.getInt();
-        if (version != VERSION && version != UNSIGNED_VERSION) {
+        if (version < UNSIGNED_VERSION || version > VERSION) {
             throw new InvalidInputException(
                     "its format version is " + version + ", and this Hydrosoft reads versions 1 to " + VERSION);
         }
@@ -102,7 +109,7 @@ public final class StateFormat {
             throw new InvalidInputException("its checksum is wrong: it is cut short or damaged");
         }
         InputFiles.requireMemory(2.0 * bytes.length, "the state");
-        Snapshot state = contents(in.limit(end), version == VERSION);
+        Snapshot state = contents(in.limit(end), version);
         if (in.hasRemaining()) {
             throw new InvalidInputException("it has " + in.remaining() + " bytes too many: it is damaged");
         }
@@ -116,7 +123,8 @@ public final class StateFormat {
         return state.checked();
     }
 
-    private static Snapshot contents(ByteBuffer in, boolean signed) {
+    private static Snapshot contents(ByteBuffer in, int version) {
+        boolean signed = version > UNSIGNED_VERSION;
         int bodies = Require.between("the number of bodies", in.getInt(), 1, 1 << 16);
         int points = Require.between("the number of points", in.getInt(), 1, Integer.MAX_VALUE);
         int substeps = Require.between("the number of substeps", in.getInt(), 1, Integer.MAX_VALUE);
@@ -149,7 +157,7 @@ public final class StateFormat {
                 forces,
                 new ForceRows(lengths),
                 substeps,
-                signed ? signature(in, new Dimensions(objects, bodies, joints), lengths.size()) : null);
+                signed ? signature(in, new Dimensions(objects, bodies, joints), lengths.size(), version) : null);
     }
 
     private static void put(ByteBuffer out, SceneSignature signature) {
@@ -160,12 +168,13 @@ public final class StateFormat {
         signature.rows().forEach(out::putInt);
         signature.shapes().forEach(out::putInt);
         out.putInt(signature.kinematics());
-        Stream.concat(signature.names().stream(), signature.joints().stream())
+        Stream.of(signature.names(), signature.joints(), signature.objectNames())
+                .flatMap(List::stream)
                 .map(name -> name.getBytes(UTF_8))
                 .forEach(name -> out.putInt(name.length).put(name));
     }
 
-    private static SceneSignature signature(ByteBuffer in, Dimensions sizes, int rows) {
+    private static SceneSignature signature(ByteBuffer in, Dimensions sizes, int rows, int version) {
         int objects = sizes.objects();
         int bodies = sizes.bodies();
         List<SceneSignature.Mark> marks = several(
@@ -175,13 +184,19 @@ public final class StateFormat {
         List<Integer> ofRows = several(rows, in::getInt);
         List<Integer> shapes = several(bodies, in::getInt);
         int kinematics = in.getInt();
-        List<String> names = several(bodies + sizes.joints(), () -> {
-            byte[] name = new byte[Require.between("the length of a name", in.getInt(), 0, in.remaining())];
-            in.get(name);
-            return new String(name, UTF_8);
-        });
-        return new SceneSignature(
-                marks, ofRows, names.subList(0, bodies), shapes, names.subList(bodies, names.size()), kinematics);
+        List<String> names = several(bodies, () -> name(in));
+        List<String> joints = several(sizes.joints(), () -> name(in));
+        List<String> objectNames = several(version > UNNAMED_VERSION ? objects : 0, () -> name(in));
+        if (Set.copyOf(objectNames).size() < objectNames.size()) {
+            throw new InvalidInputException("two of its objects have one name: it is damaged");
+        }
+        return new SceneSignature(marks, objectNames, ofRows, names, shapes, joints, kinematics);
+    }
+
+    private static String name(ByteBuffer in) {
+        byte[] name = new byte[Require.between("the length of a name", in.getInt(), 0, in.remaining())];
+        in.get(name);
+        return new String(name, UTF_8);
     }
 
     /** For each number of the poses in the file, where {@link Poses#run()} has it. */

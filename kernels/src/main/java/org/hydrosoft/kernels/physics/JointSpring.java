@@ -5,7 +5,7 @@ import org.hydrosoft.trace.Real;
 /** A joint under impedance control. Its deflection is its position less its target. */
 public record JointSpring(Real stiffness, Real mostEffort, Real lower, Real upper) {
     /** How many times stiffer than the spring the ends of the range are. */
-    private static final double STOP = 300;
+    public static final double STOP = 300;
     /** Of the secant: the stiffness that is left to a joint at its effort limit, so that its system can be solved. */
     private static final double LEAST_SHARE = 1e-3;
 
