@@ -78,6 +78,18 @@ def test_environments_and_controllers_take_joints(scene):
     assert plan.state.body_pose[0, 2] == pytest.approx(0.038)
 
 
+def test_impossible_observations_are_refused_and_unlikely_ones_warned_of():
+    with hydrosoft.Controller("arm-push", samples=8, planner="cem", horizon=1, find_contact=False) as controller:
+        start = controller.start()
+        with pytest.raises(hydrosoft.InvalidInput, match=r"joint 'arm/\w+' is at .* its range is .* in degrees"):
+            controller.plan(hydrosoft.Observation(start.object_pose, joint_position=np.degrees(start.joint_position)))
+        plan = controller.plan(hydrosoft.Observation(start.object_pose, joint_position=start.joint_position))
+        assert plan.state.body_pose == pytest.approx(start.body_pose, abs=1e-6)
+        far = start.object_pose + [1, 0, 0, 0, 0, 0, 0]
+        with pytest.warns(hydrosoft.SceneWarning, match="the object is seen 1.00 m from the last estimate"):
+            controller.plan(hydrosoft.Observation(far, joint_position=start.joint_position))
+
+
 def test_the_commands_inspect_roll_out_and_draw(scene):
     def command(*words):
         return subprocess.run([COMMAND, *words, "--json"], cwd=scene.parent, capture_output=True, text=True, check=True)

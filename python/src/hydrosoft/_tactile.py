@@ -56,8 +56,8 @@ class Observation:
 
     object_pose: ArrayLike | None
     """[7], or [O, 7] for several objects. With None the camera has lost them, and they are followed by touch."""
-    body_pose: ArrayLike
-    """[M, 7], fixed bodies too."""
+    body_pose: ArrayLike | None = None
+    """[M, 7], fixed bodies too. It is not needed if every body is on a link, or fixed where the scene puts it."""
     tactile: Mapping[str, Markers | ArrayLike] = dataclasses.field(default_factory=dict)
     """By the body's name: its markers, or its displacement at each point of its pairs [N, 3]."""
     joint_position: ArrayLike | None = None

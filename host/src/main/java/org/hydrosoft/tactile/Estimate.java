@@ -44,6 +44,7 @@ public final class Estimate {
     private final double[] slips;
     private final List<Unobserved> unobserved;
     private final int unseenPoints;
+    private final List<String> warnings;
 
     Estimate(
             State state,
@@ -52,7 +53,8 @@ public final class Estimate {
             RealMatrix spread,
             double[] slips,
             List<Unobserved> unobserved,
-            int unseenPoints) {
+            int unseenPoints,
+            List<String> warnings) {
         this.state = state;
         this.names = names;
         this.parameters = parameters;
@@ -60,6 +62,12 @@ public final class Estimate {
         this.slips = slips;
         this.unobserved = List.copyOf(unobserved);
         this.unseenPoints = unseenPoints;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** {@return what in the observation was believed though it is unlikely, each with its probable cause} */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** {@return the state to plan from} */

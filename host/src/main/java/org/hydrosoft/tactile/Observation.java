@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hydrosoft.Body;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
@@ -21,6 +22,7 @@ import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.state.JointReadings;
 
 /** What a robot senses at one instant: poses, and any deformations, wrenches and efforts. Immutable. */
 public final class Observation {
@@ -43,6 +45,19 @@ public final class Observation {
 
     private Observation(Values values) {
         this.values = values;
+    }
+
+    /**
+     * {@return an observation of an object, for a scene whose bodies are all on links or fixed} The {@linkplain #withJoints
+     * joints} place the first, and the others are where the scene puts them.
+     */
+    public static Observation of(Pose object) {
+        return of(object, List.of());
+    }
+
+    /** {@return the same, with a pose for each object} With none, the camera has lost them. */
+    public static Observation of(List<Pose> objects) {
+        return of(objects, List.of());
     }
 
     /** {@return an observation of poses alone} The bodies are in the scene's order, fixed ones too. */
@@ -96,11 +111,8 @@ public final class Observation {
      * @return a copy with that
      */
     public Observation withWrench(Pose sensor, Vector3 force, Vector3 torque, int... bodies) {
-        List<Integer> carried = Arrays.stream(bodies)
-                .map(body -> Membrane.requireBody(body, values.bodyPoses.size()))
-                .distinct()
-                .boxed()
-                .toList();
+        List<Integer> carried =
+                Arrays.stream(bodies).map(this::requireBody).distinct().boxed().toList();
         if (carried.isEmpty() || !force.isFinite() || !torque.isFinite()) {
             throw new InvalidInputException("a wrench must be finite, and of at least one body");
         }
@@ -132,7 +144,7 @@ public final class Observation {
         return values.objectPoses;
     }
 
-    /** {@return the bodies' poses} */
+    /** {@return the bodies' poses, if they were given} */
     public List<Pose> bodyPoses() {
         return values.bodyPoses;
     }
@@ -182,10 +194,15 @@ public final class Observation {
             throw new InvalidInputException("the observation has "
                     + objectPoses().size() + " object poses, but the scene has " + sizes.objects() + " objects");
         }
-        if (bodyPoses().size() != sizes.bodies()) {
-            throw new InvalidInputException("the observation has " + bodyPoses().size()
-                    + " body poses, but the scene has " + sizes.bodies() + " bodies, fixed ones included");
+        List<Pose> bodies = bodyPoses().isEmpty() ? placedBy(scene) : bodyPoses();
+        if (bodies.size() != sizes.bodies()) {
+            throw new InvalidInputException("the observation has " + bodies.size() + " body poses, but the scene has "
+                    + sizes.bodies() + " bodies, fixed ones included");
         }
+        Stream.concat(
+                        values.readings.keySet().stream(),
+                        wrenches().stream().flatMap(wrench -> wrench.bodies().stream()))
+                .forEach(body -> Membrane.requireBody(body, sizes.bodies()));
         if (joints().length != sizes.joints()
                 || targets().length != sizes.joints()
                 || !DoubleStream.concat(Arrays.stream(joints()), Arrays.stream(targets()))
@@ -199,7 +216,25 @@ public final class Observation {
             throw new InvalidInputException("the efforts must be a finite number or NaN for each of the scene's "
                     + sizes.joints() + " joints, but are " + Arrays.toString(efforts()));
         }
-        return changed(copy -> copy.bodyPoses = Linkage.of(scene).bodyPoses(joints(), bodyPoses()));
+        JointReadings.requirePossible(scene, joints(), targets());
+        return changed(copy -> copy.bodyPoses = Linkage.of(scene).bodyPoses(joints(), bodies));
+    }
+
+    private static List<Pose> placedBy(Scene scene) {
+        for (Body body : scene.bodies()) {
+            if (body.link().isEmpty() && body.canMove()) {
+                throw new InvalidInputException("the observation has no body poses, but needs them: body '"
+                        + body.name() + "' can move, and is on no link");
+            }
+        }
+        return scene.bodyPoses();
+    }
+
+    /** Without poses, the count of bodies is not known until the observation meets a scene. */
+    private int requireBody(int body) {
+        return bodyPoses().isEmpty()
+                ? body
+                : Membrane.requireBody(body, bodyPoses().size());
     }
 
     /** What takes the bodies and the joints' targets from a state to here. */
@@ -219,7 +254,7 @@ public final class Observation {
 
     private Observation with(int body, Reading reading) {
         Map<Integer, Reading> more = new HashMap<>(values.readings);
-        if (more.put(Membrane.requireBody(body, values.bodyPoses.size()), reading) != null) {
+        if (more.put(requireBody(body), reading) != null) {
             throw new InvalidInputException("body " + body + " has two tactile readings in one observation");
         }
         return changed(copy -> copy.readings = more);

@@ -25,11 +25,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StateEstimator {
     private static final double DEFAULT_POSE_TOLERANCE = 0.002;
+    private static final String LOGGER = "org.hydrosoft.observation";
 
     private final Simulator model;
     private final Scene scene;
     private final List<Membrane> membranes;
     private final Seating seating;
+    private final Plausibility plausibility;
     private final Filter.Tools tools;
     private double poseTolerance = DEFAULT_POSE_TOLERANCE;
     private SensorNoise noise = SensorNoise.DEFAULT;
@@ -47,6 +49,7 @@ public final class StateEstimator {
                 .mapToObj(body -> new Membrane(scene, body))
                 .toList();
         seating = new Seating(scene, membranes);
+        plausibility = new Plausibility(scene);
         tools = new Filter.Tools(model, membranes, new Drift(scene, membranes));
     }
 
@@ -92,8 +95,8 @@ public final class StateEstimator {
      *
      * @param given what the robot senses now
      * @return the estimated state
-     * @throws InvalidInputException if the observation does not fit the scene, or the model cannot follow the motion;
-     *     the estimator is then as it was
+     * @throws InvalidInputException if the observation does not fit the scene, is impossible, or has a motion that the
+     *     model cannot follow; the estimator is then as it was
      */
     public State update(Observation given) {
         return estimate(given, () -> false).state();
@@ -117,6 +120,7 @@ public final class StateEstimator {
             throw new InvalidInputException(
                     "the first observation needs every object's pose, which touch then follows");
         }
+        List<String> warnings = plausibility.check(seen, before);
 
         Filter next = before == null || (!adapting && hidden.isEmpty())
                 ? null
@@ -134,7 +138,8 @@ public final class StateEstimator {
             next = Filter.startingAt(
                     tools, seen.hasReadings() ? recovery(parameters).atRest(seen) : result.state(), parameters, noise);
         }
-        last = described(result, adapting ? next : null, seen, hidden);
+        last = described(result, adapting ? next : null, seen, hidden, warnings);
+        log(warnings);
         filter = next;
         unseenPoints = result.unseenPoints();
         return last;
@@ -150,6 +155,7 @@ public final class StateEstimator {
     public State recover(Observation given, State expected) {
         Observation seen = given.fittedTo(scene);
         State predicted = expected.fittedTo(scene);
+        log(plausibility.check(seen, predicted));
         Recovery.Result result = recovery(parameters).corrected(seen.completedBy(predicted.objectPoses()), predicted);
         unseenPoints = result.unseenPoints();
         return result.state();
@@ -178,7 +184,11 @@ public final class StateEstimator {
     }
 
     private Estimate described(
-            Recovery.Result result, @Nullable Filter learnt, Observation seen, List<Integer> hidden) {
+            Recovery.Result result,
+            @Nullable Filter learnt,
+            Observation seen,
+            List<Integer> hidden,
+            List<String> warnings) {
         State state = result.state();
         float[] values = learnt == null ? parameters : learnt.parameters();
         double[] slips = IntStream.range(0, membranes.size())
@@ -208,7 +218,12 @@ public final class StateEstimator {
                 hidden.stream()
                         .flatMap(object -> BlindSpots.of(scene, state, object, felt).stream())
                         .toList(),
-                result.unseenPoints());
+                result.unseenPoints(),
+                warnings);
+    }
+
+    private static void log(List<String> warnings) {
+        warnings.forEach(warning -> System.getLogger(LOGGER).log(System.Logger.Level.WARNING, warning));
     }
 
     private Recovery recovery(float[] values) {

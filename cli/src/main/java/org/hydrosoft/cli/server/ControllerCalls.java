@@ -45,7 +45,10 @@ final class ControllerCalls {
         Plan plan = request.hasObservation()
                 ? controller.observeAndPlan(Observations.read(request.getObservation(), scene, call), call::isCancelled)
                 : controller.plan(Packed.state(request.getState()), call::isCancelled);
-        plan.estimate().ifPresent(estimate -> Observations.write(estimate, scene, reply));
+        plan.estimate().ifPresent(estimate -> {
+            estimate.warnings().forEach(call::warn);
+            Observations.write(estimate, scene, reply);
+        });
         Dimensions sizes = Dimensions.of(scene);
         return reply.setActions(Packed.of(sizes.ofBodies(plan.actions())))
                 .setJointActions(Packed.of(sizes.ofJoints(plan.actions())))
