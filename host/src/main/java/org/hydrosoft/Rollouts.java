@@ -1,10 +1,12 @@
 package org.hydrosoft;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.job.Findings;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.Peaks;
 import org.hydrosoft.host.scene.Places;
 import org.jspecify.annotations.Nullable;
 
@@ -149,6 +151,16 @@ public final class Rollouts {
         return jointEfforts()[places().ofJoint(joint, trajectory, steps)];
     }
 
+    /** {@return by each body's name, the largest force in N that it puts on any one object in a trajectory} It comes with the wrenches. */
+    public Map<String, Double> peakForces(int trajectory) {
+        return peaks(trajectory).forces();
+    }
+
+    /** {@return the largest effort of any joint in a trajectory, as a share of its limit; 0 if no joint has a limit} */
+    public double peakEffort(int trajectory) {
+        return peaks(trajectory).effort();
+    }
+
     /**
      * Gives the state in which a trajectory ended.
      *
@@ -166,6 +178,18 @@ public final class Rollouts {
 
     Places places() {
         return found.places;
+    }
+
+    private Peaks peaks(int trajectory) {
+        if (status(trajectory) != Status.OK) {
+            throw new IllegalStateException("trajectory " + trajectory + " has no peaks: it is " + status(trajectory));
+        }
+        return new Peaks(places().scene(), runOf(objectWrenches(), trajectory), runOf(jointEfforts(), trajectory));
+    }
+
+    private float[] runOf(float[] runs, int trajectory) {
+        int length = runs.length / size();
+        return Arrays.copyOfRange(runs, trajectory * length, (trajectory + 1) * length);
     }
 
     private Pose pose(double[] poses, int at, int trajectory, int steps) {

@@ -10,7 +10,7 @@ import org.hydrosoft.mpc.EpisodeRunner;
 import org.hydrosoft.mpc.Plan;
 import org.hydrosoft.mpc.Task;
 
-/** What {@code run} and {@code evaluate} both report: the planner, the backend, and how long plans took. */
+/** What {@code run} and {@code evaluate} both report: the loads, the planner, the backend, and how long plans took. */
 final class PlanningSummary {
     private final Task task;
     private final Backend backend;
@@ -20,6 +20,7 @@ final class PlanningSummary {
     private final List<Double> planMillis = new ArrayList<>();
     private final Residuals plantResiduals;
     private final Residuals planResiduals;
+    private final LoadSummary loads = new LoadSummary();
     private double warmUpSeconds;
     private boolean openLoop;
     private long overruns;
@@ -67,6 +68,7 @@ final class PlanningSummary {
 
     void add(Episode episode) {
         openLoop = episode.isOpenLoop();
+        loads.add(episode);
         plantResiduals.add(episode.residuals());
         for (Plan plan : episode.plans()) {
             planResiduals.add(plan.residual());
@@ -89,6 +91,7 @@ final class PlanningSummary {
             console.warn("some trajectories were unstable: the explicit integrator needs " + substepsNeeded
                     + " substeps for them");
         }
+        loads.report(report, console);
         plantResiduals.report("", report, console);
         planResiduals.report("plan_", report, console);
         report.put("plan_ms", percentile(50))
@@ -111,8 +114,8 @@ final class PlanningSummary {
                 .put("warmup_seconds", warmUpSeconds);
         console.result(
                 report,
-                text + planningLine() + Console.format("Residual:  %s%n", plantResiduals.summary()) + "Backend:   "
-                        + description);
+                text + loads.text() + planningLine() + Console.format("Residual:  %s%n", plantResiduals.summary())
+                        + "Backend:   " + description);
     }
 
     private String planningLine() {

@@ -95,7 +95,7 @@ final class RolloutCommand implements Runnable {
                     .put("batch", batch.size())
                     .put("horizon", batch.horizon())
                     .put("backend", simulator.backend());
-            ContactChecks.along(scene, rollouts.allObjectPoses(), rollouts.bodyPoses())
+            ContactChecks.along(scene, rollouts.allObjectPoses(), rollouts.bodyPoses(), rollouts.objectWrenches())
                     .forEach(console::warn);
             FailedTrajectories.report(rollouts, report, console);
             new Residuals("trajectories", scene.dynamics())

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.hydrosoft.cli.view.RunOutput;
 import org.hydrosoft.host.io.Names;
-import org.hydrosoft.host.scene.ContactChecks;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Plan;
 import org.hydrosoft.mpc.Task;
@@ -64,8 +63,6 @@ final class RunCommand implements Runnable {
             RunOutput.write(episode, out);
             console.progress("Wrote episode.npz and replay.html into " + out);
         }
-        ContactChecks.along(task.plant(), episode.allObjectPoses(), episode.bodyPoses())
-                .forEach(console::warn);
         episode.reason().ifPresent(reason -> console.warn("the goal was not reached: " + reason));
         summary.add(episode);
         EstimateSummary estimates = new EstimateSummary(task, List.of(EstimateSummary.Ending.of(episode)));

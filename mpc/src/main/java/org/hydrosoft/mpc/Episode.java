@@ -2,11 +2,13 @@ package org.hydrosoft.mpc;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.State;
 import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.scene.Peaks;
 import org.hydrosoft.mpc.contact.Progress;
 
 /** The record of one run of a task: what the plant did at each of K control steps, and why. Immutable. */
@@ -121,6 +123,16 @@ public final class Episode {
         return joined(efforts);
     }
 
+    /** {@return by each body's name, the largest force in N that it put on any one object in any of the K + 1 states} */
+    public Map<String, Double> peakForces() {
+        return peaks().forces();
+    }
+
+    /** {@return the largest effort of any joint in those states, as a share of its limit; 0 if no joint has a limit} */
+    public double peakEffort() {
+        return peaks().effort();
+    }
+
     /** {@return the mean distance of the surface from where the goal puts it, in mm, at each of the K + 1 states} Of several objects, it is the worst one's. */
     public double[] errorsMm() {
         return errorsMm.clone();
@@ -162,6 +174,10 @@ public final class Episode {
         return plans.stream()
                 .mapToDouble(plan -> plan.elapsed().toNanos() / 1e6)
                 .toArray();
+    }
+
+    private Peaks peaks() {
+        return new Peaks(task.plant(), objectWrenches(), jointEfforts());
     }
 
     private static float[] joined(List<float[]> rows) {

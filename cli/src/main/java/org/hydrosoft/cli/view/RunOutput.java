@@ -16,6 +16,7 @@ import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.NumpyArray;
 import org.hydrosoft.host.scene.Convergence;
+import org.hydrosoft.host.scene.Peaks;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Plan;
@@ -75,6 +76,9 @@ public final class RunOutput {
                     .put(Recording.TRIED, tried(episode.plans()));
         }
         episode.reason().ifPresent(reason -> recorder.note("The goal was not reached: " + reason + "."));
+        new Peaks(task.plant(), episode.objectWrenches(), episode.jointEfforts())
+                .warnings()
+                .forEach(warning -> recorder.note("Warning: " + warning + "."));
         SceneSource.of(task.scene()).ifPresent(source -> recorder.source(source.text(), source.files()));
         return recorder.finish(
                 "planned with " + Recorder.laws(task.scene()),

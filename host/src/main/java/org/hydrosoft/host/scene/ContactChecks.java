@@ -78,7 +78,7 @@ public final class ContactChecks {
             start(scene, pair).ifPresent(checks -> {
                 checks.coarseGrid().ifPresent(warnings::add);
                 checks.smallBody().ifPresent(warnings::add);
-                checks.deepPress().ifPresent(warnings::add);
+                checks.deepPress("").ifPresent(warnings::add);
                 if (!scene.dynamics().autoIterations()) {
                     checks.reachesFarSide().ifPresent(warnings::add);
                     checks.canBeJumped(scene).ifPresent(warnings::add);
@@ -94,13 +94,15 @@ public final class ContactChecks {
      *
      * @param objectPoses [..., O, 7]
      * @param bodyPoses [..., M, 7]
+     * @param wrenches [..., O, M, 6]
      */
-    public static List<String> along(Scene scene, double[] objectPoses, double[] bodyPoses) {
+    public static List<String> along(Scene scene, double[] objectPoses, double[] bodyPoses, float[] wrenches) {
         List<String> warnings = new ArrayList<>();
+        Peaks peaks = new Peaks(scene, wrenches, new float[0]);
         int frames = objectPoses.length / POSE / scene.objects().size();
         for (Pair pair : ContactPairs.of(scene).pairs()) {
             ContactChecks checks = start(scene, pair).orElse(null);
-            if (checks == null || checks.deepPress().isPresent()) {
+            if (checks == null || checks.deepPress("").isPresent()) {
                 continue;
             }
             for (int frame :
@@ -118,9 +120,17 @@ public final class ContactChecks {
                                 poseOf.apply(pair.solid()).ifPresent(ofSolid -> checks.examine(ofPoints, ofSolid)));
             }
             checks.smallPatch().ifPresent(warnings::add);
-            checks.deepPress().ifPresent(warnings::add);
+            checks.deepPress(checks.force(peaks)).ifPresent(warnings::add);
         }
         return warnings;
+    }
+
+    /** As a clause. The force between two objects is not among the results. */
+    private String force(Peaks peaks) {
+        int body = Math.max(pair.carrier(), pair.solid()) - objects;
+        return body < 0
+                ? ""
+                : ", with up to " + Peaks.text(peaks.force(body, Math.min(pair.carrier(), pair.solid()))) + " N";
     }
 
     private static Optional<ContactChecks> start(Scene scene, Pair pair) {
@@ -180,21 +190,21 @@ public final class ContactChecks {
         return area * offset.dot(surface.normal(point)) / Math.pow(offset.dot(offset) + area / Math.PI, 1.5);
     }
 
-    private Optional<String> deepPress() {
+    private Optional<String> deepPress(String force) {
         return warning(
                         pastMiddle,
-                        carrier + " is pressed to or past the middle of " + solid + ", where its depth stops "
+                        carrier + " is pressed to or past the middle of " + solid + force + ". There its depth stops "
                                 + "growing and its normal turns round, so the force is wrong. Press less, or make the body "
                                 + "thicker or stiffer")
-                .or(this::bottomingOut);
+                .or(() -> bottomingOut(force));
     }
 
-    private Optional<String> bottomingOut() {
+    private Optional<String> bottomingOut(String force) {
         return warning(
                 bottomsOut,
-                solid + " is pressed three quarters of the way to its middle, where it bottoms out "
-                        + "and is far stiffer than its 'normal_stiffness'. If that is not meant, press less, or make "
-                        + "the body thicker or stiffer");
+                carrier + " is pressed three quarters of the way to the middle of " + solid + force
+                        + ". There the contact bottoms out, and is far stiffer than its 'normal_stiffness'. If that is not "
+                        + "meant, press less, or make the body thicker or stiffer");
     }
 
     private Optional<String> reachesFarSide() {

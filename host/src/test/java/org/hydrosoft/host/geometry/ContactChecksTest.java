@@ -75,6 +75,6 @@ class ContactChecksTest {
 
     private static List<String> afterPress(Scene scene, float distance) {
         Rollouts rollouts = Presses.repeat(scene, 2, 0, 0, -distance / 2);
-        return ContactChecks.along(scene, rollouts.objectPoses(), rollouts.bodyPoses());
+        return ContactChecks.along(scene, rollouts.objectPoses(), rollouts.bodyPoses(), rollouts.objectWrenches());
     }
 }
