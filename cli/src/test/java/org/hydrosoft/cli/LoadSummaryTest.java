@@ -19,7 +19,7 @@ class LoadSummaryTest {
     private static final String ROBOT = """
             <robot name="ram"><link name="base"/><link name="rod"/>
               <joint name="push" type="prismatic"><parent link="base"/><child link="rod"/><axis xyz="1 0 0"/>
-                <limit lower="0" upper="0.1" velocity="0.03" effort="%s"/></joint></robot>""";
+                <limit lower="0" upper="0.1" velocity="0.03" effort="LIMIT"/></joint></robot>""";
     private static final String SCENE = """
             version: 1
             object: {shape: {type: box, size: [0.08, 0.08, 0.03]}, samples: 600, mass: 2, position: [0, 0, 0.0147]}
@@ -35,7 +35,7 @@ class LoadSummaryTest {
     Path folder;
 
     private Cli run(double limit, Object... words) throws IOException {
-        Files.writeString(folder.resolve("ram.urdf"), ROBOT.formatted(limit));
+        Files.writeString(folder.resolve("ram.urdf"), ROBOT.replace("LIMIT", String.valueOf(limit)));
         Path scene = Files.writeString(folder.resolve("scene.yaml"), SCENE);
         return Cli.run(Stream.concat(Stream.of(words), Stream.of(scene, "--backend=scalar"))
                         .toArray())
