@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.geometry.Triangles;
 import org.hydrosoft.host.io.Text;
@@ -22,41 +20,23 @@ final class ColladaReader {
     private ColladaReader() {}
 
     static Triangles read(byte[] bytes, String name, double metresPerUnit) {
-        requireSound(Xml.parse(bytes, name));
+        Xml root = Xml.parse(bytes, name);
+        // Native code must not meet what would take it to another format.
+        if (!root.tag().equals("COLLADA")) {
+            throw root.error("this is not a DAE mesh: it starts with <" + root.tag() + ">");
+        }
+        String text = Text.decode(bytes).replaceFirst("<\\?xml[^>]*>", "");
+        if (root.descendants().anyMatch(element -> element.tag().equals("instance_node"))) {
+            text = ColladaInstances.inlined(text, name);
+        }
         try {
-            return imported(Text.decode(bytes).replaceFirst("<\\?xml[^>]*>", "").getBytes(UTF_8), name, metresPerUnit);
+            return imported(text.getBytes(UTF_8), name, metresPerUnit);
         } catch (LinkageError missing) {
             throw new InvalidInputException(
                     name + ": Assimp, which reads DAE, cannot be loaded here (" + missing
                             + "); add LWJGL's natives for this system, or convert the mesh to STL or GLB",
                     missing);
         }
-    }
-
-    /** Native code must not meet what would take it to another format, or round a cycle. */
-    private static void requireSound(Xml root) {
-        if (!root.tag().equals("COLLADA")) {
-            throw root.error("this is not a DAE mesh: it starts with <" + root.tag() + ">");
-        }
-        root.all("library_nodes").stream()
-                .flatMap(Xml::descendants)
-                .filter(element -> element.tag().equals("instance_node"))
-                .findFirst()
-                .ifPresent(nested -> {
-                    throw nested.error(
-                            "a library node that instances another is not supported; export the mesh again, or as STL");
-                });
-        Set<String> library = root.all("library_nodes").stream()
-                .flatMap(Xml::descendants)
-                .map(node -> "#" + node.text("id", ""))
-                .collect(Collectors.toSet());
-        root.descendants()
-                .filter(element -> element.tag().equals("instance_node") && !library.contains(element.text("url")))
-                .findFirst()
-                .ifPresent(loose -> {
-                    throw loose.error(
-                            "an instance of a node outside the library is not supported; export the mesh again, or as STL");
-                });
     }
 
     /** Assimp keeps its last error for the whole process. */
