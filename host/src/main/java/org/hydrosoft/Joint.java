@@ -87,7 +87,7 @@ public final class Joint {
         return Double.isFinite(fields.stiffness);
     }
 
-    /** {@return the most effort that its spring exerts, which may be infinite} */
+    /** {@return the limit of its effort, which may be infinite} A spring stops there, but a rigid joint does not. */
     public double maxEffort() {
         return fields.maxEffort;
     }
@@ -123,6 +123,19 @@ public final class Joint {
     /** {@return a copy with another {@link #maxEffort()}} */
     public Joint withMaxEffort(double effort) {
         return with(copy -> copy.maxEffort = Require.between("max_effort", effort, 1e-9, Double.POSITIVE_INFINITY));
+    }
+
+    /** The same settings on a coupled joint, given that this one is at the gear times that one, plus the offset. */
+    Joint carriedTo(Joint other, double gear, double offset) {
+        double ratio = Math.abs(gear);
+        return other.with(copy -> {
+            copy.start = Math.clamp((start() - offset) / gear, copy.range.min(), copy.range.max());
+            copy.velocity = fields.velocity / ratio;
+            copy.limit = fields.limit.stream().map(action -> action / ratio).findFirst();
+            copy.rateLimit = fields.rateLimit / ratio;
+            copy.stiffness = fields.stiffness * ratio * ratio;
+            copy.maxEffort = fields.maxEffort * ratio;
+        });
     }
 
     private Joint with(Consumer<Fields> change) {

@@ -6,32 +6,41 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.io.Folder;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.robot.Drive;
 import org.hydrosoft.host.robot.Geom;
 import org.hydrosoft.host.robot.InverseKinematics;
 import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.robot.Skeleton;
 import org.hydrosoft.host.robotfile.RobotFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A robot on a fixed base. Its links touch nothing themselves: {@linkplain Body#withLink bodies on them} do. It carries
+ * A robot on a fixed base, or on another robot. Its links touch nothing themselves: {@linkplain Body#withLink bodies on them} do. It carries
  * its own weight. Immutable and thread-safe.
  */
 public final class Robot {
+    /** Radians or metres by which a keyframe may pass a range, as 1.571 passes 90 degrees. */
+    private static final double KEYFRAME_ROUNDING = 1e-3;
+
     private final Skeleton skeleton;
     private final String name;
     private final Pose pose;
+    private final @Nullable String mount;
     private final List<Joint> joints;
 
-    private Robot(Skeleton skeleton, String name, Pose pose, List<Joint> joints) {
+    private Robot(Skeleton skeleton, String name, Pose pose, @Nullable String mount, List<Joint> joints) {
         this.skeleton = skeleton;
         this.name = name;
         this.pose = pose;
+        this.mount = mount;
         this.joints = joints;
     }
 
@@ -55,7 +64,7 @@ public final class Robot {
     /** {@return a robot just as its file has it} */
     public static Robot of(RobotFile file) {
         Skeleton skeleton = (Skeleton) file;
-        return new Robot(skeleton, skeleton.name(), Pose.IDENTITY, skeleton.joints());
+        return new Robot(skeleton, skeleton.name(), Pose.IDENTITY, null, skeleton.joints());
     }
 
     /** {@return what its file says} */
@@ -68,24 +77,30 @@ public final class Robot {
         return name;
     }
 
-    /** {@return the pose of its base} */
+    /** {@return the pose of its base, in the world or on its {@link #mount()}} */
     public Pose pose() {
         return pose;
     }
 
-    /** {@return its joints in the file's order, without fixed and mimic ones} */
+    /** {@return the link or site of another robot that carries it, as "robot/link"} */
+    public Optional<String> mount() {
+        return Optional.ofNullable(mount);
+    }
+
+    /** {@return its joints in the file's order, without fixed and mimic ones} Of joints that are coupled, the actuated one is here. */
     public List<Joint> joints() {
         return joints;
     }
 
     /** {@return the joint with a name} */
     public Joint joint(String joint) {
-        return joints.get(indexOf(joint));
+        Robot led = ledBy(joint);
+        return led.joints.get(led.indexOf(joint));
     }
 
-    /** {@return each link's pose in the world, with the joints at their starts} */
+    /** {@return each link's pose in the world, or on the {@link #mount()}, with the joints at their starts} */
     public Map<String, Pose> linkPoses() {
-        Linkage linkage = new Linkage(List.of(this));
+        Linkage linkage = Linkage.of(this);
         List<Pose> hinges = linkage.hingePoses(linkage.starts());
         Map<String, Pose> poses = new LinkedHashMap<>();
         skeleton.linkNames()
@@ -116,24 +131,55 @@ public final class Robot {
         if (value.contains("/")) {
             throw new InvalidInputException("name must have no '/', which parts a robot from its link");
         }
-        return new Robot(skeleton, Require.name(value), pose, joints);
+        return new Robot(skeleton, Require.name(value), pose, mount, joints);
     }
 
     /** {@return a copy with another {@link #pose()}} */
     public Robot withPose(Pose value) {
-        return new Robot(skeleton, name, Require.nearby(value), joints);
+        return new Robot(skeleton, name, Require.nearby(value), mount, joints);
     }
 
-    /** {@return a copy with a change to one joint} It is used as in {@code withJoint("elbow", joint -> joint.withStart(1))} */
+    /** {@return a copy on another {@link #mount()}, or on none for null} In a scene, it comes after the robot that carries it. */
+    public Robot withMount(@Nullable String link) {
+        return new Robot(skeleton, name, pose, link, joints);
+    }
+
+    /**
+     * {@return a copy whose joints start as in one of its MJCF file's keyframes}
+     *
+     * @param keyframe the keyframe's name
+     * @throws InvalidInputException if there is none of that name, or it puts a joint outside its range
+     */
+    public Robot withKeyframe(String keyframe) {
+        Skeleton.Keyframe found = skeleton.keyframes().get(keyframe);
+        if (found == null) {
+            throw new InvalidInputException(
+                    skeleton.keyframes().isEmpty()
+                            ? Names.quote(keyframe) + " is no keyframe, since the robot's file names none"
+                            : Names.unknown(
+                                    "keyframe", keyframe, skeleton.keyframes().keySet()));
+        }
+        Map<String, Double> positions = found.positions();
+        return withEachJoint(joint -> {
+            double given = Objects.requireNonNull(positions.get(joint.name()));
+            double inRange =
+                    Math.clamp(given, joint.range().min(), joint.range().max());
+            return joint.withStart(Math.abs(given - inRange) <= KEYFRAME_ROUNDING ? inRange : given);
+        });
+    }
+
+    /**
+     * {@return a copy with a change to one joint} It is used as in {@code withJoint("elbow", joint -> joint.withStart(1))}.
+     * Naming the second joint of an MJCF equality makes it lead, in place of the actuated one.
+     */
     public Robot withJoint(String joint, UnaryOperator<Joint> change) {
-        List<Joint> changed = new ArrayList<>(joints);
-        int index = indexOf(joint);
-        Joint next = change.apply(joints.get(index));
-        if (!next.name().equals(joint) || next.turns() != joints.get(index).turns()) {
+        Robot led = ledBy(joint);
+        int index = led.indexOf(joint);
+        Joint next = change.apply(led.joints.get(index));
+        if (!next.name().equals(joint) || next.turns() != led.joints.get(index).turns()) {
             throw new InvalidInputException("joint '" + joint + "' must keep its name and its kind");
         }
-        changed.set(index, next);
-        return new Robot(skeleton, name, pose, List.copyOf(changed));
+        return with(led.skeleton, index, next);
     }
 
     /** {@return a copy with a change to every joint} */
@@ -159,16 +205,39 @@ public final class Robot {
                 skeleton,
                 name,
                 pose,
+                mount,
                 IntStream.range(0, starts.length)
                         .mapToObj(i -> joints.get(i).withStart(starts[i]))
                         .toList());
+    }
+
+    private Robot ledBy(String joint) {
+        for (int index = 0; index < joints.size(); index++) {
+            Drive drive = skeleton.drives().get(index);
+            if (drive.root().name().equals(joint) && !drive.isLedByRoot()) {
+                Joint present = joints.get(index);
+                return with(
+                        skeleton.ledByRoot(index),
+                        index,
+                        present.equals(drive.leader())
+                                ? drive.root()
+                                : present.carriedTo(drive.root(), drive.gear(), drive.offset()));
+            }
+        }
+        return this;
+    }
+
+    private Robot with(Skeleton file, int index, Joint joint) {
+        List<Joint> changed = new ArrayList<>(joints);
+        changed.set(index, joint);
+        return new Robot(file, name, pose, mount, List.copyOf(changed));
     }
 
     private int indexOf(String joint) {
         List<String> names = joints.stream().map(Joint::name).toList();
         if (!names.contains(joint)) {
             throw new InvalidInputException(
-                    skeleton.mimics().contains(joint)
+                    skeleton.movingJoints().contains(joint)
                             ? "joint " + Names.quote(joint) + " mimics another, so set that one"
                             : Names.unknown("joint", joint, names));
         }

@@ -202,10 +202,12 @@ public final class Scene {
      * @throws InvalidInputException if no joint has it
      */
     public int jointIndex(String name) {
-        String whole = robots().size() == 1 && !jointNames().contains(name)
+        String whole = robots().size() == 1
+                        && !jointNames().contains(name)
+                        && Linkage.twinOf(robots(), name).isEmpty()
                 ? robots().getFirst().name() + "/" + name
                 : name;
-        return indexOf("joint", whole, jointNames());
+        return Linkage.twinOf(robots(), whole).orElseGet(() -> indexOf("joint", whole, jointNames()));
     }
 
     private static int indexOf(String what, String name, List<String> names) {

@@ -31,6 +31,17 @@ public final class MassProperties {
                 : new MassProperties(surface, bounds.centre(), false);
     }
 
+    /** {@return those of a bare surface} */
+    public static MassProperties ofSheet(Triangles surface) {
+        return new MassProperties(surface, surface.bounds().centre(), false);
+    }
+
+    /** {@return those of the tetrahedra between an apex and each triangle} Unless signed, each counts as solid, whichever way it faces. */
+    public static MassProperties ofCones(Triangles surface, Vector3 apex, boolean signed) {
+        return new MassProperties(
+                signed ? surface : surface.flip(face -> surface.get(face).volumeFrom(apex) < 0), apex, true);
+    }
+
     static boolean isSolid(double volume, Bounds bounds) {
         return volume > LEAST_VOLUME * Math.pow(bounds.longestSide(), 3);
     }

@@ -2,6 +2,7 @@ package org.hydrosoft.host.robot;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Pose;
@@ -15,8 +16,11 @@ public sealed interface Geom {
     /** A shape, and the pose of its frame. */
     record Placed(Shape shape, Pose pose) implements Geom {}
 
-    /** The mesh is scaled first. A negative scale mirrors it. */
-    record OfMesh(MeshSource source, Vector3 scale, Pose pose) implements Geom {}
+    /** The mesh is first taken relative to its reference, and then scaled. A negative scale mirrors it. */
+    record OfMesh(MeshSource source, Pose reference, Vector3 scale, Pose pose) implements Geom {}
+
+    /** A primitive that is fitted to a mesh, once that is needed. */
+    record Fitted(OfMesh outline, Function<Triangles, Placed> fit) implements Geom {}
 
     /** One that matters only if it is used. */
     record Unsupported(String why) implements Geom {}
@@ -41,16 +45,33 @@ public sealed interface Geom {
         return switch (this) {
             case Placed(Shape shape, Pose pose) ->
                 PrimitiveMeshes.of(shape, 24).orElseThrow().moved(pose::apply);
-            case OfMesh(MeshSource source, Vector3 scale, Pose pose) ->
-                source.triangles()
-                        .moved(at ->
-                                pose.apply(new Vector3(at.x() * scale.x(), at.y() * scale.y(), at.z() * scale.z())));
+            case OfMesh(MeshSource source, Pose reference, Vector3 scale, Pose pose) -> {
+                Pose toReference = reference.inverse();
+                yield source.triangles().moved(vertex -> {
+                    Vector3 at = toReference.apply(vertex);
+                    return pose.apply(new Vector3(at.x() * scale.x(), at.y() * scale.y(), at.z() * scale.z()));
+                });
+            }
+            case Fitted _ -> primitive().orElseThrow().triangles();
             case Unsupported(String why) -> throw new InvalidInputException(why);
         };
     }
 
     default Optional<MeshSource> mesh() {
-        return this instanceof OfMesh mesh ? Optional.of(mesh.source) : Optional.empty();
+        return switch (this) {
+            case OfMesh mesh -> Optional.of(mesh.source);
+            case Fitted fitted -> fitted.outline.mesh();
+            case Placed _, Unsupported _ -> Optional.empty();
+        };
+    }
+
+    /** Empty for a mesh. */
+    default Optional<Placed> primitive() {
+        return switch (this) {
+            case Placed placed -> Optional.of(placed);
+            case Fitted fitted -> Optional.of(fitted.fit.apply(fitted.outline.triangles()));
+            case OfMesh _, Unsupported _ -> Optional.empty();
+        };
     }
 
     default Optional<String> whyMissing() {
@@ -58,10 +79,9 @@ public sealed interface Geom {
     }
 
     private Placed solid() {
-        if (this instanceof Placed primitive) {
-            return primitive;
-        }
-        Triangles triangles = triangles();
-        return new Placed(new Shape.OfMesh(Mesh.of(triangles.vertices(), triangles.corners())), Pose.IDENTITY);
+        return primitive().orElseGet(() -> {
+            Triangles triangles = triangles();
+            return new Placed(new Shape.OfMesh(Mesh.of(triangles.vertices(), triangles.corners())), Pose.IDENTITY);
+        });
     }
 }

@@ -136,9 +136,13 @@ public record Guards(List<Part> parts, List<Guard> pairs, List<String> warnings)
     }
 
     private static List<Box> boxesOf(Geom geom) {
-        return geom instanceof Geom.Placed(Shape shape, Pose pose)
-                ? Box.around(shape, 0).stream().map(box -> box.movedBy(pose)).toList()
-                : OF_GEOMS.computeIfAbsent(geom, _ -> Box.around(geom.triangles(), 1));
+        return OF_GEOMS.computeIfAbsent(
+                geom,
+                _ -> geom.primitive()
+                        .map(placed -> Box.around(placed.shape(), 0).stream()
+                                .map(box -> box.movedBy(placed.pose()))
+                                .toList())
+                        .orElseGet(() -> Box.around(geom.triangles(), 1)));
     }
 
     private static Stream<Part> partsOfFrames(Scene scene, Linkage linkage, Consumer<String> warnings) {

@@ -50,7 +50,7 @@ public final class InverseKinematics {
 
     /** See {@link Robot#reaching}. */
     public static double[] startsFor(Robot robot, List<Reach> reaches) {
-        Linkage linkage = new Linkage(List.of(robot));
+        Linkage linkage = Linkage.of(robot);
         List<Aim> aims = reaches.stream()
                 .map(reach -> new Aim(
                         linkage.mountOf(0, reach.link())

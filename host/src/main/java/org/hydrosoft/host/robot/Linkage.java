@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Body;
@@ -35,25 +36,29 @@ public final class Linkage {
     private final List<Skeleton.Axis> axes = new ArrayList<>();
     private final List<Hinge> hinges = new ArrayList<>();
     private final List<Integer> firstHinges = new ArrayList<>();
+    private final List<Mount> bases = new ArrayList<>();
     private final List<Optional<Mount>> mounts = new ArrayList<>();
 
+    /** A robot that is mounted on another keeps its place among the bases, but nothing hangs from that. */
     public Linkage(List<Robot> robots) {
         this.robots = robots;
         robots.forEach(robot -> axes.add(new Skeleton.Axis(Skeleton.BASE, robot.pose(), false, -1, 0, 0)));
         for (int robot = 0; robot < robots.size(); robot++) {
+            bases.add(baseOf(robot));
             firstHinges.add(axes.size());
             for (Skeleton.Axis own : Skeleton.of(robots.get(robot)).hinges()) {
+                Mount place = mountOf(robot, own.parent(), own.offset());
                 axes.add(new Skeleton.Axis(
-                        hingeOf(robot, own.parent()),
-                        own.offset(),
-                        own.turns(),
-                        joints.size() + own.joint(),
-                        own.gear(),
-                        own.bias()));
+                        place.hinge, place.offset, own.turns(), joints.size() + own.joint(), own.gear(), own.bias()));
             }
             joints.addAll(robots.get(robot).joints());
         }
         axes.forEach(axis -> hinges.add(new Hinge(Plains.of(axis.offset()), new Plain(axis.turns() ? 1 : 0))));
+    }
+
+    /** One robot, in the frame that its pose is given in. */
+    public static Linkage of(Robot robot) {
+        return new Linkage(List.of(robot.withMount(null)));
     }
 
     public static Linkage of(Scene scene) {
@@ -88,6 +93,18 @@ public final class Linkage {
         return names.indexOf(robot);
     }
 
+    /** The place of the joint that leads in place of the root "robot/joint", if their numbers are always the same. */
+    public static OptionalInt twinOf(List<Robot> robots, String joint) {
+        List<Boolean> isTwin = robots.stream()
+                .flatMap(robot -> Skeleton.of(robot).drives().stream()
+                        .map(drive ->
+                                joint.equals(robot.name() + "/" + drive.root().name())
+                                        && drive.gear() == 1
+                                        && drive.offset() == 0))
+                .toList();
+        return IntStream.range(0, isTwin.size()).filter(isTwin::get).findFirst();
+    }
+
     public static String linkOf(String link) {
         return link.substring(link.indexOf('/') + 1);
     }
@@ -111,7 +128,7 @@ public final class Linkage {
 
     public Mount mountOf(int robot, String link) {
         Skeleton.Link found = Skeleton.of(robots.get(robot)).link(link);
-        return new Mount(hingeOf(robot, found.hinge()), found.offset());
+        return mountOf(robot, found.hinge(), found.offset());
     }
 
     /** Empty for a body that is on no link. */
@@ -174,7 +191,23 @@ public final class Linkage {
         return rows;
     }
 
-    private int hingeOf(int robot, int own) {
-        return own == Skeleton.BASE ? robot : firstHinges.get(robot) + own;
+    private Mount mountOf(int robot, int own, Pose offset) {
+        if (own != Skeleton.BASE) {
+            return new Mount(firstHinges.get(robot) + own, offset);
+        }
+        return robots.get(robot).mount().isPresent() ? bases.get(robot).times(offset) : new Mount(robot, offset);
+    }
+
+    private Mount baseOf(int index) {
+        Robot robot = robots.get(index);
+        String link = robot.mount().orElse(null);
+        if (link == null) {
+            return new Mount(index, Pose.IDENTITY);
+        }
+        if (index == 0 || (link.contains("/") && robotOf(robots, link) >= index)) {
+            throw new InvalidInputException("robot '" + robot.name() + "' is mounted on " + Names.quote(link)
+                    + ", which must be on a robot that is listed before it");
+        }
+        return mountOf(robotOf(robots, link), linkOf(link)).times(robot.pose());
     }
 }

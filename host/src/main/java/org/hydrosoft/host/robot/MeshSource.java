@@ -55,7 +55,7 @@ public final class MeshSource {
         return found().isPresent()
                 ? Optional.empty()
                 : Optional.of(element.locate("the mesh '" + candidates.getFirst() + "' is missing"
-                        + (candidates.size() > 1 ? ", there and in the package's other likely places" : "")));
+                        + (candidates.size() > 1 ? ", there and in its other likely places" : "")));
     }
 
     synchronized Triangles triangles() {

@@ -1,6 +1,8 @@
 package org.hydrosoft.host.robot;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
@@ -13,16 +15,21 @@ import org.hydrosoft.host.io.Names;
 /**
  * A robot's file as a tree of hinges, with its fixed joints folded away.
  *
- * @param mimics the names of the joints that follow others
+ * @param drives one for each joint that takes actions
+ * @param movingJoints the names of those, and of the joints that follow them
+ * @param tree the hinges, in terms of each drive's root
+ * @param sites named frames, as links with no geometry
  * @param files the names of the files that it was read from
  * @param omissions what was left out, as warnings
  */
 public record Skeleton(
         String name,
-        List<Joint> joints,
-        Set<String> mimics,
-        List<Axis> hinges,
+        List<Drive> drives,
+        Set<String> movingJoints,
+        List<Axis> tree,
         List<Link> links,
+        List<Link> sites,
+        Map<String, Keyframe> keyframes,
         List<String> files,
         List<String> omissions)
         implements RobotFile {
@@ -36,8 +43,31 @@ public record Skeleton(
     /** A link, whose offset is its frame in its hinge's. */
     public record Link(String name, int hinge, Pose offset, List<Geom> collisions, List<Geom> visuals) {}
 
+    /** A named posture. Like a geom, a faulty one matters only if it is used. */
+    @FunctionalInterface
+    public interface Keyframe {
+        /** By joint, followers too, or an {@link InvalidInputException}. */
+        Map<String, Double> positions();
+    }
+
     public static Skeleton of(Robot robot) {
         return (Skeleton) robot.file();
+    }
+
+    public List<Joint> joints() {
+        return drives.stream().map(Drive::leader).toList();
+    }
+
+    /** The hinges, in terms of the {@link #joints()}. */
+    public List<Axis> hinges() {
+        return tree.stream().map(axis -> drives.get(axis.joint).led(axis)).toList();
+    }
+
+    /** A copy in which one drive's root leads. */
+    public Skeleton ledByRoot(int drive) {
+        List<Drive> changed = new ArrayList<>(drives);
+        changed.set(drive, drives.get(drive).ledByRoot());
+        return new Skeleton(name, List.copyOf(changed), movingJoints, tree, links, sites, keyframes, files, omissions);
     }
 
     @Override
@@ -53,11 +83,16 @@ public record Skeleton(
         return Stream.concat(omissions.stream(), missing).distinct().toList();
     }
 
+    /** The link of a name, or else the site. */
     public Link link(String link) {
-        return links.stream()
+        List<Link> frames = Stream.concat(links.stream(), sites.stream()).toList();
+        return frames.stream()
                 .filter(each -> each.name.equals(link))
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException(Names.unknown("link", link, linkNames())));
+                .orElseThrow(() -> new InvalidInputException(Names.unknown(
+                        sites.isEmpty() ? "link" : "link or site",
+                        link,
+                        frames.stream().map(Link::name).toList())));
     }
 
     /** The collision meshes. */

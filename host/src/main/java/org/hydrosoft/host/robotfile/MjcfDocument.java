@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
 import org.hydrosoft.Vector3;
@@ -29,9 +30,12 @@ final class MjcfDocument {
 
     private final Folder folder;
     private final Map<String, String> compiler = new HashMap<>();
-    /** By class, then by tag. */
-    private final Map<String, Map<String, Map<String, String>>> defaults =
-            new HashMap<>(Map.of(MAIN_CLASS, new HashMap<>()));
+    /** By class: the elements that set its defaults, those of the outermost class first. */
+    private final Map<String, List<Xml>> defaults = new HashMap<>(Map.of(MAIN_CLASS, List.of()));
+    /** The merged attributes, by class and tag. */
+    private final Map<List<String>, Map<String, String>> merged = new HashMap<>();
+    /** Attributes of {@code <option>} and of its {@code <flag>}. */
+    private final Map<String, String> options = new HashMap<>();
 
     MjcfDocument(Folder folder, String file, Xml top) {
         this.folder = folder;
@@ -48,20 +52,27 @@ final class MjcfDocument {
             }
             compiler.putAll(settings.attributes());
         }
-        root.all("default").forEach(section -> readDefaults(section, section.text("class", MAIN_CLASS), MAIN_CLASS));
-        // A top class of another name is the main one all the same.
-        root.all("default")
-                .forEach(section -> readDefaults(
-                        new Xml(
-                                section.file(),
-                                section.line(),
-                                "default",
-                                Map.of(),
-                                section.children().stream()
-                                        .filter(child -> !child.tag().equals("default"))
-                                        .toList()),
-                        MAIN_CLASS,
-                        MAIN_CLASS));
+        for (Xml option : root.all("option")) {
+            options.putAll(option.attributes());
+            option.all("flag").forEach(flag -> options.putAll(flag.attributes()));
+        }
+        for (Xml section : root.all("default")) {
+            readDefaults(section, MAIN_CLASS, MAIN_CLASS);
+            // A top class of another name is the main one all the same.
+            defaults.put(section.text("class", MAIN_CLASS), requireNonNull(defaults.get(MAIN_CLASS)));
+        }
+    }
+
+    String option(String name) {
+        return options.getOrDefault(name, "").strip();
+    }
+
+    /** The name of the file that an element is written in. */
+    String fileOf(Xml element) {
+        return files.stream()
+                .filter(file -> folder.describe(file).equals(element.file()))
+                .findFirst()
+                .orElse(files.getFirst());
     }
 
     String setting(String name, String fallback) {
@@ -79,18 +90,30 @@ final class MjcfDocument {
                 .toList();
     }
 
-    /** An element with the attributes of its class, which is its own or else the inherited one. */
-    Xml withDefaults(Xml element, String inherited) {
-        Map<String, Map<String, String>> ofClass = defaults.get(element.text("class", inherited));
+    /** What sets the defaults of an element's class, which is its own or else the inherited one. */
+    List<Xml> defaultsOf(Xml element, String inherited) {
+        List<Xml> ofClass = defaults.get(element.text("class", inherited));
         if (ofClass == null) {
             throw element.error(Names.unknown("default class", element.text("class", inherited), defaults.keySet()));
         }
-        return new Xml(
-                element.file(),
-                element.line(),
-                element.tag(),
-                merged(ofClass.getOrDefault(kindOf(element), Map.of()), element),
-                element.children());
+        return ofClass;
+    }
+
+    /** An element with the attributes that its class gives to those of its tag. */
+    Xml withDefaults(Xml element, String inherited) {
+        return withDefaults(element, element.tag(), inherited);
+    }
+
+    /** The same, for a tendon or an equality, whose tags are not those of their defaults. */
+    Xml withDefaults(Xml element, String tag, String inherited) {
+        Map<String, String> ofClass = merged.computeIfAbsent(List.of(element.text("class", inherited), tag), _ -> {
+            Map<String, String> all = Map.of();
+            for (Xml setter : defaultsOf(element, inherited)) {
+                all = setter.tag().equals(tag) ? merged(all, setter) : all;
+            }
+            return all;
+        });
+        return new Xml(element.file(), element.line(), element.tag(), merged(ofClass, element), element.children());
     }
 
     Pose poseOf(Xml element) {
@@ -167,27 +190,32 @@ final class MjcfDocument {
     }
 
     private void readDefaults(Xml section, String name, String parent) {
-        Map<String, Map<String, String>> own =
-                new HashMap<>(defaults.getOrDefault(name, requireNonNull(defaults.get(parent))));
-        section.children().stream()
-                .filter(child -> !child.tag().equals("default"))
-                .forEach(child -> own.put(kindOf(child), merged(own.getOrDefault(kindOf(child), Map.of()), child)));
-        defaults.put(name, own);
+        defaults.put(
+                name,
+                Stream.concat(
+                                defaults.getOrDefault(name, requireNonNull(defaults.get(parent))).stream(),
+                                section.children().stream()
+                                        .filter(child -> !child.tag().equals("default")))
+                        .toList());
         section.all("default").forEach(inner -> readDefaults(inner, inner.text("class"), name));
     }
 
-    /** All kinds of actuator share their defaults. */
-    private static String kindOf(Xml element) {
-        return element.tag().matches("general|motor|position|velocity|intvelocity") ? "general" : element.tag();
-    }
-
-    /** Any orientation replaces any other, and a short size replaces only the first numbers of a longer one. */
+    /**
+     * A short size replaces only the first numbers of a longer one. An orientation replaces any other, except that in
+     * MuJoCo a quat gives way to a class's orientation of another form.
+     */
     private static Map<String, String> merged(Map<String, String> inherited, Xml element) {
         Map<String, String> all = new HashMap<>(inherited);
-        if (ORIENTATIONS.stream().anyMatch(element::has)) {
+        List<String> given = ORIENTATIONS.stream().filter(element::has).toList();
+        boolean isOverruled =
+                given.equals(List.of("quat")) && ORIENTATIONS.stream().skip(1).anyMatch(inherited::containsKey);
+        if (!given.isEmpty() && !isOverruled) {
             ORIENTATIONS.forEach(all::remove);
         }
         all.putAll(element.attributes());
+        if (isOverruled) {
+            all.remove("quat");
+        }
         if (element.has("size") && inherited.containsKey("size")) {
             all.put(
                     "size",

@@ -1,7 +1,6 @@
 package org.hydrosoft.host.robotfile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +37,8 @@ final class MjcfReader {
 
     Skeleton read(Xml top) {
         MjcfDocument document = new MjcfDocument(folder, file, top);
-        Walk walk = new Walk(document, new MjcfGeoms(document, folder), efforts(document));
+        MjcfActuators actuators = new MjcfActuators(document, builder);
+        Walk walk = new Walk(document, new MjcfGeoms(document, folder, builder.omissions::add), actuators);
         for (Xml world : document.root.all("worldbody")) {
             Contents contents = new Contents();
             walk.gather(world, null, Pose.IDENTITY, MjcfDocument.MAIN_CLASS, contents);
@@ -49,82 +49,41 @@ final class MjcfReader {
             }
             contents.children.forEach(Runnable::run);
         }
-        document.inSections("tendon")
-                .forEach(tendon -> readTendon(
-                        document,
-                        document.withDefaults(
-                                new Xml(tendon.file(), tendon.line(), "tendon", tendon.attributes(), List.of()),
-                                MjcfDocument.MAIN_CLASS)));
-        document.inSections("equality").stream()
-                .filter(equality -> !equality.text("active", "true").equals("false"))
-                .forEach(this::readEquality);
+        MjcfTendons tendons = new MjcfTendons(document, builder);
+        builder.couplings.solve(MjcfEqualities.read(document, builder, tendons));
+        tendons.warnOfThoseLeftOut();
+        actuators.read(tendons);
+        document.inSections("keyframe").stream()
+                .filter(key -> key.has("name"))
+                .forEach(key -> builder.keyframes.put(key.text("name", ""), keyframe(key, builder.joints())));
         return builder.build(top, top.text("model", ""), document.files);
     }
 
-    /** The most that each joint's actuators exert together. */
-    private static Map<String, Double> efforts(MjcfDocument document) {
-        Map<String, Double> efforts = new HashMap<>();
-        for (Xml given : document.inSections("actuator")) {
-            Xml actuator = document.withDefaults(given, MjcfDocument.MAIN_CLASS);
-            double most = largest(document, actuator, "forcelimited", "forcerange");
-            if (actuator.tag().equals("motor")) {
-                most = Math.min(most, largest(document, actuator, "ctrllimited", "ctrlrange"));
+    /** Its angles are radians, whatever the compiler's are. A joint that it does not reach stays at its 'ref'. */
+    private static Skeleton.Keyframe keyframe(Xml key, Map<String, SkeletonBuilder.Moving> joints) {
+        return () -> {
+            double[] given = key.text("qpos", "").isEmpty() ? new double[0] : key.list("qpos");
+            if (given.length > joints.size()) {
+                throw key.error(
+                        "'qpos' has " + given.length + " numbers, but the robot has " + joints.size() + " joints");
             }
-            efforts.merge(
-                    actuator.text("joint", ""),
-                    most * (actuator.has("gear") ? Math.abs(actuator.list("gear")[0]) : 1),
-                    Double::sum);
-        }
-        return efforts;
-    }
-
-    private static double largest(MjcfDocument document, Xml element, String flag, String range) {
-        return document.isLimited(element, flag, range)
-                ? Arrays.stream(element.exactly(range, 2)).map(Math::abs).max().orElseThrow()
-                : Double.POSITIVE_INFINITY;
-    }
-
-    private void readTendon(MjcfDocument document, Xml tendon) {
-        String name = "the tendon " + Names.quote(tendon.text("name", ""));
-        if (document.isLimited(tendon, "limited", "range") || tendon.number("stiffness", 0) != 0) {
-            throw tendon.error(name + " couples joints by its range or stiffness, and tendons are not supported");
-        }
-        builder.omissions.add(tendon.locate(
-                name + " is left out, since tendons are not supported: each of its joints takes its own action"));
-    }
-
-    private void readEquality(Xml equality) {
-        if (!equality.tag().equals("joint")) {
-            throw equality.error("the equality <" + equality.tag() + "> is not supported: "
-                    + (equality.tag().equals("tendon") ? "there are no tendons" : "it makes a closed loop"));
-        }
-        double[] terms = Arrays.copyOf(equality.has("polycoef") ? equality.list("polycoef") : new double[] {0, 1}, 5);
-        terms[1] = equality.has("polycoef") && equality.list("polycoef").length == 1 ? 1 : terms[1];
-        SkeletonBuilder.Moving follower = builder.joint(equality.text("joint1"), equality);
-        SkeletonBuilder.Moving leader =
-                equality.has("joint2") ? builder.joint(equality.text("joint2"), equality) : null;
-        if (leader != null && Arrays.stream(terms, 2, 5).anyMatch(term -> term != 0)) {
-            throw equality.error("only a linear joint equality is supported, but 'polycoef' has higher terms");
-        }
-        builder.mimic(
-                follower.joint().name(),
-                new SkeletonBuilder.Mimic(
-                        equality,
-                        leader == null ? null : leader.joint().name(),
-                        terms[1],
-                        follower.zero() + terms[0] - (leader == null ? 0 : terms[1] * leader.zero())));
+            Map<String, Double> positions = new HashMap<>();
+            joints.forEach((name, joint) ->
+                    positions.put(name, positions.size() < given.length ? given[positions.size()] : joint.zero()));
+            return positions;
+        };
     }
 
     /** The walk through the bodies, which takes a body's joints before its children's, as MuJoCo numbers them. */
     private final class Walk {
         private final MjcfDocument document;
         private final MjcfGeoms geoms;
-        private final Map<String, Double> efforts;
+        private final MjcfActuators actuators;
 
-        Walk(MjcfDocument document, MjcfGeoms geoms, Map<String, Double> efforts) {
+        Walk(MjcfDocument document, MjcfGeoms geoms, MjcfActuators actuators) {
             this.document = document;
             this.geoms = geoms;
-            this.efforts = efforts;
+            this.actuators = actuators;
         }
 
         void gather(Xml holder, @Nullable String body, Pose frame, String inherited, Contents contents) {
@@ -145,7 +104,15 @@ final class MjcfReader {
                         (MjcfGeoms.collides(geom) ? contents.collisions : contents.visuals)
                                 .add(geoms.read(geom, frame));
                     }
-                    case "inertial", "site", "camera", "light", "plugin" -> {}
+                    case "site" -> {
+                        if (child.has("name")) {
+                            builder.sites.add(new SkeletonBuilder.Site(
+                                    child.text("name", ""),
+                                    body,
+                                    frame.times(MjcfGeoms.poseOf(document.withDefaults(child, own), document))));
+                        }
+                    }
+                    case "inertial", "camera", "light", "plugin" -> {}
                     default ->
                         throw child.error(
                                 "<" + child.tag()
@@ -184,9 +151,7 @@ final class MjcfReader {
                     : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
             Range range = new Range(unit * ends[0], unit * ends[1]);
             double zero = unit * element.number("ref", 0);
-            double effort = Math.min(
-                    efforts.getOrDefault(name, Double.POSITIVE_INFINITY),
-                    largest(document, element, "actuatorfrclimited", "actuatorfrcrange"));
+            builder.efforts.limit(name, element, actuators.rangeOf(element, "actuatorfrc", "joint '" + name + "'"));
             if (element.number("stiffness", 0) != 0) {
                 builder.omissions.add(element.locate("the passive spring of joint '" + name
                         + "' is left out: give the robot a 'stiffness' in the scene"));
@@ -195,7 +160,7 @@ final class MjcfReader {
                     Joint.of(name, type.equals("hinge"), range).withStart(Math.clamp(zero, range.min(), range.max()));
             return new SkeletonBuilder.Moving(
                     element,
-                    effort > 0 ? joint.withMaxEffort(effort) : joint,
+                    joint,
                     frame.orientation().rotate(Vector3.of(element.numbers("axis", 0, 0, 1), 0)),
                     frame.apply(Vector3.of(element.numbers("pos", 0, 0, 0), 0)),
                     zero);

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +19,7 @@ import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Numbers;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.io.Xml;
+import org.hydrosoft.host.robot.Drive;
 import org.hydrosoft.host.robot.Geom;
 import org.hydrosoft.host.robot.Skeleton;
 import org.jspecify.annotations.Nullable;
@@ -45,13 +46,16 @@ final class SkeletonBuilder {
             List<Geom> collisions,
             List<Geom> visuals) {}
 
-    /** The follower's position is the gear times the leader's, plus the offset. With no leader it stays at the offset. */
-    record Mimic(Xml element, @Nullable String leader, double gear, double offset) {}
+    /** A named frame on a link, or with no link on the base. */
+    record Site(String name, @Nullable String link, Pose pose) {}
 
     final List<String> omissions = new ArrayList<>();
+    final Couplings couplings = new Couplings();
+    final Efforts efforts = new Efforts(omissions::add);
+    final List<Site> sites = new ArrayList<>();
+    final Map<String, Skeleton.Keyframe> keyframes = new LinkedHashMap<>();
     private final Map<String, Part> parts = new LinkedHashMap<>();
     private final Map<String, Moving> moving = new LinkedHashMap<>();
-    private final Map<String, Mimic> mimics = new HashMap<>();
     private final List<Skeleton.Axis> hinges = new ArrayList<>();
     private final Map<String, Skeleton.Link> links = new LinkedHashMap<>();
 
@@ -87,19 +91,18 @@ final class SkeletonBuilder {
         return found;
     }
 
-    void mimic(String follower, Mimic mimic) {
-        if (mimics.putIfAbsent(follower, mimic) != null) {
-            throw mimic.element.error(
-                    "joint '" + follower + "' follows two others, which is a closed loop and not supported");
-        }
+    /** Every moving joint, followers too, in the file's order. */
+    Map<String, Moving> joints() {
+        return Collections.unmodifiableMap(moving);
     }
 
     Skeleton build(Xml root, String name, List<String> files) {
         if (parts.isEmpty()) {
             throw root.error("the robot has no links");
         }
+        Set<String> followers = couplings.followers();
         List<String> leaders = moving.keySet().stream()
-                .filter(joint -> !mimics.containsKey(joint))
+                .filter(joint -> !followers.contains(joint))
                 .toList();
         Map<String, List<Part>> children = parts.values().stream()
                 .filter(part -> part.parent != null)
@@ -118,12 +121,16 @@ final class SkeletonBuilder {
             }
         }
         String usable = name.replaceAll("[/\\p{Cc}]", "_");
+        List<Drive> drives =
+                leaders.stream().map(joint -> drive(joint(joint, root))).toList();
         return new Skeleton(
                 usable.isBlank() ? "robot" : usable,
-                leaders.stream().map(joint -> joint(joint, root).joint).toList(),
-                Set.copyOf(mimics.keySet()),
+                drives,
+                Set.copyOf(moving.keySet()),
                 List.copyOf(hinges),
                 List.copyOf(links.values()),
+                sites.stream().map(this::placed).toList(),
+                Collections.unmodifiableMap(keyframes),
                 List.copyOf(files),
                 List.copyOf(omissions));
     }
@@ -135,19 +142,19 @@ final class SkeletonBuilder {
         for (Moving joint : part.joints) {
             Pose frame = joint.element.checked(
                     () -> Require.nearby(new Pose(joint.anchor, Rotations.between(Z, joint.axis))));
-            Mimic drive = driveOf(joint);
-            if (drive.leader == null) {
+            Couplings.Mimic drive = driveOf(joint);
+            if (drive.leader() == null) {
                 local = local.times(frame)
-                        .times(heldAt(joint, drive.offset - joint.zero))
+                        .times(heldAt(joint, drive.offset() - joint.zero))
                         .times(frame.inverse());
             } else {
                 hinges.add(new Skeleton.Axis(
                         hinge,
                         local.times(frame),
                         joint.joint.turns(),
-                        leaders.indexOf(drive.leader),
-                        drive.gear,
-                        drive.offset - joint.zero));
+                        leaders.indexOf(drive.leader()),
+                        drive.gear(),
+                        drive.offset() - joint.zero));
                 hinge = hinges.size() - 1;
                 local = frame.inverse();
             }
@@ -161,23 +168,35 @@ final class SkeletonBuilder {
                 : Pose.at(0, 0, coordinate);
     }
 
-    /** A joint's position in terms of one that follows no other. */
-    private Mimic driveOf(Moving joint) {
-        Mimic drive = new Mimic(joint.element, joint.joint.name(), 1, 0);
-        for (int steps = 0; mimics.containsKey(drive.leader); steps++) {
-            Mimic next = requireNonNull(mimics.get(drive.leader));
-            if (steps > mimics.size()) {
-                throw next.element.error("joint '" + drive.leader + "' is on a cycle of joints that mimic each other");
-            }
-            if (next.leader != null) {
-                joint(next.leader, next.element);
-            }
-            drive = new Mimic(
-                    next.element, next.leader, drive.gear * next.gear, drive.gear * next.offset + drive.offset);
-            if (Math.abs(drive.gear) + Math.abs(drive.offset) > Require.LARGEST_LENGTH) {
-                throw next.element.error("the multiplier or the offset is absurdly large");
-            }
+    private Skeleton.Link placed(Site site) {
+        Skeleton.Link link = links.get(site.link);
+        return new Skeleton.Link(
+                site.name,
+                link == null ? Skeleton.BASE : link.hinge(),
+                link == null ? site.pose : link.offset().times(site.pose),
+                List.of(),
+                List.of());
+    }
+
+    private Couplings.Mimic driveOf(Moving joint) {
+        Couplings.Mimic drive = couplings.resolve(joint.joint.name(), joint.element);
+        if (drive.leader() != null) {
+            joint(drive.leader(), drive.element());
         }
         return drive;
+    }
+
+    /** A joint that follows no other, with all that follow it. */
+    private Drive drive(Moving root) {
+        Map<String, Double> group = new LinkedHashMap<>(Map.of(root.joint.name(), 1.0));
+        moving.values().stream()
+                .filter(joint -> root.joint.name().equals(driveOf(joint).leader()))
+                .forEach(joint -> group.put(joint.joint.name(), driveOf(joint).gear()));
+        Moving leader = joint(efforts.leaderOf(group), root.element);
+        return leader.element.checked(() -> Drive.of(
+                root.joint.withMaxEffort(efforts.mostOf(group, leader.element)),
+                leader.joint,
+                driveOf(leader).gear(),
+                driveOf(leader).offset()));
     }
 }

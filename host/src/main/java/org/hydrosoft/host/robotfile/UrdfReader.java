@@ -138,11 +138,12 @@ final class UrdfReader {
         Joint joint = Joint.of(name, !type.equals("prismatic"), range);
         // Exporters write 0 for a limit that nobody filled in.
         joint = limit.number("velocity", 0) > 0 ? joint.withVelocityLimit(limit.number("velocity", 0)) : joint;
-        joint = limit.number("effort", 0) > 0 ? joint.withMaxEffort(limit.number("effort", 0)) : joint;
+        double effort = Math.max(0, limit.number("effort", 0));
+        builder.efforts.limit(name, limit, new Range(-effort, effort));
         element.first("mimic")
-                .ifPresent(mimic -> builder.mimic(
+                .ifPresent(mimic -> builder.couplings.add(
                         name,
-                        new SkeletonBuilder.Mimic(
+                        new Couplings.Mimic(
                                 mimic, mimic.text("joint"), mimic.number("multiplier", 1), mimic.number("offset", 0))));
         Xml axis = element.first("axis").orElse(element);
         return List.of(builder.add(
@@ -193,6 +194,7 @@ final class UrdfReader {
                 new Geom.OfMesh(
                         meshes.computeIfAbsent(
                                 shape.text("filename"), name -> new MeshSource(folder, candidates(name), shape)),
+                        Pose.IDENTITY,
                         shape.has("scale") && shape.list("scale").length == 1
                                 ? new Vector3(1, 1, 1).times(size.applyAsDouble("scale"))
                                 : Vector3.of(shape.numbers("scale", 1, 1, 1), 0),

@@ -4,21 +4,29 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hydrosoft.Joint;
 import org.hydrosoft.Quaternion;
 import org.hydrosoft.Reach;
 import org.hydrosoft.Robot;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.Numbers;
+import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.host.robot.Skeleton;
 
 /** Reads one item of {@code robots}. */
 final class RobotReader {
+    private static final List<String> BY_JOINT = List.of("start", "limits", "rate_limits", "stiffness", "max_effort");
+
     private RobotReader() {}
 
-    static Robot read(Setting entry, SceneSource source) {
+    /** @param earlier the robots that it may be mounted on */
+    static Robot read(Setting entry, SceneSource source, List<Robot> earlier) {
         entry.allowOnly(
                 "name",
                 "file",
+                "mount",
                 "position",
                 "orientation",
                 "start",
@@ -30,7 +38,12 @@ final class RobotReader {
         Robot robot =
                 entry.get("name").applyTo(Robot.of(source.skeleton(entry.get("file"))), Setting::text, Robot::withName);
         robot = entry.applyPoseTo(robot, Robot::withPose);
-        robot = byJoint(entry.get("start"), robot, (joint, value) -> joint.withStart(value.number()));
+        robot = entry.get("mount").applyTo(robot, Setting::text, (free, link) -> mounted(free, link, earlier));
+        // A name can decide which of some coupled joints leads, and so what a number for all joints means.
+        for (String key : BY_JOINT) {
+            robot = entry.get(key).isMap() ? byJoint(entry.get(key), robot, (joint, _) -> joint) : robot;
+        }
+        robot = started(entry.get("start"), robot);
         robot = byJoint(entry.get("limits"), robot, (joint, value) -> joint.withLimit(value.number()));
         robot = byJoint(entry.get("rate_limits"), robot, (joint, value) -> joint.withRateLimit(value.bound()));
         robot = byJoint(
@@ -45,6 +58,24 @@ final class RobotReader {
                         reach -> (reach.isList() ? reach.items() : List.of(reach))
                                 .stream().map(RobotReader::reach).toList(),
                         Robot::reaching);
+    }
+
+    private static Robot mounted(Robot robot, String link, List<Robot> earlier) {
+        Robot mounted = robot.withMount(link);
+        Linkage.requireLinks(Stream.concat(earlier.stream(), Stream.of(mounted)).toList(), List.of());
+        return mounted;
+    }
+
+    private static Robot started(Setting start, Robot robot) {
+        boolean isKeyframe = start.isPresent()
+                && !start.isMap()
+                && !start.isList()
+                && (Skeleton.of(robot).keyframes().containsKey(start.text())
+                        ? Double.isNaN(Numbers.parse(start.text()))
+                        : start.text().matches("\\p{L}.*"));
+        return isKeyframe
+                ? start.applyTo(robot, Setting::text, Robot::withKeyframe)
+                : byJoint(start, robot, (joint, value) -> joint.withStart(value.number()));
     }
 
     /** One value for all joints, or a map by their names. */

@@ -25,9 +25,8 @@ public final class SceneReader {
         ShapeReader shapes = new ShapeReader(source);
         boolean automatic = root.get("version").number() >= 2;
         List<RigidObject> objects = objects(source, shapes, automatic);
-        List<Robot> robots = root.get("robots").items().stream()
-                .map(entry -> RobotReader.read(entry.required(), source))
-                .toList();
+        List<Robot> robots = new ArrayList<>();
+        root.get("robots").items().forEach(entry -> robots.add(RobotReader.read(entry.required(), source, robots)));
         List<Body> bodies = bodies(root.get("bodies").required(), shapes, robots);
         Scene scene = root.either("object", "objects")
                 .checked(() -> Scene.of(objects, robots, bodies))
