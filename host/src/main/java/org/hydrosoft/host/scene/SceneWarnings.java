@@ -61,6 +61,7 @@ public final class SceneWarnings {
         warnings.addAll(ContactChecks.of(scene));
         warnings.addAll(OverlapChecks.of(scene));
         warnings.addAll(idleBounds(scene));
+        SceneSource.of(scene).ifPresent(source -> warnings.addAll(IdleKeys.of(scene, source)));
         return warnings.stream().distinct().toList();
     }
 
