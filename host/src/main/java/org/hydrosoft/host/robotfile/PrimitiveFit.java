@@ -47,7 +47,8 @@ record PrimitiveFit(String type, Inertia inertia, boolean encloses, double scale
         }
         RealMatrix spread = spreadAbout(centre, mass);
         List<Vector3> axes = principalAxes(spread, Math.max(LEAST_MOMENT / measure, ROUNDING * spread.getTrace()));
-        Pose frame = new Pose(centre, Rotations.ofAxes(axes.get(0), axes.get(1)));
+        Pose frame = new Pose(
+                centre, Rotations.ofAxes(axes.getFirst(), axes.getLast().cross(axes.getFirst())));
         if (encloses) {
             Bounds box = mesh.moved(frame.inverse()::apply).bounds();
             return new Result(

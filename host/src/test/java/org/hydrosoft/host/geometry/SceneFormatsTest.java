@@ -76,6 +76,39 @@ class SceneFormatsTest {
                 .hasMessageContaining("in another file");
     }
 
+    /** The scene's node instances "a", and the library holds some nodes. */
+    private static Mesh instancing(String library) {
+        String text = DAE.replace("<instance_geometry url=\"#g\"/>", "<instance_node url='#a'/>")
+                .replace("<library_visual", "<!-- -- --><library_nodes>" + library + "</library_nodes><library_visual");
+        return Mesh.read(text.getBytes(UTF_8), "a.dae", 1);
+    }
+
+    @Test
+    void readsNestedInstances() {
+        String leaf = "<node id='b'><scale>0.5 1 1</scale><instance_geometry url='#g'/></node>";
+        String nesting = "<node id='a'><scale>2 1 1</scale><node><instance_node url='#b'/></node></node>";
+        assertTetrahedron(instancing(nesting + leaf));
+        assertTetrahedron(instancing("<node id='c'><translate>9 9 9</translate>" + leaf + "</node>" + nesting));
+        Mesh two = instancing(
+                leaf
+                        + "<node id='a'><instance_node url='#b'/><node><translate>10 0 0</translate><instance_node url='#b'/></node></node>");
+        assertThat(two.extent().x()).isCloseTo(0.26, within(1e-6));
+    }
+
+    @Test
+    void refusesInstancesThatNeverEnd() {
+        assertThatThrownBy(() -> instancing("<node id='a'><instance_node url='#n'/></node>"))
+                .hasMessageContainingAll("a.dae", "cycle");
+        assertThatThrownBy(() -> instancing("<node id='a'><instance_node url='other.dae#b'/></node>"))
+                .hasMessageContainingAll("other.dae#b", "not in this file");
+        StringBuilder doubling = new StringBuilder("<node id='" + "a".repeat(40) + "'/>");
+        for (int level = 1; level < 40; level++) {
+            doubling.append("<node id='%1$s'><instance_node url='#%1$sa'/><instance_node url='#%1$sa'/></node>"
+                    .formatted("a".repeat(level)));
+        }
+        assertThatThrownBy(() -> instancing(doubling.toString())).hasMessageContaining("200,000 elements");
+    }
+
     @Test
     void namesAFormatThatIsNotRead() {
         assertThatThrownBy(() -> Mesh.read(new byte[99], "a.fbx", 1)).hasMessageContainingAll(".fbx", "Convert");
