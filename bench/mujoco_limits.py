@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from harness import programs
+from harness.programs import Json
 from harness.rounds import table
 
 mujoco: Any = importlib.import_module("mujoco")
@@ -98,7 +99,7 @@ def their_grip(text: str) -> float:
 
 def our_grip(text: str, scratch: Path) -> float:
     (scratch / "gripper.xml").write_text(text)
-    pad = {"shape": {"type": "link"}, "normal_stiffness": 1e10, "shear_stiffness": 5e9, "friction": 0.5}
+    pad: Json = {"shape": {"type": "link"}, "normal_stiffness": 1e10, "shear_stiffness": 5e9, "friction": 0.5}
     scene = {
         "version": 2,
         "dynamics": {"integrator": "fixed"},

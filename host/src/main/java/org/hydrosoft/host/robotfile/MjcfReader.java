@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Joint;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Range;
@@ -104,20 +105,25 @@ final class MjcfReader {
                         (MjcfGeoms.collides(geom) ? contents.collisions : contents.visuals)
                                 .add(geoms.read(geom, frame));
                     }
-                    case "site" -> {
-                        if (child.has("name")) {
-                            builder.sites.add(new SkeletonBuilder.Site(
-                                    child.text("name", ""),
-                                    body,
-                                    frame.times(MjcfGeoms.poseOf(document.withDefaults(child, own), document))));
-                        }
-                    }
+                    case "site" -> readSite(child, body, frame, own);
                     case "inertial", "camera", "light", "plugin" -> {}
                     default ->
                         throw child.error(
                                 "<" + child.tag()
                                         + "> is not supported in a body: save the model with MuJoCo, which writes out what it stands for");
                 }
+            }
+        }
+
+        /** Most sites are never used, so a faulty one does not stop the robot from opening. */
+        private void readSite(Xml site, @Nullable String body, Pose frame, String inherited) {
+            try {
+                if (site.has("name")) {
+                    Pose pose = MjcfGeoms.poseOf(document.withDefaults(site, inherited), document);
+                    builder.sites.add(new SkeletonBuilder.Site(site.text("name"), body, frame.times(pose)));
+                }
+            } catch (InvalidInputException unusable) {
+                builder.omissions.add(unusable.getMessage() + ", so this site is left out");
             }
         }
 

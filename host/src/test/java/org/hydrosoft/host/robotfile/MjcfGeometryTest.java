@@ -86,6 +86,14 @@ class MjcfGeometryTest {
         assertThatThrownBy(() -> robot.bodyOf("b", 1, 1, 1)).hasMessageContaining("'gone.stl' is missing");
     }
 
+    @Test
+    void leavesOutAFaultySite() {
+        assertThat(parse("", "<site name='s' pos='1 2'/>").file().warnings())
+                .singleElement()
+                .asString()
+                .contains("r.xml:1", "'pos'", "site is left out");
+    }
+
     private static Vector3 centreOf(Robot robot) {
         return ((Shape.OfMesh) robot.bodyOf("b", 1, 1, 1).shape()).mesh().centreOfMass();
     }
