@@ -110,6 +110,12 @@ final class Efforts {
     /** On the group's first joint, and infinite if nothing limits it. What one number cannot say is warned of. */
     double mostOf(Map<String, Double> group, Xml leader) {
         List<Transmission> driving = driving(group);
+        transmissions.stream()
+                .filter(each -> each.gearIn(group) == 0 && group.keySet().containsAll(each.coefficients.keySet()))
+                .flatMap(each -> each.actuators.stream())
+                .forEach(actuator -> warnings.accept(actuator.element.locate(actuator.name
+                        + " is left out with its force limit, since its efforts on the coupled joints "
+                        + group.keySet() + " cancel: check the signs of 'coef' and 'polycoef'")));
         List<Transmission> acting = driving.isEmpty() ? assumed(group).stream().toList() : driving;
         double back = effort(group, acting, -1);
         double forth = effort(group, acting, 1);

@@ -104,6 +104,7 @@ class EffortLimitsTest {
             5  | does not couple the joints [a, b] | <tendon><fixed name='t'>HALVES</fixed></tendon> | <position tendon='t' TEN/>
             Infinity | 'x' is left out with its force limit | <tendon><spatial name='t'/></tendon> | <position name='x' tendon='t' TEN/>
             Infinity | on site 's' is left out with its force limit | TIED | <motor site='s' TEN/>
+            Infinity | [b, a] cancel | TIED<tendon><fixed name='t'><joint joint='a' coef='1'/><joint joint='b' coef='-1'/></fixed></tendon> | <position tendon='t' TEN/>
             Infinity | on joint 'z' is left out | TIED | <motor joint='z' TEN/>
             Infinity | force of the actuator 'x' is not worked out | TIED | <muscle name='x' joint='a'/>
             Infinity | 'x' does not limit joint 'b' | TIED | <position name='x' joint='a' TEN/><velocity joint='b'/>

@@ -46,7 +46,11 @@ class OrientationsTest {
                         .replace("mass: 0.1", "mass: 0.1\n  orientation: [2, 0, 0, 0]")
                         .replace("friction: 0.25", "friction: 0.25\n    orientation: [2, 0, 0, 0]")
                 + "path:\n" + "  - {orientation: [0, 0, 1, 5]}\n".repeat(100);
-        assertThat(SceneTexts.parse(text).warnings()).hasSize(6);
+        assertThat(SceneTexts.parse(text).warnings())
+                .hasSize(7)
+                .last()
+                .asString()
+                .contains("goal has no effect");
         assertThat(String.join("\n", SceneTexts.parse(text).warnings()))
                 .contains("object.orientation", "bodies[1].orientation", "path[0].orientation", "in all, 102");
     }
