@@ -71,7 +71,12 @@ record IdleTaskKeys(Scene scene, IdleKeys idle) {
         Setting robust = planner.get("robust");
         boolean varies = Stream.of("friction", "stiffness", "mass")
                 .anyMatch(key -> robust.get(key).isPresent());
-        idle.warnIf(!varies, planner, "it has no range for 'friction', 'stiffness' or 'mass'", "robust");
+        // A controller that adapts takes its draws from what it is unsure of.
+        idle.warnIf(
+                !varies && !planner.get("adapt").orElse(false, Setting::bool),
+                planner,
+                "the file has neither 'adapt' nor a range for its 'friction', 'stiffness' or 'mass'",
+                "robust");
         idle.warnIf(!is(robust.get("risk"), "cvar"), robust, "'risk' is not cvar", "tail");
         idle.warnIf(is(robust.get("draws"), "1"), robust, "there is only one draw", "risk");
     }

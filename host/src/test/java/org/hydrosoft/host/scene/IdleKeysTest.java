@@ -49,6 +49,7 @@ class IdleKeysTest {
             TOP | planner.effort_fade | planner: {effort_fade: 1};cost: {pose: 1} | planner: {effort_fade: 1}
             TOP | planner.spline | planner: {spline: cubic, knots: 4, horizon: 4} | planner: {spline: cubic, knots: 4, horizon: 8}
             TOP | planner.robust | planner: {robust: {draws: 8}} | planner: {robust: {mass: [1, 2]}}
+            TOP | planner.robust | planner: {robust: {draws: 8}, adapt: false} | planner: {robust: {draws: 8}, adapt: true}
             TOP | robust.tail | planner: {robust: {mass: [1, 2], tail: 0.5}} | planner: {robust: {mass: [1, 2], tail: 0.5, risk: cvar}}
             TOP | robust.risk | planner: {robust: {mass: 2, draws: 1, risk: worst}} | planner: {robust: {mass: [1, 2], risk: worst}}
             TOP | plant.iterations | plant: {integrator: explicit, iterations: 3} | plant: {iterations: 3}
