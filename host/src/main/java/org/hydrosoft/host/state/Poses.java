@@ -105,7 +105,7 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Hold> hold
         return bent.heldFor(scene);
     }
 
-    private Poses withJoints(double[] positions, double[] targets) {
+    Poses withJoints(double[] positions, double[] targets) {
         float[] changed = run.clone();
         for (double[] values : List.of(positions, targets)) {
             if (values.length != jointCount()) {

@@ -117,6 +117,10 @@ public record SceneSignature(
                 kinematics);
     }
 
+    SceneSignature withJoints(List<String> others) {
+        return new SceneSignature(objects, objectNames, rows, names, shapes, others, kinematics);
+    }
+
     static int ofRow(List<Pair> row) {
         return checksum(
                 "row",

@@ -17,6 +17,7 @@ import org.hydrosoft.Range;
 import org.hydrosoft.Robot;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -199,6 +200,20 @@ class EffortLimitsTest {
                 .containsExactly(new double[] {-0.003, 400, 0.002, 20}, within(1e-12));
         // Its numbers are not those of the joint that leads.
         assertThatThrownBy(() -> scene(file, "").jointIndex("b")).hasMessageContaining("g/a");
+    }
+
+    @Test
+    void aStateOfTheRootOpensWhereTheActuatedJointLeads() {
+        String file = gripper("GEARED", "<position joint='a' TEN/>");
+        Scene named = scene(file, "stiffness: {b: 400}");
+        Scene scene = scene(file, "stiffness: {a: 100}");
+        try (Simulator simulator = Simulator.of(named, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
+            State saved = simulator.start().withJoints(named, new double[] {0, 0.001}, new double[] {0, 0.003});
+            State fitted = State.fromBytes(saved.toBytes()).fittedTo(scene);
+            assertThat(fitted.jointPositions()).containsExactly(new double[] {0, 0.002}, within(1e-8));
+            assertThat(fitted.jointTargets()).containsExactly(new double[] {0, -0.002}, within(1e-8));
+            assertThat(fitted.bodyPoses().getFirst().position().x()).isCloseTo(-0.023, within(1e-8));
+        }
     }
 
     @Test
