@@ -21,6 +21,7 @@ final class PlanningSummary {
     private final Residuals plantResiduals;
     private final Residuals planResiduals;
     private final LoadSummary loads = new LoadSummary();
+    private final List<String> doubts = new ArrayList<>();
     private double warmUpSeconds;
     private boolean openLoop;
     private long overruns;
@@ -72,6 +73,7 @@ final class PlanningSummary {
         plantResiduals.add(episode.residuals());
         for (Plan plan : episode.plans()) {
             planResiduals.add(plan.residual());
+            plan.estimate().ifPresent(estimate -> doubts.addAll(estimate.warnings()));
             planMillis.add(plan.elapsed().toNanos() / 1e6);
             overruns += plan.overran() ? 1 : 0;
             substepsNeeded = Math.max(substepsNeeded, plan.substepsNeeded());
@@ -90,6 +92,9 @@ final class PlanningSummary {
         if (substepsNeeded > task.scene().dynamics().substeps()) {
             console.warn("some trajectories were unstable: the explicit integrator needs " + substepsNeeded
                     + " substeps for them");
+        }
+        if (!doubts.isEmpty()) {
+            console.warn(doubts.size() + " sensed poses were unlikely. In the first, " + doubts.getFirst());
         }
         loads.report(report, console);
         plantResiduals.report("", report, console);

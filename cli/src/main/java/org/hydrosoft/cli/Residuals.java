@@ -1,5 +1,6 @@
 package org.hydrosoft.cli;
 
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.hydrosoft.Dynamics;
@@ -8,7 +9,8 @@ import org.hydrosoft.host.scene.Convergence;
 /** A tally of the residuals of one kind of result, for a command's report and warning. */
 public final class Residuals {
     /** Held, since a logger that is collected forgets its level. */
-    private static final Logger LIBRARY_LOG = Logger.getLogger(Convergence.LOGGER);
+    private static final List<Logger> LIBRARY_LOGS =
+ List.of(Logger.getLogger(Convergence.LOGGER), Logger.getLogger("org.hydrosoft.observation"));
 
     private final String what;
     private final Dynamics dynamics;
@@ -22,9 +24,9 @@ public final class Residuals {
         this.dynamics = dynamics;
     }
 
-    /** For a command that passes residuals on itself, so that the library's warning would say it twice. */
+    /** For a command that passes on residuals and doubts about observations itself, which the library would repeat. */
     public static void silenceLibrary() {
-        LIBRARY_LOG.setLevel(Level.OFF);
+        LIBRARY_LOGS.forEach(log -> log.setLevel(Level.OFF));
     }
 
     Residuals add(float... residuals) {
