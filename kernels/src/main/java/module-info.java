@@ -17,6 +17,10 @@ module org.hydrosoft.kernels {
             org.hydrosoft.opencl;
     exports org.hydrosoft.kernels.graph to
             org.hydrosoft.host;
+    exports org.hydrosoft.kernels.lowered to
+            org.hydrosoft.host;
+    exports org.hydrosoft.kernels.memory to
+            org.hydrosoft.host;
     exports org.hydrosoft.kernels.physics to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.physics.law to

@@ -9,8 +9,10 @@ import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.RepairedMesh;
 import org.hydrosoft.host.geometry.Triangles;
 import org.hydrosoft.host.geometry.Union;
+import org.hydrosoft.host.io.Owners;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.meshfile.MeshFiles;
+import org.hydrosoft.kernels.memory.Derived;
 
 /**
  * A triangle mesh in metres, in its own frame. It is repaired when made: near vertices are welded, repeated faces
@@ -19,6 +21,12 @@ import org.hydrosoft.host.meshfile.MeshFiles;
 public final class Mesh {
     private static final int MOST_PARTS = 64;
     private static final int ROUND_SEGMENTS = 64;
+
+    static {
+        Owners.register(Mesh.class, mesh -> mesh.derived);
+    }
+
+    private final Derived derived = new Derived();
 
     private final String name;
     private final RepairedMesh solid;

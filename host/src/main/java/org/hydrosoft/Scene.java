@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.Owners;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.robot.Skeleton;
@@ -22,12 +23,19 @@ import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneReader;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.host.scene.SceneWarnings;
+import org.hydrosoft.kernels.memory.Derived;
 import org.jspecify.annotations.Nullable;
 
 /** Rigid objects, the compliant bodies that touch them, and what is wanted of them. Immutable and thread-safe. */
 public final class Scene {
 
     private static final int LONGEST_PATH = 20_000;
+
+    static {
+        Owners.register(Scene.class, scene -> scene.derived);
+    }
+
+    private final Derived derived = new Derived();
 
     private static final class Fields extends CopiedFields {
         List<RigidObject> objects = List.of();

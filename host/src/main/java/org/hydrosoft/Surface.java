@@ -7,7 +7,9 @@ import org.hydrosoft.host.geometry.DistanceGrid;
 import org.hydrosoft.host.geometry.MeshSampler;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.PrimitiveSampler;
+import org.hydrosoft.host.io.Owners;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.kernels.memory.Derived;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,12 @@ public final class Surface {
     private static final int DRAWN_SEGMENTS = 64;
     private static final double SHORTEST = 1e-6;
     private static final double LONGEST = 1e6;
+
+    static {
+        Owners.register(Surface.class, surface -> surface.derived);
+    }
+
+    private final Derived derived = new Derived();
 
     /** Positions are from the centroid, so that the samples do not depend on the centre of mass. */
     private final double[] rows;

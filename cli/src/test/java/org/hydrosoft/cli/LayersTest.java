@@ -17,7 +17,7 @@ class LayersTest {
 
     /** Packages that share a string do not import each other. */
     private static final List<String> LAYERS = List.of(
-            "trace",
+            "trace kernels.memory",
             "kernels.graph",
             "kernels.physics kernels.schedule kernels.code",
             "kernels.physics.law kernels.physics.shape kernels.lowered kernels.bytecode",

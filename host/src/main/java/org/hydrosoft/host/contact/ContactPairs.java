@@ -3,11 +3,11 @@ package org.hydrosoft.host.contact;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Numbers;
+import org.hydrosoft.host.io.Owners;
+import org.hydrosoft.kernels.memory.Derived;
 
 /**
  * A scene's pairs, in rows: one for each body, with its pairs against every object, and then one for each two objects.
@@ -19,15 +19,10 @@ public record ContactPairs(List<List<Pair>> rows, List<String> warnings) {
     /** A state of this many takes a gigabyte. */
     private static final long MOST_POINTS = 64_000_000;
 
-    private static final Map<Scene, ContactPairs> CHOSEN = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Derived.Key<ContactPairs> CHOSEN = Derived.key();
 
     public static ContactPairs of(Scene scene) {
-        ContactPairs known = CHOSEN.get(scene);
-        if (known == null) {
-            known = choose(scene);
-            CHOSEN.put(scene, known);
-        }
-        return known;
+        return Owners.derivedFrom(scene).get(CHOSEN, () -> choose(scene));
     }
 
     public List<Pair> pairs() {
