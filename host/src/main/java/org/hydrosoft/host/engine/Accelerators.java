@@ -79,6 +79,11 @@ public final class Accelerators {
         }
     }
 
+    /** Describes the settings with which its drivers offer only some of their devices. */
+    String filters() {
+        return drivers().map(_ -> finder.get().filters()).orElse("");
+    }
+
     List<DeviceEngine> usableGpus() {
         return engines().stream()
                 .filter(engine ->

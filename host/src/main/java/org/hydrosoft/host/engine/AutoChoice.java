@@ -1,23 +1,23 @@
 package org.hydrosoft.host.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.hydrosoft.Compute;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.DiskCache;
-import org.hydrosoft.host.io.Names;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.DeviceException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out whether a GPU is worth using, once for each set of drivers. A later process reads the answer, and starts a
- * driver only if it is yes.
+ * Finds out whether a GPU is worth using. Each is timed once for a set of drivers, and only a completed timing is
+ * remembered: a GPU that was hidden, full or faulty is tried again by the next process. No driver is started if every GPU was
+ * timed and the CPU beat them all.
  */
 public final class AutoChoice {
     /** The device to use, if any. The reason is empty if there is no GPU to speak of. */
@@ -48,13 +48,12 @@ public final class AutoChoice {
 
     /** Tries the GPUs again, whatever was remembered. */
     public synchronized void reconsider() {
-        outcome = key().map(this::decide).orElse(NO_GPU);
+        outcome = key().map(key -> decide(key, true)).orElse(NO_GPU);
     }
 
     synchronized Outcome outcome() {
         if (outcome == null) {
-            outcome = key().map(key -> cache.get(key).flatMap(this::recall).orElseGet(() -> decide(key)))
-                    .orElse(NO_GPU);
+            outcome = key().map(key -> decide(key, false)).orElse(NO_GPU);
         }
         return outcome;
     }
@@ -65,55 +64,80 @@ public final class AutoChoice {
         String processor =
                 Engines.cpu(Compute.DEFAULT, Optional.empty()).engine().description();
         String version = AutoChoice.class.getPackage().getImplementationVersion();
-        return drivers.isEmpty() ? Optional.empty() : Optional.of("auto " + version + processor + drivers);
+        // Releases up to 0.2.0 stored failures too, under a key that begins with "auto".
+        return drivers.isEmpty() ? Optional.empty() : Optional.of("timings " + version + processor + drivers);
     }
 
-    /** An entry is a line with the chosen device's description, which is empty for the CPU, and then the reason. */
-    private Optional<Outcome> recall(byte[] entry) {
-        String[] lines = new String(entry, UTF_8).split("\n", 2);
-        Optional<String> reason = Optional.of(lines[1]).filter(text -> !text.isEmpty());
-        if (lines[0].isEmpty()) {
-            return Optional.of(new Outcome(Optional.empty(), reason));
+    private Outcome decide(String key, boolean afresh) {
+        String view = backends.stream().map(Accelerators::filters).toList().toString();
+        Timings known = cache.get(key).map(Timings::parse).orElse(Timings.NONE);
+        if (!afresh && known.showCpuFastest(view)) {
+            return new Outcome(
+                    Optional.empty(),
+                    reasonOf(known.speedUps().keySet().stream()
+                            .map(known::finding)
+                            .toList()));
         }
-        return backends.stream()
-                .filter(backend -> lines[0].startsWith(Names.of(backend.backend())))
-                .flatMap(backend -> backend.usableGpus().stream()
-                        .filter(gpu -> identityOf(gpu).equals(lines[0]))
-                        .map(gpu -> new Engines.Choice(backend.backend(), gpu, reason)))
-                .findFirst()
-                .map(choice -> new Outcome(Optional.of(choice), reason));
-    }
-
-    private Outcome decide(String key) {
+        Timings timings = known;
         List<String> findings = new ArrayList<>();
-        String winner = "";
-        double best = 1;
-        for (Accelerators backend : backends) {
-            for (DeviceEngine gpu : backend.drivers().isPresent() ? backend.usableGpus() : List.<DeviceEngine>of()) {
-                Compute compute = Compute.DEFAULT
-                        .withBackend(backend.backend())
-                        .withDevice(backend.engines().indexOf(gpu));
+        Map<String, Engines.Choice> passed = new LinkedHashMap<>();
+        boolean isComplete = true;
+        for (Accelerators backend :
+                backends.stream().filter(each -> each.drivers().isPresent()).toList()) {
+            isComplete &= !backend.usableGpus().isEmpty();
+            for (DeviceEngine gpu : backend.usableGpus()) {
+                String name = nameOf(gpu, backend.usableGpus());
                 try {
-                    double speedUp = audition.applyAsDouble(compute);
-                    findings.add(String.format(
-                            Locale.ROOT,
-                            "%s passed its check, at %.2f times the CPU's speed",
-                            identityOf(gpu),
-                            speedUp));
-                    winner = speedUp > best ? identityOf(gpu) : winner;
-                    best = Math.max(best, speedUp);
+                    if (afresh || !known.speedUps().containsKey(name)) {
+                        timings = timings.with(name, audition.applyAsDouble(computeOn(backend, gpu)));
+                    }
+                    passed.put(name, new Engines.Choice(backend.backend(), gpu, Optional.empty()));
+                    findings.add(timings.finding(name));
                 } catch (DeviceException | InvalidInputException e) {
-                    findings.add(identityOf(gpu) + " failed its check: " + e.getMessage());
+                    isComplete = false;
+                    timings = timings.without(name);
+                    findings.add(name + " failed its check: " + e.getMessage());
                 }
             }
         }
-        String reason = findings.isEmpty() ? "" : "auto found that " + String.join("; ", findings);
-        byte[] entry = (winner + "\n" + reason).getBytes(UTF_8);
-        cache.put(key, entry);
-        return recall(entry).orElseThrow();
+        timings = timings.completeFor(isComplete ? Optional.of(view) : Optional.empty());
+        if (!timings.equals(known)) {
+            cache.put(key, timings.toBytes());
+        }
+        return fastest(passed, timings, reasonOf(findings));
     }
 
-    private static String identityOf(DeviceEngine gpu) {
-        return gpu.device().backend() + " on " + gpu.device().name();
+    private static Outcome fastest(Map<String, Engines.Choice> passed, Timings timings, Optional<String> reason) {
+        Optional<Engines.Choice> device = passed.entrySet().stream()
+                .filter(gpu -> timings.speedUp(gpu.getKey()) > 1)
+                .max(Comparator.comparingDouble(gpu -> timings.speedUp(gpu.getKey())))
+                .map(gpu -> new Engines.Choice(
+                        gpu.getValue().backend(), gpu.getValue().engine(), reason));
+        if (device.isEmpty()) {
+            timings.fasterThanCpu()
+                    .forEach(name -> System.getLogger("org.hydrosoft")
+                            .log(System.Logger.Level.WARNING, "{0} is not offered now, so auto takes the CPU", name));
+        }
+        return new Outcome(device, reason);
+    }
+
+    private static Compute computeOn(Accelerators backend, DeviceEngine gpu) {
+        return Compute.DEFAULT
+                .withBackend(backend.backend())
+                .withDevice(backend.engines().indexOf(gpu));
+    }
+
+    private static Optional<String> reasonOf(List<String> findings) {
+        return findings.isEmpty() ? Optional.empty() : Optional.of("auto found that " + String.join("; ", findings));
+    }
+
+    /** Of two that are alike, one may be full. */
+    private static String nameOf(DeviceEngine gpu, List<DeviceEngine> all) {
+        String name = gpu.device().name();
+        int place = all.stream()
+                .filter(each -> each.device().name().equals(name))
+                .toList()
+                .indexOf(gpu);
+        return gpu.device().backend() + " on " + name + (place == 0 ? "" : " #" + (place + 1));
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
@@ -12,9 +13,12 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.PlainAccelerator;
 import org.hydrosoft.host.io.DiskCache;
 import org.hydrosoft.kernels.device.Accelerator;
+import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.DeviceException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeviceChoiceTest {
     private static final Compute OPENCL = Compute.DEFAULT.withBackend(Backend.OPENCL);
@@ -27,6 +31,7 @@ class DeviceChoiceTest {
     Path cache;
 
     private String drivers = "version 1";
+    private String filters = "";
     private String layout = "auto";
     private ToDoubleFunction<Compute> audition =
             compute -> 1.5 * compute.device().orElseThrow();
@@ -48,30 +53,75 @@ class DeviceChoiceTest {
     }
 
     @Test
-    void autoLeavesASlowOrFaultyGpuAndThenStartsNoDriver() {
+    void autoLeavesASlowGpuAndThenStartsNoDriverUntilOthersAreShown() {
+        filters = "CUDA_VISIBLE_DEVICES=0";
+        for (int process = 0; process < 2; process++) {
+            Engines.Choice choice = choose(Compute.DEFAULT, GPU);
+
+            assertThat(choice.backend()).isEqualTo(Backend.VECTOR);
+            assertThat(choice.caveat().orElseThrow()).contains("a GPU passed its check, at 0.00 times");
+            assertThat(starts).isOne();
+        }
+        filters = "";
+        assertThat(choose(Compute.DEFAULT, GPU, OTHER).engine().description()).endsWith("another GPU");
+        assertThat(auditions).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void autoTriesAFailedGpuAgainAndOnlyThat(boolean isRefusal) {
         audition = compute -> {
             if (compute.device().orElseThrow() == 1) {
-                throw new DeviceException("wrong poses");
+                throw isRefusal ? new InvalidInputException("no memory") : new DeviceException("no memory");
             }
             return 0.9;
         };
-        for (int process = 0; process < 2; process++) {
-            Engines.Choice choice = choose(Compute.DEFAULT, GPU, OTHER);
+        Engines.Choice whileFull = choose(Compute.DEFAULT, GPU, OTHER);
+        assertThat(whileFull.backend()).isEqualTo(Backend.VECTOR);
+        assertThat(whileFull.caveat().orElseThrow()).contains("0.90 times", "another GPU failed its check: no memory");
 
-            assertThat(choice.backend()).isEqualTo(Backend.VECTOR);
-            assertThat(choice.caveat().orElseThrow())
-                    .contains("0.90 times", "another GPU failed its check: wrong poses");
-            assertThat(starts).isOne();
+        audition = _ -> 2;
+        assertThat(choose(Compute.DEFAULT, GPU, OTHER).engine().description()).endsWith("another GPU");
+        assertThat(auditions).isEqualTo(3);
+    }
+
+    @Test
+    void autoTellsAFullGpuFromItsTwin() {
+        Accelerator twin = device("a GPU", true, 256);
+        audition = compute -> {
+            if (compute.device().orElseThrow() == 0) {
+                throw new DeviceException("no memory");
+            }
+            return 2;
+        };
+        for (int process = 0; process < 2; process++) {
+            DeviceEngine engine =
+                    (DeviceEngine) choose(Compute.DEFAULT, GPU, twin).engine();
+            assertThat(engine.device()).isSameAs(twin);
         }
     }
 
     @Test
-    void autoTriesAgainWhenItsGpuHasGone() {
-        choose(Compute.DEFAULT, CPU, GPU);
-        Engines.Choice choice = choose(Compute.DEFAULT, CPU, NARROW);
+    void autoComesBackToAGpuThatWasHidden() {
+        for (int round = 0; round < 2; round++) {
+            assertThat(choose(Compute.DEFAULT, CPU, NARROW).backend()).isEqualTo(Backend.VECTOR);
+            assertThat(choose(Compute.DEFAULT, GPU, OTHER).engine().description())
+                    .endsWith("another GPU");
+            assertThat(choose(Compute.DEFAULT, GPU).backend()).isEqualTo(Backend.VECTOR);
+            assertThat(choose(Compute.DEFAULT, GPU, OTHER).engine().description())
+                    .endsWith("another GPU");
+        }
+        assertThat(auditions).isEqualTo(2);
+    }
 
-        assertThat(choice.backend()).isEqualTo(Backend.VECTOR);
-        assertThat(choice.caveat()).isEmpty();
+    @Test
+    void autoIgnoresWhatAReleaseStoredWhileTheGpuWasHidden() {
+        String processor =
+                Engines.cpu(Compute.DEFAULT, Optional.empty()).engine().description();
+        String version = AutoChoice.class.getPackage().getImplementationVersion();
+        new DiskCache(cache).put("auto " + version + processor + List.of(drivers), new byte[] {'\n'});
+
+        assertThat(choose(Compute.DEFAULT, CPU, GPU).backend()).isEqualTo(Backend.OPENCL);
     }
 
     @Test
@@ -111,6 +161,11 @@ class DeviceChoiceTest {
             @Override
             public String drivers() {
                 return drivers;
+            }
+
+            @Override
+            public String filters() {
+                return filters;
             }
 
             @Override

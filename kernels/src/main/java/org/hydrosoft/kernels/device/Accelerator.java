@@ -1,6 +1,8 @@
 package org.hydrosoft.kernels.device;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hydrosoft.kernels.code.KernelCode;
 
 /** A device that runs kernels. It is used by one thread at a time. */
@@ -16,6 +18,22 @@ public interface Accelerator {
          * @throws DeviceException to say why there is none
          */
         String drivers();
+
+        /** The settings with which the drivers offer only some of their devices. */
+        default String filters() {
+            return Stream.of(
+                            "CUDA_VISIBLE_DEVICES",
+                            "NVIDIA_VISIBLE_DEVICES",
+                            "ROCR_VISIBLE_DEVICES",
+                            "HIP_VISIBLE_DEVICES",
+                            "GPU_DEVICE_ORDINAL",
+                            "ZE_AFFINITY_MASK",
+                            "RUSTICL_ENABLE",
+                            "POCL_DEVICES")
+                    .filter(name -> System.getenv(name) != null)
+                    .map(name -> name + "=" + System.getenv(name))
+                    .collect(Collectors.joining(" "));
+        }
 
         /**
          * At least one device.
