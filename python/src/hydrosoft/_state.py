@@ -56,8 +56,11 @@ class State:
                 file.flush()
                 os.fsync(file.fileno())
             draft.replace(target)
+        except OSError as failure:
+            raise OSError(failure.errno, failure.strerror, os.fspath(path)) from None  # It would name the draft.
         finally:
-            draft.unlink(missing_ok=True)
+            if draft.exists():
+                draft.unlink()
 
 
 def unpack_state(message: pb.State) -> State:

@@ -1,12 +1,12 @@
 package org.hydrosoft.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.AtomicFiles;
+import org.hydrosoft.host.io.WriteFailures;
 
 /** The folder of an {@code --out DIR} option. */
 final class OutputFolder {
@@ -14,14 +14,9 @@ final class OutputFolder {
 
     /** Refuses a bad folder before the long work, without creating it: a failed command leaves nothing behind. */
     static void requireUsable(Path folder, String... files) {
-        Path existing = folder.toAbsolutePath();
-        while (!Files.exists(existing) && existing.getParent() != null) {
-            existing = existing.getParent();
-        }
-        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new InvalidInputException(
-                    "--out " + folder + ": " + existing + " is not a folder that can be written");
-        }
+        WriteFailures.whyUnwritable(folder).ifPresent(cause -> {
+            throw new InvalidInputException("--out " + folder + " cannot be written: " + cause);
+        });
         if (Files.exists(folder)) {
             for (String file : files) {
                 AtomicFiles.requireWritable(folder.resolve(file));
@@ -36,7 +31,7 @@ final class OutputFolder {
             staging.accept(files);
             files.commit();
         } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+            throw WriteFailures.of(folder, failure);
         }
     }
 }

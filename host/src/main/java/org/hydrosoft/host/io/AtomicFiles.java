@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.hydrosoft.InvalidInputException;
 
@@ -70,17 +71,21 @@ public final class AtomicFiles implements AutoCloseable {
         if (folder == null || !Files.isDirectory(folder)) {
             throw new InvalidInputException(file + ": cannot be written: there is no folder " + folder);
         }
-        if (!Files.isWritable(Files.exists(file) ? file : folder)) {
-            throw new InvalidInputException(file + ": cannot be written: permission denied");
-        }
+        Optional<String> why = Files.exists(file) ? WriteFailures.whyUnchangeable(file) : Optional.empty();
+        // A file is replaced by way of its folder.
+        why.or(() -> isSpecial(file)
+                        ? Optional.empty()
+                        : WriteFailures.whyUnwritable(followLinks(file).resolveSibling("")))
+                .ifPresent(cause -> {
+                    throw new InvalidInputException(file + ": cannot be written: " + cause);
+                });
     }
 
     /** Writes a file's content without yet touching the file. */
     public AtomicFiles stage(Path file, Content content) {
         requireWritable(file);
         try {
-            // Renaming over a device or a pipe, such as /dev/null, would destroy it.
-            boolean special = Files.exists(file) && !Files.isRegularFile(file);
+            boolean special = isSpecial(file);
             Path written = special ? file : createBeside(followLinks(file));
             try (OutputStream out =
                     new BufferedOutputStream(Files.newOutputStream(written, StandardOpenOption.WRITE), BUFFER)) {
@@ -93,7 +98,7 @@ public final class AtomicFiles implements AutoCloseable {
             }
             return this;
         } catch (IOException failure) {
-            throw failed(file, failure);
+            throw WriteFailures.of(file, failure);
         }
     }
 
@@ -103,7 +108,7 @@ public final class AtomicFiles implements AutoCloseable {
             try {
                 Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
             } catch (IOException failure) {
-                throw failed(target, failure);
+                throw WriteFailures.of(target, failure);
             }
         });
         targets.clear();
@@ -137,18 +142,23 @@ public final class AtomicFiles implements AutoCloseable {
         targets.keySet().forEach(staged -> staged.toFile().delete());
     }
 
-    private static Path followLinks(Path file) throws IOException {
-        Path target = file.toAbsolutePath();
-        for (int links = 0; Files.isSymbolicLink(target); links++) {
-            if (links == MOST_LINKS) {
-                throw new IOException("too many symbolic links");
-            }
-            target = target.resolveSibling(Files.readSymbolicLink(target));
-        }
-        return target;
+    /** Renaming over a device or a pipe, such as /dev/null, would destroy it. */
+    private static boolean isSpecial(Path file) {
+        return Files.exists(file) && !Files.isRegularFile(file);
     }
 
-    private static UncheckedIOException failed(Path file, IOException failure) {
-        return new UncheckedIOException(file + ": cannot be written: " + InputFiles.reason(failure), failure);
+    private static Path followLinks(Path file) {
+        Path target = file.toAbsolutePath();
+        try {
+            for (int links = 0; Files.isSymbolicLink(target); links++) {
+                if (links == MOST_LINKS) {
+                    throw new IOException("too many symbolic links");
+                }
+                target = target.resolveSibling(Files.readSymbolicLink(target));
+            }
+        } catch (IOException failure) {
+            throw WriteFailures.of(file, failure);
+        }
+        return target;
     }
 }

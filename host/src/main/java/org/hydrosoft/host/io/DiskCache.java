@@ -55,15 +55,21 @@ public record DiskCache(Path folder) {
                 out.write(digest(value));
             });
             dropOldest();
-        } catch (IOException | UncheckedIOException | InvalidInputException e) {
-            System.getLogger("org.hydrosoft")
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "cannot cache in {0}; -D{1} names another folder: {2}",
-                            folder,
-                            PROPERTY,
-                            e);
+        } catch (IOException failure) {
+            warn(WriteFailures.of(folder, failure));
+        } catch (UncheckedIOException | InvalidInputException failure) {
+            warn(failure);
         }
+    }
+
+    private void warn(RuntimeException failure) {
+        System.getLogger("org.hydrosoft")
+                .log(
+                        System.Logger.Level.WARNING,
+                        "cannot cache in {0}; -D{1} names another folder: {2}",
+                        folder,
+                        PROPERTY,
+                        failure.getMessage());
     }
 
     private void dropOldest() throws IOException {
