@@ -27,15 +27,19 @@ record PartTask(Broadcast<Spec> job, Broadcast<SerializableConfiguration> hadoop
     @Override
     public void call(Integer part) throws IOException {
         Residuals.silenceLibrary();
-        Spec spec = job.value();
         Store store = new Store(folder, hadoop.value().value());
+        store.writing(() -> compute(job.value(), part, store));
+    }
+
+    private void compute(Spec spec, int part, Store store) throws IOException {
+        boolean quotesNames = store.quotesNames();
         Path episodesDraft = store.newDraft();
         Path stepsDraft = store.newDraft();
         try (Table episodes = new Table(episodesDraft, Rows.episodeColumns(spec), store.hadoop);
                 Table steps = spec.recordsSteps() ? new Table(stepsDraft, Rows.stepColumns(), store.hadoop) : null) {
             for (long index : spec.episodesOf(part).toArray()) {
                 List<Map<String, Object>> stepRows = new ArrayList<>();
-                episodes.add(run(spec, index, stepRows));
+                episodes.add(run(spec, index, Rows.ofSettings(spec, index, quotesNames), stepRows));
                 for (int i = 0; steps != null && i < stepRows.size(); i++) {
                     steps.add(stepRows.get(i));
                 }
@@ -48,10 +52,10 @@ record PartTask(Broadcast<Spec> job, Broadcast<SerializableConfiguration> hadoop
     }
 
     /** What is wrong with the machine is thrown, for Spark to try elsewhere. What is wrong with the episode is its row. */
-    private Map<String, Object> run(Spec spec, long index, List<Map<String, Object>> stepRows) {
+    private Map<String, Object> run(
+            Spec spec, long index, Map<String, Object> row, List<Map<String, Object>> stepRows) {
         TaskContext context = TaskContext.get();
         Compute compute = computeOf(context);
-        Map<String, Object> row = Rows.ofSettings(spec, index);
         row.put("version", Commands.version());
         Engines.Choice engine = Engines.choose(compute);
         row.put(

@@ -64,14 +64,15 @@ final class Rows {
         return columns;
     }
 
-    /** What is known before it runs. */
-    static Map<String, Object> ofSettings(Spec spec, long index) {
+    /** What is known before it runs. Names keep their quotes only for a folder that {@linkplain Store#quotesNames has them}. */
+    static Map<String, Object> ofSettings(Spec spec, long index, boolean quotesNames) {
         Map<String, Object> row =
                 new HashMap<>(Map.of(EPISODE, index, "repeat", spec.repeatOf(index), "seed", spec.seedOf(index)));
         Map<String, String> values = spec.valuesOf(index);
         for (Variation each : spec.vary()) {
             String value = values.getOrDefault(each.key(), "");
-            row.put(columnOf(each.key()), each.isNumeric() ? Numbers.parse(value) : value);
+            String text = quotesNames ? value : Variation.typed(value);
+            row.put(columnOf(each.key()), each.isNumeric() ? Numbers.parse(value) : text);
         }
         return row;
     }

@@ -6,9 +6,11 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,14 +21,18 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.parquet.ParquetRuntimeException;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.cli.Commands;
 import org.hydrosoft.cli.Report;
+import org.hydrosoft.host.io.WriteFailures;
 
 /**
  * A sweep's folder, on any file system that Hadoop knows. A part's file has a fixed name and appears whole, so a part
@@ -37,6 +43,23 @@ final class Store {
     static final String STEPS = "steps";
     private static final String MANIFEST = "sweep.json";
     private static final String DRAFTS = ".drafts";
+
+    private static final String NAMES = "names";
+    private static final String AS_TYPED = "as typed";
+
+    /** Work that writes to the folder. */
+    interface Writing {
+        void run() throws IOException;
+    }
+
+    /** The folder could not be written. The message is for the user. */
+    static final class UnwritableException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        UnwritableException(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
 
     final Configuration hadoop;
     private final Path folder;
@@ -56,8 +79,8 @@ final class Store {
         return folder.toString();
     }
 
-    /** Begins the folder, or checks that it is this sweep's. */
-    void claim(Spec spec, Consumer<String> warnings) throws IOException {
+    /** Whether the sweep has begun in the folder. It refuses a folder that holds anything else, and writes nothing. */
+    boolean holds(Spec spec) throws IOException {
         Path manifest = new Path(folder, MANIFEST);
         if (system.exists(manifest)) {
             JsonObject stored = read(manifest);
@@ -66,23 +89,72 @@ final class Store {
                         folder
                                 + " holds a different sweep: its spec.yaml, its scene, one of their files or --record-steps differs. Use another folder");
             }
-            if (!text(stored, "hydrosoft").equals(Commands.version())) {
-                warnings.accept("this sweep was begun with Hydrosoft " + text(stored, "hydrosoft")
-                        + ", whose results may differ. Each row has its 'version'");
-            }
-            return;
+            return true;
         }
         if (system.exists(folder)
                 && Arrays.stream(system.listStatus(folder))
                         .anyMatch(entry -> !entry.getPath().getName().startsWith("."))) {
             throw new InvalidInputException(folder + " is neither an empty folder nor a sweep's. Use another");
         }
-        Report facts = new Report()
-                .put("version", SpecReader.VERSION)
-                .put("hydrosoft", Commands.version())
-                .put("digest", spec.digest())
-                .put("episodes", spec.episodes());
-        write(manifest, facts.toJson() + "\n");
+        return false;
+    }
+
+    /** Makes this the only sweep that writes to a folder of this machine, until the result is closed. */
+    Closeable lock(Consumer<String> warnings) throws IOException {
+        Optional<java.nio.file.Path> local = local();
+        return local.isEmpty() ? () -> {} : FolderLock.take(local.get(), DRAFTS, warnings);
+    }
+
+    /** Begins the folder, or checks that it is this sweep's. */
+    void claim(Spec spec) throws IOException {
+        if (!holds(spec)) {
+            Report facts = new Report()
+                    .put("version", SpecReader.VERSION)
+                    .put("hydrosoft", Commands.version())
+                    .put("digest", spec.digest())
+                    .put("episodes", spec.episodes())
+                    .put(NAMES, AS_TYPED);
+            write(new Path(folder, MANIFEST), facts.toJson() + "\n");
+            // Where there is no lock, another sweep may have come first.
+            holds(spec);
+        }
+    }
+
+    /** Of what may surprise in a folder that an earlier version began. */
+    List<String> warnings(Spec spec) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        String version = text(read(new Path(folder, MANIFEST)), "hydrosoft");
+        if (!version.equals(Commands.version())) {
+            warnings.add("this sweep was begun with Hydrosoft " + version
+                    + ", whose results may differ. Each row has its 'version'");
+        }
+        if (quotesNames()) {
+            spec.vary().stream()
+                    .flatMap(each -> each.examples().stream())
+                    .filter(value -> !value.equals(Variation.typed(value)))
+                    .findFirst()
+                    .ifPresent(value -> warnings.add("that version stored some names in quotes, as " + value
+                            + ", so all the rows of this folder have them so"));
+        }
+        return warnings;
+    }
+
+    /** Whether its rows hold varied names as YAML, as those of 0.2.0 do. One folder never has both forms. */
+    boolean quotesNames() throws IOException {
+        return !text(read(new Path(folder, MANIFEST)), NAMES).equals(AS_TYPED);
+    }
+
+    /** Names the cause if the work cannot write. Hadoop and Parquet wrap it in errors of their own. */
+    void writing(Writing work) throws IOException {
+        try {
+            work.run();
+        } catch (IOException | FSError | ParquetRuntimeException failure) {
+            IOException cause = new IOException(failure.getMessage(), failure);
+            for (Throwable inner = failure; inner != null; inner = inner.getCause()) {
+                cause = inner instanceof IOException found ? found : cause;
+            }
+            throw new UnwritableException(explained(cause), failure);
+        }
     }
 
     /** For the record, and for a reader of the rows. */
@@ -121,6 +193,25 @@ final class Store {
 
     void dropDrafts() throws IOException {
         system.delete(new Path(folder, DRAFTS), true);
+    }
+
+    private String explained(IOException failure) {
+        Optional<java.nio.file.Path> local = local();
+        if (local.isEmpty()) {
+            return folder + ": cannot be written: " + failure.getMessage();
+        }
+        return Stream.of(EPISODES, STEPS, DRAFTS)
+                .flatMap(part -> WriteFailures.whyUnwritable(local.get().resolve(part)).stream())
+                .findFirst()
+                .map(cause -> local.get() + ": cannot be written: " + cause)
+                .orElseGet(() ->
+                        String.valueOf(WriteFailures.of(local.get(), failure).getMessage()));
+    }
+
+    private Optional<java.nio.file.Path> local() {
+        return system instanceof RawLocalFileSystem disk
+                ? Optional.of(disk.pathToFile(folder).toPath())
+                : Optional.empty();
     }
 
     private Set<String> namesIn(String table) throws IOException {

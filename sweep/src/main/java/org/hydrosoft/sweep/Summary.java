@@ -46,6 +46,7 @@ final class Summary {
     }
 
     private final Spec spec;
+    private final boolean quotesNames;
     private final Tally all = new Tally();
     private final Map<Map<String, String>, Tally> combinations = new LinkedHashMap<>();
     private final SortedMap<Integer, Map.Entry<Map<String, String>, Tally>> quarters = new TreeMap<>();
@@ -57,6 +58,7 @@ final class Summary {
     /** One row at a time, so that its memory does not grow with them. */
     Summary(Spec spec, Store store) throws IOException {
         this.spec = spec;
+        quotesNames = store.quotesNames();
         for (int part = 0; part < spec.parts(); part++) {
             try {
                 Table.read(store.part(Store.EPISODES, part), store.hadoop, this::add);
@@ -86,13 +88,14 @@ final class Summary {
                 .put("backends", backends)
                 .put(
                         "groups",
-                        groups().map(group -> group.getValue().report().put("values", group.getKey()))
+                        groups().map(group -> group.getValue().report().put("values", shown(group.getKey())))
                                 .toList());
     }
 
     String text(long computed) {
         String lines = groups().limit(MOST_LINES)
-                .map(group -> group.getValue().line(group.getKey().toString().replaceAll("^.|.$", "")))
+                .map(group ->
+                        group.getValue().line(shown(group.getKey()).toString().replaceAll("^.|.$", "")))
                 .collect(Collectors.joining());
         return Console.format("%9s %7s %10s %10s%n", "episodes", "failed", "mean (mm)", "worst")
                 + lines
@@ -104,6 +107,13 @@ final class Summary {
     private Stream<Map.Entry<Map<String, String>, Tally>> groups() {
         return Stream.concat(combinations.entrySet().stream(), quarters.values().stream())
                 .filter(group -> !group.getKey().isEmpty());
+    }
+
+    /** As the rows have them. */
+    private Map<String, String> shown(Map<String, String> values) {
+        Map<String, String> shown = new LinkedHashMap<>(values);
+        shown.replaceAll((_, value) -> quotesNames ? value : Variation.typed(value));
+        return shown;
     }
 
     private void add(Group row) {

@@ -1,5 +1,6 @@
 package org.hydrosoft.sweep;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -82,8 +83,29 @@ public final class SweepCommand implements Callable<Integer> {
         var _ = Rows.episodeColumns(spec);
         Cluster cluster = new Cluster(master, showsWebPage, settings);
         Store store = new Store(out, cluster.hadoop());
-        store.claim(spec, console::warn);
-        store.describe(spec, file.text());
+        long computed = 0;
+        // A sweep that is complete is only read, so its folder may be read-only.
+        if (!store.holds(spec) || !store.missingParts(spec).isEmpty()) {
+            try (Closeable _ = store.lock(console::warn)) {
+                computed = complete(cluster, spec, file.text(), store);
+            }
+        } else {
+            store.warnings(spec).forEach(console::warn);
+        }
+        store.dropDrafts();
+        Summary summary = new Summary(spec, store);
+        summary.warnings().forEach(console::warn);
+        console.result(summary.report(computed), summary.text(computed));
+        return ExitCode.OK;
+    }
+
+    /** Returns how many episodes were missing. */
+    private long complete(Cluster cluster, Spec spec, String specText, Store store) throws IOException {
+        store.writing(() -> {
+            store.claim(spec);
+            store.describe(spec, specText);
+        });
+        store.warnings(spec).forEach(console::warn);
         List<Integer> missing = store.missingParts(spec);
         long computed = missing.stream()
                 .mapToLong(part -> spec.episodesOf(part).count())
@@ -96,11 +118,7 @@ public final class SweepCommand implements Callable<Integer> {
             throw new CommandFailedException("the executors' files are not in " + store.address()
                     + ": on a cluster, --out must be a folder that all its machines share");
         }
-        store.dropDrafts();
-        Summary summary = new Summary(spec, store);
-        summary.warnings().forEach(console::warn);
-        console.result(summary.report(computed), summary.text(computed));
-        return ExitCode.OK;
+        return computed;
     }
 
     private void compute(Cluster cluster, Spec spec, List<Integer> parts, Store store) {
@@ -111,12 +129,17 @@ public final class SweepCommand implements Callable<Integer> {
                 throw fault;
             }
             throw new CommandFailedException(
-                    "Spark stopped: "
-                            + String.valueOf(failure.getMessage())
-                                    .lines()
-                                    .findFirst()
-                                    .orElse("") + ". What is done is kept: run the same command again",
-                    failure);
+                    causeOf(failure) + ". What is done is kept: run the same command again", failure);
         }
+    }
+
+    private static String causeOf(Exception failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof Store.UnwritableException) {
+                return String.valueOf(cause.getMessage());
+            }
+        }
+        return "Spark stopped: "
+                + String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     }
 }

@@ -2,10 +2,12 @@ package org.hydrosoft.sweep;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.hydrosoft.host.io.Numbers;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.host.scene.Setting;
 
 /** How one key varies over a sweep. Values are YAML. */
@@ -43,6 +45,16 @@ sealed interface Variation extends Serializable {
         public boolean isNumeric() {
             return true;
         }
+    }
+
+    /** A value as it was typed: a name without the quotes and escapes that YAML may need round it. */
+    static String typed(String yaml) {
+        return yaml.startsWith("\"")
+                ? SceneSource.parse("value: " + yaml, "a value", Map.of())
+                        .root()
+                        .get("value")
+                        .text()
+                : yaml;
     }
 
     static Variation read(String key, Setting setting) {
