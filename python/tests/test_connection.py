@@ -2,14 +2,16 @@ import io
 import os
 import signal
 import subprocess
+import sys
 import tarfile
+import traceback
 
 import numpy as np
 import pytest
 from support import ENDLESS, ROOT, python, random_actions
 
 import hydrosoft as hs
-from hydrosoft import _server
+from hydrosoft import _bundled, _server
 from hydrosoft.v1 import hydrosoft_pb2 as pb
 
 FIRST_RELEASE = "431bc01"
@@ -65,3 +67,31 @@ def test_a_long_call_lives_on_and_a_frozen_server_is_noticed(monkeypatch):
                 endless.rollout(random_actions(1, 1), timeout=120)
         finally:
             os.kill(server.pid, signal.SIGKILL)
+
+
+@pytest.mark.parametrize("ending", ["\nmore", "\u00e9", "\ufeff", "\x00", "\udcff", " more", "x" * 20_000, "x"])
+def test_a_bad_token_is_never_printed(daemon, capfd, ending):
+    address, token = daemon
+    for given in (token + ending, (token + ending).encode(errors="replace")):
+        with pytest.raises(hs.HydrosoftError, match="token") as refusal:
+            hs.Server.connect(address, token=given)
+        assert token not in "".join([*traceback.format_exception(refusal.value), *capfd.readouterr()])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only on Linux does the locale decide how Java reads a path")
+@pytest.mark.parametrize(
+    "variables", [{}, {"LANG": "xx_XX.UTF-8"}, {"LC_ALL": "xx_XX.UTF-8"}, {"LANG": "C.UTF-8", "LC_TIME": "xx_XX.UTF-8"}]
+)
+def test_java_gets_a_locale_that_is_installed(monkeypatch, variables):
+    for name in [name for name in os.environ if name == "LANG" or name.startswith("LC_")]:
+        monkeypatch.delenv(name)
+    for name, value in variables.items():
+        monkeypatch.setenv(name, value)
+    assert _bundled.environment()["LC_ALL"] == "C.UTF-8"
+    script = f'. "{ROOT}/scripts/lib/java.sh"; use_working_locale; locale charmap'
+    assert subprocess.check_output(["sh", "-c", script], stderr=subprocess.STDOUT) == b"UTF-8\n"
+
+
+def test_a_locale_that_works_is_kept(monkeypatch):
+    monkeypatch.setenv("LC_ALL", "C.utf8")
+    assert _bundled.environment()["LC_ALL"] == "C.utf8"

@@ -5,7 +5,7 @@
 maven() {
   command -v mvn >/dev/null ||
     fail "Building Hydrosoft needs Maven 3.8 or newer. Install it with 'apt install maven' or 'brew install maven'."
-  (cd "$1" && shift && mvn -B "$@" </dev/null)
+  (cd "$1" && shift && use_working_locale && mvn -B "$@" </dev/null)
 }
 
 # is_built ROOT MODULE

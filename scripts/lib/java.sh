@@ -123,6 +123,13 @@ tornado_flags() (
   echo -Djdk.graal.MethodInlineBailoutLimit=1000000
 )
 
+# In the C locale, Java on Linux cannot open a file whose name is not ASCII. That is also the locale that it gets if any
+# variable names one that is not installed, of which the locale command complains.
+use_working_locale() {
+  [ "$(uname)" = Linux ] || return 0
+  case $(locale charmap 2>&1) in '' | *' '* | ANSI_X3.4-1968 | *ASCII) export LC_ALL=C.UTF-8 ;; esac
+}
+
 # launch OPTIONS_FILE JAVA_ARGUMENT...: replaces this shell with Java.
 launch() {
   options=$1
@@ -136,7 +143,6 @@ launch() {
   set -- $(tornado_flags) "$@"
   # Warming up waits for the optimising compiler, which Java gives a single thread on two or three cores.
   case $(nproc 2>/dev/null) in 2 | 3) set -- -XX:CICompilerCount=3 "$@" ;; esac
-  # In the C locale, Java on Linux cannot open a file whose name is not ASCII.
-  case $(uname)/${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in Linux/C | Linux/POSIX) export LC_ALL=C.UTF-8 ;; esac
+  use_working_locale
   exec "$JAVA_HOME/bin/java" "@$options" "$@"
 }

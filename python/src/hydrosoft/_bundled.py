@@ -28,8 +28,16 @@ def command() -> list[str] | None:
 
 def environment() -> dict[str, str]:
     """In the C locale, Java on Linux cannot open a file whose name is not ASCII."""
-    locale = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG") or "C"
-    return {**os.environ, **({"LC_ALL": "C.UTF-8"} if sys.platform == "linux" and locale in ("C", "POSIX") else {})}
+    return {**os.environ, **({"LC_ALL": "C.UTF-8"} if sys.platform == "linux" and _locale_is_c() else {})}
+
+
+def _locale_is_c() -> bool:
+    """It is also C if any variable names one that is not installed. `setlocale` would change this process's."""
+    try:
+        answer = subprocess.run(["locale", "charmap"], stdin=subprocess.DEVNULL, capture_output=True)
+    except OSError:
+        return True
+    return bool(answer.stderr) or answer.stdout.strip() in (b"", b"ANSI_X3.4-1968", b"ASCII", b"US-ASCII")
 
 
 def absence() -> str:

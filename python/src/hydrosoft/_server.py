@@ -34,6 +34,7 @@ _CONNECT_SECONDS = 60
 _PING_SECONDS = 10
 """A connection is tried this often, and given up after twice as long without an answer."""
 _REVISION = 2
+_LONGEST_TOKEN = 1024
 _ERRORS: dict[grpc.StatusCode, type[HydrosoftError]] = {
     grpc.StatusCode.INVALID_ARGUMENT: InvalidInput,
     grpc.StatusCode.RESOURCE_EXHAUSTED: LimitExceeded,
@@ -77,7 +78,7 @@ class Server:
         self.pid = process.pid if process else None
         """The process of a server that was started here."""
         self._channel = channel
-        self._metadata = (("authorization", f"Bearer {token.strip()}"),) if token else ()
+        self._metadata = _credentials(token)
         self._process = process
         self._owner = os.getpid()
         self._open: set[str] = set()
@@ -225,6 +226,21 @@ class Server:
         if self._process and self._process.has_ended():
             raise ServerUnavailable(self._process.obituary())
         raise kind(f"cannot use the server at {self.address}: {message}" if kind is ServerUnavailable else message)
+
+
+def _credentials(token: object) -> tuple[tuple[str, str], ...]:
+    """A call's metadata. gRPC would refuse a malformed token with an error that quotes it."""
+    if not token:
+        return ()
+    if not isinstance(token, str):
+        raise InvalidInput(f"the token must be a str, not {type(token).__name__}")
+    text = token.strip()
+    if len(text) > _LONGEST_TOKEN or not (text.isascii() and text.isprintable()):
+        raise InvalidInput(
+            f"the token (from token= or HYDROSOFT_TOKEN) must be one line of at most {_LONGEST_TOKEN:,} printable "
+            "ASCII characters: look for a line break, an accent or a byte order mark in it"
+        )
+    return (("authorization", f"Bearer {text}"),)
 
 
 def _end(owner: int, channel: grpc.Channel, metadata: object, handles: set[str], process: Process | None) -> None:

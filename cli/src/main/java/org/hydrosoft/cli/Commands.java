@@ -3,6 +3,7 @@ package org.hydrosoft.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import org.hydrosoft.Backend;
 import org.hydrosoft.ContactLaw;
@@ -26,7 +27,7 @@ public final class Commands {
         CommandLine commands = parserOf(command)
                 .setOut(out)
                 .setErr(err)
-                .setParameterExceptionHandler((usage, _) -> Failures.reportUsage(usage, err))
+                .setParameterExceptionHandler((usage, given) -> Failures.reportUsage(usage, List.of(given), err))
                 .setExecutionExceptionHandler((failure, _, _) -> Failures.report(failure, err));
         int status = execute(commands, args);
         if (out.checkError() && status == ExitCode.OK) {

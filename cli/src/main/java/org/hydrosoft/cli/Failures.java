@@ -3,6 +3,8 @@ package org.hydrosoft.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.kernels.device.DeviceException;
@@ -12,13 +14,37 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns a failure into a message and an exit status. Only a fault in the program itself gets a stack trace. */
 final class Failures {
+    private static final String TOKEN_OPTION = "(?is)--?[\\w-]*(token|secret|password).*";
+
     private Failures() {}
 
-    static int reportUsage(ParameterException usage, PrintWriter err) {
-        err.println("error: " + usage.getMessage());
+    static int reportUsage(ParameterException usage, List<String> arguments, PrintWriter err) {
+        String message = String.valueOf(usage.getMessage());
+        for (String secret : secretsAmong(arguments, usage)) {
+            message = message.replace("'" + secret + "'", "'...'").replace("=" + secret + "'", "=...'");
+        }
+        err.println("error: " + message);
         UnmatchedArgumentException.printSuggestions(usage, err);
         err.println("See '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return ExitCode.USAGE;
+    }
+
+    /** What may be a token that was put on the command line, where none is taken. */
+    private static List<String> secretsAmong(List<String> arguments, ParameterException usage) {
+        List<String> secrets = new ArrayList<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            String word = arguments.get(i);
+            boolean isStray = usage instanceof UnmatchedArgumentException unmatched
+                    && unmatched.getUnmatched().contains(word)
+                    && usage.getCommandLine().getCommandName().equals("serve");
+            if (word.startsWith("-") && word.contains("=") && (isStray || word.matches(TOKEN_OPTION))) {
+                secrets.add(word.substring(word.indexOf('=') + 1));
+            } else if ((isStray && !word.startsWith("-"))
+                    || (i > 0 && arguments.get(i - 1).matches(TOKEN_OPTION))) {
+                secrets.add(word);
+            }
+        }
+        return secrets;
     }
 
     static int report(Throwable failure, PrintWriter err) {

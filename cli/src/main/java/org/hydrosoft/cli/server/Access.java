@@ -19,4 +19,10 @@ record Access(InetSocketAddress address, Optional<String> token, Optional<Tls> t
                     + " token (--token-file or " + AccessOptions.TOKEN_VARIABLE + ") and TLS (--tls-cert, --tls-key)");
         }
     }
+
+    /** Without the token. */
+    @Override
+    public String toString() {
+        return "access at " + address;
+    }
 }

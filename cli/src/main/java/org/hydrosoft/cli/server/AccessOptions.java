@@ -45,8 +45,22 @@ final class AccessOptions {
     Access checked(@Nullable String tokenFromEnvironment) {
         Optional<String> token = tokenFile == null
                 ? Optional.ofNullable(tokenFromEnvironment).filter(text -> !text.isEmpty())
-                : Optional.of(Text.decode(InputFiles.read(tokenFile, LARGEST_TOKEN_FILE)));
+                : Optional.of(tokenIn(tokenFile));
         return new Access(address(), token.map(String::strip), tls());
+    }
+
+    private static String tokenIn(Path file) {
+        try {
+            return Text.decode(InputFiles.read(file, LARGEST_TOKEN_FILE));
+        } catch (InvalidInputException unreadable) {
+            // What was given may be the token itself, so neither this message nor a cause repeats it.
+            String message = String.valueOf(unreadable.getMessage());
+            String reason = message.startsWith(file.toString())
+                    ? message.substring(file.toString().length())
+                    : "";
+            throw new InvalidInputException(
+                    "--token-file" + reason + ". It takes the name of a file that holds the token");
+        }
     }
 
     private InetSocketAddress address() {

@@ -58,6 +58,32 @@ class AccessTest {
         Cli.run("serve", "--port", 0, "--tls-cert", pem, "--tls-key", pem).assertRefused("must be a PEM certificate");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "serve --token $",
+                "serve --token=$",
+                "serve --auth=$",
+                "serve -t $",
+                "serve $",
+                "serve --token -$",
+                "serve --port --token=$",
+                "--token $ serve",
+                "serve --token-file $",
+                "serve --token-file=$"
+            })
+    void aTokenOnTheCommandLineIsNotRepeated(String line) {
+        Cli refused = Cli.run((Object[]) line.replace("$", TOKEN).split(" ", -1));
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.out() + refused.err()).contains("error: ").doesNotContain(TOKEN);
+    }
+
+    @Test
+    void aTokenIsInNoText() {
+        assertThat(access(TOKEN).toString()).doesNotContain(TOKEN);
+        assertThatThrownBy(() -> access(TOKEN + "\n" + TOKEN)).hasMessageNotContaining(TOKEN);
+    }
+
     private static Access access(String token, String... options) {
         return CommandLine.populateCommand(new AccessOptions(), options).checked(token);
     }
