@@ -55,3 +55,57 @@ def test_a_seed_decides_goals_and_parameters():
         assert moved[0, 14] == pytest.approx(0.008)  # Clipped to the limit.
         partly, _ = env.reset(options={"reset_mask": np.array([False, True])})
         assert (partly[0, 14], partly[1, 14]) == (moved[0, 14], 0)
+
+
+def randomised(count, **options):
+    env = VectorEnv(PUSH, count, **options)
+    env.goals = env.draw_goals
+    env.parameters = lambda random, count: env.simulations.parameters * random.uniform(0.5, 1, (count, 7))
+    return env
+
+
+def test_a_seed_in_a_list_decides_its_own_episodes_whatever_the_others_do():
+    with randomised(3, max_episode_steps=1) as env, randomised(1, max_episode_steps=1) as alone:
+        seen, info = env.reset(seed=[7, None, np.int64(7)])
+        lone, lone_info = alone.reset(seed=[7])
+        np.testing.assert_array_equal(seen[[0, 2]], lone[[0, 0]])
+        np.testing.assert_array_equal(info["parameters"][2], lone_info["parameters"][0])
+        assert seen[1, 7] != seen[0, 7]
+
+        env.reset(seed=[1, 2, 3], options={"reset_mask": np.array([True, True, False])})
+        for _ in range(2):  # The episodes end, and begin again.
+            seen, lone = env.step(np.zeros((3, 4)))[0], alone.step(np.zeros((1, 4)))[0]
+        np.testing.assert_array_equal(seen[2], lone[0])
+        assert seen[0, 7] != seen[2, 7]
+
+        with randomised(3) as fresh:
+            np.testing.assert_array_equal(env.reset(seed=5)[0], fresh.reset(seed=5)[0])
+        for wrong, cause in (([1, 2], "2 seeds for 3"), ([1, 2, -3], "0 or more"), (0.5, "whole number")):
+            with pytest.raises(hydrosoft.InvalidInput, match=cause):
+                env.reset(seed=wrong)
+
+
+def test_seeds_in_a_list_draw_goals_by_name():
+    with VectorEnv(PUSH, 2) as env:
+        env.goals = lambda random, _: {env.simulations.object_names[0]: [random.random(), 0, 0, 1, 0, 0, 0]}
+        seen, _ = env.reset(seed=(3, 4))
+        assert list(seen[:, 7]) == [np.float32(np.random.default_rng(seed).random()) for seed in (3, 4)]
+
+
+def test_max_episode_steps_truncates():
+    with VectorEnv(PUSH, 1, max_episode_steps=2) as env:
+        env.reset()
+        assert [env.step(np.zeros((1, 4)))[3][0] for _ in range(2)] == [False, True]
+        env.max_episode_steps = -1
+        assert not any(env.step(np.zeros((1, 4)))[3][0] for _ in range(4))
+    for wrong in ({"max_episode_steps": 0}, {"max_episode_steps": 2, "max_steps": 3}):
+        with pytest.raises(hydrosoft.InvalidInput, match="max_episode_steps"):
+            VectorEnv(PUSH, 1, **wrong)
+
+
+def test_a_partial_reset_marks_only_what_it_reset():
+    with VectorEnv(PUSH, 3) as env:
+        assert env.reset()[1]["_status"].all()
+        _, info = env.reset(options={"reset_mask": np.array([False, True, False])})
+        assert [list(info[key]) for key in ("_status", "_parameters", "_residual")] == [[False, True, False]] * 3
+        assert env.step(np.zeros((3, 4)))[4]["_status"].all()

@@ -1,6 +1,7 @@
 """A batched environment for reinforcement learning, with Gymnasium's vector conventions. Gymnasium is optional."""
 
-from collections.abc import Callable, Mapping
+import sys
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Bools, Doubles, Floats, checked
 from ._errors import HydrosoftError, InvalidInput
+from ._handle import Goal
 from ._scene import SceneLike
 from ._server import Server
 from ._simulations import Simulations, Snapshot
@@ -39,6 +41,7 @@ class VectorEnv(Base):
         num_envs: int,
         *,
         max_steps: int | None = None,
+        max_episode_steps: int | None = None,
         goals: Sampler | None = None,
         parameters: Sampler | None = None,
         failure_reward: float = -100.0,
@@ -49,7 +52,13 @@ class VectorEnv(Base):
         server: Server | None = None,
     ) -> None:
         """`goals` and `parameters` draw those of each episode; by default they are the scene's own.
-        `draw_goals` is a ready sampler of goals."""
+        `draw_goals` is a ready sampler of goals. `max_episode_steps` is Gymnasium's name for `max_steps`, and as
+        there, -1 is no limit."""
+        if max_episode_steps is not None:
+            limit = _step_limit(max_episode_steps)
+            if max_steps not in (None, limit):
+                raise InvalidInput("max_steps and max_episode_steps are one setting: give one of them")
+            max_steps = limit
         self.simulations = Simulations(
             scene, num_envs, model=model, plant=plant, cost=cost, cost_parameters=cost_parameters, server=server
         )
@@ -72,20 +81,35 @@ class VectorEnv(Base):
         self._steps = np.zeros(num_envs, np.int64)
         self._ended = np.zeros(num_envs, np.bool_)
         self._begun = False
+        self._generators: dict[int, np.random.Generator] = {}
+        """Of the environments that have been given a seed of their own. The others share `np_random`."""
+
+    @property
+    def max_episode_steps(self) -> int:
+        """The same as `max_steps`."""
+        return -1 if self.max_steps == sys.maxsize else self.max_steps
+
+    @max_episode_steps.setter
+    def max_episode_steps(self, steps: int) -> None:
+        self.max_steps = _step_limit(steps)
 
     def reset(
-        self, *, seed: int | None = None, options: Mapping[str, Any] | None = None
+        self, *, seed: int | Sequence[int | None] | None = None, options: Mapping[str, Any] | None = None
     ) -> tuple[Floats, dict[str, Any]]:
-        """Begins new episodes: all, or those of `options["reset_mask"]`. Returns observations and infos."""
+        """Begins new episodes: all, or those of `options["reset_mask"]`. Returns observations and infos.
+
+        One `seed` starts a generator that these environments share. A list has a seed for each of the B, which then
+        draws from a generator of its own, or None to go on as before. The masks in the infos mark those that began.
+        """
         if unknown := set(options or ()) - {"reset_mask"}:
             raise InvalidInput(f"unknown options {sorted(unknown)}: the only one is 'reset_mask'")
         mask = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs, np.bool_)))
         if mask.dtype != np.bool_ or mask.shape != (self.num_envs,):
             raise InvalidInput(f"reset_mask must be {self.num_envs} booleans, but is {mask.shape} of {mask.dtype}")
-        super().reset(seed=seed)
+        self._seed(seed, mask)
         snapshot = self._begin(mask)
         self._begun = True
-        return _observations(snapshot), _infos(snapshot)
+        return _observations(snapshot), _infos(snapshot, mask)
 
     def step(self, actions: ArrayLike) -> tuple[Floats, Doubles, Bools, Bools, dict[str, Any]]:
         """Returns observations, rewards, terminations, truncations and infos. Actions are clipped to the limits."""
@@ -106,7 +130,7 @@ class VectorEnv(Base):
         truncated = self._steps >= self.max_steps
         self._ended = terminated | truncated
         rewards = np.where(terminated, self.failure_reward, 0.0 - snapshot.cost.astype(np.float64))
-        return _observations(snapshot), rewards, terminated, truncated, _infos(snapshot)
+        return _observations(snapshot), rewards, terminated, truncated, _infos(snapshot, np.ones_like(terminated))
 
     def draw_goals(self, random: np.random.Generator, count: int) -> Doubles:
         """Goals by the scene's `goals` section. To use it: `env.goals = env.draw_goals`."""
@@ -129,15 +153,62 @@ class VectorEnv(Base):
     def __del__(self) -> None:
         """Gymnasium's would call the server from the garbage collector. The simulations release themselves."""
 
+    def _seed(self, seed: Any, mask: Bools) -> None:
+        if isinstance(seed, (list, tuple, range)) or np.ndim(seed):
+            if len(seed) != self.num_envs:
+                raise InvalidInput(f"there are {len(seed)} seeds for {self.num_envs} environments")
+            seeds = {index: _checked_seed(each) for index, each in enumerate(seed) if each is not None}
+            self._generators.update({i: np.random.default_rng(each) for i, each in seeds.items() if mask[i]})
+        elif seed is not None:
+            super().reset(seed=_checked_seed(seed))
+            self._generators = {index: own for index, own in self._generators.items() if not mask[index]}
+
+    def _draw(self, sampler: Sampler | None, mask: Bools, name: str, width: int) -> Goal | None:
+        """A row for each new episode, from its environment's generator."""
+        if not sampler or not mask.any():
+            return None
+        indices = np.flatnonzero(mask)
+        own = np.isin(indices, list(self._generators))
+        if not own.any():
+            return sampler(self.np_random, len(indices))
+        draws = [([row], sampler(self._generators[indices[row]], 1)) for row in np.flatnonzero(own).tolist()]
+        if shared := np.flatnonzero(~own).tolist():
+            draws.append((shared, sampler(self.np_random, len(shared))))
+        joined: Goal = _joined(draws, name, width)
+        return joined
+
     def _begin(self, mask: Bools) -> Snapshot:
-        count = int(mask.sum())
-        goal, parameters = (
-            sampler(self.np_random, count) if sampler and count else None for sampler in (self.goals, self.parameters)
-        )
+        goal = self._draw(self.goals, mask, "goal", 7)
+        parameters: Any = self._draw(self.parameters, mask, "parameters", len(self.simulations.parameter_names))
         snapshot = self.simulations.reset(mask, goal=goal, parameters=parameters)
         self._steps[mask] = 0
         self._ended[mask] = False
         return snapshot
+
+
+def _step_limit(steps: object) -> int:
+    if not isinstance(steps, (int, np.integer)) or (steps < 1 and steps != -1):
+        raise InvalidInput(f"max_episode_steps must be a whole number above 0, or -1 for no limit, but is {steps!r}")
+    return sys.maxsize if steps == -1 else int(steps)
+
+
+def _checked_seed(seed: object) -> int:
+    if not isinstance(seed, (int, np.integer)) or seed < 0:
+        raise InvalidInput(f"a seed must be a whole number, 0 or more, but is {seed!r}")
+    return int(seed)
+
+
+def _joined(draws: Sequence[tuple[list[int], Any]], name: str, width: int) -> Any:
+    """Puts each draw in its rows. Goals may be dictionaries by the objects' names."""
+    first = draws[0][1]
+    if isinstance(first, Mapping):
+        if any(not isinstance(drawn, Mapping) or drawn.keys() != first.keys() for _, drawn in draws):
+            raise InvalidInput(f"every {name} that is drawn must name the same objects")
+        return {key: _joined([(rows, drawn[key]) for rows, drawn in draws], key, width) for key in first}
+    joined = np.empty((sum(len(rows) for rows, _ in draws), width))
+    for rows, drawn in draws:
+        joined[rows] = checked(drawn, np.float64, name, (width,), (len(rows), width))
+    return joined
 
 
 def _observations(snapshot: Snapshot) -> Floats:
@@ -150,7 +221,7 @@ def _observations(snapshot: Snapshot) -> Floats:
     return np.hstack([part.reshape(len(part), -1) for part in parts]).astype(np.float32)
 
 
-def _infos(snapshot: Snapshot) -> dict[str, Any]:
+def _infos(snapshot: Snapshot, mask: Bools) -> dict[str, Any]:
     """Beside each key, Gymnasium has a mask of the environments that it holds for."""
     infos = {"status": snapshot.status, "parameters": snapshot.parameters, "residual": snapshot.residual}
-    return {**infos, **{f"_{key}": np.ones(len(snapshot.status), np.bool_) for key in infos}}
+    return {**infos, **{f"_{key}": mask.copy() for key in infos}}
