@@ -187,6 +187,7 @@ public final class Simulator implements AutoCloseable {
     @Override
     public void close() {
         choice.engine().close();
+        model.release();
     }
 
     HeldStates holdStates(int size) {

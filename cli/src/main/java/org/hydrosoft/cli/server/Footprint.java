@@ -1,65 +1,62 @@
 package org.hydrosoft.cli.server;
 
-import java.util.List;
+import java.util.stream.Stream;
 import org.hydrosoft.Mesh;
-import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.host.contact.ContactPairs;
-import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.mpc.PlannerSettings;
 
-/** Estimates, in bytes and on the high side, the memory that work on a scene takes. Doubles, so nothing overflows. */
-record Footprint(Scene scene, int threads) {
-    static final double POINT = 400;
+/**
+ * Estimates the bytes that the library does not count for itself: a scene's description, and what is kept round a job.
+ * Doubles, so nothing overflows. The factors are from bench/server_memory.py.
+ */
+record Footprint(Scene scene) {
+    private static final double HANDLE = 32 << 10;
+    private static final double POINT = 7 * Double.BYTES;
+    /** Its corners, and half a vertex. */
+    private static final double TRIANGLE = 3 * Integer.BYTES + 1.5 * Double.BYTES;
 
-    private static final double HANDLE = 64 << 10;
-    private static final double TRIANGLE = 100;
-    private static final double MOST_LANES = 16;
-    private static final double MOST_TAPE = 256 << 20;
-    private static final double HEAP = (double) Runtime.getRuntime().maxMemory();
-    /** The most that a search for contact rolls out at once. */
-    private static final double SEARCHED_STARTS = 256;
+    /** A state's poses and signature, for each body and object. */
+    private static final double FRAME = 128;
 
-    /** What an estimator holds at once when it adapts or follows by touch. */
-    private static final double STATES_AN_UNKNOWN = 16;
+    /** What a plan holds between its jobs. */
+    private static final double PLAN_STATES = 4;
 
-    private static final double FORCE_VERSIONS = 6;
-    /** The slots that a thread needs for each pair or object, beside its forces. */
-    private static final double BODY_SLOTS = 2048;
-
-    /** An open simulator. Its text and files stay with the scene. */
+    /** An open scene. Its text and files stay with it, and so do a robot's meshes as they were read. */
     double handle(int sourceBytes) {
-        double bytes = HANDLE
-                + 2.0 * sourceBytes
-                + POINT
-                        * (points()
-                                + scene.objects().stream()
-                                        .mapToInt(object -> object.surface().size())
-                                        .sum());
-        for (RigidObject object : scene.objects()) {
-            bytes += TRIANGLE * object.surface().mesh().map(Mesh::triangleCount).orElse(0);
-        }
-        for (Shape shape :
-                pairs().stream().map(pair -> pair.shapeIn(scene)).distinct().toList()) {
-            if (shape instanceof Shape.OfMesh(Mesh mesh, int resolution)) {
-                bytes += TRIANGLE * mesh.triangleCount() + 2.0 * Float.BYTES * Math.pow(resolution, 3);
-            }
-        }
-        return bytes;
+        Stream<Shape> shapes = Stream.concat(
+                scene.objects().stream().flatMap(object -> object.surface().shape().stream()),
+                scene.bodies().stream().map(body -> body.shape()));
+        double triangles = shapes.flatMap(shape -> shape instanceof Shape.OfMesh(Mesh mesh, int _)
+                        ? Stream.concat(Stream.of(mesh), mesh.parts().stream())
+                        : Stream.empty())
+                .distinct()
+                .mapToDouble(Mesh::triangleCount)
+                .sum();
+        double samples = scene.objects().stream()
+                .mapToDouble(object -> object.surface().size())
+                .sum();
+        return HANDLE + (scene.robots().isEmpty() ? 1.0 : 2.0) * sourceBytes + POINT * samples + TRIANGLE * triangles;
     }
 
     double state() {
-        return Float.BYTES
-                * (4.0
-                                * ContactPairs.of(scene).rows().size()
-                                * ContactPairs.of(scene).longest()
-                        + 256 * (bodies() + objects()));
+        return 4.0 * Float.BYTES * ContactPairs.of(scene).pointCount() + FRAME * (bodies() + objects());
+    }
+
+    /** One trajectory's forces on points, of so many components, with each row as long as the longest. */
+    double forces(int components) {
+        return Float.BYTES * components * bodies() * ContactPairs.of(scene).longest();
+    }
+
+    boolean padsForces() {
+        return ContactPairs.of(scene).pointCount()
+                != bodies() * ContactPairs.of(scene).longest();
     }
 
     double wrenches(double size, double horizon) {
-        return (objects() + 1) * actions(size, horizon + 1);
+        return (objects() > 1 ? objects() + 1 : 1) * actions(size, horizon + 1);
     }
 
     /** The actions of a batch, or their gradient. */
@@ -67,58 +64,30 @@ record Footprint(Scene scene, int threads) {
         return Float.BYTES * size * horizon * Dimensions.of(scene).action();
     }
 
-    /** The poses, as doubles, of a batch.  */
+    /** The poses, as doubles, of a batch. */
     double poses(double size, double horizon) {
+        double frames = bodies() + (objects() > 1 ? objects() + 1 : 1);
         return Double.BYTES
                 * size
                 * (horizon + 1)
-                * ((bodies() + objects() + 1) * Dimensions.POSE + scene.joints().size());
-    }
-
-    /** What any batch needs: the threads' workspaces, and a goal for each trajectory and step. */
-    double work(double size, double horizon, boolean reverse) {
-        double lanes = MOST_LANES * Math.min(threads, Math.ceil(size / MOST_LANES));
-        double version = lanes
-                * (state()
-                        + Float.BYTES
-                                * BODY_SLOTS
-                                * (pairs().size() + objects() + scene.joints().size()));
-        double ticks = horizon * scene.dynamics().substeps() + 1;
-        // Past its budget, the reverse pass keeps checkpoints and recomputes between them.
-        double budget = Math.min(threads * MOST_TAPE, HEAP / 4);
-        double tape = reverse ? Math.min(ticks * version, Math.max(budget, 2 * Math.sqrt(ticks) * version)) : 0;
-        return FORCE_VERSIONS * version + tape + size * (64 + 36 * horizon * objects());
+                * (frames * Dimensions.POSE + scene.joints().size());
     }
 
     /** The candidates that a controller keeps. */
     double controller(PlannerSettings settings) {
-        return 6 * actions(settings.samples(), settings.horizon());
+        return actions(settings.samples(), settings.horizon()) + PLAN_STATES * state();
     }
 
     double plan(PlannerSettings settings) {
         double size = (double) settings.samples() * settings.robustness().draws();
-        return 2 * actions(size, settings.horizon())
-                + work(size, settings.horizon(), true)
-                + (4 + (settings.findsContact() ? SEARCHED_STARTS : 0) + STATES_AN_UNKNOWN * unknowns()) * state();
-    }
-
-    private double unknowns() {
-        return Dimensions.of(scene).parameters() + Dimensions.TWIST * objects();
+        return actions(size, settings.horizon()) + PLAN_STATES * state();
     }
 
     private double bodies() {
         return scene.bodies().size();
     }
 
-    private double points() {
-        return ContactPairs.of(scene).pointCount();
-    }
-
     private double objects() {
         return scene.objects().size();
-    }
-
-    private List<Pair> pairs() {
-        return ContactPairs.of(scene).pairs();
     }
 }

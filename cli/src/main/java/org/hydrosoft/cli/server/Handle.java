@@ -2,6 +2,7 @@ package org.hydrosoft.cli.server;
 
 import io.grpc.Status;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.mpc.Controller;
 import org.hydrosoft.mpc.Task;
 
 /** What a client has open: a simulator, with the simulations, controller or sensor that goes with it, if any. */
@@ -9,20 +10,18 @@ final class Handle {
     private final Task task;
     private final Simulator simulator;
     private final Object content;
-    private final Footprint footprint;
-    private final long bytes;
+    private final Memory.Account account;
 
     // Guarded by the Handles that hold this.
     int users;
     long lastUsed = System.nanoTime();
     boolean closed;
 
-    Handle(Task task, Simulator simulator, Object content, Footprint footprint, double bytes) {
+    Handle(Task task, Simulator simulator, Object content, Memory.Account account) {
         this.task = task;
         this.simulator = simulator;
         this.content = content;
-        this.footprint = footprint;
-        this.bytes = (long) bytes;
+        this.account = account;
     }
 
     Task task() {
@@ -34,12 +33,20 @@ final class Handle {
     }
 
     Footprint footprint() {
-        return footprint;
+        return new Footprint(task.scene());
     }
 
     /** The memory that it holds while it is open. */
-    long bytes() {
-        return bytes;
+    Memory.Account account() {
+        return account;
+    }
+
+    void close() {
+        if (content instanceof Controller controller) {
+            controller.close();
+        }
+        simulator.close();
+        account.close();
     }
 
     boolean holds(Class<?> kind) {

@@ -12,12 +12,10 @@ import java.util.UUID;
  */
 final class Handles {
     private final Limits limits;
-    private final Memory memory;
     private final Map<String, Handle> open = new HashMap<>();
 
-    Handles(Limits limits, Memory memory) {
+    Handles(Limits limits) {
         this.limits = limits;
-        this.memory = memory;
     }
 
     synchronized int count() {
@@ -25,18 +23,15 @@ final class Handles {
     }
 
     synchronized void requireRoom() {
-        if (isFull()) {
+        if (open.size() >= limits.handles()) {
             throw Refusals.exhausted(
                     "the server has its limit of " + limits.handles() + " open handles (--max-handles): close some");
         }
     }
 
-    /** Names a handle whose memory is already kept, or else frees it. */
+    /** Names a handle. */
     synchronized String add(Handle handle) {
-        if (isFull()) {
-            free(handle);
-            requireRoom();
-        }
+        requireRoom();
         String name = UUID.randomUUID().toString();
         open.put(name, handle);
         return name;
@@ -80,18 +75,9 @@ final class Handles {
         }
     }
 
-    private boolean isFull() {
-        return open.size() >= limits.handles();
-    }
-
     private void freeIfDone(Handle handle) {
         if (handle.closed && handle.users == 0) {
-            free(handle);
+            handle.close();
         }
-    }
-
-    private void free(Handle handle) {
-        memory.release(handle.bytes());
-        handle.simulator().close();
     }
 }

@@ -3,7 +3,6 @@ package org.hydrosoft.cli.server;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,20 +28,19 @@ import org.hydrosoft.host.identify.Rig;
 import org.hydrosoft.host.identify.WrenchLog;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.io.WriteFailures;
 import org.jspecify.annotations.Nullable;
 
 /** Identification. The readers take files, so the logs pass through a folder of the call's own, under names of its own. */
 final class IdentifyCall {
-    /** For each byte of the logs, and for a fit of as many rows as are allowed. */
-    private static final double LOG_FACTOR = 12;
-
-    private static final double FIT_BYTES = 64 << 20;
+    /** For each byte of the logs, as they are read and fitted. The fit's rollouts count their own memory. */
+    private static final double LOG_FACTOR = 4;
 
     private IdentifyCall() {}
 
     static Identified answer(IdentifyRequest request, Call call, Compute compute) {
         Handle handle = call.use(request.getHandle());
-        call.reserve(LOG_FACTOR * request.getSerializedSize() + FIT_BYTES, "the logs");
+        call.reserve(LOG_FACTOR * request.getSerializedSize(), "the logs");
         Scene scene = handle.simulator().scene();
         Rig rig = new Rig(
                 scene,
@@ -71,7 +69,9 @@ final class IdentifyCall {
                 throw new InvalidInputException(copies.renamed(String.valueOf(refusal.getMessage())), refusal);
             }
         } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+            Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+            throw Refusals.exhausted("the server has nowhere to keep the logs: "
+                    + WriteFailures.of(temporary, failure).getMessage());
         }
     }
 

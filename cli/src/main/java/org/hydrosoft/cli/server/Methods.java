@@ -80,11 +80,14 @@ final class Methods {
         public void onHalfClose() {
             Status status = Status.OK;
             try {
-                Message reply = function.apply(parsed(), call);
+                Q parsed = parsed();
+                Message reply = call.run(() -> function.apply(parsed, call));
                 exchange.sendHeaders(new Metadata());
                 exchange.sendMessage(reply);
             } catch (InvalidProtocolBufferException | RuntimeException | OutOfMemoryError failure) {
                 status = Refusals.statusOf(failure, log);
+                // The client may try again as soon as it hears.
+                call.close();
             }
             exchange.close(status, call.trailers());
         }

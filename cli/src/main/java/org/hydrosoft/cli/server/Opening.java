@@ -26,16 +26,19 @@ import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.host.scene.Setting;
+import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.mpc.Controller;
 import org.hydrosoft.mpc.Task;
-import org.hydrosoft.tactile.TactileSensor;
 
 /** Opens handles. A scene comes from the request or is built in; no name in it is ever looked for on disk. */
 record Opening(Limits limits, Compute compute, Handles handles) {
     /** The memory that reading takes, for each byte of a scene's text and of its files. */
     private static final double TEXT_FACTOR = 60;
 
-    private static final double FILE_FACTOR = 12;
+    private static final double FILE_FACTOR = 4;
+    /** An object's sample, with its place in a tree and in the kernels' tables. */
+    private static final double SAMPLE_BYTES = 250;
+
     private static final int MOST_POINTS = 1_000_000;
 
     static FileNames listFiles(SceneFile file, Call call) {
@@ -49,55 +52,53 @@ record Opening(Limits limits, Compute compute, Handles handles) {
 
     Opened simulator(OpenRequest request, Call call) {
         Task task = task(request, call);
-        double bytes = reserve(request, task, 0, call);
-        return register(task, bytes, call, Simulator.of(task.scene(), compute), simulator -> simulator);
+        keep(request, task, 0, call);
+        return register(task, call, Simulator.of(task.scene(), compute), simulator -> simulator);
     }
 
     Opened simulations(OpenSimulationsRequest request, Call call) {
         int size = request.getSize();
         limits.requireBatch(size);
         Task task = task(request.getOpen(), call);
-        // What a step needs is kept too, so that a batch that opens can always be stepped.
-        double extra = SimulationsCalls.bytesFor(footprint(task), Math.max(size, 0));
-        double bytes = reserve(request.getOpen(), task, extra, call);
-        return register(task, bytes, call, Simulator.of(task.scene(), compute), model -> Simulations.of(model, size));
+        Footprint footprint = new Footprint(task.scene());
+        keep(request.getOpen(), task, SimulationsCalls.bytesFor(footprint, Math.max(size, 0)), call);
+        // The first reset counts this too, but only once the states are there.
+        Allowance.current().need((long) (2 * footprint.state() * size), "resetting the simulations");
+        return register(task, call, Simulator.of(task.scene(), compute), model -> Simulations.of(model, size));
     }
 
     Opened controller(OpenControllerRequest request, Call call) {
         Task read = task(request.getOpen(), call);
         Task task = read.withSettings(ControllerCalls.settings(read.settings(), request));
         limits.requireBatch(task.settings().samples());
-        double bytes = reserve(request.getOpen(), task, footprint(task).controller(task.settings()), call);
+        keep(request.getOpen(), task, new Footprint(task.scene()).controller(task.settings()), call);
         Controller controller = Controller.of(task, compute);
-        return register(task, bytes, call, controller.simulator(), _ -> Observations.configured(controller, request));
+        return register(task, call, controller.simulator(), _ -> Observations.configured(controller, request));
     }
 
     Opened sensor(OpenSensorRequest request, Call call) {
         Task task = task(request.getOpen(), call);
-        double bytes = reserve(request.getOpen(), task, SensorCalls.bytesFor(request), call);
-        TactileSensor sensor = SensorCalls.sensor(task.scene(), request);
-        return register(task, bytes, call, Simulator.of(task.scene(), compute), _ -> sensor);
+        keep(request.getOpen(), task, SensorCalls.bytesFor(request), call);
+        Object sensor = SensorCalls.open(task.scene(), request, call);
+        return register(task, call, Simulator.of(task.scene(), compute), _ -> sensor);
     }
 
-    private double reserve(OpenRequest request, Task task, double extra, Call call) {
-        double bytes = footprint(task).handle(request.getSerializedSize()) + extra;
-        call.reserve(bytes, "the handle");
-        return bytes;
+    private static void keep(OpenRequest request, Task task, double extra, Call call) {
+        double bytes = new Footprint(task.scene()).handle(request.getSerializedSize()) + extra;
+        call.reserve(request.getSerializedSize(), "the request");
+        call.keep(bytes, "the handle");
     }
 
-    private Opened register(Task task, double bytes, Call call, Simulator simulator, Function<Simulator, Object> make) {
+    private static Opened register(Task task, Call call, Simulator simulator, Function<Simulator, Object> make) {
         try {
             Opened.Builder reply = describe(task, simulator);
-            Handle handle = new Handle(task, simulator, make.apply(simulator), footprint(task), bytes);
-            return reply.setHandle(call.register(handle)).build();
-        } catch (RuntimeException failure) {
+            Object content = make.apply(simulator);
+            return reply.setHandle(call.register(account -> new Handle(task, simulator, content, account)))
+                    .build();
+        } catch (RuntimeException | Error failure) {
             simulator.close();
             throw failure;
         }
-    }
-
-    private Footprint footprint(Task task) {
-        return new Footprint(task.scene(), compute.threads());
     }
 
     /** The task, with the scene that was asked for in place of the planner's. */
@@ -116,7 +117,7 @@ record Opening(Limits limits, Compute compute, Handles handles) {
         double samples = source.objects().stream()
                 .mapToDouble(object -> Math.clamp(object.get("samples").orElse(0, Setting::integer), 0, MOST_POINTS))
                 .sum();
-        call.reserve(reading + Footprint.POINT * samples, "reading the scene");
+        call.reserve(reading + SAMPLE_BYTES * samples, "reading the scene");
         return Scene.parse(source.text(), source.name(), filesOf(file));
     }
 

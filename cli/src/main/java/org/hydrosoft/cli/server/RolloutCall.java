@@ -22,9 +22,6 @@ import org.hydrosoft.host.scene.Dimensions;
 
 /** Rollouts, and their gradients. */
 final class RolloutCall {
-    /** A result is the kernels' array, the library's, the packed one, and the one in the socket's buffers. */
-    private static final double COPIES = 4;
-
     private final RolloutRequest request;
 
     private RolloutCall(RolloutRequest request) {
@@ -58,13 +55,15 @@ final class RolloutCall {
         double reply = size * 12
                 + (request.getPoses() ? footprint.poses(size, horizon) : 0)
                 + (request.getWrenches() ? footprint.wrenches(size, horizon) : 0)
-                + (request.getForces() ? size * footprint.state() : 0)
+                + (request.getForces() ? size * footprint.forces(3) : 0)
                 + (request.getStates() ? size * footprint.state() : 0)
                 + (differentiates() ? footprint.actions(size, horizon + 1) : 0);
-        return COPIES * Packed.requireReply(reply)
-                + 2.0 * request.getSerializedSize()
-                + (footprint.scene().robots().isEmpty() ? 0 : footprint.actions(size, horizon))
-                + footprint.work(size, horizon, differentiates());
+        // The job counts its own arrays. Here are their packed copies, and the forces once their rows are padded.
+        return Packed.requireReply(reply)
+                + (request.getForces() && footprint.padsForces() ? size * footprint.forces(3) : 0)
+                + request.getSerializedSize()
+                + Math.max(request.getSerializedSize(), footprint.actions(size, horizon))
+                + (footprint.scene().robots().isEmpty() ? 0 : footprint.actions(size, horizon));
     }
 
     private Batch batch(Scene scene, Call call) {

@@ -44,7 +44,7 @@ final class RunningServer implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The sweep ends with its executor.
     private RunningServer(Access access, Limits limits, Compute compute, Consumer<String> log) throws IOException {
         Memory memory = new Memory(limits.memoryBytes());
-        Handles handles = new Handles(limits, memory);
+        Handles handles = new Handles(limits);
         Service service = new Service(limits, compute, memory, handles);
         health.setStatus(Methods.SERVICE, ServingStatus.SERVING);
         server = builder(access)

@@ -22,10 +22,9 @@ final class SceneCalls {
     static Empty warmUp(WarmUpRequest request, Call call) {
         Handle handle = call.use(request.getHandle());
         if (handle.holds(Controller.class)) {
-            call.reserve(2 * handle.footprint().plan(handle.task().settings()), "warming up");
+            call.reserve(handle.footprint().plan(handle.task().settings()), "warming up");
             ControllerCalls.of(handle).warmUp();
         } else {
-            call.reserve(handle.footprint().work(1, 1, true), "warming up");
             handle.simulator().warmUp();
         }
         if (request.getDerivative() != Derivative.DERIVATIVE_NONE) {
@@ -50,7 +49,11 @@ final class SceneCalls {
     static MakeStateReply makeState(MakeStateRequest request, Call call) {
         Handle handle = call.use(request.getHandle());
         Footprint footprint = handle.footprint();
-        call.reserve(footprint.work(1, 0, false) + 8 * footprint.state(), "the state");
+        call.reserve(
+                3 * footprint.state()
+                        + 2.0 * request.getSerializedSize()
+                        + (request.getReturnForces() ? 3 * footprint.forces(4) : 0),
+                "the state");
         State state = posed(request, handle.simulator(), call);
         if (!request.getForces().isEmpty()) {
             state = state.withForces(Packed.floats(request.getForces(), "forces"));

@@ -13,17 +13,33 @@ import org.hydrosoft.tactile.TactileSensor;
 
 /** The methods of a simulated tactile sensor. */
 final class SensorCalls {
-    private static final double PIXEL_BYTES = 100;
+    /** For each marker or pixel: in a sensor, and while it is laid out or read. */
+    private static final double KEPT_BYTES = 6 * Double.BYTES;
+
+    private static final double WORKING_BYTES = 100;
     private static final int FINEST = 512;
+
+    /** What a sensor's handle holds. */
+    private record Opened(TactileSensor sensor, double markers) {}
 
     private SensorCalls() {}
 
     static double bytesFor(OpenSensorRequest request) {
-        return PIXEL_BYTES * Math.pow(Math.clamp(request.getResolution(), 0, FINEST), 2)
-                + 2.0 * request.getMarkers().size();
+        return KEPT_BYTES * markersOf(request);
     }
 
-    static TactileSensor sensor(Scene scene, OpenSensorRequest request) {
+    static Object open(Scene scene, OpenSensorRequest request, Call call) {
+        call.reserve(request.getSerializedSize() + WORKING_BYTES * markersOf(request), "the sensor");
+        return new Opened(sensor(scene, request), markersOf(request));
+    }
+
+    private static double markersOf(OpenSensorRequest request) {
+        return Math.max(
+                Math.pow(Math.clamp(request.getResolution(), 0, FINEST), 2),
+                request.getMarkers().size() / (3.0 * Double.BYTES));
+    }
+
+    private static TactileSensor sensor(Scene scene, OpenSensorRequest request) {
         int body = scene.bodyIndex(request.getBody());
         double[] facing = Packed.doubles(request.getFacing(), "facing");
         if (facing.length != 0 && facing.length != 3) {
@@ -39,9 +55,10 @@ final class SensorCalls {
 
     static Sensed sense(SenseRequest request, Call call) {
         Handle handle = call.use(request.getHandle());
-        TactileSensor sensor = handle.as(TactileSensor.class, "a sensor");
-        // A reading has a few numbers for each marker, pixel and point, as the handle itself does.
-        call.reserve(2.0 * handle.bytes(), "sensing");
+        Opened opened = handle.as(Opened.class, "a sensor");
+        TactileSensor sensor = opened.sensor();
+        // A reading has a few numbers for each marker, pixel and point.
+        call.reserve(4 * handle.footprint().state() + WORKING_BYTES * opened.markers(), "sensing");
         State state = Packed.state(request.getState());
         Sensed.Builder reply = Sensed.newBuilder();
         if (request.getMarkers()) {

@@ -19,13 +19,13 @@ import org.hydrosoft.cli.server.v1.States;
 import org.hydrosoft.cli.server.v1.StepRequest;
 import org.hydrosoft.host.scene.Dimensions;
 
-/** The methods of a batch of simulations. Its handle holds the memory for one step, and steps run one at a time. */
+/** The methods of a batch of simulations. They run one at a time. */
 final class SimulationsCalls {
     private SimulationsCalls() {}
 
+    /** Each has its forces before and after a step. */
     static double bytesFor(Footprint footprint, int size) {
-        return size * (4 * footprint.state() + 4 * footprint.poses(1, 1) + 4 * footprint.wrenches(1, 1))
-                + footprint.work(size, 1, false);
+        return size * (2 * footprint.state() + footprint.poses(1, 1) + footprint.wrenches(1, 1));
     }
 
     static Snapshot step(StepRequest request, Call call) {
@@ -36,7 +36,7 @@ final class SimulationsCalls {
                 request.getJointActions(),
                 of(handle).size(),
                 handle.simulator().scene());
-        return after(handle, all -> all.step(actions, call::isCancelled));
+        return after(handle, call, request.getSerializedSize(), all -> all.step(actions, call::isCancelled));
     }
 
     static Snapshot reset(ResetRequest request, Call call) {
@@ -53,7 +53,7 @@ final class SimulationsCalls {
                 throw new InvalidInputException("there are " + each.size() + " goals for " + which.length + " indices");
             }
         }
-        return after(handle, all -> {
+        return after(handle, call, request.getSerializedSize(), all -> {
             if (!request.getParameters().isEmpty()) {
                 all.setParameters(which, Packed.floats(request.getParameters(), "parameters"));
             }
@@ -80,13 +80,21 @@ final class SimulationsCalls {
 
     static Snapshot restore(RestoreRequest request, Call call) {
         Handle handle = call.use(request.getHandle());
-        call.reserve(request.getSerializedSize(), "restoring the states");
-        List<State> states = request.getStatesList().stream().map(Packed::state).toList();
-        return after(handle, all -> all.restore(Packed.ints(request.getIndices(), "indices"), states));
+        return after(
+                handle,
+                call,
+                request.getSerializedSize(),
+                all -> all.restore(
+                        Packed.ints(request.getIndices(), "indices"),
+                        request.getStatesList().stream().map(Packed::state).toList()));
     }
 
-    private static Snapshot after(Handle handle, Consumer<Simulations> change) {
+    private static Snapshot after(Handle handle, Call call, double requestBytes, Consumer<Simulations> change) {
         Simulations all = of(handle);
+        Footprint footprint = handle.footprint();
+        // The poses and wrenches before and after, and then the reply.
+        double each = footprint.poses(1, 1) + footprint.wrenches(1, 1);
+        call.reserve(requestBytes + 3 * all.size() * each, "changing the simulations");
         synchronized (all) {
             change.accept(all);
             return Snapshot.newBuilder()

@@ -1,11 +1,8 @@
 package org.hydrosoft.host.contact;
 
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
@@ -16,9 +13,12 @@ import org.hydrosoft.host.geometry.MeshSampler;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.PrimitiveSampler;
 import org.hydrosoft.host.geometry.Triangles;
+import org.hydrosoft.host.io.Owners;
+import org.hydrosoft.kernels.memory.Allowance;
+import org.hydrosoft.kernels.memory.Derived;
+import org.hydrosoft.kernels.memory.RecentCache;
 import org.hydrosoft.kernels.physics.Facing;
 import org.hydrosoft.kernels.schedule.PointTree;
-import org.hydrosoft.kernels.schedule.RecentCache;
 
 /** Samples shapes for automatic contact, and remembers the results: a model, its plant and its sensors all ask. */
 final class PointSets {
@@ -35,18 +35,21 @@ final class PointSets {
     private static final double MOST_EXCESS = 3;
 
     /** A band of zero stands for the whole surface. */
-    private record Request(Grading grading, double band) {}
+    private record Request(Grading grading, double band) implements Derived.Key<Optional<Surface>> {}
 
-    private static final RecentCache<Shape, Map<Request, Optional<Surface>>> OF_PRIMITIVES = new RecentCache<>(64);
-    private static final Map<Mesh, Map<Request, Optional<Surface>>> OF_MESHES =
-            Collections.synchronizedMap(new WeakHashMap<>());
-    private static final Map<Surface, Surface> HALVED = Collections.synchronizedMap(new WeakHashMap<>());
+    private record OfPrimitive(Shape shape, Request request) {}
+
+    private static final RecentCache<OfPrimitive, Surface> OF_PRIMITIVES =
+            new RecentCache<>(RecentCache.partOfHeap(32), PointSets::bytesOf);
+    private static final Derived.Key<Surface> HALVED = Derived.key();
 
     private PointSets() {}
 
     static Surface whole(Build build, Grading grading) {
-        return known(build.shape())
-                .computeIfAbsent(new Request(grading, 0), _ -> Optional.of(Surface.ofPoints(rowsOf(build, grading))))
+        return known(
+                        build.shape(),
+                        new Request(grading, 0),
+                        () -> Optional.of(Surface.ofPoints(rowsOf(build, grading))))
                 .orElseThrow();
     }
 
@@ -55,22 +58,21 @@ final class PointSets {
      * It is empty if there are none, or if they cannot be afforded even at the widest spacing.
      */
     static Optional<Surface> edges(Build build, double band, Grading wanted, double widest) {
-        return known(build.shape())
-                .computeIfAbsent(
-                        new Request(wanted, band),
-                        _ -> samplerOf(build.shape())
-                                .flatMap(sampler -> edges(sampler, build.shape(), band, wanted, widest)));
+        return known(
+                build.shape(),
+                new Request(wanted, band),
+                () -> samplerOf(build.shape()).flatMap(sampler -> edges(sampler, build.shape(), band, wanted, widest)));
     }
 
     /** The same points with half their areas. */
     static Surface halved(Surface whole) {
-        return HALVED.computeIfAbsent(whole, _ -> {
+        return counted(Owners.derivedFrom(whole).get(HALVED, () -> {
             double[] rows = whole.toRows();
             for (int at = PointTree.AREA; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
                 rows[at] /= 2;
             }
             return Surface.ofPoints(rows);
-        });
+        }));
     }
 
     private static Optional<Surface> edges(
@@ -125,9 +127,19 @@ final class PointSets {
         return PrimitiveMeshes.of(shape, CYLINDER_SEGMENTS).orElseThrow();
     }
 
-    private static Map<Request, Optional<Surface>> known(Shape shape) {
-        return shape instanceof Shape.OfMesh(Mesh mesh, int _)
-                ? OF_MESHES.computeIfAbsent(mesh, _ -> new ConcurrentHashMap<>())
-                : OF_PRIMITIVES.get(shape, _ -> new ConcurrentHashMap<>());
+    private static Optional<Surface> known(Shape shape, Request request, Supplier<Optional<Surface>> sample) {
+        Optional<Surface> points = shape instanceof Shape.OfMesh(Mesh mesh, int _)
+                ? Owners.derivedFrom(mesh).get(request, sample)
+                : OF_PRIMITIVES.find(new OfPrimitive(shape, request), _ -> sample.get());
+        return points.map(PointSets::counted);
+    }
+
+    private static Surface counted(Surface points) {
+        Allowance.current().hold(points, bytesOf(points), "the scene's points");
+        return points;
+    }
+
+    private static long bytesOf(Surface points) {
+        return (long) points.size() * PointTree.GIVEN_COLUMNS * Double.BYTES;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.hydrosoft.Body;
@@ -21,13 +22,13 @@ import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.UserCode;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.graph.RefusalException;
+import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.law.NonHolonomic;
 import org.hydrosoft.kernels.physics.law.PressureField;
 import org.hydrosoft.kernels.physics.law.SigmoidGated;
 import org.hydrosoft.kernels.physics.law.Smooth;
 import org.hydrosoft.kernels.physics.shape.Solid;
-import org.hydrosoft.kernels.rollout.RolloutSchedule;
 import org.hydrosoft.kernels.rollout.Structure;
 import org.hydrosoft.kernels.rollout.Structure.Joints;
 import org.hydrosoft.kernels.rollout.Structure.PairKind;
@@ -37,27 +38,24 @@ import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Program;
-import org.hydrosoft.kernels.schedule.RecentCache;
 import org.hydrosoft.kernels.schedule.Register;
-import org.hydrosoft.kernels.schedule.Schedule;
+import org.jspecify.annotations.Nullable;
 
-/** A scene compiled: the structure that picks its kernels, and the numbers they read. Immutable. */
+/** A scene compiled: the structure that picks its kernels, and the numbers they read. Thread-safe. */
 public final class Model {
-    private record Variant(Structure structure, Program.Mode mode) {}
-
     /** Some points, and the origin of their frame. */
     private record Placing(Surface points, Vector3 origin) {}
-
-    private static final RecentCache<Structure, Schedule> TICKS = new RecentCache<>(64);
-    private static final RecentCache<Variant, Program> PROGRAMS = new RecentCache<>(128);
 
     private final Scene scene;
     private final Dimensions sizes;
     private final RobotTables robots;
     private final Structure structure;
+    private final Optional<Structure.UserCost> userCost;
     private final Geometry geometry;
     private final ForceRows rows;
     private final float[] constants;
+    private final Holdings holdings = new Holdings();
+    private volatile @Nullable Programs programs;
 
     public Model(Scene scene) {
         this.scene = scene;
@@ -72,24 +70,20 @@ public final class Model {
                 .toList();
         List<PairKind> kinds = each.stream().distinct().toList();
         Cost cost = scene.cost();
-        structure = new Structure(
-                kinds,
-                stepping(),
-                robots.kind(),
-                cost.custom()
-                        .map(custom -> new Structure.UserCost(
-                                UserCode.guarded(custom),
-                                scene.objects().size(),
-                                scene.bodies().size(),
-                                robots.places(),
-                                cost.customParameters().size()))
-                        .orElse(null));
+        structure = new Structure(kinds, stepping(), robots.kind());
+        userCost = cost.custom()
+                .map(custom -> new Structure.UserCost(
+                        UserCode.guarded(custom),
+                        scene.objects().size(),
+                        scene.bodies().size(),
+                        robots.places(),
+                        cost.customParameters().size()));
         Map<Placing, PointTree> trees = new HashMap<>();
         List<Geometry.Pair> placed = new ArrayList<>();
         for (int i = 0; i < pairs.size(); i++) {
             Pair pair = pairs.get(i);
             PointTree tree = trees.computeIfAbsent(
-                    new Placing(pair.points(), Constants.originOf(pair.carrier(), scene)), Model::treeOf);
+                    new Placing(pair.points(), Constants.originOf(pair.carrier(), scene)), this::treeOf);
             placed.add(new Geometry.Pair(
                     pair.carrier(),
                     pair.solid(),
@@ -97,9 +91,14 @@ public final class Model {
                     tree,
                     shapes.get(i).grid()));
         }
+        holdings.addCopiesOf(shapes.stream().map(BodyShape::grid).toList());
         geometry = new Geometry(placed);
         rows = new ForceRows(ContactPairs.of(scene).lengths());
         constants = Constants.of(scene, pairs, shapes, geometry, robots);
+        if (Allowance.isCounting()) {
+            // Every use of a simulator needs this one, so a scene with no room for it is refused now.
+            program(Program.Mode.VALUE);
+        }
     }
 
     public Scene scene() {
@@ -120,8 +119,14 @@ public final class Model {
 
     public Program program(Program.Mode mode) {
         try {
-            return PROGRAMS.get(
-                    new Variant(structure, mode), _ -> Program.of(TICKS.get(structure, RolloutSchedule::of), mode));
+            Programs known = programs;
+            if (known == null) {
+                known = Programs.of(structure, userCost);
+                programs = known;
+            }
+            Program program = known.in(mode);
+            holdings.add(program, geometry);
+            return program;
         } catch (RefusalException e) {
             throw new InvalidInputException("a custom cost or shape could not be traced: " + e.getMessage(), e);
         }
@@ -146,8 +151,13 @@ public final class Model {
         return Constants.forBatch(constants, dynamics, tolerance, effortWeight, userParameters);
     }
 
+    /** Stops counting the memory that no other model shares. */
+    public void release() {
+        holdings.release();
+    }
+
     private boolean costNeedsForces() {
-        return structure.userCost() != null
+        return userCost.isPresent()
                 || scene.bodies().stream().anyMatch(body -> body.normalForce().isPresent() || body.slipMargin() > 0);
     }
 
@@ -191,7 +201,8 @@ public final class Model {
         };
     }
 
-    private static PointTree treeOf(Placing placing) {
+    private PointTree treeOf(Placing placing) {
+        holdings.addTree(placing.points().size());
         double[] rows = placing.points().toRows();
         for (int at = PointTree.POSITION; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
             System.arraycopy(Vector3.of(rows, at).minus(placing.origin()).toArray(), 0, rows, at, 3);

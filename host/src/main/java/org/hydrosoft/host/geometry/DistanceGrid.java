@@ -1,14 +1,13 @@
 package org.hydrosoft.host.geometry;
 
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Owners;
+import org.hydrosoft.kernels.memory.Allowance;
+import org.hydrosoft.kernels.memory.Derived;
 
 /** A mesh's signed distance at the nodes of a cubic lattice, whose rim lies well outside the mesh. Immutable. */
 public final class DistanceGrid {
@@ -23,13 +22,15 @@ public final class DistanceGrid {
     private static final int USUAL_RESOLUTION = 64;
     private static final int CELLS_TO_THE_MIDDLE = 3;
     private static final int AFFORDABLE_NODES = 1_000_000;
-    private static final double HEAP_PER_TRIANGLE = 700;
+    /** While the grid is built. Measured on a closed mesh of 200,000 triangles. */
+    private static final long HEAP_PER_TRIANGLE = 300;
+
     private static final double HEAP_PER_NODE = 2 * Float.BYTES;
 
     /** Kernels hold a node's index in a float, which counts exactly below this. */
     private static final int MOST_NODES = (1 << 24) - 1;
 
-    private static final Map<Mesh, Map<Integer, DistanceGrid>> CACHE = Collections.synchronizedMap(new WeakHashMap<>());
+    private record AtResolution(int nodes) implements Derived.Key<DistanceGrid> {}
 
     private final Lattice lattice;
     private final float[] values;
@@ -40,8 +41,12 @@ public final class DistanceGrid {
         }
         Triangles triangles = new Triangles(mesh.vertices(), mesh.triangles());
         lattice = Lattice.around(triangles.bounds(), resolution);
+        Allowance allowance = Allowance.current();
+        String what = "the distance grid of " + mesh.name();
+        allowance.hold(this, (long) Float.BYTES * lattice.size(), what);
+        allowance.need(HEAP_PER_TRIANGLE * triangles.count(), what);
         InputFiles.requireMemory(
-                HEAP_PER_TRIANGLE * triangles.count() + HEAP_PER_NODE * lattice.size(),
+                (double) HEAP_PER_TRIANGLE * triangles.count() + HEAP_PER_NODE * lattice.size(),
                 mesh.name() + ": its distance grid");
         values = new float[lattice.size()];
         SignedDistance field = new SignedDistance(triangles, mesh.isClosed(), lattice.spacing());
@@ -60,9 +65,7 @@ public final class DistanceGrid {
             throw new InvalidInputException("%s: the resolution must be from %d to %d, not %d"
                     .formatted(mesh.name(), LEAST_RESOLUTION, MOST_RESOLUTION, resolution));
         }
-        Map<Integer, DistanceGrid> grids =
-                CACHE.computeIfAbsent(mesh, _ -> Collections.synchronizedMap(new HashMap<>()));
-        return grids.computeIfAbsent(resolution, _ -> new DistanceGrid(mesh, resolution));
+        return Owners.derivedFrom(mesh).get(new AtResolution(resolution), () -> new DistanceGrid(mesh, resolution));
     }
 
     /** A resolution at which the walls of an object's mesh are several cells thick, if a million nodes allow that. */

@@ -3,6 +3,7 @@ package org.hydrosoft.host.geometry;
 import java.util.stream.IntStream;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.kernels.memory.Allowance;
 
 /**
  * Even samples of a mesh, whatever its triangles are like. The surface is parted at its creases, and each part is
@@ -13,7 +14,7 @@ public final class MeshSampler {
     static final double CREASE_COSINE = Math.cos(Math.toRadians(30));
     private static final int TILES_PER_SAMPLE = 100;
     private static final int TILE_BUDGET = 1_000_000;
-    private static final double HEAP_PER_SAMPLE = 400;
+    private static final long HEAP_PER_SAMPLE = 400;
 
     /** In sample spacings. Keeps the two sides of a thin wall in different cells. */
     private static final double NORMAL_WEIGHT = 1.5;
@@ -52,7 +53,8 @@ public final class MeshSampler {
 
     /** {@return about {@code count} rows of x, y, z, nx, ny, nz, area, in the mesh's frame} */
     public static double[] sample(Triangles mesh, int count) {
-        InputFiles.requireMemory(HEAP_PER_SAMPLE * count, "a mesh with " + count + " samples");
+        Allowance.current().need(HEAP_PER_SAMPLE * count, "sampling a mesh");
+        InputFiles.requireMemory((double) HEAP_PER_SAMPLE * count, "a mesh with " + count + " samples");
         return new MeshSampler(mesh, count).samples.toRows();
     }
 

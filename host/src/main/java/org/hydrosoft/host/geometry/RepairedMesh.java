@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.kernels.memory.Allowance;
 
 /**
  * A mesh after repair: welded, free of repeats, and wound outward.
@@ -14,8 +15,12 @@ import org.hydrosoft.InvalidInputException;
  * @param warnings what was wrong with it
  */
 public record RepairedMesh(Triangles triangles, MassProperties mass, boolean closed, List<String> warnings) {
+    /** While it is repaired, and afterwards. Measured on binary STL files, whose vertices all need welding. */
+    private static final long REPAIR_BYTES_A_TRIANGLE = 300;
+
     /** Repairs triangles whose indices are in range. The name starts each message. */
     public static RepairedMesh repair(Triangles raw, String name) {
+        Allowance.current().need(REPAIR_BYTES_A_TRIANGLE * raw.count(), "repairing " + name);
         Triangles mesh = Duplicates.remove(Welder.weld(raw, MeshLimits.checkedBounds(raw, name)));
         if (!(mesh.area() > 0)) {
             throw new InvalidInputException(name + ": every face of the mesh has zero area");

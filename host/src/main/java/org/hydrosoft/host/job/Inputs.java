@@ -123,6 +123,7 @@ public final class Inputs {
 
     private float[] bindNew(Port port, int runs, long length) {
         String what = nameOf(port.channel()) + " for " + batch.size + " trajectories of " + batch.horizon + " steps";
+        job.countArray(runs * length * Float.BYTES * copiesOf(port.channel()), "the array of " + what);
         if ((double) runs * length > LONGEST_ARRAY) {
             throw new InvalidInputException("the array of " + what + " would pass 2³¹ numbers: use smaller batches");
         }
@@ -130,6 +131,15 @@ public final class Inputs {
         float[] array = new float[(int) (runs * length)];
         job.bind(port, array, runs == batch.size ? (int) length : 0);
         return array;
+    }
+
+    /** Forces are in states too, and poses are turned into doubles. */
+    private static int copiesOf(Channel channel) {
+        return switch (channel) {
+            case START_FORCES, END_FORCES -> 2;
+            case OBJECT_POSES, BODY_POSES -> 3;
+            default -> 1;
+        };
     }
 
     static String nameOf(Channel channel) {

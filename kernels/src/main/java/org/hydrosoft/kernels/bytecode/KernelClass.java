@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.code.Statement;
 import org.hydrosoft.kernels.graph.RefusalException;
-import org.hydrosoft.kernels.schedule.RecentCache;
+import org.hydrosoft.kernels.memory.RecentCache;
 import org.jspecify.annotations.Nullable;
 
 /** A kernel as a class, whose entry point is a public static method of the kernel's name. */
@@ -31,7 +31,11 @@ public final class KernelClass {
 
     private static final List<String> ENTRY_PARAMETERS = List.of("context", "memory", "script", "header");
     /** TornadoVM keeps most of its work on a class for the next plan, so equal code is one class. */
-    private static final RecentCache<Key, Class<?>> DEFINED = new RecentCache<>(64);
+    private static final RecentCache<Key, Class<?>> DEFINED =
+            new RecentCache<>(RecentCache.partOfHeap(32), _ -> KernelClass.CODE_BYTES);
+
+    /** About the heap that the code of a built-in task's kernel takes. */
+    private static final long CODE_BYTES = 2 << 20;
 
     private record Key(KernelCode code, Dialect dialect) {}
 

@@ -1,15 +1,13 @@
 package org.hydrosoft.kernels.cpu;
 
-import org.hydrosoft.kernels.schedule.PointTree;
-
 /** A compiled stage with its table for the first rows of one tree. */
 final class BoundStage {
     final CompiledStage code;
     private final float[] table;
 
-    BoundStage(CompiledStage code, PointTree tree, int rows) {
+    BoundStage(CompiledStage code, float[] table) {
         this.code = code;
-        table = code.lowered().table(tree, 0, rows);
+        this.table = table;
     }
 
     void begin(Workspace workspace) {

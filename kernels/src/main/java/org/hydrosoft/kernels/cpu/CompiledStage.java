@@ -6,13 +6,12 @@ import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.lowered.LoweredStage;
 import org.hydrosoft.kernels.lowered.Step;
-import org.hydrosoft.kernels.schedule.RecentCache;
+import org.hydrosoft.kernels.memory.Derived;
 
 /** A stage's kernels for one target. */
 final class CompiledStage {
-    private record Key(Stage stage, Instructions instructions) {}
+    private record Key(Instructions instructions) implements Derived.Key<CompiledStage> {}
 
-    private static final RecentCache<Key, CompiledStage> COMPILED = new RecentCache<>(2048);
     private static final int LEAST_CHUNK = 8;
 
     private final Kernel[] before;
@@ -43,7 +42,7 @@ final class CompiledStage {
     }
 
     static CompiledStage of(Stage stage, Instructions instructions) {
-        return COMPILED.get(new Key(stage, instructions), _ -> new CompiledStage(stage, instructions));
+        return stage.derived().get(new Key(instructions), () -> new CompiledStage(stage, instructions));
     }
 
     List<Kernel> kernels() {

@@ -3,6 +3,7 @@ package org.hydrosoft.kernels.cpu;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import org.hydrosoft.kernels.lowered.PointTable;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
@@ -24,6 +25,8 @@ public final class CpuEngine implements Engine {
     private final Instructions instructions;
     private final int threads;
     private final Map<Key, Runner> runners = new ConcurrentHashMap<>();
+
+    private final Map<PointTable, float[]> tables = new ConcurrentHashMap<>();
 
     private CpuEngine(Instructions instructions, int threads) {
         this.instructions = instructions;
@@ -74,7 +77,11 @@ public final class CpuEngine implements Engine {
 
     @Override
     public void close() {
+        if (!runners.isEmpty()) {
+            Workers.dropLargeWorkspaces();
+        }
         runners.clear();
+        tables.clear();
     }
 
     /** Returns how many trajectories are done. */
@@ -102,16 +109,15 @@ public final class CpuEngine implements Engine {
             return first;
         }
         long slotBytes = (long) chosen.lanes() * Float.BYTES;
-        long heap = Runtime.getRuntime().maxMemory();
+        long room = job.room();
         int workers = Math.min(mostThreads, Math.ceilDiv(job.size() - first, chosen.lanes()));
-        job.fitTape(Math.min(MOST_TAPE_BYTES, heap / 4 / Math.max(workers, 2)) / slotBytes);
+        job.fitTape(Math.min(MOST_TAPE_BYTES, room / 2 / Math.max(workers, 2)) / slotBytes);
         long bytes = Workspace.slotsFor(job) * slotBytes;
-        return first
-                + new Workers(job, runnerOf(job, chosen), first, stops).run(Math.clamp(heap / 2 / bytes, 1, workers));
+        return first + new Workers(job, runnerOf(job, chosen), first, stops).run(Math.clamp(room / bytes, 1, workers));
     }
 
     private Runner runnerOf(Job job, Instructions chosen) {
         return runners.computeIfAbsent(
-                new Key(job.program(), chosen), _ -> new Runner(job.program(), job.geometry(), chosen));
+                new Key(job.program(), chosen), _ -> new Runner(job.program(), job.geometry(), chosen, tables));
     }
 }

@@ -7,14 +7,18 @@ import java.lang.constant.MethodTypeDesc;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.hydrosoft.kernels.lowered.Step;
-import org.hydrosoft.kernels.schedule.RecentCache;
+import org.hydrosoft.kernels.memory.RecentCache;
 
 /** One generated method. Equal code is one class, so scenes and modes that share a stage warm it up only once. */
 final class Kernel {
     static final ClassDesc CODE = ClassDesc.of(Code.class.getName());
     static final MethodTypeDesc RUN = MethodTypeDesc.of(CD_void, MethodWriter.WORKSPACE);
 
-    private static final RecentCache<ByteBuffer, Kernel> DEFINED = new RecentCache<>(4096);
+    /** The heap that a loaded class takes, beside its file. */
+    private static final long CLASS_BYTES = 1024;
+
+    private static final RecentCache<ByteBuffer, Kernel> DEFINED =
+            new RecentCache<>(RecentCache.partOfHeap(32), kernel -> CLASS_BYTES + kernel.classFile.length);
 
     /** What a generated class extends. */
     abstract static class Code {

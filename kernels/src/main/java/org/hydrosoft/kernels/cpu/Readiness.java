@@ -7,9 +7,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.hydrosoft.kernels.lowered.MemoryMap;
+import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
-import org.hydrosoft.kernels.schedule.RecentCache;
 import org.jspecify.annotations.Nullable;
 
 /** How far one program's vector kernels are from full speed. All engines share it. */
@@ -18,7 +18,7 @@ final class Readiness {
     private static final Duration WORTH_WARMING = Duration.ofSeconds(1);
 
     private static final Duration POLL = Duration.ofMillis(20);
-    private static final RecentCache<Program, Readiness> ALL = new RecentCache<>(256);
+    private static final Derived.Key<Readiness> KEY = Derived.key();
 
     /** One program at a time, so that the first to be wanted is the first to be ready. */
     private static final ExecutorService WARMER = Executors.newSingleThreadExecutor(
@@ -30,7 +30,7 @@ final class Readiness {
     private Readiness() {}
 
     static Readiness of(Program program) {
-        return ALL.get(program, _ -> new Readiness());
+        return program.derived().get(KEY, Readiness::new);
     }
 
     boolean isWarm() {

@@ -1,11 +1,10 @@
 package org.hydrosoft.kernels.cpu;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.hydrosoft.kernels.graph.Space;
-import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.lowered.PointTable;
 import org.hydrosoft.kernels.lowered.Routine;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
@@ -27,20 +26,20 @@ final class Runner {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record OfSweep(Space[] records, Sweeper[] sweepers) implements Operation {}
 
-    private record Binding(Stage stage, PointTree tree) {}
-
     private final Instructions instructions;
     private final Geometry geometry;
-    private final Map<Binding, BoundStage> bound = new HashMap<>();
+    private final Map<PointTable, float[]> tables;
     private final Routine routine;
     private final Operation[] operations;
 
-    Runner(Program program, Geometry geometry, Instructions instructions) {
+    /** The tables are shared with the other runners of the geometry. */
+    Runner(Program program, Geometry geometry, Instructions instructions, Map<PointTable, float[]> tables) {
+        this.tables = tables;
         this.instructions = instructions;
         this.geometry = geometry;
         routine = new Routine(program);
         // The first result waits for this, and the other cores have nothing to do yet.
-        program.schedule().stages().parallelStream().forEach(stage -> CompiledStage.of(stage, instructions));
+        program.stages().parallelStream().forEach(stage -> CompiledStage.of(stage, instructions));
         operations = routine.operations().stream().map(this::compile).toArray(Operation[]::new);
     }
 
@@ -67,14 +66,16 @@ final class Runner {
     }
 
     private Sweeper sweeper(Schedule.Sweep sweep, PointTree tree) {
-        int rows = tree.levelStart(tree.levels());
         PointFinder finder = new PointFinder(
-                tree, bind(sweep.filter(), tree, rows), bind(sweep.watch().hasDrifted(), tree, rows), sweep.watch());
-        return new Sweeper(finder, bind(sweep.stage(), tree, tree.pointCount()), sweep.channel(), sweep.width());
+                tree,
+                bind(PointTable.ofWholeTree(sweep.filter(), tree)),
+                bind(PointTable.ofWholeTree(sweep.watch().hasDrifted(), tree)),
+                sweep.watch());
+        return new Sweeper(finder, bind(PointTable.ofPoints(sweep.stage(), tree)), sweep.channel(), sweep.width());
     }
 
-    private BoundStage bind(Stage stage, PointTree tree, int rows) {
-        return bound.computeIfAbsent(
-                new Binding(stage, tree), _ -> new BoundStage(CompiledStage.of(stage, instructions), tree, rows));
+    private BoundStage bind(PointTable table) {
+        return new BoundStage(
+                CompiledStage.of(table.stage(), instructions), tables.computeIfAbsent(table, PointTable::compute));
     }
 }

@@ -42,7 +42,7 @@ final class WarmUp {
 
     /** Returns when all of a program's kernels are at full speed. */
     static void heat(Program program, Instructions instructions, int recordSlots) {
-        List<CompiledStage> stages = program.schedule().stages().stream()
+        List<CompiledStage> stages = program.stages().stream()
                 .map(stage -> CompiledStage.of(stage, instructions))
                 .toList();
         int columns = stages.stream()

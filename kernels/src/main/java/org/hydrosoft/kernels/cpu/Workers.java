@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -22,12 +23,16 @@ final class Workers {
     /** Shared by all simulators, and given back to the heap when it runs short. */
     private static final Deque<SoftReference<Workspace>> IDLE = new ConcurrentLinkedDeque<>();
 
+    /** One that is no larger outlives any simulator, since some callers make one for each small job. */
+    private static final long SMALL_WORKSPACE_BYTES = 8 << 20;
+
     private final Job job;
     private final Runner runner;
     private final BooleanSupplier stops;
     private final int groups;
     private final int[] order;
     private final AtomicInteger nextGroup = new AtomicInteger();
+    private final AtomicLong workspaceBytes = new AtomicLong();
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
     /** For the trajectories from a given one on. The test for stopping is made before each group. */
@@ -55,6 +60,14 @@ final class Workers {
         return (int) Math.min((long) nextGroup.get() * runner.lanes(), order.length);
     }
 
+    /** Lets go of what large jobs have left. */
+    static void dropLargeWorkspaces() {
+        IDLE.removeIf(idle -> {
+            Workspace workspace = idle.get();
+            return workspace == null || workspace.exceeds(SMALL_WORKSPACE_BYTES);
+        });
+    }
+
     private static Workspace takeWorkspace() {
         for (SoftReference<Workspace> idle = IDLE.pollFirst(); idle != null; idle = IDLE.pollFirst()) {
             Workspace workspace = idle.get();
@@ -72,6 +85,7 @@ final class Workers {
     private void work() {
         Workspace workspace = takeWorkspace();
         try {
+            workspace.joinJob(bytes -> job.countWorkspaces(workspaceBytes.addAndGet(bytes)));
             IntConsumer runGroup = runner.on(job, order, workspace);
             for (int group = takeGroup(); group < groups; group = takeGroup()) {
                 job.stopIfCancelled();
@@ -81,6 +95,7 @@ final class Workers {
             failure.compareAndSet(null, e);
             nextGroup.set(groups);
         } finally {
+            workspace.leaveJob();
             IDLE.addFirst(new SoftReference<>(workspace));
         }
     }

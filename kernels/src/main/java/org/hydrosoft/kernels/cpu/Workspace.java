@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.cpu;
 
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.lowered.MemoryMap;
@@ -18,6 +19,14 @@ final class Workspace {
     private static final int FIRST = Platform.floatsToCacheLine();
 
     private static final int ALIGNED_LENGTH = Platform.alignedArrayLength();
+
+    /** For each float in use. The array is up to a quarter longer, and is there twice while it grows. */
+    private static final int COUNTED_BYTES = 6;
+
+    /** Is told of each further byte that the job needs, even if an earlier job has left the memory large enough. */
+    private LongConsumer growth = _ -> {};
+
+    private long countedLength;
 
     float[] memory = {};
     float[] table = {};
@@ -70,6 +79,7 @@ final class Workspace {
     }
 
     void prepare(Job job, int laneCount, int[] trajectories) {
+        growth.accept((long) Integer.BYTES * job.geometry().pointCount());
         order = trajectories;
         lanes = laneCount;
         long slots = RECORDS + MemoryMap.withoutForces(job).size();
@@ -78,9 +88,31 @@ final class Workspace {
         grids = job.geometry().grids();
     }
 
+    void joinJob(LongConsumer counter) {
+        growth = counter;
+        countedLength = 0;
+    }
+
+    /** So that an idle workspace keeps nothing of a scene alive. */
+    void leaveJob() {
+        growth = _ -> {};
+        table = new float[0];
+        grids = table;
+        order = new int[0];
+    }
+
+    /** Whether it is larger than both a size and what alignment asks for. */
+    boolean exceeds(long bytes) {
+        return memory.length > Math.max(bytes / Float.BYTES, ALIGNED_LENGTH);
+    }
+
     /** Makes the memory hold so many slots, and keeps what is in it. */
     void reserve(long slots) {
         long length = FIRST + slots * lanes;
+        if (length > countedLength) {
+            growth.accept(COUNTED_BYTES * (length - countedLength));
+            countedLength = length;
+        }
         if (length <= memory.length) {
             return;
         }

@@ -9,22 +9,21 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.graph.RefusalException;
+import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
-import org.hydrosoft.kernels.schedule.RecentCache;
 
 /** Runs jobs on one accelerator, one at a time. All simulators share it, and so share its compiled kernels. */
 public final class DeviceEngine implements Engine {
     private static final int TIMINGS = 2;
 
     /** Jobs that are alike enough to share a timing: their sizes are within a factor of four. */
-    private record Workload(Program program, int batchScale, int pointScale) {}
+    private record Workload(KernelPool pool, int batchScale, int pointScale) implements Derived.Key<Layout> {}
 
     private final Accelerator device;
     private final List<Layout> layouts;
     private final KernelPool pool;
-    private final RecentCache<Workload, Layout> fastest = new RecentCache<>(256);
 
     /** With more than one layout, it takes the one that the clock finds fastest. New kernels are held to the CPU's results. */
     public DeviceEngine(Accelerator device, List<Layout> layouts, LongSupplier clock, Consumer<Job> cpu) {
@@ -114,7 +113,9 @@ public final class DeviceEngine implements Engine {
             return possible.getFirst();
         }
         int points = job.geometry().pointCount();
-        return fastest.get(new Workload(job.program(), scale(job.size()), scale(points)), _ -> race(job, possible));
+        return job.program()
+                .derived()
+                .get(new Workload(pool, scale(job.size()), scale(points)), () -> race(job, possible));
     }
 
     private Layout race(Job job, List<Layout> possible) {

@@ -7,11 +7,11 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.hydrosoft.kernels.graph.RefusalException;
+import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.KeptRuns;
 import org.hydrosoft.kernels.schedule.Program;
-import org.hydrosoft.kernels.schedule.RecentCache;
 
 /**
  * The programs that are loaded on one device. The least recently used make way for new ones. Callers hold its monitor.
@@ -21,15 +21,13 @@ final class KernelPool {
     /** Addresses are ints. */
     private static final long MOST_FLOATS = Integer.MAX_VALUE - (1 << 20);
 
-    private record ProgramKey(Program program, Layout layout) {}
+    private record ProgramKey(KernelPool pool, Layout layout) implements Derived.Key<DeviceProgram> {}
 
-    private record TablesKey(DeviceProgram program, Geometry geometry) {}
+    private record TablesKey(DeviceProgram program) implements Derived.Key<Tables> {}
 
     final Accelerator device;
     final LongSupplier clock;
 
-    private final RecentCache<ProgramKey, DeviceProgram> programs = new RecentCache<>(4 * MOST_LOADED);
-    private final RecentCache<TablesKey, Tables> tables = new RecentCache<>(MOST_LOADED);
     /** The most recently used is last. */
     private final List<ProgramMemory> loaded = new ArrayList<>();
 
@@ -46,11 +44,11 @@ final class KernelPool {
     }
 
     DeviceProgram programOf(Program program, Layout layout) {
-        return programs.get(new ProgramKey(program, layout), _ -> new DeviceProgram(program, layout));
+        return program.derived().get(new ProgramKey(this, layout), () -> new DeviceProgram(program, layout));
     }
 
     Chunk.Ground groundOf(DeviceProgram program, Geometry geometry, long keptFloats) {
-        Tables ofGeometry = tables.get(new TablesKey(program, geometry), _ -> new Tables(program, geometry));
+        Tables ofGeometry = geometry.derived().get(new TablesKey(program), () -> new Tables(program, geometry));
         return new Chunk.Ground(program, ofGeometry, keptFloats, device.misalignment());
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.KeptRuns;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,9 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     private record Scripted(Shape shape, Script script) {}
 
     private final KernelPool pool;
-    private final DeviceProgram program;
+    /** Weak, like the geometry, so that the pool keeps nothing of a closed simulator in the heap. */
+    private final WeakReference<DeviceProgram> program;
+
     private final LoadedProgram device;
     private final int floats;
     private final int keptFloats;
@@ -32,13 +35,16 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     /** By the order of magnitude of the work-groups, which a GPU's time is far from proportional to. */
     private final Map<Integer, Pace> paces = new HashMap<>();
 
-    private Chunk.@Nullable Ground ground;
+    /** The one whose tables are on the device. */
+    private WeakReference<@Nullable Geometry> uploaded = new WeakReference<>(null);
+
+    private int keptAt;
     private @Nullable Scripted scripted;
     private boolean closed;
 
     ProgramMemory(KernelPool pool, DeviceProgram program, int floats, @Nullable KeptRuns runs) {
         this.pool = pool;
-        this.program = program;
+        this.program = new WeakReference<>(program);
         this.floats = floats;
         kept = new WeakReference<>(runs);
         keptFloats = runs == null ? 0 : runs.size();
@@ -51,11 +57,11 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
 
     @SuppressWarnings("ReferenceEquality") // Both are their identities.
     boolean serves(DeviceProgram wanted, @Nullable KeptRuns runs) {
-        return program == wanted && (runs == null ? keptFloats == 0 : kept.get() == runs);
+        return program.get() == wanted && (runs == null ? keptFloats == 0 : kept.get() == runs);
     }
 
     boolean isAbandoned() {
-        return keptFloats > 0 && kept.get() == null;
+        return program.get() == null || (keptFloats > 0 && kept.get() == null);
     }
 
     /** How many of a job's trajectories fit at once, with its tape as long as they leave room for. */
@@ -70,17 +76,18 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
             throw new DeviceException(
                     pool.device.name() + " has too little memory to check the kernel against the CPU");
         }
-        if (ground == null || !ground.tables().geometry.equals(job.geometry())) {
+        if (!job.geometry().equals(uploaded.get())) {
             scripted = null;
             paces.clear();
             wanted.tables().upload(device);
-            ground = wanted;
+            uploaded = new WeakReference<>(job.geometry());
+            keptAt = wanted.keptAt();
         }
         for (int first = 0, size; first < job.size(); first += size) {
             size = Math.min(most, job.size() - first);
             Chunk chunk = new Chunk(job, wanted, first, size);
             chunk.upload(device);
-            eachScript(job, wanted.tables(), script -> launch(job, chunk, script));
+            eachScript(job, wanted, script -> launch(job, chunk, script));
             chunk.download(device);
         }
     }
@@ -96,7 +103,7 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
             throw new DeviceException(
                     pool.device.name() + " failed, and the simulations' forces were lost: reset them");
         }
-        return device.read(Objects.requireNonNull(ground).keptAt() + at, count);
+        return device.read(keptAt + at, count);
     }
 
     /** Takes any kept runs back to the host first. */
@@ -113,10 +120,11 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     }
 
     private Chunk.Ground groundFor(Job job) {
-        return pool.groundOf(program, job.geometry(), keptFloats);
+        // The job's own program keeps it alive.
+        return pool.groundOf(Objects.requireNonNull(program.get()), job.geometry(), keptFloats);
     }
 
-    private void eachScript(Job job, Tables tables, Consumer<Script> use) {
+    private void eachScript(Job job, Chunk.Ground ground, Consumer<Script> use) {
         Shape shape = new Shape(
                 Arrays.stream(job.registers()).boxed().toList(), Traffic.inputsOf(job), Traffic.outputsOf(job));
         if (scripted != null && scripted.shape().equals(shape)) {
@@ -125,7 +133,7 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
         }
         scripted = null;
         List<Script> firstTwo = new ArrayList<>();
-        ScriptWriter.unroll(job, program, tables, script -> {
+        ScriptWriter.unroll(job, ground.program(), ground.tables(), script -> {
             if (firstTwo.size() < 2) {
                 firstTwo.add(script);
             }

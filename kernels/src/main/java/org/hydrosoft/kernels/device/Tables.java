@@ -16,8 +16,7 @@ import org.hydrosoft.kernels.schedule.Schedule;
 final class Tables {
     private record Binding(Stage stage, PointTree tree) {}
 
-    final Geometry geometry;
-
+    private final Geometry geometry;
     private final Map<FloatBuffer, Integer> addresses = new LinkedHashMap<>();
     private final Map<Binding, Integer> ofStages = new HashMap<>();
     private final Map<PointTree, Integer> walks = new HashMap<>();

@@ -23,6 +23,10 @@ public final class Graph {
 
     private final Map<Key, Node> nodes = new HashMap<>();
 
+    int size() {
+        return nodes.size();
+    }
+
     public Node constant(double value) {
         // Adding zero turns −0 into 0.
         return intern(Op.CONSTANT, List.of(), value + 0.0, null);

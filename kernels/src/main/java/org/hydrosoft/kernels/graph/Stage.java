@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.hydrosoft.kernels.memory.Derived;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class Stage {
     public record Store(Address address, Node value) {}
 
+    /** A node in its graph, with its share of the lowered steps and the kernels. Measured on the built-in tasks. */
+    private static final long NODE_BYTES = 250;
+
+    private final Derived derived = new Derived();
     private final String name;
     private final List<Store> stores;
     private final @Nullable Stage standIn;
@@ -81,6 +86,19 @@ public final class Stage {
 
     public String name() {
         return name;
+    }
+
+    /** Its derivatives and its kernels, which so last as long as it does. */
+    public Derived derived() {
+        return derived;
+    }
+
+    /** About the heap that it takes once it is compiled, without its derivatives. */
+    public long bytes() {
+        long own = stores.isEmpty()
+                ? 0
+                : NODE_BYTES * stores.getFirst().value().graph.size();
+        return own + (standIn == null ? 0 : standIn.bytes());
     }
 
     public List<Store> stores() {

@@ -13,6 +13,7 @@ import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Op;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.schedule.PointTree;
 
 /**
@@ -21,7 +22,13 @@ import org.hydrosoft.kernels.schedule.PointTree;
  * over the points, or after it. A stage without points has only steps after.
  */
 public record LoweredStage(List<Step> before, List<Step> loop, List<Step> after, List<Node> columns) {
+    private static final Derived.Key<LoweredStage> LOWERED = Derived.key();
+
     public static LoweredStage of(Stage stage) {
+        return stage.derived().get(LOWERED, () -> lower(stage));
+    }
+
+    private static LoweredStage lower(Stage stage) {
         List<Step> loop = steps(stage, LoweredStage::isInLoop, true);
         Set<Node> early = new HashSet<>(Stage.reachable(readsOf(loop.stream()), Stage::needsOf));
         List<Step> before = stage.nodes().stream()

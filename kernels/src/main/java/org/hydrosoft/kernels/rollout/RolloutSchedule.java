@@ -64,20 +64,40 @@ public final class RolloutSchedule {
     private final Schedule beginPair = run("begin pair", PairStages::beginSubstep);
     private final Schedule place = run("place by poses", PairStages::placeByPoses);
 
-    private RolloutSchedule(Structure structure) {
+    // The parts of a tick, which are traced once and serve with any custom cost.
+    private final Schedule advance;
+    private final Schedule observe;
+    private final Schedule charge;
+    private final Schedule finish;
+
+    public RolloutSchedule(Structure structure) {
         this.structure = structure;
         stages = new Stages(structure.kinds());
         robots = new RobotSchedule(structure.joints());
+        advance = advance();
+        observe = observe();
+        charge = charge();
+        finish = finish();
     }
 
-    /** One tick. */
-    public static Schedule of(Structure structure) {
-        return new RolloutSchedule(structure).tick();
+    /** The stage that adds a user's cost. */
+    public static Schedule traced(Structure.UserCost user) {
+        return run("custom cost", t -> new UserCostStage(t, user).charge());
     }
 
-    private Schedule tick() {
+    /** One tick, with a custom cost that may be {@linkplain Schedule#nothing nothing}. */
+    public Schedule tick(Schedule customCost) {
+        Schedule afterStep =
+                Schedule.of(observe, when(STEP.isPositive(), charge, customCost), when(STEP.is(STEPS), finish));
+        return Schedule.of(
+                advance,
+                when(
+                        TICK.modulo(SUBSTEPS).isZero(),
+                        let(STEP, TICK.over(SUBSTEPS), let(OLD_VERSION, NEW_VERSION, afterStep))));
+    }
+
+    private Schedule advance() {
         Index substep = TICK.plus(-1);
-        Schedule afterStep = Schedule.of(observe(), when(STEP.isPositive(), charge()), when(STEP.is(STEPS), finish()));
         return Schedule.of(
                 when(TICK.isZero(), readConstants(), readParameters(), start()),
                 when(
@@ -86,10 +106,7 @@ public final class RolloutSchedule {
                         robots.eachFreeBody(run("move body", BodyStages::move)),
                         robots.stride(),
                         eachPair(beginPair),
-                        moveObjects()),
-                when(
-                        TICK.modulo(SUBSTEPS).isZero(),
-                        let(STEP, TICK.over(SUBSTEPS), let(OLD_VERSION, NEW_VERSION, afterStep))));
+                        moveObjects()));
     }
 
     /** The trajectory's, then each object's, each body's, each pair's and the robots'. */
@@ -242,7 +259,6 @@ public final class RolloutSchedule {
     }
 
     private Schedule charge() {
-        Structure.UserCost user = structure.userCost();
         return Schedule.of(
                 eachObject(
                         read(
@@ -251,8 +267,7 @@ public final class RolloutSchedule {
                                 ObjectSlots.GOAL),
                         run("charge object", ReportStages::chargeObject)),
                 eachBody(run("charge body", ReportStages::chargeBody)),
-                robots.charge(ROBOT_CONSTANTS),
-                user == null ? Schedule.nothing() : run("custom cost", t -> new UserCostStage(t, user).charge()));
+                robots.charge(ROBOT_CONSTANTS));
     }
 
     private Schedule finish() {

@@ -5,18 +5,13 @@ import org.hydrosoft.kernels.physics.Facing;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.trace.CustomCost;
-import org.jspecify.annotations.Nullable;
 
 /**
- * All that kernels are specialised on. Everything else, the numbers of objects and bodies too, is an input.
+ * All that kernels are specialised on, apart from a {@link UserCost}. Everything else, the numbers of objects and bodies too, is an input.
  *
  * @param kinds the distinct kinds of pair
  */
-public record Structure(
-        List<PairKind> kinds,
-        Stepping stepping,
-        Joints joints,
-        @Nullable UserCost userCost) {
+public record Structure(List<PairKind> kinds, Stepping stepping, Joints joints) {
     /**
      * How some points touch a solid.
      *

@@ -4,28 +4,31 @@ import static org.hydrosoft.kernels.schedule.Register.FIRST_DUAL_TICK;
 import static org.hydrosoft.kernels.schedule.Register.TICK;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.hydrosoft.kernels.graph.Duals;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.memory.Derived;
 
 /** Turns a tick into one that carries a tangent beside every value. */
 final class ForwardMode {
-    private final Map<Stage, Stage> duals = new HashMap<>();
+    private static final Derived.Key<Stage> DUAL = Derived.key();
 
     private ForwardMode() {}
 
     static Schedule of(Schedule tick) {
         Index early = TICK.below(FIRST_DUAL_TICK);
-        Schedule dual = tick.assuming(Register.DIFFERENTIATES, true).mapLeaves(false, new ForwardMode()::dual);
+        Schedule dual = tick.assuming(Register.DIFFERENTIATES, true).mapLeaves(false, ForwardMode::dual);
         return Schedule.of(when(early, tick.assuming(Register.DIFFERENTIATES, false)), when(early.isZero(), dual));
     }
 
-    private Schedule dual(Schedule leaf) {
+    private static Stage dualOf(Stage stage) {
+        return stage.derived().get(DUAL, () -> Duals.of(stage));
+    }
+
+    private static Schedule dual(Schedule leaf) {
         return switch (leaf) {
-            case Schedule.Run run -> Schedule.run(duals.computeIfAbsent(run.stage(), Duals::of));
-            case Schedule.Sweep sweep -> sweep.with(duals.computeIfAbsent(sweep.stage(), Duals::of));
+            case Schedule.Run run -> Schedule.run(dualOf(run.stage()));
+            case Schedule.Sweep sweep -> sweep.with(dualOf(sweep.stage()));
             case Schedule.Read(Port port, Index at, Slots slots, boolean adds)
             when port.channel().isDifferentiable() ->
                 Schedule.of(leaf, new Schedule.Read(port.channel().derivative(), at, slots.derivative(), adds));

@@ -1,8 +1,9 @@
 package org.hydrosoft.kernels.schedule;
 
 import java.util.List;
+import org.hydrosoft.kernels.memory.Derived;
 
-/** What all trajectories of a scene share and no job changes. Compared by identity, so backends can cache by it. */
+/** What all trajectories of a scene share and no job changes. Compared by identity. */
 public final class Geometry {
     /**
      * The points of one frame against the solid of another.
@@ -13,6 +14,7 @@ public final class Geometry {
     @SuppressWarnings("ArrayRecordComponent") // Pairs that share a grid have the same array.
     public record Pair(int carrier, int solid, int kind, PointTree points, float[] grid) {}
 
+    private final Derived derived = new Derived();
     private final Pair[] pairs;
     private final int[] firstPoints;
     private final int[] gridStarts;
@@ -36,6 +38,11 @@ public final class Geometry {
         for (int pair = 0; pair < pairs.size(); pair++) {
             System.arraycopy(each.get(pair), 0, grids, gridStarts[pair], each.get(pair).length);
         }
+    }
+
+    /** What backends have made of it. */
+    public Derived derived() {
+        return derived;
     }
 
     public int pairCount() {

@@ -3,6 +3,7 @@ package org.hydrosoft.kernels.schedule;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.memory.Allowance;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a program over a batch: its registers, and the arrays bound to its ports. Outputs start as zeros. */
@@ -23,6 +24,8 @@ public final class Job {
     private final Geometry geometry;
     private final int size;
     private final BooleanSupplier cancelled;
+    private final Allowance allowance = Allowance.current();
+    private long arrayBytes;
     private int[] registers = new int[RobotTable.HEADER_END];
     private final @Nullable Binding[] bindings = new Binding[Port.COUNT];
 
@@ -70,6 +73,22 @@ public final class Job {
     /** The registers as each trajectory starts with them. Do not change it. */
     public int[] registers() {
         return registers;
+    }
+
+    /** Counts an array that is about to be made for this job. */
+    public void countArray(long bytes, String what) {
+        allowance.need(arrayBytes + bytes, what);
+        arrayBytes += bytes;
+    }
+
+    /** Counts what a backend takes in all while it runs this job. Any thread may call it. */
+    public void countWorkspaces(long bytes) {
+        allowance.need(arrayBytes + bytes, "simulating the pairs that touch");
+    }
+
+    /** The bytes of heap that a backend may plan on. */
+    public long room() {
+        return allowance.room(arrayBytes);
     }
 
     public void bind(Port port, float[] data, int stride) {

@@ -37,6 +37,11 @@ public final class PointTree {
     private final float[] rows;
     private final double margin;
 
+    /** About the heap that a tree of so many points takes. */
+    public static long bytesFor(int points) {
+        return (long) points * (Integer.BYTES + Float.BYTES * COLUMNS * FAN_OUT / (FAN_OUT - 1));
+    }
+
     /** From rows of position, outward normal and area. */
     public PointTree(double[] points) {
         int count = points.length / RADIUS;

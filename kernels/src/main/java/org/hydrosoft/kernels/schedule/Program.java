@@ -5,6 +5,11 @@ import static org.hydrosoft.kernels.schedule.Register.STEPS;
 import static org.hydrosoft.kernels.schedule.Register.SUBSTEPS;
 import static org.hydrosoft.kernels.schedule.Register.TICK;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.memory.Derived;
+
 /** A whole rollout in one derivative mode, and the memory it needs. Immutable, and compared by identity. */
 public final class Program {
     public enum Mode {
@@ -15,6 +20,13 @@ public final class Program {
 
     static final Index TICKS = STEPS.times(SUBSTEPS).plus(1);
 
+    /** The schedule's own tree, and what a backend makes of it. Measured on the built-in tasks. */
+    private static final long PART_BYTES = 150;
+
+    private final Derived derived = new Derived();
+    private final List<Stage> stages;
+    private final List<Schedule.Sweep> sweeps;
+    private final long treeBytes;
     private final Mode mode;
     private final Schedule schedule;
     private final Index forceVersions;
@@ -27,6 +39,14 @@ public final class Program {
         this.forceVersions = forceVersions;
         this.tapePerTick = tapePerTick;
         this.checkpoint = checkpoint;
+        stages = schedule.stages();
+        List<Schedule> parts = partsOf(schedule).toList();
+        sweeps = parts.stream()
+                .filter(Schedule.Sweep.class::isInstance)
+                .map(Schedule.Sweep.class::cast)
+                .distinct()
+                .toList();
+        treeBytes = PART_BYTES * parts.size();
     }
 
     /** The program that runs a tick at the start and for each substep. */
@@ -46,6 +66,30 @@ public final class Program {
                 TICK.modulo(versions),
                 Schedule.let(Register.OLD_VERSION, TICK.plus(1).modulo(versions), tick));
         return new Program(mode, Schedule.repeat(TICK, TICKS, versioned), versions, Index.of(0), Index.of(0));
+    }
+
+    private static Stream<Schedule> partsOf(Schedule schedule) {
+        return Stream.concat(Stream.of(schedule), schedule.children().stream().flatMap(Program::partsOf));
+    }
+
+    /** What backends have made of it, and know of it. */
+    public Derived derived() {
+        return derived;
+    }
+
+    /** Each once, filters too. */
+    public List<Stage> stages() {
+        return stages;
+    }
+
+    /** Each once. */
+    public List<Schedule.Sweep> sweeps() {
+        return sweeps;
+    }
+
+    /** About the heap that it takes without its stages, which other programs share. */
+    public long treeBytes() {
+        return treeBytes;
     }
 
     public Mode mode() {

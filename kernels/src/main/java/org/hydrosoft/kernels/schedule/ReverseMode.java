@@ -11,11 +11,10 @@ import static org.hydrosoft.kernels.schedule.Register.TICK_IN_SEGMENT;
 import static org.hydrosoft.kernels.schedule.Schedule.let;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.hydrosoft.kernels.graph.Adjoints;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.memory.Derived;
 
 /**
  * Turns a tick into a program that runs forwards and then backwards.
@@ -27,18 +26,14 @@ import org.hydrosoft.kernels.graph.Stage;
 final class ReverseMode {
     static final Index SEGMENTS = Program.TICKS.plus(SEGMENT_TICKS).plus(-1).over(SEGMENT_TICKS);
 
-    private final Map<Stage, Stage> adjoints = new HashMap<>();
+    private static final Derived.Key<Stage> ADJOINT = Derived.key();
 
     private ReverseMode() {}
 
     static Program of(Schedule tick) {
-        return new ReverseMode().transform(tick);
-    }
-
-    private Program transform(Schedule tick) {
         Schedule save = Recall.checkpoint(tick);
         Index checkpoint = Recall.mostPushed(save);
-        Recall recall = new Recall(tick.mapLeaves(true, this::adjoint));
+        Recall recall = new Recall(tick.mapLeaves(true, ReverseMode::adjoint));
         Schedule forwards = tick.mapLeaves(false, leaf -> Schedule.of(recall.pushes(leaf), ifNeeded(leaf)));
         Schedule backwards =
                 tick.mapLeaves(true, leaf -> Schedule.of(Recall.undone(recall.pushes(leaf)), adjoint(leaf)));
@@ -88,11 +83,15 @@ final class ReverseMode {
         return leaf instanceof Schedule.Sweep sweep && !sweep.stage().changesValues() ? Schedule.nothing() : leaf;
     }
 
-    private Schedule adjoint(Schedule leaf) {
+    private static Stage adjointOf(Stage stage) {
+        return stage.derived().get(ADJOINT, () -> Adjoints.of(stage));
+    }
+
+    private static Schedule adjoint(Schedule leaf) {
         return switch (leaf) {
-            case Schedule.Run run -> Schedule.run(adjoints.computeIfAbsent(run.stage(), Adjoints::of));
+            case Schedule.Run run -> Schedule.run(adjointOf(run.stage()));
             case Schedule.Sweep sweep -> {
-                Stage adjoint = adjoints.computeIfAbsent(sweep.stage(), Adjoints::of);
+                Stage adjoint = adjointOf(sweep.stage());
                 yield adjoint.stores().isEmpty()
                         ? Schedule.nothing()
                         : new Schedule.Sweep(sweep.kind(), sweep.filter(), sweep.watch(), adjoint, null, 0);

@@ -68,9 +68,10 @@ class MethodSizeTest {
         List<PairKind> longest = List.of(new PairKind(
                 new Smooth(), solid, Facing.PROJECTED_ON_FACES, new Sides(Role.SPRUNG_BODY, Role.OBJECT), true));
         Schedule both = Schedule.of(
-                RolloutSchedule.of(new Structure(kinds, Stepping.IMPLICIT, Joints.RIGID, null)),
-                RolloutSchedule.of(new Structure(kinds, Stepping.EXPLICIT, Joints.NONE, null)),
-                RolloutSchedule.of(new Structure(longest, Stepping.CONVERGED, Joints.SPRUNG, null)));
+                new RolloutSchedule(new Structure(kinds, Stepping.IMPLICIT, Joints.RIGID)).tick(Schedule.nothing()),
+                new RolloutSchedule(new Structure(kinds, Stepping.EXPLICIT, Joints.NONE)).tick(Schedule.nothing()),
+                new RolloutSchedule(new Structure(longest, Stepping.CONVERGED, Joints.SPRUNG))
+                        .tick(Schedule.nothing()));
         // These two programs hold the value stages too.
         for (Program.Mode mode : List.of(Program.Mode.DUAL, Program.Mode.ADJOINT)) {
             for (Stage stage : Program.of(both, mode).schedule().stages()) {
