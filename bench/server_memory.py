@@ -29,6 +29,8 @@ import hydrosoft as hs  # noqa: E402
 
 MEGABYTE = 1 << 20
 SECONDS_A_CALL = 4
+LEAST_JUDGED = 5
+"""The log is in whole megabytes, so smaller figures give no ratio."""
 CALIBRATION = str(ROOT / "examples" / "calibration.yaml")
 SCENES = ["planar-push", "hand-turn", str(ROOT / "examples" / "tutorial" / "push.yaml"), "fine-mesh", CALIBRATION]
 COLLECTION = re.compile(r"Pause Full.*->(\d+)M")
@@ -156,8 +158,10 @@ def measure(scene: str | Path, folder: Path, backend: str) -> list[float]:
     with gauge.server:
         for name, call in (fits if scene == CALIBRATION else calls)(scene, gauge.server):
             counted, live = gauge.peaks(call)
-            ratios.append(counted / max(live, 1))
-            print(f"| {Path(scene).stem} | {name} | {counted:.0f} | {live} | {ratios[-1]:.2f} |", flush=True)
+            ratio = [counted / max(live, 1)] if max(counted, live) >= LEAST_JUDGED else []
+            shown = f"{ratio[0]:.2f}" if ratio else "too small"
+            print(f"| {Path(scene).stem} | {name} | {counted:.0f} | {live} | {shown} |", flush=True)
+            ratios += ratio
         left = gauge.server.info().reserved_bytes / MEGABYTE
         print(f"| {Path(scene).stem} | all closed | {left:.0f} | {gauge.at_rest() - gauge.idle} | |", flush=True)
     return ratios

@@ -50,7 +50,8 @@ final class Compiler {
 
     /** A new kernel, which the caller releases. It keeps its program alive. */
     long kernel(String source, String name) {
-        long program = built.computeIfAbsent(source, _ -> SignalHandlers.keptThrough(() -> build(source)));
+        long program =
+                built.computeIfAbsent(DiskCache.nameOf(source), _ -> SignalHandlers.keptThrough(() -> build(source)));
         if (built.size() > MOST_PROGRAMS) {
             clReleaseProgram(built.pollFirstEntry().getValue());
         }

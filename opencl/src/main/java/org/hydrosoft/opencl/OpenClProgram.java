@@ -32,13 +32,13 @@ final class OpenClProgram implements LoadedProgram {
     private static final int HEADER = 2;
 
     private final long queue;
-    private final List<KernelCode> code;
+    private final List<Integer> groupThreads;
     private final List<Long> buffers = new ArrayList<>();
     private final List<Long> kernels = new ArrayList<>();
     private final Set<Integer> launched = new HashSet<>();
 
     OpenClProgram(OpenClDevice.Session session, List<KernelCode> code, int floats, int scriptWords) {
-        this.code = code;
+        groupThreads = code.stream().map(KernelCode::threads).toList();
         queue = session.queue();
         long start = System.nanoTime();
         try {
@@ -88,7 +88,7 @@ final class OpenClProgram implements LoadedProgram {
         upload(HEADER, 0, header.length, bytes -> bytes.asIntBuffer().put(header));
         long start = System.nanoTime();
         try (MemoryStack stack = MemoryStack.stackPush()) {
-            long threads = code.get(kernel).threads();
+            long threads = groupThreads.get(kernel);
             Driver.check(
                     clEnqueueNDRangeKernel(
                             queue,

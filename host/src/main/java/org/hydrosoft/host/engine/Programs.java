@@ -14,7 +14,7 @@ import org.hydrosoft.kernels.schedule.Schedule;
  * their stages but the cost's. A few of each outlive their last simulator, since the next is often alike. Thread-safe.
  */
 final class Programs {
-    /** The size of a stage with both its derivatives, over its own. Measured on the built-in tasks. */
+    /** A stage's dual and its adjoint are each about half as large again as it is. */
     private static final int WITH_DERIVATIVES = 4;
 
     /** Room for the programs of one structure with a few small costs. */

@@ -15,7 +15,7 @@ import org.hydrosoft.kernels.memory.Allowance;
  * @param warnings what was wrong with it
  */
 public record RepairedMesh(Triangles triangles, MassProperties mass, boolean closed, List<String> warnings) {
-    /** While it is repaired, and afterwards. Measured on binary STL files, whose vertices all need welding. */
+    /** It fits the live heap for a binary STL of 200,000 triangles, whose vertices all need welding. */
     private static final long REPAIR_BYTES_A_TRIANGLE = 300;
 
     /** Repairs triangles whose indices are in range. The name starts each message. */

@@ -34,6 +34,11 @@ public record DiskCache(Path folder) {
                 Path.of(System.getProperty(PROPERTY, parent.resolve("hydrosoft").toString())));
     }
 
+    /** A short text that stands for a key, however long. */
+    public static String nameOf(String key) {
+        return HexFormat.of().formatHex(digest(key.getBytes(UTF_8)));
+    }
+
     public Optional<byte[]> get(String key) {
         try {
             byte[] stored = Files.readAllBytes(fileOf(key));
@@ -87,7 +92,7 @@ public record DiskCache(Path folder) {
     }
 
     private Path fileOf(String key) {
-        return folder.resolve(HexFormat.of().formatHex(digest(key.getBytes(UTF_8))) + SUFFIX);
+        return folder.resolve(nameOf(key) + SUFFIX);
     }
 
     private static byte[] digest(byte[] bytes) {

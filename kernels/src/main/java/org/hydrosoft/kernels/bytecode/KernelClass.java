@@ -34,7 +34,7 @@ public final class KernelClass {
     private static final RecentCache<Key, Class<?>> DEFINED =
             new RecentCache<>(RecentCache.partOfHeap(32), _ -> KernelClass.CODE_BYTES);
 
-    /** About the heap that the code of a built-in task's kernel takes. */
+    /** About the heap that the code of one of planar-push's kernels takes. */
     private static final long CODE_BYTES = 2 << 20;
 
     private record Key(KernelCode code, Dialect dialect) {}

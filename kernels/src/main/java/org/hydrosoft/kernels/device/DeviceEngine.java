@@ -92,7 +92,7 @@ public final class DeviceEngine implements Engine {
         return sources;
     }
 
-    /** Kernels stay loaded for the next simulator: they take seconds to compile, and the pool is bounded. */
+    /** The last few kernels stay loaded for the next simulator, since they take seconds to compile. */
     @Override
     public void close() {}
 

@@ -48,6 +48,7 @@ public final class DeviceProgram {
     final Routine routine;
     final Layout layout;
 
+    private final long bytes;
     private final List<Parts> parts = new ArrayList<>();
     private final Map<Stage, LoweredStage> lowered = new HashMap<>();
     private final Map<Search, Integer> searches = new HashMap<>();
@@ -56,6 +57,7 @@ public final class DeviceProgram {
 
     public DeviceProgram(Program program, Layout layout) {
         this.layout = layout;
+        bytes = program.stages().stream().mapToLong(Stage::bytes).sum();
         routine = new Routine(program);
         proceduresOf(0);
         routine.operations().forEach(operation -> parts.add(write(operation)));
@@ -68,6 +70,11 @@ public final class DeviceProgram {
                     Places.PARAMETERS,
                     List.copyOf(ofKernel)));
         }
+    }
+
+    /** About the heap that its code takes, which for planar-push is a little less than its stages take. */
+    long bytes() {
+        return bytes;
     }
 
     public Layout layout() {

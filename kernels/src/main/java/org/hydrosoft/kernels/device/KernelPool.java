@@ -7,7 +7,9 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.hydrosoft.kernels.graph.RefusalException;
+import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.kernels.memory.Derived;
+import org.hydrosoft.kernels.memory.RecentCache;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.KeptRuns;
@@ -21,12 +23,16 @@ final class KernelPool {
     /** Addresses are ints. */
     private static final long MOST_FLOATS = Integer.MAX_VALUE - (1 << 20);
 
-    private record ProgramKey(KernelPool pool, Layout layout) implements Derived.Key<DeviceProgram> {}
+    private record ProgramKey(Program program, Layout layout) {}
 
     private record TablesKey(DeviceProgram program) implements Derived.Key<Tables> {}
 
     final Accelerator device;
     final LongSupplier clock;
+
+    /** Beyond these, a program lasts as long as a geometry that has tables for it. */
+    private final RecentCache<ProgramKey, DeviceProgram> programs =
+            new RecentCache<>(RecentCache.partOfHeap(16), DeviceProgram::bytes);
 
     /** The most recently used is last. */
     private final List<ProgramMemory> loaded = new ArrayList<>();
@@ -44,7 +50,9 @@ final class KernelPool {
     }
 
     DeviceProgram programOf(Program program, Layout layout) {
-        return program.derived().get(new ProgramKey(this, layout), () -> new DeviceProgram(program, layout));
+        DeviceProgram written = programs.get(new ProgramKey(program, layout), _ -> new DeviceProgram(program, layout));
+        Allowance.current().hold(written, written.bytes(), "writing the device's kernels");
+        return written;
     }
 
     Chunk.Ground groundOf(DeviceProgram program, Geometry geometry, long keptFloats) {

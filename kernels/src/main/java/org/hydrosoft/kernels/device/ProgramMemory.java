@@ -120,7 +120,7 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     }
 
     private Chunk.Ground groundFor(Job job) {
-        // The job's own program keeps it alive.
+        // The job's geometry keeps it alive.
         return pool.groundOf(Objects.requireNonNull(program.get()), job.geometry(), keptFloats);
     }
 

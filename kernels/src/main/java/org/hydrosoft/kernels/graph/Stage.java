@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Stage {
     public record Store(Address address, Node value) {}
 
-    /** A node in its graph, with its share of the lowered steps and the kernels. Measured on the built-in tasks. */
+    /** A node in its graph, with its share of the lowered steps and the kernels. It fits the live heap of planar-push and hand-turn. */
     private static final long NODE_BYTES = 250;
 
     private final Derived derived = new Derived();

@@ -20,7 +20,7 @@ public final class Program {
 
     static final Index TICKS = STEPS.times(SUBSTEPS).plus(1);
 
-    /** The schedule's own tree, and what a backend makes of it. Measured on the built-in tasks. */
+    /** A rough size for a part of the schedule's tree, with what a backend makes of it. */
     private static final long PART_BYTES = 150;
 
     private final Derived derived = new Derived();
