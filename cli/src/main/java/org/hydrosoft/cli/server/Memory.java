@@ -55,6 +55,14 @@ final class Memory {
             change(() -> List.copyOf(owners).forEach(this::release));
         }
 
+        /** What closing it would free. */
+        private long unshared() {
+            return owners.stream()
+                    .map(holdings::get)
+                    .mapToLong(holding -> holding != null && holding.accounts == 1 ? holding.bytes : 0)
+                    .sum();
+        }
+
         private void hold(Object owner, long bytes) {
             Holding holding = holdings.computeIfAbsent(owner, _ -> new Holding());
             holding.accounts += owners.add(owner) ? 1 : 0;
@@ -74,6 +82,7 @@ final class Memory {
     /** What one call has: a reservation that it makes beforehand, and on top of that the most that any step has needed. */
     final class Loan extends Allowance implements AutoCloseable {
         private final BooleanSupplier cancelled;
+        private final Account own;
         private volatile Account account;
         private @Nullable Thread thread;
         private long reservation;
@@ -82,6 +91,7 @@ final class Memory {
 
         /** What the call leaves behind goes to the account. */
         Loan(Account account, BooleanSupplier cancelled) {
+            own = account;
             this.account = account;
             this.cancelled = cancelled;
         }
@@ -174,14 +184,16 @@ final class Memory {
         private boolean hasRoom(double more, String what) {
             double whole = reservation + step + more;
             if (kept + whole > capacity) {
+                // A handle that is still being opened is part of what the call needs.
+                long opening = own.unshared();
                 throw Refusals.exhausted(String.format(
                         Locale.ROOT,
                         "%s needs %,.0f MB or more; the server's limit is %,d MB (--max-memory-mb), of which open"
                                 + " handles hold %,d",
                         what,
-                        Math.ceil(whole / Limits.MEGABYTE),
+                        Math.ceil((whole + opening) / Limits.MEGABYTE),
                         capacity / Limits.MEGABYTE,
-                        kept / Limits.MEGABYTE));
+                        (kept - opening) / Limits.MEGABYTE));
             }
             return kept + lent + more <= capacity;
         }
