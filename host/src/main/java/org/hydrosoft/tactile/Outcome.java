@@ -9,6 +9,8 @@ import org.hydrosoft.Output;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.Status;
+import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.kernels.memory.Allowance;
 
 /**
  * Where a hypothesis ends after one step.
@@ -20,6 +22,10 @@ record Outcome(Hypothesis end, float[] wrenches, float[] efforts) {
     /** One batch for all. One that fails is empty. */
     static List<Optional<Outcome>> of(Simulator model, List<Hypothesis> starts, float[] action) {
         int count = starts.size();
+        // Each has its forces at the start and at the end, in a state and in the job, and about as many memories.
+        long floats = Hypothesis.FORCE * ContactPairs.of(model.scene()).pointCount()
+                + starts.getFirst().memory().length;
+        Allowance.current().need(4 * Float.BYTES * floats * count, "estimating the state");
         int width = starts.getFirst().parameters().length;
         float[] actions = new float[count * action.length];
         float[] parameters = new float[count * width];
