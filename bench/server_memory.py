@@ -105,6 +105,7 @@ bodies:
      shear_stiffness: 5e5, friction: 1, position: [0, 0, 0.075], limits: [0.004, 0.004, 0, 0, 0, 0]}
   - {name: table, shape: {type: plane}, normal: body, normal_stiffness: 1e7, shear_stiffness: 5e6, friction: 0.25}
 goal: {position: [0.02, 0, 0.0148]}
+planner: {samples: 16, horizon: 4, iterations: 1, elites: 4, refined: 2, gradient_steps: 2}
 """
     )
     return folder / "fine-mesh.yaml"
