@@ -66,6 +66,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/lib/hydrosoft-sweep.jar</outputFile>
               <filters>
                 <filter>
