@@ -1,11 +1,9 @@
 package org.hydrosoft.sweep;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +63,6 @@ class SweepTest {
         Files.writeString(
                 folder.resolve("cube.obj"),
                 corners + "f 1 3 4 2\nf 5 6 8 7\nf 1 2 6 5\nf 3 7 8 4\nf 1 5 7 3\nf 2 4 8 6\n");
-        Files.createDirectories(folder.resolve("spark/jars"));
     }
 
     @AfterEach
@@ -140,49 +137,13 @@ class SweepTest {
     }
 
     private Process start(String out, String... options) throws IOException {
-        String classes = System.getProperty("java.class.path");
-        List<String> words = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@" + Path.of("spark.options").toAbsolutePath(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                classes,
-                SweepCommand.class.getName(),
-                "spec.yaml",
-                "--out",
-                out,
-                "--backend",
-                "scalar",
-                "--json",
-                "--conf",
-                "spark.executor.extraClassPath=" + classes,
-                "--conf",
-                "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1"));
-        words.addAll(List.of(options));
-        ProcessBuilder builder = new ProcessBuilder(words)
-                .directory(folder.toFile())
-                .redirectError(folder.resolve("log").toFile());
-        builder.environment()
-                .putAll(Map.of(
-                        "SPARK_HOME",
-                        folder.resolve("spark").toString(),
-                        "SPARK_SCALA_VERSION",
-                        "2.13",
-                        "SPARK_LOCAL_IP",
-                        "127.0.0.1",
-                        "JAVA_HOME",
-                        System.getProperty("java.home")));
-        Process process = builder.start();
+        Process process = Drivers.start(folder, "spec.yaml", out, options);
         started.add(process.toHandle());
         return process;
     }
 
     private JsonObject result(Process process) throws Exception {
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor())
-                .as(Files.readString(folder.resolve("log")))
-                .isZero();
-        return JsonParser.parseString(output).getAsJsonObject();
+        return Drivers.result(folder, process);
     }
 
     private void awaitParts(Process driver, long count) throws Exception {
