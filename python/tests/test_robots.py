@@ -52,6 +52,21 @@ def test_the_files_travel_and_the_spring_bears_the_contact(scene):
     assert simulator.start(joint_position=[0.01, 0.02]).body_pose[0, :3] == pytest.approx([0.02, 0, 0.038])
 
 
+def test_peaks_are_those_of_the_wrenches_and_efforts(scene):
+    limited = scene.with_name("limited.yaml")
+    limited.write_text(FILES["scene.yaml"].replace("stiffness: 400,", "stiffness: 400, max_effort: 8,"))
+    simulator = hydrosoft.Simulator(limited)
+    actions = np.concatenate([DOWN * [[1], [1], [-1]], DOWN * np.nan])
+    peaks = simulator.rollout(joint_actions=actions, outputs=["peaks"])
+    whole = simulator.rollout(joint_actions=actions)
+    assert peaks.peak_forces["tip"][0] == pytest.approx(np.linalg.norm(whole.wrench[0, :, 0, :3], axis=-1).max())
+    assert peaks.peak_effort[0] == pytest.approx(np.abs(whole.joint_effort[0]).max() / 8)
+    assert 0.1 < peaks.peak_effort[0] < 1
+    assert np.isnan([peaks.peak_forces["tip"][1], peaks.peak_effort[1]]).all()
+    with pytest.raises(AttributeError, match="add 'peaks'"):
+        whole.peak_forces
+
+
 def test_the_server_reads_no_file_of_its_own(scene):
     with pytest.raises(hydrosoft.InvalidInput, match="was not given"):
         hydrosoft.Simulator(hydrosoft.Scene(FILES["scene.yaml"].replace("robot/", f"{scene.parent}/robot/")))

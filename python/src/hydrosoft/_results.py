@@ -81,6 +81,17 @@ class Rollouts:
         """The final force on each point [B, M, N, 3], in world axes."""
         return unpack(_asked(self._reply.force, "forces"), np.float32, self._size, self._bodies, -1, 3)
 
+    @cached_property
+    def peak_forces(self) -> dict[str, Floats]:
+        """By the body's name, the largest force that it puts on any one object [B]; NaN for a failure."""
+        _asked(self._reply.peak_effort, "peaks")
+        return {body: unpack(data, np.float32, self._size) for body, data in sorted(self._reply.peak_forces.items())}
+
+    @cached_property
+    def peak_effort(self) -> Floats:
+        """The largest effort of any joint, as a share of its limit [B]; NaN for a failure."""
+        return unpack(_asked(self._reply.peak_effort, "peaks"), np.float32, self._size)
+
     def state(self, trajectory: int) -> State:
         """The state in which a trajectory ended."""
         if self.status[trajectory]:

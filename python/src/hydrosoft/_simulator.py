@@ -16,7 +16,7 @@ from ._state import State
 from .cost import Cost
 from .v1 import hydrosoft_pb2 as pb
 
-Output = Literal["poses", "wrenches", "forces", "states", "parameter_gradient"]
+Output = Literal["poses", "wrenches", "forces", "states", "parameter_gradient", "peaks"]
 
 
 class Simulator(Handle):
@@ -194,6 +194,7 @@ class Simulator(Handle):
             forces="forces" in outputs,
             states="states" in outputs,
             parameter_gradient="parameter_gradient" in outputs,
+            peaks="peaks" in outputs,
         )
         for name, given, part in zip(("actions", "joint_actions"), actions, (array, joints)):
             if given is not None:

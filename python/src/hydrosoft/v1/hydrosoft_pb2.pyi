@@ -479,7 +479,14 @@ class RestoreRequest(_message.Message):
     def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ..., states: _Optional[_Iterable[bytes]] = ...) -> None: ...
 
 class RolloutReply(_message.Message):
-    __slots__ = ["action_gradient", "body_pose", "cost", "force", "joint_effort", "joint_gradient", "joint_position", "object_pose", "object_poses", "object_wrenches", "parameter_gradient", "residual", "seconds", "states", "status", "substeps_needed", "wrench"]
+    __slots__ = ["action_gradient", "body_pose", "cost", "force", "joint_effort", "joint_gradient", "joint_position", "object_pose", "object_poses", "object_wrenches", "parameter_gradient", "peak_effort", "peak_forces", "residual", "seconds", "states", "status", "substeps_needed", "wrench"]
+    class PeakForcesEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: bytes
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[bytes] = ...) -> None: ...
     ACTION_GRADIENT_FIELD_NUMBER: _ClassVar[int]
     BODY_POSE_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
@@ -491,6 +498,8 @@ class RolloutReply(_message.Message):
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     OBJECT_WRENCHES_FIELD_NUMBER: _ClassVar[int]
     PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
+    PEAK_EFFORT_FIELD_NUMBER: _ClassVar[int]
+    PEAK_FORCES_FIELD_NUMBER: _ClassVar[int]
     RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     SECONDS_FIELD_NUMBER: _ClassVar[int]
     STATES_FIELD_NUMBER: _ClassVar[int]
@@ -508,16 +517,18 @@ class RolloutReply(_message.Message):
     object_poses: bytes
     object_wrenches: bytes
     parameter_gradient: bytes
+    peak_effort: bytes
+    peak_forces: _containers.ScalarMap[str, bytes]
     residual: bytes
     seconds: float
     states: _containers.RepeatedCompositeFieldContainer[State]
     status: bytes
     substeps_needed: int
     wrench: bytes
-    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_effort: _Optional[bytes] = ..., joint_gradient: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_effort: _Optional[bytes] = ..., joint_gradient: _Optional[bytes] = ..., peak_forces: _Optional[_Mapping[str, bytes]] = ..., peak_effort: _Optional[bytes] = ...) -> None: ...
 
 class RolloutRequest(_message.Message):
-    __slots__ = ["actions", "cost_parameters", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "joint_actions", "locked", "object_goals", "parameter_gradient", "parameters", "path", "poses", "previous_action", "previous_joint_action", "shapes", "size", "starts", "states", "wrenches"]
+    __slots__ = ["actions", "cost_parameters", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "joint_actions", "locked", "object_goals", "parameter_gradient", "parameters", "path", "peaks", "poses", "previous_action", "previous_joint_action", "shapes", "size", "starts", "states", "wrenches"]
     class ObjectGoalsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -546,6 +557,7 @@ class RolloutRequest(_message.Message):
     PARAMETERS_FIELD_NUMBER: _ClassVar[int]
     PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
     PATH_FIELD_NUMBER: _ClassVar[int]
+    PEAKS_FIELD_NUMBER: _ClassVar[int]
     POSES_FIELD_NUMBER: _ClassVar[int]
     PREVIOUS_ACTION_FIELD_NUMBER: _ClassVar[int]
     PREVIOUS_JOINT_ACTION_FIELD_NUMBER: _ClassVar[int]
@@ -568,6 +580,7 @@ class RolloutRequest(_message.Message):
     parameter_gradient: bool
     parameters: bytes
     path: bytes
+    peaks: bool
     poses: bool
     previous_action: bytes
     previous_joint_action: bytes
@@ -576,7 +589,7 @@ class RolloutRequest(_message.Message):
     starts: _containers.RepeatedScalarFieldContainer[bytes]
     states: bool
     wrenches: bool
-    def __init__(self, handle: _Optional[str] = ..., size: _Optional[int] = ..., horizon: _Optional[int] = ..., actions: _Optional[bytes] = ..., starts: _Optional[_Iterable[bytes]] = ..., goals: _Optional[bytes] = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., poses: bool = ..., wrenches: bool = ..., forces: bool = ..., states: bool = ..., derivative: _Optional[_Union[Derivative, str]] = ..., cotangents: _Optional[_Union[Cotangents, _Mapping]] = ..., parameter_gradient: bool = ..., object_goals: _Optional[_Mapping[str, bytes]] = ..., joint_actions: _Optional[bytes] = ..., previous_joint_action: _Optional[bytes] = ..., cost_parameters: _Optional[_Iterable[float]] = ..., locked: bool = ..., shapes: _Optional[_Mapping[str, ArrayShape]] = ...) -> None: ...
+    def __init__(self, handle: _Optional[str] = ..., size: _Optional[int] = ..., horizon: _Optional[int] = ..., actions: _Optional[bytes] = ..., starts: _Optional[_Iterable[bytes]] = ..., goals: _Optional[bytes] = ..., path: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., previous_action: _Optional[bytes] = ..., poses: bool = ..., wrenches: bool = ..., forces: bool = ..., states: bool = ..., derivative: _Optional[_Union[Derivative, str]] = ..., cotangents: _Optional[_Union[Cotangents, _Mapping]] = ..., parameter_gradient: bool = ..., object_goals: _Optional[_Mapping[str, bytes]] = ..., joint_actions: _Optional[bytes] = ..., previous_joint_action: _Optional[bytes] = ..., cost_parameters: _Optional[_Iterable[float]] = ..., locked: bool = ..., shapes: _Optional[_Mapping[str, ArrayShape]] = ..., peaks: bool = ...) -> None: ...
 
 class SaveRequest(_message.Message):
     __slots__ = ["handle", "indices"]

@@ -94,7 +94,8 @@ final class PlanningSummary {
                     + " substeps for them");
         }
         if (!doubts.isEmpty()) {
-            console.warn(doubts.size() + " sensed poses were unlikely. In the first, " + doubts.getFirst());
+            console.warn("unlikely poses were sensed " + doubts.size() + (doubts.size() == 1 ? " time" : " times")
+                    + ". The first: " + doubts.getFirst());
         }
         loads.report(report, console);
         plantResiduals.report("", report, console);

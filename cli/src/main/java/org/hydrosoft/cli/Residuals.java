@@ -10,7 +10,7 @@ import org.hydrosoft.host.scene.Convergence;
 public final class Residuals {
     /** Held, since a logger that is collected forgets its level. */
     private static final List<Logger> LIBRARY_LOGS =
- List.of(Logger.getLogger(Convergence.LOGGER), Logger.getLogger("org.hydrosoft.observation"));
+            List.of(Logger.getLogger(Convergence.LOGGER), Logger.getLogger("org.hydrosoft.observation"));
 
     private final String what;
     private final Dynamics dynamics;

@@ -27,6 +27,15 @@ class FeedbackOptionsTest {
         run("--mismatch 30").assertRefused("--mismatch", "fraction");
     }
 
+    @Test
+    void posesThatTheNoiseBuriesAreWarnedOf() {
+        String line =
+                "run planar-push --backend scalar --steps 30 --samples 8 --horizon 1 --planner cem --feedback pose";
+        assertThat(Cli.run((Object[]) (line + " --position-noise 0.01").split(" ", -1))
+                        .err())
+                .containsPattern("warning: unlikely poses were sensed \\d+ times?. The first: .* under body 'table'");
+    }
+
     private static Cli run(String options) {
         String line = "run in-hand --backend scalar --steps 2 --samples 8 --horizon 1 --json " + options;
         return Cli.run((Object[]) line.split(" ", -1));

@@ -3,8 +3,10 @@ package org.hydrosoft.cli.server;
 import com.google.protobuf.ByteString;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.hydrosoft.Batch;
+import org.hydrosoft.Body;
 import org.hydrosoft.Cotangents;
 import org.hydrosoft.Gradients;
 import org.hydrosoft.InvalidInputException;
@@ -55,6 +57,9 @@ final class RolloutCall {
         double reply = size * 12
                 + (request.getPoses() ? footprint.poses(size, horizon) : 0)
                 + (request.getWrenches() ? footprint.wrenches(size, horizon) : 0)
+                + (request.getPeaks()
+                        ? Float.BYTES * size * (footprint.scene().bodies().size() + 1)
+                        : 0)
                 + (request.getForces() ? size * footprint.forces(3) : 0)
                 + (request.getStates() ? size * footprint.state() : 0)
                 + (differentiates() ? footprint.actions(size, horizon + 1) : 0);
@@ -106,7 +111,7 @@ final class RolloutCall {
         for (Output output : Output.values()) {
             boolean wanted = switch (output) {
                 case POSES -> request.getPoses();
-                case WRENCHES -> request.getWrenches();
+                case WRENCHES -> request.getWrenches() || request.getPeaks();
                 case FORCES -> request.getForces();
                 case STATES -> request.getStates();
                 case PARAMETER_GRADIENT -> request.getParameterGradient();
@@ -175,6 +180,9 @@ final class RolloutCall {
             reply.setObjectPoses(request.getPoses() ? Packed.of(results.allObjectPoses()) : ByteString.EMPTY)
                     .setObjectWrenches(request.getWrenches() ? Packed.of(results.objectWrenches()) : ByteString.EMPTY);
         }
+        if (request.getPeaks()) {
+            writePeaks(results, simulator.scene().bodies(), reply);
+        }
         if (request.getForces()) {
             reply.setForce(Packed.of(results.forces()));
         }
@@ -186,5 +194,23 @@ final class RolloutCall {
             }
         }
         return reply;
+    }
+
+    private static void writePeaks(Rollouts results, List<Body> bodies, RolloutReply.Builder reply) {
+        float[][] forces = new float[bodies.size()][results.size()];
+        float[] efforts = new float[results.size()];
+        for (int i = 0; i < results.size(); i++) {
+            boolean isSound = results.status(i) == Status.OK;
+            Map<String, Double> peaks = isSound ? results.peakForces(i) : Map.of();
+            for (int body = 0; body < bodies.size(); body++) {
+                forces[body][i] =
+                        peaks.getOrDefault(bodies.get(body).name(), Double.NaN).floatValue();
+            }
+            efforts[i] = isSound ? (float) results.peakEffort(i) : Float.NaN;
+        }
+        for (int body = 0; body < bodies.size(); body++) {
+            reply.putPeakForces(bodies.get(body).name(), Packed.of(forces[body]));
+        }
+        reply.setPeakEffort(Packed.of(efforts));
     }
 }
