@@ -35,6 +35,10 @@ final class JointLeaders {
             return state;
         }
         return new Snapshot(
-                state.poses().withJoints(positions, targets), state.forces(), state.rows(), state.substeps(), saved.withJoints(joints));
+                state.poses().withJoints(positions, targets),
+                state.forces(),
+                state.rows(),
+                state.substeps(),
+                saved.withJoints(joints));
     }
 }
