@@ -13,7 +13,8 @@ import org.hydrosoft.kernels.device.DeviceException;
 public final class OpenClFinder implements Accelerator.Finder {
     private static final String ADVICE = "Install the GPU's OpenCL driver; see docs/gpu.md";
     /** These appear when a container is given a GPU. */
-    private static final List<String> GPU_FILES = List.of("/dev/dri", "/dev/kfd", "/dev/nvidia0", "/dev/dxg");
+    private static final List<String> GPU_FILES =
+            List.of("/dev/dri", "/dev/kfd", "/dev/nvidia0", "/dev/nvidiactl", "/dev/nvmap", "/dev/dxg");
 
     /** For the service loader. */
     public OpenClFinder() {}
@@ -33,7 +34,19 @@ public final class OpenClFinder implements Accelerator.Finder {
                         .map(file -> file + " " + file.lastModified())
                         .sorted()
                         .toList() + " "
-                + GPU_FILES.stream().filter(name -> new File(name).exists()).toList();
+                + gpuFiles();
+    }
+
+    @Override
+    public boolean mayOfferGpu() {
+        return mayOfferGpu(driverFiles(), gpuFiles(), System.getenv());
+    }
+
+    /** PoCL takes half a second to start. It reaches a GPU only through a device file, or a server that its variable names. */
+    static boolean mayOfferGpu(List<File> drivers, List<String> gpuFiles, Map<String, String> environment) {
+        return !gpuFiles.isEmpty()
+                || environment.containsKey("POCL_DEVICES")
+                || drivers.stream().anyMatch(driver -> !driver.getName().equals("pocl.icd"));
     }
 
     @Override
@@ -49,6 +62,10 @@ public final class OpenClFinder implements Accelerator.Finder {
             throw new DeviceException("the OpenCL drivers " + drivers + " offer no device. " + ADVICE);
         }
         return devices;
+    }
+
+    private static List<String> gpuFiles() {
+        return GPU_FILES.stream().filter(name -> new File(name).exists()).toList();
     }
 
     /** What the system's loader of drivers would read. */

@@ -70,10 +70,12 @@ public final class Accelerators {
         return engines().isEmpty() ? whyNone : Optional.empty();
     }
 
-    /** Describes the drivers, if there are any, without starting them. */
+    /** Describes the drivers, if there are any that may offer a GPU, without starting them. */
     Optional<String> drivers() {
         try {
-            return Optional.of(finder.get().drivers());
+            return Optional.of(finder.get())
+                    .filter(Accelerator.Finder::mayOfferGpu)
+                    .map(Accelerator.Finder::drivers);
         } catch (DeviceException _) {
             return Optional.empty();
         }

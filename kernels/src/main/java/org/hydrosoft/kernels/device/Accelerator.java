@@ -19,6 +19,11 @@ public interface Accelerator {
          */
         String drivers();
 
+        /** False only if it is plain, without starting the drivers, that they have no GPU to offer now. */
+        default boolean mayOfferGpu() {
+            return true;
+        }
+
         /** The settings with which the drivers offer only some of their devices. */
         default String filters() {
             return Stream.of(
