@@ -19,7 +19,7 @@ Figure = Callable[[Setup], str]
 
 FIGURES: dict[str, tuple[Figure, str]] = {
     "rollouts": (figures.rollouts, "rollouts against the C++ baseline"),
-    "auto": (solver.speed, "iterations: auto against the workloads' fixed count"),
+    "auto": (solver.speed, "iterations: auto against the workloads' fixed count, here and in C++"),
     "accuracy": (solver.errors, "the error of each against converged rollouts"),
     "pairs": (pairs.speed, "a small tip against planar-push, and eight objects against one"),
     "arm": (robots.arm, "a rigid arm against a free bubble that moves alike"),

@@ -27,9 +27,12 @@ def speed(setup: Setup) -> str:
     rows = []
     for name in setup.names:
         automatic = with_dynamics(name, AUTO, setup.scratch / "auto.yaml")
-        fixed, auto = setup.measure(name, fixed=setup.ours(scenes.path(name)), auto=setup.ours(automatic))
-        rows.append([name, fixed, auto, fixed / auto])
-    return table(f"Iterations ({RATE})", ["Scene", "2", "auto", "Time of auto / 2"], rows)
+        scene = scenes.path(name)
+        fixed, auto, native = setup.measure(
+            name, fixed=setup.ours(scene), auto=setup.ours(automatic), native=setup.native(scene, None)
+        )
+        rows.append([name, fixed, auto, fixed / auto, auto / native])
+    return table(f"Iterations ({RATE})", ["Scene", "2", "auto", "Time of auto / 2", "Speed of auto / C++"], rows)
 
 
 def against(setup: Setup, other: Path) -> str:
