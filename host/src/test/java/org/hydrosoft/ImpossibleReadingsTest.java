@@ -67,6 +67,12 @@ class ImpossibleReadingsTest {
         Estimate estimate = estimate(StateEstimator.of(OF_ARM), joints(2.65, -0.001, -0.1));
         assertThat(estimate.state().jointTargets()).containsExactly(2.65f, -0.1f);
         assertThat(estimate.warnings()).isEmpty();
+        for (double wound : new double[] {-1, 1}) {
+            assertThat(OF_ARM.start()
+                            .withJoints(ARM, new double[] {0, 0.02}, new double[] {0, wound})
+                            .jointTargets())
+                    .containsExactly(0, wound);
+        }
     }
 
     @Test
@@ -79,7 +85,7 @@ class ImpossibleReadingsTest {
                         .update(Observation.of(BOX, ARM.bodyPoses()).withJoints(bent, bent))
                         .toBytes());
         assertThatThrownBy(() -> StateEstimator.of(OF_FREE).update(Observation.of(BOX)))
-                .hasMessageContaining("body 'bubble' can move, and is on no link");
+                .hasMessageContaining("'bubble' can move and is on no link");
         assertThatThrownBy(
                         () -> StateEstimator.of(OF_ARM).update(joints(0, 0, 0).withDeformations(2, new double[300])))
                 .hasMessageContaining("there is no body 2");

@@ -223,8 +223,8 @@ public final class Observation {
     private static List<Pose> placedBy(Scene scene) {
         for (Body body : scene.bodies()) {
             if (body.link().isEmpty() && body.canMove()) {
-                throw new InvalidInputException("the observation has no body poses, but needs them: body '"
-                        + body.name() + "' can move, and is on no link");
+                throw new InvalidInputException("the observation has no body poses, but the scene has "
+                        + scene.bodies().size() + " bodies, of which '" + body.name() + "' can move and is on no link");
             }
         }
         return scene.bodyPoses();

@@ -23,7 +23,7 @@ public final class JointReadings {
 
     private static final double SLIDING_LOAD = 100;
 
-    /** How far past its range a spring may be wound to press harder, in radians and in metres. */
+    /** How far past its range a spring is commonly wound to press harder, in radians and in metres. */
     private static final double TURNING_WIND = Math.PI;
 
     private static final double SLIDING_WIND = 0.5;
@@ -38,21 +38,29 @@ public final class JointReadings {
             if (!canBeAt(joint, positions[i])) {
                 throw refusal(scene, i, "is at", positions[i], cause(joints, i, positions));
             }
-            boolean mayBeWound = joint.isSprung()
-                    && (excess(joint, targets[i]) <= (joint.turns() ? TURNING_WIND : SLIDING_WIND)
-                            || !canBeAt(joint, converted(joint, targets[i])));
-            if (!canBeAt(joint, targets[i]) && !mayBeWound) {
+            if (!canBeAt(joint, targets[i]) && (!joint.isSprung() || isInOtherUnits(joint, targets[i], positions[i]))) {
                 throw refusal(scene, i, "has the target", targets[i], cause(joints, i, targets));
             }
         }
     }
 
-    private static boolean canBeAt(Joint joint, double position) {
+    /** A spring may be wound any way past its range, unless that would be an ordinary target in degrees or millimetres. */
+    private static boolean isInOtherUnits(Joint joint, double target, double position) {
+        double meant = converted(joint, target);
+        return excess(joint, target) > (joint.turns() ? TURNING_WIND : SLIDING_WIND)
+                && joint.range().contains(meant)
+                && Math.abs(meant - position) <= slack(joint);
+    }
+
+    private static double slack(Joint joint) {
         double width = joint.range().max() - joint.range().min();
-        double slack = Math.max(
+        return Math.max(
                 joint.turns() ? TURNING_SLACK : SLIDING_SLACK, Double.isFinite(width) ? SHARE_OF_RANGE * width : 0);
+    }
+
+    private static boolean canBeAt(Joint joint, double position) {
         double give = (joint.turns() ? TURNING_LOAD : SLIDING_LOAD) / (JointSpring.STOP * joint.stiffness());
-        return excess(joint, position) <= slack + give;
+        return excess(joint, position) <= slack(joint) + give;
     }
 
     private static double excess(Joint joint, double position) {
