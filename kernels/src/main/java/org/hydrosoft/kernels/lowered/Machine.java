@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.lowered;
 
 import org.hydrosoft.kernels.schedule.Port;
+import org.hydrosoft.kernels.schedule.Schedule;
 
 /** What a routine asks of a backend, which may do it now or note it for later. Slots are a {@link MemoryMap}'s. */
 public interface Machine {
