@@ -104,6 +104,13 @@ final class Constants {
     private void putScene() {
         Cost cost = scene.cost();
         put(TrajectorySlots.GRAVITY, scene.gravity().toArray());
+        put(
+                TrajectorySlots.FIXED_PASSES,
+                switch (scene.dynamics().integrator()) {
+                    case IMPLICIT -> scene.dynamics().iterations() + 1;
+                    case EXPLICIT -> 2;
+                    case FIXED -> 1;
+                });
         put(TrajectorySlots.POSE_WEIGHT, cost.pose());
         put(TrajectorySlots.TERMINAL_WEIGHT, cost.terminalPose());
         put(TrajectorySlots.SMOOTHNESS_WEIGHT, cost.smoothness());

@@ -106,7 +106,12 @@ final class ContactStages {
                 ObjectSlots.PRESSING, Sums.of(point.respond(axes).force().normal()));
     }
 
-    /** The same, with all else that a search needs to judge its trial. */
+    /** In the last pass of a substep that does not search. */
+    void countPoints() {
+        t.add(TrajectorySlots.POINTS, loadedPoints().times(t.real(TrajectorySlots.FIXED_PASSES)));
+    }
+
+    /** Stores and weighs the forces, with all else that a search needs to judge its trial. */
     void probeForces() {
         probe(new Symmetric6(t.all(PairSlots.STIFFNESS)));
     }
@@ -174,13 +179,18 @@ final class ContactStages {
         storeAndWeighForces();
         Spatial direction = objects.relative(FrameSlots.DIRECTION);
         t.add(SearchSlots.CURVATURE, stiffness.times(direction).dot(direction).times(t.real(SearchSlots.HARDNESS)));
+        Flag isLive = Reads.flag(t, PairSlots.IS_LIVE);
+        t.add(SearchSlots.LOADED_POINTS, isLive.keeps(loadedPoints()));
         if (kind.hasHardCore()) {
-            Flag isLive = Reads.flag(t, PairSlots.IS_LIVE);
             t.set(
                     PairSlots.DEEP_POINTS,
                     isLive.choose(Sums.of(point.isDeeperThan(TrialStages.DEEP)), t.real(PairSlots.DEEP_POINTS)));
             t.add(SearchSlots.CRUSHING_POINTS, isLive.keeps(Sums.of(point.isDeeperThan(HardCore.CRUSHED))));
         }
+    }
+
+    private Real loadedPoints() {
+        return Sums.of(Flag.of(point.respond(axes).force().normal().above(0)).value());
     }
 
     private Force trialForce() {

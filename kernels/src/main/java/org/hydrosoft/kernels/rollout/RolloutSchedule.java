@@ -106,7 +106,8 @@ public final class RolloutSchedule {
                         robots.eachFreeBody(run("move body", BodyStages::move)),
                         robots.stride(),
                         eachPair(beginPair),
-                        moveObjects()));
+                        moveObjects(),
+                        countPasses()));
     }
 
     /** The trajectory's, then each object's, each body's, each pair's and the robots'. */
@@ -187,7 +188,7 @@ public final class RolloutSchedule {
                 Index solving = PASS.below(ITERATIONS);
                 Schedule tryForces =
                         stages.sweep("try forces", ContactStages::tryForces, ContactStages::tryForcesForResidual);
-                Schedule last = stages.sweep("store and weigh forces", ContactStages::storeAndWeighForces);
+                Schedule last = lastPass("store and weigh forces", ContactStages::storeAndWeighForces);
                 Schedule contacts = eachPair(place, when(solving, tryForces), when(solving.isZero(), last));
                 yield Schedule.of(
                         repeat(
@@ -220,7 +221,17 @@ public final class RolloutSchedule {
     }
 
     private Schedule storeForces() {
-        return eachPair(place, stages.sweep("store forces", ContactStages::storeForces));
+        return eachPair(place, lastPass("store forces", ContactStages::storeForces));
+    }
+
+    private Schedule lastPass(String name, Consumer<ContactStages> body) {
+        return stages.sweep(name, body.andThen(ContactStages::countPoints));
+    }
+
+    private Schedule countPasses() {
+        return structure.stepping().searches()
+                ? Schedule.nothing()
+                : run("count passes", t -> t.add(TrajectorySlots.PASSES, t.real(TrajectorySlots.FIXED_PASSES)));
     }
 
     private Schedule observe() {

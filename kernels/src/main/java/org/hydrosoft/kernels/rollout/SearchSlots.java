@@ -80,6 +80,10 @@ final class SearchSlots {
     /** How fast the slope falls along the direction. */
     static final Slots CURVATURE = FIELDS.plain(1);
 
+    /** Flag: the search has something to solve, and does not merely run beside another trajectory's. */
+    static final Slots HAS_UNKNOWNS = FIELDS.plain(1);
+    /** How many of the trial's points bear a force. */
+    static final Slots LOADED_POINTS = FIELDS.plain(1);
     /** How many of the trial's points have crushed a solid's core. */
     static final Slots CRUSHING_POINTS = FIELDS.plain(1);
 

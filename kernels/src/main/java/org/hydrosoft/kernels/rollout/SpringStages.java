@@ -117,6 +117,7 @@ final class SpringStages {
         Spatial direction = spatial(t, FrameSlots.DIRECTION);
         TrialStages.addFindings(
                 t,
+                new Flag(t.constant(1)),
                 unbalanced,
                 shares.dot(shares).sqrt(),
                 slopes(t).times(direction).dot(direction));

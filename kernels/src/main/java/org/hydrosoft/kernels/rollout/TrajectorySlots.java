@@ -19,6 +19,8 @@ public final class TrajectorySlots {
     /** The residual to which a search solves each substep. */
     public static final Slots TOLERANCE = FIELDS.plain(1);
 
+    /** The passes over the points in a substep that does not search. */
+    public static final Slots FIXED_PASSES = FIELDS.plain(1);
     /** This and the next seven are the cost's weights. */
     public static final Slots POSE_WEIGHT = FIELDS.plain(1);
 
@@ -52,7 +54,12 @@ public final class TrajectorySlots {
     /** The worst unbalanced load of any substep so far, as a share of the loads at play. */
     public static final Slots RESIDUAL = FIELDS.plain(1);
 
-    public static final Slots HEALTH = FAULT.through(RESIDUAL);
+    /** The passes over the points so far. */
+    public static final Slots PASSES = FIELDS.plain(1);
+    /** The points that bore a force, summed over those passes. A fixed count takes its last pass for all. */
+    public static final Slots POINTS = FIELDS.plain(1);
+
+    public static final Slots HEALTH = FAULT.through(POINTS);
 
     /** The gap that the current two hulls are to keep. */
     static final Slots LEAST_GAP = FIELDS.plain(1);

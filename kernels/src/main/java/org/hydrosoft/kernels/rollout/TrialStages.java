@@ -195,12 +195,14 @@ final class TrialStages {
         Flag takesPart = flag(t, ObjectSlots.IS_IDLE).not();
         addFindings(
                 t,
+                takesPart,
                 takesPart.keeps(balance.unbalanced()),
                 takesPart.keeps(balance.residual(drag(t))),
                 drag(t).times(direction).dot(direction).times(haste(t)));
     }
 
-    static void addFindings(Trace t, Spatial unbalanced, Real residual, Real curvature) {
+    static void addFindings(Trace t, Flag takesPart, Spatial unbalanced, Real residual, Real curvature) {
+        t.raise(SearchSlots.HAS_UNKNOWNS, takesPart.value());
         t.set(ObjectSlots.UNBALANCED, unbalanced.components());
         t.raise(SearchSlots.RESIDUAL, residual.below(Verdict.FAILED).choose(residual, Verdict.FAILED));
         t.add(SearchSlots.SLOPE, spatial(t, FrameSlots.DIRECTION).dot(unbalanced));

@@ -100,6 +100,9 @@ public final class Verdict {
         t.set(SearchSlots.GAVE_UP, isRaised(SearchSlots.GAVE_UP).or(givesUp).value());
         t.set(SearchSlots.GOES_ON, isOver.not().value());
         t.add(SearchSlots.PASSES, t.constant(1));
+        Flag counts = isRaised(SearchSlots.GOES_ON).and(isRaised(SearchSlots.HAS_UNKNOWNS));
+        t.add(TrajectorySlots.PASSES, counts.value());
+        t.add(TrajectorySlots.POINTS, counts.keeps(t.real(SearchSlots.LOADED_POINTS)));
         planNextTrial(givesUp);
     }
 
