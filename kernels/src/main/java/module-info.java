@@ -29,6 +29,8 @@ module org.hydrosoft.kernels {
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.rollout to
             org.hydrosoft.host;
+    exports org.hydrosoft.kernels.search to
+            org.hydrosoft.host;
     exports org.hydrosoft.kernels.schedule to
             org.hydrosoft.host,
             org.hydrosoft.opencl;

@@ -1,4 +1,5 @@
 package org.hydrosoft;
+import org.hydrosoft.host.geometry.RoundPart;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -136,6 +137,7 @@ public final class Mesh {
         if (part.volume() == 0) {
             throw new InvalidInputException(name + ": the mesh encloses no volume, so it cannot be a part");
         }
+        RoundPart.note(part, shape, pose);
         return part;
     }
 

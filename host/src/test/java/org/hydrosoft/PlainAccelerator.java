@@ -1,4 +1,5 @@
 package org.hydrosoft;
+import org.hydrosoft.kernels.bytecode.PlainDialect;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;

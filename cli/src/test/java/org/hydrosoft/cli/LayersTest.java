@@ -21,6 +21,7 @@ class LayersTest {
             "kernels.graph",
             "kernels.physics kernels.schedule kernels.code",
             "kernels.physics.law kernels.physics.shape kernels.lowered kernels.bytecode",
+            "kernels.search",
             "kernels.rollout kernels.cpu kernels.device",
             "host.io",
             "host.geometry",

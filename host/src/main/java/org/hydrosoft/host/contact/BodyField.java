@@ -15,7 +15,7 @@ import org.hydrosoft.trace.Vec3;
 
 /** A shape's signed distance and normal in its own frame, evaluated from the kernels' source. Not thread-safe. */
 public final class BodyField {
-    private final float[] grid;
+    private final BodyShape shape;
     private final Node distance;
     private final List<Node> normal;
     private final Interpreter distances;
@@ -30,7 +30,7 @@ public final class BodyField {
         List<Real> sizes =
                 Arrays.stream(shape.sizes()).<Real>mapToObj(graph::constant).toList();
         Vec3 slope = shape.solid().normal(point, sizes);
-        grid = shape.grid();
+        this.shape = shape;
         distance = graph.own(shape.solid().distance(point, sizes));
         normal = List.of(graph.own(slope.x()), graph.own(slope.y()), graph.own(slope.z()));
         distances = new Interpreter(List.of(distance));
@@ -38,7 +38,11 @@ public final class BodyField {
     }
 
     public static BodyField of(Shape shape) {
-        return new BodyField(BodyShape.of(shape));
+        return of(shape, MeshDistance.TRUE);
+    }
+
+    public static BodyField of(Shape shape, MeshDistance meshes) {
+        return new BodyField(BodyShape.of(shape, meshes));
     }
 
     public double distance(Vector3 point) {
@@ -54,6 +58,6 @@ public final class BodyField {
 
     private void evaluate(Interpreter interpreter, Vector3 point) {
         double[] coordinates = point.toArray();
-        interpreter.evaluate(address -> coordinates[address.slot()], grid);
+        interpreter.evaluate(address -> coordinates[address.slot()], shape);
     }
 }

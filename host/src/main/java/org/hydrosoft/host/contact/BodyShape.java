@@ -1,4 +1,8 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.kernels.search.CompiledSearch;
+import org.hydrosoft.kernels.graph.Interpreter;
+import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.Mesh;
 
 import java.util.List;
 import org.hydrosoft.Shape;
@@ -16,8 +20,8 @@ import org.hydrosoft.kernels.physics.shape.UserSolid;
 
 /** A shape split into what kernels are specialised on and what they read. */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-public record BodyShape(Solid solid, double[] sizes, float[] grid) {
-    public static BodyShape of(Shape shape) {
+public record BodyShape(Solid solid, double[] sizes, float[] table) implements Interpreter.Table {
+    public static BodyShape of(Shape shape, MeshDistance meshes) {
         return switch (shape) {
             case Shape.Sphere(double radius) -> analytic(new Ball(), radius);
             case Shape.Plane _ -> analytic(new HalfSpace());
@@ -26,10 +30,26 @@ public record BodyShape(Solid solid, double[] sizes, float[] grid) {
                 analytic(new Cuboid(), size.times(0.5).toArray());
             case Shape.Capsule(double radius, double length) -> analytic(new Capsule(), radius, length / 2);
             case Shape.Cylinder(double radius, double length) -> analytic(new Cylinder(), radius, length / 2);
+            case Shape.OfMesh(Mesh mesh, int _)
+            when meshes == MeshDistance.TRUE ->
+                new BodyShape(
+                        TrueDistance.of(mesh).solid(),
+                        new double[0],
+                        TrueDistance.of(mesh).table());
             case Shape.OfMesh mesh -> sampled(DistanceGrid.of(mesh.mesh(), mesh.resolution()));
             case Shape.Custom custom ->
                 analytic(new UserSolid(custom.shape(), custom.parameters().size()), unboxed(custom.parameters()));
         };
+    }
+
+    @Override
+    public double entry(long index) {
+        return table[Math.clamp(index, 0, table.length - 1)];
+    }
+
+    @Override
+    public double nearest(double x, double y, double z, double limit) {
+        return CompiledSearch.INSTANCE.nearest(table, 0, (float) x, (float) y, (float) z, (float) limit);
     }
 
     public static double[] unboxed(List<Double> numbers) {

@@ -1,4 +1,7 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.kernels.schedule.PointTree;
+import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.Surface;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,9 +17,9 @@ import org.hydrosoft.host.geometry.DistanceGrid;
  * @param width the middle one of its three sides: about the widest patch that it makes
  * @param length the longest side
  */
-record Build(Shape shape, double depth, double width, double length, double area) {
+record Build(Shape shape, Sampling sampling, double depth, double width, double length, double area) {
     /** Empty for a shape that has no end, or that is a user's own. */
-    static Optional<Build> of(Shape shape) {
+    static Optional<Build> of(Shape shape, Sampling sampling) {
         return Optional.ofNullable(
                         switch (shape) {
                             case Shape.Sphere(double radius) -> new Vector3(radius, radius, radius).times(2);
@@ -30,14 +33,14 @@ record Build(Shape shape, double depth, double width, double length, double area
                             case Shape.Plane _, Shape.Custom _ -> null;
                         })
                 .map(extent ->
-                        of(shape, Arrays.stream(extent.toArray()).sorted().toArray()));
+                        of(shape, sampling, Arrays.stream(extent.toArray()).sorted().toArray()));
     }
 
-    private static Build of(Shape shape, double[] sides) {
+    private static Build of(Shape shape, Sampling sampling, double[] sides) {
         double area = shape instanceof Shape.OfMesh(Mesh mesh, int _)
                 ? mesh.area()
                 : 2 * (sides[0] * sides[1] + sides[1] * sides[2] + sides[2] * sides[0]);
-        return new Build(shape, Girth.of(shape).depth(), sides[1], sides[2], area);
+        return new Build(shape, sampling, Girth.of(shape, sampling.meshes).depth(), sides[1], sides[2], area);
     }
 
     boolean isRound() {
@@ -49,9 +52,22 @@ record Build(Shape shape, double depth, double width, double length, double area
         return !(shape instanceof Shape.Box);
     }
 
+    /** Some samples of its mesh, moved from the facets of any round part onto that part itself. */
+    Surface surfaceThrough(double[] rows) {
+        if (sampling.meshes == MeshDistance.TRUE && shape instanceof Shape.OfMesh(Mesh mesh, int _)
+                && TrueDistance.of(mesh).hasRoundParts()) {
+            for (int at = 0; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
+                Vector3 point = Vector3.of(rows, at + PointTree.POSITION);
+                Vector3 lift = Vector3.of(rows, at + PointTree.NORMAL).times(-TrueDistance.of(mesh).at(point));
+                System.arraycopy(point.plus(lift).toArray(), 0, rows, at + PointTree.POSITION, 3);
+            }
+        }
+        return Surface.ofPoints(rows);
+    }
+
     /** The least length that its signed distance shows. */
     double resolution() {
-        return shape instanceof Shape.OfMesh(Mesh mesh, int resolution)
+        return sampling.meshes == MeshDistance.GRID && shape instanceof Shape.OfMesh(Mesh mesh, int resolution)
                 ? DistanceGrid.of(mesh, resolution).spacing()
                 : 0;
     }

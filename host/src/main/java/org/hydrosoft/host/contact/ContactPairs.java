@@ -20,9 +20,15 @@ public record ContactPairs(List<List<Pair>> rows, List<String> warnings) {
     private static final long MOST_POINTS = 64_000_000;
 
     private static final Derived.Key<ContactPairs> CHOSEN = Derived.key();
+    private static final Derived.Key<ContactPairs> RELEASED = Derived.key();
 
     public static ContactPairs of(Scene scene) {
-        return Owners.derivedFrom(scene).get(CHOSEN, () -> choose(scene));
+        return Owners.derivedFrom(scene).get(CHOSEN, () -> choose(scene, Sampling.CURRENT));
+    }
+
+    /** See {@link Sampling#RELEASED}. */
+    public static ContactPairs asReleased(Scene scene) {
+        return Owners.derivedFrom(scene).get(RELEASED, () -> choose(scene, Sampling.RELEASED));
     }
 
     public List<Pair> pairs() {
@@ -45,9 +51,9 @@ public record ContactPairs(List<List<Pair>> rows, List<String> warnings) {
         return pairs().stream().mapToLong(pair -> pair.points().size()).sum();
     }
 
-    private static ContactPairs choose(Scene scene) {
+    private static ContactPairs choose(Scene scene, Sampling sampling) {
         List<String> warnings = new ArrayList<>();
-        PairChooser chooser = new PairChooser(scene, warnings::add);
+        PairChooser chooser = new PairChooser(scene, sampling, warnings::add);
         int objects = scene.objects().size();
         List<List<Pair>> rows = new ArrayList<>();
         for (int body = 0; body < scene.bodies().size(); body++) {

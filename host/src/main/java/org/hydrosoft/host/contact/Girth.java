@@ -1,4 +1,6 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.host.geometry.Survey;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,21 +26,24 @@ public record Girth(double depth, Vector3 thickness, Vector3 bounds) {
     private static final double ENDLESS = 1e6;
     /** A grid shows no wall that is thinner than this many cells to either side of its middle. */
     private static final double THINNEST_IN_CELLS = 1.5;
-    /** Metres: what a custom shape is taken to be at the least, and the deepest that it is probed. */
+    /** Of a mesh's size: more than a round part stands out from its facets. */
+    private static final double FACETING = 0.002;
+
+    /** Metres: what a custom shape or a wall is taken to be at the least, and the deepest that it is probed. */
     private static final double THINNEST = 1e-4;
 
     private static final double DEEPEST_PROBE = 0.1;
     private static final int PROBES = 9;
 
     /** A body's, where it faces an object. */
-    public static Girth of(Body body, Pose start, RigidObject object) {
-        return body.shape() instanceof Shape.Custom ? probed(body, start, object) : of(body.shape());
+    public static Girth of(Body body, Pose start, RigidObject object, MeshDistance meshes) {
+        return body.shape() instanceof Shape.Custom ? probed(body, start, object) : of(body.shape(), meshes);
     }
 
-    /** An object's, about its centre of mass. Its grid is finer than its walls, so they are taken to be as thick as on average. */
-    public static Girth of(Shape shape, Vector3 centreOfMass) {
-        Girth own = of(shape);
-        Vector3 walls = shape instanceof Shape.OfMesh(Mesh mesh, int _)
+    /** An object's, about its centre of mass. A grid is finer than its walls, so they are taken to be as thick as on average. */
+    public static Girth of(Shape shape, Vector3 centreOfMass, MeshDistance meshes) {
+        Girth own = of(shape, meshes);
+        Vector3 walls = meshes == MeshDistance.GRID && shape instanceof Shape.OfMesh(Mesh mesh, int _)
                 ? ONES.times(Math.min(own.depth, Math.max(own.thickness.x(), mesh.volume() / mesh.area())))
                 : own.thickness;
         return new Girth(
@@ -49,7 +54,7 @@ public record Girth(double depth, Vector3 thickness, Vector3 bounds) {
     }
 
     /** Nothing is known of a custom shape alone, so it counts as endless. */
-    static Girth of(Shape shape) {
+    static Girth of(Shape shape, MeshDistance meshes) {
         return switch (shape) {
             case Shape.Sphere(double radius) -> convex(ONES.times(radius));
             case Shape.Cylinder(double radius, double length) -> convex(new Vector3(radius, radius, length / 2));
@@ -58,12 +63,23 @@ public record Girth(double depth, Vector3 thickness, Vector3 bounds) {
             case Shape.Box(Vector3 size) -> convex(size.times(0.5));
             case Shape.Capsule(double radius, double length) ->
                 convex(new Vector3(radius, radius, radius + length / 2));
+            case Shape.OfMesh(Mesh mesh, int _) when meshes == MeshDistance.TRUE -> surveyed(mesh);
             case Shape.OfMesh mesh -> sampled(DistanceGrid.of(mesh.mesh(), mesh.resolution()));
         };
     }
 
     private static Girth convex(Vector3 halfSides) {
         return new Girth(Math.min(halfSides.x(), Math.min(halfSides.y(), halfSides.z())), halfSides, halfSides);
+    }
+
+    private static Girth surveyed(Mesh mesh) {
+        Survey survey = TrueDistance.of(mesh).survey();
+        double[] vertices = mesh.vertices();
+        double[] bounds = new double[3];
+        for (int i = 0; i < vertices.length; i++) {
+            bounds[i % 3] = Math.max(bounds[i % 3], Math.abs(vertices[i]) + FACETING * mesh.extent().length());
+        }
+        return new Girth(survey.depth(), ONES.times(Math.max(THINNEST, survey.wall() / 2)), Vector3.of(bounds, 0));
     }
 
     private static Girth sampled(DistanceGrid grid) {

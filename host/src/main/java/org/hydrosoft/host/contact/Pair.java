@@ -1,4 +1,5 @@
 package org.hydrosoft.host.contact;
+import java.util.Locale;
 
 import java.util.Optional;
 import org.hydrosoft.Body;
@@ -34,6 +35,12 @@ public record Pair(int carrier, int solid, Surface points, Facing facing, double
     public Optional<Body> bodyIn(Scene scene) {
         int body = Math.max(carrier, solid) - scene.objects().size();
         return body < 0 ? Optional.empty() : Optional.of(scene.bodies().get(body));
+    }
+
+    /** What messages call a point of a frame that they have just named. */
+    public static String placeIn(Vector3 point) {
+        return String.format(
+                Locale.ROOT, "(%.1f, %.1f, %.1f) mm in its frame", 1000 * point.x(), 1000 * point.y(), 1000 * point.z());
     }
 
     /** What messages call a frame. */

@@ -1,4 +1,5 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.Vector3;
 
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,7 @@ import org.hydrosoft.kernels.physics.Facing;
  * Where the other side has an edge or a corner, the roles are the other way round: within a band of its edges, that side
  * has points of its own, and the first side's fade out.
  */
-record PairChooser(Scene scene, Consumer<String> warnings) {
+record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
     /** A ball's patch is far narrower than the ball, so it counts as this many times narrower. */
     private static final double ROUND_ADVANTAGE = 2;
 
@@ -50,7 +51,7 @@ record PairChooser(Scene scene, Consumer<String> warnings) {
         Detail detail =
                 body.canMove() || scene.dynamics().integrator() == Integrator.FIXED ? Detail.FINE : Detail.COARSE;
         Side rigid = sideOf(object);
-        Side soft = Build.of(body.shape()).map(build -> new Side(frame, build)).orElse(null);
+        Side soft = Build.of(body.shape(), sampling).map(build -> new Side(frame, build)).orElse(null);
         if (soft == null) {
             double spacing = rigid.build.length()
                     / (body.shape() instanceof Shape.Plane ? detail.acrossOwn : Detail.FINE.acrossCurved);
@@ -109,17 +110,25 @@ record PairChooser(Scene scene, Consumer<String> warnings) {
         return Stream.of(new Pair(carrier, solid, share == 1 ? points : PointSets.halved(points), Facing.PROJECTED));
     }
 
-    private static List<Pair> narrowFirst(Side narrow, Side wide, Detail detail) {
+    private List<Pair> narrowFirst(Side narrow, Side wide, Detail detail) {
         Surface points = whole(narrow, wide, detail);
         double width = narrow.build.width();
         double band = Math.min(Math.min(2 * narrow.build.depth(), width / 4), WIDEST_BAND * wide.build.depth());
-        Optional<Surface> edges = wide.build.isRound() || band < wide.build.resolution()
-                ? Optional.empty()
+        Band sampled = wide.build.isRound() || band < wide.build.resolution()
+                ? Band.NOT_NEEDED
                 : PointSets.edges(wide.build, band, detail.grading(width, width / detail.alongEdge), width / 3);
+        sampled.unresolved().ifPresent(place -> warnings.accept(unresolved(narrow, wide, place)));
+        Optional<Surface> edges = sampled.points();
         return edges.map(own -> List.of(
                         new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED_ON_FACES, band),
                         new Pair(wide.frame, narrow.frame, own, Facing.PROJECTED)))
                 .orElseGet(() -> List.of(new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED)));
+    }
+
+    private String unresolved(Side narrow, Side wide, Vector3 place) {
+        return "the edges and thin walls of " + Pair.nameOf(wide.frame, scene) + " are too many to resolve for something as small as "
+                + Pair.nameOf(narrow.frame, scene) + ", as at " + Pair.placeIn(place)
+                + ". There the force at a given depth can be half of what it should be, and an edge may sink in. Make the part that is touched a body of its own";
     }
 
     private static Surface whole(Side carrier, Side solid, Detail detail) {
@@ -145,7 +154,7 @@ record PairChooser(Scene scene, Consumer<String> warnings) {
     }
 
     private Side sideOf(int object) {
-        return new Side(object, surfaceOf(object).shape().flatMap(Build::of).orElseThrow());
+        return new Side(object, surfaceOf(object).shape().flatMap(shape -> Build.of(shape, sampling)).orElseThrow());
     }
 
     private Surface surfaceOf(int object) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Graph;
@@ -23,14 +22,14 @@ final class PairField {
     /** As {@link Touch}, for a point that is within reach. */
     record Meeting(Vector3 normal, double share) {}
 
-    private final float[] grid;
+    private final BodyShape split;
     private final List<Node> meeting;
     private final Node onFace;
     private final Interpreter meetings;
     private final Interpreter faces;
 
-    PairField(Shape shape, Facing facing, double band) {
-        BodyShape split = BodyShape.of(shape);
+    PairField(BodyShape split, Facing facing, double band) {
+        this.split = split;
         Graph graph = new Graph();
         Vec3 point = loaded(graph, 0);
         Vec3 outward = loaded(graph, 3);
@@ -40,7 +39,6 @@ final class PairField {
                 split.solid(), new Solid.Frame(Mat3.identity(point.x()), point.times(0)), sizes, graph.constant(band));
         Touch touch = Touch.of(point, outward, placed, facing, graph.constant(Double.MAX_VALUE));
         Real share = touch.touching().choose(touch.share(), 0);
-        grid = split.grid();
         meeting = Stream.concat(Mat3.listOf(touch.normal()).stream(), Stream.of(share))
                 .map(graph::own)
                 .toList();
@@ -63,7 +61,7 @@ final class PairField {
 
     private void evaluate(Interpreter interpreter, Vector3 point, Vector3 outward) {
         double[] inputs = {point.x(), point.y(), point.z(), outward.x(), outward.y(), outward.z()};
-        interpreter.evaluate(address -> inputs[address.slot()], grid);
+        interpreter.evaluate(address -> inputs[address.slot()], split);
     }
 
     private static Vec3 loaded(Graph graph, int first) {

@@ -31,37 +31,31 @@ final class PointSets {
     /** Past this, a mesh is a scan, and even samples are much quicker to make. */
     private static final int MOST_GRADED_TRIANGLES = 60_000;
 
-    /** How many times too large a cell near an edge may be left. */
-    private static final double MOST_EXCESS = 3;
+    private record Whole(Grading grading, Sampling sampling) implements Derived.Key<Surface> {}
 
-    /** A band of zero stands for the whole surface. */
-    private record Request(Grading grading, double band) implements Derived.Key<Optional<Surface>> {}
+    private record Edges(Grading grading, double band, Sampling sampling) implements Derived.Key<Band> {}
 
-    private record OfPrimitive(Shape shape, Request request) {}
+    private record OfPrimitive(Shape shape, Derived.Key<?> request) {}
 
-    private static final RecentCache<OfPrimitive, Surface> OF_PRIMITIVES =
+    private static final RecentCache<OfPrimitive, Object> OF_PRIMITIVES =
             new RecentCache<>(RecentCache.partOfHeap(32), PointSets::bytesOf);
+
     private static final Derived.Key<Surface> HALVED = Derived.key();
 
     private PointSets() {}
 
     static Surface whole(Build build, Grading grading) {
-        return known(
-                        build.shape(),
-                        new Request(grading, 0),
-                        () -> Optional.of(Surface.ofPoints(rowsOf(build, grading))))
-                .orElseThrow();
+        return counted(known(
+                build.shape(), new Whole(grading, build.sampling()), () -> build.surfaceThrough(rowsOf(build, grading))));
     }
 
-    /**
-     * Points within a band of a shape's edges, each with the share of its area that {@link Touch.Placed#onFace} leaves.
-     * It is empty if there are none, or if they cannot be afforded even at the widest spacing.
-     */
-    static Optional<Surface> edges(Build build, double band, Grading wanted, double widest) {
-        return known(
-                build.shape(),
-                new Request(wanted, band),
-                () -> samplerOf(build.shape()).flatMap(sampler -> edges(sampler, build.shape(), band, wanted, widest)));
+    /** The points within a band of a shape's edges, whose spacing may be widened up to a limit. */
+    static Band edges(Build build, double band, Grading wanted, double widest) {
+        Band edges = known(build.shape(), new Edges(wanted, band, build.sampling()), () -> samplerOf(build)
+                .map(sampler -> Band.of(sampler, build, band, wanted, widest))
+                .orElse(Band.NOT_NEEDED));
+        edges.points().ifPresent(PointSets::counted);
+        return edges;
     }
 
     /** The same points with half their areas. */
@@ -75,23 +69,6 @@ final class PointSets {
         }));
     }
 
-    private static Optional<Surface> edges(
-            GradedSampler sampler, Shape shape, double band, Grading wanted, double widest) {
-        Grading grading = wanted;
-        while (sampler.rowsNeed(grading, band) > GradedSampler.ROWS_SHARE * grading.budget()) {
-            grading = grading.withSpacing(1.2 * grading.spacing());
-            if (grading.spacing() > widest) {
-                return Optional.empty();
-            }
-        }
-        PairField field = new PairField(shape, Facing.PROJECTED, band);
-        GradedSampler.Sampled sampled =
-                sampler.sample(grading, band, (position, normal) -> 1 - field.onFace(position, normal));
-        return sampled.rows().length == 0 || sampled.excess() > MOST_EXCESS
-                ? Optional.empty()
-                : Optional.of(Surface.ofPoints(sampled.rows()));
-    }
-
     private static double[] rowsOf(Build build, Grading grading) {
         double count = BALL_POINTS * Math.sqrt(Math.max(1, 500 * build.width())) * build.length() / build.width();
         int round = (int) Math.max(
@@ -103,20 +80,21 @@ final class PointSets {
             case Shape.Capsule(double radius, double length) ->
                 PrimitiveSampler.spiral(new Vector3(radius, radius, radius), length / radius, round);
             default ->
-                samplerOf(build.shape())
+                samplerOf(build)
                         .map(sampler -> sampler.whole(grading).rows())
                         .orElseGet(() -> MeshSampler.sample(trianglesOf(build.shape()), grading.budget()));
         };
     }
 
-    private static Optional<GradedSampler> samplerOf(Shape shape) {
+    private static Optional<GradedSampler> samplerOf(Build build) {
+        Shape shape = build.shape();
         List<Mesh> parts =
                 (shape instanceof Shape.OfMesh(Mesh mesh, int _) ? mesh : welded(trianglesOf(shape))).parts();
         return parts.stream().mapToInt(Mesh::triangleCount).sum() > MOST_GRADED_TRIANGLES
                 ? Optional.empty()
                 : Optional.of(new GradedSampler(parts.stream()
                         .map(part -> new Triangles(part.vertices(), part.triangles()))
-                        .toList()));
+                        .toList(), build.sampling() == Sampling.CURRENT));
     }
 
     private static Mesh welded(Triangles triangles) {
@@ -127,11 +105,11 @@ final class PointSets {
         return PrimitiveMeshes.of(shape, CYLINDER_SEGMENTS).orElseThrow();
     }
 
-    private static Optional<Surface> known(Shape shape, Request request, Supplier<Optional<Surface>> sample) {
-        Optional<Surface> points = shape instanceof Shape.OfMesh(Mesh mesh, int _)
+    @SuppressWarnings("unchecked") // Equal requests have one type.
+    private static <V> V known(Shape shape, Derived.Key<V> request, Supplier<V> sample) {
+        return shape instanceof Shape.OfMesh(Mesh mesh, int _)
                 ? Owners.derivedFrom(mesh).get(request, sample)
-                : OF_PRIMITIVES.find(new OfPrimitive(shape, request), _ -> sample.get());
-        return points.map(PointSets::counted);
+                : (V) OF_PRIMITIVES.get(new OfPrimitive(shape, request), _ -> sample.get());
     }
 
     private static Surface counted(Surface points) {
@@ -139,7 +117,8 @@ final class PointSets {
         return points;
     }
 
-    private static long bytesOf(Surface points) {
-        return (long) points.size() * PointTree.GIVEN_COLUMNS * Double.BYTES;
+    private static long bytesOf(Object sampled) {
+        int points = sampled instanceof Band band ? band.points().map(Surface::size).orElse(1) : ((Surface) sampled).size();
+        return (long) points * PointTree.GIVEN_COLUMNS * Double.BYTES;
     }
 }

@@ -24,8 +24,8 @@ public final class RowContact {
             solids.add(new Solid(
                     pair,
                     first,
-                    UserCode.fieldOf(shape),
-                    new PairField(UserCode.guarded(shape), pair.facing(), pair.band())));
+                    UserCode.fieldOf(shape, MeshDistance.in(scene)),
+                    new PairField(BodyShape.of(UserCode.guarded(shape), MeshDistance.in(scene)), pair.facing(), pair.band())));
             first += pair.points().size();
         }
     }

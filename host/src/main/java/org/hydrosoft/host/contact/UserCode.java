@@ -38,8 +38,12 @@ public final class UserCode {
 
     /** A shape's distance, for use outside the kernels. */
     public static BodyField fieldOf(Shape shape) {
+        return fieldOf(shape, MeshDistance.TRUE);
+    }
+
+    public static BodyField fieldOf(Shape shape, MeshDistance meshes) {
         try {
-            return BodyField.of(guarded(shape));
+            return BodyField.of(guarded(shape), meshes);
         } catch (RefusalException refusal) {
             throw untraceable("a custom shape", refusal);
         }

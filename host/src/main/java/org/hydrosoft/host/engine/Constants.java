@@ -1,4 +1,5 @@
 package org.hydrosoft.host.engine;
+import org.hydrosoft.host.contact.MeshDistance;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -155,11 +156,12 @@ final class Constants {
     private void putPair(Pair pair, BodyShape shape, PointTree points) {
         Vector3 origin = originOf(pair.solid(), scene);
         Girth girth = pair.solid() < scene.objects().size()
-                ? Girth.of(pair.shapeIn(scene), origin)
+                ? Girth.of(pair.shapeIn(scene), origin, MeshDistance.in(scene))
                 : Girth.of(
                         pair.bodyIn(scene).orElseThrow(),
                         scene.bodyPoses().get(pair.solid() - scene.objects().size()),
-                        scene.objects().get(pair.carrier()));
+                        scene.objects().get(pair.carrier()),
+ MeshDistance.in(scene));
         begin(PairSlots.CONSTANTS);
         put(PairSlots.SIZES, shape.sizes());
         put(PairSlots.SOLID_ORIGIN, origin.times(-1).toArray());

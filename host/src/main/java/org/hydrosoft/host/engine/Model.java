@@ -1,4 +1,5 @@
 package org.hydrosoft.host.engine;
+import org.hydrosoft.host.contact.MeshDistance;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,7 +64,7 @@ public final class Model {
         robots = new RobotTables(scene);
         List<Pair> pairs = ContactPairs.of(scene).pairs();
         List<BodyShape> shapes = pairs.stream()
-                .map(pair -> BodyShape.of(UserCode.guarded(pair.shapeIn(scene))))
+                .map(pair -> BodyShape.of(UserCode.guarded(pair.shapeIn(scene)), MeshDistance.in(scene)))
                 .toList();
         List<PairKind> each = IntStream.range(0, pairs.size())
                 .mapToObj(i -> kindOf(pairs.get(i), shapes.get(i).solid()))
@@ -89,9 +90,9 @@ public final class Model {
                     pair.solid(),
                     kinds.indexOf(each.get(i)),
                     tree,
-                    shapes.get(i).grid()));
+                    shapes.get(i).table()));
         }
-        holdings.addCopiesOf(shapes.stream().map(BodyShape::grid).toList());
+        holdings.addCopiesOf(shapes.stream().map(BodyShape::table).toList());
         geometry = new Geometry(placed);
         rows = new ForceRows(ContactPairs.of(scene).lengths());
         constants = Constants.of(scene, pairs, shapes, geometry, robots);

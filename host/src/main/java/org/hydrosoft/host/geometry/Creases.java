@@ -63,6 +63,10 @@ record Creases(List<List<Segment>> chains, List<Vector3> corners) {
                 .sum();
     }
 
+    double length(int chain) {
+        return chains.get(chain).stream().mapToDouble(segment -> segment.along().length()).sum();
+    }
+
     /** From the nearest point of a chain to a point. */
     Vector3 away(int chain, Vector3 point) {
         Vector3 nearest = Vector3.ZERO;

@@ -25,14 +25,19 @@ final class SampleCell {
 
     private final Creases creases;
     private final double width;
+    private final double atCorner;
     private final Grading grading;
     private final Vector3 across;
 
     /** How a unit vector varies over a cell: its deviation, and the direction in which it changes most. */
     private record Spread(double deviation, Vector3 direction) {}
 
-    /** The width is that of its row, or the spacing. */
-    SampleCell(List<Rows.Piece> pieces, Creases creases, double width, Grading grading) {
+    /**
+     * @param width that of its row, or the spacing
+     * @param atCorner the longest that it may be beside a corner
+     */
+    SampleCell(List<Rows.Piece> pieces, Creases creases, double width, double atCorner, Grading grading) {
+        this.atCorner = atCorner;
         this.pieces = pieces;
         this.creases = creases;
         this.width = width;
@@ -46,8 +51,10 @@ final class SampleCell {
         area = sum;
         centroid = mean(piece -> piece.polygon().centroid());
         // Cells are halved, so on average they are two thirds as long as they may be.
+        double toCorner = creases.distanceToCorner(centroid);
         double longest = Math.min(
-                grading.spacing(), 1.5 * Math.max(width, grading.growth() * creases.distanceToCorner(centroid)));
+                Math.min(grading.spacing(), 1.5 * Math.max(width, grading.growth() * toCorner)),
+                Math.max(Math.max(atCorner, 3 * width), 1.5 * toCorner));
         double most = bounds.longestSide() / longest;
         Vector3 worst = bounds.longestAxis();
         for (Spread spread : List.of(
@@ -72,7 +79,7 @@ final class SampleCell {
         }
         return Stream.of(below, above)
                 .filter(half -> !half.isEmpty())
-                .map(half -> new SampleCell(half, creases, width, grading))
+                .map(half -> new SampleCell(half, creases, width, atCorner, grading))
                 .toList();
     }
 

@@ -14,9 +14,18 @@ record SmoothFace(List<Polygon> polygons, Creases creases) {
     /** A mesh with more creases is a rough scan, and no one of them matters. */
     private static final int MOST_CREASES = 4000;
 
-    /** Those of the union of some solids. */
-    static List<SmoothFace> allOf(List<Triangles> parts) {
-        Union union = new Union(parts);
+    /** What can be touched of a part's triangle. */
+    private interface Exposed {
+        List<Polygon> of(int part, int triangle);
+    }
+
+    /**
+     * Those of the union of some solids.
+     *
+     * @param looksWithin whether a part may bury some of its own triangles
+     */
+    static List<SmoothFace> allOf(List<Triangles> parts, boolean looksWithin) {
+        Exposed exposed = looksWithin ? exposedWithin(parts) : new Union(parts)::exposed;
         List<SmoothFace> faces = new ArrayList<>();
         for (int part = 0; part < parts.size(); part++) {
             Triangles mesh = parts.get(part);
@@ -32,7 +41,7 @@ record SmoothFace(List<Polygon> polygons, Creases creases) {
             for (int face = 0; face < smooth.count(); face++) {
                 List<Polygon> polygons = new ArrayList<>();
                 for (int triangle : smooth.members(face)) {
-                    polygons.addAll(union.exposed(part, triangle));
+                    polygons.addAll(exposed.of(part, triangle));
                 }
                 if (!polygons.isEmpty()) {
                     faces.add(new SmoothFace(
@@ -41,6 +50,17 @@ record SmoothFace(List<Polygon> polygons, Creases creases) {
             }
         }
         return faces;
+    }
+
+    private static Exposed exposedWithin(List<Triangles> parts) {
+        int[] firsts = new int[parts.size()];
+        Triangles all = new TriangleBuffer().build();
+        for (int part = 0; part < parts.size(); part++) {
+            firsts[part] = all.count();
+            all = all.plus(TrueDistance.capped(parts.get(part)));
+        }
+        Exposure exposure = new Exposure(all, new TriangleTree(all));
+        return (part, triangle) -> exposure.exposed(firsts[part] + triangle);
     }
 
     private static boolean isCrease(Triangles mesh, Edges edges, Groups smooth, int half) {

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 /** The surface of some solids together: each one's triangles, less what lies inside another or repeats an earlier one. */
 public final class Union {
     /** Of the whole size: faces that are nearer than this touch. */
-    private static final double SLACK = 1e-5;
+    static final double SLACK = 1e-5;
 
     private final List<Triangles> parts;
     private final List<Bounds> bounds;

@@ -1,4 +1,7 @@
 package org.hydrosoft.host.scene;
+import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.host.contact.MeshDistance;
+import org.hydrosoft.Mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +53,7 @@ public final class ContactChecks {
 
     private final int objects;
     private final Core core;
+    private final MeshDistance meshes;
     private final BodyField field;
     private final boolean hasHardCore;
     private int mostTouching;
@@ -68,7 +72,8 @@ public final class ContactChecks {
         this.pair = pair;
         this.core = core;
         objects = scene.objects().size();
-        field = BodyField.of(shape);
+        meshes = MeshDistance.in(scene);
+        field = BodyField.of(shape, meshes);
     }
 
     /** {@return warnings about a scene as it starts} */
@@ -77,6 +82,7 @@ public final class ContactChecks {
         for (Pair pair : ContactPairs.of(scene).pairs()) {
             start(scene, pair).ifPresent(checks -> {
                 checks.coarseGrid().ifPresent(warnings::add);
+                checks.doubtfulInside().filter(doubt -> !warnings.contains(doubt)).ifPresent(warnings::add);
                 checks.smallBody().ifPresent(warnings::add);
                 checks.deepPress("").ifPresent(warnings::add);
                 if (!scene.dynamics().autoIterations()) {
@@ -136,7 +142,7 @@ public final class ContactChecks {
     private static Optional<ContactChecks> start(Scene scene, Pair pair) {
         List<Pose> poses = Stream.concat(scene.objects().stream().map(RigidObject::pose), scene.bodyPoses().stream())
                 .toList();
-        return Core.of(pair.shapeIn(scene)).map(core -> {
+        return Core.of(pair.shapeIn(scene), MeshDistance.in(scene)).map(core -> {
             ContactChecks checks = new ContactChecks(scene, pair, core);
             checks.examine(poses.get(pair.carrier()), poses.get(pair.solid()));
             return checks;
@@ -235,7 +241,7 @@ public final class ContactChecks {
 
     private Optional<String> coarseGrid() {
         return warning(
-                shape instanceof Shape.OfMesh mesh
+                meshes == MeshDistance.GRID && shape instanceof Shape.OfMesh mesh
                         && core.depth()
                                 < DistanceGrid.of(mesh.mesh(), mesh.resolution())
                                         .spacing(),
@@ -243,6 +249,14 @@ public final class ContactChecks {
                         + (pair.solid() < objects
                                 ? "Give it 'samples', so that its own points touch"
                                 : "Raise its 'resolution'"));
+    }
+
+    private Optional<String> doubtfulInside() {
+        return meshes == MeshDistance.TRUE && shape instanceof Shape.OfMesh(Mesh mesh, int _)
+                ? TrueDistance.of(mesh).survey().doubt().map(place -> "the inside of " + solid
+                        + " cannot be told from its outside at " + Pair.placeIn(place)
+                        + ", so contact there is wrong. Its mesh crosses itself or is torn there: repair it")
+                : Optional.empty();
     }
 
     private Optional<String> smallBody() {

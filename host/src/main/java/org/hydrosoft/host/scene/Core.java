@@ -1,4 +1,8 @@
 package org.hydrosoft.host.scene;
+import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.host.geometry.Survey;
+import org.hydrosoft.host.contact.MeshDistance;
+import org.hydrosoft.Mesh;
 
 import java.util.Optional;
 import org.hydrosoft.Shape;
@@ -14,7 +18,7 @@ import org.hydrosoft.host.geometry.DistanceGrid;
  */
 record Core(Vector3 middle, double depth, double width) {
     /** Empty for a plane, which has no middle, and for a custom shape, whose middle is unknown. */
-    static Optional<Core> of(Shape shape) {
+    static Optional<Core> of(Shape shape, MeshDistance meshes) {
         return switch (shape) {
             case Shape.Sphere sphere -> centred(new Vector3(1, 1, 1).times(sphere.radius()));
             case Shape.Ellipsoid ellipsoid -> centred(ellipsoid.semiAxes());
@@ -22,6 +26,10 @@ record Core(Vector3 middle, double depth, double width) {
             case Shape.Capsule capsule ->
                 centred(new Vector3(capsule.radius(), capsule.radius(), capsule.radius() + capsule.length() / 2));
             case Shape.Cylinder(double radius, double length) -> centred(new Vector3(radius, radius, length / 2));
+            case Shape.OfMesh(Mesh mesh, int _) when meshes == MeshDistance.TRUE -> {
+                Survey survey = TrueDistance.of(mesh).survey();
+                yield Optional.of(new Core(survey.middle(), survey.depth(), width(mesh.extent().times(0.5))));
+            }
             case Shape.OfMesh mesh -> Optional.of(deepestNode(mesh));
             case Shape.Plane _, Shape.Custom _ -> Optional.empty();
         };

@@ -1,4 +1,7 @@
 package org.hydrosoft.host.scene;
+import org.hydrosoft.host.contact.MeshDistance;
+import org.hydrosoft.Shape;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -41,8 +44,12 @@ final class OverlapChecks {
         return warnings;
     }
 
+    private static Optional<Core> coreOf(Shape shape) {
+        return Core.of(shape, MeshDistance.TRUE);
+    }
+
     private static double middleOf(RigidObject object) {
-        return object.surface().shape().flatMap(Core::of).map(Core::depth).orElse(Double.POSITIVE_INFINITY);
+        return object.surface().shape().flatMap(OverlapChecks::coreOf).map(Core::depth).orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Its middle is asked too, since of two that coincide, neither's surface is inside the other. */
@@ -50,7 +57,7 @@ final class OverlapChecks {
         Surface surface = object.surface();
         Pose seen = solid.pose().inverse().times(object.pose());
         Stream<Vector3> points = Stream.concat(
-                surface.shape().flatMap(Core::of).map(Core::middle).stream(),
+                surface.shape().flatMap(OverlapChecks::coreOf).map(Core::middle).stream(),
                 IntStream.iterate(0, i -> i < surface.size(), i -> i + 1 + surface.size() / MOST_POINTS)
                         .mapToObj(i -> surface.point(i)));
         return solid.surface()

@@ -1,4 +1,6 @@
 package org.hydrosoft.kernels.bytecode;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
@@ -29,7 +31,7 @@ final class MethodPrinter {
     private static final int HEADER = 3;
 
     private final CodeBuilder code;
-    private final KernelClass kernel;
+    private final @Nullable KernelClass kernel;
     private final Dialect dialect;
     private final SharedVariables frame;
     private final int procedure;
@@ -42,6 +44,16 @@ final class MethodPrinter {
         this.frame = frame;
         this.procedure = procedure;
         dialect = kernel.dialect;
+    }
+
+    /** For a method on its own, over a plain array. Its pieces stay in it, and its other parameters follow the memory. */
+    MethodPrinter(CodeBuilder code, List<Variable> parameters) {
+        this.code = code;
+        kernel = null;
+        frame = new SharedVariables(List.of(), List.of());
+        procedure = -1;
+        dialect = new PlainDialect();
+        parameters.forEach(parameter -> locals.put(parameter, MEMORY + 1 + locals.size()));
     }
 
     static TypeKind kindOf(Expression expression) {
@@ -65,6 +77,16 @@ final class MethodPrinter {
         code.return_();
     }
 
+    void function(List<Statement> body, Expression result) {
+        print(body);
+        push(result);
+        code.return_(kindOf(result));
+    }
+
+    private KernelClass kernel() {
+        return Objects.requireNonNull(kernel, "only a kernel has procedures and threads");
+    }
+
     private void print(List<Statement> body) {
         for (Statement statement : body) {
             switch (statement) {
@@ -83,16 +105,17 @@ final class MethodPrinter {
                     });
                 }
                 case Statement.Dispatch dispatch -> {
-                    int count = kernel.code.procedures().size();
+                    int count = kernel().code.procedures().size();
                     guarded(dispatch.number().below(Expression.literal(count)), () -> bisect(dispatch, 0, count));
                 }
+                case Statement.Piece piece when kernel == null -> print(piece.body());
                 case Statement.Piece piece -> {
                     code.aload(frameLocal).aload(MEMORY).aload(SCRIPT).aload(HEADER);
                     code.invokestatic(
-                            KERNEL, kernel.nameOf(procedure, frame.pieces.indexOf(piece)), kernel.pieceType());
+                            KERNEL, kernel().nameOf(procedure, frame.pieces.indexOf(piece)), kernel().pieceType());
                 }
                 case Statement.EachThread each ->
-                    dialect.eachThread(code, kernel.code.threads(), localOf(each.thread()), () -> print(each.body()));
+                    dialect.eachThread(code, kernel().code.threads(), localOf(each.thread()), () -> print(each.body()));
                 case Statement.Barrier _ -> dialect.barrier(code);
             }
         }
@@ -104,7 +127,7 @@ final class MethodPrinter {
             push(dispatch.arguments().getFirst());
             code.aload(MEMORY).aload(SCRIPT).aload(HEADER);
             dispatch.arguments().stream().skip(1).forEach(this::push);
-            code.invokestatic(KERNEL, kernel.code.nameOf(from), kernel.procedureType());
+            code.invokestatic(KERNEL, kernel().code.nameOf(from), kernel().procedureType());
             return;
         }
         int middle = (from + to) / 2;
@@ -231,6 +254,7 @@ final class MethodPrinter {
             case TO_INT -> code.f2i();
             case TO_FLOAT -> code.i2f();
             case SQRT -> dialect.call(code, "sqrt");
+            case FABS -> dialect.call(code, "abs");
             case MIN -> math("min");
             default -> throw new IllegalArgumentException(operator + " is not one instruction");
         }

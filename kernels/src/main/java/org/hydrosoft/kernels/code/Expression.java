@@ -24,6 +24,7 @@ public sealed interface Expression {
         NEGATE,
         FMA,
         SQRT,
+        FABS,
         ROUND,
         POWER_OF_TWO,
         /** A boolean, which is false if either number is NaN. */

@@ -157,7 +157,7 @@ public final class OpenClPrinter {
             case TO_INT -> "(int) " + texts.getFirst();
             case TO_FLOAT -> "(float) " + texts.getFirst();
             case ROUND -> "rint(" + list(operands) + ")";
-            case FMA, SQRT, MIN -> operator.name().toLowerCase(Locale.ROOT) + "(" + list(operands) + ")";
+            case FMA, SQRT, FABS, MIN -> operator.name().toLowerCase(Locale.ROOT) + "(" + list(operands) + ")";
             case POWER_OF_TWO, TO_INDEX -> operator.name() + "(" + list(operands) + ")";
         };
     }

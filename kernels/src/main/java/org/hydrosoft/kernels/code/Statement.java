@@ -17,7 +17,7 @@ public sealed interface Statement {
     /** Calls the procedure of the kernel that has this number, if there is one. */
     record Dispatch(Expression number, List<Expression> arguments) implements Statement {}
 
-    /** Assignments and stores that fit in one JVM method. What they declare stays in scope. */
+    /** Statements that fit in one JVM method. What they declare stays in scope. */
     record Piece(List<Statement> body) implements Statement {}
 
     /** In the entry point, what depends on the thread. All outside it is the same for the whole work-group. */

@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.cpu;
+import java.util.Locale;
 
 import static java.lang.constant.ConstantDescs.CD_float;
 import static java.lang.constant.ConstantDescs.CD_int;
@@ -31,6 +32,7 @@ import org.hydrosoft.kernels.lowered.Step;
 /** Writes the body of one {@link Kernel}: a list of steps, done once or for each listed row. */
 final class MethodWriter {
     static final ClassDesc WORKSPACE = ClassDesc.of(Workspace.class.getName());
+    private static final ClassDesc GATHERS = ClassDesc.of(Gathers.class.getName());
     private static final ClassDesc OBJECTS = ClassDesc.of(Objects.class.getName());
 
     private final CodeBuilder code;
@@ -43,8 +45,8 @@ final class MethodWriter {
     private final Map<Node, Integer> locals = new HashMap<>();
     private final Map<Node, Integer> readsLeft = new HashMap<>();
     private final Deque<Integer> freeNumbers = new ArrayDeque<>();
-    /** The operands of the cell that {@link Workspace#gathered} holds at this point of the method. */
-    private List<Node> gatheredCell = List.of();
+    /** The operands whose answers {@link Workspace#gathered} holds at this point of the method. */
+    private List<Node> gathered = List.of();
 
     private final int memory;
     private final int table;
@@ -107,7 +109,7 @@ final class MethodWriter {
         Map<Base, Integer> forces = new EnumMap<>(Base.class);
         forces.put(Base.OLD_FORCE, field("oldForces", CD_int));
         forces.put(Base.NEW_FORCE, field("newForces", CD_int));
-        forces.put(Base.FORCE_DERIVATIVE, field("forceDerivatives", CD_int));
+        int rooms = field("rooms", CD_int.arrayType());
         int scratch = code.allocateLocal(TypeKind.INT);
         code.loadConstant(Workspace.indexOf(Workspace.SCRATCH, lanes)).istore(scratch);
 
@@ -119,13 +121,12 @@ final class MethodWriter {
                 () -> code.iload(row)
                         .loadConstant(plan.lowered.columns().size())
                         .imul());
-        forces.forEach((base, start) -> enter(
-                base,
-                () -> code.iload(row)
-                        .loadConstant(Address.FORCE * lanes)
-                        .imul()
-                        .iload(start)
-                        .iadd()));
+        Runnable room = () -> code.aload(rooms).iload(position).iaload();
+        enter(Base.FORCE_DERIVATIVE, room);
+        forces.forEach((base, offset) -> enter(base, () -> {
+            room.run();
+            code.iload(offset).iadd();
+        }));
         steps.forEach(this::write);
         code.iload(scratch).loadConstant(plan.scratchSlots() * lanes).iadd().istore(scratch);
         code.iinc(position, 1).iload(position).iload(end).if_icmplt(next);
@@ -225,7 +226,7 @@ final class MethodWriter {
             fetch(operand);
             operands.add(() -> push(operand));
         }
-        if (node.op() == Op.GATHER) {
+        if (node.op().readsTable()) {
             gather(node, operands);
         } else {
             instructions.apply(code, node.op(), operands);
@@ -233,24 +234,24 @@ final class MethodWriter {
         hold(node);
     }
 
-    /** A cell's corners are fetched together, by the first of them that is wanted. */
+    /** A cell's corners, or a record's entries, are fetched together, by the first of them that is wanted. */
     private void gather(Node node, List<Runnable> operands) {
         Runnable vectors = () -> code.aload(1).getfield(WORKSPACE, "gathered", CD_float.arrayType());
         IntFunction<Runnable> vector = number -> () -> code.loadConstant(number * instructions.lanes());
-        List<Node> cell = Stage.needsOf(node).subList(0, 3);
-        if (!cell.equals(gatheredCell)) {
-            for (int i = 0; i < cell.size(); i++) {
+        List<Node> asked = Stage.needsOf(node).subList(0, operands.size() - 1);
+        if (!asked.equals(gathered)) {
+            for (int i = 0; i < asked.size(); i++) {
                 instructions.store(code, vectors, vector.apply(i), operands.get(i));
             }
             code.aload(1)
                     .invokestatic(
-                            ScalarInstructions.SCALARS,
-                            "gatherCell",
+                            GATHERS,
+                            node.op().name().toLowerCase(Locale.ROOT),
                             MethodTypeDesc.of(ConstantDescs.CD_void, WORKSPACE));
-            gatheredCell = cell;
+            gathered = asked;
         }
-        instructions.load(
-                code, vectors, vector.apply(cell.size() + (int) node.operand(3).value()));
+        int answer = node.op() == Op.NEAREST ? 0 : (int) node.operands().getLast().value();
+        instructions.load(code, vectors, vector.apply(asked.size() + answer));
     }
 
     /** The row is always written, and the count moves on only if it is kept: there is no branch to mispredict. */

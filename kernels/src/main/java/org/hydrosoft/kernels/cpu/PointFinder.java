@@ -5,18 +5,17 @@ import org.hydrosoft.kernels.schedule.Schedule;
 
 /** Finds the points that the current solid may touch in any lane, by filtering the tree level by level. */
 record PointFinder(PointTree tree, BoundStage filter, BoundStage hasDrifted, Schedule.Watch watch) {
-    /** Makes the points, in order, the workspace's rows, and returns their number. */
+    /** Brings the pair's list of them up to date, and returns their number. */
     int find(Workspace workspace, int pair, int pairRecord) {
         workspace.rows = workspace.pairs.candidates;
         if (workspace.pairs.foundCounts[pair] < 0 || isOutOfDate(workspace)) {
             workspace.kept = workspace.pairs.found[pair];
-            workspace.pairs.foundCounts[pair] = descend(workspace);
+            workspace.pairs.accept(workspace, pair, descend(workspace));
             workspace.copy(
                     pairRecord + watch.watched().first().slot(),
                     pairRecord + watch.noted().first().slot(),
                     watch.noted().count());
         }
-        workspace.rows = workspace.pairs.found[pair];
         return workspace.pairs.foundCounts[pair];
     }
 

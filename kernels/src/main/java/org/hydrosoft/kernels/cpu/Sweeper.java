@@ -11,9 +11,7 @@ record Sweeper(
     void run(Job job, Workspace workspace, int pair, int pairRecord, int oldVersion, int newVersion) {
         workspace.selectGrid(job, pair);
         int count = finder.find(workspace, pair, pairRecord);
-        if (count > 0) {
-            workspace.pairs.select(workspace, pair, finder.tree().pointCount(), oldVersion, newVersion);
-        }
+        workspace.pairs.select(workspace, pair, oldVersion, newVersion);
         CompiledStage code = stage.code;
 
         stage.begin(workspace);

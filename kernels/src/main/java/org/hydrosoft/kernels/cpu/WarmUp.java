@@ -35,9 +35,8 @@ final class WarmUp {
         workspace.rows = new int[ROWS];
         workspace.kept = new int[ROWS];
         Arrays.fill(workspace.records, records);
-        workspace.oldForces = records;
-        workspace.newForces = records;
-        workspace.forceDerivatives = records;
+        workspace.rooms = new int[ROWS];
+        Arrays.fill(workspace.rooms, records);
     }
 
     /** Returns when all of a program's kernels are at full speed. */

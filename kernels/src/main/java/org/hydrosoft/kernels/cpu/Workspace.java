@@ -31,8 +31,10 @@ final class Workspace {
     float[] memory = {};
     float[] table = {};
     float[] grids = {0};
-    /** See {@link Scalars#gatherCell}. */
+    /** See {@link Gathers}. */
     final float[] gathered = new float[11 * 64];
+
+    final RecentSearches searches = new RecentSearches();
 
     int gridStart;
     int gridLast;
@@ -40,9 +42,12 @@ final class Workspace {
     // Indices into the memory, for the current records and pair.
     final int[] records = new int[Space.values().length];
 
+
+    /** Where each row's point has its force's derivative, and how far from there its old and new forces are. */
+    int[] rooms = {};
+
     int oldForces;
     int newForces;
-    int forceDerivatives;
 
     /** Kernels visit rows[from] to rows[to − 1], and a filter appends to kept. */
     int[] rows = {};
@@ -79,13 +84,14 @@ final class Workspace {
     }
 
     void prepare(Job job, int laneCount, int[] trajectories) {
-        growth.accept((long) Integer.BYTES * job.geometry().pointCount());
+        growth.accept(2L * Integer.BYTES * job.geometry().pointCount());
         order = trajectories;
         lanes = laneCount;
         long slots = RECORDS + MemoryMap.withoutForces(job).size();
         reserve(slots);
         pairs.prepare(job, (int) slots);
         grids = job.geometry().grids();
+        searches.forget();
     }
 
     void joinJob(LongConsumer counter) {

@@ -1,4 +1,6 @@
 package org.hydrosoft.kernels.device;
+import org.hydrosoft.kernels.physics.shape.Feature;
+import org.hydrosoft.kernels.search.FeatureSearch;
 
 import static java.util.Objects.requireNonNull;
 import static org.hydrosoft.kernels.code.Expression.Given.MEMORY;
@@ -126,6 +128,16 @@ final class StepWriter {
                 }
                 yield sample(index);
             }
+            case NEAREST ->
+                FeatureSearch.write(
+                        out,
+                        prefix + node.id() + "_",
+                        MEMORY.plus(Places.word(Call.GRID)),
+                        operands.subList(0, 4),
+                        (int) node.operand(4).value());
+            case RECORD ->
+                MEMORY.plus(Places.word(Call.GRID))
+                        .at(operands.getFirst().toInt().times(Feature.RECORD).plus((int) node.operand(1).value()));
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, FMA, SQRT, ROUND, POWER_OF_TWO, LESS, AND, SELECT ->
                 new Expression.Apply(Operator.valueOf(node.op().name()), List.copyOf(operands));
             case CONSTANT, WITH_SLOPE, RUNNING_TOTAL, SUM ->

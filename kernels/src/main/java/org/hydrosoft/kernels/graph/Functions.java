@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.graph;
+import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -56,6 +57,23 @@ public final class Functions {
                 .<Real>mapToObj(corner -> node(index)
                         .graph
                         .apply(Op.GATHER, node(index), node(row), node(layer), node(index.constant(corner))))
+                .toList();
+    }
+
+    /** See {@link Op#NEAREST}. */
+    public static Real nearestFeature(Vec3 x, Real limit, int roundKinds) {
+        Graph graph = node(limit).graph;
+        // Behind any stated derivative, so that one point is searched for once.
+        Node[] operands = Stream.of(x.x(), x.y(), x.z(), limit, graph.constant(roundKinds))
+                .map(operand -> node(operand).computed())
+                .toArray(Node[]::new);
+        return graph.apply(Op.NEAREST, operands);
+    }
+
+    /** The eight entries of a feature's record. */
+    public static List<Real> record(Real number) {
+        return IntStream.range(0, 8)
+                .<Real>mapToObj(entry -> node(number).graph.apply(Op.RECORD, node(number), node(number.constant(entry))))
                 .toList();
     }
 

@@ -47,7 +47,7 @@ public final class Graph {
     /** An operation exactly as given, unless its operands are all constants. */
     public Node apply(Op op, Node... operands) {
         List<Node> list = List.of(operands);
-        if (op != Op.GATHER && list.stream().allMatch(node -> node.op() == Op.CONSTANT)) {
+        if (!op.readsTable() && list.stream().allMatch(node -> node.op() == Op.CONSTANT)) {
             return constant(Interpreter.apply(op, i -> operands[i].value()));
         }
         return intern(op, list, 0, null);

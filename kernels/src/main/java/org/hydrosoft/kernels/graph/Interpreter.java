@@ -1,4 +1,6 @@
 package org.hydrosoft.kernels.graph;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -6,6 +8,14 @@ import java.util.function.ToDoubleFunction;
 
 /** Evaluates nodes in double precision, for tables and for questions too small to compile. Not thread-safe. */
 public final class Interpreter {
+    /** A solid's table. */
+    public interface Table {
+        double entry(long index);
+
+        /** See {@link Op#NEAREST}. */
+        double nearest(double x, double y, double z, double limit);
+    }
+
     private final List<Node> nodes;
     private final double[] values;
 
@@ -14,12 +24,12 @@ public final class Interpreter {
         values = new double[nodes.isEmpty() ? 0 : nodes.getLast().id() + 1];
     }
 
-    public void evaluate(ToDoubleFunction<Address> memory, float[] grid) {
+    public void evaluate(ToDoubleFunction<Address> memory, @Nullable Table table) {
         for (Node node : nodes) {
             values[node.id()] = switch (node.op()) {
                 case CONSTANT -> node.value();
                 case LOAD -> memory.applyAsDouble(node.address());
-                case GATHER -> grid[Math.clamp((long) sampleOf(node), 0, grid.length - 1)];
+                case GATHER, NEAREST, RECORD -> read(node, Objects.requireNonNull(table));
                 default -> apply(node.op(), i -> valueOf(node.operand(i)));
             };
         }
@@ -27,6 +37,20 @@ public final class Interpreter {
 
     public double valueOf(Node node) {
         return values[node.id()];
+    }
+
+    private double read(Node node, Table table) {
+        IntToDoubleFunction operand = i -> valueOf(node.operand(i));
+        return switch (node.op()) {
+            case GATHER -> table.entry((long) sampleOf(node));
+            case RECORD -> table.entry((long) (8 * operand.applyAsDouble(0) + operand.applyAsDouble(1)));
+            default ->
+                table.nearest(
+                        operand.applyAsDouble(0),
+                        operand.applyAsDouble(1),
+                        operand.applyAsDouble(2),
+                        operand.applyAsDouble(3));
+        };
     }
 
     private double sampleOf(Node gather) {
@@ -53,7 +77,7 @@ public final class Interpreter {
             case LESS -> a < operand.applyAsDouble(1) ? 1 : 0;
             case SELECT -> operand.applyAsDouble(a != 0 ? 1 : 2);
             case COPY, WITH_SLOPE -> a;
-            case CONSTANT, LOAD, GATHER, RUNNING_TOTAL, SUM ->
+            case CONSTANT, LOAD, GATHER, NEAREST, RECORD, RUNNING_TOTAL, SUM ->
                 throw new IllegalArgumentException(op + " is not a function of its operands");
         };
     }

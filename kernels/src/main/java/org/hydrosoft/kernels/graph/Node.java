@@ -38,7 +38,7 @@ public final class Node implements Real, Condition {
                         : address().space().isPerPoint() ? POINT | TRAJECTORY : TRAJECTORY;
             case RUNNING_TOTAL -> POINT | TRAJECTORY;
             case SUM -> TRAJECTORY | AFTER_SWEEP;
-            case GATHER -> inherited | TRAJECTORY;
+            case GATHER, NEAREST, RECORD -> inherited | TRAJECTORY;
             default -> inherited;
         };
     }

@@ -21,6 +21,13 @@ public enum Op {
      * current solid's distance grid. Emitters keep within the grid.
      */
     GATHER,
+    /**
+     * A point's coordinates, a limit, and a constant with a bit for each kind of round part: the number of the feature in the
+     * current solid's table that is nearest the point, negated if the point is behind it. Past the limit it may be a far one.
+     */
+    NEAREST,
+    /** A feature's number, and a constant from 0 to 7: that entry of its record. */
+    RECORD,
     /** Its operand, read now: a store that follows cannot change it. */
     COPY,
     LESS,
@@ -33,6 +40,11 @@ public enum Op {
     RUNNING_TOTAL,
     /** Term, running total, that total with the term added: the term's sum over the points of a sweep. */
     SUM;
+
+    /** Whether it reads the current solid's table. */
+    public boolean readsTable() {
+        return this == GATHER || this == NEAREST || this == RECORD;
+    }
 
     public boolean isCondition() {
         return this == LESS || this == AND;

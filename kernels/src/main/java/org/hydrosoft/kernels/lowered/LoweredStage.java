@@ -76,10 +76,9 @@ public record LoweredStage(List<Step> before, List<Step> loop, List<Step> after,
     public float[] table(PointTree tree, int fromRow, int toRow) {
         Interpreter interpreter = new Interpreter(columns);
         float[] table = new float[(toRow - fromRow) * columns.size()];
-        float[] noGrid = {};
         for (int i = fromRow, at = 0; i < toRow; i++) {
             int row = i;
-            interpreter.evaluate(address -> tree.get(row, address.slot()), noGrid);
+            interpreter.evaluate(address -> tree.get(row, address.slot()), null);
             for (Node column : columns) {
                 table[at++] = (float) interpreter.valueOf(column);
             }

@@ -136,7 +136,7 @@ public record Splitter(int mostSteps, int mostSums, double window) {
             }
             Node node = step.node();
             waiting += start;
-            steps += node.op() == Op.GATHER ? 3 : node.op() == Op.SELECT ? 2 : 1;
+            steps += node.op().readsTable() ? 3 : node.op() == Op.SELECT ? 2 : 1;
             if (step.defines()) {
                 readyAt[node.id()] = start + latencyOf(node.op());
                 neededLater += lastRead[node.id()] > position ? 1 : 0;

@@ -52,7 +52,7 @@ final class PointContact {
     }
 
     Law.Response respond(ContactAxes axes) {
-        Real before = placed(PairSlots.BEFORE).distanceOf(p);
+        Real before = placed(PairSlots.BEFORE).onlyIf(touch.touching()).distanceOf(p);
         Real phi = touch.phi();
         Vec3 r = Mat3.of(t.all(PairSlots.MOTION)).mapped(axes::seen).timesPlus(p, axes.seen(t.vec3(PairSlots.SHIFT)));
         Force old = Force.of(t.all(OLD_FORCE))

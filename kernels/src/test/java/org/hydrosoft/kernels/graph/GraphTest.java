@@ -28,7 +28,7 @@ class GraphTest {
                 .orElseThrow()
                 .value();
         Interpreter interpreter = new Interpreter(List.of(value));
-        interpreter.evaluate(load -> load.equals(IN.first()) ? x : 1, new float[0]);
+        interpreter.evaluate(load -> load.equals(IN.first()) ? x : 1, null);
         return interpreter.valueOf(value);
     }
 

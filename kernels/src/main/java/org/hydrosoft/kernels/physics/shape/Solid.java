@@ -53,6 +53,11 @@ public interface Solid {
         return distance(x, sizes);
     }
 
+    /** This solid, for a caller to whom all distances past one are alike. It may then give any that is past that too. */
+    default Solid upTo(Real distance) {
+        return this;
+    }
+
     /** φ at a point in its own frame. */
     default Real distanceOf(Vec3 p, Frame frame, List<Real> sizes) {
         return distance(frame.toBody(p), sizes);
@@ -65,7 +70,8 @@ public interface Solid {
 
     /** Holds if φ is under the reach anywhere within a radius of a point, and perhaps otherwise. */
     default Condition isNear(Vec3 p, Real radius, Real reach, Frame frame, List<Real> sizes) {
-        return bound(frame.toBody(p), sizes).below(radius.plus(reach));
+        Real limit = radius.plus(reach);
+        return upTo(limit).bound(frame.toBody(p), sizes).below(limit);
     }
 
     /** The most that the bound can change, within a radius of a point, when the solid goes from one frame to another. */

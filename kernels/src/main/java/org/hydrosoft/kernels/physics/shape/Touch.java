@@ -24,6 +24,16 @@ public record Touch(Real phi, Condition touching, Vec3 normal, Real share) {
 
     /** A solid with its numbers, seen from the points. The band is that of {@link #onFace}. */
     public record Placed(Solid solid, Solid.Frame frame, List<Real> sizes, Real band) {
+        /** See {@link Solid#upTo}. */
+        public Placed upTo(Real distance) {
+            return new Placed(solid.upTo(distance), frame, sizes, band);
+        }
+
+        /** The same, where distances matter only if a condition holds. */
+        public Placed onlyIf(Condition wanted) {
+            return upTo(wanted.choose(band.constant(Skin.EVERYWHERE), -Skin.EVERYWHERE));
+        }
+
         public Real distanceOf(Vec3 p) {
             return solid.distanceOf(p, frame, sizes);
         }
@@ -46,14 +56,15 @@ public record Touch(Real phi, Condition touching, Vec3 normal, Real share) {
     }
 
     public static Touch of(Vec3 p, Vec3 outOfPoints, Placed placed, Facing facing, Real reach) {
-        Real phi = placed.distanceOf(p);
-        Vec3 outOfSolid = placed.solid.normalAt(p, placed.frame, placed.sizes);
+        Placed within = placed.upTo(reach);
+        Real phi = within.distanceOf(p);
+        Condition near = phi.below(reach);
+        Vec3 outOfSolid = within.solid.normalAt(p, placed.frame, placed.sizes);
         Real alike = outOfSolid.dot(outOfPoints);
         Real share = facing.isProjected() ? alike.negated().max(0) : phi.constant(1);
         if (facing == Facing.PROJECTED_ON_FACES) {
-            share = share.times(placed.onFace(p.minus(outOfSolid.times(phi)), outOfSolid));
+            share = share.times(placed.onlyIf(near).onFace(p.minus(outOfSolid.times(phi)), outOfSolid));
         }
-        Condition near = phi.below(reach);
         return new Touch(
                 phi,
                 facing.sparesFarSide() ? near.and(alike.below(FAR_SIDE)) : near,

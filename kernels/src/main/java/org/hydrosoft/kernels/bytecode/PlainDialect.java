@@ -1,4 +1,5 @@
-package org.hydrosoft;
+package org.hydrosoft.kernels.bytecode;
+import static java.lang.constant.ConstantDescs.CD_float;
 
 import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_int;
@@ -8,10 +9,9 @@ import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import org.hydrosoft.kernels.bytecode.Dialect;
 
 /** Device kernels over plain arrays. One call is a work-group, whose threads take turns between barriers. */
-record PlainDialect() implements Dialect {
+public record PlainDialect() implements Dialect {
     @Override
     public ClassDesc context() {
         return CD_int;
@@ -34,6 +34,10 @@ record PlainDialect() implements Dialect {
 
     @Override
     public void call(CodeBuilder code, String function) {
+        if (function.equals("abs")) {
+            code.invokestatic(ClassDesc.of("java.lang.Math"), function, MethodTypeDesc.of(CD_float, CD_float));
+            return;
+        }
         code.f2d()
                 .invokestatic(ClassDesc.of("java.lang.Math"), function, MethodTypeDesc.of(CD_double, CD_double))
                 .d2f();

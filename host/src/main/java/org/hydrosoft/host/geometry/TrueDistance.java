@@ -1,0 +1,141 @@
+package org.hydrosoft.host.geometry;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Mesh;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Owners;
+import org.hydrosoft.kernels.graph.Plain;
+import org.hydrosoft.kernels.memory.Allowance;
+import org.hydrosoft.kernels.memory.Derived;
+import org.hydrosoft.kernels.physics.shape.Feature;
+import org.hydrosoft.kernels.physics.shape.Skin;
+import org.hydrosoft.kernels.physics.shape.Solid;
+import org.hydrosoft.kernels.search.CompiledSearch;
+import org.hydrosoft.kernels.search.SkinTable;
+import org.hydrosoft.trace.Real;
+
+/** The signed distance to a mesh's own triangles, and to the true shapes of its round parts. Immutable. */
+public final class TrueDistance {
+    // Measured on a closed mesh of 200,000 triangles.
+    private static final long TABLE_BYTES_A_TRIANGLE = 330;
+    private static final long HEAP_A_TRIANGLE = 1500;
+
+    private static final Derived.Key<TrueDistance> OF_MESH = Derived.key();
+
+    private final Skin solid;
+    private final float[] table;
+    private final Survey survey;
+
+    private TrueDistance(Mesh mesh) {
+        if (mesh.volume() == 0) {
+            throw new InvalidInputException(mesh.name() + ": the mesh encloses no volume, so it cannot be a body");
+        }
+        String what = "the distance table of " + mesh.name();
+        Allowance.current().hold(this, TABLE_BYTES_A_TRIANGLE * mesh.triangleCount(), what);
+        Allowance.current().need(HEAP_A_TRIANGLE * mesh.triangleCount(), what);
+        InputFiles.requireMemory((double) HEAP_A_TRIANGLE * mesh.triangleCount(), mesh.name() + ": its distance table");
+        double slack = Union.SLACK * closed(List.of(mesh)).bounds().longestSide();
+        List<RoundPart> rounds =
+                mesh.parts().stream().flatMap(part -> RoundPart.of(part).stream()).toList();
+        Triangles faceted = closed(mesh.parts().stream()
+                .filter(part -> RoundPart.of(part).isEmpty())
+                .toList());
+        TriangleTree inside = new TriangleTree(faceted);
+        Triangles skin = searchable(faceted.count() == 0 ? faceted : new Exposure(faceted, inside).exposed());
+        BoxTree tree = new BoxTree(skin);
+        Features features = new Features(skin, tree, rounds, slack);
+        SearchGrid grid = new SearchGrid(skin, tree, features, point -> inside.windingNumber(point) > 0.5, slack);
+        table = joined(features, grid, tree.table(slack / 10));
+        solid = new Skin(Feature.ROUND_SOLIDS.stream()
+                .filter(kind -> rounds.stream().anyMatch(part -> part.solid().equals(kind)))
+                .toList());
+        Allowance.current().hold(this, (long) Float.BYTES * table.length, what);
+        survey = Survey.of(mesh, this::at, rounds.isEmpty() ? inside : null);
+    }
+
+    /** That of a mesh, built once and kept for as long as the mesh is. */
+    public static TrueDistance of(Mesh mesh) {
+        return Owners.derivedFrom(mesh).get(OF_MESH, () -> new TrueDistance(mesh));
+    }
+
+    public Solid solid() {
+        return solid;
+    }
+
+    public boolean hasRoundParts() {
+        return !solid.rounds().isEmpty();
+    }
+
+    /** Shared, so not to be written. */
+    public float[] table() {
+        return table;
+    }
+
+    public Survey survey() {
+        return survey;
+    }
+
+    /** As the kernels have it. */
+    public double at(Vector3 point) {
+        float number = CompiledSearch.INSTANCE.nearest(
+                table, 0, (float) point.x(), (float) point.y(), (float) point.z(), Float.MAX_VALUE);
+        int first = Feature.RECORD * (int) Math.abs(number);
+        List<Real> record = IntStream.range(first, first + 2 * Feature.RECORD)
+                .<Real>mapToObj(entry -> new Plain(table[entry]))
+                .toList();
+        return Plain.of(new Feature(record)
+                .distance(Solid.vector(Plain.all(point.toArray()), 0), new Plain(Math.signum(number)), solid.rounds()));
+    }
+
+    /** All the triangles of some meshes, with caps on their holes. */
+    static Triangles closed(List<Mesh> meshes) {
+        Triangles all = new TriangleBuffer().build();
+        for (Mesh mesh : meshes) {
+            Triangles own = new Triangles(mesh.vertices(), mesh.triangles());
+            all = all.plus(mesh.isClosed() ? own : capped(own));
+        }
+        return all;
+    }
+
+    static Triangles capped(Triangles mesh) {
+        return mesh.plus(new Rims(mesh, new Edges(mesh)).caps());
+    }
+
+    /** Each with its longest side first, and without those that are only a line. */
+    private static Triangles searchable(Triangles mesh) {
+        TriangleBuffer kept = new TriangleBuffer();
+        for (int face = 0; face < mesh.count(); face++) {
+            Triangle triangle = mesh.get(face).longestEdgeFirst();
+            if (triangle.area() > 1e-7 * Triangle.squaredDistance(triangle.a(), triangle.b())) {
+                kept.add(triangle);
+            }
+        }
+        return kept.build();
+    }
+
+    private static float[] joined(Features features, SearchGrid grid, FloatList nodes) {
+        FloatList header = features.records;
+        header.set(SkinTable.GRID_ORIGIN, grid.origin);
+        header.set(SkinTable.CELLS_PER_METRE, 1 / grid.spacing);
+        header.set(SkinTable.CELL_COUNTS, SearchGrid.vector(grid.counts));
+        header.set(SkinTable.ROUNDS_END, features.roundsEnd);
+        List<FloatList> parts = List.of(header, features.normals, grid.cells, grid.lists, nodes, features.triangles);
+        int[] starts = new int[parts.size() + 1];
+        for (int part = 0; part < parts.size(); part++) {
+            starts[part + 1] = starts[part] + Math.ceilDiv(parts.get(part).size(), Feature.RECORD);
+        }
+        List<Integer> entries =
+                List.of(SkinTable.NORMALS, SkinTable.CELLS, SkinTable.LISTS, SkinTable.NODES, SkinTable.TRIANGLES);
+        for (int part = 1; part < parts.size(); part++) {
+            header.set(entries.get(part - 1), starts[part]);
+        }
+        float[] table = new float[starts[parts.size()] * Feature.RECORD];
+        for (int part = 0; part < parts.size(); part++) {
+            parts.get(part).copyTo(table, starts[part] * Feature.RECORD);
+        }
+        return table;
+    }
+}

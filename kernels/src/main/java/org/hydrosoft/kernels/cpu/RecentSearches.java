@@ -1,0 +1,59 @@
+package org.hydrosoft.kernels.cpu;
+import org.hydrosoft.kernels.physics.shape.Skin;
+
+import java.util.Arrays;
+import org.hydrosoft.kernels.search.CompiledSearch;
+import org.hydrosoft.kernels.search.SkinTable;
+
+/**
+ * Remembers which feature was nearest the points lately asked about. Most are asked about again, to the bit: every pass
+ * wants the place where a point began its substep, and a derivative goes over the last pass once more.
+ */
+final class RecentSearches {
+    /** With their keys they fill about half of a second-level cache. */
+    private static final int BITS = 14;
+
+    /** The coordinates, and the table's start plus one. */
+    private static final int KEY = 4;
+
+    private int[] keys = {};
+    private float[] features = {};
+    private boolean isEmpty = true;
+
+    void forget() {
+        if (!isEmpty) {
+            Arrays.fill(keys, 0);
+            isEmpty = true;
+        }
+    }
+
+    /** See {@link CompiledSearch#nearest}. */
+    float nearest(float[] tables, int start, float x, float y, float z, float limit) {
+        if (limit <= -Skin.EVERYWHERE / 2) {
+            return SkinTable.FAR_PLANE;
+        }
+        if (keys.length == 0) {
+            keys = new int[KEY << BITS];
+            features = new float[1 << BITS];
+        }
+        int a = Float.floatToRawIntBits(x);
+        int b = Float.floatToRawIntBits(y);
+        int c = Float.floatToRawIntBits(z);
+        int slot = (a * 0x9E3779B1 + b * 0x85EBCA77 + c * 0xC2B2AE3D) >>> (Integer.SIZE - BITS);
+        int at = KEY * slot;
+        if (((keys[at] ^ a) | (keys[at + 1] ^ b) | (keys[at + 2] ^ c) | (keys[at + 3] ^ (start + 1))) == 0) {
+            return features[slot];
+        }
+        float feature = CompiledSearch.INSTANCE.nearest(tables, start, x, y, z, limit);
+        // Any other answer is the same whatever the limit.
+        if (feature != SkinTable.FAR_PLANE) {
+            keys[at] = a;
+            keys[at + 1] = b;
+            keys[at + 2] = c;
+            keys[at + 3] = start + 1;
+            features[slot] = feature;
+            isEmpty = false;
+        }
+        return feature;
+    }
+}
