@@ -71,6 +71,11 @@ public final class Body {
                 .withFriction(friction);
     }
 
+    /** {@return the same, with the two stiffnesses of a material} */
+    public static Body of(String name, Shape shape, Material material, double friction) {
+        return of(name, shape, material.normalStiffness(), material.shearStiffness(), friction);
+    }
+
     /** {@return a fixed plane at z = 0 named "table"} It has the normal that keeps its force under a sliding object, with or without automatic contact. */
     public static Body table(double normalStiffness, double shearStiffness, double friction) {
         return of("table", new Shape.Plane(), normalStiffness, shearStiffness, friction)
@@ -180,6 +185,11 @@ public final class Body {
     /** {@return a copy with another {@link #shape()}} */
     public Body withShape(Shape shape) {
         return with(copy -> copy.shape = Objects.requireNonNull(shape, "shape"));
+    }
+
+    /** {@return a copy with the {@link #normalStiffness()} and {@link #shearStiffness()} of a material} */
+    public Body withMaterial(Material material) {
+        return withNormalStiffness(material.normalStiffness()).withShearStiffness(material.shearStiffness());
     }
 
     /** {@return a copy with another {@link #normalStiffness()}} */

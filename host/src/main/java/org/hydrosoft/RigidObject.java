@@ -103,6 +103,11 @@ public final class RigidObject {
         return with(copy -> copy.name = Require.name(name));
     }
 
+    /** {@return a copy with the {@link #normalStiffness()} and {@link #shearStiffness()} of a material} */
+    public RigidObject withMaterial(Material material) {
+        return withNormalStiffness(material.normalStiffness()).withShearStiffness(material.shearStiffness());
+    }
+
     /** {@return a copy with another {@link #normalStiffness()}} */
     public RigidObject withNormalStiffness(double value) {
         return with(copy -> copy.normalStiffness = Require.normalStiffness(value));

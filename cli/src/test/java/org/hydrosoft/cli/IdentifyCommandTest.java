@@ -78,6 +78,18 @@ class IdentifyCommandTest {
     }
 
     @Test
+    void fittedStiffnessesTakeThePlaceOfAMaterial() throws IOException {
+        Files.writeString(
+                guess,
+                SCENE.replace("normal_stiffness: 1e6", "material: {youngs_modulus: 9e4, thickness: 0.01}")
+                        .replace("shear_stiffness: 4e5", ""));
+        Cli.run("identify", guess, log("press-1"), "--out", out).assertSucceeded();
+        Body bubble = Scene.load(out.resolve("scene.yaml")).bodies().getLast();
+        assertThat(bubble.normalStiffness()).isCloseTo(1e6, withinPercentage(2));
+        assertThat(bubble.shearStiffness()).as("which a press cannot tell").isCloseTo(3e6, withinPercentage(1e-6));
+    }
+
+    @Test
     void saysWhatTheLogsCannotDetermine() {
         assertThat(Cli.run("identify", guess, log("press-1")).assertSucceeded().out())
                 .containsPattern("friction +not determined, since nothing slips.*Kept at the scene's 5")

@@ -13,9 +13,9 @@ public final class Require {
 
     public static final double LARGEST_LENGTH = 1e4;
     public static final double FARTHEST = 1e7;
+    public static final double STIFFEST = 1e15;
 
     private static final int LONGEST_NAME = 100;
-    private static final double STIFFEST = 1e15;
 
     private Require() {}
 

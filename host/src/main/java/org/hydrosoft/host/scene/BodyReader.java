@@ -23,6 +23,7 @@ final class BodyReader {
                 "name",
                 "link",
                 "shape",
+                "material",
                 "normal_stiffness",
                 "shear_stiffness",
                 "friction",
@@ -68,9 +69,7 @@ final class BodyReader {
     }
 
     private static Body withContact(Body start, Setting entry) {
-        Body body = start;
-        body = entry.get("normal_stiffness").required().applyTo(body, Setting::number, Body::withNormalStiffness);
-        body = entry.get("shear_stiffness").required().applyTo(body, Setting::number, Body::withShearStiffness);
+        Body body = start.withMaterial(MaterialReader.required(entry));
         body = entry.get("friction").required().applyTo(body, Setting::number, Body::withFriction);
         body = entry.get("model").applyTo(body, law -> law.choice(ContactLaw.class), Body::withLaw);
         body = entry.get("beta").applyTo(body, Setting::number, Body::withBeta);

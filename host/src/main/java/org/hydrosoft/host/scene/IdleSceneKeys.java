@@ -69,6 +69,7 @@ record IdleSceneKeys(Scene scene, SceneSource source, IdleKeys idle) {
                     scene.objects().size() == 1,
                     entry,
                     "an object's material counts only against other objects: set that of the body that touches it",
+                    "material",
                     "normal_stiffness",
                     "shear_stiffness",
                     "friction");

@@ -3,6 +3,7 @@ package org.hydrosoft.host.scene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import org.hydrosoft.Material;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Surface;
 
@@ -23,6 +24,7 @@ final class ObjectReader {
                 "center_of_mass",
                 "centre_of_mass",
                 "inertia",
+                "material",
                 "normal_stiffness",
                 "shear_stiffness",
                 "friction",
@@ -43,8 +45,8 @@ final class ObjectReader {
         object = entry.get("name").applyTo(object.withName(name), Setting::text, RigidObject::withName);
         object = entry.either("center_of_mass", "centre_of_mass")
                 .applyTo(object, Setting::vector, RigidObject::withCentreOfMass);
-        object = entry.get("normal_stiffness").applyTo(object, Setting::number, RigidObject::withNormalStiffness);
-        object = entry.get("shear_stiffness").applyTo(object, Setting::number, RigidObject::withShearStiffness);
+        object = object.withMaterial(
+                MaterialReader.orElse(entry, new Material(object.normalStiffness(), object.shearStiffness())));
         object = entry.get("friction").applyTo(object, Setting::number, RigidObject::withFriction);
         return entry.applyPoseTo(object, RigidObject::withPose);
     }

@@ -22,17 +22,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a scene's text back with some values changed. The layout and comments are kept, unless a changed value is
- * new or is shared through an alias: then the scene is written afresh. Not thread-safe.
+ * new or is shared through an alias: then the scene is written afresh. A material that is set takes the place of the two
+ * stiffnesses, and a stiffness that is set takes the place of the material, whose other stiffness stays. Not thread-safe.
  */
 public final class SceneEditor {
     private final SceneSource source;
     private final Map<Node.Scalar, Node.Scalar> replaced =
             new TreeMap<>(Comparator.comparingInt(Node.Scalar::start).reversed());
+    private final MaterialEdits materials;
     private Node tree;
 
     SceneEditor(SceneSource source, Node tree) {
         this.source = source;
         this.tree = tree;
+        materials = new MaterialEdits(source.name());
     }
 
     /** Sets the number at a path of keys and list indices, such as {@code "bodies", 0, "friction"}. */
@@ -47,14 +50,12 @@ public final class SceneEditor {
 
     /** Sets a value of any kind, from its YAML. */
     public SceneEditor setYaml(String value, List<Object> path) {
-        tree = replace(
-                tree,
+        return set(
                 path,
                 Objects.requireNonNull(((Node.Mapping) YamlParser.parse("value: " + value, source.name()))
                                 .entries()
                                 .get("value"))
                         .value());
-        return this;
     }
 
     /** The keys and indices that a text such as {@code bodies.table.friction} or {@code object.position[0]} leads along. */
@@ -70,6 +71,11 @@ public final class SceneEditor {
                 int index = indexIn(list, word);
                 path.add(index);
                 node = list.items().get(index);
+            } else if (node instanceof Node.Scalar preset
+                    && !preset.isNull()
+                    && Names.fold(path.getLast().toString()).equals(MaterialReader.MATERIAL)) {
+                throw new InvalidInputException(Names.quote(text) + " leads into the material "
+                        + Names.quote(preset.text()) + ", which has no keys: set the whole material, or a stiffness");
             } else if (word.isBlank() || (node instanceof Node.Scalar scalar && !scalar.isNull())) {
                 throw new InvalidInputException(Names.quote(text) + " leads to no key of a scene");
             } else {
@@ -166,8 +172,29 @@ public final class SceneEditor {
     }
 
     private SceneEditor set(String text, boolean quoted, Object... path) {
-        tree = replace(tree, List.of(path), new Node.Scalar(text, quoted, 0, -1, -1));
+        return set(List.of(path), new Node.Scalar(text, quoted, 0, -1, -1));
+    }
+
+    private SceneEditor set(List<Object> path, Node value) {
+        // A null only takes a key away, so it needs no room.
+        boolean clears = value instanceof Node.Scalar scalar && scalar.isNull();
+        int depth = MaterialEdits.depthOfOwner(path);
+        if (!clears && depth > 0 && nodeAt(path.subList(0, depth)) instanceof Node.Mapping owner) {
+            List<Object> place = path.subList(0, depth);
+            tree = replace(tree, place, materials.readyFor(path.get(depth).toString(), place, owner));
+        }
+        tree = replace(tree, path, value);
         return this;
+    }
+
+    private @Nullable Node nodeAt(List<Object> path) {
+        Node node = tree;
+        for (Object step : path) {
+            node = node instanceof Node.Sequence list && step instanceof Integer index
+                    ? list.items().get(index)
+                    : childOf(node, step.toString());
+        }
+        return node;
     }
 
     private Node replace(@Nullable Node node, List<Object> path, Node value) {

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hydrosoft.Body;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.RigidObject;
@@ -14,6 +15,7 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.Pair;
+import org.hydrosoft.host.io.Require;
 
 /** Notices numbers whose size suggests millimetres, grams or degrees. */
 final class UnitChecks {
@@ -27,6 +29,11 @@ final class UnitChecks {
     private static final double LIGHTEST = 0.04;
 
     private static final double DENSEST = 45_000;
+
+    /** In Pa and metres: softer than any gel that holds its shape, and thicker than any pad. */
+    private static final double SOFTEST = 1000;
+
+    private static final double THICKEST = 0.25;
 
     private UnitChecks() {}
 
@@ -44,7 +51,25 @@ final class UnitChecks {
             }
         }
         scene.bodies().forEach(body -> checkBody(body, warnings));
+        SceneSource.of(scene).ifPresent(source -> Stream.concat(
+                        source.objects().stream(), source.root().get("bodies").items().stream())
+                .map(entry -> entry.get(MaterialReader.MATERIAL))
+                .filter(Setting::isMap)
+                .forEach(layer -> checkLayer(layer, warnings)));
         return warnings;
+    }
+
+    /** Only the file tells the two numbers apart, and a slip in each can cancel in their ratio. */
+    private static void checkLayer(Setting layer, List<String> warnings) {
+        Setting modulus = layer.get("youngs_modulus");
+        if (modulus.number() < SOFTEST) {
+            warnings.add(modulus.locate("youngs_modulus is " + Require.text(modulus.number())
+                    + " Pa, which is softer than jelly. Check the units: it is in pascals, not kPa, MPa or GPa"));
+        }
+        Setting thickness = layer.get("thickness");
+        if (thickness.number() > THICKEST) {
+            warnings.add(thickness.locate(inMetres("the layer is", thickness.number(), "thick")));
+        }
     }
 
     /** Returns how far the object reaches from its centroid. */
