@@ -107,3 +107,21 @@ def test_identify_fits_a_finger_that_has_the_points(tmp_path):
     run("rollout", "true.yaml", "--actions", "actions.npy", "--out", "log.npz")
     fitted = json.loads(run("identify", "guess.yaml", "log.npz", "--json"))
     assert fitted["normal_stiffness"] == pytest.approx(3e7, rel=0.02)
+
+
+def test_materials_and_the_work_of_each_trajectory():
+    tip = {key: value for key, value in TRAIN["bodies"][0].items() if not key.endswith("stiffness")}
+    layer = {"youngs_modulus": 3e5, "thickness": 0.004}
+    scene = {
+        "version": 2,
+        "object": cube("near", 0),
+        "bodies": [{**tip, "material": layer}, TRAIN["bodies"][1]],
+        "dynamics": {"iterations": 9},
+    }
+    actions = np.concatenate([PUSH, PUSH * np.nan])
+    with hydrosoft.Simulator(scene) as simulator:
+        assert simulator.parameters[1:3].tolist() == [7.5e7, 2.5e7]
+        results = simulator.rollout(actions, outputs=[])
+    np.testing.assert_array_equal(results.passes_per_substep, [10, np.nan])
+    assert results.points_per_pass[0] > 4
+    assert np.isnan(results.points_per_pass[1])

@@ -68,8 +68,8 @@ def unpack(data: bytes, dtype: type[_Number], *shape: int) -> NDArray[_Number]:
     return np.frombuffer(data, np.dtype(dtype).newbyteorder("<")).astype(dtype).reshape(shape)
 
 
-def residuals(data: bytes, size: int) -> Floats:
-    """NaN from a server that is too old to report them."""
+def per_trajectory(data: bytes, size: int) -> Floats:
+    """One number for each, or NaN from a server that is too old to report it."""
     return unpack(data, np.float32, size) if data else np.full(size, np.nan, np.float32)
 
 

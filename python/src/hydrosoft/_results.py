@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ._arrays import Doubles, Floats, Ints, residuals, unpack
+from ._arrays import Doubles, Floats, Ints, per_trajectory, unpack
 from ._errors import HydrosoftError
 from ._state import State, unpack_state
 from .v1 import hydrosoft_pb2 as pb
@@ -30,8 +30,12 @@ class Rollouts:
         """[B]"""
         self.status: Ints = unpack(reply.status, np.int32, size)
         """[B], as in `Status`."""
-        self.residual: Floats = residuals(reply.residual, size)
+        self.residual: Floats = per_trajectory(reply.residual, size)
         """[B]: the worst unbalanced load of any substep, as a share of the loads at play; infinity for a failure."""
+        self.passes_per_substep: Floats = per_trajectory(reply.passes_per_substep, size)
+        """[B]: the mean number of passes over the points in a substep; NaN for a failure."""
+        self.points_per_pass: Floats = per_trajectory(reply.points_per_pass, size)
+        """[B]: the mean number of points that bore a force in a pass; NaN for a failure."""
         self.substeps_needed = reply.substeps_needed
         """What the explicit integrator needs, if any trajectory was unstable."""
         self.seconds = reply.seconds

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, Floats, Ints, checked, floats, pack, residuals, unpack
+from ._arrays import Doubles, Floats, Ints, checked, floats, pack, per_trajectory, unpack
 from ._errors import InvalidInput
 from ._handle import Goal, Handle, split_goal
 from ._scene import SceneLike
@@ -146,7 +146,7 @@ class Simulations(Handle):
             status=unpack(reply.status, np.int32, self.size),
             goal=unpack(reply.goal, np.float64, self.size, 7),
             parameters=unpack(reply.parameters, np.float32, self.size, -1),
-            residual=residuals(reply.residual, self.size),
+            residual=per_trajectory(reply.residual, self.size),
             object_poses=unpack(reply.object_poses or reply.object_pose, np.float64, self.size, -1, 7),
             object_wrenches=unpack(
                 reply.object_wrenches or reply.wrench, np.float32, self.size, -1, self.body_count, 6

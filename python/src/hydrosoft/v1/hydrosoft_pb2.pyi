@@ -479,7 +479,7 @@ class RestoreRequest(_message.Message):
     def __init__(self, handle: _Optional[str] = ..., indices: _Optional[bytes] = ..., states: _Optional[_Iterable[bytes]] = ...) -> None: ...
 
 class RolloutReply(_message.Message):
-    __slots__ = ["action_gradient", "body_pose", "cost", "force", "joint_effort", "joint_gradient", "joint_position", "object_pose", "object_poses", "object_wrenches", "parameter_gradient", "peak_effort", "peak_forces", "residual", "seconds", "states", "status", "substeps_needed", "wrench"]
+    __slots__ = ["action_gradient", "body_pose", "cost", "force", "joint_effort", "joint_gradient", "joint_position", "object_pose", "object_poses", "object_wrenches", "parameter_gradient", "passes_per_substep", "peak_effort", "peak_forces", "points_per_pass", "residual", "seconds", "states", "status", "substeps_needed", "wrench"]
     class PeakForcesEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -498,8 +498,10 @@ class RolloutReply(_message.Message):
     OBJECT_POSE_FIELD_NUMBER: _ClassVar[int]
     OBJECT_WRENCHES_FIELD_NUMBER: _ClassVar[int]
     PARAMETER_GRADIENT_FIELD_NUMBER: _ClassVar[int]
+    PASSES_PER_SUBSTEP_FIELD_NUMBER: _ClassVar[int]
     PEAK_EFFORT_FIELD_NUMBER: _ClassVar[int]
     PEAK_FORCES_FIELD_NUMBER: _ClassVar[int]
+    POINTS_PER_PASS_FIELD_NUMBER: _ClassVar[int]
     RESIDUAL_FIELD_NUMBER: _ClassVar[int]
     SECONDS_FIELD_NUMBER: _ClassVar[int]
     STATES_FIELD_NUMBER: _ClassVar[int]
@@ -517,15 +519,17 @@ class RolloutReply(_message.Message):
     object_poses: bytes
     object_wrenches: bytes
     parameter_gradient: bytes
+    passes_per_substep: bytes
     peak_effort: bytes
     peak_forces: _containers.ScalarMap[str, bytes]
+    points_per_pass: bytes
     residual: bytes
     seconds: float
     states: _containers.RepeatedCompositeFieldContainer[State]
     status: bytes
     substeps_needed: int
     wrench: bytes
-    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_effort: _Optional[bytes] = ..., joint_gradient: _Optional[bytes] = ..., peak_forces: _Optional[_Mapping[str, bytes]] = ..., peak_effort: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, cost: _Optional[bytes] = ..., status: _Optional[bytes] = ..., object_pose: _Optional[bytes] = ..., body_pose: _Optional[bytes] = ..., wrench: _Optional[bytes] = ..., force: _Optional[bytes] = ..., states: _Optional[_Iterable[_Union[State, _Mapping]]] = ..., action_gradient: _Optional[bytes] = ..., parameter_gradient: _Optional[bytes] = ..., substeps_needed: _Optional[int] = ..., seconds: _Optional[float] = ..., residual: _Optional[bytes] = ..., object_poses: _Optional[bytes] = ..., object_wrenches: _Optional[bytes] = ..., joint_position: _Optional[bytes] = ..., joint_effort: _Optional[bytes] = ..., joint_gradient: _Optional[bytes] = ..., peak_forces: _Optional[_Mapping[str, bytes]] = ..., peak_effort: _Optional[bytes] = ..., passes_per_substep: _Optional[bytes] = ..., points_per_pass: _Optional[bytes] = ...) -> None: ...
 
 class RolloutRequest(_message.Message):
     __slots__ = ["actions", "cost_parameters", "cotangents", "derivative", "forces", "goals", "handle", "horizon", "joint_actions", "locked", "object_goals", "parameter_gradient", "parameters", "path", "peaks", "poses", "previous_action", "previous_joint_action", "shapes", "size", "starts", "states", "wrenches"]

@@ -63,6 +63,16 @@ public final class Rollouts {
         return found.residuals[trajectory] <= Convergence.MOST_RESIDUAL;
     }
 
+    /** {@return each trajectory's mean number of passes over the points in a substep} It is NaN if the trajectory failed. */
+    public float[] passesPerSubstep() {
+        return found.passesPerSubstep;
+    }
+
+    /** {@return each trajectory's mean number of points that bore a force in a pass} It is NaN if the trajectory failed. */
+    public float[] pointsPerPass() {
+        return found.pointsPerPass;
+    }
+
     /**
      * {@return the substeps that the explicit integrator needs, or 0 if no trajectory was {@link Status#UNSTABLE}}
      * It is for the contact at which each one failed, with a tenth to spare; a wider contact needs more.

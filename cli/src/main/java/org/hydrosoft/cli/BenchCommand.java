@@ -78,6 +78,9 @@ final class BenchCommand implements Runnable {
             Residuals residuals = new Residuals("trajectories", scene.dynamics()).add(rollouts.residuals());
             residuals.report("", report, console);
             lines.add("residual   " + residuals.summary());
+            SolverWork work = SolverWork.of(rollouts);
+            work.addTo(report);
+            lines.add("work       " + work.summary());
             measure(simulator, batch);
         }
         console.result(report, String.join("\n", lines));

@@ -101,11 +101,13 @@ final class RolloutCommand implements Runnable {
             new Residuals("trajectories", scene.dynamics())
                     .add(rollouts.residuals())
                     .report("", report, console);
+            SolverWork work = SolverWork.of(rollouts);
+            work.addTo(report);
             console.result(
                     report,
                     Console.format(
-                            "Wrote %s: %s for %,d x %,d steps",
-                            out, String.join(", ", arrays.keySet()), batch.size(), batch.horizon()));
+                            "Wrote %s: %s for %,d x %,d steps%nWork: %s",
+                            out, String.join(", ", arrays.keySet()), batch.size(), batch.horizon(), work.summary()));
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.hydrosoft.host.io.Npy;
 import org.hydrosoft.host.io.Npz;
@@ -70,6 +71,20 @@ class ResidualsTest {
         Cli result = run("bench", "dynamics: {iterations: 2}", "--batch", 3, "--horizon", 2);
         assertThat(result.err()).containsOnlyOnce(REMEDY);
         assertThat(result.json().get("unconverged").getAsInt()).isEqualTo(3);
+    }
+
+    @Test
+    void workIsAMeanOverTheSoundTrajectories() throws IOException {
+        String fixedCount = "dynamics: {iterations: 5}";
+        for (Cli result : List.of(rollout(fixedCount), run("bench", fixedCount, "--batch", 3, "--horizon", 2))) {
+            assertThat(result.json().get("passes_per_substep").getAsDouble()).isEqualTo(6);
+            assertThat(result.json().get("points_per_pass").getAsDouble()).isBetween(1.0, 100.0);
+        }
+        Path actions = folder.resolve("a.npy");
+        Object[] inText = {"rollout", folder.resolve("ball.yaml"), "--actions", actions, "--out", folder.resolve("r.npz")};
+        assertThat(Cli.run(inText).out()).contains("6.00 passes a substep");
+        Npy.write(actions, NumpyArray.of(new float[] {Float.NaN, 0, 0, 0, 0, 0}, 1, 1, 1, 6));
+        assertThat(Cli.run(inText).out()).contains("every trajectory failed");
     }
 
     @Test

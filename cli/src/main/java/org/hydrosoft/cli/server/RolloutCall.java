@@ -54,7 +54,7 @@ final class RolloutCall {
     private double bytesNeeded(Footprint footprint) {
         double size = Math.max(0, request.getSize());
         double horizon = Math.max(0, request.getHorizon());
-        double reply = size * 12
+        double reply = size * 20
                 + (request.getPoses() ? footprint.poses(size, horizon) : 0)
                 + (request.getWrenches() ? footprint.wrenches(size, horizon) : 0)
                 + (request.getPeaks()
@@ -167,6 +167,8 @@ final class RolloutCall {
                 .setCost(Packed.of(results.costs()))
                 .setStatus(Packed.of(results.statusCodes()))
                 .setResidual(Packed.of(results.residuals()))
+                .setPassesPerSubstep(Packed.of(results.passesPerSubstep()))
+                .setPointsPerPass(Packed.of(results.pointsPerPass()))
                 .setSubstepsNeeded(results.substepsNeeded());
         if (request.getPoses()) {
             reply.setObjectPose(Packed.of(results.objectPoses()))

@@ -15,6 +15,8 @@ public final class Findings {
     public final float[] costs;
     public final int[] statusCodes;
     public final float[] residuals;
+    public final float[] passesPerSubstep;
+    public final float[] pointsPerPass;
     public int substepsNeeded;
     public double @Nullable [] objectPoses;
     public double @Nullable [] bodyPoses;
@@ -31,5 +33,7 @@ public final class Findings {
         this.costs = costs;
         statusCodes = new int[costs.length];
         residuals = new float[costs.length];
+        passesPerSubstep = new float[costs.length];
+        pointsPerPass = new float[costs.length];
     }
 }

@@ -102,9 +102,20 @@ public final class Results {
             }
         }
         found.substepsNeeded = (int) Math.ceil(SPARE_SUBSTEPS * inputs.job.get(Register.SUBSTEPS) * stiffest / 2);
+        addWork(found);
         blankFailures(codes);
         addOutputs(found);
         return found;
+    }
+
+    private void addWork(Findings found) {
+        double substeps = (double) inputs.batch.horizon * inputs.job.get(Register.SUBSTEPS);
+        for (int i = 0; i < found.costs.length; i++) {
+            boolean isSound = found.statusCodes[i] == 0;
+            float passes = health(TrajectorySlots.PASSES, i);
+            found.passesPerSubstep[i] = isSound ? (float) (passes / Math.max(1, substeps)) : Float.NaN;
+            found.pointsPerPass[i] = isSound ? health(TrajectorySlots.POINTS, i) / Math.max(1, passes) : Float.NaN;
+        }
     }
 
     private float health(Slots field, int trajectory) {
