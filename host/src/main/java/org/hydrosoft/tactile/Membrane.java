@@ -36,6 +36,21 @@ final class Membrane {
             return touch.area();
         }
 
+        /** Whether the area is what the point shows the other shape, which may be next to nothing. */
+        boolean isProjected() {
+            return touch.pair().facing().isProjected();
+        }
+
+        /**
+         * The area to divide the point's forces by. On an edge, rounding or a sensed pose may leave {@link #area()}
+         * near zero where the simulator had all of the cell, and then the normal force tells the area that it had.
+         *
+         * @param volume the normal force over E, which is that area times the depth
+         */
+        double bearingArea(double volume) {
+            return isProjected() && depth() > 0 ? Math.max(area(), Math.min(touch.cell(), volume / depth())) : area();
+        }
+
         /** Negative outside the body. */
         double depth() {
             return touch.depth();
@@ -133,6 +148,13 @@ final class Membrane {
         return contacts(state.objectPoses(), state.bodyPoses(), margin);
     }
 
+    /** The points inside that hold a normal force, however they face. */
+    List<Contact> loaded(State state) {
+        return all(state.objectPoses(), state.bodyPoses(), 0)
+                .filter(contact -> state.normalForce(index, contact.point()) > 0)
+                .toList();
+    }
+
     /** The point that is deepest, or nearest to touching. */
     Contact nearest(List<Pose> objects, List<Pose> bodies) {
         return all(objects, bodies, Double.POSITIVE_INFINITY)
@@ -155,14 +177,22 @@ final class Membrane {
         return contact.drag(state.shear(index, contact.point()));
     }
 
+    /** Where the force follows the depth, the membrane is pressed that deep, and sheared no further than friction holds it. */
     Vector3 deformation(Contact contact, State state) {
         if (contact.depth() <= 0) {
             return Vector3.ZERO;
         }
-        double pressed = stretch(state.normalForce(index, contact.point()), body.normalStiffness(), contact);
-        return drag(contact, state)
-                .times(stretch(1, body.shearStiffness(), contact))
-                .minus(contact.normal().times(pressed));
+        double volume = state.normalForce(index, contact.point()) / body.normalStiffness();
+        double area = contact.bearingArea(volume);
+        double spring = body.shearStiffness() * area;
+        Vector3 sheared = spring > 0 ? drag(contact, state).times(1 / spring) : Vector3.ZERO;
+        Vector3 normal = contact.normal();
+        if (!contact.isProjected()) {
+            return sheared.minus(normal.times(area > 0 ? volume / area : 0));
+        }
+        double furthest =
+                spring > 0 ? body.friction() * body.normalStiffness() * contact.depth() / body.shearStiffness() : 0;
+        return atMost(sheared.minus(normal.times(sheared.dot(normal))), furthest).minus(normal.times(contact.depth()));
     }
 
     /** Writes f_n and f_t as a state holds them. A membrane cannot pull, nor hold more shear than its friction. */
@@ -171,8 +201,7 @@ final class Membrane {
         double normal = material.normalStiffness() * contact.area() * Math.max(0, -along);
         Vector3 shear =
                 contact.normal().times(along).minus(deformation).times(material.shearStiffness() * contact.area());
-        double most = material.friction() * normal;
-        Vector3 held = shear.length() > most ? shear.times(most / shear.length()) : shear;
+        Vector3 held = atMost(shear, material.friction() * normal);
         Vector3 stored = contact.touch().stored(contact.toBody().inverse().rotate(held));
         forces[at] = (float) normal;
         forces[at + 1] = (float) stored.x();
@@ -180,8 +209,7 @@ final class Membrane {
         forces[at + 3] = (float) stored.z();
     }
 
-    private static double stretch(double force, double stiffness, Contact contact) {
-        double spring = stiffness * contact.area();
-        return spring > 0 ? force / spring : 0;
+    static Vector3 atMost(Vector3 vector, double length) {
+        return vector.length() > length ? vector.times(length / vector.length()) : vector;
     }
 }

@@ -34,6 +34,9 @@ final class PatchMisses {
 
     private static final double FINEST = 1e-5;
 
+    /** A point that shows less of its cell than this is left out: a small move multiplies its force many times. */
+    private static final double EDGE_ON = 0.1;
+
     private record Point(Contact contact, Reading.Sample sensed, double depth) {
         double weight() {
             return contact.area() * depth * depth;
@@ -55,9 +58,12 @@ final class PatchMisses {
         Reading.Field field = reading.on(membrane);
         unseenPoints =
                 (int) contacts.stream().filter(contact -> !field.sees(contact)).count();
-        int count = Math.min(MOST_POINTS, contacts.size());
+        List<Contact> facing = contacts.stream()
+                .filter(contact -> contact.area() >= EDGE_ON * contact.touch().cell())
+                .toList();
+        int count = Math.min(MOST_POINTS, facing.size());
         for (int i = 0; i < count; i++) {
-            Contact contact = contacts.get((int) ((long) i * contacts.size() / count));
+            Contact contact = facing.get((int) ((long) i * facing.size() / count));
             field.at(contact).ifPresent(sensed -> points.add(new Point(contact, sensed, contact.depth())));
         }
         double total = points.stream().mapToDouble(Point::weight).sum();
@@ -101,7 +107,7 @@ final class PatchMisses {
             Vector3 drag = contact.drag(new Vector3(memory[at + 1], memory[at + 2], memory[at + 3]));
             Vector3 deformation = (onObject ? move.orientation().rotate(drag) : drag)
                     .minus(move.orientation().rotate(contact.normal()).times(memory[at]))
-                    .times(1 / contact.area());
+                    .times(1 / contact.bearingArea(likely.memory()[at]));
             Vector3 travel = onObject ? move.apply(contact.position()).minus(contact.position()) : Vector3.ZERO;
             return point.sensed()
                     .measured(deformation.minus(point.sensed().field().at(travel)));

@@ -12,8 +12,13 @@ final class Spreading {
     /** In units of ℓ. */
     private static final double REACH = 8;
 
-    /** One point of the contact: where its piece of membrane lies at rest, and how far that has moved. */
-    record Source(Vector3 anchor, Vector3 deformation, double area) {}
+    /**
+     * One point of the contact: where its piece of membrane lies at rest, and how far that has moved.
+     *
+     * @param cell the area that the point stands for
+     * @param area how much of that presses the membrane
+     */
+    record Source(Vector3 anchor, Vector3 deformation, double cell, double area) {}
 
     private final List<Source> sources;
     private final double length;
@@ -28,7 +33,7 @@ final class Spreading {
         Vector3 pulled = Vector3.ZERO;
         for (Source source : sources) {
             // A point stands for a cell, which a narrower kernel would resolve as a spike.
-            double width = Math.max(length, Math.sqrt(source.area()) / 2);
+            double width = Math.max(length, Math.sqrt(source.cell()) / 2);
             double distance = source.anchor().minus(place).length() / width;
             if (length > 0 && distance < REACH) {
                 pulled = pulled.plus(source.deformation()

@@ -11,8 +11,8 @@ import org.hydrosoft.host.io.Require;
 import org.hydrosoft.tactile.Membrane.Contact;
 
 /**
- * A simulated camera inside one body. It turns a state's forces into deformations with the stiffnesses of the scene it
- * was made for. The markers around a contact are pulled along with it, as on a real membrane. Immutable and thread-safe.
+ * A simulated camera inside one body. It turns a state's depths and forces into deformations with the stiffnesses of the
+ * scene it was made for. The markers around a contact are pulled along with it, as on a real membrane. Immutable and thread-safe.
  */
 public final class TactileSensor {
     private static final int DEFAULT_RESOLUTION = 32;
@@ -109,7 +109,8 @@ public final class TactileSensor {
                 sources.add(new Spreading.Source(
                         membrane.onSurface(contact.position().minus(deformation)),
                         deformation,
-                        contact.depth() > 0 ? contact.touch().cell() : 0));
+                        contact.touch().cell(),
+                        contact.depth() > 0 ? contact.area() : 0));
             }
         }
         ScatteredField field = new ScatteredField(
@@ -117,13 +118,18 @@ public final class TactileSensor {
                 sources.stream().map(Spreading.Source::deformation).toList());
         double area = sources.stream().mapToDouble(Spreading.Source::area).sum();
         Spreading spreading = new Spreading(sources, spread.orElse(SPREAD * Math.sqrt(area / Math.PI)));
+        double largest = sources.stream()
+                .mapToDouble(source -> source.deformation().length())
+                .max()
+                .orElse(0);
         List<Vector3> displacements = new ArrayList<>();
         for (int marker = 0; marker < atRest.size(); marker++) {
             Vector3 place = atRest.position(marker);
             Vector3 local = field.near(place, 1.5 * pitch)
                     .map(ScatteredField.Local::value)
                     .orElse(Vector3.ZERO);
-            displacements.add(spreading.at(place, local, () -> membrane.outward(place)));
+            // A linear fit overshoots beside a step, and cells that overlap pull twice.
+            displacements.add(Membrane.atMost(spreading.at(place, local, () -> membrane.outward(place)), largest));
         }
         return MarkerField.of(atRest.positions(), Triples.of(displacements));
     }
@@ -133,7 +139,7 @@ public final class TactileSensor {
         State state = given.fittedTo(scene);
         Membrane membrane = new Membrane(scene, body);
         TactileImage image = TactileImage.blank(camera, resolution);
-        for (Contact contact : membrane.contacts(state, 0)) {
+        for (Contact contact : membrane.loaded(state)) {
             if (membrane.outward(contact.position()).dot(camera.facing()) >= 0) {
                 double normal = state.normalForce(body, contact.point());
                 image.add(contact.position(), contact.touch().cell(), normal, membrane.drag(contact, state));
