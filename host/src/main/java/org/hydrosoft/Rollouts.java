@@ -2,6 +2,7 @@ package org.hydrosoft;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.job.Findings;
 import org.hydrosoft.host.scene.Convergence;
@@ -183,7 +184,7 @@ public final class Rollouts {
             throw new IllegalStateException(
                     "trajectory " + trajectory + " has no final state: it is " + status(trajectory));
         }
-        return new State(requested(found.states, Output.STATES).apply(trajectory));
+        return new State(Objects.requireNonNull(requested(found.states, Output.STATES).get(trajectory)));
     }
 
     Places places() {

@@ -3,6 +3,8 @@ package org.hydrosoft;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.hydrosoft.host.engine.ForceRows;
+import org.hydrosoft.host.engine.PointForces;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.state.Snapshot;
@@ -109,7 +111,7 @@ public final class State {
      * @return the normal force, in newtons
      */
     public double normalForce(int body, int point) {
-        return isPadding(body, point) ? 0 : snapshot.forces()[snapshot.indexOf(body, point)];
+        return isPadding(body, point) ? 0 : snapshot.force(body, point, 0);
     }
 
     /** {@return f_t: the shear force on a point, in the axes of whatever carries it} */
@@ -117,21 +119,17 @@ public final class State {
         if (isPadding(body, point)) {
             return Vector3.ZERO;
         }
-        int at = snapshot.indexOf(body, point);
-        return new Vector3(snapshot.forces()[at + 1], snapshot.forces()[at + 2], snapshot.forces()[at + 3]);
+        return new Vector3(snapshot.force(body, point, 1), snapshot.force(body, point, 2), snapshot.force(body, point, 3));
     }
 
     /** {@return the forces from the bodies, as {@link #withForces} takes them} */
     public float[] forces() {
+        InputFiles.requireArray((double) bodyCount() * pointCount() * Address.FORCE, Float.BYTES, "the array of a state's forces");
         int width = pointCount() * Address.FORCE;
+        ForceRows rows = snapshot.rows();
         float[] values = new float[bodyCount() * width];
         for (int body = 0; body < bodyCount(); body++) {
-            System.arraycopy(
-                    snapshot.forces(),
-                    snapshot.indexOf(body, 0),
-                    values,
-                    body * width,
-                    snapshot.rows().length(body) * Address.FORCE);
+            snapshot.loaded().copyTo(rows.start(body), rows.length(body), values, body * width);
         }
         return values;
     }
@@ -156,16 +154,14 @@ public final class State {
             throw new InvalidInputException("the forces must be " + bodyCount() + " × " + pointCount()
                     + " × 4 numbers, but are " + values.length);
         }
-        float[] changed = snapshot.forces().clone();
+        ForceRows rows = snapshot.rows();
+        PointForces.Builder changed = new PointForces.Builder(rows.points());
         for (int body = 0; body < bodyCount(); body++) {
-            System.arraycopy(
-                    values,
-                    body * width,
-                    changed,
-                    snapshot.indexOf(body, 0),
-                    snapshot.rows().length(body) * Address.FORCE);
+            changed.addAll(rows.start(body), rows.length(body), values, body * width);
         }
-        return new State(snapshot.withForces(changed));
+        int betweenObjects = rows.start(bodyCount());
+        changed.addAll(betweenObjects, rows.points() - betweenObjects, snapshot.loaded(), betweenObjects);
+        return new State(snapshot.withForces(changed.build()));
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.hydrosoft;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -84,11 +85,10 @@ class ObjectOrderTest {
     }
 
     @Test
-    void onlySeveralObjectsNeedVersion3() {
-        int version = "HYDROSTA".length();
+    void aLoneObjectIsSavedWithoutItsName() {
         Scene lone = SCENE.withObjects(List.of(LIGHT));
-        assertThat(PUSHED.toBytes()[version]).isEqualTo((byte) 3);
-        assertThat(push(lone, Rigs.moves(lone, PUSH)).state(0).toBytes()[version])
-                .isEqualTo((byte) 2);
+        assertThat(new String(PUSHED.toBytes(), ISO_8859_1)).contains(LIGHT.name());
+        assertThat(new String(push(lone, Rigs.moves(lone, PUSH)).state(0).toBytes(), ISO_8859_1))
+                .doesNotContain(LIGHT.name());
     }
 }

@@ -58,6 +58,46 @@ class StateTest {
     }
 
     @Test
+    void onlyThePointsThatBearForceTakeRoom() {
+        State start = SIMULATOR.start();
+        float[] forces = new float[start.forces().length];
+        int bare = start.withForces(forces).toBytes().length;
+        int last = start.pointCount() - 1;
+        forces[0] = 2;
+        forces[4 * last + 2] = -0f;
+        forces[forces.length - 1] = -3;
+        State state = State.fromBytes(start.withForces(forces).toBytes());
+
+        assertThat(state.toBytes()).hasSize(bare + 3 * 20);
+        assertThat(Arrays.equals(state.forces(), forces)).as("every bit").isTrue();
+        assertThat(state.normalForce(0, 0)).isEqualTo(2);
+        assertThat(state.normalForce(1, 0)).isZero();
+        assertThat(state.shear(1, last)).isEqualTo(new Vector3(0, 0, -3));
+        forces[forces.length - 4] = -1;
+        assertThatThrownBy(() -> start.withForces(forces)).hasMessageContaining("body 1 on point " + last);
+    }
+
+    @Test
+    void forcesOnPointsThatAreRepeatedOrMissingAreRefused() {
+        State start = SIMULATOR.start();
+        float[] forces = new float[start.forces().length];
+        forces[4 * 5] = 1;
+        forces[4 * 9] = 1;
+        byte[] bytes = start.withForces(forces).toBytes();
+        // The header, the counts and kinds, and the poses come before the count of the forces.
+        int second = 72 + 4 * 6 + 4 * 36 + 4 + 20;
+        ByteBuffer edited = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        assertThat(edited.getInt(second)).isEqualTo(9);
+        for (int point : new int[] {5, 2 * start.pointCount()}) {
+            edited.putInt(second, point);
+            CRC32 crc = new CRC32();
+            crc.update(bytes, 0, bytes.length - 4);
+            edited.putInt(bytes.length - 4, (int) crc.getValue());
+            assertThatThrownBy(() -> State.fromBytes(bytes)).hasMessageContaining("the point of the next force");
+        }
+    }
+
+    @Test
     void damageIsNamed() {
         byte[] bytes = SIMULATOR.start().toBytes();
         assertThatThrownBy(() -> State.fromBytes(Arrays.copyOf(bytes, 500))).hasMessageContaining("cut short");

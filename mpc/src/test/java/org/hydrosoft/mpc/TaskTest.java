@@ -8,16 +8,22 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import org.hydrosoft.Backend;
+import org.hydrosoft.Batch;
 import org.hydrosoft.Body;
+import org.hydrosoft.Compute;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Cost;
 import org.hydrosoft.Dynamics;
 import org.hydrosoft.Integrator;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Output;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Quaternion;
 import org.hydrosoft.Range;
 import org.hydrosoft.Scene;
+import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +56,20 @@ class TaskTest {
         assertThat(goals)
                 .allMatch(goal -> goal.position().z() == start.position().z());
         assertThat(task.goals(5, 3)).isEqualTo(goals.subList(0, 5)).isNotEqualTo(task.goals(5, 4));
+    }
+
+    @Test
+    void aStateOfAHandIsSmall() {
+        Scene scene = Task.builtIn("hand-turn").scene();
+        try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
+            State held = simulator
+                    .rollout(Batch.ofJoints(scene, new float[3 * scene.joints().size()], 1, 3)
+                            .withOutputs(Output.STATES))
+                    .state(0);
+            assertThat(held.forces()).isNotEqualTo(new float[held.forces().length]);
+            assertThat(held.toBytes()).hasSizeLessThan(50_000);
+            assertThat(State.fromBytes(held.toBytes()).forces()).isEqualTo(held.forces());
+        }
     }
 
     @Test

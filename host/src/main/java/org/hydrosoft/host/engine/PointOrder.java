@@ -8,18 +8,38 @@ import org.hydrosoft.kernels.schedule.PointTree;
 public final class PointOrder {
     private PointOrder() {}
 
-    public static void copyToTree(Geometry geometry, float[] forces, float[] target, int at) {
-        for (int pair = 0, to = at; pair < geometry.pairCount(); pair++) {
+    /** Writes one trajectory's forces into an array that holds zeros there. */
+    public static void copyToTree(Geometry geometry, PointForces forces, float[] target, int at) {
+        for (int pair = 0; pair < geometry.pairCount(); pair++) {
             PointTree tree = geometry.pair(pair).points();
-            for (int point = 0; point < tree.pointCount(); point++, to += Address.FORCE) {
+            int first = geometry.firstPoint(pair);
+            if (forces.firstFrom(first) == forces.firstFrom(first + tree.pointCount())) {
+                continue;
+            }
+            float[] given = new float[tree.pointCount() * Address.FORCE];
+            forces.copyTo(first, tree.pointCount(), given, 0);
+            for (int point = 0; point < tree.pointCount(); point++) {
                 System.arraycopy(
-                        forces,
-                        (geometry.firstPoint(pair) + tree.originalIndex(point)) * Address.FORCE,
+                        given,
+                        tree.originalIndex(point) * Address.FORCE,
                         target,
-                        to,
+                        at + (first + point) * Address.FORCE,
                         Address.FORCE);
             }
         }
+    }
+
+    /** The other way round. */
+    public static PointForces fromTree(Geometry geometry, float[] source, int at) {
+        PointForces.Builder forces = new PointForces.Builder(geometry.pointCount());
+        for (int pair = 0; pair < geometry.pairCount(); pair++) {
+            PointTree tree = geometry.pair(pair).points();
+            int first = geometry.firstPoint(pair);
+            for (int point = 0; point < tree.pointCount(); point++) {
+                forces.add(first + tree.originalIndex(point), source, at + (first + point) * Address.FORCE);
+            }
+        }
+        return forces.build();
     }
 
     /** In place, for one trajectory or many. */

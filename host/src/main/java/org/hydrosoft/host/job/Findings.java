@@ -1,6 +1,6 @@
 package org.hydrosoft.host.job;
 
-import java.util.function.IntFunction;
+import java.util.Map;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.Places;
@@ -24,7 +24,9 @@ public final class Findings {
     public float @Nullable [] jointPositions;
     public float @Nullable [] jointEfforts;
     public float @Nullable [] forces;
-    public @Nullable IntFunction<Snapshot> states;
+
+    /** By the trajectory, for those that did not fail. */
+    public @Nullable Map<Integer, Snapshot> states;
 
     Findings(Scene scene, int horizon, float[] costs) {
         sizes = Dimensions.of(scene);

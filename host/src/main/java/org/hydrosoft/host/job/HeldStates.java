@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.PointForces;
 import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.host.state.Poses;
 import org.hydrosoft.host.state.SceneSignature;
@@ -43,14 +44,14 @@ public final class HeldStates {
     }
 
     public Snapshot get(int simulation) {
-        float[] given = PointOrder.toGiven(model.geometry(), forces.get(rows[simulation]), Address.FORCE);
+        PointForces given = PointOrder.fromTree(model.geometry(), forces.get(rows[simulation]), 0);
         return new Snapshot(poses[simulation], given, model.rows(), substeps[simulation], signature);
     }
 
     /** The state must fit the scene. */
     public void set(int simulation, Snapshot state) {
         float[] row = new float[forces.length()];
-        PointOrder.copyToTree(model.geometry(), state.forces(), row, 0);
+        PointOrder.copyToTree(model.geometry(), state.loaded(), row, 0);
         forces.set(rows[simulation], row);
         poses[simulation] = state.poses();
         substeps[simulation] = state.substeps();

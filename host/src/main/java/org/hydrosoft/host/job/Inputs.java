@@ -133,7 +133,7 @@ public final class Inputs {
         return array;
     }
 
-    /** Forces are in states too, and poses are turned into doubles. */
+    /** At worst, states hold every force once more. Poses are turned into doubles. */
     private static int copiesOf(Channel channel) {
         return switch (channel) {
             case START_FORCES, END_FORCES -> 2;
@@ -244,7 +244,7 @@ public final class Inputs {
         }
         float[] forces = bindNew(Channel.START_FORCES.port(), starts.size(), job.forceSlots());
         for (int i = 0; i < starts.size(); i++) {
-            PointOrder.copyToTree(model.geometry(), states.get(i).forces(), forces, i * (int) job.forceSlots());
+            PointOrder.copyToTree(model.geometry(), states.get(i).loaded(), forces, i * (int) job.forceSlots());
         }
     }
 

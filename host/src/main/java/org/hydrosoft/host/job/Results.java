@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Output;
 import org.hydrosoft.Status;
@@ -170,15 +172,22 @@ public final class Results {
                             3);
         }
         if (arrays.containsKey(Channel.END)) {
-            float[] ends = array(Channel.END);
-            float[] forces = PointOrder.toGiven(inputs.model.geometry(), array(Channel.END_FORCES), Address.FORCE);
-            found.states = i -> new Snapshot(
-                    inputs.startOf(i).endedAt(runOf(ends, i)),
-                    runOf(forces, i),
-                    inputs.model.rows(),
-                    inputs.job.get(Register.SUBSTEPS),
-                    inputs.signature);
+            // Made now, so that the results do not keep the job's array of every point alive.
+            found.states = IntStream.range(0, inputs.batch.size)
+                    .filter(i -> found.statusCodes[i] == 0)
+                    .boxed()
+                    .collect(Collectors.toMap(i -> i, this::endOf));
         }
+    }
+
+    private Snapshot endOf(int trajectory) {
+        return new Snapshot(
+                inputs.startOf(trajectory).endedAt(runOf(array(Channel.END), trajectory)),
+                PointOrder.fromTree(
+                        inputs.model.geometry(), array(Channel.END_FORCES), trajectory * (int) inputs.job.forceSlots()),
+                inputs.model.rows(),
+                inputs.job.get(Register.SUBSTEPS),
+                inputs.signature);
     }
 
     private float[] runOf(float[] runs, int trajectory) {

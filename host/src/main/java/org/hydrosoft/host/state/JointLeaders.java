@@ -36,7 +36,7 @@ final class JointLeaders {
         }
         return new Snapshot(
                 state.poses().withJoints(positions, targets),
-                state.forces(),
+                state.loaded(),
                 state.rows(),
                 state.substeps(),
                 saved.withJoints(joints));

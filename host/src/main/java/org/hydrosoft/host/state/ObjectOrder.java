@@ -11,7 +11,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.engine.ForceRows;
-import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.host.engine.PointForces;
 
 /** Puts a state's objects in a scene's order, by their names, with the forces on them. */
 final class ObjectOrder {
@@ -55,16 +55,16 @@ final class ObjectOrder {
         Map<Contact, Integer> starts = starts(state, saved, scene, places);
         ContactPairs pairs = ContactPairs.of(scene);
         ForceRows rows = new ForceRows(pairs.lengths());
-        float[] forces = new float[rows.points() * Address.FORCE];
+        PointForces.Builder forces = new PointForces.Builder(rows.points());
         List<Integer> checksums = new ArrayList<>();
         int at = 0;
         for (List<Pair> row : pairs.rows()) {
             boolean whole = true;
             for (Pair pair : row) {
                 Integer start = starts.get(new Contact(pair, frame -> frame));
-                int length = pair.points().size() * Address.FORCE;
+                int length = pair.points().size();
                 if (start != null) {
-                    System.arraycopy(state.forces(), start, forces, at, length);
+                    forces.addAll(at, length, state.loaded(), start);
                 }
                 whole &= start != null;
                 at += length;
@@ -74,13 +74,13 @@ final class ObjectOrder {
         }
         return new Snapshot(
                 state.poses().withObjectsFrom(places),
-                forces,
+                forces.build(),
                 rows,
                 state.substeps(),
                 saved.withObjectsFrom(places, checksums));
     }
 
-    /** Where each pair's forces start in the state, with its frames numbered as the scene does. */
+    /** Where each pair's points start in the state, with its frames numbered as the scene does. */
     private static Map<Contact, Integer> starts(
             Snapshot state, SceneSignature saved, Scene scene, List<Integer> places) {
         Scene asSaved = scene.withObjects(IntStream.range(0, places.size())
@@ -94,7 +94,7 @@ final class ObjectOrder {
                 for (Pair pair : rows.get(row)) {
                     starts.put(
                             new Contact(pair, frame -> frame < places.size() ? places.indexOf(frame) : frame),
-                            state.indexOf(row, point));
+                            state.rows().start(row) + point);
                     point += pair.points().size();
                 }
             }

@@ -16,6 +16,7 @@ import java.util.zip.CRC32;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.ForceRows;
+import org.hydrosoft.host.engine.PointForces;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.scene.Dimensions;
@@ -24,7 +25,6 @@ import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.rollout.BodySlots;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
 import org.hydrosoft.kernels.rollout.TrajectorySlots;
-import org.jspecify.annotations.Nullable;
 
 /** The bytes of a saved state, as docs/java.md describes them. */
 public final class StateFormat {
@@ -32,8 +32,11 @@ public final class StateFormat {
 
     private static final byte[] MAGIC = "HYDROSTA".getBytes(US_ASCII);
     private static final int UNSIGNED_VERSION = 1;
-    private static final int UNNAMED_VERSION = 2;
     private static final int VERSION = 3;
+
+    /** So that their forces fit one array. */
+    private static final int MOST_POINTS = 1 << 28;
+
     private static final int HEADER = MAGIC.length + 4 * Integer.BYTES + 6 * Double.BYTES;
 
     // The fields of the file, in its order, which owes nothing to how the kernels lay out their records.
@@ -47,20 +50,26 @@ public final class StateFormat {
 
     public static byte[] write(Snapshot state) {
         Poses poses = state.poses();
+        SceneSignature signature = state.signature();
+        // Only version 1 can do without a signature, so what was read from it is written as it came.
+        long numbers = signature == null
+                ? (long) state.rows().points() * Address.FORCE
+                : state.loaded().size() * (1L + Address.FORCE);
         // Generous, since a row, an object, a body and a joint each take under a kilobyte.
-        int room = HEADER
-                + 1024 * (state.rows().count() + poses.centresOfMass().size() + poses.jointCount())
-                + state.forces().length * Float.BYTES;
-        byte[] bytes = new byte[room];
+        long room = HEADER
+                + 1024L * (state.rows().count() + poses.centresOfMass().size() + poses.jointCount())
+                + numbers * Float.BYTES;
+        InputFiles.requireArray((double) room, 1, "the state");
+        byte[] bytes = new byte[(int) room];
         ByteBuffer out = littleEndian(bytes);
         out.put(MAGIC)
-                .putInt(versionOf(state.signature()))
+                .putInt(signature == null ? UNSIGNED_VERSION : VERSION)
                 .putInt(state.bodyCount())
                 .putInt(state.rows().longest())
                 .putInt(state.substeps());
         put(out, poses.origin());
         put(out, poses.centresOfMass().getFirst());
-        if (state.signature() != null) {
+        if (signature != null) {
             out.putInt(poses.centresOfMass().size());
             poses.centresOfMass().stream().skip(1).forEach(centre -> put(out, centre));
             IntStream.range(0, state.rows().count()).map(state.rows()::length).forEach(out::putInt);
@@ -68,19 +77,16 @@ public final class StateFormat {
         }
         poses.holds().forEach(hold -> out.putInt(HOLDS.indexOf(hold)));
         placesInRun(poses).forEach(place -> out.putFloat(poses.run()[place]));
-        out.asFloatBuffer().put(state.forces());
-        out.position(out.position() + state.forces().length * Float.BYTES);
-        SceneSignature signature = state.signature();
-        if (signature != null) {
+        if (signature == null) {
+            for (float value : state.forces()) {
+                out.putFloat(value);
+            }
+        } else {
+            put(out, state.loaded());
             put(out, signature);
         }
         out.putInt(checksum(bytes, out.position()));
         return Arrays.copyOf(bytes, out.position());
-    }
-
-    /** The oldest that holds all that is known of the state, so that older programs open what they can. */
-    private static int versionOf(@Nullable SceneSignature signature) {
-        return signature == null ? UNSIGNED_VERSION : signature.objectNames().isEmpty() ? UNNAMED_VERSION : VERSION;
     }
 
     public static Snapshot read(byte[] bytes, String name) {
@@ -143,21 +149,43 @@ public final class StateFormat {
                 several(bodies, () -> HOLDS.get(Require.between("a body's kind", in.getInt(), 0, signed ? 2 : 1))),
                 new float[Poses.length(new Dimensions(objects, bodies, joints))]);
         placesInRun(poses).forEach(place -> poses.run()[place] = in.getFloat());
-        long numbers = lengths.stream()
-                .mapToLong(length -> (long) length * Address.FORCE)
-                .sum();
-        if (numbers * Float.BYTES > in.remaining()) {
-            throw new BufferUnderflowException();
+        long total = lengths.stream().mapToLong(length -> length).sum();
+        if (total > MOST_POINTS) {
+            throw new InvalidInputException("it counts more points than a scene can have: it is damaged");
         }
-        float[] forces = new float[(int) numbers];
-        in.asFloatBuffer().get(forces);
-        in.position(in.position() + forces.length * Float.BYTES);
+        ForceRows rows = new ForceRows(lengths);
         return new Snapshot(
                 poses,
-                forces,
-                new ForceRows(lengths),
+                forces(in, rows.points(), version),
+                rows,
                 substeps,
                 signed ? signature(in, new Dimensions(objects, bodies, joints), lengths.size(), version) : null);
+    }
+
+    private static void put(ByteBuffer out, PointForces forces) {
+        out.putInt(forces.size());
+        for (int force = 0; force < forces.size(); force++) {
+            out.putInt(forces.point(force));
+            for (int component = 0; component < Address.FORCE; component++) {
+                out.putFloat(forces.value(force, component));
+            }
+        }
+    }
+
+    /** The earlier versions list every point, and so number none. */
+    private static PointForces forces(ByteBuffer in, int points, int version) {
+        boolean numbered = version == VERSION;
+        int count = numbered ? Require.between("the number of forces", in.getInt(), 0, points) : points;
+        PointForces.Builder forces = new PointForces.Builder(points);
+        float[] force = new float[Address.FORCE];
+        for (int i = 0, point = -1; i < count; i++) {
+            point = numbered ? Require.between("the point of the next force", in.getInt(), point + 1, points - 1) : i;
+            for (int component = 0; component < force.length; component++) {
+                force[component] = in.getFloat();
+            }
+            forces.add(point, force, 0);
+        }
+        return forces.build();
     }
 
     private static void put(ByteBuffer out, SceneSignature signature) {
@@ -168,6 +196,7 @@ public final class StateFormat {
         signature.rows().forEach(out::putInt);
         signature.shapes().forEach(out::putInt);
         out.putInt(signature.kinematics());
+        out.putInt(signature.objectNames().size());
         Stream.of(signature.names(), signature.joints(), signature.objectNames())
                 .flatMap(List::stream)
                 .map(name -> name.getBytes(UTF_8))
@@ -184,9 +213,13 @@ public final class StateFormat {
         List<Integer> ofRows = several(rows, in::getInt);
         List<Integer> shapes = several(bodies, in::getInt);
         int kinematics = in.getInt();
+        int named = version == VERSION ? in.getInt() : 0;
+        if (named != 0 && named != objects) {
+            throw new InvalidInputException("it names " + named + " of its " + objects + " objects: it is damaged");
+        }
         List<String> names = several(bodies, () -> name(in));
         List<String> joints = several(sizes.joints(), () -> name(in));
-        List<String> objectNames = several(version > UNNAMED_VERSION ? objects : 0, () -> name(in));
+        List<String> objectNames = several(named, () -> name(in));
         if (Set.copyOf(objectNames).size() < objectNames.size()) {
             throw new InvalidInputException("two of its objects have one name: it is damaged");
         }
