@@ -184,7 +184,8 @@ public final class Rollouts {
             throw new IllegalStateException(
                     "trajectory " + trajectory + " has no final state: it is " + status(trajectory));
         }
-        return new State(Objects.requireNonNull(requested(found.states, Output.STATES).get(trajectory)));
+        return new State(
+                Objects.requireNonNull(requested(found.states, Output.STATES).get(trajectory)));
     }
 
     Places places() {

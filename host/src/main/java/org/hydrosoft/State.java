@@ -119,12 +119,14 @@ public final class State {
         if (isPadding(body, point)) {
             return Vector3.ZERO;
         }
-        return new Vector3(snapshot.force(body, point, 1), snapshot.force(body, point, 2), snapshot.force(body, point, 3));
+        return new Vector3(
+                snapshot.force(body, point, 1), snapshot.force(body, point, 2), snapshot.force(body, point, 3));
     }
 
     /** {@return the forces from the bodies, as {@link #withForces} takes them} */
     public float[] forces() {
-        InputFiles.requireArray((double) bodyCount() * pointCount() * Address.FORCE, Float.BYTES, "the array of a state's forces");
+        InputFiles.requireArray(
+                (double) bodyCount() * pointCount() * Address.FORCE, Float.BYTES, "the array of a state's forces");
         int width = pointCount() * Address.FORCE;
         ForceRows rows = snapshot.rows();
         float[] values = new float[bodyCount() * width];

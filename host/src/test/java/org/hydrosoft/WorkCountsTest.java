@@ -55,7 +55,7 @@ class WorkCountsTest {
                 .count();
         Rollouts rest = simulator.rollout(Batch.of(new float[2 * 12], 1, 2).withStart(settled));
         assertThat(bearing).isGreaterThan(20);
-        assertThat(rest.pointsPerPass()).containsExactly(bearing);
+        assertThat(rest.pointsPerPass()).containsExactly((float) bearing);
     }
 
     @Tag("slow")
@@ -78,7 +78,8 @@ class WorkCountsTest {
         assertThat(passes[1]).isNaN();
         assertThat(points[1]).isNaN();
         assertThat(points[0]).isPositive().isNotEqualTo(points[2]);
-        try (Simulator vector = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.VECTOR).withThreads(2))) {
+        try (Simulator vector =
+                Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.VECTOR).withThreads(2))) {
             vector.warmUp();
             for (Rollouts together : List.of(
                     vector.rollout(batch),

@@ -81,7 +81,9 @@ class ResidualsTest {
             assertThat(result.json().get("points_per_pass").getAsDouble()).isBetween(1.0, 100.0);
         }
         Path actions = folder.resolve("a.npy");
-        Object[] inText = {"rollout", folder.resolve("ball.yaml"), "--actions", actions, "--out", folder.resolve("r.npz")};
+        Object[] inText = {
+            "rollout", folder.resolve("ball.yaml"), "--actions", actions, "--out", folder.resolve("r.npz")
+        };
         assertThat(Cli.run(inText).out()).contains("6.00 passes a substep");
         Npy.write(actions, NumpyArray.of(new float[] {Float.NaN, 0, 0, 0, 0, 0}, 1, 1, 1, 6));
         assertThat(Cli.run(inText).out()).contains("every trajectory failed");

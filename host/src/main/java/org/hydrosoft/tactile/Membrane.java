@@ -192,7 +192,8 @@ final class Membrane {
         }
         double furthest =
                 spring > 0 ? body.friction() * body.normalStiffness() * contact.depth() / body.shearStiffness() : 0;
-        return atMost(sheared.minus(normal.times(sheared.dot(normal))), furthest).minus(normal.times(contact.depth()));
+        return atMost(sheared.minus(normal.times(sheared.dot(normal))), furthest)
+                .minus(normal.times(contact.depth()));
     }
 
     /** Writes f_n and f_t as a state holds them. A membrane cannot pull, nor hold more shear than its friction. */

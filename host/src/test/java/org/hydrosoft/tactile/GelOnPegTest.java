@@ -13,18 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Batch;
-import org.hydrosoft.Body;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Material;
 import org.hydrosoft.Output;
-import org.hydrosoft.Pose;
-import org.hydrosoft.Quaternion;
-import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
-import org.hydrosoft.Shape;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
-import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,7 +97,9 @@ class GelOnPegTest {
 
     private static State held(Simulator simulator, State from) {
         return simulator
-                .rollout(Batch.of(new float[2 * 6 + from.jointPositions().length], 1, 1).withStart(from).withOutputs(Output.STATES))
+                .rollout(Batch.of(new float[2 * 6 + from.jointPositions().length], 1, 1)
+                        .withStart(from)
+                        .withOutputs(Output.STATES))
                 .state(0);
     }
 
@@ -165,7 +161,8 @@ class GelOnPegTest {
         Simulator simulator = Simulator.of(scene, SCALAR);
         State truth = held(simulator, simulator.start());
         TactileSensor sensor = TactileSensor.of(scene, 0, TO_PEG, 32);
-        Observation poses = Observation.of(truth.objectPoses(), truth.bodyPoses()).withJoints(truth.jointPositions(), truth.jointTargets());
+        Observation poses = Observation.of(truth.objectPoses(), truth.bodyPoses())
+                .withJoints(truth.jointPositions(), truth.jointTargets());
         State recovered =
                 StateEstimator.of(simulator).recover(poses.withDeformations(0, sensor.deformations(truth)), truth);
         assertThat(normalForce(recovered)).isCloseTo(normalForce(truth), withinPercentage(1));
@@ -178,7 +175,11 @@ class GelOnPegTest {
         Estimate estimate = filter.estimate(seen, () -> false);
         assertThat(estimate.slip(0)).isLessThan(0.05);
         assertThat(estimate.parameter("left.normal_stiffness")).isCloseTo(GEL.normalStiffness(), withinPercentage(10));
-        assertThat(estimate.state().objectPose().position().minus(truth.objectPose().position()).length())
+        assertThat(estimate.state()
+                        .objectPose()
+                        .position()
+                        .minus(truth.objectPose().position())
+                        .length())
                 .isLessThan(0.1 * PRESSED);
     }
 }

@@ -47,8 +47,8 @@ final class MaterialReader {
         if (material.isList() || !Double.isNaN(Numbers.parse(material.text()))) {
             throw material.error("expected " + FORMS + ", but found " + Names.quote(material.yaml()));
         }
-        return material.checked(() ->
-                Objects.requireNonNull(PRESETS.get(Names.choose(MATERIAL, material.text(), PRESETS.keySet()))));
+        return material.checked(
+                () -> Objects.requireNonNull(PRESETS.get(Names.choose(MATERIAL, material.text(), PRESETS.keySet()))));
     }
 
     private static Optional<Material> named(Setting entry) {
@@ -71,7 +71,9 @@ final class MaterialReader {
         double modulus = layer.get("youngs_modulus").number();
         double thickness = layer.get("thickness").number();
         return layer.get("poisson_ratio")
-                .orElse(Material.layer(modulus, thickness), ratio -> Material.layer(modulus, thickness, ratio.number()));
+                .orElse(
+                        Material.layer(modulus, thickness),
+                        ratio -> Material.layer(modulus, thickness, ratio.number()));
     }
 
     private static Material stiffnesses(Setting entry, Material usual) {

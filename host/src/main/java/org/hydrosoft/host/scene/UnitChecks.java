@@ -51,11 +51,12 @@ final class UnitChecks {
             }
         }
         scene.bodies().forEach(body -> checkBody(body, warnings));
-        SceneSource.of(scene).ifPresent(source -> Stream.concat(
-                        source.objects().stream(), source.root().get("bodies").items().stream())
-                .map(entry -> entry.get(MaterialReader.MATERIAL))
-                .filter(Setting::isMap)
-                .forEach(layer -> checkLayer(layer, warnings)));
+        SceneSource.of(scene)
+                .ifPresent(
+                        source -> Stream.concat(source.objects().stream(), source.root().get("bodies").items().stream())
+                                .map(entry -> entry.get(MaterialReader.MATERIAL))
+                                .filter(Setting::isMap)
+                                .forEach(layer -> checkLayer(layer, warnings)));
         return warnings;
     }
 

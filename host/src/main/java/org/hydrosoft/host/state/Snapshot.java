@@ -55,8 +55,9 @@ public record Snapshot(
             for (int component = 0; component < Address.FORCE; component++) {
                 float value = loaded.value(force, component);
                 if (!Float.isFinite(value) || (component == 0 && value < 0)) {
-                    throw new InvalidInputException("the force of body " + row + " on point "
-                            + (loaded.point(force) - rows.start(row)) + " must be finite, with f_n ≥ 0, but holds " + value);
+                    throw new InvalidInputException(
+                            "the force of body " + row + " on point " + (loaded.point(force) - rows.start(row))
+                                    + " must be finite, with f_n ≥ 0, but holds " + value);
                 }
             }
         }

@@ -119,7 +119,8 @@ class MaterialTest {
         assertThat(edited(plain, "bodies.twin.material", "rigid").bodies())
                 .map(MaterialTest::of)
                 .containsExactly(new Material(3e6, 2e6), Material.RIGID);
-        Scene byParts = edited(plain, "bodies.0.material.youngs_modulus", "3e5", "bodies.0.material.thickness", "0.002");
+        Scene byParts =
+                edited(plain, "bodies.0.material.youngs_modulus", "3e5", "bodies.0.material.thickness", "0.002");
         assertThat(of(byParts.bodies().getFirst())).isEqualTo(new Material(1.5e8, 5e7));
     }
 
