@@ -42,7 +42,9 @@ class DeviceEngineTest {
         assertThat(device.launches).isOne();
         assertThat(device.scriptWordsUp).isZero();
         assertThat(device.floatsUp).isBetween(32L * 24, 32L * 24 + 500);
-        assertThat(device.floatsDown).isLessThan(32 * 6);
+        assertThat(device.floatsDown)
+                .as("a cost and six numbers of health each")
+                .isEqualTo(32 * 7);
     }
 
     @Test
