@@ -116,12 +116,12 @@ def test_materials_and_the_work_of_each_trajectory():
         "version": 2,
         "object": cube("near", 0),
         "bodies": [{**tip, "material": layer}, TRAIN["bodies"][1]],
-        "dynamics": {"iterations": 9},
+        "dynamics": {"integrator": "fixed"},
     }
     actions = np.concatenate([PUSH, PUSH * np.nan])
     with hydrosoft.Simulator(scene) as simulator:
         assert simulator.parameters[1:3].tolist() == [7.5e7, 2.5e7]
         results = simulator.rollout(actions, outputs=[])
-    np.testing.assert_array_equal(results.passes_per_substep, [10, np.nan])
+    np.testing.assert_array_equal(results.passes_per_substep, [1, np.nan])
     assert results.points_per_pass[0] > 4
     assert np.isnan(results.points_per_pass[1])

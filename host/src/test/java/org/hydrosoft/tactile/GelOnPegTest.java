@@ -20,6 +20,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -155,6 +156,7 @@ class GelOnPegTest {
         assertThat(longest(sensor.markers(state).displacements())).isLessThan(atTheCone + ROUNDING);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("grips")
     void theEstimatorReadsTheGrip(Scene scene) {

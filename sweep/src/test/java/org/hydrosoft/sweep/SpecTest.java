@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.hydrosoft.InvalidInputException;
+import org.hydrosoft.Scene;
 import org.hydrosoft.host.scene.SceneSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +48,23 @@ class SpecTest {
                 .isEqualTo(first.task().plant().object().mass())
                 .isBetween(0.04, 0.06);
         assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aMaterialIsVariedInPlaceOfTheStiffnesses() {
+        String layer = HEAD + """
+                set: {bodies.left.material.youngs_modulus: 2e4}
+                vary:
+                  bodies.left.material.thickness: [0.02]
+                """;
+        Spec spec = read(layer);
+        Scene scene = Trial.of(spec, spec.valuesOf(0), 0).task().scene();
+        assertThat(scene.bodies().getFirst().normalStiffness()).isEqualTo(1e6);
+        assertThat(scene.bodies().getFirst().shearStiffness()).isEqualTo(1e6 / 3);
+        String both = "set: {bodies.left.material: rigid}\nvary: {bodies.left.shear_stiffness: [1e5]}";
+        assertThatThrownBy(() -> read(HEAD + both))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("either a material or the two stiffnesses");
     }
 
     @ParameterizedTest
