@@ -2,6 +2,7 @@ package org.hydrosoft;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.job.Findings;
 import org.hydrosoft.host.scene.Convergence;
@@ -61,6 +62,16 @@ public final class Rollouts {
     /** {@return whether a trajectory is sound, with a {@linkplain #residuals() residual} of at most 5%} */
     public boolean converged(int trajectory) {
         return found.residuals[trajectory] <= Convergence.MOST_RESIDUAL;
+    }
+
+    /** {@return each trajectory's mean number of passes over the points in a substep} It is NaN if the trajectory failed. */
+    public float[] passesPerSubstep() {
+        return found.passesPerSubstep;
+    }
+
+    /** {@return each trajectory's mean number of points that bore a force in a pass} It is NaN if the trajectory failed. */
+    public float[] pointsPerPass() {
+        return found.pointsPerPass;
     }
 
     /**
@@ -173,7 +184,8 @@ public final class Rollouts {
             throw new IllegalStateException(
                     "trajectory " + trajectory + " has no final state: it is " + status(trajectory));
         }
-        return new State(requested(found.states, Output.STATES).apply(trajectory));
+        return new State(
+                Objects.requireNonNull(requested(found.states, Output.STATES).get(trajectory)));
     }
 
     Places places() {

@@ -1,6 +1,6 @@
 package org.hydrosoft.host.job;
 
-import java.util.function.IntFunction;
+import java.util.Map;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.Places;
@@ -15,6 +15,8 @@ public final class Findings {
     public final float[] costs;
     public final int[] statusCodes;
     public final float[] residuals;
+    public final float[] passesPerSubstep;
+    public final float[] pointsPerPass;
     public int substepsNeeded;
     public double @Nullable [] objectPoses;
     public double @Nullable [] bodyPoses;
@@ -22,7 +24,9 @@ public final class Findings {
     public float @Nullable [] jointPositions;
     public float @Nullable [] jointEfforts;
     public float @Nullable [] forces;
-    public @Nullable IntFunction<Snapshot> states;
+
+    /** By the trajectory, for those that did not fail. */
+    public @Nullable Map<Integer, Snapshot> states;
 
     Findings(Scene scene, int horizon, float[] costs) {
         sizes = Dimensions.of(scene);
@@ -31,5 +35,7 @@ public final class Findings {
         this.costs = costs;
         statusCodes = new int[costs.length];
         residuals = new float[costs.length];
+        passesPerSubstep = new float[costs.length];
+        pointsPerPass = new float[costs.length];
     }
 }
