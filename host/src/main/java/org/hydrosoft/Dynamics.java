@@ -2,7 +2,7 @@ package org.hydrosoft;
 
 import java.util.Objects;
 import org.hydrosoft.host.io.Require;
-import org.hydrosoft.kernels.rollout.Verdict;
+import org.hydrosoft.kernels.rollout.Structure;
 import org.jspecify.annotations.Nullable;
 
 /** How one control step is integrated. Immutable and thread-safe. */
@@ -11,7 +11,7 @@ public final class Dynamics {
     public static final Dynamics DEFAULT = new Dynamics(Integrator.IMPLICIT, 0.1, 2.5, 4, 2, true);
 
     /** The {@linkplain Rollouts#residuals() residual} to which automatic iterations solve each substep. */
-    public static final double TOLERANCE = Verdict.TOLERANCE;
+    public static final double TOLERANCE = Structure.TOLERANCE;
 
     private final Integrator integrator;
     private final double timeStep;

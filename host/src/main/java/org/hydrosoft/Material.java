@@ -1,6 +1,7 @@
 package org.hydrosoft;
 
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.kernels.physics.Rigidity;
 
 /**
  * How stiff a body or an object is where it touches. Friction is given apart from it.
@@ -9,14 +10,13 @@ import org.hydrosoft.host.io.Require;
  * @param shearStiffness K, the shear stress gained with tangential motion, in Pa/m
  */
 public record Material(double normalStiffness, double shearStiffness) {
-    private static final double RIGID_STIFFNESS = 1e12;
     private static final double GELSIGHT_MINI_STIFFNESS = 2.73e8;
 
     /** The Poisson's ratio of a gel or a rubber, which keeps its volume. */
     private static final double INCOMPRESSIBLE = 0.5;
 
     /** Metal, wood or hard plastic: stiff enough that what it gives does not matter. */
-    public static final Material RIGID = new Material(RIGID_STIFFNESS, RIGID_STIFFNESS / 2);
+    public static final Material RIGID = new Material(Rigidity.STIFFNESS, Rigidity.STIFFNESS / 2);
 
     /** The gel of a GelSight Mini. E is fitted to measured forces; K is that of any gel, and was not measured. */
     public static final Material GELSIGHT_MINI = withPoissonRatio(GELSIGHT_MINI_STIFFNESS, INCOMPRESSIBLE);

@@ -1,5 +1,4 @@
 package org.hydrosoft;
-import org.hydrosoft.host.geometry.RoundPart;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -8,6 +7,7 @@ import java.util.List;
 import org.hydrosoft.host.geometry.MeshLimits;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.RepairedMesh;
+import org.hydrosoft.host.geometry.RoundPart;
 import org.hydrosoft.host.geometry.Triangles;
 import org.hydrosoft.host.geometry.Union;
 import org.hydrosoft.host.io.Owners;

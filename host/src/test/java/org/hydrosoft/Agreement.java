@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.kernels.rollout.Verdict;
+import org.hydrosoft.kernels.rollout.Structure;
 
 /**
  * How far two backends may differ on a trajectory of a {@link Variety}. Without a search that is rounding alone. With
@@ -96,7 +96,7 @@ final class Agreement {
     /** A backend that stops short of the tolerance earns no more room by saying so. */
     private double unbalanced(Rollouts rollouts) {
         return Convergence.solvesToTolerance(scene.dynamics())
-                ? Math.min(rollouts.residuals()[trajectory], Verdict.TOLERANCE)
+                ? Math.min(rollouts.residuals()[trajectory], Structure.TOLERANCE)
                 : 0;
     }
 

@@ -63,7 +63,7 @@ class ObjectOrderTest {
     void thereAndBackLosesNoForce() {
         State back =
                 PUSHED.fittedTo(SCENE.withObjects(List.of(LID, HEAVY, LIGHT))).fittedTo(SCENE);
-        assertThat(back.snapshot.forces()).isEqualTo(PUSHED.snapshot.forces());
+        assertThat(back.snapshot.loaded()).usingRecursiveComparison().isEqualTo(PUSHED.snapshot.loaded());
     }
 
     @Test

@@ -1,5 +1,4 @@
 package org.hydrosoft;
-import org.hydrosoft.kernels.bytecode.PlainDialect;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.kernels.bytecode.KernelClass;
+import org.hydrosoft.kernels.bytecode.PlainDialect;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.code.OpenClPrinter;
 import org.hydrosoft.kernels.cpu.CpuEngine;

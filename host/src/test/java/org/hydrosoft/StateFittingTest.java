@@ -33,7 +33,7 @@ class StateFittingTest {
     private static State asVersionOne(State state) {
         return saved(new State(new Snapshot(
                 state.snapshot.poses(),
-                state.snapshot.forces(),
+                state.snapshot.loaded(),
                 state.snapshot.rows(),
                 state.snapshot.substeps(),
                 null)));
@@ -71,7 +71,7 @@ class StateFittingTest {
             assertThat(wrenches(box, state)).containsOnly(0);
             Simulations simulations = Simulations.of(on(box), 1);
             simulations.restore(new int[] {0}, List.of(state));
-            assertThat(simulations.state(0).snapshot.forces()).containsOnly(0);
+            assertThat(simulations.state(0).forces()).containsOnly(0);
             assertThat(simulations.state(0).bodyPoses().getLast().position().length())
                     .isLessThan(1e-6);
         }

@@ -45,11 +45,14 @@ record Band(Optional<Surface> points, Optional<Vector3> unresolved) {
         if (mayGrow && sampled.excess() > MOST_EXCESS / 2 && grading.budget() < MOST_POINTS) {
             // Thin walls, whose area the rows did not show.
             double spacing = Math.min(widest, grading.spacing() * sampled.excess());
-            sampled = sampler.sample(grading.withSpacing(spacing).withMore(MOST_POINTS - grading.budget()), width, weight);
+            sampled = sampler.sample(
+                    grading.withSpacing(spacing).withMore(MOST_POINTS - grading.budget()), width, weight);
         }
         if (sampled.excess() > MOST_EXCESS) {
             return unresolvedAt(sampled.worst());
         }
-        return sampled.rows().length == 0 ? NOT_NEEDED : new Band(Optional.of(build.surfaceThrough(sampled.rows())), Optional.empty());
+        return sampled.rows().length == 0
+                ? NOT_NEEDED
+                : new Band(Optional.of(build.surfaceThrough(sampled.rows())), Optional.empty());
     }
 }

@@ -1,13 +1,12 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.kernels.search.CompiledSearch;
-import org.hydrosoft.kernels.graph.Interpreter;
-import org.hydrosoft.host.geometry.TrueDistance;
-import org.hydrosoft.Mesh;
 
 import java.util.List;
+import org.hydrosoft.Mesh;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.kernels.graph.Interpreter;
 import org.hydrosoft.kernels.physics.shape.Ball;
 import org.hydrosoft.kernels.physics.shape.Capsule;
 import org.hydrosoft.kernels.physics.shape.Cuboid;
@@ -17,6 +16,7 @@ import org.hydrosoft.kernels.physics.shape.Grid;
 import org.hydrosoft.kernels.physics.shape.HalfSpace;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.physics.shape.UserSolid;
+import org.hydrosoft.kernels.search.CompiledSearch;
 
 /** A shape split into what kernels are specialised on and what they read. */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.

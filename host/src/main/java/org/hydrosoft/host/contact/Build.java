@@ -1,14 +1,14 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.kernels.schedule.PointTree;
-import org.hydrosoft.host.geometry.TrueDistance;
-import org.hydrosoft.Surface;
 
 import java.util.Arrays;
 import java.util.Optional;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.kernels.schedule.PointTree;
 
 /**
  * A shape's proportions, from which its sampling follows. Lengths are in metres.
@@ -32,8 +32,10 @@ record Build(Shape shape, Sampling sampling, double depth, double width, double 
                             case Shape.OfMesh(Mesh mesh, int _) -> mesh.extent();
                             case Shape.Plane _, Shape.Custom _ -> null;
                         })
-                .map(extent ->
-                        of(shape, sampling, Arrays.stream(extent.toArray()).sorted().toArray()));
+                .map(extent -> of(
+                        shape,
+                        sampling,
+                        Arrays.stream(extent.toArray()).sorted().toArray()));
     }
 
     private static Build of(Shape shape, Sampling sampling, double[] sides) {
@@ -54,11 +56,13 @@ record Build(Shape shape, Sampling sampling, double depth, double width, double 
 
     /** Some samples of its mesh, moved from the facets of any round part onto that part itself. */
     Surface surfaceThrough(double[] rows) {
-        if (sampling.meshes == MeshDistance.TRUE && shape instanceof Shape.OfMesh(Mesh mesh, int _)
+        if (sampling.meshes == MeshDistance.TRUE
+                && shape instanceof Shape.OfMesh(Mesh mesh, int _)
                 && TrueDistance.of(mesh).hasRoundParts()) {
             for (int at = 0; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
                 Vector3 point = Vector3.of(rows, at + PointTree.POSITION);
-                Vector3 lift = Vector3.of(rows, at + PointTree.NORMAL).times(-TrueDistance.of(mesh).at(point));
+                Vector3 lift = Vector3.of(rows, at + PointTree.NORMAL)
+                        .times(-TrueDistance.of(mesh).at(point));
                 System.arraycopy(point.plus(lift).toArray(), 0, rows, at + PointTree.POSITION, 3);
             }
         }

@@ -9,6 +9,9 @@ enum Detail {
     /** For what only bears a load, with every point of a face in contact: levers are right, and depths roughly. */
     COARSE(70, Double.POSITIVE_INFINITY, 2, 5, 12, 6, 3000);
 
+    /** Steep, so that few more rows reach that far in. */
+    private static final double RIM_GROWTH = 4;
+
     private final int widthsInFinest;
     private final double widestRow;
     private final double growth;
@@ -41,5 +44,11 @@ enum Detail {
     /** For a patch of up to this width. */
     Grading grading(double width, double spacing) {
         return new Grading(Math.min(width / widthsInFinest, widestRow), growth, spacing, budget);
+    }
+
+    /** The same, where the other side has edges too, which must not slip past the outermost row. */
+    Grading againstEdges(double width, double spacing) {
+        Grading plain = grading(width, spacing);
+        return plain.finest() <= FINE.widestRow ? plain : new Grading(FINE.widestRow, RIM_GROWTH, spacing, budget);
     }
 }

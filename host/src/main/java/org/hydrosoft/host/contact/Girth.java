@@ -1,6 +1,4 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.host.geometry.TrueDistance;
-import org.hydrosoft.host.geometry.Survey;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,6 +10,8 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.host.geometry.Survey;
+import org.hydrosoft.host.geometry.TrueDistance;
 
 /**
  * What the solver must know of a solid's size, so that nothing passes through it. Lengths are along its axes.
@@ -77,7 +77,9 @@ public record Girth(double depth, Vector3 thickness, Vector3 bounds) {
         double[] vertices = mesh.vertices();
         double[] bounds = new double[3];
         for (int i = 0; i < vertices.length; i++) {
-            bounds[i % 3] = Math.max(bounds[i % 3], Math.abs(vertices[i]) + FACETING * mesh.extent().length());
+            bounds[i % 3] = Math.max(
+                    bounds[i % 3],
+                    Math.abs(vertices[i]) + FACETING * mesh.extent().length());
         }
         return new Girth(survey.depth(), ONES.times(Math.max(THINNEST, survey.wall() / 2)), Vector3.of(bounds, 0));
     }

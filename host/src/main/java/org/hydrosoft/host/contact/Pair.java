@@ -1,13 +1,16 @@
 package org.hydrosoft.host.contact;
-import java.util.Locale;
 
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hydrosoft.Body;
+import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.kernels.physics.Facing;
+import org.hydrosoft.kernels.physics.Rigidity;
 
 /**
  * The points of one frame against the solid of another. The frames are a scene's objects, and then its bodies.
@@ -37,10 +40,22 @@ public record Pair(int carrier, int solid, Surface points, Facing facing, double
         return body < 0 ? Optional.empty() : Optional.of(scene.bodies().get(body));
     }
 
+    /** Whether its material is {@linkplain Rigidity rigid}. The other laws are soft by design. */
+    public boolean isRigidIn(Scene scene) {
+        return bodyIn(scene)
+                .map(body -> body.law() == ContactLaw.NH && body.normalStiffness() >= Rigidity.STIFFNESS)
+                .orElseGet(() -> Stream.of(carrier, solid)
+                        .allMatch(object -> scene.objects().get(object).normalStiffness() >= Rigidity.STIFFNESS));
+    }
+
     /** What messages call a point of a frame that they have just named. */
     public static String placeIn(Vector3 point) {
         return String.format(
-                Locale.ROOT, "(%.1f, %.1f, %.1f) mm in its frame", 1000 * point.x(), 1000 * point.y(), 1000 * point.z());
+                Locale.ROOT,
+                "(%.1f, %.1f, %.1f) mm in its frame",
+                1000 * point.x(),
+                1000 * point.y(),
+                1000 * point.z());
     }
 
     /** What messages call a frame. */

@@ -1,8 +1,6 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.Vector3;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hydrosoft.Body;
@@ -11,6 +9,8 @@ import org.hydrosoft.NormalSource;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.geometry.Grading;
 import org.hydrosoft.kernels.physics.Facing;
 
 /**
@@ -51,7 +51,9 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
         Detail detail =
                 body.canMove() || scene.dynamics().integrator() == Integrator.FIXED ? Detail.FINE : Detail.COARSE;
         Side rigid = sideOf(object);
-        Side soft = Build.of(body.shape(), sampling).map(build -> new Side(frame, build)).orElse(null);
+        Side soft = Build.of(body.shape(), sampling)
+                .map(build -> new Side(frame, build))
+                .orElse(null);
         if (soft == null) {
             double spacing = rigid.build.length()
                     / (body.shape() instanceof Shape.Plane ? detail.acrossOwn : Detail.FINE.acrossCurved);
@@ -116,26 +118,42 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
         double band = Math.min(Math.min(2 * narrow.build.depth(), width / 4), WIDEST_BAND * wide.build.depth());
         Band sampled = wide.build.isRound() || band < wide.build.resolution()
                 ? Band.NOT_NEEDED
-                : PointSets.edges(wide.build, band, detail.grading(width, width / detail.alongEdge), width / 3);
+                : PointSets.edges(
+                        wide.build, band, grading(detail, narrow, width, width / detail.alongEdge), width / 3);
         sampled.unresolved().ifPresent(place -> warnings.accept(unresolved(narrow, wide, place)));
-        Optional<Surface> edges = sampled.points();
-        return edges.map(own -> List.of(
-                        new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED_ON_FACES, band),
-                        new Pair(wide.frame, narrow.frame, own, Facing.PROJECTED)))
-                .orElseGet(() -> List.of(new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED)));
+        Pair whole = new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED);
+        // A rigid contact's depth does not matter, so it may count twice, and then the points of either side can catch
+        // an edge.
+        Pair onFaces = whole.isRigidIn(scene)
+                ? whole
+                : new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED_ON_FACES, band);
+        return sampled.points()
+                .map(own -> List.of(onFaces, new Pair(wide.frame, narrow.frame, own, Facing.PROJECTED)))
+                .orElse(List.of(whole));
     }
 
     private String unresolved(Side narrow, Side wide, Vector3 place) {
-        return "the edges and thin walls of " + Pair.nameOf(wide.frame, scene) + " are too many to resolve for something as small as "
+        return "the edges and thin walls of " + Pair.nameOf(wide.frame, scene)
+                + " are too many to resolve for something as small as "
                 + Pair.nameOf(narrow.frame, scene) + ", as at " + Pair.placeIn(place)
                 + ". There the force at a given depth can be half of what it should be, and an edge may sink in. Make the part that is touched a body of its own";
     }
 
-    private static Surface whole(Side carrier, Side solid, Detail detail) {
+    private Surface whole(Side carrier, Side solid, Detail detail) {
         double ofSolid = solid.build.width() / (solid.build.mayBeCurved() ? detail.acrossCurved : detail.acrossOwn);
         return PointSets.whole(
                 carrier.build,
-                detail.grading(carrier.build.width(), Math.min(ofSolid, carrier.build.length() / detail.acrossOwn)));
+                grading(
+                        detail,
+                        solid,
+                        carrier.build.width(),
+                        Math.min(ofSolid, carrier.build.length() / detail.acrossOwn)));
+    }
+
+    private Grading grading(Detail detail, Side solid, double width, double spacing) {
+        return sampling == Sampling.CURRENT && !solid.build.isRound()
+                ? detail.againstEdges(width, spacing)
+                : detail.grading(width, spacing);
     }
 
     /** A fixed count of iterations keeps the plain model, whose results users have stored. */
@@ -154,7 +172,12 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
     }
 
     private Side sideOf(int object) {
-        return new Side(object, surfaceOf(object).shape().flatMap(shape -> Build.of(shape, sampling)).orElseThrow());
+        return new Side(
+                object,
+                surfaceOf(object)
+                        .shape()
+                        .flatMap(shape -> Build.of(shape, sampling))
+                        .orElseThrow());
     }
 
     private Surface surfaceOf(int object) {

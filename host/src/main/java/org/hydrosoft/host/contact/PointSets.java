@@ -17,7 +17,6 @@ import org.hydrosoft.host.io.Owners;
 import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.memory.RecentCache;
-import org.hydrosoft.kernels.physics.Facing;
 import org.hydrosoft.kernels.schedule.PointTree;
 
 /** Samples shapes for automatic contact, and remembers the results: a model, its plant and its sensors all ask. */
@@ -46,14 +45,19 @@ final class PointSets {
 
     static Surface whole(Build build, Grading grading) {
         return counted(known(
-                build.shape(), new Whole(grading, build.sampling()), () -> build.surfaceThrough(rowsOf(build, grading))));
+                build.shape(),
+                new Whole(grading, build.sampling()),
+                () -> build.surfaceThrough(rowsOf(build, grading))));
     }
 
     /** The points within a band of a shape's edges, whose spacing may be widened up to a limit. */
     static Band edges(Build build, double band, Grading wanted, double widest) {
-        Band edges = known(build.shape(), new Edges(wanted, band, build.sampling()), () -> samplerOf(build)
-                .map(sampler -> Band.of(sampler, build, band, wanted, widest))
-                .orElse(Band.NOT_NEEDED));
+        Band edges = known(
+                build.shape(),
+                new Edges(wanted, band, build.sampling()),
+                () -> samplerOf(build)
+                        .map(sampler -> Band.of(sampler, build, band, wanted, widest))
+                        .orElse(Band.NOT_NEEDED));
         edges.points().ifPresent(PointSets::counted);
         return edges;
     }
@@ -92,9 +96,11 @@ final class PointSets {
                 (shape instanceof Shape.OfMesh(Mesh mesh, int _) ? mesh : welded(trianglesOf(shape))).parts();
         return parts.stream().mapToInt(Mesh::triangleCount).sum() > MOST_GRADED_TRIANGLES
                 ? Optional.empty()
-                : Optional.of(new GradedSampler(parts.stream()
-                        .map(part -> new Triangles(part.vertices(), part.triangles()))
-                        .toList(), build.sampling() == Sampling.CURRENT));
+                : Optional.of(new GradedSampler(
+                        parts.stream()
+                                .map(part -> new Triangles(part.vertices(), part.triangles()))
+                                .toList(),
+                        build.sampling() == Sampling.CURRENT));
     }
 
     private static Mesh welded(Triangles triangles) {
@@ -118,7 +124,8 @@ final class PointSets {
     }
 
     private static long bytesOf(Object sampled) {
-        int points = sampled instanceof Band band ? band.points().map(Surface::size).orElse(1) : ((Surface) sampled).size();
+        int points =
+                sampled instanceof Band band ? band.points().map(Surface::size).orElse(1) : ((Surface) sampled).size();
         return (long) points * PointTree.GIVEN_COLUMNS * Double.BYTES;
     }
 }

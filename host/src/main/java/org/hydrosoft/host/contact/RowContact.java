@@ -25,7 +25,10 @@ public final class RowContact {
                     pair,
                     first,
                     UserCode.fieldOf(shape, MeshDistance.in(scene)),
-                    new PairField(BodyShape.of(UserCode.guarded(shape), MeshDistance.in(scene)), pair.facing(), pair.band())));
+                    new PairField(
+                            BodyShape.of(UserCode.guarded(shape), MeshDistance.in(scene)),
+                            pair.facing(),
+                            pair.band())));
             first += pair.points().size();
         }
     }

@@ -1,5 +1,4 @@
 package org.hydrosoft.host.engine;
-import org.hydrosoft.host.contact.MeshDistance;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -14,14 +13,19 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Range;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
+import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
 import org.hydrosoft.host.contact.BodyShape;
 import org.hydrosoft.host.contact.Girth;
+import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.robot.Guards;
 import org.hydrosoft.host.robot.Skeleton;
+import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.physics.Roundness;
 import org.hydrosoft.kernels.rollout.BodySlots;
 import org.hydrosoft.kernels.rollout.ChainSlots;
 import org.hydrosoft.kernels.rollout.HingeSlots;
@@ -102,6 +106,18 @@ final class Constants {
                 : Vector3.ZERO;
     }
 
+    /** Given points are the shape, however round what they were taken from. A fixed count keeps the plain model. */
+    static Roundness roundnessOf(int object, Scene scene) {
+        Surface surface = scene.objects().get(object).surface();
+        boolean mayRoll =
+                scene.automaticContact() && surface.isAutomatic() && Convergence.solvesToTolerance(scene.dynamics());
+        return switch (surface.shape().filter(_ -> mayRoll).orElse(null)) {
+            case Shape.Sphere _ -> Roundness.BALL;
+            case Shape.Cylinder _ -> Roundness.ABOUT_Z;
+            case null, default -> Roundness.NONE;
+        };
+    }
+
     private void putScene() {
         Cost cost = scene.cost();
         put(TrajectorySlots.GRAVITY, scene.gravity().toArray());
@@ -135,6 +151,7 @@ final class Constants {
         put(ObjectSlots.CENTROID, metric.centroid);
         put(ObjectSlots.SPREAD, metric.spread);
         put(ObjectSlots.POSITION_AXES, metric.positionAxes);
+        put(ObjectSlots.IS_ROUND, roundnessOf(index, scene) == Roundness.NONE ? 0 : 1);
         putWorkspace(ObjectSlots.WORKSPACE, scene.workspace(index));
     }
 
@@ -161,10 +178,11 @@ final class Constants {
                         pair.bodyIn(scene).orElseThrow(),
                         scene.bodyPoses().get(pair.solid() - scene.objects().size()),
                         scene.objects().get(pair.carrier()),
- MeshDistance.in(scene));
+                        MeshDistance.in(scene));
         begin(PairSlots.CONSTANTS);
         put(PairSlots.SIZES, shape.sizes());
         put(PairSlots.SOLID_ORIGIN, origin.times(-1).toArray());
+        put(PairSlots.CARRIER_ORIGIN, originOf(pair.carrier(), scene).times(-1).toArray());
         put(PairSlots.BETA, pair.bodyIn(scene).map(Body::beta).orElse(SHARP));
         put(PairSlots.DEPTH, girth.depth());
         put(PairSlots.THICKNESS, girth.thickness().toArray());

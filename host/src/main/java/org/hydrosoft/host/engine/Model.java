@@ -1,5 +1,4 @@
 package org.hydrosoft.host.engine;
-import org.hydrosoft.host.contact.MeshDistance;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,11 +18,13 @@ import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyShape;
 import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.UserCode;
 import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.memory.Allowance;
+import org.hydrosoft.kernels.physics.Roundness;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.law.NonHolonomic;
 import org.hydrosoft.kernels.physics.law.PressureField;
@@ -182,7 +183,15 @@ public final class Model {
                 solid,
                 pair.facing(),
                 sides,
-                searches && !(shape instanceof Shape.Plane || shape instanceof Shape.Custom));
+                searches && !(shape instanceof Shape.Plane || shape instanceof Shape.Custom),
+                pair.facing().isProjected() && pair.isRigidIn(scene),
+                roundnessOf(pair));
+    }
+
+    private Roundness roundnessOf(Pair pair) {
+        return pair.facing().isProjected() && pair.carrier() < sizes.objects()
+                ? Constants.roundnessOf(pair.carrier(), scene)
+                : Roundness.NONE;
     }
 
     private Role roleOf(int frame) {

@@ -2,7 +2,6 @@ package org.hydrosoft.host.engine;
 
 import static org.hydrosoft.kernels.graph.Address.FORCE;
 
-import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import org.hydrosoft.host.io.InputFiles;
 
@@ -14,9 +13,6 @@ public final class PointForces {
     private final int pointCount;
     private final int[] points;
     private final float[] values;
-
-    /** Weak, so that asking again is cheap, and yet no state keeps the large array alive. */
-    private volatile WeakReference<float[]> dense = new WeakReference<>(null);
 
     private PointForces(int pointCount, int[] points, float[] values) {
         this.pointCount = pointCount;
@@ -64,15 +60,11 @@ public final class PointForces {
         }
     }
 
-    /** Four numbers for every point. The array is shared, and must not be changed. */
+    /** Four numbers for every point. */
     public float[] dense() {
-        float[] all = dense.get();
-        if (all == null) {
-            InputFiles.requireArray((double) pointCount * FORCE, Float.BYTES, "the array of a state's forces");
-            all = new float[pointCount * FORCE];
-            copyTo(0, pointCount, all, 0);
-            dense = new WeakReference<>(all);
-        }
+        InputFiles.requireArray((double) pointCount * FORCE, Float.BYTES, "the array of a state's forces");
+        float[] all = new float[pointCount * FORCE];
+        copyTo(0, pointCount, all, 0);
         return all;
     }
 

@@ -64,7 +64,9 @@ record Creases(List<List<Segment>> chains, List<Vector3> corners) {
     }
 
     double length(int chain) {
-        return chains.get(chain).stream().mapToDouble(segment -> segment.along().length()).sum();
+        return chains.get(chain).stream()
+                .mapToDouble(segment -> segment.along().length())
+                .sum();
     }
 
     /** From the nearest point of a chain to a point. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.hydrosoft.Vector3;
 

@@ -22,18 +22,17 @@ public record RoundPart(Solid solid, Vector3 sizes, Pose pose) {
 
     /** Notes what a new mesh was made from, if that is round. */
     public static void note(Mesh part, Shape shape, Pose pose) {
-        Optional<RoundPart> round =
-                switch (shape) {
-                    case Shape.Sphere(double radius) -> at(pose, new Capsule(), new Vector3(radius, 0, 0));
-                    case Shape.Capsule(double radius, double length) ->
-                        at(pose, new Capsule(), new Vector3(radius, length / 2, 0));
-                    case Shape.Cylinder(double radius, double length) ->
-                        at(pose, new Cylinder(), new Vector3(radius, length / 2, 0));
-                    case Shape.Ellipsoid(Vector3 semiAxes) -> at(pose, new Ellipsoid(), semiAxes);
-                    case Shape.OfMesh(Mesh mesh, int _) ->
-                        of(mesh).flatMap(inner -> at(pose.times(inner.pose), inner.solid, inner.sizes));
-                    case Shape.Box _, Shape.Plane _, Shape.Custom _ -> Optional.empty();
-                };
+        Optional<RoundPart> round = switch (shape) {
+            case Shape.Sphere(double radius) -> at(pose, new Capsule(), new Vector3(radius, 0, 0));
+            case Shape.Capsule(double radius, double length) ->
+                at(pose, new Capsule(), new Vector3(radius, length / 2, 0));
+            case Shape.Cylinder(double radius, double length) ->
+                at(pose, new Cylinder(), new Vector3(radius, length / 2, 0));
+            case Shape.Ellipsoid(Vector3 semiAxes) -> at(pose, new Ellipsoid(), semiAxes);
+            case Shape.OfMesh(Mesh mesh, int _) ->
+                of(mesh).flatMap(inner -> at(pose.times(inner.pose), inner.solid, inner.sizes));
+            case Shape.Box _, Shape.Plane _, Shape.Custom _ -> Optional.empty();
+        };
         Owners.derivedFrom(part).get(TRUE_SHAPE, () -> round);
     }
 

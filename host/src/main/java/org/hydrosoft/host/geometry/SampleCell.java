@@ -13,7 +13,7 @@ final class SampleCell {
     /** Radians: the deviation of the normals in a cell that is about 5° wide. */
     private static final double MOST_CURVATURE = 0.03;
 
-    /** The same for the direction of a row, such as one along a cylinder's rim. */
+    /** The same for the direction of a row, such as one round a cylinder's cap, unless the row is what rests on an edge. */
     private static final double MOST_BEND = 0.15;
 
     final List<Rows.Piece> pieces;
@@ -58,7 +58,8 @@ final class SampleCell {
         double most = bounds.longestSide() / longest;
         Vector3 worst = bounds.longestAxis();
         for (Spread spread : List.of(
-                spread(piece -> piece.polygon().normal(), MOST_CURVATURE), spread(Rows.Piece::away, MOST_BEND))) {
+                spread(piece -> piece.polygon().normal(), MOST_CURVATURE),
+                spread(Rows.Piece::away, Double.isFinite(atCorner) ? MOST_CURVATURE : MOST_BEND))) {
             // Halving a cell that straddles a gentle edge can leave its deviation as it was.
             double tooCurved = Math.min(spread.deviation(), lengthAlong(spread.direction()) / grading.finest());
             worst = tooCurved > most ? spread.direction() : worst;

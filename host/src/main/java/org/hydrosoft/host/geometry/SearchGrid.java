@@ -111,8 +111,9 @@ final class SearchGrid {
                 .orElseThrow();
         Predicate<Integer> counts = node -> tree.distance(node, middle, half) <= farthest
                 && tree.distance(node, middle) - half.length() <= farthest;
-        PriorityQueue<Integer> largestFirst = new PriorityQueue<>(
-                Comparator.comparingInt((Integer node) -> node - tree.past(node)).thenComparingInt(node -> node));
+        PriorityQueue<Integer> largestFirst =
+                new PriorityQueue<>(Comparator.comparingInt((Integer node) -> node - tree.past(node))
+                        .thenComparingInt(node -> node));
         Arrays.stream(roots).boxed().filter(counts).forEach(largestFirst::add);
         while (largestFirst.size() < LONGEST_LIST && tree.triangleOf(largestFirst.element()) < 0) {
             int first = largestFirst.remove() + 1;

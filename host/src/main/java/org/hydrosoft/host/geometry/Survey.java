@@ -91,19 +91,25 @@ public record Survey(Vector3 middle, double depth, double wall, Optional<Vector3
                 int[] steps = {i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1};
                 tried.add(best.plus(SearchGrid.vector(steps).times(stride)));
             }
-            Vector3 next = tried.stream().min(Comparator.comparingDouble(distance)).orElseThrow();
+            Vector3 next =
+                    tried.stream().min(Comparator.comparingDouble(distance)).orElseThrow();
             stride /= distance.applyAsDouble(next) < distance.applyAsDouble(best) - stride / 10 ? 1 : 2;
             best = next;
         }
         return best;
     }
 
-    private static Optional<Vector3> doubt(List<Triangle> probes, ToDoubleFunction<Vector3> distance, TriangleTree tree) {
+    private static Optional<Vector3> doubt(
+            List<Triangle> probes, ToDoubleFunction<Vector3> distance, TriangleTree tree) {
         return probes.parallelStream()
-                .flatMap(face -> IntStream.range(0, STAND_OFFS.length).mapToObj(i -> List.of(
-                                face.centroid(), face.a(), face.b().plus(face.c()).times(0.5), face.c())
-                        .get(i)
-                        .plus(face.normal().times(STAND_OFFS[i]))))
+                .flatMap(face -> IntStream.range(0, STAND_OFFS.length)
+                        .mapToObj(i -> List.of(
+                                        face.centroid(),
+                                        face.a(),
+                                        face.b().plus(face.c()).times(0.5),
+                                        face.c())
+                                .get(i)
+                                .plus(face.normal().times(STAND_OFFS[i]))))
                 .filter(point -> {
                     double signed = distance.applyAsDouble(point);
                     return Math.abs(signed) > STAND_OFFS[0] / 2 && (signed < 0) != (tree.windingNumber(point) > 0.5);

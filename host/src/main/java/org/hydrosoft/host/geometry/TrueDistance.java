@@ -38,8 +38,9 @@ public final class TrueDistance {
         Allowance.current().need(HEAP_A_TRIANGLE * mesh.triangleCount(), what);
         InputFiles.requireMemory((double) HEAP_A_TRIANGLE * mesh.triangleCount(), mesh.name() + ": its distance table");
         double slack = Union.SLACK * closed(List.of(mesh)).bounds().longestSide();
-        List<RoundPart> rounds =
-                mesh.parts().stream().flatMap(part -> RoundPart.of(part).stream()).toList();
+        List<RoundPart> rounds = mesh.parts().stream()
+                .flatMap(part -> RoundPart.of(part).stream())
+                .toList();
         Triangles faceted = closed(mesh.parts().stream()
                 .filter(part -> RoundPart.of(part).isEmpty())
                 .toList());

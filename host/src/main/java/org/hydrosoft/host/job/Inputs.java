@@ -23,7 +23,7 @@ import org.hydrosoft.host.state.SceneSignature;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.host.state.StateFitter;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
-import org.hydrosoft.kernels.rollout.Verdict;
+import org.hydrosoft.kernels.rollout.Structure;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Port;
@@ -85,7 +85,7 @@ public final class Inputs {
         job.set(Register.SUBSTEPS, dynamics.substeps());
         job.bind(
                 Channel.CONSTANTS.port(),
-                model.constants(dynamics, isRough ? ROUGH_TOLERANCE : Verdict.TOLERANCE, effort, costParameters()),
+                model.constants(dynamics, isRough ? ROUGH_TOLERANCE : Structure.TOLERANCE, effort, costParameters()),
                 0);
         job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
         if (batch.previousAction != null) {

@@ -1,7 +1,4 @@
 package org.hydrosoft.host.scene;
-import org.hydrosoft.host.geometry.TrueDistance;
-import org.hydrosoft.host.contact.MeshDistance;
-import org.hydrosoft.Mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Dynamics;
 import org.hydrosoft.Integrator;
+import org.hydrosoft.Mesh;
 import org.hydrosoft.Pose;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
@@ -21,8 +19,10 @@ import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.host.geometry.TrueDistance;
 import org.hydrosoft.kernels.physics.HardCore;
 
 /** Notices contact that the model cannot represent: too few points in a patch, and a press past a solid's middle. */
@@ -82,7 +82,9 @@ public final class ContactChecks {
         for (Pair pair : ContactPairs.of(scene).pairs()) {
             start(scene, pair).ifPresent(checks -> {
                 checks.coarseGrid().ifPresent(warnings::add);
-                checks.doubtfulInside().filter(doubt -> !warnings.contains(doubt)).ifPresent(warnings::add);
+                checks.doubtfulInside()
+                        .filter(doubt -> !warnings.contains(doubt))
+                        .ifPresent(warnings::add);
                 checks.smallBody().ifPresent(warnings::add);
                 checks.deepPress("").ifPresent(warnings::add);
                 if (!scene.dynamics().autoIterations()) {
@@ -241,7 +243,8 @@ public final class ContactChecks {
 
     private Optional<String> coarseGrid() {
         return warning(
-                meshes == MeshDistance.GRID && shape instanceof Shape.OfMesh mesh
+                meshes == MeshDistance.GRID
+                        && shape instanceof Shape.OfMesh mesh
                         && core.depth()
                                 < DistanceGrid.of(mesh.mesh(), mesh.resolution())
                                         .spacing(),
@@ -253,9 +256,12 @@ public final class ContactChecks {
 
     private Optional<String> doubtfulInside() {
         return meshes == MeshDistance.TRUE && shape instanceof Shape.OfMesh(Mesh mesh, int _)
-                ? TrueDistance.of(mesh).survey().doubt().map(place -> "the inside of " + solid
-                        + " cannot be told from its outside at " + Pair.placeIn(place)
-                        + ", so contact there is wrong. Its mesh crosses itself or is torn there: repair it")
+                ? TrueDistance.of(mesh)
+                        .survey()
+                        .doubt()
+                        .map(place -> "the inside of " + solid
+                                + " cannot be told from its outside at " + Pair.placeIn(place)
+                                + ", so contact there is wrong. Its mesh crosses itself or is torn there: repair it")
                 : Optional.empty();
     }
 

@@ -51,7 +51,7 @@ public final class Convergence {
     public static String remedy(Dynamics dynamics) {
         return dynamics.autoIterations()
                 ? "Use more substeps than " + dynamics.substeps()
-                        + ", or look for a contact that is crushed or too stiff"
+                        + ", or look for a contact that is crushed or too stiff, or for something that rolls far in one substep"
                 : "Use 'iterations: auto' in place of the fixed count of " + dynamics.iterations();
     }
 

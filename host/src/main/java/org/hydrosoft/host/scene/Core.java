@@ -1,13 +1,13 @@
 package org.hydrosoft.host.scene;
-import org.hydrosoft.host.geometry.TrueDistance;
-import org.hydrosoft.host.geometry.Survey;
-import org.hydrosoft.host.contact.MeshDistance;
-import org.hydrosoft.Mesh;
 
 import java.util.Optional;
+import org.hydrosoft.Mesh;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.host.geometry.Survey;
+import org.hydrosoft.host.geometry.TrueDistance;
 
 /**
  * The largest ball inside a solid.
@@ -26,9 +26,11 @@ record Core(Vector3 middle, double depth, double width) {
             case Shape.Capsule capsule ->
                 centred(new Vector3(capsule.radius(), capsule.radius(), capsule.radius() + capsule.length() / 2));
             case Shape.Cylinder(double radius, double length) -> centred(new Vector3(radius, radius, length / 2));
-            case Shape.OfMesh(Mesh mesh, int _) when meshes == MeshDistance.TRUE -> {
+            case Shape.OfMesh(Mesh mesh, int _)
+            when meshes == MeshDistance.TRUE -> {
                 Survey survey = TrueDistance.of(mesh).survey();
-                yield Optional.of(new Core(survey.middle(), survey.depth(), width(mesh.extent().times(0.5))));
+                yield Optional.of(new Core(
+                        survey.middle(), survey.depth(), width(mesh.extent().times(0.5))));
             }
             case Shape.OfMesh mesh -> Optional.of(deepestNode(mesh));
             case Shape.Plane _, Shape.Custom _ -> Optional.empty();

@@ -1,19 +1,19 @@
 package org.hydrosoft.host.scene;
-import org.hydrosoft.host.contact.MeshDistance;
-import org.hydrosoft.Shape;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
+import org.hydrosoft.host.contact.MeshDistance;
 
 /** Notices objects that start deep inside each other. They are rigid, so they would fly apart or lock. */
 final class OverlapChecks {
@@ -49,7 +49,11 @@ final class OverlapChecks {
     }
 
     private static double middleOf(RigidObject object) {
-        return object.surface().shape().flatMap(OverlapChecks::coreOf).map(Core::depth).orElse(Double.POSITIVE_INFINITY);
+        return object.surface()
+                .shape()
+                .flatMap(OverlapChecks::coreOf)
+                .map(Core::depth)
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Its middle is asked too, since of two that coincide, neither's surface is inside the other. */

@@ -19,16 +19,6 @@ public record Snapshot(
         ForceRows rows,
         int substeps,
         @Nullable SceneSignature signature) {
-    /** From four numbers for every point. */
-    public Snapshot(Poses poses, float[] forces, ForceRows rows, int substeps, @Nullable SceneSignature signature) {
-        this(poses, PointForces.of(forces), rows, substeps, signature);
-    }
-
-    /** Four numbers for every point, in an array that must not be changed. It may be thousands of times the state's size. */
-    public float[] forces() {
-        return loaded.dense();
-    }
-
     public int bodyCount() {
         return poses.holds().size();
     }

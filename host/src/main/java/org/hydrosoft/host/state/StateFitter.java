@@ -14,6 +14,7 @@ import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.engine.ForceRows;
+import org.hydrosoft.host.engine.PointForces;
 import org.hydrosoft.kernels.graph.Address;
 
 /** Converts states for one scene, or refuses them, by the rules of {@link org.hydrosoft.State#fittedTo}. Thread-safe. */
@@ -128,7 +129,7 @@ public final class StateFitter {
                         && state.poses().holds().equals(holds)
                 ? state.poses()
                 : state.poses().heldFor(scene);
-        float[] forces = stale.isEmpty() ? state.forces() : renewed(state, saved, atRest.apply(poses), stale);
+        PointForces forces = stale.isEmpty() ? state.loaded() : renewed(state, saved, atRest.apply(poses), stale);
         return new Snapshot(poses, forces, rows, state.substeps(), signature);
     }
 
@@ -168,28 +169,56 @@ public final class StateFitter {
         }
     }
 
-    /** Shear is kept, so that a grip goes on holding, but it falls with the normal force to stay within friction. */
-    private float[] renewed(Snapshot state, SceneSignature saved, Snapshot fresh, Set<Integer> stale) {
-        float[] forces = fresh.forces().clone();
+    private PointForces renewed(Snapshot state, SceneSignature saved, Snapshot fresh, Set<Integer> stale) {
+        PointForces.Builder forces = new PointForces.Builder(rows.points());
         for (int row = 0; row < rows.count(); row++) {
-            int from = state.rows().start(row) * Address.FORCE;
-            int to = rows.start(row) * Address.FORCE;
-            int length = rows.length(row) * Address.FORCE;
             if (!stale.contains(row)) {
-                System.arraycopy(state.forces(), from, forces, to, length);
+                forces.addAll(
+                        rows.start(row),
+                        rows.length(row),
+                        state.loaded(),
+                        state.rows().start(row));
             } else if (isSampledAlike(state, saved, row)
                     || (hasOwnPoints(row) && state.rows().length(row) == rows.length(row))) {
-                for (int at = 0; at < length; at += Address.FORCE) {
-                    float share = state.forces()[from + at] > 0
-                            ? Math.min(1, forces[to + at] / state.forces()[from + at])
-                            : 0;
-                    for (int shear = at + 1; shear < at + Address.FORCE; shear++) {
-                        forces[to + shear] = state.forces()[from + shear] * share;
-                    }
-                }
+                addWithOldShear(row, state, fresh.loaded(), forces);
+            } else if (isAsReleased(state, saved, row)) {
+                ReleasedForces.carry(
+                        row,
+                        state,
+                        ContactPairs.asReleased(scene).rows().get(row),
+                        fresh,
+                        ContactPairs.of(scene).rows().get(row),
+                        forces);
+            } else {
+                forces.addAll(rows.start(row), rows.length(row), fresh.loaded(), rows.start(row));
             }
         }
-        return forces;
+        return forces.build();
+    }
+
+    /** Shear is kept, so that a grip goes on holding, but it falls with the normal force to stay within friction. */
+    private void addWithOldShear(int row, Snapshot state, PointForces fresh, PointForces.Builder forces) {
+        for (int force = fresh.firstFrom(rows.start(row)); force < fresh.firstFrom(rows.start(row + 1)); force++) {
+            int point = fresh.point(force) - rows.start(row);
+            float[] renewed = {fresh.value(force, 0), 0, 0, 0};
+            float old = state.force(row, point, 0);
+            float share = old > 0 ? Math.min(1, renewed[0] / old) : 0;
+            for (int shear = 1; shear < Address.FORCE; shear++) {
+                renewed[shear] = state.force(row, point, shear) * share;
+            }
+            forces.add(fresh.point(force), renewed, 0);
+        }
+    }
+
+    /** The released points take long to make, so they are made only for a row that may need them. */
+    private boolean isAsReleased(Snapshot state, SceneSignature saved, int row) {
+        return saved.objects().equals(signature.objects())
+                && saved.shapes().equals(signature.shapes())
+                && state.loaded().firstFrom(state.rows().start(row))
+                        < state.loaded().firstFrom(state.rows().start(row + 1))
+                && saved.rows().get(row)
+                        == SceneSignature.ofRow(
+                                ContactPairs.asReleased(scene).rows().get(row));
     }
 
     private boolean isSampledAlike(Snapshot state, SceneSignature saved, int row) {

@@ -78,7 +78,7 @@ public final class StateFormat {
         poses.holds().forEach(hold -> out.putInt(HOLDS.indexOf(hold)));
         placesInRun(poses).forEach(place -> out.putFloat(poses.run()[place]));
         if (signature == null) {
-            for (float value : state.forces()) {
+            for (float value : state.loaded().dense()) {
                 out.putFloat(value);
             }
         } else {

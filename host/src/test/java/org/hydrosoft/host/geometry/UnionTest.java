@@ -63,8 +63,9 @@ class UnionTest {
         List<Triangles> parts = tee.parts().stream()
                 .map(part -> new Triangles(part.vertices(), part.triangles()))
                 .toList();
-        Surface points = Surface.ofPoints(
-                new GradedSampler(parts, true).whole(new Grading(5e-4, 1, 0.01, 5000)).rows());
+        Surface points = Surface.ofPoints(new GradedSampler(parts, true)
+                .whole(new Grading(5e-4, 1, 0.01, 5000))
+                .rows());
         int[] under = IntStream.range(0, points.size())
                 .filter(i -> points.normal(i).z() < -0.99)
                 .toArray();

@@ -1,6 +1,4 @@
 package org.hydrosoft.kernels.bytecode;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
@@ -17,11 +15,13 @@ import java.lang.constant.MethodTypeDesc;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.hydrosoft.kernels.code.Expression;
 import org.hydrosoft.kernels.code.Expression.Operator;
 import org.hydrosoft.kernels.code.Expression.Variable;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.code.Statement;
+import org.jspecify.annotations.Nullable;
 
 /** Prints statements as one method. An address is an index into the memory, and a boolean is 1 or 0. */
 final class MethodPrinter {

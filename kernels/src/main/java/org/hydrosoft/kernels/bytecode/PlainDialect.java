@@ -1,7 +1,7 @@
 package org.hydrosoft.kernels.bytecode;
-import static java.lang.constant.ConstantDescs.CD_float;
 
 import static java.lang.constant.ConstantDescs.CD_double;
+import static java.lang.constant.ConstantDescs.CD_float;
 import static java.lang.constant.ConstantDescs.CD_int;
 
 import java.lang.classfile.CodeBuilder;

@@ -1,5 +1,4 @@
 package org.hydrosoft.kernels.cpu;
-import java.util.Locale;
 
 import static java.lang.constant.ConstantDescs.CD_float;
 import static java.lang.constant.ConstantDescs.CD_int;
@@ -19,6 +18,7 @@ import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -250,7 +250,8 @@ final class MethodWriter {
                             MethodTypeDesc.of(ConstantDescs.CD_void, WORKSPACE));
             gathered = asked;
         }
-        int answer = node.op() == Op.NEAREST ? 0 : (int) node.operands().getLast().value();
+        int answer =
+                node.op() == Op.NEAREST ? 0 : (int) node.operands().getLast().value();
         instructions.load(code, vectors, vector.apply(asked.size() + answer));
     }
 

@@ -1,6 +1,4 @@
 package org.hydrosoft.kernels.device;
-import org.hydrosoft.kernels.physics.shape.Feature;
-import org.hydrosoft.kernels.search.FeatureSearch;
 
 import static java.util.Objects.requireNonNull;
 import static org.hydrosoft.kernels.code.Expression.Given.MEMORY;
@@ -25,6 +23,8 @@ import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.lowered.LoweredStage;
 import org.hydrosoft.kernels.lowered.Splitter;
 import org.hydrosoft.kernels.lowered.Step;
+import org.hydrosoft.kernels.physics.shape.Feature;
+import org.hydrosoft.kernels.search.FeatureSearch;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a lowered stage's steps into statements. A number is loaded when it is first needed. */
@@ -137,7 +137,8 @@ final class StepWriter {
                         (int) node.operand(4).value());
             case RECORD ->
                 MEMORY.plus(Places.word(Call.GRID))
-                        .at(operands.getFirst().toInt().times(Feature.RECORD).plus((int) node.operand(1).value()));
+                        .at(operands.getFirst().toInt().times(Feature.RECORD).plus((int)
+                                node.operand(1).value()));
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, FMA, SQRT, ROUND, POWER_OF_TWO, LESS, AND, SELECT ->
                 new Expression.Apply(Operator.valueOf(node.op().name()), List.copyOf(operands));
             case CONSTANT, WITH_SLOPE, RUNNING_TOTAL, SUM ->

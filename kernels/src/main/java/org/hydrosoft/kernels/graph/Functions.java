@@ -1,8 +1,8 @@
 package org.hydrosoft.kernels.graph;
-import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -73,7 +73,8 @@ public final class Functions {
     /** The eight entries of a feature's record. */
     public static List<Real> record(Real number) {
         return IntStream.range(0, 8)
-                .<Real>mapToObj(entry -> node(number).graph.apply(Op.RECORD, node(number), node(number.constant(entry))))
+                .<Real>mapToObj(
+                        entry -> node(number).graph.apply(Op.RECORD, node(number), node(number.constant(entry))))
                 .toList();
     }
 

@@ -1,10 +1,10 @@
 package org.hydrosoft.kernels.graph;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates nodes in double precision, for tables and for questions too small to compile. Not thread-safe. */
 public final class Interpreter {

@@ -3,6 +3,7 @@ package org.hydrosoft.kernels.physics;
 import java.util.List;
 import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.kernels.graph.Sums;
+import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
 /** What all the points together do to the object. Each method takes one point's values and sums over the sweep. */
@@ -13,6 +14,16 @@ public final class Patch {
     public static Spatial load(Vec3 p, Vec3 force) {
         Vec3 f = Functions.sealed(force);
         return Spatial.each(i -> Sums.of(new Spatial(f, moment(p, f)).get(i)));
+    }
+
+    /** Σ (0, τ). */
+    public static Spatial couple(Vec3 torque) {
+        return Spatial.each(i -> Sums.of(new Spatial(torque.times(0), torque).get(i)));
+    }
+
+    /** Σ k j jᵀ, for a spring whose unit force is the load j. */
+    public static Symmetric6 stiffness(Real k, Spatial unitLoad) {
+        return Symmetric6.of((i, j) -> Sums.of(k.times(unitLoad.get(i)).times(unitLoad.get(j))));
     }
 
     /** Σ Jᵀ S J, with S the springs' 3 × 3 stiffness. Its blocks are S, B = [p]× S, and [p]× Bᵀ. */

@@ -3,6 +3,7 @@ package org.hydrosoft.kernels.rollout;
 import static org.hydrosoft.kernels.rollout.Reads.pose;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Duals;
 import org.hydrosoft.kernels.graph.Slots;
@@ -14,6 +15,7 @@ import org.hydrosoft.kernels.physics.HardCore;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.Matrix6;
 import org.hydrosoft.kernels.physics.Patch;
+import org.hydrosoft.kernels.physics.Roundness;
 import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.physics.Spring;
 import org.hydrosoft.kernels.physics.Stiffness;
@@ -120,18 +122,24 @@ final class ContactStages {
     void probeForcesAndStiffness() {
         Stiffness tangent =
                 point.respond(axes).tangent().withGivenUpTimes(t.constant(1).minus(t.real(SearchSlots.WARY)));
-        Symmetric6 stiffness = axes.stiffness(tangent);
+        Symmetric6 stiffness = isRound()
+                ? axes.stiffness(tangent.withNormalTimes(t.constant(0)))
+                        .plus(Patch.stiffness(tangent.normal(), point.pressing()))
+                : axes.stiffness(tangent);
         t.set(PairSlots.STIFFNESS, stiffness.lower());
         probe(stiffness);
     }
 
     /** Adds how fast the loads fall with a twist of each object, by differentiating the law itself. */
     void addJacobian() {
-        List<Real> force = Mat3.listOf(trialForce().total(n));
+        List<Real> force = Stream.of(trialForce().total(n), untorque(trialForce()))
+                .flatMap(part -> Mat3.listOf(part).stream())
+                .toList();
         Real hardness = t.real(SearchSlots.HARDNESS);
         Matrix6 jacobian = Matrix6.of(hardness, twist -> {
-            List<Real> change = Duals.along(force, PairStages.placingAgainst(twist, t));
-            return Patch.load(p, new Vec3(change.get(0), change.get(1), change.get(2)))
+            Spatial change = Spatial.of(Duals.along(force, PairStages.placingAgainst(twist, t)));
+            return Patch.load(p, change.linear())
+                    .plus(Patch.couple(change.angular()))
                     .times(hardness);
         });
         objects.addToMatrix(jacobian, trialLoad().times(hardness), 0);
@@ -151,7 +159,8 @@ final class ContactStages {
             Force force = point.stored();
             t.add(
                     LinkSlots.WRENCH,
-                    objects.onObject(Patch.load(p, force.total(n))).components());
+                    objects.onObject(Patch.load(p, force.total(n)).plus(Patch.couple(untorque(force))))
+                            .components());
             t.add(objects.ofBody(BodySlots.NORMAL_SUM), Sums.of(force.normal()));
             t.add(
                     objects.ofBody(BodySlots.SHEAR_SUM),
@@ -198,7 +207,18 @@ final class ContactStages {
     }
 
     private Spatial trialLoad() {
-        return axes.load(point.respond(axes).force().total(axes.n()));
+        return axes.load(point.respond(axes).force().total(axes.n())).plus(Patch.couple(untorque(trialForce())));
+    }
+
+    /** What takes from a force's torque the part that a round shape cannot feel. */
+    private Vec3 untorque(Force force) {
+        return !isRound()
+                ? p.times(0)
+                : point.pressing().angular().minus(p.cross(n)).times(force.normal());
+    }
+
+    private boolean isRound() {
+        return kind.roundness() != Roundness.NONE;
     }
 
     private Real radius() {

@@ -30,6 +30,8 @@ public final class ObjectSlots {
 
     public static final Slots POSITION_AXES = FIELDS.plain(3);
 
+    /** Flag: it is a ball or a cylinder whose contacts are {@linkplain org.hydrosoft.kernels.physics.Roundness round}. */
+    public static final Slots IS_ROUND = FIELDS.plain(1);
     /** The least corner and the greatest, in the world. */
     public static final Slots WORKSPACE = FIELDS.plain(6);
 

@@ -11,10 +11,17 @@ import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.Placement;
 import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.physics.Symmetric6;
+import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
 /** The stages that move an object, and its own loads. */
 final class ObjectStages {
+    /** Radians in a substep. Balls and cylinders on slopes roll within 3% up to here, and 20% too slowly at 1.2. */
+    private static final double FARTHEST_ROLL = 0.35;
+
+    /** The residual that is reported there, which is that from which users are warned. */
+    private static final double ERROR_OF_FARTHEST_ROLL = 0.05;
+
     private ObjectStages() {}
 
     static void hold(Trace t) {
@@ -65,6 +72,15 @@ final class ObjectStages {
     static void acceptMove(Trace t) {
         t.copy(FrameSlots.TRIAL, ObjectSlots.POSE);
         Fault.DIVERGED.unlessModest(spatial(t, ObjectSlots.DELTA), Math.PI, t);
+    }
+
+    /** A substep in which something rolls far balances, and yet is wrong, since all its points of contact are new. */
+    static void weighRoll(Trace t) {
+        Real turn = spatial(t, ObjectSlots.DELTA).angular().length();
+        Flag rollsFar = Reads.flag(t, ObjectSlots.IS_ROUND)
+                .and(Reads.flag(t, ObjectSlots.PRESSING))
+                .and(Flag.of(turn.above(FARTHEST_ROLL)));
+        t.raise(TrajectorySlots.RESIDUAL, rollsFar.keeps(turn.times(ERROR_OF_FARTHEST_ROLL / FARTHEST_ROLL)));
     }
 
     /** Finds how well the forces just stored balance. */

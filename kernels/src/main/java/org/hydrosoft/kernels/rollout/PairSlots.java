@@ -15,6 +15,8 @@ public final class PairSlots {
     /** The origin of the solid's shape in its frame, which for an object is at the centre of mass. */
     public static final Slots SOLID_ORIGIN = FIELDS.plain(3);
 
+    /** The same for the shape that has the points. */
+    public static final Slots CARRIER_ORIGIN = FIELDS.plain(3);
     /** The sharpness of the smooth laws, in 1/m. */
     public static final Slots BETA = FIELDS.plain(1);
 

@@ -8,6 +8,9 @@ import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.physics.Force;
 import org.hydrosoft.kernels.physics.HardCore;
 import org.hydrosoft.kernels.physics.Mat3;
+import org.hydrosoft.kernels.physics.Rigidity;
+import org.hydrosoft.kernels.physics.Roundness;
+import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.physics.shape.Touch;
@@ -46,40 +49,63 @@ final class PointContact {
 
     /** The axes in which the law takes least work. */
     ContactAxes bestAxes() {
-        return kind.solid().isFlat() && !kind.facing().followsPoint()
+        return kind.solid().isFlat() && !kind.facing().followsPoint() && kind.roundness() == Roundness.NONE
                 ? ContactAxes.ofPlane(p, touch, placed(PairSlots.AFTER))
                 : ContactAxes.ofPoints(p, touch);
     }
 
     Law.Response respond(ContactAxes axes) {
         Real before = placed(PairSlots.BEFORE).onlyIf(touch.touching()).distanceOf(p);
-        Real phi = touch.phi();
-        Vec3 r = Mat3.of(t.all(PairSlots.MOTION)).mapped(axes::seen).timesPlus(p, axes.seen(t.vec3(PairSlots.SHIFT)));
+        Mat3 turn = Mat3.of(t.all(PairSlots.MOTION)).mapped(axes::seen);
+        Vec3 r = turn.timesPlus(p, axes.seen(t.vec3(PairSlots.SHIFT)));
+        Real shortfall = kind.facing().isProjected() && !kind.solid().isFlat()
+                ? beyondRounding(before.minus(touch.phi()).minus(r.dot(axes.n())))
+                : t.constant(0);
+        // A rigid contact is so shallow that the rounding in a distance would be much of it.
+        Real phi = kind.isRigid() ? before.minus(r.dot(axes.n())).minus(shortfall) : touch.phi();
+        Law.Material material = materialAt(phi);
         Force old = Force.of(t.all(OLD_FORCE))
                 .only(touch.touching().and(before.below(reach)))
                 .rotatedBy(axes.rotation().transposed());
+        if (kind.facing().isProjected()) {
+            old = new Force(normalForceAt(before, material), old.shear());
+        }
+        if (kind.roundness() != Roundness.NONE) {
+            r = r.plus(sinceEntering(turn, before, phi, axes.n()));
+        }
         Real extraBefore = extraDepth(before);
         Real extra = extraDepth(phi);
-        Real deeper = extra.minus(extraBefore);
-        if (kind.facing().isProjected()) {
-            old = new Force(normalForceAt(before), old.shear());
-            deeper = deeper.plus(
-                    kind.solid().isFlat()
-                            ? t.constant(0)
-                            : beyondRounding(before.minus(phi).minus(r.dot(axes.n()))));
-        }
         Law.Motion motion = new Law.Motion(
                 before.minus(extraBefore),
                 phi.minus(extra),
                 axes.n(),
-                r.plus(axes.n().times(deeper)));
-        Law.Response response = kind.law().respond(material(), motion, old);
+                r.plus(axes.n().times(extra.minus(extraBefore).plus(shortfall))));
+        Law.Response response = kind.law().respond(material, motion, old);
+        if (kind.isRigid()) {
+            response = response.withNormalStiffnessTimes(rigidity().stiffening(phi.negated()));
+        }
         return kind.hasHardCore() ? response.withNormalStiffnessTimes(core().stiffening(phi)) : response;
+    }
+
+    /**
+     * A point of a rolling shape comes down on a curve, and hardly slides at the end of it. This turns the chord of that curve
+     * toward its last tangent, by the share of the way that the point was outside.
+     */
+    private Vec3 sinceEntering(Mat3 turn, Real before, Real after, Vec3 n) {
+        Vec3 bend = turn.times(p).plus(turn.transposed().times(p)).times(-0.5);
+        Real outside = before.max(0).over(before.max(0).plus(after.negated().max(1e-12)));
+        return bend.minus(n.times(bend.dot(n))).times(outside);
+    }
+
+    /** The load of a unit normal force. */
+    Spatial pressing() {
+        return new Spatial(
+                touch.normal(), kind.roundness().torque(p, t.vec3(PairSlots.CARRIER_ORIGIN), touch.normal()));
     }
 
     /** The force of a point that starts here. */
     Force fresh() {
-        return Force.withoutShear(normalForceAt(touch.phi()));
+        return Force.withoutShear(normalForceAt(touch.phi(), material()));
     }
 
     Force stored() {
@@ -87,7 +113,12 @@ final class PointContact {
     }
 
     Law.Material material() {
-        Real area = ifTouching(t.real(ROW.part(PointTree.AREA, 1)).times(touch.share()));
+        return materialAt(touch.phi());
+    }
+
+    private Law.Material materialAt(Real distance) {
+        Real share = kind.isRigid() ? touch.share().times(rigidity().share(distance.negated())) : touch.share();
+        Real area = ifTouching(t.real(ROW.part(PointTree.AREA, 1)).times(share));
         List<Real> material = t.all(PairSlots.MATERIAL);
         return new Law.Material(
                 material.get(0).times(area), material.get(1).times(area), material.get(2), t.real(PairSlots.BETA));
@@ -113,8 +144,7 @@ final class PointContact {
                 kind.solid(), new Solid.Frame(frame.axes(), origin), t.all(PairSlots.SIZES), t.real(PairSlots.BAND));
     }
 
-    private Real normalForceAt(Real distance) {
-        Law.Material material = material();
+    private Real normalForceAt(Real distance, Law.Material material) {
         return material.kn().times(kind.law().startingDepth(distance.minus(extraDepth(distance)), material.beta()));
     }
 
@@ -128,6 +158,10 @@ final class PointContact {
 
     private Real extraDepth(Real distance) {
         return kind.hasHardCore() ? core().extraDepth(distance) : t.constant(0);
+    }
+
+    private Rigidity rigidity() {
+        return new Rigidity(t.all(PairSlots.MATERIAL).getFirst());
     }
 
     private HardCore core() {

@@ -178,7 +178,10 @@ public final class RolloutSchedule {
         Schedule solve = run("solve", ObjectStages::solve, ObjectStages::solveForResidual);
         Schedule accept = run("accept move", ObjectStages::acceptMove);
         return switch (structure.stepping()) {
-            case CONVERGED -> Schedule.of(new SearchSchedule(structure, stages, robots).whole(), eachObject(accept));
+            case CONVERGED ->
+                Schedule.of(
+                        new SearchSchedule(structure, stages, robots).whole(),
+                        eachObject(run("weigh roll", ObjectStages::weighRoll), accept));
             case SPRINGS_ALONE ->
                 Schedule.of(
                         eachObject(new Schedule.Clear(ObjectSlots.DELTA)),

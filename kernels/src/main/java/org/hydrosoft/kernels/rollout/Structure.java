@@ -2,6 +2,7 @@ package org.hydrosoft.kernels.rollout;
 
 import java.util.List;
 import org.hydrosoft.kernels.physics.Facing;
+import org.hydrosoft.kernels.physics.Roundness;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.trace.CustomCost;
@@ -16,8 +17,20 @@ public record Structure(List<PairKind> kinds, Stepping stepping, Joints joints) 
      * How some points touch a solid.
      *
      * @param hasHardCore whether the solid {@linkplain org.hydrosoft.kernels.physics.HardCore bottoms out}
+     * @param isRigid whether the contact {@linkplain org.hydrosoft.kernels.physics.Rigidity stiffens with its depth}
+     * @param roundness that of the side which has the points, if it may roll
      */
-    public record PairKind(Law law, Solid solid, Facing facing, Sides sides, boolean hasHardCore) {}
+    public record PairKind(
+            Law law,
+            Solid solid,
+            Facing facing,
+            Sides sides,
+            boolean hasHardCore,
+            boolean isRigid,
+            Roundness roundness) {}
+
+    /** The residual to which a substep is solved, unless a batch asks for another. */
+    public static final double TOLERANCE = 0.005;
 
     /** What one side of a pair is. */
     public enum Role {

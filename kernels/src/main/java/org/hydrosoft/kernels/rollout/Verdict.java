@@ -17,10 +17,7 @@ import org.hydrosoft.trace.Real;
  * <p>A search that is over repeats its last trial and gets the same verdict, so a trajectory does not depend on how
  * long its neighbours take.
  */
-public final class Verdict {
-    /** The residual to which a substep is solved, unless a batch asks for another. */
-    public static final double TOLERANCE = 0.005;
-
+final class Verdict {
     /** A number from here on stands for one that is not finite. */
     static final double FAILED = 1e30;
 

@@ -42,7 +42,8 @@ public final class FeatureSearch {
     private record Side(Real across, Real squared, Real place) {
         Side orNearer(Side other) {
             Condition nearer = other.squared.below(squared);
-            return new Side(across.min(other.across), nearer.choose(other.squared, squared), nearer.choose(other.place, place));
+            return new Side(
+                    across.min(other.across), nearer.choose(other.squared, squared), nearer.choose(other.place, place));
         }
     }
 
@@ -70,8 +71,8 @@ public final class FeatureSearch {
     }
 
     private void searchTriangles() {
-        List<Real> place = Mat3.listOf(x.minus(flow.vec3(table, SkinTable.GRID_ORIGIN))
-                .times(flow.real(table.at(SkinTable.CELLS_PER_METRE))));
+        List<Real> place = Mat3.listOf(
+                x.minus(flow.vec3(table, SkinTable.GRID_ORIGIN)).times(flow.real(table.at(SkinTable.CELLS_PER_METRE))));
         Expression number = literal(0);
         Real beyond = limit.constant(0);
         for (int axis = 2; axis >= 0; axis--) {
@@ -164,13 +165,19 @@ public final class FeatureSearch {
         Real side = height.below(0).choose(height.constant(-1), 1);
         Variable result = flow.let(expressionOf(flow.real(feature).times(side)));
         if (roundKinds != 0) {
-            flow.when(flow.real(table.at(SkinTable.ROUNDS_END)).above(SkinTable.FAR_PLANE + 1), () -> flow.piece(() -> {
-                Real squared = flow.real(least);
-                flow.set(least, squared.below(UNTRIED).choose(squared.sqrt().times(side), height));
-                searchRoundParts(roundKinds, result);
-                // Past the limit, something nearer may have been passed over.
-                flow.when(limit.below(flow.real(least)), () -> flow.set(result, literal((float) SkinTable.FAR_PLANE)));
-            }));
+            flow.when(
+                    flow.real(table.at(SkinTable.ROUNDS_END)).above(SkinTable.FAR_PLANE + 1),
+                    () -> flow.piece(() -> {
+                        Real squared = flow.real(least);
+                        flow.set(
+                                least,
+                                squared.below(UNTRIED).choose(squared.sqrt().times(side), height));
+                        searchRoundParts(roundKinds, result);
+                        // Past the limit, something nearer may have been passed over.
+                        flow.when(
+                                limit.below(flow.real(least)),
+                                () -> flow.set(result, literal((float) SkinTable.FAR_PLANE)));
+                    }));
         }
         return result;
     }
@@ -196,13 +203,15 @@ public final class FeatureSearch {
         Vec3 local = part.inRoundPart(x);
         for (Solid round : Feature.ROUND_SOLIDS) {
             if ((kinds >> Feature.ROUND_SOLIDS.indexOf(round) & 1) == 1) {
-                flow.when(part.is(round), () -> flow.piece(() -> {
-                    Real distance = round.distance(local, part.sizes());
-                    flow.when(distance.below(flow.real(least)), () -> {
-                        flow.set(least, distance);
-                        flow.set(result, number.toFloat());
-                    });
-                }));
+                flow.when(
+                        part.is(round),
+                        () -> flow.piece(() -> {
+                            Real distance = round.distance(local, part.sizes());
+                            flow.when(distance.below(flow.real(least)), () -> {
+                                flow.set(least, distance);
+                                flow.set(result, number.toFloat());
+                            });
+                        }));
             }
         }
     }

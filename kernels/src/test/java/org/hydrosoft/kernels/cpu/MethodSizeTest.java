@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.lowered.Step;
 import org.hydrosoft.kernels.physics.Facing;
+import org.hydrosoft.kernels.physics.Roundness;
 import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.kernels.physics.law.NonHolonomic;
 import org.hydrosoft.kernels.physics.law.PressureField;
@@ -61,12 +62,30 @@ class MethodSizeTest {
             kinds.add(
                     isEven
                             ? new PairKind(
-                                    law, solid, Facing.PROJECTED_ON_FACES, new Sides(Role.BODY, Role.OBJECT), true)
+                                    law,
+                                    solid,
+                                    Facing.PROJECTED_ON_FACES,
+                                    new Sides(Role.BODY, Role.OBJECT),
+                                    true,
+                                    false,
+                                    Roundness.NONE)
                             : new PairKind(
-                                    law, solid, Facing.POINT_ON_NEAR_SIDE, new Sides(Role.OBJECT, Role.BODY), false));
+                                    law,
+                                    solid,
+                                    Facing.POINT_ON_NEAR_SIDE,
+                                    new Sides(Role.OBJECT, Role.BODY),
+                                    false,
+                                    false,
+                                    Roundness.NONE));
         }
         List<PairKind> longest = List.of(new PairKind(
-                new Smooth(), solid, Facing.PROJECTED_ON_FACES, new Sides(Role.SPRUNG_BODY, Role.OBJECT), true));
+                new Smooth(),
+                solid,
+                Facing.PROJECTED_ON_FACES,
+                new Sides(Role.SPRUNG_BODY, Role.OBJECT),
+                true,
+                true,
+                Roundness.BALL));
         Schedule both = Schedule.of(
                 new RolloutSchedule(new Structure(kinds, Stepping.IMPLICIT, Joints.RIGID)).tick(Schedule.nothing()),
                 new RolloutSchedule(new Structure(kinds, Stepping.EXPLICIT, Joints.NONE)).tick(Schedule.nothing()),

@@ -1,11 +1,11 @@
 package org.hydrosoft.kernels.cpu;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.Set;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
@@ -36,9 +36,12 @@ class TouchingPairsTest {
                 workspace.pairs.select(workspace, pair, 0, 0);
                 Arrays.stream(workspace.rooms, 0, NEAR).forEach(rooms::add);
             }
-            assertThat(rooms).as("a point keeps its room, and shares it with none").hasSize(2 * NEAR);
+            assertThat(rooms)
+                    .as("a point keeps its room, and shares it with none")
+                    .hasSize(2 * NEAR);
         }
         int ofThosePoints = 2 * NEAR * Address.FORCE * 16;
-        assertThat(workspace.memory.length).isBetween(ofThosePoints, Math.max(2 * ofThosePoints, Platform.alignedArrayLength()));
+        assertThat(workspace.memory.length)
+                .isBetween(ofThosePoints, Math.max(2 * ofThosePoints, Platform.alignedArrayLength()));
     }
 }

@@ -42,8 +42,8 @@ public record Feature(List<Real> numbers) {
      * @param rounds the kinds of round part that it may be
      */
     public Real distance(Vec3 x, Real side, List<Solid> rounds) {
-        Real distance =
-                isKind(FACE).choose(axis().dot(fromOrigin(x)), fromCrease(x).length().times(side));
+        Real distance = isKind(FACE)
+                .choose(axis().dot(fromOrigin(x)), fromCrease(x).length().times(side));
         for (Solid round : rounds) {
             distance = is(round).choose(round.distance(inRoundPart(x), sizesIf(round)), distance);
         }
