@@ -1,4 +1,5 @@
 package org.hydrosoft;
+import org.hydrosoft.host.contact.MeshDistance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -57,7 +58,7 @@ class PropertiesTest {
     @EnumSource
     void cullingDropsNoPointThatTouches(Variety variety) {
         Shape shape = variety.scene().bodies().getFirst().shape();
-        BodyField field = BodyField.of(shape);
+        BodyField field = BodyField.of(shape, MeshDistance.GRID);
         Scene scene = Rigs.push(3000)
                 .withBodies(List.of(Rigs.bubble().withShape(shape).withLaw(ContactLaw.PFF)))
                 // The plain model, in which the object's far side and the body's core are like any other part.

@@ -42,9 +42,9 @@ record Band(Optional<Surface> points, Optional<Vector3> unresolved) {
         PairField field = new PairField(BodyShape.of(build.shape(), build.sampling().meshes), Facing.PROJECTED, width);
         GradedSampler.Weight weight = (position, normal) -> 1 - field.onFace(position, normal);
         GradedSampler.Sampled sampled = sampler.sample(grading, width, weight);
-        if (mayGrow && sampled.excess() > MOST_EXCESS / 2 && grading.budget() < MOST_POINTS) {
+        if (mayGrow && sampled.excess() > MOST_EXCESS && grading.budget() < MOST_POINTS) {
             // Thin walls, whose area the rows did not show.
-            double spacing = Math.min(widest, grading.spacing() * sampled.excess());
+            double spacing = Math.min(widest, grading.spacing() * MOST_EXCESS / 2);
             sampled = sampler.sample(
                     grading.withSpacing(spacing).withMore(MOST_POINTS - grading.budget()), width, weight);
         }

@@ -1,4 +1,5 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.kernels.physics.shape.Query;
 
 import java.util.List;
 import org.hydrosoft.Mesh;
@@ -31,7 +32,7 @@ public record BodyShape(Solid solid, double[] sizes, float[] table) implements I
             case Shape.Capsule(double radius, double length) -> analytic(new Capsule(), radius, length / 2);
             case Shape.Cylinder(double radius, double length) -> analytic(new Cylinder(), radius, length / 2);
             case Shape.OfMesh(Mesh mesh, int _)
-            when meshes == MeshDistance.TRUE ->
+            when meshes.isTrueFor(mesh) ->
                 new BodyShape(
                         TrueDistance.of(mesh).solid(),
                         new double[0],
@@ -48,8 +49,8 @@ public record BodyShape(Solid solid, double[] sizes, float[] table) implements I
     }
 
     @Override
-    public double nearest(double x, double y, double z, double limit) {
-        return CompiledSearch.INSTANCE.nearest(table, 0, (float) x, (float) y, (float) z, (float) limit);
+    public double nearest(double x, double y, double z, double limit, int query) {
+        return CompiledSearch.nearest(Query.aimOf(query), table, 0, (float) x, (float) y, (float) z, (float) limit);
     }
 
     public static double[] unboxed(List<Double> numbers) {

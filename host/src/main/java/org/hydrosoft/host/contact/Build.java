@@ -56,8 +56,7 @@ record Build(Shape shape, Sampling sampling, double depth, double width, double 
 
     /** Some samples of its mesh, moved from the facets of any round part onto that part itself. */
     Surface surfaceThrough(double[] rows) {
-        if (sampling.meshes == MeshDistance.TRUE
-                && shape instanceof Shape.OfMesh(Mesh mesh, int _)
+        if (shape instanceof Shape.OfMesh(Mesh mesh, int _) && sampling.meshes.isTrueFor(mesh)
                 && TrueDistance.of(mesh).hasRoundParts()) {
             for (int at = 0; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
                 Vector3 point = Vector3.of(rows, at + PointTree.POSITION);
@@ -69,9 +68,18 @@ record Build(Shape shape, Sampling sampling, double depth, double width, double 
         return Surface.ofPoints(rows);
     }
 
+    /** Whether all of it is a face to a contact that is up to so deep: it has neither edges nor walls that are as thin. */
+    boolean isSmooth(double band) {
+        return isRound()
+                || (shape instanceof Shape.OfMesh(Mesh mesh, int _)
+                        && sampling.meshes.isTrueFor(mesh)
+                        && TrueDistance.of(mesh).isScan()
+                        && TrueDistance.of(mesh).survey().wall() > band);
+    }
+
     /** The least length that its signed distance shows. */
     double resolution() {
-        return sampling.meshes == MeshDistance.GRID && shape instanceof Shape.OfMesh(Mesh mesh, int resolution)
+        return shape instanceof Shape.OfMesh(Mesh mesh, int resolution) && !sampling.meshes.isTrueFor(mesh)
                 ? DistanceGrid.of(mesh, resolution).spacing()
                 : 0;
     }

@@ -43,7 +43,7 @@ public record Girth(double depth, Vector3 thickness, Vector3 bounds) {
     /** An object's, about its centre of mass. A grid is finer than its walls, so they are taken to be as thick as on average. */
     public static Girth of(Shape shape, Vector3 centreOfMass, MeshDistance meshes) {
         Girth own = of(shape, meshes);
-        Vector3 walls = meshes == MeshDistance.GRID && shape instanceof Shape.OfMesh(Mesh mesh, int _)
+        Vector3 walls = shape instanceof Shape.OfMesh(Mesh mesh, int _) && !meshes.isTrueFor(mesh)
                 ? ONES.times(Math.min(own.depth, Math.max(own.thickness.x(), mesh.volume() / mesh.area())))
                 : own.thickness;
         return new Girth(
@@ -63,7 +63,7 @@ public record Girth(double depth, Vector3 thickness, Vector3 bounds) {
             case Shape.Box(Vector3 size) -> convex(size.times(0.5));
             case Shape.Capsule(double radius, double length) ->
                 convex(new Vector3(radius, radius, radius + length / 2));
-            case Shape.OfMesh(Mesh mesh, int _) when meshes == MeshDistance.TRUE -> surveyed(mesh);
+            case Shape.OfMesh(Mesh mesh, int _) when meshes.isTrueFor(mesh) -> surveyed(mesh);
             case Shape.OfMesh mesh -> sampled(DistanceGrid.of(mesh.mesh(), mesh.resolution()));
         };
     }

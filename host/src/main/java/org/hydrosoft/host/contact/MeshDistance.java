@@ -1,4 +1,6 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.Mesh;
 
 import org.hydrosoft.Scene;
 
@@ -8,6 +10,11 @@ public enum MeshDistance {
     TRUE,
     /** From an even grid, with which the results of version 1 were stored. */
     GRID;
+
+    /** A mesh that is too large for a table keeps its grid, and is warned of. */
+    public boolean isTrueFor(Mesh mesh) {
+        return this == TRUE && mesh.triangleCount() <= TrueDistance.MOST_TRIANGLES;
+    }
 
     public static MeshDistance in(Scene scene) {
         return scene.automaticContact() ? TRUE : GRID;

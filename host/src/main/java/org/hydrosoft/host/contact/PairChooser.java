@@ -116,7 +116,7 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
         Surface points = whole(narrow, wide, detail);
         double width = narrow.build.width();
         double band = Math.min(Math.min(2 * narrow.build.depth(), width / 4), WIDEST_BAND * wide.build.depth());
-        Band sampled = wide.build.isRound() || band < wide.build.resolution()
+        Band sampled = wide.build.isSmooth(band) || band < wide.build.resolution()
                 ? Band.NOT_NEEDED
                 : PointSets.edges(
                         wide.build, band, grading(detail, narrow, width, width / detail.alongEdge), width / 3);

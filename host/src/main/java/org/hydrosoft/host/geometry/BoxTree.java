@@ -1,4 +1,7 @@
 package org.hydrosoft.host.geometry;
+import java.util.function.IntPredicate;
+import java.util.DoubleSummaryStatistics;
+import java.util.Comparator;
 
 import java.util.stream.IntStream;
 import org.hydrosoft.Vector3;
@@ -7,8 +10,7 @@ import org.hydrosoft.kernels.search.SkinTable;
 /** Boxes round triangles, in the depth-first order in which kernels walk them. A node's first child is the next node. */
 final class BoxTree {
     private final Triangles mesh;
-    private final double[] middles;
-    private final double[] halves;
+    private final OrientedBox[] boxes;
     private final int[] next;
     private final int[] leaves;
     private int count;
@@ -16,8 +18,7 @@ final class BoxTree {
     BoxTree(Triangles mesh) {
         this.mesh = mesh;
         int nodes = Math.max(0, 2 * mesh.count() - 1);
-        middles = new double[3 * nodes];
-        halves = new double[3 * nodes];
+        boxes = new OrientedBox[nodes];
         next = new int[nodes];
         leaves = new int[nodes];
         double[] centres = new double[3 * mesh.count()];
@@ -39,12 +40,9 @@ final class BoxTree {
         return next[node];
     }
 
-    /** Between a node's box and another, which is given by its middle and half its sides. */
+    /** At most that between a node's box and another, which is given by its middle and half its sides. */
     double distance(int node, Vector3 middle, Vector3 half) {
-        double x = Math.max(0, Math.abs(middle.x() - middles[3 * node]) - halves[3 * node] - half.x());
-        double y = Math.max(0, Math.abs(middle.y() - middles[3 * node + 1]) - halves[3 * node + 1] - half.y());
-        double z = Math.max(0, Math.abs(middle.z() - middles[3 * node + 2]) - halves[3 * node + 2] - half.z());
-        return Math.sqrt(x * x + y * y + z * z);
+        return boxes[node].distance(middle, half);
     }
 
     /** From a leaf's triangle, or from an inner node's box. */
@@ -72,13 +70,21 @@ final class BoxTree {
 
     /** The triangles within a distance of a point. */
     int[] within(Vector3 point, double reach) {
+        IntPredicate isNear = node -> distance(node, point, Vector3.ZERO) <= reach && distance(node, point) <= reach;
+        return trianglesOf(new int[] {0}, isNear);
+    }
+
+    /** Those of some subtrees, without the nodes for which a test fails. */
+    int[] trianglesOf(int[] roots, IntPredicate counts) {
         IntStream.Builder found = IntStream.builder();
-        for (int node = 0; node < count; ) {
-            boolean isNear = distance(node, point, Vector3.ZERO) <= reach;
-            if (isNear && leaves[node] >= 0 && distance(node, point) <= reach) {
-                found.add(leaves[node]);
+        for (int root : roots) {
+            for (int node = root; node < next[root]; ) {
+                boolean isKept = counts.test(node);
+                if (isKept && leaves[node] >= 0) {
+                    found.add(leaves[node]);
+                }
+                node = isKept ? node + 1 : next[node];
             }
-            node = isNear ? node + 1 : next[node];
         }
         return found.build().toArray();
     }
@@ -88,8 +94,11 @@ final class BoxTree {
         FloatList table = new FloatList();
         for (int node = 0; node < count; node++) {
             int at = table.grow(SkinTable.NODE);
-            table.set(at + SkinTable.BOX_MIDDLE, Vector3.of(middles, 3 * node));
-            table.set(at + SkinTable.BOX_HALF, Vector3.of(halves, 3 * node).plus(new Vector3(slack, slack, slack)));
+            table.set(at + SkinTable.BOX_MIDDLE, boxes[node].middle());
+            table.set(at + SkinTable.BOX_HALF, boxes[node].half().plus(new Vector3(slack, slack, slack)));
+            for (int axis = 0; axis < 3; axis++) {
+                table.set(at + SkinTable.BOX_AXES + 3 * axis, boxes[node].axes().get(axis));
+            }
             table.set(at + SkinTable.NEXT, next[node]);
             table.set(at + SkinTable.LEAF, leaves[node]);
         }
@@ -98,22 +107,31 @@ final class BoxTree {
 
     private void build(int[] order, int from, int to, double[] centres) {
         int node = count++;
-        Bounds box = new Bounds();
-        Bounds spread = new Bounds();
-        for (int corner = 3 * from; corner < 3 * to; corner++) {
-            box.add(mesh.vertices(), 3 * mesh.start(3 * order[corner / 3] + corner % 3));
-            spread.add(centres, 3 * order[corner / 3]);
-        }
-        System.arraycopy(box.centre().toArray(), 0, middles, 3 * node, 3);
-        System.arraycopy(box.extent().times(0.5).toArray(), 0, halves, 3 * node, 3);
+        boxes[node] = OrientedBox.around(mesh, order, from, to);
         leaves[node] = to - from == 1 ? order[from] : -1;
         if (to - from > 1) {
-            int axis = (int) spread.longestAxis().dot(new Vector3(0, 1, 2));
+            Vector3 axis = splittingAxis(boxes[node], order, from, to, centres);
             int middle = (from + to) >>> 1;
-            Selection.partition(order, from, to, middle, face -> centres[3 * face + axis]);
+            Selection.partition(order, from, to, middle, face -> Vector3.of(centres, 3 * face).dot(axis));
             build(order, from, middle, centres);
             build(order, middle, to, centres);
         }
         next[node] = count;
+    }
+
+    /** That along which the triangles overlap least for their spread, so that long slivers are parted side by side. */
+    private Vector3 splittingAxis(OrientedBox box, int[] order, int from, int to, double[] centres) {
+        return box.axes().stream()
+                .max(Comparator.comparingDouble(axis -> {
+                    DoubleSummaryStatistics spread = new DoubleSummaryStatistics();
+                    double widths = 0;
+                    for (int i = from; i < to; i++) {
+                        Triangle triangle = mesh.get(order[i]);
+                        spread.accept(Vector3.of(centres, 3 * order[i]).dot(axis));
+                        widths += Math.abs(triangle.b().minus(triangle.a()).dot(axis));
+                    }
+                    return spread.getMax() - spread.getMin() - widths / (to - from) / 2;
+                }))
+                .orElseThrow();
     }
 }

@@ -15,7 +15,7 @@ import org.hydrosoft.kernels.search.SkinTable;
  * cut and capped triangles need not share their corners.
  */
 final class Features {
-    /** Metres to the plane that stands for all that is far. */
+    /** Metres to the planes that stand for all that is far or deep. */
     private static final double FAR = 1000;
 
     /** Of the slack: a corner this near a plane is in it. That is a few roundings of a float, in which files hold them. */
@@ -40,6 +40,7 @@ final class Features {
         reserve(SkinTable.FAR_PLANE);
         Vector3 up = new Vector3(0, 0, 1);
         add(Feature.FACE, up.times(-FAR), up, up);
+        add(Feature.FACE, up.times(FAR), up, up);
         rounds.forEach(this::add);
         roundsEnd = records.size() / Feature.RECORD;
         List<Vector3> places = IntStream.range(0, mesh.count())
@@ -61,6 +62,13 @@ final class Features {
     /** The number of the flat face that a triangle is part of. */
     int faceOf(int triangle) {
         return faces[triangle];
+    }
+
+    /** The share of the area that is in triangles which are each a face by themselves. */
+    double facetedShare() {
+        int[] sizes = new int[records.size() / Feature.RECORD];
+        IntStream.of(faces).forEach(face -> sizes[face]++);
+        return mesh.filter(triangle -> sizes[faces[triangle]] == 1).area() / mesh.area();
     }
 
     /** Its corners and the middles of its sides, in turn. */

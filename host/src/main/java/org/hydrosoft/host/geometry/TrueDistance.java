@@ -19,15 +19,22 @@ import org.hydrosoft.trace.Real;
 
 /** The signed distance to a mesh's own triangles, and to the true shapes of its round parts. Immutable. */
 public final class TrueDistance {
-    // Measured on a closed mesh of 200,000 triangles.
-    private static final long TABLE_BYTES_A_TRIANGLE = 330;
-    private static final long HEAP_A_TRIANGLE = 1500;
+    /** A table of more takes over a minute to make, and a gigabyte of heap. */
+    public static final int MOST_TRIANGLES = 300_000;
+
+    // Measured on the mustard bottle.
+    private static final long TABLE_BYTES_A_TRIANGLE = 650;
+    private static final long HEAP_A_TRIANGLE = 2500;
+
+    private static final int FEWEST_IN_SCAN = 2000;
+    private static final double MOSTLY = 0.9;
 
     private static final Derived.Key<TrueDistance> OF_MESH = Derived.key();
 
     private final Skin solid;
     private final float[] table;
     private final Survey survey;
+    private final boolean isScan;
 
     private TrueDistance(Mesh mesh) {
         if (mesh.volume() == 0) {
@@ -54,6 +61,7 @@ public final class TrueDistance {
                 .filter(kind -> rounds.stream().anyMatch(part -> part.solid().equals(kind)))
                 .toList());
         Allowance.current().hold(this, (long) Float.BYTES * table.length, what);
+        isScan = skin.count() >= FEWEST_IN_SCAN && features.facetedShare() > MOSTLY;
         survey = Survey.of(mesh, this::at, rounds.isEmpty() ? inside : null);
     }
 
@@ -64,6 +72,11 @@ public final class TrueDistance {
 
     public Solid solid() {
         return solid;
+    }
+
+    /** Whether it is curved all over and finely meshed, so that what look like edges are only where its facets meet. */
+    public boolean isScan() {
+        return isScan;
     }
 
     public boolean hasRoundParts() {
@@ -81,7 +94,7 @@ public final class TrueDistance {
 
     /** As the kernels have it. */
     public double at(Vector3 point) {
-        float number = CompiledSearch.INSTANCE.nearest(
+        float number = CompiledSearch.DISTANCE.nearest(
                 table, 0, (float) point.x(), (float) point.y(), (float) point.z(), Float.MAX_VALUE);
         int first = Feature.RECORD * (int) Math.abs(number);
         List<Real> record = IntStream.range(first, first + 2 * Feature.RECORD)

@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.cpu;
+import org.hydrosoft.kernels.physics.shape.Query;
 
 import org.hydrosoft.kernels.physics.shape.Feature;
 
@@ -36,7 +37,7 @@ final class Gathers {
         int lanes = workspace.lanes;
         float[] vectors = workspace.gathered;
         for (int lane = 0; lane < lanes && workspace.gridLast > 0; lane++) {
-            vectors[4 * lanes + lane] = workspace.searches.nearest(
+            vectors[5 * lanes + lane] = workspace.searches.nearest(Query.aimOf((int) vectors[4 * lanes]), 
                     workspace.grids,
                     workspace.gridStart,
                     vectors[lane],

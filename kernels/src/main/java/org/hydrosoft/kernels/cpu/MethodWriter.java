@@ -238,7 +238,8 @@ final class MethodWriter {
     private void gather(Node node, List<Runnable> operands) {
         Runnable vectors = () -> code.aload(1).getfield(WORKSPACE, "gathered", CD_float.arrayType());
         IntFunction<Runnable> vector = number -> () -> code.loadConstant(number * instructions.lanes());
-        List<Node> asked = Stage.needsOf(node).subList(0, operands.size() - 1);
+        boolean isWhole = node.op() == Op.NEAREST;
+        List<Node> asked = Stage.needsOf(node).subList(0, operands.size() - (isWhole ? 0 : 1));
         if (!asked.equals(gathered)) {
             for (int i = 0; i < asked.size(); i++) {
                 instructions.store(code, vectors, vector.apply(i), operands.get(i));
@@ -251,7 +252,7 @@ final class MethodWriter {
             gathered = asked;
         }
         int answer =
-                node.op() == Op.NEAREST ? 0 : (int) node.operands().getLast().value();
+                isWhole ? 0 : (int) node.operands().getLast().value();
         instructions.load(code, vectors, vector.apply(asked.size() + answer));
     }
 

@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.cpu;
+import org.hydrosoft.kernels.physics.shape.Query.Aim;
 
 import java.util.Arrays;
 import org.hydrosoft.kernels.physics.shape.Skin;
@@ -28,9 +29,12 @@ final class RecentSearches {
     }
 
     /** See {@link CompiledSearch#nearest}. */
-    float nearest(float[] tables, int start, float x, float y, float z, float limit) {
+    float nearest(Aim aim, float[] tables, int start, float x, float y, float z, float limit) {
         if (limit <= -Skin.EVERYWHERE / 2) {
             return SkinTable.FAR_PLANE;
+        }
+        if (aim != Aim.DISTANCE) {
+            return CompiledSearch.nearest(aim, tables, start, x, y, z, limit);
         }
         if (keys.length == 0) {
             keys = new int[KEY << BITS];
@@ -44,7 +48,7 @@ final class RecentSearches {
         if (((keys[at] ^ a) | (keys[at + 1] ^ b) | (keys[at + 2] ^ c) | (keys[at + 3] ^ (start + 1))) == 0) {
             return features[slot];
         }
-        float feature = CompiledSearch.INSTANCE.nearest(tables, start, x, y, z, limit);
+        float feature = CompiledSearch.DISTANCE.nearest(tables, start, x, y, z, limit);
         // Any other answer is the same whatever the limit.
         if (feature != SkinTable.FAR_PLANE) {
             keys[at] = a;

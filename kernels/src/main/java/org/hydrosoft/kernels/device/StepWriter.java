@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.device;
+import org.hydrosoft.kernels.physics.shape.Query;
 
 import static java.util.Objects.requireNonNull;
 import static org.hydrosoft.kernels.code.Expression.Given.MEMORY;
@@ -134,7 +135,7 @@ final class StepWriter {
                         prefix + node.id() + "_",
                         MEMORY.plus(Places.word(Call.GRID)),
                         operands.subList(0, 4),
-                        (int) node.operand(4).value());
+                        Query.of((int) node.operand(4).value()));
             case RECORD ->
                 MEMORY.plus(Places.word(Call.GRID))
                         .at(operands.getFirst().toInt().times(Feature.RECORD).plus((int)

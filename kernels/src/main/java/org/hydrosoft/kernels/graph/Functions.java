@@ -61,10 +61,10 @@ public final class Functions {
     }
 
     /** See {@link Op#NEAREST}. */
-    public static Real nearestFeature(Vec3 x, Real limit, int roundKinds) {
+    public static Real nearestFeature(Vec3 x, Real limit, int query) {
         Graph graph = node(limit).graph;
         // Behind any stated derivative, so that one point is searched for once.
-        Node[] operands = Stream.of(x.x(), x.y(), x.z(), limit, graph.constant(roundKinds))
+        Node[] operands = Stream.of(x.x(), x.y(), x.z(), limit, graph.constant(query))
                 .map(operand -> node(operand).computed())
                 .toArray(Node[]::new);
         return graph.apply(Op.NEAREST, operands);

@@ -13,7 +13,7 @@ public final class Interpreter {
         double entry(long index);
 
         /** See {@link Op#NEAREST}. */
-        double nearest(double x, double y, double z, double limit);
+        double nearest(double x, double y, double z, double limit, int query);
     }
 
     private final List<Node> nodes;
@@ -49,7 +49,7 @@ public final class Interpreter {
                         operand.applyAsDouble(0),
                         operand.applyAsDouble(1),
                         operand.applyAsDouble(2),
-                        operand.applyAsDouble(3));
+                        operand.applyAsDouble(3), (int) operand.applyAsDouble(4));
         };
     }
 

@@ -22,7 +22,7 @@ public enum Op {
      */
     GATHER,
     /**
-     * A point's coordinates, a limit, and a constant with a bit for each kind of round part: the number of the feature in the
+     * A point's coordinates, a limit, and a constant that says what is asked: the number of the feature in the
      * current solid's table that is nearest the point, negated if the point is behind it. Past the limit it may be a far one.
      */
     NEAREST,

@@ -1,4 +1,6 @@
 package org.hydrosoft.kernels.search;
+import org.hydrosoft.kernels.physics.shape.Query;
+import org.hydrosoft.kernels.physics.shape.Query.Aim;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,21 +12,31 @@ import org.hydrosoft.kernels.code.Expression.Variable;
 import org.hydrosoft.kernels.code.Statement;
 import org.hydrosoft.kernels.physics.shape.Feature;
 
-/** A {@link FeatureSearch} that the CPU can call, for a table with any kinds of round part. */
+/** A {@link FeatureSearch} that the CPU can call. */
 public interface CompiledSearch {
-    CompiledSearch INSTANCE = compile();
+    CompiledSearch DISTANCE = compile(new Query(Aim.DISTANCE, Feature.ROUND_SOLIDS));
+    CompiledSearch BOUND = compile(new Query(Aim.BOUND, Feature.ROUND_SOLIDS));
+    CompiledSearch DEPTH = compile(new Query(Aim.DEPTH, List.of()));
+
+    /** With a branch for each aim, so that each call has one target. */
+    static float nearest(Aim aim, float[] tables, int start, float x, float y, float z, float limit) {
+        return switch (aim) {
+            case DISTANCE -> DISTANCE.nearest(tables, start, x, y, z, limit);
+            case BOUND -> BOUND.nearest(tables, start, x, y, z, limit);
+            case DEPTH -> DEPTH.nearest(tables, start, x, y, z, limit);
+        };
+    }
 
     /** For the table that starts at an index of the array. */
     float nearest(float[] tables, int start, float x, float y, float z, float limit);
 
-    private static CompiledSearch compile() {
+    private static CompiledSearch compile(Query query) {
         Variable start = new Variable("start", Expression.Type.ADDRESS);
         List<Variable> operands = Stream.of("x", "y", "z", "limit")
                 .map(name -> new Variable(name, Expression.Type.FLOAT))
                 .toList();
         List<Expression> result = new ArrayList<>();
-        int allKinds = (1 << Feature.ROUND_SOLIDS.size()) - 1;
-        List<Statement> body = Block.of(out -> result.add(FeatureSearch.write(out, "s", start, operands, allKinds)));
+        List<Statement> body = Block.of(out -> result.add(FeatureSearch.write(out, "s", start, operands, query)));
         return new FunctionClass(
                         Stream.concat(Stream.of(start), operands.stream()).toList(), body, result.getFirst())
                 .implementing(CompiledSearch.class);

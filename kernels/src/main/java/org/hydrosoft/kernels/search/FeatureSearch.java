@@ -1,4 +1,7 @@
 package org.hydrosoft.kernels.search;
+import org.hydrosoft.kernels.physics.shape.Query.Aim;
+import org.hydrosoft.kernels.physics.shape.Query;
+import org.hydrosoft.kernels.physics.shape.Skin;
 
 import static org.hydrosoft.kernels.code.Expression.literal;
 import static org.hydrosoft.kernels.code.Flow.expressionOf;
@@ -28,10 +31,14 @@ public final class FeatureSearch {
     /** Metres by which a distance here may differ from the traced one, and more. */
     private static final double ROUNDING = 2e-6;
 
+    /** Metres. A bound may keep points that are this much too far, since searching for them all takes longer than sweeping them. */
+    private static final double THIN_SLAB = 5e-4;
+
     private final Flow flow;
     private final Expression table;
     private final Vec3 x;
     private final Real limit;
+    private final Query query;
 
     /** The nearest feature so far, and the square of its distance. */
     private final Variable feature;
@@ -47,8 +54,9 @@ public final class FeatureSearch {
         }
     }
 
-    private FeatureSearch(Flow flow, Expression table, List<? extends Expression> operands) {
+    private FeatureSearch(Flow flow, Expression table, List<? extends Expression> operands, Query query) {
         this.flow = flow;
+        this.query = query;
         this.table = flow.let(table);
         List<Real> given = operands.stream().map(flow::real).toList();
         x = Solid.vector(given, 0);
@@ -61,13 +69,12 @@ public final class FeatureSearch {
      * Writes a search, and returns its result.
      *
      * @param operands the point's coordinates, and the limit
-     * @param roundKinds a bit for each of {@link Feature#ROUND_SOLIDS} that the table may hold
      */
     public static Expression write(
-            Block out, String prefix, Expression table, List<? extends Expression> operands, int roundKinds) {
-        FeatureSearch search = new FeatureSearch(new Flow(out, prefix), table, operands);
+            Block out, String prefix, Expression table, List<? extends Expression> operands, Query query) {
+        FeatureSearch search = new FeatureSearch(new Flow(out, prefix), table, operands, query);
         search.flow.piece(search::searchTriangles);
-        return search.finish(roundKinds);
+        return search.finish();
     }
 
     private void searchTriangles() {
@@ -84,12 +91,33 @@ public final class FeatureSearch {
         }
         Expression cell = entry(SkinTable.CELLS, number, SkinTable.CELL);
         Condition isOutside = beyond.above(0);
-        Real clearance = flow.real(cell.at(SkinTable.CLEARANCE));
         Real metresBeyond = beyond.over(flow.real(table.at(SkinTable.CELLS_PER_METRE)));
-        flow.when(isOutside.choose(metresBeyond.max(clearance), clearance).below(limit), () -> {
-            Real face = isOutside.choose(limit.constant(0), flow.real(cell.at(SkinTable.ONLY_FACE)));
-            flow.when(face.above(0), () -> flow.set(feature, face));
-            flow.when(face.below(1), () -> walkList(cell, expressionOf(isOutside)));
+        Real height = x.dot(flow.vec3(cell, SkinTable.SLAB_NORMAL)).minus(flow.real(cell.at(SkinTable.SLAB_TOP)));
+        Real overSlab = flow.real(cell.at(SkinTable.IS_CLEAR_ABOVE)).above(0).choose(height, 0);
+        Real gap = isOutside.choose(metresBeyond, overSlab).max(flow.real(cell.at(SkinTable.CLEARANCE)));
+        flow.when((query.aim() == Aim.DEPTH ? limit.constant(0) : gap).below(limit), () -> {
+            Real thickness = isOutside.choose(limit.constant(Skin.EVERYWHERE), flow.real(cell.at(SkinTable.SLAB_THICKNESS)));
+            Real known = isOutside.choose(limit.constant(0), flow.real(cell.at(SkinTable.ONLY_FACE)));
+            if (query.aim() == Aim.BOUND) {
+                known = known.below(1).and(thickness.below(limit.max(THIN_SLAB))).choose(limit.constant(SkinTable.DEEP_PLANE), known);
+            }
+            flow.set(feature, known);
+            Real bound = query.aim() == Aim.DEPTH ? limit : height.abs().plus(thickness).min(Math.sqrt(UNTRIED));
+            flow.when(known.below(1), () -> searchWithin(bound, cell, expressionOf(isOutside)));
+        });
+    }
+
+    /** A bound that is near the answer spares most of the walk. If nothing is within it, the walk is made again with none. */
+    private void searchWithin(Real bound, Expression cell, Expression isOutside) {
+        boolean isFinal = query.aim() == Aim.DEPTH;
+        Variable walks = flow.let(literal(isFinal ? 1 : 2));
+        flow.set(feature, literal((float) (isFinal ? SkinTable.DEEP_PLANE : SkinTable.FAR_PLANE)));
+        flow.set(least, bound.squared());
+        flow.repeatWhile(literal(0).below(walks), () -> {
+            walkList(cell, isOutside);
+            Condition isFound = flow.real(feature).above(SkinTable.DEEP_PLANE);
+            flow.set(walks, expressionOf(isFound).choose(literal(0), walks.plus(-1)));
+            flow.set(least, isFound.choose(flow.real(least), UNTRIED));
         });
     }
 
@@ -110,7 +138,7 @@ public final class FeatureSearch {
 
     private void visit(Expression nodes, Variable node) {
         Expression box = flow.let(nodes.plus(node.times(SkinTable.NODE)));
-        Vec3 offset = x.minus(flow.vec3(box, SkinTable.BOX_MIDDLE));
+        Vec3 offset = inAxes(x.minus(flow.vec3(box, SkinTable.BOX_MIDDLE)), box, SkinTable.BOX_AXES);
         Vec3 past = new Vec3(offset.x().abs(), offset.y().abs(), offset.z().abs())
                 .minus(flow.vec3(box, SkinTable.BOX_HALF));
         Vec3 gap = new Vec3(positive(past.x()), positive(past.y()), positive(past.z()));
@@ -123,11 +151,11 @@ public final class FeatureSearch {
     }
 
     private void tryTriangle(Expression triangle) {
-        Vec3 offset = x.minus(flow.vec3(triangle, SkinTable.CORNER));
-        Real height = offset.dot(flow.vec3(triangle, SkinTable.AXES + 6)).squared();
+        Vec3 offset = inAxes(x.minus(flow.vec3(triangle, SkinTable.CORNER)), triangle, SkinTable.AXES);
+        Real height = offset.z().squared();
         flow.when(height.below(flow.real(least)), () -> {
-            Real u = offset.dot(flow.vec3(triangle, SkinTable.AXES));
-            Real v = offset.dot(flow.vec3(triangle, SkinTable.AXES + 3));
+            Real u = offset.x();
+            Real v = offset.y();
             Real base = flow.real(triangle.at(SkinTable.AB_LENGTH));
             Side ab = side(u, v, new Vec3(u.constant(1), u.constant(0), base), 2, 1);
             Side nearest = ab.orNearer(side(u.minus(base), v, flow.vec3(triangle, SkinTable.BC), 4, 1))
@@ -158,21 +186,21 @@ public final class FeatureSearch {
                 across, across.squared().plus(past.squared()), along.below(0).choose(u.constant(place - sense), atEnd));
     }
 
-    private Expression finish(int roundKinds) {
+    private Expression finish() {
         Expression number = flow.let(feature.toInt());
         Real height = x.minus(flow.vec3(recordOf(number), Feature.ORIGIN))
                 .dot(flow.vec3(entry(SkinTable.NORMALS, number, 3), 0));
         Real side = height.below(0).choose(height.constant(-1), 1);
         Variable result = flow.let(expressionOf(flow.real(feature).times(side)));
-        if (roundKinds != 0) {
+        if (!query.rounds().isEmpty()) {
             flow.when(
-                    flow.real(table.at(SkinTable.ROUNDS_END)).above(SkinTable.FAR_PLANE + 1),
+                    flow.real(table.at(SkinTable.ROUNDS_END)).above(SkinTable.DEEP_PLANE + 1),
                     () -> flow.piece(() -> {
                         Real squared = flow.real(least);
                         flow.set(
                                 least,
                                 squared.below(UNTRIED).choose(squared.sqrt().times(side), height));
-                        searchRoundParts(roundKinds, result);
+                        searchRoundParts(result);
                         // Past the limit, something nearer may have been passed over.
                         flow.when(
                                 limit.below(flow.real(least)),
@@ -183,26 +211,25 @@ public final class FeatureSearch {
     }
 
     /** A union's signed distance is the least of its parts'. Here {@link #least} is that, and not a square. */
-    private void searchRoundParts(int kinds, Variable result) {
-        Variable number = flow.let(literal(SkinTable.FAR_PLANE + 1));
+    private void searchRoundParts(Variable result) {
+        Variable number = flow.let(literal(SkinTable.DEEP_PLANE + 1));
         Variable end = flow.let(table.at(SkinTable.ROUNDS_END).toInt());
         flow.repeatWhile(number.below(end), () -> {
             Expression record = recordOf(number);
             Real gap = x.minus(flow.vec3(record, Feature.ORIGIN))
                     .length()
                     .minus(flow.real(record.at(SkinTable.ROUND_RADIUS)));
-            flow.when(gap.below(flow.real(least).min(limit)), () -> tryRoundPart(kinds, record, number, result));
+            flow.when(gap.below(flow.real(least).min(limit)), () -> tryRoundPart(record, number, result));
             flow.set(number, number.plus(2));
         });
     }
 
-    private void tryRoundPart(int kinds, Expression record, Variable number, Variable result) {
+    private void tryRoundPart(Expression record, Variable number, Variable result) {
         Feature part = new Feature(IntStream.range(0, Feature.SIZES + 3)
                 .mapToObj(i -> flow.real(record.at(i)))
                 .toList());
         Vec3 local = part.inRoundPart(x);
-        for (Solid round : Feature.ROUND_SOLIDS) {
-            if ((kinds >> Feature.ROUND_SOLIDS.indexOf(round) & 1) == 1) {
+        for (Solid round : query.rounds()) {
                 flow.when(
                         part.is(round),
                         () -> flow.piece(() -> {
@@ -212,8 +239,14 @@ public final class FeatureSearch {
                                 flow.set(result, number.toFloat());
                             });
                         }));
-            }
         }
+    }
+
+    private Vec3 inAxes(Vec3 vector, Expression entry, int axes) {
+        return new Vec3(
+                vector.dot(flow.vec3(entry, axes)),
+                vector.dot(flow.vec3(entry, axes + 3)),
+                vector.dot(flow.vec3(entry, axes + 6)));
     }
 
     private Expression recordOf(Expression number) {

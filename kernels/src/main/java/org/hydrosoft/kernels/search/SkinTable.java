@@ -12,7 +12,7 @@ public final class SkinTable {
     public static final int GRID_ORIGIN = 0;
     public static final int CELLS_PER_METRE = 3;
     public static final int CELL_COUNTS = 4;
-    /** The round parts follow the far plane, and this is the number of the record after them. */
+    /** The round parts follow the deep plane, and this is the number of the record after them. */
     public static final int ROUNDS_END = 7;
     /** Three numbers for each feature: a pseudonormal, which tells the outside from the inside all round it. */
     public static final int NORMALS = 8;
@@ -24,8 +24,11 @@ public final class SkinTable {
     public static final int NODES = 11;
     public static final int TRIANGLES = 12;
 
-    /** The feature that stands for all that is past the limit: a plane a kilometre away. */
+    /** The feature that stands for all that is past the limit: a plane a kilometre below. */
     public static final int FAR_PLANE = 2;
+
+    /** A plane a kilometre above, which stands for a point that is or may be inside. */
+    public static final int DEEP_PLANE = 3;
 
     /** In a round part's first record: the radius of a ball that holds it. */
     public static final int ROUND_RADIUS = 7;
@@ -39,7 +42,15 @@ public final class SkinTable {
     /** The face that is nearest all over it, or 0. */
     public static final int ONLY_FACE = 3;
 
-    public static final int CELL = 4;
+    /** A slab that holds the triangles in its list: the normal, the top's offset along it, and the thickness. */
+    public static final int SLAB_NORMAL = 4;
+
+    public static final int SLAB_TOP = 7;
+    public static final int SLAB_THICKNESS = 8;
+    /** 1 if all of the cell that is above that slab is outside the solid, and else 0. */
+    public static final int IS_CLEAR_ABOVE = 9;
+
+    public static final int CELL = 10;
 
     // A node. They are in depth-first order, so a walk needs no stack.
     public static final int BOX_MIDDLE = 0;
@@ -49,7 +60,8 @@ public final class SkinTable {
     /** A leaf's triangle, or −1. */
     public static final int LEAF = 7;
 
-    public static final int NODE = 8;
+    public static final int BOX_AXES = 8;
+    public static final int NODE = 17;
 
     // A triangle abc, in axes of its own: from a, with x along ab, which is its longest side.
     public static final int CORNER = 0;

@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.physics.shape;
+import org.hydrosoft.kernels.physics.shape.Query.Aim;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -32,21 +33,37 @@ public record Skin(List<Solid> rounds, @Nullable Real limit) implements Solid {
 
     @Override
     public Real distance(Vec3 x, List<Real> sizes) {
-        Nearest nearest = nearest(x);
-        return nearest.feature.distance(x, nearest.side, rounds);
+        return distance(x, Aim.DISTANCE);
     }
 
     @Override
     public Vec3 normal(Vec3 x, List<Real> sizes) {
-        Nearest nearest = nearest(x);
+        Nearest nearest = nearest(x, Aim.DISTANCE);
         return nearest.feature.normal(x, nearest.side, rounds);
     }
 
-    private Nearest nearest(Vec3 x) {
-        int kinds = rounds.stream()
-                .mapToInt(round -> 1 << Feature.ROUND_SOLIDS.indexOf(round))
-                .sum();
-        Real number = Functions.nearestFeature(x, limit == null ? x.x().constant(EVERYWHERE) : limit, kinds);
+    @Override
+    public Real bound(Vec3 x, List<Real> sizes) {
+        return distance(x, Aim.BOUND);
+    }
+
+    @Override
+    public Real depthUpTo(Real most, Vec3 x, List<Real> sizes) {
+        return rounds.isEmpty()
+                ? new Skin(rounds, limit == null ? most : limit.min(most))
+                        .distance(x, Aim.DEPTH)
+                        .negated()
+                : Solid.super.depthUpTo(most, x, sizes);
+    }
+
+    private Real distance(Vec3 x, Aim aim) {
+        Nearest nearest = nearest(x, aim);
+        return nearest.feature.distance(x, nearest.side, rounds);
+    }
+
+    private Nearest nearest(Vec3 x, Aim aim) {
+        Real number = Functions.nearestFeature(
+                x, limit == null ? x.x().constant(EVERYWHERE) : limit, new Query(aim, rounds).code());
         List<Real> numbers = new ArrayList<>(Functions.record(number.abs()));
         if (!rounds.isEmpty()) {
             numbers.addAll(Functions.record(number.abs().plus(1)));

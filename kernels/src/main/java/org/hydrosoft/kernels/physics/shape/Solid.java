@@ -58,6 +58,11 @@ public interface Solid {
         return this;
     }
 
+    /** −φ at a point that lies under the surface, for a caller to whom all depths past one are alike. */
+    default Real depthUpTo(Real most, Vec3 x, List<Real> sizes) {
+        return distance(x, sizes).negated();
+    }
+
     /** φ at a point in its own frame. */
     default Real distanceOf(Vec3 p, Frame frame, List<Real> sizes) {
         return distance(frame.toBody(p), sizes);

@@ -45,8 +45,8 @@ public record Touch(Real phi, Condition touching, Vec3 normal, Real share) {
          * @param outward its normal there
          */
         public Real onFace(Vec3 surface, Vec3 outward) {
-            Real bands = distanceOf(surface.minus(outward.times(band)))
-                    .times(band.inverse().negated());
+            Vec3 under = frame.toBody(surface.minus(outward.times(band)));
+            Real bands = solid.depthUpTo(band.times(FACE_IS_WHOLE), under, sizes).times(band.inverse());
             Real x = bands.minus(FACE_BEGINS)
                     .times(1 / (FACE_IS_WHOLE - FACE_BEGINS))
                     .max(0)
