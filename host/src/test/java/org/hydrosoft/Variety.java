@@ -23,7 +23,8 @@ enum Variety {
     TWO_ITERATIONS(() -> Rigs.push(200).withDynamics(Dynamics.DEFAULT.withIterations(2))),
     PAD_TWO_ITERATIONS(Variety::pad),
     THREE_OBJECTS(Variety::threeObjects),
-    SPRUNG_ARM(Robots::sprungArm);
+    SPRUNG_ARM(Robots::sprungArm),
+    BUBBLE_ON_PARTS(Variety::onParts);
 
     @SuppressWarnings("ImmutableEnumChecker") // The suppliers hold no state.
     private final Supplier<Scene> scene;
@@ -69,6 +70,18 @@ enum Variety {
                                 Body.of("table", new Shape.Plane(), 1e7, 5e6, 0.25)))
                 .withGoal(0, Pose.at(0.01, 0.01, 0.03))
                 .withGoal(2, Pose.at(0.04, 0, 0.01));
+    }
+
+    /** The solid is searched: a bubble presses where a cylinder stands out of a box. */
+    private static Scene onParts() {
+        Mesh parts = Mesh.union(
+                List.of(new Shape.Box(new Vector3(0.12, 0.12, 0.03)), new Shape.Cylinder(0.02, 0.032)),
+                List.of(Pose.IDENTITY, Pose.at(0.02, 0, 0)));
+        RigidObject object = RigidObject.of(Surface.of(new Shape.OfMesh(parts)), 0.1);
+        return Scene.of(List.of(object), List.of(Rigs.bubble().withPose(Pose.at(0, 0.003, 0.061))))
+                .withGravity(Vector3.ZERO)
+                .withGoal(Pose.at(0.02, 0.01, -0.01))
+                .withDynamics(Dynamics.DEFAULT.withIterations(2));
     }
 
     private static Shape dome() {

@@ -1,0 +1,99 @@
+package org.hydrosoft;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.hydrosoft.Fixtures.FIRM;
+import static org.hydrosoft.Fixtures.HARD;
+import static org.hydrosoft.Fixtures.object;
+import static org.hydrosoft.Fixtures.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hydrosoft.Fixtures.Block;
+import org.hydrosoft.Fixtures.Form;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Rigid materials, and round things on hard supports. */
+class HardContactTest {
+    private static final double FALL = 9.81 * 0.1 * 0.1 / 2.5;
+
+    @ParameterizedTest
+    @CsvSource({"PRIMITIVES, square", "PARTS, square", "MESH, round"})
+    void aRigidPegStopsOnARimThatItOverlapsByAFifthOfAMillimetre(Form form, String section) {
+        Shape peg = section.equals("round") ? new Shape.Cylinder(0.006, 0.06) : new Shape.Box(new Vector3(0.012, 0.012, 0.06));
+        Scene scene = Scene.of(
+                List.of(object(peg, 0.02, Pose.at(0, 0, 0.055))),
+                form.bodies(Fixtures.plateWithHole(0.05, 0.0116, 0.02), Material.RIGID, 0.3));
+        Outcome dropped = Outcome.converged(scene, 20, Vector3.ZERO);
+        assertThat(dropped.end().z()).isCloseTo(0.05, within(1e-5));
+        assertThat(Fixtures.support(dropped).z()).isCloseTo(dropped.weight(), withinPercentage(1));
+    }
+
+    @Test
+    void itStopsThereUnderAllThatAGripCanPush() {
+        Shape gel = new Shape.Box(new Vector3(0.02, 0.004, 0.025));
+        Body left = Body.of("left", gel, Material.GELSIGHT_MINI, 1).withPose(Pose.at(0, 0.00785, 0.045));
+        Body right = left.withName("right").withPose(Pose.at(0, -0.00785, 0.045));
+        List<Body> rim = Form.PRIMITIVES.bodies(List.of(new Block(0.0058, 0.026, -0.025, 0.025, -0.02, 0)), Material.RIGID, 0.3);
+        Scene scene = Scene.of(
+                List.of(object(new Shape.Box(new Vector3(0.012, 0.012, 0.06)), 0.02, Pose.at(0, 0, 0.031))),
+                List.of(left, right, rim.getFirst()));
+        float[] down = new float[10 * 18];
+        IntStream.range(0, 10).forEach(step -> down[18 * step + 2] = down[18 * step + 8] = -2e-4f);
+        Rollouts pushed = Simulator.of(scene, Rigs.SCALAR)
+                .rollout(Batch.of(down, 1, 10).withOutputs(Output.POSES, Output.WRENCHES));
+        assertThat(pushed.converged(0)).isTrue();
+        assertThat(pushed.objectPose(0, 10).position().z()).isCloseTo(0.03, within(1e-4));
+        assertThat(pushed.wrench("block0", 0, 10).force().z()).isGreaterThan(20);
+    }
+
+    /** From a crumb to a light sheet, whose pressure is 25 Pa. */
+    @ParameterizedTest
+    @CsvSource({"0.005, 0.005, 0.0002", "0.06, 0.03, 0.1", "0.4, 0.01, 0.4", "0.1, 0.1, 8"})
+    void aBoxLandsOnARigidTableAndHardlySinks(double side, double height, double mass) {
+        Pose tilted = new Pose(new Vector3(0, 0, height / 2 + 0.1 * side), Quaternion.ofRotationVector(new Vector3(0.05, 0.08, 0)));
+        Scene scene = Scene.of(
+                List.of(object(new Shape.Box(new Vector3(side, side, height)), mass, tilted)),
+                List.of(table(Material.RIGID, 0.5)));
+        Outcome landed = Outcome.converged(scene, 20, Vector3.ZERO);
+        assertThat(landed.end().z()).isBetween(height / 2 - 3e-6, height / 2);
+        assertThat(landed.lastForce(0).z()).isCloseTo(landed.weight(), withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ball, 0.25, 1e8", "ball, 0.25, 1e10", "ball, 5, 1e12", "cylinder, 0.25, 1e10", "cylinder, 1, 1e12"})
+    void aRoundThingRollsDownTheGentlestSlope(String kind, double degrees, double stiffness) {
+        Outcome rolled = Outcome.converged(slope(kind, degrees, stiffness), 20, Vector3.ZERO);
+        double perStep = FALL * Math.sin(Math.toRadians(degrees)) / (kind.equals("ball") ? 1.4 : 1.5);
+        assertThat(rolled.end().x() / 20).isCloseTo(perStep, withinPercentage(3));
+        assertThat(rolled.end().y()).isCloseTo(0, within(0.01 * rolled.end().x()));
+    }
+
+    @Test
+    void aStepInWhichABallRollsTooFarIsReportedAndMoreSubstepsMendIt() {
+        Scene scene = slope("ball", 1, 1e8).withDynamics(Dynamics.DEFAULT.withTimeStep(1));
+        assertThat(Outcome.of(scene, 3, Vector3.ZERO).rollouts().converged(0)).isFalse();
+        Outcome divided = Outcome.converged(scene.withDynamics(scene.dynamics().withSubsteps(16)), 3, Vector3.ZERO);
+        assertThat(divided.end().x() / 3).isCloseTo(100 * FALL * Math.sin(Math.toRadians(1)) / 1.4, withinPercentage(3));
+    }
+
+    private static Scene slope(String kind, double degrees, double stiffness) {
+        Shape shape = kind.equals("ball") ? new Shape.Sphere(0.01) : new Shape.Cylinder(0.01, 0.04);
+        Pose lying = new Pose(new Vector3(0, 0, 0.01), Quaternion.ofRotationVector(new Vector3(Math.PI / 2, 0, 0)));
+        double angle = Math.toRadians(degrees);
+        return Scene.of(List.of(object(shape, 0.02, lying)), List.of(table(new Material(stiffness, stiffness / 2), 0.5)))
+                .withGravity(new Vector3(Math.sin(angle), 0, -Math.cos(angle)).times(9.81));
+    }
+}
