@@ -59,6 +59,21 @@ class HardContactTest {
         assertThat(pushed.wrench("block0", 0, 10).force().z()).isGreaterThan(20);
     }
 
+    @Test
+    void rigidEdgesThatCrossHardlySinkIntoEachOther() {
+        double half = 0.01 * Math.sqrt(2);
+        Shape rail = new Shape.Box(new Vector3(0.02, 0.1, 0.02));
+        Quaternion onEdge = Quaternion.ofRotationVector(new Vector3(0, Math.PI / 4, 0));
+        Pose across = new Pose(new Vector3(0.001, 0.0007, 0.03), Quaternion.ofRotationVector(new Vector3(Math.PI / 4, 0, 0)));
+        Scene scene = Scene.of(
+                List.of(object(new Shape.Box(new Vector3(0.1, 0.02, 0.02)), 0.05, across)),
+                Stream.of(-0.03, 0.03)
+                        .map(x -> Body.of("rail" + Math.round(100 * x + 3), rail, Material.RIGID, 0.5)
+                                .withPose(new Pose(new Vector3(x, 0, 0), onEdge)))
+                        .toList());
+        assertThat(Outcome.of(scene, 1, Vector3.ZERO).end().z()).isBetween(2 * half - 2e-4, 2 * half);
+    }
+
     /** From a crumb to a light sheet, whose pressure is 25 Pa. */
     @ParameterizedTest
     @CsvSource({"0.005, 0.005, 0.0002", "0.06, 0.03, 0.1", "0.4, 0.01, 0.4", "0.1, 0.1, 8"})

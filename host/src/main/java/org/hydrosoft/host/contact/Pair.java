@@ -43,9 +43,9 @@ public record Pair(int carrier, int solid, Surface points, Facing facing, double
     /** Whether its material is {@linkplain Rigidity rigid}. The other laws are soft by design. */
     public boolean isRigidIn(Scene scene) {
         return bodyIn(scene)
-                .map(body -> body.law() == ContactLaw.NH && body.normalStiffness() >= Rigidity.STIFFNESS)
+                .map(body -> body.law() == ContactLaw.NH && body.normalStiffness() >= Rigidity.LEAST_STIFFNESS)
                 .orElseGet(() -> Stream.of(carrier, solid)
-                        .allMatch(object -> scene.objects().get(object).normalStiffness() >= Rigidity.STIFFNESS));
+                        .allMatch(object -> scene.objects().get(object).normalStiffness() >= Rigidity.LEAST_STIFFNESS));
     }
 
     /** What messages call a point of a frame that they have just named. */

@@ -33,6 +33,9 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
     /** Of a solid's depth: the band ends well short of its middle. */
     private static final double WIDEST_BAND = 0.6;
 
+    /** One row, 0.1 mm wide, whose points are at most 0.25 mm apart on a shape with up to 3 m of edges. */
+    private static final Grading LIP = new Grading(1e-4, 1, 2.5e-4, 36_000);
+
     /** An object or a body. */
     private record Side(int frame, Build build) {
         double narrowness() {
@@ -98,7 +101,11 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
         }
         double share =
                 surfaceOf(one).shape().isPresent() && surfaceOf(other).shape().isPresent() ? 0.5 : 1;
-        return Stream.concat(shared(one, other, share), shared(other, one, share))
+        Stream<Pair> lip = isAutomatic(surfaceOf(one)) && isAutomatic(surfaceOf(other))
+                ? lip(sideOf(one), sideOf(other))
+                : Stream.empty();
+        return Stream.of(shared(one, other, share), shared(other, one, share), lip)
+                .flatMap(pairs -> pairs)
                 .toList();
     }
 
@@ -124,12 +131,29 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
         Pair whole = new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED);
         // A rigid contact's depth does not matter, so it may count twice, and then the points of either side can catch
         // an edge.
-        Pair onFaces = whole.isRigidIn(scene)
+        Pair onFaces = isRigid(narrow, wide)
                 ? whole
                 : new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED_ON_FACES, band);
-        return sampled.points()
-                .map(own -> List.of(onFaces, new Pair(wide.frame, narrow.frame, own, Facing.PROJECTED)))
-                .orElse(List.of(whole));
+        Stream<Pair> faces = sampled.points()
+                .map(own -> Stream.of(onFaces, new Pair(wide.frame, narrow.frame, own, Facing.PROJECTED)))
+                .orElse(Stream.of(whole));
+        return Stream.concat(faces, lip(wide, narrow)).toList();
+    }
+
+    /** Rigid edges that cross touch in one spot, and would sink in between a band's points. So one side has a dense row. */
+    private Stream<Pair> lip(Side carrier, Side solid) {
+        if (sampling == Sampling.RELEASED
+                || !isRigid(carrier, solid)
+                || carrier.build.isSmooth(LIP.finest())) {
+            return Stream.empty();
+        }
+        return PointSets.edges(carrier.build, LIP.finest(), LIP, Double.POSITIVE_INFINITY).points().stream()
+                .map(points -> new Pair(carrier.frame, solid.frame, points, Facing.PROJECTED));
+    }
+
+    private boolean isRigid(Side one, Side other) {
+        Surface any = surfaceOf(Math.min(one.frame, other.frame));
+        return new Pair(one.frame, other.frame, any, Facing.PROJECTED).isRigidIn(scene);
     }
 
     private String unresolved(Side narrow, Side wide, Vector3 place) {

@@ -57,7 +57,7 @@ final class SearchGrid {
             origin = Vector3.ZERO;
             spacing = 1;
             Arrays.fill(counts, 1);
-            cells.set(cells.grow(SkinTable.CELL) + SkinTable.CLEARANCE, Float.MAX_VALUE);
+            cells.set(cells.grow(SkinTable.CELL) + SkinTable.CLEARANCE, Float.POSITIVE_INFINITY);
             return;
         }
         Bounds bounds = mesh.bounds();

@@ -88,6 +88,14 @@ class TrueDistanceTest {
     }
 
     @Test
+    void aUnionMayHaveNoFaceAtAll() {
+        Mesh rod = Mesh.union(List.of(new Shape.Capsule(0.003, 0.3)), List.of(TURNED));
+        assertAgrees(rod, distanceTo(new Shape.Capsule(0.003, 0.3), TURNED));
+        assertThat(CompiledSearch.DISTANCE.nearest(TrueDistance.of(rod).table(), 0, 1, 0, 0, Float.POSITIVE_INFINITY))
+                .isGreaterThan(SkinTable.DEEP_PLANE);
+    }
+
+    @Test
     void theSurveyFindsTheMiddleAndTheThinnestWall() {
         Triangles fin = moved(PrimitiveMeshes.box(new Vector3(5e-4, 0.1, 0.05)), 0, 0, 0.075);
         Survey survey = TrueDistance.of(mesh(cube(0.1).plus(fin))).survey();

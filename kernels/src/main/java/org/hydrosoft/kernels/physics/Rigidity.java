@@ -10,8 +10,11 @@ import org.hydrosoft.trace.Real;
  * @param stiffness E, in Pa/m, which it reaches only once it is pressed in
  */
 public record Rigidity(Real stiffness) {
-    /** The stiffness from which a material counts as rigid, in Pa/m. */
+    /** That of {@code material: rigid}, in Pa/m. */
     public static final double STIFFNESS = 1e12;
+
+    /** A material counts as rigid from here on, so that one which is scaled a little, as a plant's is, stays rigid. */
+    public static final double LEAST_STIFFNESS = 1e11;
 
     /** Pa/m at first touch. A sheet that weighs 25 Pa sinks by a quarter of a micrometre. */
     private static final double AT_FIRST = 1e8;
