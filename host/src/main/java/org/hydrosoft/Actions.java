@@ -2,7 +2,7 @@ package org.hydrosoft;
 
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Require;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Places;
 
 /**
@@ -25,9 +25,9 @@ public final class Actions {
     public static Actions of(Scene scene, int size, int horizon) {
         double count = (double) Require.between("the batch size", size, 1, Integer.MAX_VALUE)
                 * Require.between("the horizon", horizon, 0, Integer.MAX_VALUE)
-                * Dimensions.of(scene).action();
+                * Model.of(scene).sizes().action();
         InputFiles.requireArray(count, Float.BYTES, "the actions");
-        return new Actions(new Places(scene, size, horizon), new float[(int) count]);
+        return new Actions(new Places(Model.of(scene), size, horizon), new float[(int) count]);
     }
 
     /** {@return this, with a body's translation in one step of one trajectory set} */

@@ -14,7 +14,7 @@ import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.job.HeldStates;
 import org.hydrosoft.host.job.Request;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 
 /**
  * B action sequences of K control steps, and what they start from and aim at. Whatever is not given is the scene's.
@@ -49,7 +49,7 @@ public final class Batch {
     /** {@return a batch in which only a scene's joints move} The actions are B × K × J numbers. */
     public static Batch ofJoints(Scene scene, float[] jointActions, int size, int horizon) {
         return of(
-                Dimensions.of(scene).joined(new float[0], jointActions, Math.max(0, (long) size * horizon)),
+                Model.of(scene).sizes().joined(new float[0], jointActions, Math.max(0, (long) size * horizon)),
                 size,
                 horizon);
     }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.hydrosoft.host.io.NumpyArray;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.kernels.schedule.Channel;
 
@@ -97,7 +97,7 @@ public final class Cotangents {
     public Cotangents plusObjectPosition(String object, int trajectory, int steps, Vector3 slope) {
         return plus(new Term(
                 Channel.OBJECT_POSES,
-                places -> places.ofObjectPose(places.scene().objectIndex(object), trajectory, steps),
+                places -> places.ofObjectPose(places.model().scene().objectIndex(object), trajectory, steps),
                 List.of(slope)));
     }
 
@@ -112,7 +112,7 @@ public final class Cotangents {
     /** The arrays, with the terms added. One of the wrong length is left for the job to refuse. */
     Map<Channel, float[]> ofAllObjects(Places places) {
         Map<Channel, float[]> all = new EnumMap<>(Channel.class);
-        Dimensions sizes = Dimensions.of(places.scene());
+        Dimensions sizes = places.model().sizes();
         for (Term term : terms) {
             int length = places.frames()
                     * sizes.objects()

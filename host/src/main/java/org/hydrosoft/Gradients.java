@@ -42,7 +42,7 @@ public final class Gradients {
     public double parameter(String name, int trajectory) {
         Places places = rollouts.places();
         return parameters()[
-                places.checked(trajectory) * rollouts.sizes.parameters() + Places.ofParameter(places.scene(), name)];
+                places.checked(trajectory) * rollouts.sizes.parameters() + Places.ofParameter(places.model(), name)];
     }
 
     /** {@return its derivative by a body's translation in one step} */

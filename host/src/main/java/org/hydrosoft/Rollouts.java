@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.job.Findings;
+import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.Peaks;
 import org.hydrosoft.host.scene.Places;
 import org.jspecify.annotations.Nullable;
@@ -131,7 +131,7 @@ public final class Rollouts {
     public Pose objectPose(String object, int trajectory, int steps) {
         return pose(
                 allObjectPoses(),
-                places().ofObjectPose(places().scene().objectIndex(object), trajectory, steps),
+                places().ofObjectPose(places().model().scene().objectIndex(object), trajectory, steps),
                 trajectory,
                 steps);
     }
@@ -143,12 +143,12 @@ public final class Rollouts {
 
     /** {@return a body's wrench on the first object after so many steps, in world axes about its centre of mass} */
     public Wrench wrench(String body, int trajectory, int steps) {
-        return wrench(body, places().scene().object().name(), trajectory, steps);
+        return wrench(body, places().model().scene().object().name(), trajectory, steps);
     }
 
     /** {@return the same on any object} */
     public Wrench wrench(String body, String object, int trajectory, int steps) {
-        int at = places().ofWrench(body, places().scene().objectIndex(object), trajectory, steps);
+        int at = places().ofWrench(body, places().model().scene().objectIndex(object), trajectory, steps);
         return new Wrench(Places.read(objectWrenches(), at), Places.read(objectWrenches(), at + 3));
     }
 
@@ -196,7 +196,7 @@ public final class Rollouts {
         if (status(trajectory) != Status.OK) {
             throw new IllegalStateException("trajectory " + trajectory + " has no peaks: it is " + status(trajectory));
         }
-        return new Peaks(places().scene(), runOf(objectWrenches(), trajectory), runOf(jointEfforts(), trajectory));
+        return new Peaks(places().model(), runOf(objectWrenches(), trajectory), runOf(jointEfforts(), trajectory));
     }
 
     private float[] runOf(float[] runs, int trajectory) {

@@ -11,15 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Owners;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.robot.Skeleton;
-import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneReader;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.host.scene.SceneWarnings;
@@ -42,6 +40,7 @@ public final class Scene {
         boolean automaticContact;
         List<Body> bodies = List.of();
         List<Robot> robots = List.of();
+        List<Pose> bodyPoses = List.of();
         Vector3 gravity = new Vector3(0, 0, -9.81);
         Dynamics dynamics = Dynamics.DEFAULT;
         Cost cost = Cost.DEFAULT;
@@ -159,7 +158,7 @@ public final class Scene {
                         objects().stream().map(RigidObject::name),
                         bodies().stream().map(Body::name))
                 .toList();
-        return ContactPairs.of(this).pairs().stream()
+        return Model.of(this).pairs().pairs().stream()
                 .map(pair -> new ContactPair(names.get(pair.carrier()), names.get(pair.solid()), pair.points()))
                 .toList();
     }
@@ -181,9 +180,7 @@ public final class Scene {
 
     /** {@return each body's pose in the world at the start} */
     public List<Pose> bodyPoses() {
-        Linkage linkage = Linkage.of(this);
-        return linkage.bodyPoses(
-                linkage.starts(), bodies().stream().map(Body::pose).toList());
+        return fields.bodyPoses;
     }
 
     /** {@return the robots} */
@@ -286,7 +283,7 @@ public final class Scene {
 
     /** {@return what is allowed but probably not meant, such as wrong units or too few samples; found on each call} */
     public List<String> warnings() {
-        return SceneWarnings.of(this, fields.idleLaw);
+        return SceneWarnings.of(Model.of(this), fields.idleLaw);
     }
 
     /** {@return a copy with another {@link #gravity()}} */
@@ -310,7 +307,7 @@ public final class Scene {
     /** {@return a copy with other {@link #objects()}: 1 to 8, with different names} Goals and workspaces keep their places. */
     public Scene withObjects(List<RigidObject> objects) {
         List<RigidObject> kept = List.copyOf(objects);
-        Require.between("the number of objects", kept.size(), 1, Dimensions.MOST_OBJECTS);
+        Require.between("the number of objects", kept.size(), 1, Require.MOST_OBJECTS);
         requireDistinct("objects", kept.stream().map(RigidObject::name));
         List<String> hollow = kept.stream()
                 .filter(object -> object.surface().shape().isEmpty())
@@ -337,19 +334,17 @@ public final class Scene {
     /** {@return a copy with other {@link #bodies()}: 1 to 64, with different names} */
     public Scene withBodies(List<Body> bodies) {
         List<Body> kept = List.copyOf(bodies);
-        Require.between("the number of bodies", kept.size(), 1, Dimensions.MOST_BODIES);
+        Require.between("the number of bodies", kept.size(), 1, Require.MOST_BODIES);
         requireDistinct("bodies", kept.stream().map(Body::name));
-        Linkage.requireLinks(robots(), kept);
-        return with(copy -> copy.bodies = kept);
+        return withLinked(robots(), kept);
     }
 
     /** {@return a copy with other {@link #robots()}} They have different names, 128 joints at most, and every link that a body is on. */
     public Scene withRobots(List<Robot> robots) {
         List<Robot> kept = List.copyOf(robots);
-        Require.between("the number of robots", kept.size(), 0, Dimensions.MOST_BODIES);
+        Require.between("the number of robots", kept.size(), 0, Require.MOST_BODIES);
         requireDistinct("robots", kept.stream().map(Robot::name));
-        Linkage.requireLinks(kept, bodies());
-        Scene changed = with(copy -> copy.robots = kept);
+        Scene changed = withLinked(kept, bodies());
         Require.between("the number of joints", changed.joints().size(), 0, Skeleton.MOST_JOINTS);
         requireSolvable(objects(), changed.joints(), dynamics());
         return changed;
@@ -407,6 +402,16 @@ public final class Scene {
         return with(copy -> copy.workspaces = changed(fields.workspaces, object, workspace));
     }
 
+    private Scene withLinked(List<Robot> robots, List<Body> bodies) {
+        Linkage linkage = Linkage.of(robots, bodies);
+        return with(copy -> {
+            copy.robots = robots;
+            copy.bodies = bodies;
+            copy.bodyPoses = linkage.bodyPoses(
+                    linkage.starts(), bodies.stream().map(Body::pose).toList());
+        });
+    }
+
     private <T> Map<Integer, T> changed(Map<Integer, T> byObject, int object, @Nullable T value) {
         Map<Integer, T> copy = new HashMap<>(byObject);
         copy.compute(Require.object(object, objects().size()), (_, _) -> value);
@@ -429,13 +434,12 @@ public final class Scene {
     }
 
     private static void requireSolvable(List<RigidObject> objects, List<Joint> joints, Dynamics dynamics) {
-        boolean searches = Convergence.solvesToTolerance(dynamics);
-        if (joints.stream().anyMatch(Joint::isSprung)
-                && (!dynamics.autoIterations() || dynamics.integrator() == Integrator.EXPLICIT)) {
+        boolean isSearched = dynamics.autoIterations() && dynamics.integrator() != Integrator.EXPLICIT;
+        if (joints.stream().anyMatch(Joint::isSprung) && !isSearched) {
             throw new InvalidInputException(
                     "sprung joints need 'iterations: auto', and 'integrator: implicit' or 'fixed'");
         }
-        if (objects.size() > 1 && !searches && dynamics.integrator() != Integrator.FIXED) {
+        if (objects.size() > 1 && !isSearched && dynamics.integrator() != Integrator.FIXED) {
             throw new InvalidInputException(
                     "a fixed count of iterations and the explicit integrator are limited to one object, but there are "
                             + objects.size() + ": use 'integrator: implicit' and 'iterations: auto'");

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.job.HeldStates;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Places;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +26,7 @@ public final class Simulations {
     private static final Output[] OUTPUTS = {Output.STATES, Output.WRENCHES};
 
     private final Simulator simulator;
+    private final Model model;
     private final Dimensions sizes;
     private final int parameterCount;
     private final HeldStates states;
@@ -44,7 +45,8 @@ public final class Simulations {
 
     private Simulations(Simulator simulator, int size) {
         this.simulator = simulator;
-        sizes = Dimensions.of(simulator.scene());
+        model = simulator.model;
+        sizes = model.sizes();
         float[] own = simulator.parameters();
         parameterCount = own.length;
         states = simulator.holdStates(size);
@@ -62,7 +64,7 @@ public final class Simulations {
     /** {@return so many simulations, each at the scene's start} They do not close the simulator. */
     public static Simulations of(Simulator simulator, int size) {
         Scene scene = simulator.scene();
-        double slots = 4.0 * ContactPairs.of(scene).pointCount()
+        double slots = 4.0 * simulator.model.rows().points()
                 + 64.0 * scene.objects().size() * scene.bodies().size();
         // One array holds each one's forces before and after a step, and a reset makes two more copies.
         InputFiles.requireArray(
@@ -182,13 +184,13 @@ public final class Simulations {
     public synchronized void setParameter(int simulation, String name, double value) {
         int[] which = {checked(simulation)};
         float[] row = rows(parameters, which, parameterCount);
-        row[Places.ofParameter(simulator.scene(), name)] = (float) value;
+        row[Places.ofParameter(model, name)] = (float) value;
         setParameters(which, row);
     }
 
     /** {@return a body's wrench on the first object in one simulation} */
     public synchronized Wrench wrench(String body, int simulation) {
-        int at = new Places(simulator.scene(), size(), 0).ofWrench(body, 0, checked(simulation), 0);
+        int at = new Places(model, size(), 0).ofWrench(body, 0, checked(simulation), 0);
         return new Wrench(Places.read(wrenches, at), Places.read(wrenches, at + 3));
     }
 

@@ -5,15 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.hydrosoft.host.engine.Engines;
-import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.KernelModel;
 import org.hydrosoft.host.job.Findings;
 import org.hydrosoft.host.job.ForwardGradient;
 import org.hydrosoft.host.job.HeldStates;
 import org.hydrosoft.host.job.Inputs;
 import org.hydrosoft.host.job.Results;
-import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.host.state.Poses;
 import org.hydrosoft.host.state.StateFitter;
@@ -36,7 +35,8 @@ import org.hydrosoft.kernels.schedule.Program.Mode;
  */
 public final class Simulator implements AutoCloseable {
     private final Scene scene;
-    private final Model model;
+    final Model model;
+    private final KernelModel kernels;
     private final Engines.Choice choice;
     private final Poses scenePoses;
     private final StateFitter fitter;
@@ -44,11 +44,12 @@ public final class Simulator implements AutoCloseable {
 
     Simulator(Scene scene, Engines.Choice choice) {
         this.scene = scene;
-        this.model = new Model(scene);
+        model = Model.of(scene);
+        kernels = new KernelModel(model);
         this.choice = choice;
         convergence = new Convergence(scene.dynamics());
-        fitter = new StateFitter(scene, poses -> start(poses).snapshot);
-        scenePoses = Poses.of(scene);
+        fitter = new StateFitter(model, poses -> start(poses).snapshot);
+        scenePoses = Poses.of(model);
     }
 
     /** {@return a simulator on the fastest backend there is} */
@@ -84,17 +85,17 @@ public final class Simulator implements AutoCloseable {
 
     /** {@return the scene's physical parameters: the first object's mass, then each body's E, K and friction} With more objects there follow their masses, and then every object's E, K and friction. */
     public float[] parameters() {
-        return Dimensions.parametersOf(scene);
+        return model.parameters();
     }
 
     /** {@return their names, such as "mass" and "table.friction"} */
     public List<String> parameterNames() {
-        return Dimensions.parameterNames(scene);
+        return model.parameterNames();
     }
 
     /** {@return one of them, by its name} */
     public double parameter(String name) {
-        return parameters()[Places.ofParameter(scene, name)];
+        return parameters()[Places.ofParameter(model, name)];
     }
 
     /** Returns when the kernels of rollouts are compiled. The JVM tunes the rest during the next seconds of work. */
@@ -129,10 +130,10 @@ public final class Simulator implements AutoCloseable {
 
     /** {@return the same, with the joints at these positions and targets} The poses given for bodies on links are not used. */
     public State start(List<Pose> objects, List<Pose> bodies, double[] joints, double[] targets) {
-        Poses bent = scenePoses.withJoints(scene, joints, targets);
+        Poses bent = scenePoses.withJoints(model, joints, targets);
         return start(bent.movedTo(
                 objects,
-                bodies.size() == scene.bodies().size() ? Linkage.of(scene).bodyPoses(joints, bodies) : bodies));
+                bodies.size() == scene.bodies().size() ? model.linkage().bodyPoses(joints, bodies) : bodies));
     }
 
     /** {@return the results of a batch} */
@@ -143,7 +144,7 @@ public final class Simulator implements AutoCloseable {
     /** {@return the results of a batch, and the gradient of each trajectory's cost} */
     public Gradients gradient(Batch batch, DerivativeMode mode) {
         if (mode == DerivativeMode.FORWARD) {
-            Inputs inputs = new Inputs(model, fitter, scenePoses, batch.request, Mode.DUAL);
+            Inputs inputs = new Inputs(kernels, fitter, scenePoses, batch.request, Mode.DUAL);
             ForwardGradient.Slopes slopes = new ForwardGradient(inputs, () -> run(inputs)).compute();
             return new Gradients(watched(batch, slopes.values()), slopes.actions(), slopes.parameters());
         }
@@ -154,10 +155,10 @@ public final class Simulator implements AutoCloseable {
 
     /** {@return the results of a batch, and the gradient of a loss of your own, by reverse mode} */
     public Gradients pullback(Batch batch, Cotangents cotangents) {
-        Inputs inputs = new Inputs(model, fitter, scenePoses, batch.request, Mode.ADJOINT);
+        Inputs inputs = new Inputs(kernels, fitter, scenePoses, batch.request, Mode.ADJOINT);
         Results results = new Results(inputs);
         results.bindCotangents(
-                cotangents.ofAllObjects(new Places(scene, batch.size(), batch.horizon())), cotangents.ofFirstObject);
+                cotangents.ofAllObjects(new Places(model, batch.size(), batch.horizon())), cotangents.ofFirstObject);
         float[] actions = inputs.bindNew(Channel.ACTIONS.derivative(), inputs.actionCount());
         float[] parameters = batch.request.outputs.contains(Output.PARAMETER_GRADIENT)
                 ? inputs.bindNew(Channel.PARAMETERS.derivative(), inputs.parameterCount())
@@ -168,7 +169,7 @@ public final class Simulator implements AutoCloseable {
 
     /** {@return the results of a batch, and their derivatives along one direction, by dual numbers} */
     public Tangents derivative(Batch batch, Direction direction) {
-        Inputs inputs = new Inputs(model, fitter, scenePoses, batch.request, Mode.DUAL);
+        Inputs inputs = new Inputs(kernels, fitter, scenePoses, batch.request, Mode.DUAL);
         if (direction.actions != null) {
             inputs.bindOnceOrEach(
                     Channel.ACTIONS.derivative(), direction.actions, inputs.actionCount(), "the direction");
@@ -187,11 +188,11 @@ public final class Simulator implements AutoCloseable {
     @Override
     public void close() {
         choice.engine().close();
-        model.release();
+        kernels.release();
     }
 
     HeldStates holdStates(int size) {
-        return new HeldStates(model, fitter.signature(), size);
+        return new HeldStates(kernels, size);
     }
 
     State fit(State state) {
@@ -204,7 +205,7 @@ public final class Simulator implements AutoCloseable {
     }
 
     private Rollouts rollout(Poses poses, Batch batch) {
-        Inputs inputs = new Inputs(model, fitter, poses, batch.request, Mode.VALUE);
+        Inputs inputs = new Inputs(kernels, fitter, poses, batch.request, Mode.VALUE);
         Results results = new Results(inputs);
         run(inputs);
         return watched(batch, results.collect());
@@ -219,7 +220,7 @@ public final class Simulator implements AutoCloseable {
 
     private void warmUp(Mode mode) {
         Batch idle = Batch.of(new float[model.sizes().action()], 1, 1);
-        use(Engine::warmUp, new Inputs(model, fitter, scenePoses, idle.request, mode));
+        use(Engine::warmUp, new Inputs(kernels, fitter, scenePoses, idle.request, mode));
     }
 
     private void run(Inputs inputs) {

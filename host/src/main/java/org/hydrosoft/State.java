@@ -3,10 +3,11 @@ package org.hydrosoft;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.hydrosoft.host.engine.ForceRows;
 import org.hydrosoft.host.engine.PointForces;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.model.ForceRows;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.host.state.StateFitter;
 import org.hydrosoft.host.state.StateFormat;
@@ -90,7 +91,7 @@ public final class State {
     /** {@return a copy with other joints and the same forces} The bodies on the scene's links follow. */
     public State withJoints(Scene scene, double[] positions, double[] targets) {
         Snapshot fitted = fittedTo(scene).snapshot;
-        return new State(fitted.withPoses(fitted.poses().withJoints(scene, positions, targets)));
+        return new State(fitted.withPoses(fitted.poses().withJoints(Model.of(scene), positions, targets)));
     }
 
     /** {@return M} */
@@ -178,7 +179,7 @@ public final class State {
      *     fixed body or a plane has both another shape and another pose
      */
     public State fittedTo(Scene scene) {
-        return fittedBy(new StateFitter(scene, poses -> {
+        return fittedBy(new StateFitter(Model.of(scene), poses -> {
             try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
                 return simulator.start(poses).snapshot;
             }

@@ -3,7 +3,7 @@ package org.hydrosoft;
 import java.util.Map;
 import java.util.Objects;
 import org.hydrosoft.host.engine.FirstObject;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.kernels.schedule.Channel;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hydrosoft.host.scene.Convergence;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.rollout.Structure;
 
 /**
@@ -95,7 +95,7 @@ final class Agreement {
 
     /** A backend that stops short of the tolerance earns no more room by saying so. */
     private double unbalanced(Rollouts rollouts) {
-        return Convergence.solvesToTolerance(scene.dynamics())
+        return Model.of(scene).contact().solvesToTolerance()
                 ? Math.min(rollouts.residuals()[trajectory], Structure.TOLERANCE)
                 : 0;
     }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
-import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.KernelModel;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.junit.jupiter.api.Test;
@@ -132,7 +132,7 @@ class CullingTest {
     /** By reflection, so that the product needs no switch that only a test would use. */
     private static Simulator withRadii(Scene scene, DoubleBinaryOperator change) throws ReflectiveOperationException {
         Simulator simulator = Simulator.of(scene, Rigs.SCALAR);
-        Geometry geometry = ((Model) fieldOf(simulator, "model")).geometry();
+        Geometry geometry = ((KernelModel) fieldOf(simulator, "kernels")).geometry();
         for (PointTree tree : IntStream.range(0, geometry.pairCount())
                 .mapToObj(pair -> geometry.pair(pair).points())
                 .distinct()

@@ -10,7 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
-import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.KernelModel;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.cpu.CpuEngine;
 import org.hydrosoft.kernels.device.Accelerator.Limits;
@@ -161,7 +162,7 @@ class DeviceEngineTest {
     @ParameterizedTest
     @EnumSource
     void runsDerivativesInAKernelOfTheirOwn(Layout layout) {
-        Model model = new Model(Rigs.push(24));
+        KernelModel model = new KernelModel(Model.of(Rigs.push(24)));
         List<KernelCode> plain = new DeviceProgram(model.program(Program.Mode.VALUE), layout).kernels();
 
         assertThat(plain).hasSize(1);

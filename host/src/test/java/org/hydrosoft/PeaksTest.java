@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.ContactChecks;
 import org.hydrosoft.host.scene.Peaks;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,7 @@ class PeaksTest {
     }
 
     private static List<String> warnings(Scene scene, Rollouts rollouts) {
-        return new Peaks(scene, rollouts.objectWrenches(), rollouts.jointEfforts()).warnings();
+        return new Peaks(Model.of(scene), rollouts.objectWrenches(), rollouts.jointEfforts()).warnings();
     }
 
     @Test
@@ -71,7 +72,8 @@ class PeaksTest {
                 .withDynamics(Dynamics.DEFAULT.withIntegrator(Integrator.FIXED));
         Rollouts pressed = Simulator.of(scene, Rigs.SCALAR)
                 .rollout(Rigs.moves(scene, new Vector3(0, 0, -0.0049)).withOutputs(Output.POSES, Output.WRENCHES));
-        assertThat(ContactChecks.along(scene, pressed.allObjectPoses(), pressed.bodyPoses(), pressed.objectWrenches()))
+        assertThat(ContactChecks.along(
+                        Model.of(scene), pressed.allObjectPoses(), pressed.bodyPoses(), pressed.objectWrenches()))
                 .isNotEmpty()
                 .allSatisfy(warning -> assertThat(warning)
                         .contains(

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.contact.PointTouch;
-import org.hydrosoft.host.contact.RowContact;
+import org.hydrosoft.host.model.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,7 +38,7 @@ class PropertiesTest {
 
                 boolean smooth = spec.law() == ContactLaw.NH_SMOOTH || spec.law() == ContactLaw.NH_SIGMOID;
                 for (PointTouch touch :
-                        new RowContact(scene, body).chosen(_ -> true, state.objectPoses(), state.bodyPoses())) {
+                        Model.of(scene).contactIn(body).chosen(_ -> true, state.objectPoses(), state.bodyPoses())) {
                     int point = touch.point();
                     double normal = state.normalForce(body, point);
                     double phi = -touch.depth();

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.trace.CustomCost;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +34,7 @@ class RobotPhysicsTest {
         Batch batch = searches
                 ? Robots.repeating(scene, 6, 0.004, 0.002, -0.0002, 0.03)
                 : Rigs.random(scene, size, 6, 1).withOutputs(Output.POSES);
-        float[] joints = Dimensions.of(scene).ofJoints(batch.request.actions);
+        float[] joints = Model.of(scene).sizes().ofJoints(batch.request.actions);
         float[] twists = new float[size * 6 * 12];
         for (int i = 0; i < joints.length; i++) {
             twists[i / 4 * 12 + (i % 4 == 3 ? 5 : i % 4)] = joints[i];

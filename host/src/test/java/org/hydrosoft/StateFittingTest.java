@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.hydrosoft.host.state.SceneSignature;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.tactile.Observation;
 import org.hydrosoft.tactile.StateEstimator;
@@ -152,7 +152,7 @@ class StateFittingTest {
     @Test
     void checksumsNeverChange() {
         Scene scene = withSurface(Surface.ofPoints(new double[] {0.01, 0, 0, 1, 0, 0, 0.002}));
-        assertThat(SceneSignature.of(scene).objects().getFirst().surface()).isEqualTo(482244017);
-        assertThat(SceneSignature.of(scene).shapes()).containsExactly(984902420, -1045222016);
+        assertThat(Model.of(scene).signature().objects().getFirst().surface()).isEqualTo(482244017);
+        assertThat(Model.of(scene).signature().shapes()).containsExactly(984902420, -1045222016);
     }
 }

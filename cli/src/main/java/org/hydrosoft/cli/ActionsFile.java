@@ -11,7 +11,8 @@ import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Npy;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** The actions that {@code rollout} is given, with the bodies' and the joints' joined as a {@link Batch} takes them. */
@@ -35,7 +36,7 @@ record ActionsFile(int size, int horizon, float[] actions) {
     }
 
     private static ActionsFile of(Path file, Scene scene, @Nullable NumpyArray bodies, @Nullable NumpyArray joints) {
-        Dimensions sizes = Dimensions.of(scene);
+        Dimensions sizes = Model.of(scene).sizes();
         int[] shape = requireNonNull(bodies == null ? joints : bodies).shape();
         if (bodies != null
                 && (shape.length != 4 || shape[2] != sizes.bodies() || shape[3] != Dimensions.TWIST || shape[0] == 0)) {

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hydrosoft.Scene;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Task;
 import org.hydrosoft.tactile.Estimate;
@@ -40,7 +40,7 @@ record EstimateSummary(Task task, List<Ending> endings) {
                 }
             }
             episode.plans().getLast().estimate().ifPresent(last -> {
-                List<String> names = Dimensions.parameterNames(scene);
+                List<String> names = Model.of(scene).parameterNames();
                 for (int i = 0; episode.task().settings().adapts() && i < names.size(); i++) {
                     ending.parameters.put(names.get(i), (double) last.parameters()[i]);
                     ending.deviations.put(names.get(i), last.deviations()[i]);

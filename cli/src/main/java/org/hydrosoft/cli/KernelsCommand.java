@@ -4,7 +4,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.host.engine.Engines;
-import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.KernelModel;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.schedule.Listing;
 import org.hydrosoft.kernels.schedule.Program;
@@ -38,7 +39,7 @@ final class KernelsCommand implements Runnable {
         Program.Mode mode = gradient == null
                 ? Program.Mode.VALUE
                 : gradient == DerivativeMode.REVERSE ? Program.Mode.ADJOINT : Program.Mode.DUAL;
-        Program program = new Model(input.scene(console)).program(mode);
+        Program program = new KernelModel(Model.of(input.scene(console))).program(mode);
         Engines.Choice choice = Engines.choose(compute.compute());
         String listing = Listing.of(program);
         Map<String, String> sources =

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.ContactChecks;
 import org.hydrosoft.host.scene.Peaks;
 import org.hydrosoft.mpc.Episode;
@@ -30,7 +31,7 @@ final class LoadSummary {
     void report(Report report, Console console) {
         if (pressesMost != null && worksMost != null) {
             ContactChecks.along(
-                            pressesMost.task().plant(),
+                            Model.of(pressesMost.task().plant()),
                             pressesMost.allObjectPoses(),
                             pressesMost.bodyPoses(),
                             pressesMost.objectWrenches())
@@ -51,7 +52,7 @@ final class LoadSummary {
     }
 
     private static Peaks peaksOf(Episode episode) {
-        return new Peaks(episode.task().plant(), episode.objectWrenches(), episode.jointEfforts());
+        return new Peaks(Model.of(episode.task().plant()), episode.objectWrenches(), episode.jointEfforts());
     }
 
     private static double largestForce(Episode episode) {

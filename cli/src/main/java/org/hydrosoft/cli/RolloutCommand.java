@@ -13,14 +13,14 @@ import org.hydrosoft.Output;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.ContactChecks;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -95,7 +95,8 @@ final class RolloutCommand implements Runnable {
                     .put("batch", batch.size())
                     .put("horizon", batch.horizon())
                     .put("backend", simulator.backend());
-            ContactChecks.along(scene, rollouts.allObjectPoses(), rollouts.bodyPoses(), rollouts.objectWrenches())
+            ContactChecks.along(
+                            Model.of(scene), rollouts.allObjectPoses(), rollouts.bodyPoses(), rollouts.objectWrenches())
                     .forEach(console::warn);
             FailedTrajectories.report(rollouts, report, console);
             new Residuals("trajectories", scene.dynamics())
@@ -125,7 +126,7 @@ final class RolloutCommand implements Runnable {
             Rollouts rollouts,
             Scene scene,
             Map<String, NumpyArray> arrays) {
-        Dimensions sizes = Dimensions.of(scene);
+        Dimensions sizes = Model.of(scene).sizes();
         arrays.put(
                 ofBodies,
                 NumpyArray.of(
@@ -144,7 +145,7 @@ final class RolloutCommand implements Runnable {
         double perStep = Dimensions.POSE * 3 * (1 + objects + bodies)
                 + Dimensions.TWIST * bodies * (objects + (mode == null ? 2 : 3))
                 + 6.0 * scene.joints().size();
-        double perEnd = forces ? 3.0 * bodies * ContactPairs.of(scene).longest() : 0;
+        double perEnd = forces ? 3.0 * bodies * Model.of(scene).rows().longest() : 0;
         return Float.BYTES * size * ((horizon + 1) * perStep + perEnd);
     }
 
@@ -176,9 +177,9 @@ final class RolloutCommand implements Runnable {
             putParts("gradient", "joint_gradient", gradients.actions(), rollouts, scene, arrays);
         }
         if (forces) {
-            int points = ContactPairs.of(scene).longest();
+            int points = Model.of(scene).rows().longest();
             arrays.put("force", NumpyArray.of(rollouts.forces(), size, bodies, points, 3));
-            putPoints(ContactPairs.of(scene).pairs(), arrays);
+            putPoints(Model.of(scene).pairs().pairs(), arrays);
         }
         return arrays;
     }

@@ -27,7 +27,7 @@ class LayersTest {
             "host.geometry",
             "host.meshfile host.contact",
             "host.robot",
-            "host.robotfile",
+            "host.robotfile host.model",
             "host.scene",
             "host.engine",
             "host.state",

@@ -15,7 +15,7 @@ import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.contact.PointTouch;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.tactile.Membrane.Contact;
 
 /** Finds the motions of an object that slide its surface along itself at every sensed contact and every support. */

@@ -11,6 +11,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.model.Model;
 
 /**
  * A square orthographic view of a membrane from inside the body, in the body's frame.
@@ -28,8 +29,9 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
     private static final int MOST_MARCHES = 200;
 
     /** The body's axis that points most nearly at the object in the scene's start. */
-    static Vector3 towardObject(Scene scene, int body) {
-        Membrane membrane = new Membrane(scene, body);
+    static Vector3 towardObject(Model model, int body) {
+        Scene scene = model.scene();
+        Membrane membrane = new Membrane(model, body);
         Vector3 outward = membrane.outward(
                 membrane.nearest(scene.objects().stream().map(RigidObject::pose).toList(), scene.bodyPoses())
                         .position());
@@ -39,7 +41,8 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
         return axis.times(axis.dot(outward) < 0 ? -1 : 1);
     }
 
-    static Camera of(Scene scene, int body, Vector3 direction) {
+    static Camera of(Model model, int body, Vector3 direction) {
+        Scene scene = model.scene();
         if (!direction.isFinite() || direction.length() < 1e-9) {
             throw new InvalidInputException("the direction that a sensor faces must be finite and not zero");
         }
@@ -50,7 +53,7 @@ record Camera(Vector3 centre, Vector3 across, Vector3 down, Vector3 facing, doub
         if (scene.bodies().get(body).shape() instanceof Shape.Plane) {
             return underObjects(scene, body, across, down, facing);
         }
-        Membrane membrane = new Membrane(scene, body);
+        Membrane membrane = new Membrane(model, body);
         Vector3 centre = facing.times(reach(membrane, facing));
         double side = 0;
         for (Vector3 axis : List.of(across, down)) {

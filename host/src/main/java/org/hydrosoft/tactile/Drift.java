@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
-import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.contact.PointTouch;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 
 /** How a belief widens in one step: by what the model leaves out, or by a sudden event. */
 final class Drift {
@@ -35,14 +35,14 @@ final class Drift {
         KNOCK
     }
 
-    private final Scene scene;
+    private final Dimensions sizes;
     private final List<Membrane> membranes;
     private final double[] radii;
 
-    Drift(Scene scene, List<Membrane> membranes) {
-        this.scene = scene;
+    Drift(Model model, List<Membrane> membranes) {
+        sizes = model.sizes();
         this.membranes = membranes;
-        radii = scene.objects().stream().mapToDouble(Motions::radiusOf).toArray();
+        radii = model.scene().objects().stream().mapToDouble(Motions::radiusOf).toArray();
     }
 
     /** What is unknown after one sighting. */
@@ -67,7 +67,7 @@ final class Drift {
 
     /** Stiffnesses do not. */
     private boolean canJump(int parameter) {
-        Dimensions sizes = Dimensions.of(scene);
+
         return IntStream.range(0, sizes.materials())
                 .map(sizes::materialAt)
                 .noneMatch(at -> parameter == at || parameter == at + 1);

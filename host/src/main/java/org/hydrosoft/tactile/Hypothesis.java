@@ -9,7 +9,8 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.host.contact.Motions;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 
 /**
  * One guess at how things stand. Immutable.
@@ -115,7 +116,7 @@ record Hypothesis(Scene scene, State state, float[] parameters, float[] memory) 
     /** Multiplies normal forces by a factor for E's place and shear by one for K's. No force may pull. */
     private static void scale(float[] forces, Scene scene, int points, IntToDoubleFunction factor) {
         for (int body = 0; body < scene.bodies().size(); body++) {
-            int material = Dimensions.of(scene).materialAt(body);
+            int material = Model.of(scene).sizes().materialAt(body);
             float normal = (float) factor.applyAsDouble(material);
             float shear = (float) factor.applyAsDouble(material + 1);
             for (int at = body * points * FORCE; at < (body + 1) * points * FORCE; at += FORCE) {

@@ -11,11 +11,11 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.contact.RowContact;
 import org.hydrosoft.host.contact.UserCode;
 import org.hydrosoft.host.identify.Material;
+import org.hydrosoft.host.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** One body against the objects, and the linear compliance between its deformation and its force. Not thread-safe. */
@@ -73,13 +73,13 @@ final class Membrane {
     private final boolean followsDepth;
     private @Nullable LaidMarkers lastLaid;
 
-    Membrane(Scene scene, int index) {
+    Membrane(Model model, int index) {
+        Scene scene = model.scene();
         this.index = requireBody(index, scene.bodies().size());
         body = scene.bodies().get(index);
-        pointCount = ContactPairs.of(scene).longest();
-        row = new RowContact(scene, index);
-        followsDepth =
-                ContactPairs.of(scene).rows().get(index).getFirst().facing().isProjected();
+        pointCount = model.rows().longest();
+        row = model.contactIn(index);
+        followsDepth = model.pairs().rows().get(index).getFirst().facing().isProjected();
         field = UserCode.fieldOf(body.shape());
     }
 

@@ -11,7 +11,7 @@ import org.hipparchus.linear.RealVector;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.contact.ForceSensor;
 import org.hydrosoft.host.contact.Motions;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 
 /** How far outcomes are from one observation, in units of each sensor's error. */
 final class Misses {

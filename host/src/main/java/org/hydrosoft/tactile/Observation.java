@@ -20,8 +20,8 @@ import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.Moves;
 import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.Require;
-import org.hydrosoft.host.robot.Linkage;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.state.JointReadings;
 
 /** What a robot senses at one instant: poses, and any deformations, wrenches and efforts. Immutable. */
@@ -189,7 +189,7 @@ public final class Observation {
 
     /** Checked against a scene, with the bodies on its links where the joints put them. */
     Observation fittedTo(Scene scene) {
-        Dimensions sizes = Dimensions.of(scene);
+        Dimensions sizes = Model.of(scene).sizes();
         if (!objectPoses().isEmpty() && objectPoses().size() != sizes.objects()) {
             throw new InvalidInputException("the observation has "
                     + objectPoses().size() + " object poses, but the scene has " + sizes.objects() + " objects");
@@ -217,7 +217,7 @@ public final class Observation {
                     + sizes.joints() + " joints, but are " + Arrays.toString(efforts()));
         }
         JointReadings.requirePossible(scene, joints(), targets());
-        return changed(copy -> copy.bodyPoses = Linkage.of(scene).bodyPoses(joints(), bodies));
+        return changed(copy -> copy.bodyPoses = Model.of(scene).linkage().bodyPoses(joints(), bodies));
     }
 
     private static List<Pose> placedBy(Scene scene) {
@@ -239,7 +239,7 @@ public final class Observation {
 
     /** What takes the bodies and the joints' targets from a state to here. */
     float[] actionFrom(State from, Scene scene) {
-        float[] action = new float[Dimensions.of(scene).action()];
+        float[] action = new float[Model.of(scene).sizes().action()];
         for (int body = 0; body < bodyPoses().size(); body++) {
             if (scene.bodies().get(body).link().isEmpty()) {
                 Moves.write(from.bodyPoses().get(body), bodyPoses().get(body), action, Dimensions.TWIST * body);
@@ -247,7 +247,7 @@ public final class Observation {
         }
         double[] before = from.jointTargets();
         for (int joint = 0; joint < before.length; joint++) {
-            action[Dimensions.of(scene).twists() + joint] = (float) (targets()[joint] - before[joint]);
+            action[Model.of(scene).sizes().twists() + joint] = (float) (targets()[joint] - before[joint]);
         }
         return action;
     }

@@ -9,7 +9,7 @@ import org.hydrosoft.Output;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.Status;
-import org.hydrosoft.host.contact.ContactPairs;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.memory.Allowance;
 
 /**
@@ -23,7 +23,7 @@ record Outcome(Hypothesis end, float[] wrenches, float[] efforts) {
     static List<Optional<Outcome>> of(Simulator model, List<Hypothesis> starts, float[] action) {
         int count = starts.size();
         // Each has its forces at the start and at the end, in a state and in the job, and about as many memories.
-        long floats = Hypothesis.FORCE * ContactPairs.of(model.scene()).pointCount()
+        long floats = Hypothesis.FORCE * Model.of(model.scene()).rows().points()
                 + starts.getFirst().memory().length;
         Allowance.current().need(4 * Float.BYTES * floats * count, "estimating the state");
         int width = starts.getFirst().parameters().length;

@@ -14,7 +14,7 @@ import org.hydrosoft.State;
 import org.hydrosoft.Status;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.identify.Material;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.tactile.Membrane.Contact;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,8 @@ final class Recovery {
                 continue;
             }
             Arrays.fill(forces, body * width, (body + 1) * width, 0);
-            Material material = Material.among(parameters, Dimensions.of(scene).materialAt(body));
+            Material material =
+                    Material.among(parameters, Model.of(scene).sizes().materialAt(body));
             for (Contact contact : membrane.contacts(objects, observation.bodyPoses(), 0)) {
                 int at = body * width + contact.point() * Hypothesis.FORCE;
                 Optional<Vector3> deformation = field.deformation(contact);
@@ -110,7 +111,7 @@ final class Recovery {
 
     /** The same poses, with the forces that the model comes to in a step with the bodies held still. */
     State balanced(State sensed) {
-        Rollouts held = step(sensed, new float[Dimensions.of(scene).action()]);
+        Rollouts held = step(sensed, new float[Model.of(scene).sizes().action()]);
         if (held.status(0) != Status.OK) {
             return sensed;
         }

@@ -19,6 +19,7 @@ import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.contact.RowContact;
+import org.hydrosoft.host.model.Model;
 
 /**
  * Puts sensed poses back on their supports. A box sinks a tenth of a millimetre into a table, so a tracker's noise
@@ -39,14 +40,16 @@ final class Seating {
     }
 
     private final Scene scene;
+    private final ContactPairs pairs;
     private final List<Membrane> membranes;
     private final List<RowContact> rows;
 
-    Seating(Scene scene, List<Membrane> membranes) {
-        this.scene = scene;
+    Seating(Model model, List<Membrane> membranes) {
+        scene = model.scene();
+        pairs = model.pairs();
         this.membranes = membranes;
-        rows = IntStream.range(0, ContactPairs.of(scene).rows().size())
-                .mapToObj(row -> new RowContact(scene, row))
+        rows = IntStream.range(0, pairs.rows().size())
+                .mapToObj(model::contactIn)
                 .toList();
     }
 
@@ -86,7 +89,7 @@ final class Seating {
             this.poses = List.copyOf(poses);
             radius = Motions.radiusOf(scene.objects().get(object));
             for (int row = 0; row < rows.size(); row++) {
-                Pair pair = ContactPairs.of(scene).rows().get(row).getFirst();
+                Pair pair = pairs.rows().get(row).getFirst();
                 if (row >= membranes.size()) {
                     boolean restsOn = (pair.carrier() == object && seated.contains(pair.solid()))
                             || (pair.solid() == object && seated.contains(pair.carrier()));

@@ -11,7 +11,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.host.identify.Material;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.tactile.Membrane.Contact;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +29,7 @@ public final class StateEstimator {
 
     private final Simulator model;
     private final Scene scene;
+    private final Model compiled;
     private final List<Membrane> membranes;
     private final Seating seating;
     private final Plausibility plausibility;
@@ -44,13 +45,14 @@ public final class StateEstimator {
     private StateEstimator(Simulator model) {
         this.model = model;
         scene = model.scene();
+        compiled = Model.of(scene);
         parameters = model.parameters();
         membranes = IntStream.range(0, scene.bodies().size())
-                .mapToObj(body -> new Membrane(scene, body))
+                .mapToObj(body -> new Membrane(compiled, body))
                 .toList();
-        seating = new Seating(scene, membranes);
+        seating = new Seating(compiled, membranes);
         plausibility = new Plausibility(scene);
-        tools = new Filter.Tools(model, membranes, new Drift(scene, membranes));
+        tools = new Filter.Tools(model, membranes, new Drift(compiled, membranes));
     }
 
     /** {@return an estimator that predicts with this simulator, and uses its scene's E, K and friction} */
@@ -198,9 +200,7 @@ public final class StateEstimator {
                                 .get(body)
                                 .slip(
                                         state,
-                                        Material.among(
-                                                        values,
-                                                        Dimensions.of(scene).materialAt(body))
+                                        Material.among(values, compiled.sizes().materialAt(body))
                                                 .friction()))
                 .toArray();
         List<List<Contact>> felt = IntStream.range(0, membranes.size())
@@ -211,7 +211,7 @@ public final class StateEstimator {
                 .toList();
         return new Estimate(
                 state,
-                Dimensions.parameterNames(scene),
+                compiled.parameterNames(),
                 values,
                 learnt == null ? MatrixUtils.createRealMatrix(values.length, 1) : learnt.spread(),
                 slips,

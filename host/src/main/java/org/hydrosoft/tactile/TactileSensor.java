@@ -8,6 +8,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.tactile.Membrane.Contact;
 
 /**
@@ -21,7 +22,7 @@ public final class TactileSensor {
     /** The default spread, as a share of the radius of a circle as large as the contact. */
     private static final double SPREAD = 0.15;
 
-    private final Scene scene;
+    private final Model model;
     private final int body;
     private final Camera camera;
     private final int resolution;
@@ -29,9 +30,9 @@ public final class TactileSensor {
     private final OptionalDouble spread;
 
     private TactileSensor(
-            Scene scene, int body, Camera camera, int resolution, double[] markers, OptionalDouble spread) {
+            Model model, int body, Camera camera, int resolution, double[] markers, OptionalDouble spread) {
         this.spread = spread;
-        this.scene = scene;
+        this.model = model;
         this.body = body;
         this.camera = camera;
         this.resolution = resolution;
@@ -40,7 +41,7 @@ public final class TactileSensor {
 
     /** {@return a sensor of resolution 32 that faces along the body's axis that points at the object at the start} */
     public static TactileSensor of(Scene scene, int body) {
-        return of(scene, body, Camera.towardObject(scene, body), DEFAULT_RESOLUTION);
+        return of(scene, body, Camera.towardObject(Model.of(scene), body), DEFAULT_RESOLUTION);
     }
 
     /**
@@ -56,10 +57,11 @@ public final class TactileSensor {
         if (resolution < 4 || resolution > FINEST) {
             throw new InvalidInputException("the resolution must be from 4 to " + FINEST + ", but is " + resolution);
         }
-        Membrane membrane = new Membrane(scene, body);
-        Camera camera = Camera.of(scene, body, facing);
+        Model model = Model.of(scene);
+        Membrane membrane = new Membrane(model, body);
+        Camera camera = Camera.of(model, body, facing);
         return new TactileSensor(
-                scene, body, camera, resolution, Triples.of(camera.grid(membrane, resolution)), OptionalDouble.empty());
+                model, body, camera, resolution, Triples.of(camera.grid(membrane, resolution)), OptionalDouble.empty());
     }
 
     /** {@return the unit direction in which the camera looks, in the body's frame} */
@@ -69,15 +71,15 @@ public final class TactileSensor {
 
     /** {@return a copy with markers of your own} They are rows of x, y, z on the membrane, in the body's frame. */
     public TactileSensor withMarkers(double[] positions) {
-        TactileSensor sensor = new TactileSensor(scene, body, camera, resolution, positions, spread);
-        Reading.requireOnSurface(sensor.atRest, new Membrane(scene, body));
+        TactileSensor sensor = new TactileSensor(model, body, camera, resolution, positions, spread);
+        Reading.requireOnSurface(sensor.atRest, new Membrane(model, body));
         return sensor;
     }
 
     /** {@return a copy whose markers' motion fades past the contact by a factor of e in so many metres} With 0 only the contact moves. By default it is 0.15 of the contact's radius. */
     public TactileSensor withSpread(double metres) {
         return new TactileSensor(
-                scene,
+                model,
                 body,
                 camera,
                 resolution,
@@ -87,8 +89,8 @@ public final class TactileSensor {
 
     /** {@return the deformation at each point of the body's {@linkplain Scene#pairs() pairs}, N × 3, which is zero out of contact} */
     public double[] deformations(State given) {
-        State state = given.fittedTo(scene);
-        Membrane membrane = new Membrane(scene, body);
+        State state = given.fittedTo(model.scene());
+        Membrane membrane = new Membrane(model, body);
         double[] deformations = new double[3 * state.pointCount()];
         for (Contact contact : membrane.contacts(state, 0)) {
             System.arraycopy(membrane.deformation(contact, state).toArray(), 0, deformations, 3 * contact.point(), 3);
@@ -98,8 +100,8 @@ public final class TactileSensor {
 
     /** {@return the markers' displacements, without noise} */
     public MarkerField markers(State given) {
-        State state = given.fittedTo(scene);
-        Membrane membrane = new Membrane(scene, body);
+        State state = given.fittedTo(model.scene());
+        Membrane membrane = new Membrane(model, body);
         double pitch = pitch(membrane.contacts(state, 0));
         List<Spreading.Source> sources = new ArrayList<>();
         // The points just outside the patch bring the field down to zero at its rim.
@@ -136,8 +138,8 @@ public final class TactileSensor {
 
     /** {@return the pressure and shear on the side that the camera faces, without noise} */
     public TactileImage image(State given) {
-        State state = given.fittedTo(scene);
-        Membrane membrane = new Membrane(scene, body);
+        State state = given.fittedTo(model.scene());
+        Membrane membrane = new Membrane(model, body);
         TactileImage image = TactileImage.blank(camera, resolution);
         for (Contact contact : membrane.loaded(state)) {
             if (membrane.outward(contact.position()).dot(camera.facing()) >= 0) {

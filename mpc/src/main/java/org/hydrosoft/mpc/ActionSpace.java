@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 import org.hydrosoft.Body;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.mpc.contact.Pacer;
 
 /**
@@ -47,7 +48,7 @@ final class ActionSpace {
         upper = new float[width];
         limit = new float[width];
         rate = new double[width];
-        rest = new float[Dimensions.of(scene).action()];
+        rest = new float[Model.of(scene).sizes().action()];
         for (int slot = 0; slot < width; slot++) {
             bound(slot, bodies.get(slot / Dimensions.TWIST));
         }

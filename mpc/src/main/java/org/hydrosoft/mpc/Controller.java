@@ -14,8 +14,8 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.tactile.Observation;
 import org.hydrosoft.tactile.StateEstimator;
@@ -233,7 +233,7 @@ public final class Controller implements AutoCloseable {
     /** Replaces one of them, by its name. */
     public void setParameter(String name, double value) {
         float[] changed = parameters.clone();
-        changed[Places.ofParameter(simulator.scene(), name)] = (float) value;
+        changed[Places.ofParameter(Model.of(simulator.scene()), name)] = (float) value;
         setParameters(changed);
     }
 
@@ -248,7 +248,7 @@ public final class Controller implements AutoCloseable {
     /** Lets the simulator refuse bad numbers now, while the old ones still stand, and not in every later plan. */
     private void probe(UnaryOperator<Batch> change) {
         simulator.rollout(change.apply(
-                        Batch.of(new float[Dimensions.of(simulator.scene()).action()], 1, 1))
+                        Batch.of(new float[Model.of(simulator.scene()).sizes().action()], 1, 1))
                 .withoutConvergenceWarning());
     }
 

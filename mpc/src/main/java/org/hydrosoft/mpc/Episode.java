@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.State;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Peaks;
 import org.hydrosoft.mpc.contact.Progress;
 
@@ -101,7 +101,7 @@ public final class Episode {
 
     /** {@return each body's force and torque on the first object, about its centre of mass, as [K + 1, body, 6]} */
     public float[] wrenches() {
-        int width = Dimensions.of(task.scene()).twists();
+        int width = Model.of(task.scene()).sizes().twists();
         return joined(
                 wrenches.stream().map(onAll -> Arrays.copyOf(onAll, width)).toList());
     }
@@ -177,7 +177,7 @@ public final class Episode {
     }
 
     private Peaks peaks() {
-        return new Peaks(task.plant(), objectWrenches(), jointEfforts());
+        return new Peaks(Model.of(task.plant()), objectWrenches(), jointEfforts());
     }
 
     private static float[] joined(List<float[]> rows) {

@@ -19,10 +19,9 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Status;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.io.InputFiles;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 
 /** Runs a task's controller against its simulated plant. Immutable; callbacks run on the thread that calls it. */
 public final class EpisodeRunner {
@@ -158,7 +157,7 @@ public final class EpisodeRunner {
     }
 
     private void requireRoomForStates() {
-        long contacts = ContactPairs.of(task.plant()).pointCount();
+        long contacts = Model.of(task.plant()).rows().points();
         InputFiles.requireMemory(
                 (double) STATE_BYTES_A_CONTACT * contacts * task.steps(), "an episode of " + task.steps() + " steps");
     }
@@ -246,7 +245,7 @@ public final class EpisodeRunner {
     private static void requireStableAtRest(Simulator simulator, String name) {
         requireStable(
                 simulator.rollout(
-                        Batch.of(new float[Dimensions.of(simulator.scene()).action()], 1, 1)
+                        Batch.of(new float[Model.of(simulator.scene()).sizes().action()], 1, 1)
                                 .withoutConvergenceWarning()),
                 name,
                 0);

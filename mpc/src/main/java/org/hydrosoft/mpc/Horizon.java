@@ -10,7 +10,7 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 
 /** The receding horizon: solves one control step at a time, and carries the best plans on to the next. */
 final class Horizon {
@@ -36,7 +36,7 @@ final class Horizon {
         }
         population = new Population(settings.samples(), space.dimension());
         SplittableRandom random = new SplittableRandom(settings.seed());
-        factors = settings.robustness().drawFactors(Dimensions.of(simulator.scene()), random.split());
+        factors = settings.robustness().drawFactors(Model.of(simulator.scene()).sizes(), random.split());
         sampler = new Sampler(space, settings.noise(), random);
     }
 

@@ -12,9 +12,9 @@ import org.hydrosoft.Joint;
 import org.hydrosoft.Pose;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Box;
 import org.hydrosoft.host.robot.Linkage;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.mpc.contact.Pacer;
 
 /**
@@ -43,14 +43,15 @@ final class JointSpace {
 
     JointSpace(Scene scene) {
         this.scene = scene;
-        linkage = Linkage.of(scene);
+        Model model = Model.of(scene);
+        linkage = model.linkage();
         double step = scene.dynamics().timeStep();
         free = IntStream.range(0, scene.joints().size())
                 .filter(joint -> scene.joints().get(joint).limit(step) > 0)
                 .toArray();
         limits = new float[free.length];
         IntStream.range(0, free.length).forEach(i -> limits[i] = ActionSpace.roundedDown(joint(i).limit(step)));
-        firstSlot = Dimensions.of(scene).twists();
+        firstSlot = model.sizes().twists();
         targets = linkage.starts();
         startAt(targets, targets);
     }

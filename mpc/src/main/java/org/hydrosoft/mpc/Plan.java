@@ -8,7 +8,7 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.tactile.Estimate;
 
@@ -75,7 +75,7 @@ public final class Plan {
     private final boolean overran;
 
     Plan(Scene scene, Choice choice, Work work, Intent intent, Deadline deadline) {
-        places = new Places(scene, 1, choice.horizon());
+        places = new Places(Model.of(scene), 1, choice.horizon());
         this.actions = choice.actions();
         this.horizon = choice.horizon();
         this.cost = choice.cost();
@@ -95,7 +95,7 @@ public final class Plan {
 
     /** {@return the joints' part of that: the change of each one's target} */
     public float[] jointAction() {
-        return Dimensions.of(places.scene()).ofJoints(action());
+        return places.model().sizes().ofJoints(action());
     }
 
     /** {@return how far to move a body now} */

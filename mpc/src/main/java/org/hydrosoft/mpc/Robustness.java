@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Range;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 
 /**
  * Planning for uncertain physics: each candidate is rolled out under several draws of friction, stiffness and mass,

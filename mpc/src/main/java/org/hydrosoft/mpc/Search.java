@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
-import org.hydrosoft.host.scene.Convergence;
+import org.hydrosoft.host.model.Model;
 
 /**
  * What a {@link Planner} works on: a population of candidates and the distribution that they are drawn from.
@@ -135,7 +135,7 @@ public final class Search {
     private boolean canScreen() {
         return settings.screens()
                 && settings.refined() < population.size()
-                && Convergence.solvesToTolerance(objective.scene().dynamics());
+                && Model.of(objective.scene()).contact().solvesToTolerance();
     }
 
     /** As {@link #evaluate} and {@link #refine}. With screening, only the best few meet the scene's own model, and get a rank. */

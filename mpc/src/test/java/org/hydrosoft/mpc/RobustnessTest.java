@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Range;
 import org.hydrosoft.Simulator;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.mpc.Robustness.Risk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

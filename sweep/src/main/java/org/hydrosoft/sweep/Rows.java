@@ -14,8 +14,8 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Numbers;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Plan;
 import org.hydrosoft.tactile.MarkerField;
@@ -87,7 +87,7 @@ final class Rows {
         row.put("steps", episode.steps());
         row.put("goal", episode.goal().toArray());
         row.put("final_object_poses", numbers(episode.states().getLast().objectPoses()));
-        row.put("plant_parameters", Dimensions.parametersOf(episode.task().plant()));
+        row.put("plant_parameters", Model.of(episode.task().plant()).parameters());
         episode.plans()
                 .getLast()
                 .estimate()
@@ -132,7 +132,7 @@ final class Rows {
             }
             if (step < episode.steps()) {
                 Plan plan = episode.plans().get(step);
-                row.put("action", Dimensions.of(plant).ofBodies(plan.action()));
+                row.put("action", Model.of(plant).sizes().ofBodies(plan.action()));
                 row.put("joint_action", plan.jointAction());
                 row.put("phase", Names.of(plan.phase()));
             }

@@ -9,7 +9,8 @@ import org.hydrosoft.cli.server.v1.OpenControllerRequest;
 import org.hydrosoft.cli.server.v1.PlanReply;
 import org.hydrosoft.cli.server.v1.PlanRequest;
 import org.hydrosoft.host.io.Names;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.mpc.Controller;
 import org.hydrosoft.mpc.Plan;
 import org.hydrosoft.mpc.Planner;
@@ -49,7 +50,7 @@ final class ControllerCalls {
             estimate.warnings().forEach(call::warn);
             Observations.write(estimate, scene, reply);
         });
-        Dimensions sizes = Dimensions.of(scene);
+        Dimensions sizes = Model.of(scene).sizes();
         return reply.setActions(Packed.of(sizes.ofBodies(plan.actions())))
                 .setJointActions(Packed.of(sizes.ofJoints(plan.actions())))
                 .setCost(plan.cost())

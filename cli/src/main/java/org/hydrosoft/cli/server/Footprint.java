@@ -4,15 +4,15 @@ import java.util.stream.Stream;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
-import org.hydrosoft.host.contact.ContactPairs;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.mpc.PlannerSettings;
 
 /**
  * Estimates the bytes that the library does not count for itself: a scene's description, and what is kept round a job.
  * Doubles, so nothing overflows. The factors are from bench/server_memory.py.
  */
-record Footprint(Scene scene) {
+record Footprint(Model model) {
     private static final double HANDLE = 32 << 10;
     private static final double POINT = 7 * Double.BYTES;
     /** Its corners, and half a vertex. */
@@ -26,6 +26,7 @@ record Footprint(Scene scene) {
 
     /** An open scene. Its text and files stay with it, and so do a robot's meshes as they were read. */
     double handle(int sourceBytes) {
+        Scene scene = model.scene();
         Stream<Shape> shapes = Stream.concat(
                 scene.objects().stream().flatMap(object -> object.surface().shape().stream()),
                 scene.bodies().stream().map(body -> body.shape()));
@@ -42,17 +43,16 @@ record Footprint(Scene scene) {
     }
 
     double state() {
-        return 4.0 * Float.BYTES * ContactPairs.of(scene).pointCount() + FRAME * (bodies() + objects());
+        return 4.0 * Float.BYTES * model.rows().points() + FRAME * (bodies() + objects());
     }
 
     /** One trajectory's forces on points, of so many components, with each row as long as the longest. */
     double forces(int components) {
-        return Float.BYTES * components * bodies() * ContactPairs.of(scene).longest();
+        return Float.BYTES * components * bodies() * model.rows().longest();
     }
 
     boolean padsForces() {
-        return ContactPairs.of(scene).pointCount()
-                != bodies() * ContactPairs.of(scene).longest();
+        return model.rows().points() != bodies() * model.rows().longest();
     }
 
     double wrenches(double size, double horizon) {
@@ -61,7 +61,7 @@ record Footprint(Scene scene) {
 
     /** The actions of a batch, or their gradient. */
     double actions(double size, double horizon) {
-        return Float.BYTES * size * horizon * Dimensions.of(scene).action();
+        return Float.BYTES * size * horizon * model.sizes().action();
     }
 
     /** The poses, as doubles, of a batch. */
@@ -70,7 +70,7 @@ record Footprint(Scene scene) {
         return Double.BYTES
                 * size
                 * (horizon + 1)
-                * (frames * Dimensions.POSE + scene.joints().size());
+                * (frames * Dimensions.POSE + model.sizes().joints());
     }
 
     /** The candidates that a controller keeps. */
@@ -84,10 +84,10 @@ record Footprint(Scene scene) {
     }
 
     private double bodies() {
-        return scene.bodies().size();
+        return model.sizes().bodies();
     }
 
     private double objects() {
-        return scene.objects().size();
+        return model.sizes().objects();
     }
 }

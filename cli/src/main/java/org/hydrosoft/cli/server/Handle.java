@@ -2,6 +2,7 @@ package org.hydrosoft.cli.server;
 
 import io.grpc.Status;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.mpc.Controller;
 import org.hydrosoft.mpc.Task;
 
@@ -33,7 +34,7 @@ final class Handle {
     }
 
     Footprint footprint() {
-        return new Footprint(task.scene());
+        return new Footprint(Model.of(task.scene()));
     }
 
     /** The memory that it holds while it is open. */

@@ -19,11 +19,10 @@ import org.hydrosoft.cli.server.v1.OpenSensorRequest;
 import org.hydrosoft.cli.server.v1.OpenSimulationsRequest;
 import org.hydrosoft.cli.server.v1.Opened;
 import org.hydrosoft.cli.server.v1.SceneFile;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Text;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.host.scene.Setting;
 import org.hydrosoft.kernels.memory.Allowance;
@@ -60,7 +59,7 @@ record Opening(Limits limits, Compute compute, Handles handles) {
         int size = request.getSize();
         limits.requireBatch(size);
         Task task = task(request.getOpen(), call);
-        Footprint footprint = new Footprint(task.scene());
+        Footprint footprint = new Footprint(Model.of(task.scene()));
         keep(request.getOpen(), task, SimulationsCalls.bytesFor(footprint, Math.max(size, 0)), call);
         // The first reset counts this too, but only once the states are there.
         Allowance.current().need((long) (2 * footprint.state() * size), "resetting the simulations");
@@ -71,7 +70,7 @@ record Opening(Limits limits, Compute compute, Handles handles) {
         Task read = task(request.getOpen(), call);
         Task task = read.withSettings(ControllerCalls.settings(read.settings(), request));
         limits.requireBatch(task.settings().samples());
-        keep(request.getOpen(), task, new Footprint(task.scene()).controller(task.settings()), call);
+        keep(request.getOpen(), task, new Footprint(Model.of(task.scene())).controller(task.settings()), call);
         Controller controller = Controller.of(task, compute);
         return register(task, call, controller.simulator(), _ -> Observations.configured(controller, request));
     }
@@ -84,7 +83,7 @@ record Opening(Limits limits, Compute compute, Handles handles) {
     }
 
     private static void keep(OpenRequest request, Task task, double extra, Call call) {
-        double bytes = new Footprint(task.scene()).handle(request.getSerializedSize()) + extra;
+        double bytes = new Footprint(Model.of(task.scene())).handle(request.getSerializedSize()) + extra;
         call.reserve(request.getSerializedSize(), "the request");
         call.keep(bytes, "the handle");
     }
@@ -150,8 +149,8 @@ record Opening(Limits limits, Compute compute, Handles handles) {
                 .setJointLimits(Packed.of(scene.joints().stream()
                         .mapToDouble(joint -> joint.limit(scene.dynamics().timeStep()))
                         .toArray()))
-                .addAllParameterNames(Dimensions.parameterNames(scene))
-                .setPointCount(ContactPairs.of(scene).longest())
+                .addAllParameterNames(Model.of(scene).parameterNames())
+                .setPointCount(Model.of(scene).rows().longest())
                 .setTimeStep(scene.dynamics().timeStep())
                 .setMaxResidual(Convergence.MOST_RESIDUAL)
                 .setUnconvergedRemedy(Convergence.remedy(scene.dynamics()))

@@ -17,7 +17,8 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.host.io.QuaternionHints;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 
 /** Arrays, poses and states as the protocol packs them. */
 final class Packed {
@@ -100,13 +101,14 @@ final class Packed {
 
     /** So many actions, from the bodies' part and the joints'. */
     static float[] actions(ByteString ofBodies, ByteString ofJoints, long count, Scene scene) {
-        return Dimensions.of(scene)
+        return Model.of(scene)
+                .sizes()
                 .joined(floats(ofBodies, "actions"), floats(ofJoints, "joint_actions"), Math.max(0, count));
     }
 
     /** The same, where the arrays' lengths say how many. */
     static float[] actions(ByteString ofBodies, ByteString ofJoints, Scene scene) {
-        Dimensions sizes = Dimensions.of(scene);
+        Dimensions sizes = Model.of(scene).sizes();
         return actions(
                 ofBodies,
                 ofJoints,

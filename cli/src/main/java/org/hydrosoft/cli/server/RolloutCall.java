@@ -20,7 +20,7 @@ import org.hydrosoft.Status;
 import org.hydrosoft.cli.server.v1.Derivative;
 import org.hydrosoft.cli.server.v1.RolloutReply;
 import org.hydrosoft.cli.server.v1.RolloutRequest;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 
 /** Rollouts, and their gradients. */
 final class RolloutCall {
@@ -58,7 +58,7 @@ final class RolloutCall {
                 + (request.getPoses() ? footprint.poses(size, horizon) : 0)
                 + (request.getWrenches() ? footprint.wrenches(size, horizon) : 0)
                 + (request.getPeaks()
-                        ? Float.BYTES * size * (footprint.scene().bodies().size() + 1)
+                        ? Float.BYTES * size * (footprint.model().sizes().bodies() + 1)
                         : 0)
                 + (request.getForces() ? size * footprint.forces(3) : 0)
                 + (request.getStates() ? size * footprint.state() : 0)
@@ -68,7 +68,7 @@ final class RolloutCall {
                 + (request.getForces() && footprint.padsForces() ? size * footprint.forces(3) : 0)
                 + request.getSerializedSize()
                 + Math.max(request.getSerializedSize(), footprint.actions(size, horizon))
-                + (footprint.scene().robots().isEmpty() ? 0 : footprint.actions(size, horizon));
+                + (footprint.model().scene().robots().isEmpty() ? 0 : footprint.actions(size, horizon));
     }
 
     private Batch batch(Scene scene, Call call) {
@@ -155,7 +155,7 @@ final class RolloutCall {
             reply.setParameterGradient(Packed.of(gradients.parameters()));
         }
         return reply.setActionGradient(
-                        Packed.of(Dimensions.of(simulator.scene()).ofBodies(gradients.actions())))
+                        Packed.of(Model.of(simulator.scene()).sizes().ofBodies(gradients.actions())))
                 .setJointGradient(Packed.of(gradients.jointActions()))
                 .build();
     }

@@ -11,7 +11,8 @@ import org.hydrosoft.cli.server.v1.ArrayShape;
 import org.hydrosoft.cli.server.v1.RolloutRequest;
 import org.hydrosoft.cli.server.v1.StepRequest;
 import org.hydrosoft.host.io.Names;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 
 /** Checks the shapes that a request states for its arrays, since bytes alone cannot show that two axes are swapped. */
 final class Shapes {
@@ -37,11 +38,11 @@ final class Shapes {
     private Shapes() {}
 
     static void check(RolloutRequest request, Scene scene) {
-        check(request.getShapesMap(), OF_A_ROLLOUT, Dimensions.of(scene), request.getSize(), request.getHorizon());
+        check(request.getShapesMap(), OF_A_ROLLOUT, Model.of(scene).sizes(), request.getSize(), request.getHorizon());
     }
 
     static void check(StepRequest request, Scene scene, int size) {
-        check(request.getShapesMap(), OF_A_STEP, Dimensions.of(scene), size, 1);
+        check(request.getShapesMap(), OF_A_STEP, Model.of(scene).sizes(), size, 1);
     }
 
     private static void check(

@@ -17,7 +17,7 @@ import org.hydrosoft.cli.server.v1.SaveRequest;
 import org.hydrosoft.cli.server.v1.Snapshot;
 import org.hydrosoft.cli.server.v1.States;
 import org.hydrosoft.cli.server.v1.StepRequest;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 
 /** The methods of a batch of simulations. They run one at a time. */
 final class SimulationsCalls {

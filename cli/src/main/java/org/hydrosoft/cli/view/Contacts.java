@@ -15,11 +15,11 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.contact.RowContact;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.graph.Plain;
 import org.hydrosoft.kernels.physics.law.Law;
 
@@ -61,7 +61,8 @@ final class Contacts {
     }
 
     static Map<String, NumpyArray> of(Scene scene, List<State> states) {
-        int rows = ContactPairs.of(scene).rows().size();
+        Model model = Model.of(scene);
+        int rows = model.rows().count();
         long count = states.stream()
                 .flatMapToInt(state -> IntStream.range(0, rows).flatMap(row -> loaded(state, row)))
                 .count();
@@ -70,9 +71,8 @@ final class Contacts {
                 Math.ceilDiv(BYTES_A_CONTACT, Recording.POINT),
                 "the record of contact forces");
         Contacts contacts = new Contacts(scene, (int) count);
-        List<RowContact> finders = IntStream.range(0, rows)
-                .mapToObj(row -> new RowContact(scene, row))
-                .toList();
+        List<RowContact> finders =
+                IntStream.range(0, rows).mapToObj(model::contactIn).toList();
         for (int frame = 0; frame < states.size(); frame++) {
             State state = states.get(frame);
             for (int row = 0; row < rows; row++) {

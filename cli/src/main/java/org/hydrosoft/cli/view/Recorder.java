@@ -20,8 +20,9 @@ import org.hydrosoft.State;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.SceneSource;
 
 /** Makes a recording from the states that a simulation went through. */
@@ -33,7 +34,7 @@ final class Recorder {
 
     /** Takes K + 1 states and wrenches on every object and joints' efforts, and K actions. */
     Recorder(Scene scene, List<State> states, float[] actions, float[] wrenches, float[] efforts) {
-        Dimensions sizes = Dimensions.of(scene);
+        Dimensions sizes = Model.of(scene).sizes();
         this.scene = scene;
         int frames = states.size();
         int bodies = scene.bodies().size();

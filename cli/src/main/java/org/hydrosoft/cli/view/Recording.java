@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.host.io.NumpyArray;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.model.Dimensions;
 
 /** One trajectory and all that is needed to draw it, as the arrays of an episode file, checked to fit each other. */
 record Recording(Description description, Map<String, NumpyArray> arrays) {
@@ -122,9 +123,9 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     /** Returns this recording, or says what is wrong with it. */
     Recording checked() {
         int bodies = description.bodies().size();
-        if (bodies < 1 || bodies > Dimensions.MOST_BODIES) {
+        if (bodies < 1 || bodies > Require.MOST_BODIES) {
             throw new InvalidInputException(
-                    "an episode has 1 to " + Dimensions.MOST_BODIES + " bodies, but this has " + bodies);
+                    "an episode has 1 to " + Require.MOST_BODIES + " bodies, but this has " + bodies);
         }
         Layout layout = new Layout().with("M", bodies);
         require(layout, ACTIONS, "1, K, M, 6");
@@ -165,9 +166,9 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
 
     private void checkObjects(Layout layout) {
         int objects = description.objectCount();
-        if (objects < 1 || objects > Dimensions.MOST_OBJECTS) {
+        if (objects < 1 || objects > Require.MOST_OBJECTS) {
             throw new InvalidInputException(
-                    "an episode has 1 to " + Dimensions.MOST_OBJECTS + " objects, but this has " + objects);
+                    "an episode has 1 to " + Require.MOST_OBJECTS + " objects, but this has " + objects);
         }
         layout.with("O", objects);
         if (objects > 1) {

@@ -16,10 +16,10 @@ import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Status;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Names;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.mpc.Task;
 
 /**
@@ -66,7 +66,7 @@ final class Rerun {
 
     /** A rollout does not say which {@code --model} it had, so without one, the law that repeats it is looked for. */
     static Recording recordingOf(Trajectory stored, Scene scene, Optional<ContactLaw> law) {
-        double contacts = ContactPairs.of(scene).pointCount();
+        double contacts = Model.of(scene).rows().points();
         InputFiles.requireMemory(3 * STATE_BYTES_A_CONTACT * contacts * (stored.steps + 1), stored.name);
         Rerun asGiven = new Rerun(law.map(scene::withLaw).orElse(scene), stored);
         Rerun best = asGiven;
@@ -128,7 +128,7 @@ final class Rerun {
     }
 
     private int perFrame() {
-        return scene.objects().size() * Dimensions.of(scene).twists();
+        return scene.objects().size() * Model.of(scene).sizes().twists();
     }
 
     private Recording recording() {

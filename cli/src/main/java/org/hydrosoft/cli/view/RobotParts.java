@@ -13,6 +13,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.host.geometry.Triangles;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Geom;
 import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.robot.Skeleton;
@@ -24,7 +25,7 @@ final class RobotParts {
     private RobotParts() {}
 
     static Map<String, NumpyArray> of(Scene scene, List<State> states, Consumer<String> notes) {
-        Linkage linkage = Linkage.of(scene);
+        Linkage linkage = Model.of(scene).linkage();
         Map<Integer, Triangles> byHinge = new TreeMap<>();
         for (int robot = 0; robot < scene.robots().size(); robot++) {
             for (Skeleton.Link link : Skeleton.of(scene.robots().get(robot)).links()) {

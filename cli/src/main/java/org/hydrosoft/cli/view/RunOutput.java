@@ -15,6 +15,7 @@ import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Peaks;
 import org.hydrosoft.host.scene.SceneSource;
@@ -76,7 +77,7 @@ public final class RunOutput {
                     .put(Recording.TRIED, tried(episode.plans()));
         }
         episode.reason().ifPresent(reason -> recorder.note("The goal was not reached: " + reason + "."));
-        new Peaks(task.plant(), episode.objectWrenches(), episode.jointEfforts())
+        new Peaks(Model.of(task.plant()), episode.objectWrenches(), episode.jointEfforts())
                 .warnings()
                 .forEach(warning -> recorder.note("Warning: " + warning + "."));
         SceneSource.of(task.scene()).ifPresent(source -> recorder.source(source.text(), source.files()));

@@ -8,7 +8,7 @@ import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.Moves;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 
 /** One trajectory of a rollout's result file. */
 final class Trajectory {

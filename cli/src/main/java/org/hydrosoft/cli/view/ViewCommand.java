@@ -15,7 +15,7 @@ import org.hydrosoft.cli.Console;
 import org.hydrosoft.cli.Report;
 import org.hydrosoft.cli.SceneOptions;
 import org.hydrosoft.host.io.AtomicFiles;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -105,7 +105,7 @@ public final class ViewCommand implements Callable<Integer> {
         Scene scene = SceneOptions.load(name).scene();
         scene.warnings().forEach(console::warn);
         int index = forSide(trajectories, side).orElse(0);
-        return Rerun.recordingOf(new Trajectory(file, index, Dimensions.of(scene)), scene, forSide(laws, side));
+        return Rerun.recordingOf(new Trajectory(file, index, Model.of(scene).sizes()), scene, forSide(laws, side));
     }
 
     /** One value serves both sides. */

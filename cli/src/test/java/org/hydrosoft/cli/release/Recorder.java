@@ -10,8 +10,9 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.ActionBounds;
-import org.hydrosoft.host.scene.Dimensions;
 import org.hydrosoft.host.scene.Workload;
 
 /** Records the Hydrosoft on the class path. scripts/record-release runs this source against a release's jars. */
@@ -102,7 +103,7 @@ final class Recorder {
         for (int i = 0; i < actions.length; i++) {
             actions[i] = (float) (actions[i] + upper[i % upper.length]) / 2;
         }
-        Dimensions sizes = Dimensions.of(scene);
+        Dimensions sizes = Model.of(scene).sizes();
         NumpyArray ofBodies = NumpyArray.of(sizes.ofBodies(actions), 1, STEPS, sizes.bodies(), Dimensions.TWIST);
         return sizes.joints() == 0
                 ? Map.of(StoredFiles.ACTIONS, ofBodies)

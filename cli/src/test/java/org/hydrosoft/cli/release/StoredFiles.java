@@ -21,7 +21,8 @@ import org.hydrosoft.State;
 import org.hydrosoft.cli.Main;
 import org.hydrosoft.host.io.Npz;
 import org.hydrosoft.host.io.NumpyArray;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 
 /** How results come from stored files. A release and every later version both go through here. */
 final class StoredFiles {
@@ -88,7 +89,7 @@ final class StoredFiles {
         int steps = ofBodies.shape()[1];
         float[] ofJoints =
                 arrays.containsKey(JOINT_ACTIONS) ? arrays.get(JOINT_ACTIONS).floats() : new float[0];
-        return Batch.of(Dimensions.of(scene).joined(ofBodies.floats(), ofJoints, steps), 1, steps)
+        return Batch.of(Model.of(scene).sizes().joined(ofBodies.floats(), ofJoints, steps), 1, steps)
                 .withOutputs(Output.POSES, Output.WRENCHES, Output.STATES);
     }
 
@@ -101,7 +102,7 @@ final class StoredFiles {
     /** The poses, wrenches and joints of one trajectory, named as in the files that commands write. */
     static Map<String, NumpyArray> motion(Scene scene, Rollouts rollouts) {
         int states = rollouts.horizon() + 1;
-        Dimensions sizes = Dimensions.of(scene);
+        Dimensions sizes = Model.of(scene).sizes();
         Map<String, NumpyArray> arrays = new LinkedHashMap<>();
         arrays.put("object_pose", NumpyArray.of(rollouts.objectPoses(), 1, states, 7));
         arrays.put("body_pose", NumpyArray.of(rollouts.bodyPoses(), 1, states, sizes.bodies(), 7));

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.hydrosoft.Scene;
 import org.hydrosoft.cli.Cli;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

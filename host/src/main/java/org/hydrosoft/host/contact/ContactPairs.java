@@ -1,13 +1,10 @@
 package org.hydrosoft.host.contact;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Numbers;
-import org.hydrosoft.host.io.Owners;
-import org.hydrosoft.kernels.memory.Derived;
 
 /**
  * A scene's pairs, in rows: one for each body, with its pairs against every object, and then one for each two objects.
@@ -18,18 +15,6 @@ import org.hydrosoft.kernels.memory.Derived;
 public record ContactPairs(List<List<Pair>> rows, List<String> warnings) {
     /** A state of this many takes a gigabyte. */
     private static final long MOST_POINTS = 64_000_000;
-
-    private static final Derived.Key<ContactPairs> CHOSEN = Derived.key();
-    private static final Derived.Key<ContactPairs> RELEASED = Derived.key();
-
-    public static ContactPairs of(Scene scene) {
-        return Owners.derivedFrom(scene).get(CHOSEN, () -> choose(scene, Sampling.CURRENT));
-    }
-
-    /** See {@link Sampling#RELEASED}. */
-    public static ContactPairs asReleased(Scene scene) {
-        return Owners.derivedFrom(scene).get(RELEASED, () -> choose(scene, Sampling.RELEASED));
-    }
 
     public List<Pair> pairs() {
         return rows.stream().flatMap(List::stream).toList();
@@ -42,16 +27,12 @@ public record ContactPairs(List<List<Pair>> rows, List<String> warnings) {
                 .toList();
     }
 
-    /** N: the points in the longest row. */
-    public int longest() {
-        return Collections.max(lengths());
-    }
-
-    public long pointCount() {
+    private long pointCount() {
         return pairs().stream().mapToLong(pair -> pair.points().size()).sum();
     }
 
-    private static ContactPairs choose(Scene scene, Sampling sampling) {
+    /** Samples a scene's contacts, which can take seconds. */
+    public static ContactPairs choose(Scene scene, Sampling sampling) {
         List<String> warnings = new ArrayList<>();
         PairChooser chooser = new PairChooser(scene, sampling, warnings::add);
         int objects = scene.objects().size();

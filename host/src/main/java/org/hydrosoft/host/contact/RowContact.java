@@ -16,19 +16,16 @@ public final class RowContact {
     private final List<Solid> solids = new ArrayList<>();
     private final int objects;
 
-    public RowContact(Scene scene, int row) {
+    public RowContact(Scene scene, List<Pair> row, MeshDistance meshes) {
         objects = scene.objects().size();
         int first = 0;
-        for (Pair pair : ContactPairs.of(scene).rows().get(row)) {
+        for (Pair pair : row) {
             Shape shape = pair.shapeIn(scene);
             solids.add(new Solid(
                     pair,
                     first,
-                    UserCode.fieldOf(shape, MeshDistance.in(scene)),
-                    new PairField(
-                            BodyShape.of(UserCode.guarded(shape), MeshDistance.in(scene)),
-                            pair.facing(),
-                            pair.band())));
+                    UserCode.fieldOf(shape, meshes),
+                    new PairField(BodyShape.of(UserCode.guarded(shape), meshes), pair.facing(), pair.band())));
             first += pair.points().size();
         }
     }

@@ -13,17 +13,15 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Range;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
-import org.hydrosoft.Shape;
-import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
 import org.hydrosoft.host.contact.BodyShape;
+import org.hydrosoft.host.contact.ContactModel;
 import org.hydrosoft.host.contact.Girth;
-import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
-import org.hydrosoft.host.robot.Guards;
+import org.hydrosoft.host.model.Guards;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Skeleton;
-import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.physics.Roundness;
 import org.hydrosoft.kernels.rollout.BodySlots;
@@ -45,12 +43,14 @@ final class Constants {
     private static final double SHARP = 1e12;
 
     private final Scene scene;
+    private final ContactModel contact;
     private final RobotTables robots;
     private final FloatBuffer run;
     private Slots record = TrajectorySlots.CONSTANTS;
 
-    private Constants(Scene scene, int pairs, RobotTables robots) {
-        this.scene = scene;
+    private Constants(Model model, int pairs, RobotTables robots) {
+        scene = model.scene();
+        contact = model.contact();
         this.robots = robots;
         run = FloatBuffer.allocate(record.count()
                 + scene.objects().size() * ObjectSlots.CONSTANTS.count()
@@ -62,11 +62,11 @@ final class Constants {
                 + robots.guards.pairs().size());
     }
 
-    static float[] of(Scene scene, List<Pair> pairs, List<BodyShape> shapes, Geometry geometry, RobotTables robots) {
-        Constants constants = new Constants(scene, pairs.size(), robots);
+    static float[] of(Model model, List<Pair> pairs, List<BodyShape> shapes, Geometry geometry, RobotTables robots) {
+        Constants constants = new Constants(model, pairs.size(), robots);
         constants.putScene();
-        IntStream.range(0, scene.objects().size()).forEach(constants::putObject);
-        IntStream.range(0, scene.bodies().size()).forEach(constants::putBody);
+        IntStream.range(0, model.sizes().objects()).forEach(constants::putObject);
+        IntStream.range(0, model.sizes().bodies()).forEach(constants::putBody);
         IntStream.range(0, pairs.size())
                 .forEach(i -> constants.putPair(
                         pairs.get(i), shapes.get(i), geometry.pair(i).points()));
@@ -106,18 +106,6 @@ final class Constants {
                 : Vector3.ZERO;
     }
 
-    /** Given points are the shape, however round what they were taken from. A fixed count keeps the plain model. */
-    static Roundness roundnessOf(int object, Scene scene) {
-        Surface surface = scene.objects().get(object).surface();
-        boolean mayRoll =
-                scene.automaticContact() && surface.isAutomatic() && Convergence.solvesToTolerance(scene.dynamics());
-        return switch (surface.shape().filter(_ -> mayRoll).orElse(null)) {
-            case Shape.Sphere _ -> Roundness.BALL;
-            case Shape.Cylinder _ -> Roundness.ABOUT_Z;
-            case null, default -> Roundness.NONE;
-        };
-    }
-
     private void putScene() {
         Cost cost = scene.cost();
         put(TrajectorySlots.GRAVITY, scene.gravity().toArray());
@@ -151,7 +139,7 @@ final class Constants {
         put(ObjectSlots.CENTROID, metric.centroid);
         put(ObjectSlots.SPREAD, metric.spread);
         put(ObjectSlots.POSITION_AXES, metric.positionAxes);
-        put(ObjectSlots.IS_ROUND, roundnessOf(index, scene) == Roundness.NONE ? 0 : 1);
+        put(ObjectSlots.IS_ROUND, contact.roundnessOf(object.surface()) == Roundness.NONE ? 0 : 1);
         putWorkspace(ObjectSlots.WORKSPACE, scene.workspace(index));
     }
 
@@ -173,12 +161,12 @@ final class Constants {
     private void putPair(Pair pair, BodyShape shape, PointTree points) {
         Vector3 origin = originOf(pair.solid(), scene);
         Girth girth = pair.solid() < scene.objects().size()
-                ? Girth.of(pair.shapeIn(scene), origin, MeshDistance.in(scene))
+                ? Girth.of(pair.shapeIn(scene), origin, contact.meshes())
                 : Girth.of(
                         pair.bodyIn(scene).orElseThrow(),
                         scene.bodyPoses().get(pair.solid() - scene.objects().size()),
                         scene.objects().get(pair.carrier()),
-                        MeshDistance.in(scene));
+                        contact.meshes());
         begin(PairSlots.CONSTANTS);
         put(PairSlots.SIZES, shape.sizes());
         put(PairSlots.SOLID_ORIGIN, origin.times(-1).toArray());

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hydrosoft.Scene;
+import org.hydrosoft.host.model.Guards;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Chains;
-import org.hydrosoft.host.robot.Guards;
 import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.kernels.rollout.ChainSlots;
 import org.hydrosoft.kernels.rollout.Structure.Joints;
@@ -22,10 +22,10 @@ final class RobotTables {
     final Guards guards;
     private final Map<RobotTable, int[]> tables = new EnumMap<>(RobotTable.class);
 
-    RobotTables(Scene scene) {
-        linkage = Linkage.of(scene);
+    RobotTables(Model model) {
+        linkage = model.linkage();
         chains = new Chains(linkage);
-        guards = scene.cost().clearance() > 0 ? Guards.of(scene) : new Guards(List.of(), List.of(), List.of());
+        guards = model.guards();
         put(
                 RobotTable.CHAINS,
                 chains.all().stream()
@@ -39,8 +39,9 @@ final class RobotTables {
                 guards.parts().stream()
                         .map(part -> IntStream.of(part.isOnRobot() ? part.carrier() : -1, part.carrier())));
         put(RobotTable.GUARDS, guards.pairs().stream().map(guard -> IntStream.of(guard.one(), guard.other())));
-        List<Integer> bodies = IntStream.range(0, scene.bodies().size()).boxed().toList();
-        int first = scene.objects().size();
+        List<Integer> bodies =
+                IntStream.range(0, model.sizes().bodies()).boxed().toList();
+        int first = model.sizes().objects();
         put(
                 RobotTable.BODIES,
                 bodies.stream()

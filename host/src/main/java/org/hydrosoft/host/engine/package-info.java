@@ -1,2 +1,2 @@
-/** A scene as the kernels take it, and the choice of a backend. */
+/** A model as the kernels take it, and the choice of a backend. */
 package org.hydrosoft.host.engine;

@@ -6,7 +6,7 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.WrenchConvention;
 import org.hydrosoft.host.io.Numbers;
 import org.hydrosoft.host.io.QuaternionHints;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and collects the poses and wrenches of one log, whatever they come from. The caller adds the place to a refusal. */

@@ -24,7 +24,7 @@ import org.hydrosoft.host.contact.ForceSensor;
 import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.engine.Moves;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 import org.jspecify.annotations.Nullable;
 
 /** One body of a scene alone with the objects, which are held still. It predicts wrenches in a log's own convention. */

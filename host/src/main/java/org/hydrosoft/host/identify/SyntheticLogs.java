@@ -14,7 +14,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.WrenchConvention;
 import org.hydrosoft.host.contact.PointTouch;
-import org.hydrosoft.host.contact.RowContact;
+import org.hydrosoft.host.model.Model;
 
 /** Makes logs by simulation, with the scene's own material. The body presses where it is nearest an object. */
 public final class SyntheticLogs {
@@ -56,14 +56,15 @@ public final class SyntheticLogs {
         this.bias = bias.clone();
         Pose start = rig.scene().bodyPoses().get(rig.body());
         Scene alone = rig.aloneAt(start);
-        PointTouch nearest = new RowContact(alone, 0)
-                        .within(
-                                Double.POSITIVE_INFINITY,
-                                alone.objects().stream().map(RigidObject::pose).toList(),
-                                List.of(start))
-                        .stream()
-                        .max(Comparator.comparingDouble(PointTouch::depth))
-                        .orElseThrow();
+        PointTouch nearest = Model.of(alone)
+                .contactIn(0)
+                .within(
+                        Double.POSITIVE_INFINITY,
+                        alone.objects().stream().map(RigidObject::pose).toList(),
+                        List.of(start))
+                .stream()
+                .max(Comparator.comparingDouble(PointTouch::depth))
+                .orElseThrow();
         Vector3 facing = nearest.pair().carrier() == nearest.object()
                 ? nearest.axes()
                         .rotate(nearest.pair().points().normal(nearest.inPair()))

@@ -8,6 +8,9 @@ import org.hydrosoft.Vector3;
 
 /** The range checks of the scene's parts. Each returns its value, and names it as a scene file does. */
 public final class Require {
+    public static final int MOST_OBJECTS = 8;
+    public static final int MOST_BODIES = 64;
+
     /** Beyond these, products of a scene's numbers leave the range of a float. */
     public static final double SMALLEST_LENGTH = 1e-6;
 

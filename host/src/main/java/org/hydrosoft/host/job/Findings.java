@@ -1,8 +1,8 @@
 package org.hydrosoft.host.job;
 
 import java.util.Map;
-import org.hydrosoft.Scene;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.host.state.Snapshot;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +28,9 @@ public final class Findings {
     /** By the trajectory, for those that did not fail. */
     public @Nullable Map<Integer, Snapshot> states;
 
-    Findings(Scene scene, int horizon, float[] costs) {
-        sizes = Dimensions.of(scene);
-        places = new Places(scene, costs.length, horizon);
+    Findings(Model model, int horizon, float[] costs) {
+        sizes = model.sizes();
+        places = new Places(model, costs.length, horizon);
         this.horizon = horizon;
         this.costs = costs;
         statusCodes = new int[costs.length];

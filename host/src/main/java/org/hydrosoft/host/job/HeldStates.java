@@ -4,14 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.KernelModel;
 import org.hydrosoft.host.engine.PointForces;
 import org.hydrosoft.host.engine.PointOrder;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.state.Poses;
-import org.hydrosoft.host.state.SceneSignature;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.KeptRuns;
 import org.hydrosoft.kernels.schedule.Register;
 
@@ -21,7 +22,7 @@ import org.hydrosoft.kernels.schedule.Register;
  */
 public final class HeldStates {
     private final Model model;
-    private final SceneSignature signature;
+    private final Geometry geometry;
     private final int sceneSubsteps;
     private final KeptRuns forces;
     private final Poses[] poses;
@@ -29,9 +30,9 @@ public final class HeldStates {
     private final int[] rows;
 
     /** Each must be set before it is used. */
-    public HeldStates(Model model, SceneSignature signature, int size) {
-        this.signature = signature;
-        this.model = model;
+    public HeldStates(KernelModel kernels, int size) {
+        model = kernels.model();
+        geometry = kernels.geometry();
         sceneSubsteps = model.scene().dynamics().substeps();
         forces = new KeptRuns(2 * size, model.rows().points() * Address.FORCE);
         poses = new Poses[size];
@@ -44,14 +45,14 @@ public final class HeldStates {
     }
 
     public Snapshot get(int simulation) {
-        PointForces given = PointOrder.fromTree(model.geometry(), forces.get(rows[simulation]), 0);
-        return new Snapshot(poses[simulation], given, model.rows(), substeps[simulation], signature);
+        PointForces given = PointOrder.fromTree(geometry, forces.get(rows[simulation]), 0);
+        return new Snapshot(poses[simulation], given, model.rows(), substeps[simulation], model.signature());
     }
 
     /** The state must fit the scene. */
     public void set(int simulation, Snapshot state) {
         float[] row = new float[forces.length()];
-        PointOrder.copyToTree(model.geometry(), state.loaded(), row, 0);
+        PointOrder.copyToTree(geometry, state.loaded(), row, 0);
         forces.set(rows[simulation], row);
         poses[simulation] = state.poses();
         substeps[simulation] = state.substeps();

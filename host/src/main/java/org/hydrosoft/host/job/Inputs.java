@@ -11,20 +11,20 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Robot;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.KernelModel;
 import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Require;
-import org.hydrosoft.host.scene.Convergence;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.host.state.Poses;
-import org.hydrosoft.host.state.SceneSignature;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.host.state.StateFitter;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
 import org.hydrosoft.kernels.rollout.Structure;
 import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Port;
 import org.hydrosoft.kernels.schedule.Program;
@@ -38,18 +38,18 @@ public final class Inputs {
     private static final double ROUGH_TOLERANCE = 0.05;
 
     final Model model;
+    final Geometry geometry;
     final Request batch;
     public final Job job;
     final Dimensions sizes;
-    final SceneSignature signature;
 
     /** One for all trajectories, or one for each. */
     private final List<Poses> starts;
 
     /** The trajectories start from the given poses unless the batch has states of its own. */
-    public Inputs(Model model, StateFitter fitter, Poses poses, Request batch, Program.Mode mode) {
-        this.model = model;
-        signature = fitter.signature();
+    public Inputs(KernelModel kernels, StateFitter fitter, Poses poses, Request batch, Program.Mode mode) {
+        model = kernels.model();
+        geometry = kernels.geometry();
         this.batch = batch;
         sizes = model.sizes();
         if (batch.actions.length != (double) batch.size * batch.horizon * sizes.action()) {
@@ -70,11 +70,11 @@ public final class Inputs {
                 : states.isEmpty()
                         ? List.of(poses)
                         : states.stream().map(Snapshot::poses).toList();
-        job = model.job(mode, batch.size, batch.horizon, batch.cancelled);
+        job = kernels.job(mode, batch.size, batch.horizon, batch.cancelled);
         double effort = batch.effortWeight == null ? model.scene().cost().effort() : batch.effortWeight;
         Dynamics dynamics = model.scene().dynamics();
         boolean isRough = batch.roughSubsteps > 0;
-        if (isRough && !Convergence.solvesToTolerance(dynamics)) {
+        if (isRough && !model.contact().solvesToTolerance()) {
             throw new InvalidInputException("a rough batch needs the implicit integrator with 'iterations: auto'");
         }
         if (batch.roughSubsteps > dynamics.substeps()) {
@@ -85,13 +85,13 @@ public final class Inputs {
         job.set(Register.SUBSTEPS, dynamics.substeps());
         job.bind(
                 Channel.CONSTANTS.port(),
-                model.constants(dynamics, isRough ? ROUGH_TOLERANCE : Structure.TOLERANCE, effort, costParameters()),
+                kernels.constants(dynamics, isRough ? ROUGH_TOLERANCE : Structure.TOLERANCE, effort, costParameters()),
                 0);
         job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
         if (batch.previousAction != null) {
             bindOnceOrEach(Channel.PREVIOUS_ACTION.port(), batch.previousAction, sizes.action(), "the previous action");
         }
-        bindParameters(withNamed(batch.parameters == null ? Dimensions.parametersOf(model.scene()) : batch.parameters));
+        bindParameters(withNamed(batch.parameters == null ? model.parameters() : batch.parameters));
         bindStarts(states);
         bindGoals();
     }
@@ -196,7 +196,7 @@ public final class Inputs {
             System.arraycopy(given, 0, values, at, given.length);
         }
         batch.namedParameters.forEach((name, each) -> {
-            int place = Places.ofParameter(model.scene(), name);
+            int place = Places.ofParameter(model, name);
             for (int i = 0; i < batch.size; i++) {
                 values[i * count + place] = (float) each[i % each.length];
             }
@@ -211,7 +211,7 @@ public final class Inputs {
             boolean isMass = which == 0 || (which >= sizes.massOf(1) && which < sizes.massOf(sizes.objects()));
             if (!Float.isFinite(values[i]) || values[i] < 0 || (isMass && values[i] == 0)) {
                 throw new InvalidInputException("parameter " + i + ", "
-                        + inWords(Dimensions.parameterNames(model.scene()).get(which)) + ", must be "
+                        + inWords(model.parameterNames().get(which)) + ", must be "
                         + (isMass ? "positive" : "zero or more") + " and finite, but is " + values[i]);
             }
         }
@@ -244,7 +244,7 @@ public final class Inputs {
         }
         float[] forces = bindNew(Channel.START_FORCES.port(), starts.size(), job.forceSlots());
         for (int i = 0; i < starts.size(); i++) {
-            PointOrder.copyToTree(model.geometry(), states.get(i).loaded(), forces, i * (int) job.forceSlots());
+            PointOrder.copyToTree(geometry, states.get(i).loaded(), forces, i * (int) job.forceSlots());
         }
     }
 

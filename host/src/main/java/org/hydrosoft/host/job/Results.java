@@ -15,7 +15,7 @@ import org.hydrosoft.Vector3;
 import org.hydrosoft.host.engine.FirstObject;
 import org.hydrosoft.host.engine.PointOrder;
 import org.hydrosoft.host.io.InputFiles;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.state.Poses;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.kernels.graph.Address;
@@ -90,7 +90,7 @@ public final class Results {
     /** Once the job has run. */
     public Findings collect() {
         float[] costs = array(Channel.COST);
-        Findings found = new Findings(inputs.model.scene(), inputs.batch.horizon, costs);
+        Findings found = new Findings(inputs.model, inputs.batch.horizon, costs);
         float[] residuals = found.residuals;
         int[] codes = found.statusCodes;
         double stiffest = 0;
@@ -167,7 +167,7 @@ public final class Results {
             found.forces = inputs.model
                     .rows()
                     .padded(
-                            PointOrder.toGiven(inputs.model.geometry(), array(Channel.WORLD_FORCES), 3),
+                            PointOrder.toGiven(inputs.geometry, array(Channel.WORLD_FORCES), 3),
                             inputs.sizes.bodies(),
                             3);
         }
@@ -184,10 +184,10 @@ public final class Results {
         return new Snapshot(
                 inputs.startOf(trajectory).endedAt(runOf(array(Channel.END), trajectory)),
                 PointOrder.fromTree(
-                        inputs.model.geometry(), array(Channel.END_FORCES), trajectory * (int) inputs.job.forceSlots()),
+                        inputs.geometry, array(Channel.END_FORCES), trajectory * (int) inputs.job.forceSlots()),
                 inputs.model.rows(),
                 inputs.job.get(Register.SUBSTEPS),
-                inputs.signature);
+                inputs.model.signature());
     }
 
     private float[] runOf(float[] runs, int trajectory) {

@@ -20,7 +20,7 @@ public record Box(Pose pose, Vector3 half, double radius) {
     private static final int CUTS_TRIED = 8;
 
     /** Boxes that hold a shape; none for a custom one. A mesh is cut up to so many times over. */
-    static List<Box> around(Shape shape, int cuts) {
+    public static List<Box> around(Shape shape, int cuts) {
         return switch (shape) {
             case Shape.Sphere(double radius) -> centred(Vector3.ZERO, radius);
             case Shape.Capsule(double radius, double length) -> centred(new Vector3(0, 0, length / 2), radius);
@@ -102,7 +102,7 @@ public record Box(Pose pose, Vector3 half, double radius) {
     }
 
     /** From its surface to its middle. */
-    double depth() {
+    public double depth() {
         return Math.min(half.x(), Math.min(half.y(), half.z())) + radius;
     }
 

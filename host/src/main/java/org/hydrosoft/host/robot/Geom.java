@@ -10,6 +10,7 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.Triangles;
+import org.hydrosoft.kernels.memory.Derived;
 
 /** One shape of a link, in that link's frame. */
 public sealed interface Geom {
@@ -55,6 +56,21 @@ public sealed interface Geom {
             case Fitted _ -> primitive().orElseThrow().triangles();
             case Unsupported(String why) -> throw new InvalidInputException(why);
         };
+    }
+
+    /** Boxes that hold it. Fitting them to a mesh is slow, so the mesh keeps them for every scene with this robot. */
+    default List<Box> boxes() {
+        record BoxesOf(Geom geom) implements Derived.Key<List<Box>> {}
+        return mesh().map(source -> source.derived.get(new BoxesOf(this), this::fitBoxes))
+                .orElseGet(this::fitBoxes);
+    }
+
+    private List<Box> fitBoxes() {
+        return primitive()
+                .map(placed -> Box.around(placed.shape(), 0).stream()
+                        .map(box -> box.movedBy(placed.pose()))
+                        .toList())
+                .orElseGet(() -> Box.around(triangles(), 1));
     }
 
     default Optional<MeshSource> mesh() {

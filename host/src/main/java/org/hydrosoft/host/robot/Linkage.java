@@ -12,7 +12,6 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Joint;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Robot;
-import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.kernels.graph.Plain;
 import org.hydrosoft.kernels.physics.Hinge;
@@ -61,15 +60,12 @@ public final class Linkage {
         return new Linkage(List.of(robot.withMount(null)));
     }
 
-    public static Linkage of(Scene scene) {
-        return of(scene.robots(), scene.bodies());
-    }
-
+    /** Refuses a body on a link that none of the robots has. */
     public static void requireLinks(List<Robot> robots, List<Body> bodies) {
         of(robots, bodies);
     }
 
-    private static Linkage of(List<Robot> robots, List<Body> bodies) {
+    public static Linkage of(List<Robot> robots, List<Body> bodies) {
         Linkage linkage = new Linkage(robots);
         bodies.forEach(body -> linkage.mounts.add(body.link()
                 .map(link ->

@@ -14,11 +14,14 @@ import org.hydrosoft.host.geometry.Triangles;
 import org.hydrosoft.host.io.Folder;
 import org.hydrosoft.host.io.Xml;
 import org.hydrosoft.host.meshfile.MeshFiles;
+import org.hydrosoft.kernels.memory.Derived;
 import org.jspecify.annotations.Nullable;
 
 /** A mesh that a robot's file names. It is read when it is first used, since many are never needed. Thread-safe. */
 public final class MeshSource {
     private static final int LARGEST_FILE = 1 << 30;
+
+    final Derived derived = new Derived();
 
     private final Folder folder;
     private final List<String> candidates;

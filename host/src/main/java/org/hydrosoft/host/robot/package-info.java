@@ -1,2 +1,2 @@
-/** Robots as trees of hinges: their kinematics, how the kernels group their joints, and what they must keep clear of. */
+/** Robots as trees of hinges: their kinematics, their shapes, and how the kernels group their joints. */
 package org.hydrosoft.host.robot;

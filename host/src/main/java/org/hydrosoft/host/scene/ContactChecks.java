@@ -18,11 +18,12 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.geometry.DistanceGrid;
 import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.physics.HardCore;
 
 /** Notices contact that the model cannot represent: too few points in a patch, and a press past a solid's middle. */
@@ -61,35 +62,36 @@ public final class ContactChecks {
     private boolean bottomsOut;
     private boolean touchesFarSide;
 
-    private ContactChecks(Scene scene, Pair pair, Core core) {
+    private ContactChecks(Model model, Pair pair, Core core) {
+        Scene scene = model.scene();
         surface = pair.points();
         shape = pair.shapeIn(scene);
         carrier = Pair.nameOf(pair.carrier(), scene);
         solid = Pair.nameOf(pair.solid(), scene);
         isGiven = pair.carrier() < scene.objects().size()
                 && surface.equals(scene.objects().get(pair.carrier()).surface());
-        hasHardCore = Convergence.solvesToTolerance(scene.dynamics());
+        hasHardCore = model.contact().solvesToTolerance();
         this.pair = pair;
         this.core = core;
         objects = scene.objects().size();
-        meshes = MeshDistance.in(scene);
+        meshes = model.contact().meshes();
         field = BodyField.of(shape, meshes);
     }
 
     /** {@return warnings about a scene as it starts} */
-    public static List<String> of(Scene scene) {
+    public static List<String> of(Model model) {
         List<String> warnings = new ArrayList<>();
-        for (Pair pair : ContactPairs.of(scene).pairs()) {
-            start(scene, pair).ifPresent(checks -> {
+        for (Pair pair : model.pairs().pairs()) {
+            start(model, pair).ifPresent(checks -> {
                 checks.coarseGrid().ifPresent(warnings::add);
                 checks.doubtfulInside()
                         .filter(doubt -> !warnings.contains(doubt))
                         .ifPresent(warnings::add);
                 checks.smallBody().ifPresent(warnings::add);
                 checks.deepPress("").ifPresent(warnings::add);
-                if (!scene.dynamics().autoIterations()) {
+                if (!model.contact().nearSideOnly()) {
                     checks.reachesFarSide().ifPresent(warnings::add);
-                    checks.canBeJumped(scene).ifPresent(warnings::add);
+                    checks.canBeJumped(model.scene()).ifPresent(warnings::add);
                 }
             });
         }
@@ -104,12 +106,13 @@ public final class ContactChecks {
      * @param bodyPoses [..., M, 7]
      * @param wrenches [..., O, M, 6]
      */
-    public static List<String> along(Scene scene, double[] objectPoses, double[] bodyPoses, float[] wrenches) {
+    public static List<String> along(Model model, double[] objectPoses, double[] bodyPoses, float[] wrenches) {
+        Scene scene = model.scene();
         List<String> warnings = new ArrayList<>();
-        Peaks peaks = new Peaks(scene, wrenches, new float[0]);
+        Peaks peaks = new Peaks(model, wrenches, new float[0]);
         int frames = objectPoses.length / POSE / scene.objects().size();
-        for (Pair pair : ContactPairs.of(scene).pairs()) {
-            ContactChecks checks = start(scene, pair).orElse(null);
+        for (Pair pair : model.pairs().pairs()) {
+            ContactChecks checks = start(model, pair).orElse(null);
             if (checks == null || checks.deepPress("").isPresent()) {
                 continue;
             }
@@ -141,11 +144,12 @@ public final class ContactChecks {
                 : ", with up to " + Peaks.text(peaks.force(body, Math.min(pair.carrier(), pair.solid()))) + " N";
     }
 
-    private static Optional<ContactChecks> start(Scene scene, Pair pair) {
+    private static Optional<ContactChecks> start(Model model, Pair pair) {
+        Scene scene = model.scene();
         List<Pose> poses = Stream.concat(scene.objects().stream().map(RigidObject::pose), scene.bodyPoses().stream())
                 .toList();
-        return Core.of(pair.shapeIn(scene), MeshDistance.in(scene)).map(core -> {
-            ContactChecks checks = new ContactChecks(scene, pair, core);
+        return Core.of(pair.shapeIn(scene), model.contact().meshes()).map(core -> {
+            ContactChecks checks = new ContactChecks(model, pair, core);
             checks.examine(poses.get(pair.carrier()), poses.get(pair.solid()));
             return checks;
         });

@@ -3,7 +3,6 @@ package org.hydrosoft.host.scene;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.hydrosoft.Dynamics;
-import org.hydrosoft.Integrator;
 
 /** When a residual is too large, what to do about it, and a warning of it that is logged once. Thread-safe. */
 public final class Convergence {
@@ -17,11 +16,6 @@ public final class Convergence {
 
     public Convergence(Dynamics dynamics) {
         this.dynamics = dynamics;
-    }
-
-    /** Whether objects move, and each substep of theirs is solved to a tolerance. */
-    public static boolean solvesToTolerance(Dynamics dynamics) {
-        return dynamics.integrator() == Integrator.IMPLICIT && dynamics.autoIterations();
     }
 
     /** False for a failed trajectory, whose residual is infinite, and whose status tells of it. */

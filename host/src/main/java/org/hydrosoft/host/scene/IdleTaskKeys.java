@@ -6,6 +6,7 @@ import org.hydrosoft.Integrator;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.model.Model;
 
 /** Finds the keys of {@code planner}, {@code plant} and {@code goals} that have no effect. Whoever reads those checks their values. */
 record IdleTaskKeys(Scene scene, IdleKeys idle) {
@@ -52,7 +53,8 @@ record IdleTaskKeys(Scene scene, IdleKeys idle) {
         idle.warnIf(
                 refines
                         && planner.get("screening").orElse(false, Setting::bool)
-                        && (is(planner.get("refined"), "all") || !Convergence.solvesToTolerance(scene.dynamics())),
+                        && (is(planner.get("refined"), "all")
+                                || !Model.of(scene).contact().solvesToTolerance()),
                 planner,
                 "it needs the implicit integrator with 'iterations: auto', and a count for 'refined'",
                 "screening");

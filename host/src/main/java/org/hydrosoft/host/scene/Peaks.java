@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hydrosoft.Joint;
 import org.hydrosoft.Scene;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Linkage;
 
 /**
@@ -21,6 +23,7 @@ public final class Peaks {
     private static final double OVER_LIMIT = 1.001;
 
     private final Scene scene;
+    private final Linkage linkage;
     private final Dimensions sizes;
     private final List<Joint> joints;
     private final float[] wrenches;
@@ -31,12 +34,13 @@ public final class Peaks {
      * @param wrenches [frame, O, M, 6]
      * @param efforts [frame, J]
      */
-    public Peaks(Scene scene, float[] wrenches, float[] efforts) {
-        this.scene = scene;
+    public Peaks(Model model, float[] wrenches, float[] efforts) {
+        scene = model.scene();
+        linkage = model.linkage();
         this.wrenches = wrenches;
         this.efforts = efforts;
         joints = scene.joints();
-        sizes = new Dimensions(scene.objects().size(), scene.bodies().size(), joints.size());
+        sizes = model.sizes();
         frames = wrenches.length / (sizes.objects() * sizes.twists());
     }
 
@@ -137,7 +141,7 @@ public final class Peaks {
     /** Only a body beyond a joint can load it, so there is one. */
     private String warning(int joint) {
         int frame = hardestFrame(joint);
-        Linkage linkage = Linkage.of(scene);
+
         int body = IntStream.range(0, sizes.bodies())
                 .filter(each -> linkage.mountOf(each).stream()
                         .flatMap(mount -> linkage.pathTo(mount.hinge()).stream())

@@ -17,6 +17,7 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.robotfile.RobotFiles;
 import org.jspecify.annotations.Nullable;
 

@@ -13,6 +13,7 @@ import org.hydrosoft.RigidObject;
 import org.hydrosoft.Robot;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.io.Require;
 
 /** Turns a scene file's settings into a {@link Scene}. The scene's own withers check the values. */
 public final class SceneReader {
@@ -70,9 +71,9 @@ public final class SceneReader {
     private static List<RigidObject> objects(SceneSource source, ShapeReader shapes, boolean automatic) {
         Setting section = source.root().either("object", "objects").required();
         List<Setting> entries = source.objects();
-        if (entries.isEmpty() || entries.size() > Dimensions.MOST_OBJECTS) {
+        if (entries.isEmpty() || entries.size() > Require.MOST_OBJECTS) {
             throw section.error(
-                    "a scene has 1 to " + Dimensions.MOST_OBJECTS + " objects, but this has " + entries.size());
+                    "a scene has 1 to " + Require.MOST_OBJECTS + " objects, but this has " + entries.size());
         }
         List<RigidObject> objects = new ArrayList<>();
         for (Setting entry : entries) {
@@ -106,8 +107,8 @@ public final class SceneReader {
 
     private static List<Body> bodies(Setting list, ShapeReader shapes, List<Robot> robots) {
         List<Setting> entries = list.items();
-        if (entries.isEmpty() || entries.size() > Dimensions.MOST_BODIES) {
-            throw list.error("a scene has 1 to " + Dimensions.MOST_BODIES + " bodies, but this has " + entries.size());
+        if (entries.isEmpty() || entries.size() > Require.MOST_BODIES) {
+            throw list.error("a scene has 1 to " + Require.MOST_BODIES + " bodies, but this has " + entries.size());
         }
         List<Body> bodies = new ArrayList<>();
         for (Setting entry : entries) {

@@ -11,11 +11,10 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.QuaternionHints;
-import org.hydrosoft.host.robot.Guards;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Skeleton;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,8 @@ public final class SceneWarnings {
 
     private SceneWarnings() {}
 
-    public static List<String> of(Scene scene, @Nullable ContactLaw idleLaw) {
+    public static List<String> of(Model model, @Nullable ContactLaw idleLaw) {
+        Scene scene = model.scene();
         List<String> warnings = new ArrayList<>();
         if (idleLaw != null && scene.bodies().stream().noneMatch(body -> body.law() == idleLaw)) {
             warnings.add(
@@ -46,19 +46,17 @@ public final class SceneWarnings {
                 warnings.addAll(shape.mesh().warnings());
             }
             if (body.shape() instanceof Shape.Plane
-                    && (body.hasNormal() || !scene.automaticContact())
+                    && (body.hasNormal() || !model.contact().automatic())
                     && body.normal() == NormalSource.OBJECT) {
                 warnings.add("body '" + body.name() + "' is a plane with 'normal: object': sliding erases its normal "
                         + "force, so a pushed object creeps into it. A table needs 'normal: body'");
             }
         }
-        warnings.addAll(ContactPairs.of(scene).warnings());
+        warnings.addAll(model.pairs().warnings());
         scene.robots().forEach(robot -> warnings.addAll(Skeleton.of(robot).omissions()));
-        if (scene.cost().clearance() > 0) {
-            warnings.addAll(Guards.of(scene).warnings());
-        }
+        warnings.addAll(model.guards().warnings());
         warnings.addAll(UnitChecks.of(scene));
-        warnings.addAll(ContactChecks.of(scene));
+        warnings.addAll(ContactChecks.of(model));
         warnings.addAll(OverlapChecks.of(scene));
         warnings.addAll(idleBounds(scene));
         SceneSource.of(scene).ifPresent(source -> warnings.addAll(IdleKeys.of(scene, source)));

@@ -3,6 +3,7 @@ package org.hydrosoft.host.state;
 import java.util.ArrayList;
 import java.util.List;
 import org.hydrosoft.Scene;
+import org.hydrosoft.host.model.SceneSignature;
 import org.hydrosoft.host.robot.Drive;
 import org.hydrosoft.host.robot.Skeleton;
 

@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hydrosoft.Scene;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.Pair;
-import org.hydrosoft.host.engine.ForceRows;
 import org.hydrosoft.host.engine.PointForces;
+import org.hydrosoft.host.model.ForceRows;
+import org.hydrosoft.host.model.Model;
+import org.hydrosoft.host.model.SceneSignature;
 
 /** Puts a state's objects in a scene's order, by their names, with the forces on them. */
 final class ObjectOrder {
@@ -28,7 +29,8 @@ final class ObjectOrder {
     private ObjectOrder() {}
 
     /** The state itself if it is in that order, or does not name as many objects and bodies as the scene has. */
-    static Snapshot matched(Snapshot state, Scene scene, SceneSignature wanted) {
+    static Snapshot matched(Snapshot state, Model model) {
+        SceneSignature wanted = model.signature();
         SceneSignature saved = state.signature();
         if (saved == null
                 || saved.objectNames().size() != wanted.objectNames().size()
@@ -38,7 +40,7 @@ final class ObjectOrder {
         List<Integer> places = placesIn(saved.objectNames(), wanted.objectNames());
         return IntStream.range(0, places.size()).allMatch(object -> places.get(object) == object)
                 ? state
-                : reordered(state, saved, scene, places);
+                : reordered(state, saved, model, places);
     }
 
     /** Where each wanted name is among the saved ones. Objects that were renamed take the places left, in order. */
@@ -51,14 +53,14 @@ final class ObjectOrder {
         return places;
     }
 
-    private static Snapshot reordered(Snapshot state, SceneSignature saved, Scene scene, List<Integer> places) {
-        Map<Contact, Integer> starts = starts(state, saved, scene, places);
-        ContactPairs pairs = ContactPairs.of(scene);
-        ForceRows rows = new ForceRows(pairs.lengths());
+    private static Snapshot reordered(Snapshot state, SceneSignature saved, Model model, List<Integer> places) {
+        Map<Contact, Integer> starts = starts(state, saved, model.scene(), places);
+
+        ForceRows rows = model.rows();
         PointForces.Builder forces = new PointForces.Builder(rows.points());
         List<Integer> checksums = new ArrayList<>();
         int at = 0;
-        for (List<Pair> row : pairs.rows()) {
+        for (List<Pair> row : model.pairs().rows()) {
             boolean whole = true;
             for (Pair pair : row) {
                 Integer start = starts.get(new Contact(pair, frame -> frame));
@@ -86,7 +88,7 @@ final class ObjectOrder {
         Scene asSaved = scene.withObjects(IntStream.range(0, places.size())
                 .mapToObj(place -> scene.objects().get(places.indexOf(place)))
                 .toList());
-        List<List<Pair>> rows = ContactPairs.of(asSaved).rows();
+        List<List<Pair>> rows = Model.of(asSaved).pairs().rows();
         Map<Contact, Integer> starts = new HashMap<>();
         for (int row = 0; row < rows.size(); row++) {
             if (saved.rows().get(row) == SceneSignature.ofRow(rows.get(row))) {

@@ -13,8 +13,8 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Require;
-import org.hydrosoft.host.robot.Linkage;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.rollout.BodySlots;
 import org.hydrosoft.kernels.rollout.ObjectSlots;
 import org.hydrosoft.kernels.rollout.TrajectorySlots;
@@ -44,9 +44,10 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Hold> hold
     /** Metres that the first object may stray before the origin follows it. */
     private static final double FARTHEST = 0.25;
 
-    public static Poses of(Scene scene) {
-        double[] starts = Linkage.of(scene).starts();
-        return unplaced(scene, new float[length(Dimensions.of(scene))])
+    public static Poses of(Model model) {
+        Scene scene = model.scene();
+        double[] starts = model.linkage().starts();
+        return unplaced(scene, new float[length(model.sizes())])
                 .withJoints(starts, starts)
                 .placed(scene.objects().stream().map(RigidObject::pose).toList(), scene.bodyPoses());
     }
@@ -99,10 +100,10 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Hold> hold
     }
 
     /** With other joints, and the bodies on links where those put them. */
-    public Poses withJoints(Scene scene, double[] positions, double[] targets) {
+    public Poses withJoints(Model model, double[] positions, double[] targets) {
         Poses bent = withJoints(positions, targets);
-        JointReadings.requirePossible(scene, positions, targets);
-        return bent.heldFor(scene);
+        JointReadings.requirePossible(model.scene(), positions, targets);
+        return bent.heldFor(model);
     }
 
     Poses withJoints(double[] positions, double[] targets) {
@@ -124,8 +125,8 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Hold> hold
     }
 
     /** The same poses and last displacements, held by another scene's centres of mass, planes and links. */
-    Poses heldFor(Scene scene) {
-        return unplaced(scene, run).placed(objects(), Linkage.of(scene).bodyPoses(jointPositions(), bodies()));
+    Poses heldFor(Model model) {
+        return unplaced(model.scene(), run).placed(objects(), model.linkage().bodyPoses(jointPositions(), bodies()));
     }
 
     /** With the objects that were at these places, in this order. */

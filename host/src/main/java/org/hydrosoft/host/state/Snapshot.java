@@ -1,8 +1,9 @@
 package org.hydrosoft.host.state;
 
 import org.hydrosoft.InvalidInputException;
-import org.hydrosoft.host.engine.ForceRows;
 import org.hydrosoft.host.engine.PointForces;
+import org.hydrosoft.host.model.ForceRows;
+import org.hydrosoft.host.model.SceneSignature;
 import org.hydrosoft.kernels.graph.Address;
 import org.jspecify.annotations.Nullable;
 

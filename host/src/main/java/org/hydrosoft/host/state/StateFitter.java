@@ -12,9 +12,10 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.contact.ContactPairs;
-import org.hydrosoft.host.engine.ForceRows;
 import org.hydrosoft.host.engine.PointForces;
+import org.hydrosoft.host.model.ForceRows;
+import org.hydrosoft.host.model.Model;
+import org.hydrosoft.host.model.SceneSignature;
 import org.hydrosoft.kernels.graph.Address;
 
 /** Converts states for one scene, or refuses them, by the rules of {@link org.hydrosoft.State#fittedTo}. Thread-safe. */
@@ -24,6 +25,7 @@ public final class StateFitter {
 
     private static final String REMEDY = ". To begin at rest in poses of your choice, use the simulator's start";
 
+    private final Model model;
     private final Scene scene;
     private final SceneSignature signature;
     private final List<Poses.Hold> holds;
@@ -31,21 +33,18 @@ public final class StateFitter {
     private final Function<Poses, Snapshot> atRest;
 
     /** @param atRest gives the scene's state at rest in some poses */
-    public StateFitter(Scene scene, Function<Poses, Snapshot> atRest) {
-        this.scene = scene;
+    public StateFitter(Model model, Function<Poses, Snapshot> atRest) {
+        this.model = model;
+        scene = model.scene();
         this.atRest = atRest;
-        signature = SceneSignature.of(scene);
+        signature = model.signature();
         holds = Poses.holdsOf(scene);
-        rows = new ForceRows(ContactPairs.of(scene).lengths());
-    }
-
-    public SceneSignature signature() {
-        return signature;
+        rows = model.rows();
     }
 
     /** The state itself if it is this scene's, so that it goes on bit for bit. */
     public Snapshot fit(Snapshot given) {
-        Snapshot state = ObjectOrder.matched(JointLeaders.matched(given, scene, signature), scene, signature);
+        Snapshot state = ObjectOrder.matched(JointLeaders.matched(given, scene, signature), model);
         requireCounts(state);
         List<Vector3> centres = Poses.centresOf(scene);
         boolean sameCentre = IntStream.range(0, centres.size())
@@ -71,7 +70,9 @@ public final class StateFitter {
 
     /** It had the object's own points, which automatic contact does not use. */
     private SceneSignature ofVersionOne() {
-        return scene.automaticContact() ? SceneSignature.of(scene.withAutomaticContact(false)) : signature;
+        return model.contact().automatic()
+                ? Model.of(scene.withAutomaticContact(false)).signature()
+                : signature;
     }
 
     private void requireCounts(Snapshot state) {
@@ -128,7 +129,7 @@ public final class StateFitter {
                         && saved.kinematics() == signature.kinematics()
                         && state.poses().holds().equals(holds)
                 ? state.poses()
-                : state.poses().heldFor(scene);
+                : state.poses().heldFor(model);
         PointForces forces = stale.isEmpty() ? state.loaded() : renewed(state, saved, atRest.apply(poses), stale);
         return new Snapshot(poses, forces, rows, state.substeps(), signature);
     }
@@ -185,9 +186,9 @@ public final class StateFitter {
                 ReleasedForces.carry(
                         row,
                         state,
-                        ContactPairs.asReleased(scene).rows().get(row),
+                        model.releasedPairs().rows().get(row),
                         fresh,
-                        ContactPairs.of(scene).rows().get(row),
+                        model.pairs().rows().get(row),
                         forces);
             } else {
                 forces.addAll(rows.start(row), rows.length(row), fresh.loaded(), rows.start(row));
@@ -217,8 +218,7 @@ public final class StateFitter {
                 && state.loaded().firstFrom(state.rows().start(row))
                         < state.loaded().firstFrom(state.rows().start(row + 1))
                 && saved.rows().get(row)
-                        == SceneSignature.ofRow(
-                                ContactPairs.asReleased(scene).rows().get(row));
+                        == SceneSignature.ofRow(model.releasedPairs().rows().get(row));
     }
 
     private boolean isSampledAlike(Snapshot state, SceneSignature saved, int row) {
@@ -228,7 +228,7 @@ public final class StateFitter {
 
     /** A similar object's points follow each other as this one's do. */
     private boolean hasOwnPoints(int row) {
-        return ContactPairs.of(scene).rows().get(row).stream()
+        return model.pairs().rows().get(row).stream()
                 .allMatch(pair -> pair.carrier() < scene.objects().size()
                         && pair.points()
                                 .equals(scene.objects().get(pair.carrier()).surface()));

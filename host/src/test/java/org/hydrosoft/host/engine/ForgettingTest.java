@@ -9,8 +9,8 @@ import org.hydrosoft.Compute;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Simulator;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.schedule.Program;
 import org.junit.jupiter.api.Test;
@@ -28,7 +28,8 @@ class ForgettingTest {
     @Test
     void aCostAddsOneStageAndOnlyTheLastFewAreKept() {
         Scene scene = Audition.scene();
-        List<Stage> shared = new Model(scene).program(Program.Mode.ADJOINT).stages();
+        List<Stage> shared =
+                new KernelModel(Model.of(scene)).program(Program.Mode.ADJOINT).stages();
         assertThat(withCost(scene, 1).stages())
                 .filteredOn(stage -> !shared.contains(stage))
                 .isNotEmpty()
@@ -51,12 +52,12 @@ class ForgettingTest {
         return List.of(
                 new WeakReference<>(
                         DistanceGrid.of(dome.mesh(), dome.resolution()).values()),
-                new WeakReference<>(ContactPairs.of(scene)));
+                new WeakReference<>(Model.of(scene).pairs()));
     }
 
     private static Program withCost(Scene scene, double weight) {
         Scene costly = scene.withCost(
                 scene.cost().withCustom(step -> step.object().position().x().times(weight)));
-        return new Model(costly).program(Program.Mode.ADJOINT);
+        return new KernelModel(Model.of(costly)).program(Program.Mode.ADJOINT);
     }
 }

@@ -11,6 +11,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.ContactChecks;
 import org.junit.jupiter.api.Test;
 
@@ -75,6 +76,7 @@ class ContactChecksTest {
 
     private static List<String> afterPress(Scene scene, float distance) {
         Rollouts rollouts = Presses.repeat(scene, 2, 0, 0, -distance / 2);
-        return ContactChecks.along(scene, rollouts.objectPoses(), rollouts.bodyPoses(), rollouts.objectWrenches());
+        return ContactChecks.along(
+                Model.of(scene), rollouts.objectPoses(), rollouts.bodyPoses(), rollouts.objectWrenches());
     }
 }

@@ -13,8 +13,8 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
 import org.hydrosoft.host.contact.Pair;
+import org.hydrosoft.host.model.Guards;
 import org.hydrosoft.host.robot.Box;
-import org.hydrosoft.host.robot.Guards;
 
 /** What a scene's bodies, links and objects must keep clear of, and how to get them clear. Not thread-safe. */
 public final class Clearance {
@@ -52,7 +52,7 @@ public final class Clearance {
         bodies = scene.bodies().stream().map(body -> Outline.of(body.shape())).toList();
         margin = MARGIN
                 * objects.stream().mapToDouble(object -> object.reach).min().orElseThrow();
-        guards = scene.cost().clearance() > 0 ? Guards.of(scene) : new Guards(List.of(), List.of(), List.of());
+        guards = kinematics.model.guards();
         List<Pose> start = scene.bodyPoses();
         for (int mover : kinematics.movers) {
             for (int other = 0; other < bodies.size(); other++) {

@@ -11,10 +11,11 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Box;
 import org.hydrosoft.host.robot.InverseKinematics;
 import org.hydrosoft.host.robot.Linkage;
-import org.hydrosoft.host.scene.Dimensions;
 
 /** Moves free bodies and robots alike, with no regard for what they touch. Immutable. */
 final class Kinematics {
@@ -24,6 +25,7 @@ final class Kinematics {
     private static final double LINK_ARM = 0.1;
 
     final Scene scene;
+    final Model model;
     final Linkage linkage;
     final Pacer pacer;
     /** The bodies that can move. */
@@ -34,9 +36,10 @@ final class Kinematics {
 
     Kinematics(Scene scene) {
         this.scene = scene;
-        linkage = Linkage.of(scene);
+        model = Model.of(scene);
+        linkage = model.linkage();
         pacer = new Pacer(scene);
-        firstJoint = Dimensions.of(scene).twists();
+        firstJoint = model.sizes().twists();
         reaches = scene.bodies().stream()
                 .mapToDouble(body -> body.canMove() ? Box.reachOf(body.shape()) : 0)
                 .toArray();

@@ -8,7 +8,7 @@ import org.hydrosoft.Quaternion;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 
 /** Small sums on poses and directions, in world axes. */
 public final class Poses {

@@ -15,7 +15,6 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.Status;
-import org.hydrosoft.host.scene.Dimensions;
 import org.jspecify.annotations.Nullable;
 
 /** Tries manoeuvres in the model, each from a start of its own. */
@@ -98,7 +97,7 @@ final class Rehearsals implements AutoCloseable {
 
     private Batch batch(List<Script> scripts, Aim aim) {
         int horizon = scripts.stream().mapToInt(script -> script.actions.size()).reduce(1, Math::max);
-        int width = Dimensions.of(kinematics.scene).action();
+        int width = kinematics.model.sizes().action();
         float[] actions = new float[scripts.size() * horizon * width];
         for (int i = 0; i < scripts.size(); i++) {
             for (int step = 0; step < scripts.get(i).actions.size(); step++) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 
 /** Clear ways for the bodies among still objects, and for one object among everything else. */
 record Routes(Kinematics kinematics, Clearance clearance, RandomGenerator random, Runnable checkpoint) {

@@ -7,7 +7,6 @@ import org.hydrosoft.Cost;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
-import org.hydrosoft.host.scene.Dimensions;
 
 /** A scene as the search for contact and the manoeuvres share it. One thread uses it at a time. */
 record Stage(Kinematics kinematics, Clearance clearance, Rehearsals rehearsals, RandomGenerator random) {
@@ -56,7 +55,7 @@ record Stage(Kinematics kinematics, Clearance clearance, Rehearsals rehearsals, 
     }
 
     float[] rest() {
-        return new float[Dimensions.of(kinematics.scene).action()];
+        return new float[kinematics.model.sizes().action()];
     }
 
     <T> T anyOf(List<T> choices) {

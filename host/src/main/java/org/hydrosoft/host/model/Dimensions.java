@@ -1,4 +1,4 @@
-package org.hydrosoft.host.scene;
+package org.hydrosoft.host.model;
 
 import java.util.List;
 import org.hydrosoft.Body;
@@ -18,15 +18,7 @@ public record Dimensions(int objects, int bodies, int joints) {
     /** A position and a quaternion. */
     public static final int POSE = 7;
 
-    public static final int MOST_OBJECTS = 8;
-    public static final int MOST_BODIES = 64;
-
     private static final List<String> MATERIAL = List.of("normal_stiffness", "shear_stiffness", "friction");
-
-    public static Dimensions of(Scene scene) {
-        return new Dimensions(
-                scene.objects().size(), scene.bodies().size(), scene.joints().size());
-    }
 
     /** The numbers in one control step's action: the bodies' twists, then one for each joint. */
     public int action() {
@@ -103,18 +95,17 @@ public record Dimensions(int objects, int bodies, int joints) {
         return MATERIAL.size() * material + (material < bodies ? 1 : objects);
     }
 
-    public static float[] parametersOf(Scene scene) {
-        Dimensions sizes = of(scene);
-        float[] values = new float[sizes.parameters()];
-        sizes.eachParameter(scene, (at, _, value) -> values[at] = (float) value);
+    float[] parametersOf(Scene scene) {
+
+        float[] values = new float[parameters()];
+        eachParameter(scene, (at, _, value) -> values[at] = (float) value);
         return values;
     }
 
-    /** Such as "table.friction". The first is "mass". */
-    public static List<String> parameterNames(Scene scene) {
-        Dimensions sizes = of(scene);
-        String[] names = new String[sizes.parameters()];
-        sizes.eachParameter(scene, (at, name, _) -> names[at] = name);
+    List<String> parameterNames(Scene scene) {
+
+        String[] names = new String[parameters()];
+        eachParameter(scene, (at, name, _) -> names[at] = name);
         return List.of(names);
     }
 

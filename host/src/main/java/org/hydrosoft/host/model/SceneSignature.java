@@ -1,13 +1,10 @@
-package org.hydrosoft.host.state;
+package org.hydrosoft.host.model;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +21,9 @@ import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.UserCode;
+import org.hydrosoft.host.io.Owners;
 import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.kernels.memory.Derived;
 
 /**
  * What a state's forces belong to: enough of a scene's geometry to tell it from another's. Laws, parameters, poses and
@@ -65,7 +64,7 @@ public record SceneSignature(
         }
 
         /** Whether each landmark is near where the other object has it. */
-        boolean isLike(Mark other) {
+        public boolean isLike(Mark other) {
             double width = landmarks.stream()
                     .flatMap(one -> landmarks.stream().map(one::minus))
                     .mapToDouble(Vector3::length)
@@ -77,7 +76,7 @@ public record SceneSignature(
         }
     }
 
-    static final int LANDMARKS = 16;
+    public static final int LANDMARKS = 16;
 
     /** Of the object's radius: how far a point of a similar object, such as a model's of a plant, may lie. */
     private static final double SIMILAR = 0.15;
@@ -85,10 +84,10 @@ public record SceneSignature(
     /** Metres from its origin at which a custom shape is probed. */
     private static final double[] PROBES = {0.001, 0.004, 0.016, 0.064, 0.256};
 
-    /** Of surfaces and meshes, which can have a million points: every reading and every plan asks for them. */
-    private static final Map<Object, Integer> CHECKSUMS = Collections.synchronizedMap(new WeakHashMap<>());
+    /** Surfaces and meshes keep theirs, since they can have a million points and many scenes share them. */
+    private static final Derived.Key<Integer> CHECKSUM = Derived.key();
 
-    public static SceneSignature of(Scene scene) {
+    static SceneSignature of(Scene scene, ContactPairs pairs, Linkage linkage) {
         return new SceneSignature(
                 scene.objects().stream()
                         .map(object -> Mark.of(object.surface()))
@@ -96,17 +95,15 @@ public record SceneSignature(
                 scene.objects().size() == 1
                         ? List.of()
                         : scene.objects().stream().map(RigidObject::name).toList(),
-                ContactPairs.of(scene).rows().stream()
-                        .map(SceneSignature::ofRow)
-                        .toList(),
+                pairs.rows().stream().map(SceneSignature::ofRow).toList(),
                 scene.bodies().stream().map(Body::name).toList(),
                 scene.bodies().stream().map(body -> checksum(body.shape())).toList(),
                 scene.joints().stream().map(Joint::name).toList(),
-                kinematicsOf(scene));
+                kinematicsOf(linkage, scene.bodies().size()));
     }
 
     /** With the objects that were at these places, in this order, and the rows that they then have. */
-    SceneSignature withObjectsFrom(List<Integer> places, List<Integer> otherRows) {
+    public SceneSignature withObjectsFrom(List<Integer> places, List<Integer> otherRows) {
         return new SceneSignature(
                 places.stream().map(objects::get).toList(),
                 places.stream().map(objectNames::get).toList(),
@@ -117,23 +114,22 @@ public record SceneSignature(
                 kinematics);
     }
 
-    SceneSignature withJoints(List<String> others) {
+    public SceneSignature withJoints(List<String> others) {
         return new SceneSignature(objects, objectNames, rows, names, shapes, others, kinematics);
     }
 
-    static int ofRow(List<Pair> row) {
+    public static int ofRow(List<Pair> row) {
         return checksum(
                 "row",
                 row.stream().flatMapToDouble(pair -> DoubleStream.of(pair.carrier(), cachedChecksum(pair.points()))));
     }
 
-    private static int kinematicsOf(Scene scene) {
-        Linkage linkage = Linkage.of(scene);
+    private static int kinematicsOf(Linkage linkage, int bodies) {
         DoubleStream hinges = linkage.hinges().stream()
                 .flatMapToDouble(axis -> DoubleStream.concat(
                         Arrays.stream(axis.offset().toArray()),
                         DoubleStream.of(axis.parent(), axis.turns() ? 1 : 0, axis.gear(), axis.bias())));
-        DoubleStream mounts = IntStream.range(0, scene.bodies().size())
+        DoubleStream mounts = IntStream.range(0, bodies)
                 .boxed()
                 .flatMap(body -> linkage.mountOf(body).stream())
                 .flatMapToDouble(mount ->
@@ -141,8 +137,8 @@ public record SceneSignature(
         return checksum("kinematics", DoubleStream.concat(hinges, mounts));
     }
 
-    static int cachedChecksum(Surface surface) {
-        return CHECKSUMS.computeIfAbsent(surface, _ -> checksum(surface));
+    public static int cachedChecksum(Surface surface) {
+        return Owners.derivedFrom(surface).get(CHECKSUM, () -> checksum(surface));
     }
 
     private static int checksum(Surface surface) {
@@ -164,7 +160,7 @@ public record SceneSignature(
             case Shape.Capsule(double radius, double length) -> checksum("capsule", DoubleStream.of(radius, length));
             case Shape.Cylinder(double radius, double length) -> checksum("cylinder", DoubleStream.of(radius, length));
             case Shape.OfMesh(Mesh mesh, int _) ->
-                CHECKSUMS.computeIfAbsent(mesh, _ -> checksum("mesh", Arrays.stream(mesh.vertices())));
+                Owners.derivedFrom(mesh).get(CHECKSUM, () -> checksum("mesh", Arrays.stream(mesh.vertices())));
             case Shape.Custom custom -> checksum("custom", probed(custom));
         };
     }

@@ -1,4 +1,4 @@
-package org.hydrosoft.host.engine;
+package org.hydrosoft.host.model;
 
 import java.util.Arrays;
 import java.util.Collections;

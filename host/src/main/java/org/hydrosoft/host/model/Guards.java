@@ -1,11 +1,8 @@
-package org.hydrosoft.host.robot;
+package org.hydrosoft.host.model;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +14,10 @@ import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.host.io.Numbers;
+import org.hydrosoft.host.robot.Box;
+import org.hydrosoft.host.robot.Geom;
+import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.host.robot.Skeleton;
 
 /**
  * What planning keeps apart, since the simulation would let it pass through: a robot from itself, from other robots
@@ -29,8 +30,6 @@ public record Guards(List<Part> parts, List<Guard> pairs, List<String> warnings)
     private static final double MARGIN = 0.001;
 
     private static final int MOST_PAIRS = 20_000;
-    private static final Map<Scene, Guards> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
-    private static final Map<Geom, List<Box>> OF_GEOMS = Collections.synchronizedMap(new WeakHashMap<>());
 
     public enum Kind {
         /** A link that has no body on it. */
@@ -58,10 +57,11 @@ public record Guards(List<Part> parts, List<Guard> pairs, List<String> warnings)
     /** Two parts, the larger first, and the least gap between them that costs nothing. */
     public record Guard(int one, int other, double gap) {}
 
-    public static Guards of(Scene scene) {
-        return scene.robots().isEmpty()
-                ? new Guards(List.of(), List.of(), List.of())
-                : KNOWN.computeIfAbsent(scene, Guards::choose);
+    /** None if there is no robot, or if the cost gives clearance no weight. */
+    static Guards of(Scene scene, Linkage linkage) {
+        return !scene.robots().isEmpty() && scene.cost().clearance() > 0
+                ? choose(scene, linkage)
+                : new Guards(List.of(), List.of(), List.of());
     }
 
     /** Each part's box in the world. The frames are the objects' poses and then the bodies'. */
@@ -71,8 +71,7 @@ public record Guards(List<Part> parts, List<Guard> pairs, List<String> warnings)
                 .toList();
     }
 
-    private static Guards choose(Scene scene) {
-        Linkage linkage = Linkage.of(scene);
+    private static Guards choose(Scene scene, Linkage linkage) {
         List<String> warnings = new ArrayList<>();
         List<Part> parts = Stream.concat(
                         partsOfLinks(scene, linkage, warnings::add), partsOfFrames(scene, linkage, warnings::add))
@@ -120,7 +119,7 @@ public record Guards(List<Part> parts, List<Guard> pairs, List<String> warnings)
                 Linkage.Mount mount = linkage.mountOf(robot, link.name());
                 for (Geom geom : link.collisions()) {
                     try {
-                        boxesOf(geom)
+                        geom.boxes()
                                 .forEach(box -> parts.add(new Part(
                                         padded.contains(mount.hinge()) ? Kind.PADDED_LINK : Kind.BARE_LINK,
                                         mount.hinge(),
@@ -133,16 +132,6 @@ public record Guards(List<Part> parts, List<Guard> pairs, List<String> warnings)
             }
         }
         return parts.stream();
-    }
-
-    private static List<Box> boxesOf(Geom geom) {
-        return OF_GEOMS.computeIfAbsent(
-                geom,
-                _ -> geom.primitive()
-                        .map(placed -> Box.around(placed.shape(), 0).stream()
-                                .map(box -> box.movedBy(placed.pose()))
-                                .toList())
-                        .orElseGet(() -> Box.around(geom.triangles(), 1)));
     }
 
     private static Stream<Part> partsOfFrames(Scene scene, Linkage linkage, Consumer<String> warnings) {

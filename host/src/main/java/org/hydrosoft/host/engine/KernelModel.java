@@ -17,11 +17,9 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyShape;
-import org.hydrosoft.host.contact.ContactPairs;
-import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.UserCode;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.kernels.physics.Roundness;
@@ -43,29 +41,30 @@ import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Register;
 import org.jspecify.annotations.Nullable;
 
-/** A scene compiled: the structure that picks its kernels, and the numbers they read. Thread-safe. */
-public final class Model {
+/** A model as the kernels take it: the structure that picks its kernels, and the numbers they read. Each simulator has its own, whose memory is counted until it is released. Thread-safe. */
+public final class KernelModel {
     /** Some points, and the origin of their frame. */
     private record Placing(Surface points, Vector3 origin) {}
 
+    private final Model model;
     private final Scene scene;
-    private final Dimensions sizes;
     private final RobotTables robots;
     private final Structure structure;
     private final Optional<Structure.UserCost> userCost;
     private final Geometry geometry;
-    private final ForceRows rows;
+
     private final float[] constants;
     private final Holdings holdings = new Holdings();
     private volatile @Nullable Programs programs;
 
-    public Model(Scene scene) {
-        this.scene = scene;
-        sizes = Dimensions.of(scene);
-        robots = new RobotTables(scene);
-        List<Pair> pairs = ContactPairs.of(scene).pairs();
+    public KernelModel(Model model) {
+        this.model = model;
+        scene = model.scene();
+        robots = new RobotTables(model);
+        List<Pair> pairs = model.pairs().pairs();
         List<BodyShape> shapes = pairs.stream()
-                .map(pair -> BodyShape.of(UserCode.guarded(pair.shapeIn(scene)), MeshDistance.in(scene)))
+                .map(pair -> BodyShape.of(
+                        UserCode.guarded(pair.shapeIn(scene)), model.contact().meshes()))
                 .toList();
         List<PairKind> each = IntStream.range(0, pairs.size())
                 .mapToObj(i -> kindOf(pairs.get(i), shapes.get(i).solid()))
@@ -95,24 +94,16 @@ public final class Model {
         }
         holdings.addCopiesOf(shapes.stream().map(BodyShape::table).toList());
         geometry = new Geometry(placed);
-        rows = new ForceRows(ContactPairs.of(scene).lengths());
-        constants = Constants.of(scene, pairs, shapes, geometry, robots);
+
+        constants = Constants.of(model, pairs, shapes, geometry, robots);
         if (Allowance.isCounting()) {
             // Every use of a simulator needs this one, so a scene with no room for it is refused now.
             program(Program.Mode.VALUE);
         }
     }
 
-    public Scene scene() {
-        return scene;
-    }
-
-    public ForceRows rows() {
-        return rows;
-    }
-
-    public Dimensions sizes() {
-        return sizes;
+    public Model model() {
+        return model;
     }
 
     public Geometry geometry() {
@@ -153,7 +144,7 @@ public final class Model {
         return Constants.forBatch(constants, dynamics, tolerance, effortWeight, userParameters);
     }
 
-    /** Stops counting the memory that no other model shares. */
+    /** Stops counting the memory that no other simulator shares. */
     public void release() {
         holdings.release();
     }
@@ -164,9 +155,9 @@ public final class Model {
     }
 
     private Structure.Stepping stepping() {
-        Dynamics dynamics = scene.dynamics();
-        return switch (dynamics.integrator()) {
-            case IMPLICIT -> dynamics.autoIterations() ? Structure.Stepping.CONVERGED : Structure.Stepping.IMPLICIT;
+        return switch (scene.dynamics().integrator()) {
+            case IMPLICIT ->
+                model.contact().solvesToTolerance() ? Structure.Stepping.CONVERGED : Structure.Stepping.IMPLICIT;
             case EXPLICIT -> Structure.Stepping.EXPLICIT;
             case FIXED -> robots.kind() == Joints.SPRUNG ? Structure.Stepping.SPRINGS_ALONE : Structure.Stepping.FIXED;
         };
@@ -189,16 +180,17 @@ public final class Model {
     }
 
     private Roundness roundnessOf(Pair pair) {
-        return pair.facing().isProjected() && pair.carrier() < sizes.objects()
-                ? Constants.roundnessOf(pair.carrier(), scene)
+        return pair.facing().isProjected() && pair.carrier() < model.sizes().objects()
+                ? model.contact()
+                        .roundnessOf(scene.objects().get(pair.carrier()).surface())
                 : Roundness.NONE;
     }
 
     private Role roleOf(int frame) {
-        if (frame < sizes.objects()) {
+        if (frame < model.sizes().objects()) {
             return stepping() == Structure.Stepping.SPRINGS_ALONE ? Role.HELD_OBJECT : Role.OBJECT;
         }
-        return robots.linkage.isSprung(frame - sizes.objects()) ? Role.SPRUNG_BODY : Role.BODY;
+        return robots.linkage.isSprung(frame - model.sizes().objects()) ? Role.SPRUNG_BODY : Role.BODY;
     }
 
     private static Law lawOf(ContactLaw law, boolean searches) {
