@@ -22,6 +22,8 @@ module org.hydrosoft.host {
     exports org.hydrosoft.host.io to
             org.hydrosoft.mpc,
             org.hydrosoft.opencl;
+    exports org.hydrosoft.host.kinematics to
+            org.hydrosoft.mpc;
     exports org.hydrosoft.host.model to
             org.hydrosoft.mpc;
     exports org.hydrosoft.host.robot to

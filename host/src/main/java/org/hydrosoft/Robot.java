@@ -14,10 +14,10 @@ import org.hydrosoft.host.io.Folder;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.kinematics.InverseKinematics;
+import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.host.robot.Drive;
 import org.hydrosoft.host.robot.Geom;
-import org.hydrosoft.host.robot.InverseKinematics;
-import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.robot.Skeleton;
 import org.hydrosoft.host.robotfile.RobotFiles;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,7 @@ public final class Robot {
 
     /** {@return a robot just as its file has it} */
     public static Robot of(RobotFile file) {
-        Skeleton skeleton = (Skeleton) file;
+        Skeleton skeleton = Skeleton.of(file);
         return new Robot(skeleton, skeleton.name(), Pose.IDENTITY, null, skeleton.joints());
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.hydrosoft.host.audition.InstalledEngines;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.KernelModel;
 import org.hydrosoft.host.job.Findings;
@@ -59,7 +60,7 @@ public final class Simulator implements AutoCloseable {
 
     /** {@return a simulator on a chosen backend} */
     public static Simulator of(Scene scene, Compute compute) {
-        return new Simulator(scene, Engines.choose(compute));
+        return new Simulator(scene, InstalledEngines.choose(compute));
     }
 
     /** {@return the scene} */

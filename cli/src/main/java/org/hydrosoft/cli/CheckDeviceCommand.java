@@ -14,8 +14,8 @@ import org.hydrosoft.Device;
 import org.hydrosoft.Direction;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Simulator;
-import org.hydrosoft.host.engine.Audition;
-import org.hydrosoft.host.engine.AutoChoice;
+import org.hydrosoft.host.audition.Audition;
+import org.hydrosoft.host.audition.InstalledEngines;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.scene.Workload;
 import org.hydrosoft.kernels.device.DeviceException;
@@ -104,7 +104,7 @@ final class CheckDeviceCommand implements Runnable {
             lines.add(system);
             lines.add(Console.format("Speeds are for %,d trajectories, against the CPU: %s", size, cpu.description()));
             devices.forEach(device -> check(device, cpu));
-            AutoChoice.installed().reconsider();
+            InstalledEngines.reconsider();
             String auto = Simulator.of(cpu.scene()).description();
             lines.add("\nauto takes " + auto);
             console.result(

@@ -3,6 +3,7 @@ package org.hydrosoft.cli;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.hydrosoft.DerivativeMode;
+import org.hydrosoft.host.audition.InstalledEngines;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.KernelModel;
 import org.hydrosoft.host.model.Model;
@@ -40,7 +41,7 @@ final class KernelsCommand implements Runnable {
                 ? Program.Mode.VALUE
                 : gradient == DerivativeMode.REVERSE ? Program.Mode.ADJOINT : Program.Mode.DUAL;
         Program program = new KernelModel(Model.of(input.scene(console))).program(mode);
-        Engines.Choice choice = Engines.choose(compute.compute());
+        Engines.Choice choice = InstalledEngines.choose(compute.compute());
         String listing = Listing.of(program);
         Map<String, String> sources =
                 choice.engine() instanceof DeviceEngine device ? device.sources(program) : Map.of();

@@ -97,7 +97,7 @@ final class Misses {
 
     private void addWrench(Observation.Wrench sensed, Outcome outcome, DoubleStream.Builder misses) {
         double[] off = ForceSensor.reading(
-                sensed.frame(), sensed.bodies(), scene, outcome.end().state(), outcome.wrenches());
+                sensed.frame(), sensed.bodies(), scene, outcome.end().state().objectPoses(), outcome.wrenches());
         double[] read = Motions.joined(sensed.force(), sensed.torque());
         Arrays.setAll(off, i -> off[i] - read[i]);
         double force = sensed.force().length();

@@ -55,7 +55,7 @@ class EstimatesTest {
         Estimate estimate = followed(plant, true, 12, (state, loads) -> {
             Pose wrist =
                     state.bodyPoses().getFirst().times(new Pose(new Vector3(0, 0, 0.1), new Quaternion(0, 1, 0, 0)));
-            double[] read = ForceSensor.reading(wrist, List.of(0), plant, state, loads.objectWrenches());
+            double[] read = ForceSensor.reading(wrist, List.of(0), plant, state.objectPoses(), loads.objectWrenches());
             return poses(state).withWrench(wrist, Vector3.of(read, 0), Vector3.of(read, 3), 0);
         });
         assertThat(estimate.parameter("ball.normal_stiffness")).isCloseTo(1.4e6, withinPercentage(5));

@@ -12,9 +12,9 @@ import org.hydrosoft.Joint;
 import org.hydrosoft.Pose;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
+import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Box;
-import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.mpc.contact.Pacer;
 
 /**

@@ -116,7 +116,7 @@ final class Perception {
         for (int body = 0; body < scene.bodies().size(); body++) {
             if (scene.bodies().get(body).canMove()) {
                 Pose sensor = state.bodyPoses().get(body);
-                double[] read = ForceSensor.reading(sensor, List.of(body), scene, state, wrenches);
+                double[] read = ForceSensor.reading(sensor, List.of(body), scene, state.objectPoses(), wrenches);
                 observation = observation.withWrench(sensor, Vector3.of(read, 0), Vector3.of(read, 3), body);
             }
         }

@@ -17,6 +17,7 @@ import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
 import org.hydrosoft.cli.Commands;
 import org.hydrosoft.cli.Residuals;
+import org.hydrosoft.host.audition.InstalledEngines;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.kernels.device.DeviceException;
 import org.hydrosoft.mpc.Episode;
@@ -57,7 +58,7 @@ record PartTask(Broadcast<Spec> job, Broadcast<SerializableConfiguration> hadoop
         TaskContext context = TaskContext.get();
         Compute compute = computeOf(context);
         row.put("version", Commands.version());
-        Engines.Choice engine = Engines.choose(compute);
+        Engines.Choice engine = InstalledEngines.choose(compute);
         row.put(
                 "backend",
                 engine.engine().description()

@@ -20,7 +20,7 @@ import java.util.logging.Logger;
 import org.hydrosoft.Compute;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.cli.CommandFailedException;
-import org.hydrosoft.host.engine.Engines;
+import org.hydrosoft.host.audition.InstalledEngines;
 
 /** The service on a socket. */
 final class RunningServer implements AutoCloseable {
@@ -67,7 +67,7 @@ final class RunningServer implements AutoCloseable {
         // A client's mistake is told to the client, not logged with a trace.
         GRPC_LOG.setLevel(Level.SEVERE);
         // A backend that cannot be used is an error now, not in every call.
-        Engines.choose(compute).engine().close();
+        InstalledEngines.choose(compute).engine().close();
         try {
             return new RunningServer(access, limits, compute, log);
         } catch (IOException failure) {

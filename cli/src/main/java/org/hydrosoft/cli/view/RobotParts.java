@@ -13,9 +13,9 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.host.geometry.Triangles;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Geom;
-import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.robot.Skeleton;
 
 /** A scene's robots as a recording's arrays: a mesh for each of their rigid parts, and its pose in each state. */
@@ -28,7 +28,8 @@ final class RobotParts {
         Linkage linkage = Model.of(scene).linkage();
         Map<Integer, Triangles> byHinge = new TreeMap<>();
         for (int robot = 0; robot < scene.robots().size(); robot++) {
-            for (Skeleton.Link link : Skeleton.of(scene.robots().get(robot)).links()) {
+            for (Skeleton.Link link :
+                    Skeleton.of(scene.robots().get(robot).file()).links()) {
                 Linkage.Mount mount = linkage.mountOf(robot, link.name());
                 Optional<Triangles> looks = whole(link.visuals()).or(() -> whole(link.collisions()));
                 looks.ifPresent(

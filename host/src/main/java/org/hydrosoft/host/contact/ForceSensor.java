@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
-import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.WrenchConvention;
 
@@ -17,11 +16,12 @@ public final class ForceSensor {
     /**
      * The force and torque on a sensor that carries some bodies, in its axes and about its origin.
      *
+     * @param poses the objects'
      * @param wrenches one frame of {@link org.hydrosoft.Rollouts#objectWrenches()}
      */
-    public static double[] reading(Pose sensor, List<Integer> bodies, Scene scene, State state, float[] wrenches) {
+    public static double[] reading(Pose sensor, List<Integer> bodies, Scene scene, List<Pose> poses, float[] wrenches) {
         double[] sum = new double[WRENCH];
-        List<Pose> poses = state.objectPoses();
+
         for (int object = 0; object < poses.size(); object++) {
             Vector3 centre = poses.get(object)
                     .apply(scene.objects().get(object).surface().centreOfMass());

@@ -25,25 +25,16 @@ public final class AutoChoice {
 
     private static final Outcome NO_GPU = new Outcome(Optional.empty(), Optional.empty());
 
-    private static final class Installed {
-        static final AutoChoice ONCE =
-                new AutoChoice(Accelerators.installed(), DiskCache.standard(), Audition::speedUp);
-    }
-
     private final List<Accelerators> backends;
     private final DiskCache cache;
     private final ToDoubleFunction<Compute> audition;
     private @Nullable Outcome outcome;
 
     /** The audition returns a device's speed over the CPU's, or throws to say what is wrong with it. */
-    AutoChoice(List<Accelerators> backends, DiskCache cache, ToDoubleFunction<Compute> audition) {
+    public AutoChoice(List<Accelerators> backends, DiskCache cache, ToDoubleFunction<Compute> audition) {
         this.backends = backends;
         this.cache = cache;
         this.audition = audition;
-    }
-
-    public static AutoChoice installed() {
-        return Installed.ONCE;
     }
 
     /** Tries the GPUs again, whatever was remembered. */

@@ -24,11 +24,7 @@ public final class Engines {
         return WHY_NO_VECTORS;
     }
 
-    public static Choice choose(Compute compute) {
-        return choose(compute, Accelerators.installed(), AutoChoice.installed());
-    }
-
-    static Choice choose(Compute compute, List<Accelerators> accelerators, AutoChoice auto) {
+    public static Choice choose(Compute compute, List<Accelerators> accelerators, AutoChoice auto) {
         boolean namesDevice = compute.device().isPresent();
         if (namesDevice && (compute.backend() == Backend.VECTOR || compute.backend() == Backend.SCALAR)) {
             throw new InvalidInputException("a device can be chosen only for the opencl and tornado backends");

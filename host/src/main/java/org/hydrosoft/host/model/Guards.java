@@ -14,9 +14,9 @@ import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.host.io.Numbers;
+import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.host.robot.Box;
 import org.hydrosoft.host.robot.Geom;
-import org.hydrosoft.host.robot.Linkage;
 import org.hydrosoft.host.robot.Skeleton;
 
 /**
@@ -115,7 +115,8 @@ public record Guards(List<Part> parts, List<Guard> pairs, List<String> warnings)
                 .map(Linkage.Mount::hinge)
                 .collect(Collectors.toSet());
         for (int robot = 0; robot < scene.robots().size(); robot++) {
-            for (Skeleton.Link link : Skeleton.of(scene.robots().get(robot)).links()) {
+            for (Skeleton.Link link :
+                    Skeleton.of(scene.robots().get(robot).file()).links()) {
                 Linkage.Mount mount = linkage.mountOf(robot, link.name());
                 for (Geom geom : link.collisions()) {
                     try {

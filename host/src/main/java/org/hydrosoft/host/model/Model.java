@@ -7,7 +7,7 @@ import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.RowContact;
 import org.hydrosoft.host.contact.Sampling;
 import org.hydrosoft.host.io.Owners;
-import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.kernels.memory.Derived;
 
 /**

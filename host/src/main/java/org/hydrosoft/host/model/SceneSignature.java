@@ -22,7 +22,7 @@ import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.UserCode;
 import org.hydrosoft.host.io.Owners;
-import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.kernels.memory.Derived;
 
 /**

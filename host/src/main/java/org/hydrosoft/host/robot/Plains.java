@@ -7,18 +7,18 @@ import org.hydrosoft.kernels.physics.Placement;
 import org.hydrosoft.trace.Vec3;
 
 /** Between the API's vectors and poses and those of the kernels' equations, computed at once. */
-final class Plains {
+public final class Plains {
     private Plains() {}
 
-    static Placement of(Pose pose) {
+    public static Placement of(Pose pose) {
         return Placement.of(Plain.all(pose.toArray()));
     }
 
-    static Vec3 of(Vector3 vector) {
+    public static Vec3 of(Vector3 vector) {
         return new Vec3(new Plain(vector.x()), new Plain(vector.y()), new Plain(vector.z()));
     }
 
-    static Pose pose(Placement placement) {
+    public static Pose pose(Placement placement) {
         return Pose.of(Plain.of(placement.components()), 0);
     }
 }

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Joint;
 import org.hydrosoft.Pose;
-import org.hydrosoft.Robot;
 import org.hydrosoft.RobotFile;
 import org.hydrosoft.host.io.Names;
 
@@ -50,8 +49,8 @@ public record Skeleton(
         Map<String, Double> positions();
     }
 
-    public static Skeleton of(Robot robot) {
-        return (Skeleton) robot.file();
+    public static Skeleton of(RobotFile file) {
+        return (Skeleton) file;
     }
 
     public List<Joint> joints() {

@@ -1,2 +1,2 @@
-/** Robots as trees of hinges: their kinematics, their shapes, and how the kernels group their joints. */
+/** What a robot's file says: a tree of hinges, its drives, and its links' shapes. */
 package org.hydrosoft.host.robot;

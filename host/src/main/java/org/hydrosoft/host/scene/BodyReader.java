@@ -10,7 +10,7 @@ import org.hydrosoft.Robot;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
 import org.hydrosoft.host.io.Names;
-import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.host.kinematics.Linkage;
 
 /** Reads one item of {@code bodies}. */
 final class BodyReader {

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hydrosoft.Joint;
 import org.hydrosoft.Scene;
+import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.model.Model;
-import org.hydrosoft.host.robot.Linkage;
 
 /**
  * The hardest that a scene's bodies press and its joints work, over some frames. The frames of a failed trajectory

@@ -12,7 +12,7 @@ import org.hydrosoft.Robot;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.io.Numbers;
-import org.hydrosoft.host.robot.Linkage;
+import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.host.robot.Skeleton;
 
 /** Reads one item of {@code robots}. */
@@ -70,7 +70,7 @@ final class RobotReader {
         boolean isKeyframe = start.isPresent()
                 && !start.isMap()
                 && !start.isList()
-                && (Skeleton.of(robot).keyframes().containsKey(start.text())
+                && (Skeleton.of(robot.file()).keyframes().containsKey(start.text())
                         ? Double.isNaN(Numbers.parse(start.text()))
                         : start.text().matches("\\p{L}.*"));
         return isKeyframe

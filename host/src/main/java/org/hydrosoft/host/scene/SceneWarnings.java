@@ -53,7 +53,8 @@ public final class SceneWarnings {
             }
         }
         warnings.addAll(model.pairs().warnings());
-        scene.robots().forEach(robot -> warnings.addAll(Skeleton.of(robot).omissions()));
+        scene.robots()
+                .forEach(robot -> warnings.addAll(Skeleton.of(robot.file()).omissions()));
         warnings.addAll(model.guards().warnings());
         warnings.addAll(UnitChecks.of(scene));
         warnings.addAll(ContactChecks.of(model));

@@ -19,7 +19,7 @@ final class JointLeaders {
             return state;
         }
         List<Drive> drives = scene.robots().stream()
-                .flatMap(robot -> Skeleton.of(robot).drives().stream())
+                .flatMap(robot -> Skeleton.of(robot.file()).drives().stream())
                 .toList();
         List<String> joints = new ArrayList<>(saved.joints());
         double[] positions = state.poses().jointPositions();

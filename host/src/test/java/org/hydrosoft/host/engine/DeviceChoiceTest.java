@@ -11,6 +11,7 @@ import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.PlainAccelerator;
+import org.hydrosoft.host.audition.InstalledEngines;
 import org.hydrosoft.host.io.DiskCache;
 import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceEngine;
@@ -138,8 +139,9 @@ class DeviceChoiceTest {
         assertRefused(() -> choose(OPENCL.withDevice(2), CPU, GPU), "no device 2");
         assertRefused(() -> choose(OPENCL.withDevice(0), NARROW, GPU), "hold 16 threads");
         assertRefused(() -> choose(OPENCL.withBackend(Backend.SCALAR).withDevice(0), GPU), "only for the opencl");
-        assertRefused(() -> Engines.choose(OPENCL), "hydrosoft-opencl jar");
-        assertRefused(() -> Engines.choose(OPENCL.withBackend(Backend.TORNADO)), "sdk install tornadovm 5.2.0");
+        assertRefused(() -> InstalledEngines.choose(OPENCL), "hydrosoft-opencl jar");
+        assertRefused(
+                () -> InstalledEngines.choose(OPENCL.withBackend(Backend.TORNADO)), "sdk install tornadovm 5.2.0");
         layout = "warp";
         assertRefused(() -> choose(OPENCL, GPU), "auto, thread or wide");
     }

@@ -9,6 +9,7 @@ import org.hydrosoft.Compute;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.host.audition.Audition;
 import org.hydrosoft.host.geometry.DistanceGrid;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.graph.Stage;

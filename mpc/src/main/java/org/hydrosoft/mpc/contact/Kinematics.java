@@ -11,11 +11,11 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.kinematics.InverseKinematics;
+import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Box;
-import org.hydrosoft.host.robot.InverseKinematics;
-import org.hydrosoft.host.robot.Linkage;
 
 /** Moves free bodies and robots alike, with no regard for what they touch. Immutable. */
 final class Kinematics {

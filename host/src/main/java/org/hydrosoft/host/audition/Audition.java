@@ -1,4 +1,4 @@
-package org.hydrosoft.host.engine;
+package org.hydrosoft.host.audition;
 
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +17,7 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.scene.Workload;
 import org.hydrosoft.kernels.device.DeviceException;
 

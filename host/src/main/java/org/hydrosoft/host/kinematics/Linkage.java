@@ -1,4 +1,4 @@
-package org.hydrosoft.host.robot;
+package org.hydrosoft.host.kinematics;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +13,8 @@ import org.hydrosoft.Joint;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Robot;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.robot.Plains;
+import org.hydrosoft.host.robot.Skeleton;
 import org.hydrosoft.kernels.graph.Plain;
 import org.hydrosoft.kernels.physics.Hinge;
 import org.hydrosoft.kernels.physics.Placement;
@@ -45,7 +47,7 @@ public final class Linkage {
         for (int robot = 0; robot < robots.size(); robot++) {
             bases.add(baseOf(robot));
             firstHinges.add(axes.size());
-            for (Skeleton.Axis own : Skeleton.of(robots.get(robot)).hinges()) {
+            for (Skeleton.Axis own : Skeleton.of(robots.get(robot).file()).hinges()) {
                 Mount place = mountOf(robot, own.parent(), own.offset());
                 axes.add(new Skeleton.Axis(
                         place.hinge, place.offset, own.turns(), joints.size() + own.joint(), own.gear(), own.bias()));
@@ -92,7 +94,7 @@ public final class Linkage {
     /** The place of the joint that leads in place of the root "robot/joint", if their numbers are always the same. */
     public static OptionalInt twinOf(List<Robot> robots, String joint) {
         List<Boolean> isTwin = robots.stream()
-                .flatMap(robot -> Skeleton.of(robot).drives().stream()
+                .flatMap(robot -> Skeleton.of(robot.file()).drives().stream()
                         .map(drive ->
                                 joint.equals(robot.name() + "/" + drive.root().name())
                                         && drive.gear() == 1
@@ -123,7 +125,7 @@ public final class Linkage {
     }
 
     public Mount mountOf(int robot, String link) {
-        Skeleton.Link found = Skeleton.of(robots.get(robot)).link(link);
+        Skeleton.Link found = Skeleton.of(robots.get(robot).file()).link(link);
         return mountOf(robot, found.hinge(), found.offset());
     }
 

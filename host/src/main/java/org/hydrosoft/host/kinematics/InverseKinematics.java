@@ -1,4 +1,4 @@
-package org.hydrosoft.host.robot;
+package org.hydrosoft.host.kinematics;
 
 import java.util.Arrays;
 import java.util.Comparator;
