@@ -3,9 +3,11 @@ package org.hydrosoft;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.hydrosoft.host.engine.PointForces;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.model.ForceRows;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.state.Snapshot;
@@ -124,7 +126,23 @@ public final class State {
                 snapshot.force(body, point, 1), snapshot.force(body, point, 2), snapshot.force(body, point, 3));
     }
 
-    /** {@return the forces from the bodies, as {@link #withForces} takes them} */
+    /**
+     * {@return the points that bear a force, in order} They are usually very few of all.
+     *
+     * @param body its index, as {@link #normalForce} takes it
+     */
+    public int[] loadedPoints(int body) {
+        int start =
+                snapshot.rows().start(Objects.checkIndex(body, snapshot.rows().count()));
+        PointForces loaded = snapshot.loaded();
+        return IntStream.range(
+                        loaded.firstFrom(start),
+                        loaded.firstFrom(snapshot.rows().start(body + 1)))
+                .map(force -> loaded.point(force) - start)
+                .toArray();
+    }
+
+    /** {@return the forces from the bodies, as {@link #withForces(float[])} takes them} */
     public float[] forces() {
         InputFiles.requireArray(
                 (double) bodyCount() * pointCount() * Address.FORCE, Float.BYTES, "the array of a state's forces");
@@ -165,6 +183,36 @@ public final class State {
         int betweenObjects = rows.start(bodyCount());
         changed.addAll(betweenObjects, rows.points() - betweenObjects, snapshot.loaded(), betweenObjects);
         return new State(snapshot.withForces(changed.build()));
+    }
+
+    /**
+     * {@return a copy in which one body's forces are on these points and no others}
+     *
+     * @param body its index
+     * @param points in rising order
+     * @param values four numbers for each: f_n, then f_t
+     * @throws InvalidInputException if a point is not the body's or is out of order, or a force is impossible
+     */
+    public State withForces(int body, int[] points, float[] values) {
+        Require.between("a body's index", body, 0, bodyCount() - 1);
+        if (values.length != (long) points.length * Address.FORCE) {
+            throw new InvalidInputException(
+                    "the forces must be " + points.length + " × 4 numbers, but are " + values.length);
+        }
+        ForceRows rows = snapshot.rows();
+        int end = rows.start(body + 1);
+        PointForces.Builder changed =
+                new PointForces.Builder(rows.points()).addAll(0, rows.start(body), snapshot.loaded(), 0);
+        for (int i = 0; i < points.length; i++) {
+            Require.between("a point's index", points[i], 0, rows.length(body) - 1);
+            if (i > 0 && points[i] <= points[i - 1]) {
+                throw new InvalidInputException(
+                        "the points must be in rising order, but " + points[i] + " follows " + points[i - 1]);
+            }
+            changed.add(rows.start(body) + points[i], values, i * Address.FORCE);
+        }
+        return new State(snapshot.withForces(
+                changed.addAll(end, rows.points() - end, snapshot.loaded(), end).build()));
     }
 
     /**

@@ -78,6 +78,25 @@ class StateTest {
     }
 
     @Test
+    void oneBodysForcesAreReadAndSetByTheirPoints() {
+        State start = SIMULATOR.start();
+        State state = start.withForces(0, new int[] {3, 7, 9}, new float[] {1, 0, 0, 0, 0, 0, 0, 0, 2, 0, -3, 0});
+
+        assertThat(state.loadedPoints(0)).containsExactly(3, 9);
+        assertThat(state.normalForce(0, 9)).isEqualTo(2);
+        assertThat(state.shear(0, 9)).isEqualTo(new Vector3(0, -3, 0));
+        assertThat(state.loadedPoints(1)).isNotEmpty().isEqualTo(start.loadedPoints(1));
+        assertThat(state.withForces(1, new int[0], new float[0]).loadedPoints(0))
+                .containsExactly(3, 9);
+        assertThatThrownBy(() -> start.withForces(0, new int[] {7, 7}, new float[8]))
+                .hasMessageContaining("7 follows 7");
+        assertThatThrownBy(() -> start.withForces(0, new int[] {start.pointCount()}, new float[4]))
+                .hasMessageContaining("a point's index");
+        assertThatThrownBy(() -> start.withForces(0, new int[1], new float[3])).hasMessageContaining("1 × 4 numbers");
+        assertThatThrownBy(() -> start.withForces(2, new int[0], new float[0])).hasMessageContaining("a body's index");
+    }
+
+    @Test
     void forcesOnPointsThatAreRepeatedOrMissingAreRefused() {
         State start = SIMULATOR.start();
         float[] forces = new float[start.forces().length];

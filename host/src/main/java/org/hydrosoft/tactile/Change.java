@@ -8,28 +8,21 @@ import org.hipparchus.linear.RealVector;
  * The difference between two {@link Hypothesis hypotheses}.
  *
  * @param unknowns the parameters' logarithms, then each object's shift and turn in world axes about its centre of mass
- * @param memory what the contacts and joints hold, which goes with the unknowns; empty for no change
+ * @param memory what the contacts and joints hold, which goes with the unknowns
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Change(double[] unknowns, float[] memory) {
+record Change(double[] unknowns, Memory memory) {
     static Change sum(List<Change> changes, RealVector weights) {
         double[] unknowns = new double[changes.getFirst().unknowns.length];
-        float[] memory = new float
-                [changes.stream().mapToInt(change -> change.memory.length).max().orElse(0)];
+        Memory memory = changes.getFirst().memory.cleared();
         for (int i = 0; i < changes.size(); i++) {
             double weight = weights.getEntry(i);
             if (weight != 0) {
                 Change change = changes.get(i);
                 Arrays.setAll(unknowns, at -> unknowns[at] + weight * change.unknowns[at]);
-                add(memory, (float) weight, change.memory);
+                memory = memory.plus((float) weight, change.memory);
             }
         }
         return new Change(unknowns, memory);
-    }
-
-    static void add(float[] sum, float factor, float[] term) {
-        for (int i = 0; i < term.length; i++) {
-            sum[i] += factor * term[i];
-        }
     }
 }

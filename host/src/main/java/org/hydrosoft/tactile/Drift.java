@@ -87,6 +87,10 @@ final class Drift {
 
     private List<Change> changes(
             Hypothesis mean, IntToDoubleFunction ofParameter, IntToDoubleFunction shift, IntToDoubleFunction turn) {
+        List<List<Membrane.Contact>> pressed = membranes.stream()
+                .map(membrane ->
+                        membrane.followsDepth() ? List.<Membrane.Contact>of() : membrane.contacts(mean.state(), 0))
+                .toList();
         List<Change> changes = new ArrayList<>();
         for (int at = 0; at < mean.unknowns(); at++) {
             int motion = at - mean.placeOf(0);
@@ -94,31 +98,35 @@ final class Drift {
             unknowns[at] = motion < 0
                     ? ofParameter.applyAsDouble(at)
                     : (motion % Dimensions.TWIST < 3 ? shift : turn).applyAsDouble(motion / Dimensions.TWIST);
-            changes.add(new Change(unknowns, new float[motion < 0 ? 0 : mean.memory().length]));
-        }
-        for (int body = 0; body < membranes.size(); body++) {
-            if (!membranes.get(body).followsDepth()) {
-                press(mean, body, changes);
-            }
+            double size = unknowns[at];
+            Memory none = mean.memory().cleared();
+            changes.add(new Change(
+                    unknowns,
+                    motion < 0
+                            ? none
+                            : new Memory(
+                                    pressed.stream()
+                                            .map(contacts -> press(mean, contacts, motion, size))
+                                            .toList(),
+                                    none.joints())));
         }
         return changes;
     }
 
     /** An object that is moved slips along a membrane, but presses it in. */
-    private void press(Hypothesis mean, int body, List<Change> changes) {
-        List<Pose> centres =
-                IntStream.range(0, radii.length).mapToObj(mean::centred).toList();
-        for (Membrane.Contact contact : membranes.get(body).contacts(mean.state(), 0)) {
-            PointTouch touch = contact.touch();
-            double[] outward = Motions.along(
-                    touch.normal(),
-                    touch.position().minus(centres.get(touch.object()).position()),
-                    1);
-            for (int i = 0; i < outward.length; i++) {
-                int at = mean.placeOf(touch.object()) + i;
-                changes.get(at).memory()[mean.placeOf(body, contact.point())] =
-                        (float) (-touch.area() * outward[i] * changes.get(at).unknowns()[at]);
-            }
+    private static Loads press(Hypothesis mean, List<Membrane.Contact> contacts, int motion, double size) {
+        int object = motion / Dimensions.TWIST;
+        Vector3 centre = mean.centred(object).position();
+        List<PointTouch> touches = contacts.stream()
+                .map(Membrane.Contact::touch)
+                .filter(touch -> touch.object() == object)
+                .toList();
+        float[] values = new float[Loads.FORCE * touches.size()];
+        for (int i = 0; i < touches.size(); i++) {
+            PointTouch touch = touches.get(i);
+            double[] outward = Motions.along(touch.normal(), touch.position().minus(centre), 1);
+            values[Loads.FORCE * i] = (float) (-touch.area() * outward[motion % Dimensions.TWIST] * size);
         }
+        return new Loads(touches.stream().mapToInt(PointTouch::point).toArray(), values);
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
+import org.hydrosoft.host.model.Model;
 
 /** Follows the objects' poses and the physical parameters from step to step, by a {@link Correction} for each. Immutable. */
 final class Filter {
@@ -35,7 +36,7 @@ final class Filter {
     }
 
     static Filter startingAt(Tools tools, State state, float[] parameters, SensorNoise noise) {
-        Hypothesis mean = Hypothesis.of(tools.model().scene(), state, parameters);
+        Hypothesis mean = Hypothesis.of(Model.of(tools.model().scene()), state, parameters);
         return new Filter(tools, new Belief(mean, tools.drift().atFirst(mean, noise)), 0, 0);
     }
 
@@ -46,7 +47,7 @@ final class Filter {
         Stream<Change> ofParameters = belief.changes().stream()
                 .map(change -> new Change(
                         Arrays.copyOf(Arrays.copyOf(change.unknowns(), count), change.unknowns().length),
-                        new float[0]));
+                        change.memory().cleared()));
         return new Filter(
                 tools,
                 new Belief(

@@ -12,39 +12,35 @@ import org.hydrosoft.host.contact.Motions;
 import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.model.Model;
 
-/**
- * One guess at how things stand. Immutable.
- *
- * @param memory each point's force over its body's E or K, which is its area times its deformation and so holds under
- *     any stiffness, and then each joint's position
- */
+/** One guess at how things stand. Immutable. */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Hypothesis(Scene scene, State state, float[] parameters, float[] memory) {
-    static final int FORCE = 4;
-
-    static Hypothesis of(Scene scene, State state, float[] parameters) {
-        float[] forces = state.forces();
-        double[] joints = state.jointPositions();
-        scale(forces, scene, state.pointCount(), at -> parameters[at] > 0 ? 1 / parameters[at] : 0);
-        float[] memory = joints.length == 0 ? forces : Arrays.copyOf(forces, forces.length + joints.length);
+record Hypothesis(Model model, State state, float[] parameters, Memory memory) {
+    static Hypothesis of(Model model, State state, float[] parameters) {
+        List<Loads> bodies = IntStream.range(0, model.sizes().bodies())
+                .mapToObj(body -> scaled(
+                        Loads.of(state, body),
+                        model.sizes().materialAt(body),
+                        at -> parameters[at] > 0 ? 1 / parameters[at] : 0))
+                .toList();
+        double[] positions = state.jointPositions();
+        float[] joints = new float[positions.length];
         for (int joint = 0; joint < joints.length; joint++) {
-            memory[forces.length + joint] = (float) joints[joint];
+            joints[joint] = (float) positions[joint];
         }
-        return new Hypothesis(scene, state, parameters, memory);
+        return new Hypothesis(model, state, parameters, new Memory(bodies, joints));
+    }
+
+    Scene scene() {
+        return model.scene();
     }
 
     int unknowns() {
-        return placeOf(scene.objects().size());
+        return placeOf(scene().objects().size());
     }
 
     /** Where an object's shift and turn start among the unknowns. */
     int placeOf(int object) {
         return parameters.length + Dimensions.TWIST * object;
-    }
-
-    /** Where a point's four numbers start in the memory. */
-    int placeOf(int body, int point) {
-        return (body * state.pointCount() + point) * FORCE;
     }
 
     /** The object's frame, moved to its centre of mass. */
@@ -54,7 +50,7 @@ record Hypothesis(Scene scene, State state, float[] parameters, float[] memory) 
 
     Pose centred(int object, Pose pose) {
         return pose.withPosition(
-                pose.apply(scene.objects().get(object).surface().centreOfMass()));
+                pose.apply(scene().objects().get(object).surface().centreOfMass()));
     }
 
     Hypothesis plus(Change change) {
@@ -63,33 +59,37 @@ record Hypothesis(Scene scene, State state, float[] parameters, float[] memory) 
             values[i] *= (float) Math.exp(change.unknowns()[i]);
         }
         List<Pose> poses = new ArrayList<>();
-        for (int object = 0; object < scene.objects().size(); object++) {
+        for (int object = 0; object < scene().objects().size(); object++) {
             poses.add(Motions.moved(
-                    scene.objects().get(object), state.objectPoses().get(object), change.unknowns(), placeOf(object)));
+                    scene().objects().get(object),
+                    state.objectPoses().get(object),
+                    change.unknowns(),
+                    placeOf(object)));
         }
-        float[] held = memory.clone();
-        Change.add(held, 1, change.memory());
-        float[] forces = forcesOf(held, values);
-        State moved = state.withPoses(poses, state.bodyPoses()).withForces(forces);
-        double[] joints = IntStream.range(forces.length, held.length)
-                .mapToDouble(at -> held[at])
+        Memory held = memory.plus(1, change.memory());
+        State moved = loaded(state.withPoses(poses, state.bodyPoses()), held, values);
+        double[] joints = IntStream.range(0, held.joints().length)
+                .mapToDouble(joint -> held.joints()[joint])
                 .toArray();
         return new Hypothesis(
-                scene,
-                joints.length == 0 ? moved : moved.withJoints(scene, joints, state.jointTargets()),
+                model,
+                joints.length == 0 ? moved : moved.withJoints(scene(), joints, state.jointTargets()),
                 values,
                 held);
     }
 
     /** The same deformations, with the forces of other stiffnesses. */
     State under(float[] values) {
-        return state.withForces(forcesOf(memory, values));
+        return loaded(state, memory, values);
     }
 
-    private float[] forcesOf(float[] held, float[] values) {
-        float[] forces = Arrays.copyOf(held, placeOf(scene.bodies().size(), 0));
-        scale(forces, scene, state.pointCount(), at -> values[at]);
-        return forces;
+    private State loaded(State bare, Memory held, float[] values) {
+        State loaded = bare;
+        for (int body = 0; body < held.bodies().size(); body++) {
+            loaded = scaled(held.bodies().get(body), model.sizes().materialAt(body), at -> values[at])
+                    .putOn(loaded, body);
+        }
+        return loaded;
     }
 
     /** Half of the way from another to this. */
@@ -98,7 +98,7 @@ record Hypothesis(Scene scene, State state, float[] parameters, float[] memory) 
         for (int i = 0; i < parameters.length; i++) {
             unknowns[i] = parameters[i] > 0 ? Math.log((double) parameters[i] / other.parameters[i]) : 0;
         }
-        for (int object = 0; object < scene.objects().size(); object++) {
+        for (int object = 0; object < scene().objects().size(); object++) {
             System.arraycopy(
                     Motions.between(other.centred(object), centred(object)),
                     0,
@@ -107,24 +107,11 @@ record Hypothesis(Scene scene, State state, float[] parameters, float[] memory) 
                     Dimensions.TWIST);
         }
         Arrays.setAll(unknowns, i -> unknowns[i] / 2);
-        float[] half = new float[memory.length];
-        Change.add(half, 0.5f, memory);
-        Change.add(half, -0.5f, other.memory);
-        return new Change(unknowns, half);
+        return new Change(unknowns, memory.cleared().plus(0.5f, memory).plus(-0.5f, other.memory));
     }
 
-    /** Multiplies normal forces by a factor for E's place and shear by one for K's. No force may pull. */
-    private static void scale(float[] forces, Scene scene, int points, IntToDoubleFunction factor) {
-        for (int body = 0; body < scene.bodies().size(); body++) {
-            int material = Model.of(scene).sizes().materialAt(body);
-            float normal = (float) factor.applyAsDouble(material);
-            float shear = (float) factor.applyAsDouble(material + 1);
-            for (int at = body * points * FORCE; at < (body + 1) * points * FORCE; at += FORCE) {
-                forces[at] = Math.max(0, forces[at] * normal);
-                forces[at + 1] *= shear;
-                forces[at + 2] *= shear;
-                forces[at + 3] *= shear;
-            }
-        }
+    /** Multiplies normal forces by a factor for E's place and shear by one for K's. */
+    private static Loads scaled(Loads loads, int material, IntToDoubleFunction factor) {
+        return loads.scaled((float) factor.applyAsDouble(material), (float) factor.applyAsDouble(material + 1));
     }
 }

@@ -41,16 +41,6 @@ final class Membrane {
             return touch.pair().facing().isProjected();
         }
 
-        /**
-         * The area to divide the point's forces by. On an edge, rounding or a sensed pose may leave {@link #area()}
-         * near zero where the simulator had all of the cell, and then the normal force tells the area that it had.
-         *
-         * @param volume the normal force over E, which is that area times the depth
-         */
-        double bearingArea(double volume) {
-            return isProjected() && depth() > 0 ? Math.max(area(), Math.min(touch.cell(), volume / depth())) : area();
-        }
-
         /** Negative outside the body. */
         double depth() {
             return touch.depth();
@@ -183,7 +173,7 @@ final class Membrane {
             return Vector3.ZERO;
         }
         double volume = state.normalForce(index, contact.point()) / body.normalStiffness();
-        double area = contact.bearingArea(volume);
+        double area = contact.touch().bearingArea(volume);
         double spring = body.shearStiffness() * area;
         Vector3 sheared = spring > 0 ? drag(contact, state).times(1 / spring) : Vector3.ZERO;
         Vector3 normal = contact.normal();

@@ -22,10 +22,11 @@ record Outcome(Hypothesis end, float[] wrenches, float[] efforts) {
     /** One batch for all. One that fails is empty. */
     static List<Optional<Outcome>> of(Simulator model, List<Hypothesis> starts, float[] action) {
         int count = starts.size();
-        // Each has its forces at the start and at the end, in a state and in the job, and about as many memories.
-        long floats = Hypothesis.FORCE * Model.of(model.scene()).rows().points()
-                + starts.getFirst().memory().length;
-        Allowance.current().need(4 * Float.BYTES * floats * count, "estimating the state");
+        Model compiled = starts.getFirst().model();
+        // The job has a force for every point at its start and end. Each one's two states and memories are sparse.
+        long bytes = 2L * Float.BYTES * Loads.FORCE * compiled.rows().points()
+                + 6 * starts.getFirst().memory().bytes();
+        Allowance.current().need(bytes * count, "estimating the state");
         int width = starts.getFirst().parameters().length;
         float[] actions = new float[count * action.length];
         float[] parameters = new float[count * width];
@@ -43,9 +44,7 @@ record Outcome(Hypothesis end, float[] wrenches, float[] efforts) {
                         ? Optional.<Outcome>empty()
                         : Optional.of(new Outcome(
                                 Hypothesis.of(
-                                        model.scene(),
-                                        moved.state(i),
-                                        starts.get(i).parameters()),
+                                        compiled, moved.state(i), starts.get(i).parameters()),
                                 lastFrame(moved.objectWrenches(), i, count),
                                 lastFrame(moved.jointEfforts(), i, count))))
                 .toList();

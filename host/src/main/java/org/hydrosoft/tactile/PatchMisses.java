@@ -102,12 +102,13 @@ final class PatchMisses {
             PointTouch touch = contact.touch();
             Pose move = moves.get(touch.object());
             boolean onObject = touch.pair().carrier() == touch.object();
-            float[] memory = other.memory();
-            int at = other.placeOf(body, contact.point());
-            Vector3 drag = contact.drag(new Vector3(memory[at + 1], memory[at + 2], memory[at + 3]));
+            Loads held = other.memory().bodies().get(body);
+            Vector3 drag = contact.drag(held.shear(contact.point()));
             Vector3 deformation = (onObject ? move.orientation().rotate(drag) : drag)
-                    .minus(move.orientation().rotate(contact.normal()).times(memory[at]))
-                    .times(1 / contact.bearingArea(likely.memory()[at]));
+                    .minus(move.orientation().rotate(contact.normal()).times(held.normal(contact.point())))
+                    .times(1
+                            / touch.bearingArea(
+                                    likely.memory().bodies().get(body).normal(contact.point())));
             Vector3 travel = onObject ? move.apply(contact.position()).minus(contact.position()) : Vector3.ZERO;
             return point.sensed()
                     .measured(deformation.minus(point.sensed().field().at(travel)));

@@ -27,6 +27,7 @@ final class Recovery {
 
     private final Simulator model;
     private final Scene scene;
+    private final Model compiled;
     private final List<Membrane> membranes;
     private final Seating seating;
     private final float[] parameters;
@@ -36,6 +37,7 @@ final class Recovery {
     Recovery(Simulator model, List<Membrane> membranes, Seating seating, float[] parameters, double tolerance) {
         this.model = model;
         scene = model.scene();
+        compiled = Model.of(scene);
         this.membranes = membranes;
         this.seating = seating;
         this.parameters = parameters;
@@ -50,9 +52,8 @@ final class Recovery {
 
     Result corrected(Observation observation, State predicted) {
         List<Pose> objects = seating.seat(observation, predicted, tolerance);
-        float[] expected = predicted.forces();
-        float[] forces = expected.clone();
-        int width = predicted.pointCount() * Hypothesis.FORCE;
+        State sensed = bent(predicted, observation.joints(), observation.targets())
+                .withPoses(objects, observation.bodyPoses());
         int unseen = 0;
         for (int body = 0; body < membranes.size(); body++) {
             Membrane membrane = membranes.get(body);
@@ -63,25 +64,25 @@ final class Recovery {
             if (field == null) {
                 continue;
             }
-            Arrays.fill(forces, body * width, (body + 1) * width, 0);
-            Material material =
-                    Material.among(parameters, Model.of(scene).sizes().materialAt(body));
-            for (Contact contact : membrane.contacts(objects, observation.bodyPoses(), 0)) {
-                int at = body * width + contact.point() * Hypothesis.FORCE;
+
+            Material material = Material.among(parameters, compiled.sizes().materialAt(body));
+            List<Contact> contacts = membrane.contacts(objects, observation.bodyPoses(), 0);
+            float[] forces = new float[Loads.FORCE * contacts.size()];
+            for (int i = 0; i < contacts.size(); i++) {
+                Contact contact = contacts.get(i);
+                int at = Loads.FORCE * i;
                 Optional<Vector3> deformation = field.deformation(contact);
                 if (deformation.isPresent()) {
                     membrane.writeForce(contact, deformation.get(), material, forces, at);
                 } else {
-                    System.arraycopy(expected, at, forces, at, Hypothesis.FORCE);
+                    Loads.read(predicted, body, contact.point(), forces, at);
                     unseen++;
                 }
             }
+            sensed = sensed.withForces(
+                    body, contacts.stream().mapToInt(Contact::point).toArray(), forces);
         }
-        return new Result(
-                bent(predicted, observation.joints(), observation.targets())
-                        .withPoses(objects, observation.bodyPoses())
-                        .withForces(forces),
-                unseen);
+        return new Result(sensed, unseen);
     }
 
     /** Until the model has a past, the scene's start says best how the object rests on its supports. */
@@ -93,7 +94,7 @@ final class Recovery {
                 observation.targets());
         return Arrays.equals(parameters, model.parameters())
                 ? ofScene
-                : Hypothesis.of(scene, ofScene, model.parameters()).under(parameters);
+                : Hypothesis.of(compiled, ofScene, model.parameters()).under(parameters);
     }
 
     private State predict(State from, Observation observation) {
@@ -111,7 +112,7 @@ final class Recovery {
 
     /** The same poses, with the forces that the model comes to in a step with the bodies held still. */
     State balanced(State sensed) {
-        Rollouts held = step(sensed, new float[Model.of(scene).sizes().action()]);
+        Rollouts held = step(sensed, new float[compiled.sizes().action()]);
         if (held.status(0) != Status.OK) {
             return sensed;
         }

@@ -39,6 +39,16 @@ public record PointTouch(
         return axes.inverse().rotate(onObject).times(sign());
     }
 
+    /**
+     * The area to divide the point's forces by. On an edge, rounding or a sensed pose may leave a projected {@link #area()}
+     * near zero where the simulator had all of the cell, and then the normal force tells the area that it had.
+     *
+     * @param volume the normal force over E, which is that area times the depth
+     */
+    public double bearingArea(double volume) {
+        return pair.facing().isProjected() && depth > 0 ? Math.max(area, Math.min(cell, volume / depth)) : area;
+    }
+
     /** The frame on the other side. */
     public int partner() {
         return pair.carrier() == object ? pair.solid() : pair.carrier();
