@@ -21,6 +21,12 @@ record Footprint(Model model) {
     /** A state's poses and signature, for each body and object. */
     private static final double FRAME = 128;
 
+    /** A point's place and its force. */
+    private static final double LOADED_POINT = Integer.BYTES + 4 * Float.BYTES;
+
+    /** More than bear a force in all but the largest flat contacts. {@link PackedStates} counts any beyond them. */
+    private static final int MOST_LOADED = 10_000;
+
     /** What a plan holds between its jobs. */
     private static final double PLAN_STATES = 4;
 
@@ -42,7 +48,13 @@ record Footprint(Model model) {
         return HANDLE + (scene.robots().isEmpty() ? 1.0 : 2.0) * sourceBytes + POINT * samples + TRIANGLE * triangles;
     }
 
+    /** A state holds only the points that bear a force. */
     double state() {
+        return LOADED_POINT * Math.min(MOST_LOADED, model.rows().points()) + FRAME * (bodies() + objects());
+    }
+
+    /** A state as the kernels hold it, with a force for every point. */
+    double denseState() {
         return 4.0 * Float.BYTES * model.rows().points() + FRAME * (bodies() + objects());
     }
 

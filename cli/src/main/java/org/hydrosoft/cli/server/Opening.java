@@ -62,7 +62,7 @@ record Opening(Limits limits, Compute compute, Handles handles) {
         Footprint footprint = new Footprint(Model.of(task.scene()));
         keep(request.getOpen(), task, SimulationsCalls.bytesFor(footprint, Math.max(size, 0)), call);
         // The first reset counts this too, but only once the states are there.
-        Allowance.current().need((long) (2 * footprint.state() * size), "resetting the simulations");
+        Allowance.current().need((long) (2 * footprint.denseState() * size), "resetting the simulations");
         return register(task, call, Simulator.of(task.scene(), compute), model -> Simulations.of(model, size));
     }
 

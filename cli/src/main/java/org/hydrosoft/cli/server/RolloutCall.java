@@ -20,22 +20,23 @@ import org.hydrosoft.Status;
 import org.hydrosoft.cli.server.v1.Derivative;
 import org.hydrosoft.cli.server.v1.RolloutReply;
 import org.hydrosoft.cli.server.v1.RolloutRequest;
-import org.hydrosoft.host.model.Model;
 
 /** Rollouts, and their gradients. */
 final class RolloutCall {
     private final RolloutRequest request;
+    private final Footprint footprint;
 
-    private RolloutCall(RolloutRequest request) {
+    private RolloutCall(RolloutRequest request, Footprint footprint) {
         this.request = request;
+        this.footprint = footprint;
     }
 
     static RolloutReply answer(RolloutRequest request, Call call, Limits limits) {
         Handle handle = call.use(request.getHandle());
         limits.requireBatch(request.getSize());
         Shapes.check(request, handle.simulator().scene());
-        RolloutCall rollout = new RolloutCall(request);
-        call.reserve(rollout.bytesNeeded(handle.footprint()), "the batch");
+        RolloutCall rollout = new RolloutCall(request, handle.footprint());
+        call.reserve(rollout.bytesNeeded(), "the batch");
         Batch batch = rollout.batch(handle.simulator().scene(), call).withCancellation(call::isCancelled);
         for (var goals : Packed.objectGoals(
                         request.getObjectGoalsMap(), handle.simulator().scene(), call)
@@ -51,10 +52,10 @@ final class RolloutCall {
         return request.getDerivative() != Derivative.DERIVATIVE_NONE;
     }
 
-    private double bytesNeeded(Footprint footprint) {
+    private double replyBytes() {
         double size = Math.max(0, request.getSize());
         double horizon = Math.max(0, request.getHorizon());
-        double reply = size * 20
+        return size * 20
                 + (request.getPoses() ? footprint.poses(size, horizon) : 0)
                 + (request.getWrenches() ? footprint.wrenches(size, horizon) : 0)
                 + (request.getPeaks()
@@ -63,8 +64,13 @@ final class RolloutCall {
                 + (request.getForces() ? size * footprint.forces(3) : 0)
                 + (request.getStates() ? size * footprint.state() : 0)
                 + (differentiates() ? footprint.actions(size, horizon + 1) : 0);
+    }
+
+    private double bytesNeeded() {
+        double size = Math.max(0, request.getSize());
+        double horizon = Math.max(0, request.getHorizon());
         // The job counts its own arrays. Here are their packed copies, and the forces once their rows are padded.
-        return Packed.requireReply(reply)
+        return Packed.requireReply(replyBytes())
                 + (request.getForces() && footprint.padsForces() ? size * footprint.forces(3) : 0)
                 + request.getSerializedSize()
                 + Math.max(request.getSerializedSize(), footprint.actions(size, horizon))
@@ -154,8 +160,7 @@ final class RolloutCall {
         if (request.getParameterGradient()) {
             reply.setParameterGradient(Packed.of(gradients.parameters()));
         }
-        return reply.setActionGradient(
-                        Packed.of(Model.of(simulator.scene()).sizes().ofBodies(gradients.actions())))
+        return reply.setActionGradient(Packed.of(footprint.model().sizes().ofBodies(gradients.actions())))
                 .setJointGradient(Packed.of(gradients.jointActions()))
                 .build();
     }
@@ -188,9 +193,10 @@ final class RolloutCall {
         if (request.getForces()) {
             reply.setForce(Packed.of(results.forces()));
         }
+        PackedStates states = new PackedStates(footprint, replyBytes());
         for (int i = 0; request.getStates() && i < results.size(); i++) {
             if (results.status(i) == Status.OK) {
-                reply.addStates(Packed.of(results.state(i)));
+                reply.addStates(states.of(results.state(i)));
             } else {
                 reply.addStatesBuilder();
             }

@@ -58,7 +58,7 @@ final class SensorCalls {
         Opened opened = handle.as(Opened.class, "a sensor");
         TactileSensor sensor = opened.sensor();
         // A reading has a few numbers for each marker, pixel and point.
-        call.reserve(4 * handle.footprint().state() + WORKING_BYTES * opened.markers(), "sensing");
+        call.reserve(4 * handle.footprint().denseState() + WORKING_BYTES * opened.markers(), "sensing");
         State state = Packed.state(request.getState());
         Sensed.Builder reply = Sensed.newBuilder();
         if (request.getMarkers()) {

@@ -10,7 +10,6 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulations;
-import org.hydrosoft.State;
 import org.hydrosoft.cli.server.v1.ResetRequest;
 import org.hydrosoft.cli.server.v1.RestoreRequest;
 import org.hydrosoft.cli.server.v1.SaveRequest;
@@ -25,7 +24,7 @@ final class SimulationsCalls {
 
     /** Each has its forces before and after a step. */
     static double bytesFor(Footprint footprint, int size) {
-        return size * (2 * footprint.state() + footprint.poses(1, 1) + footprint.wrenches(1, 1));
+        return size * (2 * footprint.denseState() + footprint.poses(1, 1) + footprint.wrenches(1, 1));
     }
 
     static Snapshot step(StepRequest request, Call call) {
@@ -68,14 +67,14 @@ final class SimulationsCalls {
         Handle handle = call.use(request.getHandle());
         Simulations all = of(handle);
         int[] which = Packed.ints(request.getIndices(), "indices");
-        call.reserve(2 * Packed.requireReply(which.length * handle.footprint().state()), "saving the states");
-        List<State> states;
+        double bytes = Packed.requireReply(which.length * handle.footprint().state());
+        call.reserve(2 * bytes, "saving the states");
+        PackedStates packed = new PackedStates(handle.footprint(), bytes);
+        States.Builder reply = States.newBuilder();
         synchronized (all) {
-            states = IntStream.of(which).mapToObj(all::state).toList();
+            IntStream.of(which).forEach(simulation -> reply.addStates(packed.of(all.state(simulation))));
         }
-        return States.newBuilder()
-                .addAllStates(states.stream().map(Packed::of).toList())
-                .build();
+        return reply.build();
     }
 
     static Snapshot restore(RestoreRequest request, Call call) {

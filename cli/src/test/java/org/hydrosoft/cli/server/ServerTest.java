@@ -32,11 +32,14 @@ import org.hydrosoft.cli.Cli;
 import org.hydrosoft.cli.server.v1.CloseRequest;
 import org.hydrosoft.cli.server.v1.Empty;
 import org.hydrosoft.cli.server.v1.OpenRequest;
+import org.hydrosoft.cli.server.v1.OpenSimulationsRequest;
 import org.hydrosoft.cli.server.v1.Opened;
 import org.hydrosoft.cli.server.v1.Protocol;
 import org.hydrosoft.cli.server.v1.RolloutRequest;
+import org.hydrosoft.cli.server.v1.SaveRequest;
 import org.hydrosoft.cli.server.v1.SceneFile;
 import org.hydrosoft.cli.server.v1.ServerInfo;
+import org.hydrosoft.cli.server.v1.States;
 import org.hydrosoft.cli.server.v1.StepRequest;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -93,6 +96,28 @@ class ServerTest {
                 .isFalse();
         close(handle);
         assertRefused("Rollout", rollout.build(), Code.NOT_FOUND, "closed");
+    }
+
+    @Test
+    void savingCountsOnlyThePointsThatBearAForce() throws IOException {
+        OpenRequest.Builder apart = TINY.toBuilder();
+        String text = TINY.getScene().getText().toStringUtf8();
+        apart.getSceneBuilder()
+                .setText(ByteString.copyFromUtf8(
+                        text.replace("samples: 24", "samples: 60000").replace("-0.05", "-1")));
+        String handle = Opened.parseFrom(call(
+                        "OpenSimulations",
+                        OpenSimulationsRequest.newBuilder()
+                                .setOpen(apart)
+                                .setSize(1)
+                                .build()))
+                .getHandle();
+        // At 16 bytes a point, these would take twice the server's memory.
+        SaveRequest save = SaveRequest.newBuilder()
+                .setHandle(handle)
+                .setIndices(zeros(4 * 70))
+                .build();
+        assertThat(States.parseFrom(call("Save", save)).getStatesCount()).isEqualTo(70);
     }
 
     @Test
