@@ -6,11 +6,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hydrosoft.Body;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Pose;
+import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Surface;
@@ -21,6 +24,7 @@ import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.NumpyArray;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.graph.Plain;
+import org.hydrosoft.kernels.physics.Rigidity;
 import org.hydrosoft.kernels.physics.law.Law;
 
 /**
@@ -87,7 +91,7 @@ final class Contacts {
     }
 
     private static IntStream loaded(State state, int row) {
-        return IntStream.range(0, state.pointCount()).filter(point -> state.normalForce(row, point) > 0);
+        return Arrays.stream(state.loadedPoints(row)).filter(point -> state.normalForce(row, point) > 0);
     }
 
     private void add(int frame, State state, int row, PointTouch touch) {
@@ -101,10 +105,7 @@ final class Contacts {
         int point = isOfSurface
                 ? firstPoints[touch.object()] + touch.inPair()
                 : addPoint(
-                        touch.object(),
-                        toObject.apply(touch.position()),
-                        direction.times(-1),
-                        touch.area() > 0 ? touch.area() : touch.cell());
+                        touch.object(), toObject.apply(touch.position()), direction.times(-1), areaOf(touch, pressing));
         slip[index.position() / 3] = (byte) (dragging.length() >= AT_LIMIT * friction(touch) * pressing ? 1 : 0);
         index.put(frame)
                 .put(touch.partner() < objects ? scene.bodies().size() + touch.partner() : row)
@@ -113,13 +114,27 @@ final class Contacts {
         put(shear, dragging);
     }
 
+    /** The page divides by it, so on a projected pair it must be one that gives a pressure of E times the depth. */
+    private double areaOf(PointTouch touch, double pressing) {
+        double stiffness = material(touch, Body::normalStiffness, RigidObject::normalStiffness);
+        if (touch.pair().isRigidIn(scene)) {
+            stiffness *= Plain.of(new Rigidity(new Plain(stiffness)).share(new Plain(touch.depth())));
+        }
+        double area = touch.depth() > 0 ? touch.bearingArea(pressing / stiffness) : 0;
+        return area > 0 ? area : touch.cell();
+    }
+
     private double friction(PointTouch touch) {
+        return material(touch, body -> body.law() == ContactLaw.PFF ? 0 : body.friction(), RigidObject::friction);
+    }
+
+    private double material(PointTouch touch, ToDoubleFunction<Body> ofBody, ToDoubleFunction<RigidObject> ofObject) {
         return touch.pair()
                 .bodyIn(scene)
-                .map(body -> body.law() == ContactLaw.PFF ? 0 : body.friction())
+                .map(ofBody::applyAsDouble)
                 .orElseGet(() -> Plain.of(Law.Material.between(
-                        new Plain(scene.objects().get(touch.object()).friction()),
-                        new Plain(scene.objects().get(touch.partner()).friction()))));
+                        new Plain(ofObject.applyAsDouble(scene.objects().get(touch.object()))),
+                        new Plain(ofObject.applyAsDouble(scene.objects().get(touch.partner()))))));
     }
 
     private int addPoint(int object, Vector3 position, Vector3 outward, double area) {
