@@ -32,9 +32,9 @@ public record ContactPairs(List<List<Pair>> rows, List<String> warnings) {
     }
 
     /** Samples a scene's contacts, which can take seconds. */
-    public static ContactPairs choose(Scene scene, Sampling sampling) {
+    public static ContactPairs choose(Scene scene, ContactModel contact, Sampling sampling) {
         List<String> warnings = new ArrayList<>();
-        PairChooser chooser = new PairChooser(scene, sampling, warnings::add);
+        PairChooser chooser = new PairChooser(scene, contact, sampling, warnings::add);
         int objects = scene.objects().size();
         List<List<Pair>> rows = new ArrayList<>();
         for (int body = 0; body < scene.bodies().size(); body++) {

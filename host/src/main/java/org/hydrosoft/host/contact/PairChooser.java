@@ -20,7 +20,7 @@ import org.hydrosoft.kernels.physics.Facing;
  * Where the other side has an edge or a corner, the roles are the other way round: within a band of its edges, that side
  * has points of its own, and the first side's fade out.
  */
-record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
+record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consumer<String> warnings) {
     /** A ball's patch is far narrower than the ball, so it counts as this many times narrower. */
     private static final double ROUND_ADVANTAGE = 2;
 
@@ -44,8 +44,8 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
         Body body = scene.bodies().get(index);
         int frame = scene.objects().size() + index;
         Surface surface = scene.objects().get(object).surface();
-        Facing facing = scene.automaticContact() && !body.hasNormal() ? Facing.PROJECTED : given(body);
-        if (!isAutomatic(surface)) {
+        Facing facing = contact.automatic() && !body.hasNormal() ? Facing.PROJECTED : given(body);
+        if (!contact.samples(surface)) {
             return List.of(new Pair(object, frame, surface, facing));
         }
         Detail detail =
@@ -87,7 +87,7 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
 
     /** The choice is the same whichever comes first. */
     List<Pair> between(int one, int other) {
-        if (isAutomatic(surfaceOf(one)) && isAutomatic(surfaceOf(other))) {
+        if (contact.samples(surfaceOf(one)) && contact.samples(surfaceOf(other))) {
             Side first = sideOf(one);
             Side second = sideOf(other);
             if (first.narrowness() != second.narrowness()) {
@@ -106,7 +106,7 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
         if (surfaceOf(solid).shape().isEmpty()) {
             return Stream.empty();
         }
-        Surface points = isAutomatic(surfaceOf(carrier))
+        Surface points = contact.samples(surfaceOf(carrier))
                 ? whole(sideOf(carrier), sideOf(solid), Detail.COARSE)
                 : surfaceOf(carrier);
         return Stream.of(new Pair(carrier, solid, share == 1 ? points : PointSets.halved(points), Facing.PROJECTED));
@@ -158,17 +158,11 @@ record PairChooser(Scene scene, Sampling sampling, Consumer<String> warnings) {
 
     /** A fixed count of iterations keeps the plain model, whose results users have stored. */
     private Facing given(Body body) {
-        boolean nearSide = scene.dynamics().autoIterations();
+        boolean nearSide = contact.nearSideOnly();
         if (body.normal() == NormalSource.BODY) {
             return nearSide ? Facing.SOLID_ON_NEAR_SIDE : Facing.SOLID;
         }
         return nearSide ? Facing.POINT_ON_NEAR_SIDE : Facing.POINT;
-    }
-
-    private boolean isAutomatic(Surface surface) {
-        return scene.automaticContact()
-                && surface.isAutomatic()
-                && surface.shape().isPresent();
     }
 
     private Side sideOf(int object) {

@@ -59,12 +59,12 @@ public final class Model {
     }
 
     public ContactPairs pairs() {
-        return parts.get(PAIRS, () -> ContactPairs.choose(scene, Sampling.CURRENT));
+        return parts.get(PAIRS, () -> ContactPairs.choose(scene, contact, Sampling.CURRENT));
     }
 
     /** See {@link Sampling#RELEASED}. */
     public ContactPairs releasedPairs() {
-        return parts.get(RELEASED_PAIRS, () -> ContactPairs.choose(scene, Sampling.RELEASED));
+        return parts.get(RELEASED_PAIRS, () -> ContactPairs.choose(scene, contact, Sampling.RELEASED));
     }
 
     public ForceRows rows() {
