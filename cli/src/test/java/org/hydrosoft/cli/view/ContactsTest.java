@@ -25,7 +25,7 @@ class ContactsTest {
     private static final double STIFFNESS = 2.7e8;
     private static final double PRESSED = 0.15e-3;
 
-    /** A gel overhangs a peg, whose edges meet it edge on. Turning the peg a little after the forces were found acts as rounding does. */
+    /** A gel overhangs a peg, whose edges meet it edge on. Sliding and turning the peg a little after the forces were found acts as rounding does. */
     @Test
     void noPointShowsMorePressureThanTheStiffnessTimesTheDepth() {
         Body gel = Body.of("gel", new Shape.Box(new Vector3(0.02, 0.004, 0.025)), STIFFNESS, 1e8, 1)
@@ -35,8 +35,9 @@ class ContactsTest {
         Scene scene = Scene.of(List.of(peg), List.of(gel));
         try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
             List<State> states = IntStream.rangeClosed(-2, 2)
-                    .mapToObj(i ->
-                            new Pose(Vector3.ZERO, Quaternion.ofRotationVector(new Vector3(1e-6 * i, 0, 1e-6 * i))))
+                    .mapToObj(i -> new Pose(
+                            new Vector3(5e-5 * i, 0, 5e-5 * i),
+                            Quaternion.ofRotationVector(new Vector3(1e-6 * i, 0, 1e-6 * i))))
                     .map(turned -> simulator.start().withPoses(turned, scene.bodyPoses()))
                     .toList();
             Map<String, NumpyArray> arrays = Contacts.of(scene, states);
