@@ -3,10 +3,13 @@ package org.hydrosoft;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.hydrosoft.host.engine.ForceRows;
+import java.util.stream.IntStream;
 import org.hydrosoft.host.engine.PointForces;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
+import org.hydrosoft.host.io.Require;
+import org.hydrosoft.host.model.ForceRows;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.host.state.StateFitter;
 import org.hydrosoft.host.state.StateFormat;
@@ -90,7 +93,7 @@ public final class State {
     /** {@return a copy with other joints and the same forces} The bodies on the scene's links follow. */
     public State withJoints(Scene scene, double[] positions, double[] targets) {
         Snapshot fitted = fittedTo(scene).snapshot;
-        return new State(fitted.withPoses(fitted.poses().withJoints(scene, positions, targets)));
+        return new State(fitted.withPoses(fitted.poses().withJoints(Model.of(scene), positions, targets)));
     }
 
     /** {@return M} */
@@ -123,7 +126,23 @@ public final class State {
                 snapshot.force(body, point, 1), snapshot.force(body, point, 2), snapshot.force(body, point, 3));
     }
 
-    /** {@return the forces from the bodies, as {@link #withForces} takes them} */
+    /**
+     * {@return the points that bear a force, in order} They are usually very few of all.
+     *
+     * @param body its index, as {@link #normalForce} takes it
+     */
+    public int[] loadedPoints(int body) {
+        int start =
+                snapshot.rows().start(Objects.checkIndex(body, snapshot.rows().count()));
+        PointForces loaded = snapshot.loaded();
+        return IntStream.range(
+                        loaded.firstFrom(start),
+                        loaded.firstFrom(snapshot.rows().start(body + 1)))
+                .map(force -> loaded.point(force) - start)
+                .toArray();
+    }
+
+    /** {@return the forces from the bodies, as {@link #withForces(float[])} takes them} */
     public float[] forces() {
         InputFiles.requireArray(
                 (double) bodyCount() * pointCount() * Address.FORCE, Float.BYTES, "the array of a state's forces");
@@ -167,6 +186,36 @@ public final class State {
     }
 
     /**
+     * {@return a copy in which one body's forces are on these points and no others}
+     *
+     * @param body its index
+     * @param points in rising order
+     * @param values four numbers for each: f_n, then f_t
+     * @throws InvalidInputException if a point is not the body's or is out of order, or a force is impossible
+     */
+    public State withForces(int body, int[] points, float[] values) {
+        Require.between("a body's index", body, 0, bodyCount() - 1);
+        if (values.length != (long) points.length * Address.FORCE) {
+            throw new InvalidInputException(
+                    "the forces must be " + points.length + " × 4 numbers, but are " + values.length);
+        }
+        ForceRows rows = snapshot.rows();
+        int end = rows.start(body + 1);
+        PointForces.Builder changed =
+                new PointForces.Builder(rows.points()).addAll(0, rows.start(body), snapshot.loaded(), 0);
+        for (int i = 0; i < points.length; i++) {
+            Require.between("a point's index", points[i], 0, rows.length(body) - 1);
+            if (i > 0 && points[i] <= points[i - 1]) {
+                throw new InvalidInputException(
+                        "the points must be in rising order, but " + points[i] + " follows " + points[i - 1]);
+            }
+            changed.add(rows.start(body) + points[i], values, i * Address.FORCE);
+        }
+        return new State(snapshot.withForces(
+                changed.addAll(end, rows.points() - end, snapshot.loaded(), end).build()));
+    }
+
+    /**
      * Makes this state fit a scene, as everything that takes a state does first. Where a body's shape differs, or the
      * object's differs a little, the poses stay, the normal forces follow anew from the depths, and the shear stays as
      * far as those can hold it. A contact that is sampled at other points starts afresh. Objects are matched by name, and
@@ -178,7 +227,7 @@ public final class State {
      *     fixed body or a plane has both another shape and another pose
      */
     public State fittedTo(Scene scene) {
-        return fittedBy(new StateFitter(scene, poses -> {
+        return fittedBy(new StateFitter(Model.of(scene), poses -> {
             try (Simulator simulator = Simulator.of(scene, Compute.DEFAULT.withBackend(Backend.SCALAR))) {
                 return simulator.start(poses).snapshot;
             }

@@ -3,8 +3,10 @@ package org.hydrosoft.cli;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.hydrosoft.DerivativeMode;
+import org.hydrosoft.host.audition.InstalledEngines;
 import org.hydrosoft.host.engine.Engines;
-import org.hydrosoft.host.engine.Model;
+import org.hydrosoft.host.engine.KernelModel;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.schedule.Listing;
 import org.hydrosoft.kernels.schedule.Program;
@@ -38,8 +40,8 @@ final class KernelsCommand implements Runnable {
         Program.Mode mode = gradient == null
                 ? Program.Mode.VALUE
                 : gradient == DerivativeMode.REVERSE ? Program.Mode.ADJOINT : Program.Mode.DUAL;
-        Program program = new Model(input.scene(console)).program(mode);
-        Engines.Choice choice = Engines.choose(compute.compute());
+        Program program = new KernelModel(Model.of(input.scene(console))).program(mode);
+        Engines.Choice choice = InstalledEngines.choose(compute.compute());
         String listing = Listing.of(program);
         Map<String, String> sources =
                 choice.engine() instanceof DeviceEngine device ? device.sources(program) : Map.of();

@@ -11,11 +11,11 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
-import org.hydrosoft.host.contact.ContactPairs;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.contact.RowContact;
 import org.hydrosoft.host.contact.UserCode;
 import org.hydrosoft.host.identify.Material;
+import org.hydrosoft.host.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** One body against the objects, and the linear compliance between its deformation and its force. Not thread-safe. */
@@ -41,16 +41,6 @@ final class Membrane {
             return touch.pair().facing().isProjected();
         }
 
-        /**
-         * The area to divide the point's forces by. On an edge, rounding or a sensed pose may leave {@link #area()}
-         * near zero where the simulator had all of the cell, and then the normal force tells the area that it had.
-         *
-         * @param volume the normal force over E, which is that area times the depth
-         */
-        double bearingArea(double volume) {
-            return isProjected() && depth() > 0 ? Math.max(area(), Math.min(touch.cell(), volume / depth())) : area();
-        }
-
         /** Negative outside the body. */
         double depth() {
             return touch.depth();
@@ -73,13 +63,13 @@ final class Membrane {
     private final boolean followsDepth;
     private @Nullable LaidMarkers lastLaid;
 
-    Membrane(Scene scene, int index) {
+    Membrane(Model model, int index) {
+        Scene scene = model.scene();
         this.index = requireBody(index, scene.bodies().size());
         body = scene.bodies().get(index);
-        pointCount = ContactPairs.of(scene).longest();
-        row = new RowContact(scene, index);
-        followsDepth =
-                ContactPairs.of(scene).rows().get(index).getFirst().facing().isProjected();
+        pointCount = model.rows().longest();
+        row = model.contactIn(index);
+        followsDepth = model.pairs().rows().get(index).getFirst().facing().isProjected();
         field = UserCode.fieldOf(body.shape());
     }
 
@@ -183,7 +173,7 @@ final class Membrane {
             return Vector3.ZERO;
         }
         double volume = state.normalForce(index, contact.point()) / body.normalStiffness();
-        double area = contact.bearingArea(volume);
+        double area = contact.touch().bearingArea(volume);
         double spring = body.shearStiffness() * area;
         Vector3 sheared = spring > 0 ? drag(contact, state).times(1 / spring) : Vector3.ZERO;
         Vector3 normal = contact.normal();

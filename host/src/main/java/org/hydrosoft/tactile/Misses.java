@@ -11,7 +11,7 @@ import org.hipparchus.linear.RealVector;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.contact.ForceSensor;
 import org.hydrosoft.host.contact.Motions;
-import org.hydrosoft.host.scene.Dimensions;
+import org.hydrosoft.host.model.Dimensions;
 
 /** How far outcomes are from one observation, in units of each sensor's error. */
 final class Misses {
@@ -97,7 +97,7 @@ final class Misses {
 
     private void addWrench(Observation.Wrench sensed, Outcome outcome, DoubleStream.Builder misses) {
         double[] off = ForceSensor.reading(
-                sensed.frame(), sensed.bodies(), scene, outcome.end().state(), outcome.wrenches());
+                sensed.frame(), sensed.bodies(), scene, outcome.end().state().objectPoses(), outcome.wrenches());
         double[] read = Motions.joined(sensed.force(), sensed.torque());
         Arrays.setAll(off, i -> off[i] - read[i]);
         double force = sensed.force().length();

@@ -1,8 +1,7 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.host.geometry.TrueDistance;
-import org.hydrosoft.Mesh;
 
-import org.hydrosoft.Scene;
+import org.hydrosoft.Mesh;
+import org.hydrosoft.host.geometry.TrueDistance;
 
 /** How the distance to a mesh is had. */
 public enum MeshDistance {
@@ -14,9 +13,5 @@ public enum MeshDistance {
     /** A mesh that is too large for a table keeps its grid, and is warned of. */
     public boolean isTrueFor(Mesh mesh) {
         return this == TRUE && mesh.triangleCount() <= TrueDistance.MOST_TRIANGLES;
-    }
-
-    public static MeshDistance in(Scene scene) {
-        return scene.automaticContact() ? TRUE : GRID;
     }
 }

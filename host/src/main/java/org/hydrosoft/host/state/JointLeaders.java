@@ -3,6 +3,7 @@ package org.hydrosoft.host.state;
 import java.util.ArrayList;
 import java.util.List;
 import org.hydrosoft.Scene;
+import org.hydrosoft.host.model.SceneSignature;
 import org.hydrosoft.host.robot.Drive;
 import org.hydrosoft.host.robot.Skeleton;
 
@@ -18,7 +19,7 @@ final class JointLeaders {
             return state;
         }
         List<Drive> drives = scene.robots().stream()
-                .flatMap(robot -> Skeleton.of(robot).drives().stream())
+                .flatMap(robot -> Skeleton.of(robot.file()).drives().stream())
                 .toList();
         List<String> joints = new ArrayList<>(saved.joints());
         double[] positions = state.poses().jointPositions();
