@@ -100,7 +100,8 @@ public final class Mesh {
     }
 
     /**
-     * Joins shapes into one solid, in which overlaps count once. Round shapes get 64 facets to a turn.
+     * Joins shapes into one solid, in which overlaps count once. Round shapes get 64 facets to a turn, but
+     * automatic contact feels them as they are.
      *
      * @param shapes 1 to 64 shapes, none a plane or a custom one
      * @param poses where each one is

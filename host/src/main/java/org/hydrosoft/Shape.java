@@ -75,10 +75,10 @@ public sealed interface Shape {
     }
 
     /**
-     * A mesh, simulated as a grid of signed distances.
+     * A mesh. With {@linkplain Scene#automaticContact() automatic contact} its distances are true, and otherwise a grid's.
      *
      * @param mesh the triangles, in the body's frame
-     * @param resolution the number of grid samples along the longest side, from 8 to 256
+     * @param resolution the number of that grid's samples along the longest side, from 8 to 256
      */
     record OfMesh(Mesh mesh, int resolution) implements Shape {
         /** Checks the resolution. */

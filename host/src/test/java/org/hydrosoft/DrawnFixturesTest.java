@@ -50,7 +50,7 @@ class DrawnFixturesTest {
         return IntStream.range(0, 3 * Integer.getInteger("hydrosoft.draws", 1)).mapToObj(seed -> {
             SplittableRandom random = new SplittableRandom(seed);
             double size = 0.005 * Math.pow(100, ((seed + seed / 3) % 3 + random.nextDouble()) / 3);
-            return new Draw(Form.values()[seed % 3], size, seed % 2 == 0 ? Material.RIGID : HARD, random);
+            return new Draw(List.of(Form.values()).get(seed % 3), size, seed % 2 == 0 ? Material.RIGID : HARD, random);
         });
     }
 

@@ -70,7 +70,7 @@ final class Membrane {
         pointCount = model.rows().longest();
         row = model.contactIn(index);
         followsDepth = model.pairs().rows().get(index).getFirst().facing().isProjected();
-        field = UserCode.fieldOf(body.shape());
+        field = UserCode.fieldOf(body.shape(), model.contact().meshes());
     }
 
     static int requireBody(int body, int bodies) {

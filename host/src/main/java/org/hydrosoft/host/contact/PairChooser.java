@@ -101,7 +101,7 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
         }
         double share =
                 surfaceOf(one).shape().isPresent() && surfaceOf(other).shape().isPresent() ? 0.5 : 1;
-        Stream<Pair> lip = isAutomatic(surfaceOf(one)) && isAutomatic(surfaceOf(other))
+        Stream<Pair> lip = contact.samples(surfaceOf(one)) && contact.samples(surfaceOf(other))
                 ? lip(sideOf(one), sideOf(other))
                 : Stream.empty();
         return Stream.of(shared(one, other, share), shared(other, one, share), lip)

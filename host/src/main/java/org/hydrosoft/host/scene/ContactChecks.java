@@ -84,7 +84,7 @@ public final class ContactChecks {
         for (Pair pair : model.pairs().pairs()) {
             start(model, pair).ifPresent(checks -> {
                 checks.coarseGrid().ifPresent(warnings::add);
-                checks.doubtfulInside()
+                checks.doubtfulDistance()
                         .filter(doubt -> !warnings.contains(doubt))
                         .ifPresent(warnings::add);
                 checks.smallBody().ifPresent(warnings::add);
@@ -247,8 +247,7 @@ public final class ContactChecks {
 
     private Optional<String> coarseGrid() {
         return warning(
-                meshes == MeshDistance.GRID
-                        && shape instanceof Shape.OfMesh mesh
+                shape instanceof Shape.OfMesh mesh && !meshes.isTrueFor(mesh.mesh())
                         && core.depth()
                                 < DistanceGrid.of(mesh.mesh(), mesh.resolution())
                                         .spacing(),
@@ -258,15 +257,22 @@ public final class ContactChecks {
                                 : "Raise its 'resolution'"));
     }
 
-    private Optional<String> doubtfulInside() {
-        return meshes == MeshDistance.TRUE && shape instanceof Shape.OfMesh(Mesh mesh, int _)
-                ? TrueDistance.of(mesh)
-                        .survey()
-                        .doubt()
-                        .map(place -> "the inside of " + solid
-                                + " cannot be told from its outside at " + Pair.placeIn(place)
-                                + ", so contact there is wrong. Its mesh crosses itself or is torn there: repair it")
-                : Optional.empty();
+    private Optional<String> doubtfulDistance() {
+        if (meshes == MeshDistance.GRID || !(shape instanceof Shape.OfMesh(Mesh mesh, int resolution))) {
+            return Optional.empty();
+        }
+        if (!meshes.isTrueFor(mesh)) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "%s has too many triangles for true distances (over %,d), so it gets a grid, which loses all that is under"
+                            + " %.2g mm. Simplify its mesh",
+                    solid,
+                    TrueDistance.MOST_TRIANGLES,
+                    1000 * DistanceGrid.of(mesh, resolution).spacing()));
+        }
+        return TrueDistance.of(mesh).survey().doubt().map(place -> "the inside of " + solid
+                + " cannot be told from its outside at " + Pair.placeIn(place)
+                + ", so contact there is wrong. Its mesh crosses itself or is torn there: repair it");
     }
 
     private Optional<String> smallBody() {

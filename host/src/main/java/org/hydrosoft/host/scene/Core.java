@@ -27,7 +27,7 @@ record Core(Vector3 middle, double depth, double width) {
                 centred(new Vector3(capsule.radius(), capsule.radius(), capsule.radius() + capsule.length() / 2));
             case Shape.Cylinder(double radius, double length) -> centred(new Vector3(radius, radius, length / 2));
             case Shape.OfMesh(Mesh mesh, int _)
-            when meshes == MeshDistance.TRUE -> {
+            when meshes.isTrueFor(mesh) -> {
                 Survey survey = TrueDistance.of(mesh).survey();
                 yield Optional.of(new Core(
                         survey.middle(), survey.depth(), width(mesh.extent().times(0.5))));

@@ -1,4 +1,7 @@
 package org.hydrosoft.host.scene;
+import org.hydrosoft.host.model.Model;
+import org.hydrosoft.Mesh;
+import org.hydrosoft.Shape;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -99,6 +102,12 @@ record IdleSceneKeys(Scene scene, SceneSource source, IdleKeys idle) {
                             "the law '" + Names.of(body.law()) + "' has none: it is for nh-smooth and nh-sigmoid",
                             "beta");
                     idle.warnIf(body.friction() == 0, entry, "the body has no friction", "slip_margin");
+                    idle.warnIf(
+                            body.shape() instanceof Shape.OfMesh(Mesh mesh, int _)
+                                    && Model.of(scene).contact().meshes().isTrueFor(mesh),
+                            entry.get("shape"),
+                            "version 2 measures distances to the triangles themselves",
+                            "resolution");
                 }
             }
         }

@@ -16,15 +16,13 @@ import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.contact.MeshDistance;
 
 /** Notices objects that start deep inside each other. They are rigid, so they would fly apart or lock. */
-final class OverlapChecks {
+record OverlapChecks(MeshDistance meshes) {
     /** Of the way to the thinner one's middle. */
     private static final double DEEP = 0.25;
 
     private static final int MOST_POINTS = 2000;
 
-    private OverlapChecks() {}
-
-    static List<String> of(Scene scene) {
+    List<String> of(Scene scene) {
         List<String> warnings = new ArrayList<>();
         List<RigidObject> objects = scene.objects();
         for (int i = 0; i < objects.size(); i++) {
@@ -44,29 +42,29 @@ final class OverlapChecks {
         return warnings;
     }
 
-    private static Optional<Core> coreOf(Shape shape) {
-        return Core.of(shape, MeshDistance.TRUE);
+    private Optional<Core> coreOf(Shape shape) {
+        return Core.of(shape, meshes);
     }
 
-    private static double middleOf(RigidObject object) {
+    private double middleOf(RigidObject object) {
         return object.surface()
                 .shape()
-                .flatMap(OverlapChecks::coreOf)
+                .flatMap(this::coreOf)
                 .map(Core::depth)
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Its middle is asked too, since of two that coincide, neither's surface is inside the other. */
-    private static double depthOf(RigidObject object, RigidObject solid) {
+    private double depthOf(RigidObject object, RigidObject solid) {
         Surface surface = object.surface();
         Pose seen = solid.pose().inverse().times(object.pose());
         Stream<Vector3> points = Stream.concat(
-                surface.shape().flatMap(OverlapChecks::coreOf).map(Core::middle).stream(),
+                surface.shape().flatMap(this::coreOf).map(Core::middle).stream(),
                 IntStream.iterate(0, i -> i < surface.size(), i -> i + 1 + surface.size() / MOST_POINTS)
                         .mapToObj(i -> surface.point(i)));
         return solid.surface()
                 .shape()
-                .map(BodyField::of)
+                .map(shape -> BodyField.of(shape, meshes))
                 .map(field -> points.mapToDouble(point -> -field.distance(seen.apply(point)))
                         .max()
                         .orElseThrow())

@@ -58,7 +58,7 @@ public final class SceneWarnings {
         warnings.addAll(model.guards().warnings());
         warnings.addAll(UnitChecks.of(scene));
         warnings.addAll(ContactChecks.of(model));
-        warnings.addAll(OverlapChecks.of(scene));
+        warnings.addAll(new OverlapChecks(Model.of(scene).contact().meshes()).of(scene));
         warnings.addAll(idleBounds(scene));
         SceneSource.of(scene).ifPresent(source -> warnings.addAll(IdleKeys.of(scene, source)));
         return warnings.stream().distinct().toList();

@@ -52,7 +52,7 @@ final class Gathers {
         float[] vectors = workspace.gathered;
         float[] grids = workspace.grids;
         for (int lane = 0; lane < lanes && workspace.gridLast > 0; lane++) {
-            int first = workspace.gridStart + (int) vectors[lane] * Feature.RECORD;
+            int first = workspace.gridStart + ((int) vectors[lane]) * Feature.RECORD;
             for (int entry = 0; entry < Feature.RECORD; entry++) {
                 vectors[(1 + entry) * lanes + lane] = grids[first + entry];
             }

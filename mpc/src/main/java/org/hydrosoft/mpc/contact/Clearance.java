@@ -1,4 +1,6 @@
 package org.hydrosoft.mpc.contact;
+import org.hydrosoft.host.model.Model;
+import org.hydrosoft.host.contact.MeshDistance;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,10 +48,11 @@ public final class Clearance {
     Clearance(Kinematics kinematics) {
         this.kinematics = kinematics;
         scene = kinematics.scene;
+        MeshDistance meshes = Model.of(scene).contact().meshes();
         objects = scene.objects().stream()
-                .map(object -> Outline.of(object.surface()))
+                .map(object -> Outline.of(object.surface(), meshes))
                 .toList();
-        bodies = scene.bodies().stream().map(body -> Outline.of(body.shape())).toList();
+        bodies = scene.bodies().stream().map(body -> Outline.of(body.shape(), meshes)).toList();
         margin = MARGIN
                 * objects.stream().mapToDouble(object -> object.reach).min().orElseThrow();
         guards = kinematics.model.guards();

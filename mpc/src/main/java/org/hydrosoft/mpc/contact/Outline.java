@@ -1,4 +1,5 @@
 package org.hydrosoft.mpc.contact;
+import org.hydrosoft.host.contact.MeshDistance;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -42,8 +43,8 @@ final class Outline {
                         .orElse(Double.POSITIVE_INFINITY);
     }
 
-    static Outline of(Shape shape) {
-        BodyField field = BodyField.of(shape);
+    static Outline of(Shape shape, MeshDistance meshes) {
+        BodyField field = BodyField.of(shape, meshes);
         return switch (shape) {
             case Shape.Plane _, Shape.Custom _ -> new Outline(field, List.of(), Vector3.ZERO, 0);
             case Shape.Sphere(double radius) -> new Outline(field, List.of(Vector3.ZERO), Vector3.ZERO, radius);
@@ -66,9 +67,9 @@ final class Outline {
         };
     }
 
-    static Outline of(Surface surface) {
+    static Outline of(Surface surface, MeshDistance meshes) {
         return surface.shape()
-                .map(Outline::of)
+                .map(shape -> of(shape, meshes))
                 .orElseGet(() -> new Outline(null, pointsOf(surface).toList(), surface.centroid(), 0));
     }
 
