@@ -68,6 +68,21 @@ class IdleKeysTest {
     }
 
     @Test
+    void aResolutionCountsOnlyInVersion1() {
+        String scene = """
+                version: %d
+                object: {shape: {type: sphere, radius: 0.01}, mass: 0.1, position: [0, 0, 1]}
+                bodies:
+                  - name: table
+                    shape: {type: parts, parts: [{type: box, size: [0.1, 0.1, 0.1]}], resolution: 16}
+                    material: rigid
+                    friction: 0.5
+                """;
+        assertThat(idle(scene.formatted(2))).singleElement().asString().contains("s.yaml:5", "resolution");
+        assertThat(idle(scene.formatted(1))).isEmpty();
+    }
+
+    @Test
     void judgesKeysOfSeveralSectionsTogether() {
         assertThat(idle(TEXT.replace("BODY", "beta: 100").replace("TOP", "plant: {model: nh-smooth}")))
                 .isEmpty();

@@ -6,7 +6,6 @@ import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,22 +15,22 @@ import org.jspecify.annotations.Nullable;
  * So a process that meets new scenes for ever stays bounded. A key must not refer to its value. Thread-safe.
  */
 public final class RecentCache<K, V> {
-    /** An entry with a small key. It bounds the number of values that are small or absent. */
+    /** An entry with a small key. It bounds the number of values that are small. */
     private static final long ENTRY_BYTES = 256;
 
     /** It is made once, under a lock of its own, so that other keys need not wait. */
     private final class Entry {
-        private boolean isMade;
         private volatile @Nullable V value;
         // Guarded by the cache.
         private long bytes;
 
-        synchronized Optional<V> get(K key, Function<K, Optional<V>> make) {
-            if (!isMade && value == null) {
-                value = make.apply(key).orElse(null);
+        synchronized V get(K key, Function<K, V> make) {
+            V known = value;
+            if (known == null) {
+                known = make.apply(key);
+                value = known;
             }
-            isMade = true;
-            return Optional.ofNullable(value);
+            return known;
         }
     }
 
@@ -63,14 +62,9 @@ public final class RecentCache<K, V> {
     }
 
     public V get(K key, Function<K, V> make) {
-        return find(key, make.andThen(Optional::of)).orElseThrow();
-    }
-
-    /** For a value that may not exist, which is remembered too. */
-    public Optional<V> find(K key, Function<K, Optional<V>> make) {
         Entry entry = entryOf(key);
         try {
-            Optional<V> value = entry.get(key, make);
+            V value = entry.get(key, make);
             weigh(key, entry);
             return value;
         } catch (RuntimeException | Error failure) {

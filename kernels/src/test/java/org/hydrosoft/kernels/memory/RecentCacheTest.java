@@ -3,7 +3,6 @@ package org.hydrosoft.kernels.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.ref.WeakReference;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class RecentCacheTest {
@@ -28,13 +27,6 @@ class RecentCacheTest {
         System.gc();
 
         assertThat(get("used", 10_000)).isSameAs(used);
-    }
-
-    @Test
-    void remembersThatThereIsNoValue() {
-        cache.find("none", _ -> Optional.empty());
-
-        assertThat(cache.find("none", _ -> Optional.of(new byte[1]))).isEmpty();
     }
 
     private byte[] get(String key, int size) {
