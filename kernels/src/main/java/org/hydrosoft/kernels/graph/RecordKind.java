@@ -4,16 +4,22 @@ package org.hydrosoft.kernels.graph;
 public enum RecordKind {
     /** The trajectory as a whole. */
     TRAJECTORY(104),
-    /** An object or a body, or the unknowns of a sprung chain. Those are numbered up to −1, and the objects from 0. */
-    FRAME(336),
+    /** What objects and bodies both have: where they are, and how they move. The objects come first. */
+    FRAME(43),
+    /** What only an object has. */
+    OBJECT(114),
+    /** What only a body has. */
+    BODY(113),
+    /** Six of the solver's unknowns: those of each sprung chain, and then those of each object. */
+    BLOCK(74),
     /** An object and a body, whichever pairs they make. */
     LINK(12),
     /** The points of one frame against the solid of another. */
     PAIR(128),
-    /** A block of the solver's matrix, by the frames of its row and its column. */
-    BLOCK(40),
+    /** A 6 × 6 part of the solver's matrix that is off its diagonal, by its row and its column. */
+    COUPLING(37),
     /** Up to six joints, all rigid or all sprung. The sprung chains come first. */
-    CHAIN(96),
+    CHAIN(97),
     /** A frame of a robot that a joint moves, or a robot's base. The bases come first, and parents before children. */
     HINGE(36),
     /** A box that planning keeps clear of others. */

@@ -18,16 +18,27 @@ public enum Space {
     LINK(RecordKind.LINK),
     /** All links, by object and then body. It is only read. */
     LINKS(RecordKind.LINK),
-    /** The block in the frame's row and the other frame's column. */
+    /** The rest of the frame's record, where it is an object. */
+    OBJECT(RecordKind.OBJECT),
+    OTHER_OBJECT(RecordKind.OBJECT),
+    /** All objects, end to end. It is only read. */
+    OBJECTS(RecordKind.OBJECT),
+    /** The rest of the frame's record, where it is a body. */
+    BODY(RecordKind.BODY),
+    OTHER_BODY(RecordKind.BODY),
+    /** All bodies, end to end. It is only read. */
+    BODIES(RecordKind.BODY),
+    /** The current block of unknowns. Where the frame is an object, it is that object's. */
     BLOCK(RecordKind.BLOCK),
-    /** The block in the other frame's row and the frame's column. */
-    MIRRORED_BLOCK(RecordKind.BLOCK),
-    /** The block in the frame's row and the pivot's column. */
-    LEFT_BLOCK(RecordKind.BLOCK),
-    /** The block in the pivot's row and the other frame's column. */
-    UPPER_BLOCK(RecordKind.BLOCK),
-    /** The pivot's record. */
-    PIVOT_FRAME(RecordKind.FRAME),
+    OTHER_BLOCK(RecordKind.BLOCK),
+    /** The coupling in the block's row and the other block's column. */
+    COUPLING(RecordKind.COUPLING),
+    /** The coupling in the other block's row and the block's column. */
+    MIRRORED_COUPLING(RecordKind.COUPLING),
+    /** The coupling in the block's row and the pivot's column. */
+    LEFT_COUPLING(RecordKind.COUPLING),
+    /** The coupling in the pivot's row and the other block's column. */
+    UPPER_COUPLING(RecordKind.COUPLING),
     CHAIN(RecordKind.CHAIN),
     /** All chains, end to end. It is only read. */
     CHAINS(RecordKind.CHAIN),

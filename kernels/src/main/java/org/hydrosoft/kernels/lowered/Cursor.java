@@ -14,7 +14,7 @@ public final class Cursor {
     private final MemoryMap map;
     private final int objects;
     private final int bodies;
-    private final int springs;
+    private final int blocks;
 
     /** For a job whose slots can be counted in an int. */
     public Cursor(Job job, MemoryMap map) {
@@ -23,7 +23,7 @@ public final class Cursor {
         this.map = map;
         objects = get(Register.OBJECTS);
         bodies = get(Register.BODIES);
-        springs = get(Register.SPRINGS);
+        blocks = get(Register.SPRINGS) + objects;
     }
 
     public int pair() {
@@ -33,17 +33,19 @@ public final class Cursor {
     /** The first slot of the record that a space now stands for. */
     public int startOf(Space space) {
         int record = switch (space) {
-            case GLOBAL, LINKS, CHAINS -> 0;
+            case GLOBAL, FRAMES, OBJECTS, BODIES, LINKS, CHAINS -> 0;
             case PAIR -> pair();
-            case FRAME -> springs + get(Register.FRAME);
-            case OTHER_FRAME -> springs + get(Register.OTHER_FRAME);
-            case PIVOT_FRAME -> springs + get(Register.PIVOT);
-            case FRAMES -> springs;
+            case FRAME, OBJECT -> get(Register.FRAME);
+            case OTHER_FRAME, OTHER_OBJECT -> get(Register.OTHER_FRAME);
+            case BODY -> get(Register.FRAME) - objects;
+            case OTHER_BODY -> get(Register.OTHER_FRAME) - objects;
             case LINK -> link(get(Register.FRAME), get(Register.OTHER_FRAME));
-            case BLOCK -> block(get(Register.FRAME), get(Register.OTHER_FRAME));
-            case MIRRORED_BLOCK -> block(get(Register.OTHER_FRAME), get(Register.FRAME));
-            case LEFT_BLOCK -> block(get(Register.FRAME), get(Register.PIVOT));
-            case UPPER_BLOCK -> block(get(Register.PIVOT), get(Register.OTHER_FRAME));
+            case BLOCK -> get(Register.BLOCK);
+            case OTHER_BLOCK -> get(Register.OTHER_BLOCK);
+            case COUPLING -> coupling(get(Register.BLOCK), get(Register.OTHER_BLOCK));
+            case MIRRORED_COUPLING -> coupling(get(Register.OTHER_BLOCK), get(Register.BLOCK));
+            case LEFT_COUPLING -> coupling(get(Register.BLOCK), get(Register.PIVOT));
+            case UPPER_COUPLING -> coupling(get(Register.PIVOT), get(Register.OTHER_BLOCK));
             case CHAIN -> get(Register.CHAIN);
             case HINGE -> get(Register.HINGE);
             case PARENT_HINGE -> get(Register.PARENT_HINGE);
@@ -106,11 +108,8 @@ public final class Cursor {
         return Math.min(one, other) * bodies + Math.max(one, other) - objects;
     }
 
-    /** The square of the unknowns, then the bodies' rows, then their columns. */
-    private int block(int row, int column) {
-        int unknowns = springs + objects;
-        return column < objects
-                ? (springs + row) * unknowns + springs + column
-                : (springs + column + bodies) * unknowns + springs + row;
+    /** The square of the blocks, then the bodies' rows, then their columns. */
+    private int coupling(int row, int column) {
+        return column < blocks ? row * blocks + column : (column + bodies) * blocks + row;
     }
 }

@@ -60,10 +60,13 @@ public record MemoryMap(Map<RecordKind, Integer> records, int derivatives, long 
         return kind.slots()
                 * switch (kind) {
                     case TRAJECTORY -> 1;
-                    case FRAME -> springs + objects + bodies;
+                    case FRAME -> objects + bodies;
+                    case OBJECT -> objects;
+                    case BODY -> bodies;
+                    case BLOCK -> springs + objects;
                     case LINK -> objects * bodies;
                     case PAIR -> job.get(Register.PAIRS);
-                    case BLOCK -> (springs + objects) * (springs + objects + (springs > 0 ? 2 * bodies : 0));
+                    case COUPLING -> (springs + objects) * (springs + objects + (springs > 0 ? 2 * bodies : 0));
                     case CHAIN -> job.get(RobotTable.CHAINS.rows());
                     case HINGE -> job.get(RobotTable.HINGES.rows());
                     case HULL -> job.get(RobotTable.HULLS.rows());

@@ -100,6 +100,8 @@ public final class Routine {
             Geometry.Pair pair = cursor.job.geometry().pair(cursor.pair());
             cursor.set(Register.FRAME, pair.carrier());
             cursor.set(Register.OTHER_FRAME, pair.solid());
+            cursor.set(Register.BLOCK, cursor.get(Register.SPRINGS) + pair.carrier());
+            cursor.set(Register.OTHER_BLOCK, cursor.get(Register.SPRINGS) + pair.solid());
             body.run(cursor, machine);
         };
     }

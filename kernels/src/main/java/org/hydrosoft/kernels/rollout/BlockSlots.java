@@ -2,17 +2,28 @@ package org.hydrosoft.kernels.rollout;
 
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
-import org.hydrosoft.kernels.physics.Matrix6;
 
-/** A block of a search's matrix that is off its diagonal. */
+/** The record of a {@link Block} of six unknowns. */
 final class BlockSlots {
     private static final Fields FIELDS = new Fields(Space.BLOCK);
 
-    /** How fast the load on the row's object falls with a twist of the column's. */
-    static final Slots ENTRIES = FIELDS.plain(Matrix6.SIZE);
+    /** Its row of the linear system: the right side, and the part of the matrix on the diagonal. */
+    static final LoadSlots LOADS = LoadSlots.from(FIELDS);
 
-    /** Flag: without it, the entries are all zero. */
-    static final Slots IS_FILLED = FIELDS.plain(1);
+    /** The last accepted displacement, scaled to a whole substep. At the end it is the answer. */
+    static final Slots ITERATE = FIELDS.plain(6);
+
+    /** The Newton direction from there. */
+    static final Slots DIRECTION = FIELDS.plain(6);
+
+    /** The direction times the unbalanced load at the iterate. */
+    static final Slots FIRST_SLOPE = FIELDS.plain(1);
+
+    /** The displacement in the trial with the least residual. */
+    static final Slots BEST = FIELDS.plain(6);
+
+    /** The load that the last trial left. */
+    static final Slots UNBALANCED = FIELDS.plain(6);
 
     private BlockSlots() {}
 }

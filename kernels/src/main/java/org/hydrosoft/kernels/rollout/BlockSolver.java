@@ -4,13 +4,14 @@ import static org.hydrosoft.kernels.rollout.Reads.matrix;
 import static org.hydrosoft.kernels.rollout.Reads.other;
 import static org.hydrosoft.kernels.rollout.Reads.spatial;
 import static org.hydrosoft.kernels.rollout.Stages.run;
-import static org.hydrosoft.kernels.schedule.Register.FRAME;
+import static org.hydrosoft.kernels.schedule.Register.BLOCK;
 import static org.hydrosoft.kernels.schedule.Register.OBJECTS;
-import static org.hydrosoft.kernels.schedule.Register.OTHER_FRAME;
+import static org.hydrosoft.kernels.schedule.Register.OTHER_BLOCK;
 import static org.hydrosoft.kernels.schedule.Register.PIVOT;
-import static org.hydrosoft.kernels.schedule.Schedule.eachBlock;
+import static org.hydrosoft.kernels.schedule.Schedule.eachCoupling;
 import static org.hydrosoft.kernels.schedule.Schedule.let;
 import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
+import static org.hydrosoft.kernels.schedule.Schedule.repeat;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
 
 import java.util.function.UnaryOperator;
@@ -25,32 +26,35 @@ import org.hydrosoft.kernels.schedule.Register;
 import org.hydrosoft.kernels.schedule.Schedule;
 
 /**
- * Solves a search's system by block elimination, with a 6 × 6 block for each two of the sprung chains and the objects. The chains come first, since fingers do not couple with each other. The loops are the schedule's,
- * so the kernels do not grow with the objects, and they pass over the blocks of objects that do not touch.
+ * Solves the Newton system by block LU factorisation, with a 6 × 6 coupling for each two {@link Block}s. The chains come
+ * first, since fingers do not couple with each other. The loops are the schedule's, so the kernels do not grow with the
+ * objects, and they pass over the couplings of things that do not touch.
  *
- * @param clear empties the blocks off the diagonal
+ * @param clear empties the couplings
  * @param factor factors the matrix in place
- * @param solve then turns each object's load into its twist
+ * @param solve then turns each block's right side into its part of the solution
  */
 record BlockSolver(Schedule clear, Schedule factor, Schedule solve) {
-    private static final Slots LEFT = BlockSlots.ENTRIES.in(Space.LEFT_BLOCK);
-    private static final Slots UPPER = BlockSlots.ENTRIES.in(Space.UPPER_BLOCK);
-    private static final Slots HAS_LEFT = BlockSlots.IS_FILLED.in(Space.LEFT_BLOCK);
-    private static final Slots HAS_UPPER = BlockSlots.IS_FILLED.in(Space.UPPER_BLOCK);
+    /** Flag: some coupling is filled. */
+    static final Slots IS_COUPLED = Fields.after(Islands.REGROUPS).plain(1);
 
-    private static final Schedule FACTOR = run(
-            "factor diagonal",
-            t -> t.set(ObjectSlots.DIAGONAL, diagonal(t).factored().entries()));
+    private static final Slots DIAGONAL = BlockSlots.LOADS.stiffness();
+    private static final Slots RIGHT_SIDE = BlockSlots.LOADS.net();
+    private static final Slots LEFT = CouplingSlots.ENTRIES.in(Space.LEFT_COUPLING);
+    private static final Slots UPPER = CouplingSlots.ENTRIES.in(Space.UPPER_COUPLING);
+    private static final Slots HAS_LEFT = CouplingSlots.IS_FILLED.in(Space.LEFT_COUPLING);
+    private static final Slots HAS_UPPER = CouplingSlots.IS_FILLED.in(Space.UPPER_COUPLING);
+
+    private static final Schedule FACTOR =
+            run("factor diagonal", t -> t.set(DIAGONAL, diagonal(t).factored().entries()));
     private static final Schedule SOLVE = run(
             "solve diagonal",
             t -> t.set(
-                    ObjectSlots.LOAD,
-                    diagonal(t).solveFactored(spatial(t, ObjectSlots.LOAD)).components()));
+                    RIGHT_SIDE,
+                    diagonal(t).solveFactored(spatial(t, RIGHT_SIDE)).components()));
 
-    /** Takes the left block times the upper one from the block. */
-    static final Schedule UPDATE_BLOCK = run("update block", BlockSolver::updateBlock);
-
-    private static final Index FIRST = Register.SPRINGS.negated();
+    /** Takes the left coupling times the upper one from the coupling. */
+    static final Schedule UPDATE_COUPLING = run("update coupling", BlockSolver::updateCoupling);
 
     /** For all that contact moves. */
     static BlockSolver of(Structure structure) {
@@ -61,7 +65,7 @@ record BlockSolver(Schedule clear, Schedule factor, Schedule solve) {
                 : uncoupled(Schedule::eachObject);
     }
 
-    /** For objects that do not touch, each of which a wrapper makes the frame. */
+    /** For objects that do not touch, each of which a wrapper makes current. */
     static BlockSolver uncoupled(UnaryOperator<Schedule> objects) {
         return new BlockSolver(Schedule.nothing(), objects.apply(FACTOR), objects.apply(SOLVE));
     }
@@ -69,55 +73,50 @@ record BlockSolver(Schedule clear, Schedule factor, Schedule solve) {
     private static BlockSolver coupled(Index count) {
         Schedule clear = Schedule.of(
                 onlyIf(
-                        SearchSlots.IS_COUPLED,
-                        eachBlock(new Schedule.Clear(BlockSlots.ENTRIES.through(BlockSlots.IS_FILLED)))),
-                new Schedule.Clear(SearchSlots.IS_COUPLED));
-        Index isDiagonal = FRAME.is(OTHER_FRAME);
+                        IS_COUPLED,
+                        eachCoupling(new Schedule.Clear(CouplingSlots.ENTRIES.through(CouplingSlots.IS_FILLED)))),
+                new Schedule.Clear(IS_COUPLED));
+        Index isDiagonal = BLOCK.is(OTHER_BLOCK);
         Schedule update = onlyIf(
                 HAS_UPPER,
-                when(isDiagonal, run("update diagonal", t -> eliminate(t, ObjectSlots.DIAGONAL))),
-                when(isDiagonal.isZero(), UPDATE_BLOCK));
+                when(isDiagonal, run("update diagonal", t -> eliminate(t, DIAGONAL))),
+                when(isDiagonal.isZero(), UPDATE_COUPLING));
         Schedule belowPivot = onlyIf(
-                SearchSlots.IS_COUPLED,
+                IS_COUPLED,
                 let(
-                        FRAME,
+                        BLOCK,
                         PIVOT,
                         after(
                                 PIVOT,
-                                OTHER_FRAME,
+                                OTHER_BLOCK,
                                 count,
-                                onlyIf(BlockSlots.IS_FILLED, run("divide block", BlockSolver::divide)))),
-                after(PIVOT, FRAME, count, onlyIf(HAS_LEFT, after(PIVOT, OTHER_FRAME, count, update))));
-        Schedule substitute = onlyIf(BlockSlots.IS_FILLED, run("substitute", BlockSolver::substitute));
-        Schedule forwards = Schedule.repeatFrom(
-                FRAME,
-                FIRST,
-                count,
-                onlyIf(SearchSlots.IS_COUPLED, Schedule.repeatFrom(OTHER_FRAME, FIRST, FRAME.minus(FIRST), substitute)),
-                SOLVE);
+                                onlyIf(CouplingSlots.IS_FILLED, run("divide coupling", BlockSolver::divide)))),
+                after(PIVOT, BLOCK, count, onlyIf(HAS_LEFT, after(PIVOT, OTHER_BLOCK, count, update))));
+        Schedule substitute = onlyIf(CouplingSlots.IS_FILLED, run("substitute", BlockSolver::substitute));
+        Schedule forwards = repeat(BLOCK, count, onlyIf(IS_COUPLED, repeat(OTHER_BLOCK, BLOCK, substitute)), SOLVE);
         Schedule backwards = onlyIf(
-                SearchSlots.IS_COUPLED,
-                new Schedule.Repeat(FRAME, FIRST, count, true, after(FRAME, OTHER_FRAME, count, substitute)));
+                IS_COUPLED,
+                new Schedule.Repeat(BLOCK, Index.of(0), count, true, after(BLOCK, OTHER_BLOCK, count, substitute)));
         return new BlockSolver(
-                clear,
-                Schedule.repeatFrom(PIVOT, FIRST, count, let(FRAME, PIVOT, FACTOR), belowPivot),
-                Schedule.of(forwards, backwards));
+                clear, repeat(PIVOT, count, let(BLOCK, PIVOT, FACTOR), belowPivot), Schedule.of(forwards, backwards));
     }
 
-    /** For each of so many unknowns that comes after one. */
+    /** For each of so many blocks that comes after one. */
     private static Schedule after(Register one, Register counter, Index count, Schedule body) {
-        return Schedule.repeatFrom(counter, FIRST, count, when(one.below(counter), body));
+        return repeat(counter, count, when(one.below(counter), body));
     }
 
     private static void divide(Trace t) {
         t.set(
-                BlockSlots.ENTRIES,
-                matrix(t, BlockSlots.ENTRIES).mapped(diagonal(t)::solveFactored).entries());
+                CouplingSlots.ENTRIES,
+                matrix(t, CouplingSlots.ENTRIES)
+                        .mapped(diagonal(t)::solveFactored)
+                        .entries());
     }
 
-    private static void updateBlock(Trace t) {
-        eliminate(t, BlockSlots.ENTRIES);
-        t.raise(BlockSlots.IS_FILLED, t.real(HAS_LEFT).times(t.real(HAS_UPPER)));
+    private static void updateCoupling(Trace t) {
+        eliminate(t, CouplingSlots.ENTRIES);
+        t.raise(CouplingSlots.IS_FILLED, t.real(HAS_LEFT).times(t.real(HAS_UPPER)));
     }
 
     private static void eliminate(Trace t, Slots target) {
@@ -129,11 +128,11 @@ record BlockSolver(Schedule clear, Schedule factor, Schedule solve) {
     }
 
     private static void substitute(Trace t) {
-        Spatial known = matrix(t, BlockSlots.ENTRIES).times(spatial(t, other(ObjectSlots.LOAD)));
-        t.set(ObjectSlots.LOAD, spatial(t, ObjectSlots.LOAD).minus(known).components());
+        Spatial known = matrix(t, CouplingSlots.ENTRIES).times(spatial(t, other(RIGHT_SIDE)));
+        t.set(RIGHT_SIDE, spatial(t, RIGHT_SIDE).minus(known).components());
     }
 
     private static Matrix6 diagonal(Trace t) {
-        return matrix(t, ObjectSlots.DIAGONAL);
+        return matrix(t, DIAGONAL);
     }
 }

@@ -1,10 +1,11 @@
 package org.hydrosoft.kernels.rollout;
 
 import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
 
-/** The rest of a body's record. */
+/** What a body has beside its {@linkplain FrameSlots frame}. */
 public final class BodySlots {
-    private static final Fields FIELDS = Fields.after(FrameSlots.MOVE);
+    private static final Fields FIELDS = new Fields(Space.BODY);
 
     /** One over the limit of each component of an action, or zero where it is locked. */
     public static final Slots INVERSE_LIMITS = FIELDS.plain(6);
@@ -51,6 +52,9 @@ public final class BodySlots {
 
     /** That of its origin. */
     static final Slots REPORTED_POSE = FIELDS.differentiable(7);
+
+    /** What contact does to a body on a link, in its own axes, on the way to its joints. */
+    static final LoadSlots LOADS = LoadSlots.from(FIELDS);
 
     private BodySlots() {}
 }

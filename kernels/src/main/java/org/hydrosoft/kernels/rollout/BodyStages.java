@@ -45,7 +45,7 @@ final class BodyStages {
         Fault.BAD_ACTION.unlessModest(action, Quat.LARGEST_ANGLE, t);
     }
 
-    /** Takes the move from the action, and leaves the body at its start for a search to advance. */
+    /** Takes the move from the action, and leaves the body at its start for the solver to advance. */
     static void findStride(Trace t) {
         Spatial part = spatial(t, BodySlots.ACTION)
                 .times(t.real(TrajectorySlots.SUBSTEPS).inverse());
@@ -58,10 +58,10 @@ final class BodyStages {
         t.copy(FrameSlots.START, FrameSlots.TRIAL);
     }
 
-    /** Puts the body as far along its stride as the search has come. */
+    /** Puts the body as far along its stride as the solver has come. */
     static void advance(Trace t) {
         Spatial stride = spatial(t, FrameSlots.STRIDE);
-        Spatial ahead = stride.times(t.real(SearchSlots.LAG));
+        Spatial ahead = stride.times(t.real(ConservativeAdvancement.REMAINING));
         Placement end = pose(t, BodySlots.POSE);
         Vec3 position =
                 end.position().minus(pose(t, FrameSlots.START).rotation().rotate(ahead.linear()));

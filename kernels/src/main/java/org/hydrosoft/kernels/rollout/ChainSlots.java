@@ -25,6 +25,8 @@ public final class ChainSlots {
     static final Slots TARGET = FIELDS.differentiable(PLACES);
     /** The position less the target, when the substep began. */
     static final Slots DEFLECTION = FIELDS.differentiable(PLACES);
+    /** Its change over the substep, which is what a sprung chain is solved for. */
+    static final Slots DELTA = FIELDS.differentiable(PLACES);
     /** The target when the control step began. */
     static final Slots STEP_START = FIELDS.differentiable(PLACES);
     /** That of the control step before. */

@@ -61,15 +61,15 @@ final class ChainStages {
     /** Gives a body its share of a link's wrench, in its own axes. */
     static void gatherLoad(Trace t) {
         t.add(
-                other(ObjectSlots.LOAD),
-                TrialStages.solidIn(t, FrameSlots.TRIAL)
+                other(BodySlots.LOADS.net()),
+                PairStages.solidIn(t, FrameSlots.TRIAL)
                         .reactionTo(spatial(t, LinkSlots.WRENCH))
                         .components());
     }
 
     /** A rigid joint holds whatever loads the bodies beyond it. */
     static void holdLoad(Trace t) {
-        Real load = HingeStages.twistOf(t, FrameSlots.TRIAL).dot(spatial(t, ObjectSlots.LOAD));
+        Real load = HingeStages.twistOf(t, FrameSlots.TRIAL).dot(spatial(t, BodySlots.LOADS.net()));
         t.add(
                 ChainSlots.EFFORT,
                 spatial(t, HingeSlots.GEAR).times(load.negated()).components());
@@ -107,7 +107,7 @@ final class ChainStages {
                 action.components().stream().map(Real::abs).reduce(Real::max).orElseThrow();
         // The largest alone would lose a NaN.
         Fault.BAD_ACTION.unless(
-                largest.below(Quat.LARGEST_ANGLE).and(action.dot(action).below(Verdict.FAILED)), t);
+                largest.below(Quat.LARGEST_ANGLE).and(action.dot(action).below(Newton.FAILED)), t);
         return spatial(t, ChainSlots.STEP_START).plus(action.times(done.over(t.real(TrajectorySlots.SUBSTEPS))));
     }
 
@@ -117,7 +117,7 @@ final class ChainStages {
                 .times(t.real(TrajectorySlots.SUBSTEPS).inverse());
     }
 
-    /** The joints go as far as their targets, until a search deflects them. */
+    /** The joints go as far as their targets, until the solver deflects them. */
     private static void stride(Trace t, Spatial target, Spatial stride) {
         t.set(ChainSlots.TARGET, target.components());
         t.set(ChainSlots.STRIDE, stride.components());

@@ -89,11 +89,11 @@ final class ContactStages {
                 objects.relative(ObjectSlots.CORRECTION).times(t.constant(-1)).motionOf(p);
         Vec3 residual =
                 response.force().total(n).plus(Spring.resist(response.cautious().springs(n), undone));
-        objects.addLoad(ObjectSlots.LOAD, still.load(residual));
+        objects.addLoad(LoadSlots::net, still.load(residual));
     }
 
     void addLoad() {
-        objects.addLoad(ObjectSlots.LOAD, trialLoad());
+        objects.addLoad(LoadSlots::net, trialLoad());
     }
 
     void storeForces() {
@@ -103,9 +103,9 @@ final class ContactStages {
     /** Stores the forces, and adds them up for the residual. */
     void storeAndWeighForces() {
         storeForces();
-        objects.addLoad(ObjectSlots.CONTACT_LOAD, trialLoad());
+        objects.addLoad(LoadSlots::contact, trialLoad());
         objects.addToEach(
-                ObjectSlots.PRESSING, Sums.of(point.respond(axes).force().normal()));
+                LoadSlots::pressing, Sums.of(point.respond(axes).force().normal()));
     }
 
     /** In the last pass of a substep that does not search. */
@@ -113,15 +113,16 @@ final class ContactStages {
         t.add(TrajectorySlots.POINTS, loadedPoints().times(t.real(TrajectorySlots.FIXED_PASSES)));
     }
 
-    /** Stores and weighs the forces, with all else that a search needs to judge its trial. */
+    /** Stores and weighs the forces, with all else that the solver needs to judge its trial. */
     void probeForces() {
         probe(new Symmetric6(t.all(PairSlots.STIFFNESS)));
     }
 
-    /** The same, and the stiffness from which to aim the next trial. */
+    /** The same, and the stiffness that gives the next direction. */
     void probeForcesAndStiffness() {
-        Stiffness tangent =
-                point.respond(axes).tangent().withGivenUpTimes(t.constant(1).minus(t.real(SearchSlots.WARY)));
+        Stiffness tangent = point.respond(axes)
+                .tangent()
+                .withGivenUpTimes(NewtonDirection.usesSecantFriction(t).not().value());
         Symmetric6 stiffness = isRound()
                 ? axes.stiffness(tangent.withNormalTimes(t.constant(0)))
                         .plus(Patch.stiffness(tangent.normal(), point.pressing()))
@@ -135,14 +136,14 @@ final class ContactStages {
         List<Real> force = Stream.of(trialForce().total(n), untorque(trialForce()))
                 .flatMap(part -> Mat3.listOf(part).stream())
                 .toList();
-        Real hardness = t.real(SearchSlots.HARDNESS);
-        Matrix6 jacobian = Matrix6.of(hardness, twist -> {
+        Real scale = t.real(Continuation.STIFFNESS_SCALE);
+        Matrix6 jacobian = Matrix6.of(scale, twist -> {
             Spatial change = Spatial.of(Duals.along(force, PairStages.placingAgainst(twist, t)));
             return Patch.load(p, change.linear())
                     .plus(Patch.couple(change.angular()))
-                    .times(hardness);
+                    .times(scale);
         });
-        objects.addToMatrix(jacobian, trialLoad().times(hardness), 0);
+        objects.addToMatrix(jacobian, trialLoad().times(scale), 0);
     }
 
     /** Adds the stored forces' load to the system, and the stiffness of the contact to the stability check. */
@@ -150,7 +151,7 @@ final class ContactStages {
         Law.Material material = point.material();
         Real kt = material.kt().times(kind.law().storesShear() ? 1 : 0);
         Stiffness elastic = new Stiffness(material.kn(), kt, t.constant(0), axes.n());
-        objects.addLoad(ObjectSlots.LOAD, Patch.load(p, point.stored().total(n)));
+        objects.addLoad(LoadSlots::net, Patch.load(p, point.stored().total(n)));
         objects.addStiffness(ObjectSlots.ELASTICITY, axes.stiffness(elastic));
     }
 
@@ -187,14 +188,17 @@ final class ContactStages {
     private void probe(Symmetric6 stiffness) {
         storeAndWeighForces();
         Spatial direction = objects.relative(FrameSlots.DIRECTION);
-        t.add(SearchSlots.CURVATURE, stiffness.times(direction).dot(direction).times(t.real(SearchSlots.HARDNESS)));
+        t.add(
+                LineSearch.CURVATURE,
+                stiffness.times(direction).dot(direction).times(t.real(Continuation.STIFFNESS_SCALE)));
         Flag isLive = Reads.flag(t, PairSlots.IS_LIVE);
-        t.add(SearchSlots.LOADED_POINTS, isLive.keeps(loadedPoints()));
+        t.add(Newton.LOADED_POINTS, isLive.keeps(loadedPoints()));
         if (kind.hasHardCore()) {
             t.set(
                     PairSlots.DEEP_POINTS,
-                    isLive.choose(Sums.of(point.isDeeperThan(TrialStages.DEEP)), t.real(PairSlots.DEEP_POINTS)));
-            t.add(SearchSlots.CRUSHING_POINTS, isLive.keeps(Sums.of(point.isDeeperThan(HardCore.CRUSHED))));
+                    isLive.choose(
+                            Sums.of(point.isDeeperThan(ConservativeAdvancement.DEEP)), t.real(PairSlots.DEEP_POINTS)));
+            t.add(ConservativeAdvancement.CRUSHING_POINTS, isLive.keeps(Sums.of(point.isDeeperThan(HardCore.CRUSHED))));
         }
     }
 

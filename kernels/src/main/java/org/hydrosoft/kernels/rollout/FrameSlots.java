@@ -3,24 +3,27 @@ package org.hydrosoft.kernels.rollout;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
 
-/** What objects and bodies both have. A pose is a position and a quaternion, in world axes from the trajectory's origin. An object's frame is at its centre of mass, and a body's at its {@linkplain BodySlots#POSE anchor}. */
+/**
+ * What objects and bodies both have. A pose is a position and a quaternion, in world axes from the trajectory's origin.
+ * An object's frame is at its centre of mass, and a body's at its {@linkplain BodySlots#POSE anchor}.
+ */
 public final class FrameSlots {
     private static final Fields FIELDS = new Fields(Space.FRAME);
 
     /** E and K in Pa/m, and the friction coefficient. */
     public static final Slots MATERIAL = FIELDS.differentiable(3);
 
-    /** The farthest that a search's next trial can take the frame from its start. */
+    /** The farthest that the solver's next trial can take the frame from its start. */
     static final Slots TRAVEL = FIELDS.plain(1);
 
-    /** The twist that a whole step of a search adds to its base, in the trial's axes. A rigid body's is zero. */
+    /** The twist that a whole Newton step gives it, in the trial's axes. It is zero if no unknown moves it. */
     static final Slots DIRECTION = FIELDS.plain(6);
 
     /** A body's move over the whole substep, in the axes of its start. An object's is zero. */
     static final Slots STRIDE = FIELDS.differentiable(6);
 
-    /** An object's move over a whole substep if it coasts on, in the trial's axes. A rigid body's is zero. */
-    static final Slots ONWARD = FIELDS.plain(6);
+    /** Its move over a whole substep if the unknowns coast on, in the trial's axes. */
+    static final Slots COASTING = FIELDS.plain(6);
 
     /** The pose at the end of the substep, on trial until the substep is solved. */
     static final Slots TRIAL = FIELDS.differentiable(7);
@@ -30,6 +33,9 @@ public final class FrameSlots {
 
     /** δ: the translation and rotation vector from the start to the trial, in the axes of the start. */
     static final Slots MOVE = FIELDS.differentiable(6);
+
+    /** Flag: it is an object outside the {@linkplain Islands island} that is being solved. */
+    static final Slots IS_IDLE = FIELDS.plain(1);
 
     private FrameSlots() {}
 }

@@ -1,14 +1,15 @@
 package org.hydrosoft.kernels.rollout;
 
 import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.physics.Matrix6;
+import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.physics.Symmetric6;
 
-/** The rest of an object's record. Vectors are in its own axes unless they say otherwise, and torques about its centre of mass.
- * A search uses the same slots of a sprung chain, whose displacement is the change of its joints' deflections, and gathers
- * loads and stiffness in those of a sprung body. */
+/**
+ * What an object has beside its {@linkplain FrameSlots frame} and its {@linkplain BlockSlots block of unknowns}. Vectors
+ * are in its own axes unless they say otherwise, and torques about its centre of mass.
+ */
 public final class ObjectSlots {
-    private static final Fields FIELDS = Fields.after(BodySlots.REPORTED_POSE);
+    private static final Fields FIELDS = new Fields(Space.OBJECT);
 
     /** Between substeps, where it is. */
     public static final Slots POSE = FrameSlots.START;
@@ -53,15 +54,6 @@ public final class ObjectSlots {
     /** That of the frame in which users give poses. */
     static final Slots REPORTED_POSE = FIELDS.differentiable(7);
 
-    /** The load of the forces last stored. */
-    static final Slots CONTACT_LOAD = FIELDS.plain(6);
-
-    /** The sum of their normal forces. */
-    static final Slots PRESSING = FIELDS.plain(1);
-
-    /** The right side of a linear system, which a search's solver turns into its solution. */
-    static final Slots LOAD = FIELDS.differentiable(6);
-
     /** D + K̃, under a fixed count of iterations. */
     static final Slots STIFFNESS = FIELDS.differentiable(Symmetric6.SIZE);
 
@@ -74,29 +66,11 @@ public final class ObjectSlots {
     /** The eigenvector that the check has come to. */
     static final Slots STIFFEST_MODE = FIELDS.plain(6);
 
-    /** Its block of a search's matrix, and then that block's factors. */
-    static final Slots DIAGONAL = FIELDS.plain(Matrix6.SIZE);
-
-    /** A search's accepted displacement, scaled to a whole substep. At the end it is the answer. */
-    static final Slots BASE = FIELDS.plain(6);
-
-    /** Its displacement in the search's best trial. */
-    static final Slots BEST = FIELDS.plain(6);
-
-    /** The load that the last trial left. */
-    static final Slots UNBALANCED = FIELDS.plain(6);
-
-    /** The direction times the unbalanced load at the base. */
-    static final Slots BASE_SLOPE = FIELDS.plain(1);
-
-    /** The displacement that this substep's first search starts from. */
+    /** The displacement that this substep's first solve starts from. */
     static final Slots GUESS = FIELDS.plain(6);
 
     /** Flag: another object may touch it in this substep. */
     static final Slots HAS_NEIGHBOUR = FIELDS.plain(1);
-
-    /** Flag: the present search is for others, and leaves it as it is. */
-    static final Slots IS_IDLE = FIELDS.plain(1);
 
     /** Over the bodies, the product of each one's stride with the last displacement, and with itself. */
     static final Slots AGREEMENT = FIELDS.plain(2);

@@ -43,7 +43,7 @@ final class ObjectStages {
         Vec3 weight = weight(t, trial);
         t.set(FrameSlots.TRIAL, trial.components());
         t.set(
-                ObjectSlots.LOAD,
+                BlockSlots.LOADS.net(),
                 new Spatial(weight, weight.times(0))
                         .minus(drag(t).times(dragged))
                         .components());
@@ -64,7 +64,7 @@ final class ObjectStages {
     }
 
     private static Spatial solve(Trace t, Slots matrix) {
-        Spatial correction = new Symmetric6(t.all(matrix)).solve(spatial(t, ObjectSlots.LOAD));
+        Spatial correction = new Symmetric6(t.all(matrix)).solve(spatial(t, BlockSlots.LOADS.net()));
         t.add(ObjectSlots.DELTA, correction.components());
         return correction;
     }
@@ -78,7 +78,7 @@ final class ObjectStages {
     static void weighRoll(Trace t) {
         Real turn = spatial(t, ObjectSlots.DELTA).angular().length();
         Flag rollsFar = Reads.flag(t, ObjectSlots.IS_ROUND)
-                .and(Reads.flag(t, ObjectSlots.PRESSING))
+                .and(Reads.flag(t, BlockSlots.LOADS.pressing()))
                 .and(Flag.of(turn.above(FARTHEST_ROLL)));
         t.raise(TrajectorySlots.RESIDUAL, rollsFar.keeps(turn.times(ERROR_OF_FARTHEST_ROLL / FARTHEST_ROLL)));
     }
@@ -88,10 +88,10 @@ final class ObjectStages {
         Balance balance = new Balance(
                 weight(t, pose(t, FrameSlots.TRIAL)),
                 drag(t).times(spatial(t, ObjectSlots.DELTA)),
-                spatial(t, ObjectSlots.CONTACT_LOAD),
-                t.real(ObjectSlots.PRESSING));
+                spatial(t, BlockSlots.LOADS.contact()),
+                t.real(BlockSlots.LOADS.pressing()));
         t.raise(TrajectorySlots.RESIDUAL, balance.residual(drag(t)));
-        t.clear(ObjectSlots.CONTACT_LOAD.through(ObjectSlots.PRESSING));
+        BlockSlots.LOADS.clearContact(t);
     }
 
     /** The object's weight, in its own frame. */

@@ -5,6 +5,7 @@ import static org.hydrosoft.kernels.rollout.Reads.other;
 import static org.hydrosoft.kernels.rollout.Reads.spatial;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -31,18 +32,18 @@ record PairObjects(Trace t, Sides sides) {
         return sides.solid().yields() ? ofPoints.minus(solid().carry(spatial(t, other(twist)))) : ofPoints;
     }
 
-    void addLoad(Slots target, Spatial onPoints) {
+    void addLoad(Function<LoadSlots, Slots> target, Spatial onPoints) {
         add(target, onPoints.components(), () -> solid().reactionTo(onPoints).components());
     }
 
-    void addToEach(Slots target, Real value) {
+    void addToEach(Function<LoadSlots, Slots> target, Real value) {
         add(target, List.of(value), () -> List.of(value));
     }
 
-    /** Where there is only one object. */
+    /** Where there is only one object, and nothing else yields: to some of that object's slots. */
     void addStiffness(Slots target, Symmetric6 stiffness) {
         add(
-                target,
+                _ -> target,
                 stiffness.lower(),
                 () -> Matrix6.of(t.constant(0), twist -> solid().reactionTo(stiffness.times(ofSolid(twist))))
                         .lower()
@@ -50,7 +51,7 @@ record PairObjects(Trace t, Sides sides) {
     }
 
     /**
-     * Adds to a search's matrix.
+     * Adds to the solver's matrix.
      *
      * @param slope how fast the load on the points falls with their twist
      * @param load that load, whose reaction turns with the points; zero leaves the matrix symmetric
@@ -61,7 +62,7 @@ record PairObjects(Trace t, Sides sides) {
         UnaryOperator<Spatial> reaction =
                 twist -> solid().reactionTo(slope.times(twist).minus(twist.sweeping(load)));
         add(
-                ObjectSlots.DIAGONAL,
+                LoadSlots::stiffness,
                 ridged(slope, ridge),
                 () -> ridged(Matrix6.of(zero, twist -> reaction.apply(ofSolid(twist))), ridge));
         if (sides.carrier().yields() && sides.solid().yields()) {
@@ -70,9 +71,9 @@ record PairObjects(Trace t, Sides sides) {
                             .reduce(zero, Real::plus)
                             .above(0))
                     .value();
-            fill(Space.BLOCK, Matrix6.of(zero, twist -> slope.times(ofSolid(twist))), touches);
-            fill(Space.MIRRORED_BLOCK, Matrix6.of(zero, reaction), touches);
-            t.raise(SearchSlots.IS_COUPLED, touches);
+            fill(Space.COUPLING, Matrix6.of(zero, twist -> slope.times(ofSolid(twist))), touches);
+            fill(Space.MIRRORED_COUPLING, Matrix6.of(zero, reaction), touches);
+            t.raise(BlockSolver.IS_COUPLED, touches);
         }
     }
 
@@ -94,18 +95,23 @@ record PairObjects(Trace t, Sides sides) {
         return frame(t, PairSlots.AFTER);
     }
 
-    private void add(Slots target, List<Real> ofPoints, Supplier<List<Real>> ofSolid) {
+    private void add(Function<LoadSlots, Slots> target, List<Real> ofPoints, Supplier<List<Real>> ofSolid) {
         if (sides.carrier().yields()) {
-            t.add(target, ofPoints);
+            t.add(target.apply(loadsOf(sides.carrier())), ofPoints);
         }
         if (sides.solid().yields()) {
-            t.add(other(target), ofSolid.get());
+            t.add(other(target.apply(loadsOf(sides.solid()))), ofSolid.get());
         }
     }
 
-    private void fill(Space block, Matrix6 entries, Real touches) {
-        t.add(BlockSlots.ENTRIES.in(block), entries.entries());
-        t.raise(BlockSlots.IS_FILLED.in(block), touches);
+    /** An object's twist is its unknowns, so its loads go straight to its block. */
+    private static LoadSlots loadsOf(Structure.Role role) {
+        return role.isObject() ? BlockSlots.LOADS : BodySlots.LOADS;
+    }
+
+    private void fill(Space coupling, Matrix6 entries, Real touches) {
+        t.add(CouplingSlots.ENTRIES.in(coupling), entries.entries());
+        t.raise(CouplingSlots.IS_FILLED.in(coupling), touches);
     }
 
     private static List<Real> ridged(Matrix6 matrix, double ridge) {

@@ -69,7 +69,7 @@ public final class PairSlots {
     /** Flag: it is near, and none of its objects is idle. */
     static final Slots IS_LIVE = FIELDS.plain(1);
 
-    /** How many points were {@linkplain TrialStages#DEEP deep} in the last trial. */
+    /** How many points were {@linkplain ConservativeAdvancement#DEEP deep} in the last trial. */
     static final Slots DEEP_POINTS = FIELDS.plain(1);
 
     /** K̃ against a twist of the points, in this trial or the last. */

@@ -65,7 +65,7 @@ final class PairStages {
 
     /**
      * The same, with the motion from the two moves. A stiff contact would turn the poses' rounding into more force than
-     * a search's tolerance allows.
+     * the solver's tolerance allows.
      */
     static void placeByMoves(Trace t) {
         Placement before = pose(t, PairSlots.BEFORE);
@@ -104,6 +104,17 @@ final class PairStages {
     /** One of the other frame's poses, seen from the same one of the frame. */
     static Placement seen(Trace t, Slots pose) {
         return pose(t, other(pose)).seenFrom(pose(t, pose));
+    }
+
+    /** The same, as the solid's frame. */
+    static Solid.Frame solidIn(Trace t, Slots pose) {
+        Placement seen = seen(t, pose);
+        return new Solid.Frame(seen.rotation().matrix(), seen.position());
+    }
+
+    /** Whether the two frames may close their gap in the next trial. */
+    static Flag mayTouch(Trace t) {
+        return Flag.of(t.real(PairSlots.GAP).below(t.real(FrameSlots.TRAVEL).plus(t.real(other(FrameSlots.TRAVEL)))));
     }
 
     private static void place(Trace t, Placement after, Mat3 motion, Vec3 shift) {

@@ -1,5 +1,9 @@
 package org.hydrosoft.kernels.rollout;
 
+import static org.hydrosoft.kernels.schedule.Register.BLOCK;
+import static org.hydrosoft.kernels.schedule.Register.BODY;
+import static org.hydrosoft.kernels.schedule.Register.FRAME;
+
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Trace;
@@ -34,8 +38,20 @@ final class Reads {
         return new Solid.Frame(Mat3.of(t.all(seen.part(7, 9))), t.vec3(seen.part(0, 3)));
     }
 
-    /** The same fields in the other frame's record. */
+    /** Whether a counter has come to a number. */
+    static Flag hasReached(Trace t, Slots counter, int count) {
+        return Flag.of(t.real(counter).above(count - 0.5));
+    }
+
+    /** The same fields of the other frame, object, body or block. */
     static Slots other(Slots slots) {
-        return slots.in(Space.OTHER_FRAME);
+        return slots.in(
+                switch (slots.first().space()) {
+                    case FRAME -> Space.OTHER_FRAME;
+                    case OBJECT -> Space.OTHER_OBJECT;
+                    case BODY -> Space.OTHER_BODY;
+                    case BLOCK -> Space.OTHER_BLOCK;
+                    default -> throw new IllegalArgumentException(slots + " has no other");
+                });
     }
 }

@@ -1,11 +1,12 @@
 package org.hydrosoft.kernels.rollout;
 
 import static org.hydrosoft.kernels.schedule.Register.BASES;
+import static org.hydrosoft.kernels.schedule.Register.BLOCK;
 import static org.hydrosoft.kernels.schedule.Register.BODY;
 import static org.hydrosoft.kernels.schedule.Register.CHAIN;
 import static org.hydrosoft.kernels.schedule.Register.FRAME;
 import static org.hydrosoft.kernels.schedule.Register.HINGE;
-import static org.hydrosoft.kernels.schedule.Register.OTHER_FRAME;
+import static org.hydrosoft.kernels.schedule.Register.OTHER_BLOCK;
 import static org.hydrosoft.kernels.schedule.Register.PARENT_HINGE;
 import static org.hydrosoft.kernels.schedule.Register.ROW;
 import static org.hydrosoft.kernels.schedule.Register.SPRINGS;
@@ -13,6 +14,7 @@ import static org.hydrosoft.kernels.schedule.Schedule.eachBody;
 import static org.hydrosoft.kernels.schedule.Schedule.let;
 import static org.hydrosoft.kernels.schedule.Schedule.repeat;
 import static org.hydrosoft.kernels.schedule.Schedule.repeatFrom;
+import static org.hydrosoft.kernels.schedule.Schedule.rowOf;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
 
 import java.util.function.BiFunction;
@@ -38,9 +40,9 @@ final class RobotLoops {
         return eachChain(when(CHAIN_IS_SPRUNG.isZero(), body));
     }
 
-    /** With a sprung chain's unknowns as the frame. */
+    /** With a sprung chain's unknowns as the block. */
     static Schedule eachSpring(Schedule... body) {
-        return repeat(CHAIN, SPRINGS, let(FRAME, frameOf(CHAIN), body));
+        return repeat(CHAIN, SPRINGS, let(BLOCK, CHAIN, body));
     }
 
     /** Moves one field of the current chain's joints, each by its number. */
@@ -67,8 +69,9 @@ final class RobotLoops {
         return eachBody(when(BODY_IS_FREE.isZero(), let(HINGE, RobotTable.BODIES.at(BODY, 0), body)));
     }
 
+    /** With its row as the block. */
     static Schedule eachSprungBody(Schedule... body) {
-        return eachLinkedBody(when(BODY_IS_SPRUNG, body));
+        return eachLinkedBody(when(BODY_IS_SPRUNG, let(BLOCK, rowOf(FRAME), body)));
     }
 
     /** With a body as the frame, and a hinge that moves it, and that one's chain. */
@@ -79,13 +82,9 @@ final class RobotLoops {
                 let(FRAME, RobotTable.LEVERS.at(ROW, 0), let(HINGE, RobotTable.LEVERS.at(ROW, 1), inItsChain(body))));
     }
 
-    /** The same where the chain is sprung, with its unknowns as the other frame. */
+    /** The same where the chain is sprung, with the body's row as the block and the chain's as the other block. */
     static Schedule eachSprungLever(Schedule... body) {
-        return eachLever(when(CHAIN_IS_SPRUNG, let(OTHER_FRAME, frameOf(CHAIN), body)));
-    }
-
-    static Index frameOf(Index sprungChain) {
-        return sprungChain.minus(SPRINGS);
+        return eachLever(when(CHAIN_IS_SPRUNG, let(BLOCK, rowOf(FRAME), let(OTHER_BLOCK, CHAIN, body))));
     }
 
     private static Schedule inItsChain(Schedule... body) {

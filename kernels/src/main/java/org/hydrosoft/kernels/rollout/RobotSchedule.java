@@ -95,7 +95,7 @@ final class RobotSchedule {
         return ifAny(() -> Schedule.of(
                 eachChain(run("begin chain's step", ChainStages::beginStep), readAction(Channel.ACTIONS, action)),
                 // A saved state does not hold the last change of deflection, so no control step relies on that.
-                ifSprung(() -> eachSpring(new Schedule.Clear(ObjectSlots.DELTA)))));
+                ifSprung(() -> eachSpring(new Schedule.Clear(ChainSlots.DELTA)))));
     }
 
     Schedule stride() {
@@ -107,7 +107,7 @@ final class RobotSchedule {
 
     Schedule measure() {
         return ifAny(() -> Schedule.of(
-                eachLinkedBody(new Schedule.Clear(ObjectSlots.LOAD)),
+                eachLinkedBody(new Schedule.Clear(BodySlots.LOADS.net())),
                 eachLink(when(RobotLoops.BODY_IS_FREE.isZero(), run("gather load", ChainStages::gatherLoad))),
                 eachRigidChain(new Schedule.Clear(ChainSlots.EFFORT)),
                 eachLever(when(RobotLoops.CHAIN_IS_SPRUNG.isZero(), run("hold load", ChainStages::holdLoad))),

@@ -1,6 +1,5 @@
 package org.hydrosoft.kernels.rollout;
 
-import static org.hydrosoft.kernels.rollout.SearchSchedule.eachNearPair;
 import static org.hydrosoft.kernels.rollout.Stages.run;
 import static org.hydrosoft.kernels.schedule.Register.BODIES;
 import static org.hydrosoft.kernels.schedule.Register.BODY;
@@ -26,6 +25,7 @@ import static org.hydrosoft.kernels.schedule.Schedule.eachLink;
 import static org.hydrosoft.kernels.schedule.Schedule.eachObject;
 import static org.hydrosoft.kernels.schedule.Schedule.eachPair;
 import static org.hydrosoft.kernels.schedule.Schedule.let;
+import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
 import static org.hydrosoft.kernels.schedule.Schedule.read;
 import static org.hydrosoft.kernels.schedule.Schedule.repeat;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
@@ -180,12 +180,11 @@ public final class RolloutSchedule {
         return switch (structure.stepping()) {
             case CONVERGED ->
                 Schedule.of(
-                        new SearchSchedule(structure, stages, robots).whole(),
+                        SubstepSolver.of(structure, stages, robots),
                         eachObject(run("weigh roll", ObjectStages::weighRoll), accept));
             case SPRINGS_ALONE ->
                 Schedule.of(
-                        eachObject(new Schedule.Clear(ObjectSlots.DELTA)),
-                        new SearchSchedule(structure, stages, robots).whole());
+                        eachObject(new Schedule.Clear(ObjectSlots.DELTA)), SubstepSolver.of(structure, stages, robots));
             case IMPLICIT -> {
                 // The last pass stores, and shares its code for placing the solids with the passes that solve.
                 Index solving = PASS.below(ITERATIONS);
@@ -221,6 +220,10 @@ public final class RolloutSchedule {
                         eachObject(accept));
             case FIXED -> storeForces();
         };
+    }
+
+    private static Schedule eachNearPair(Schedule body) {
+        return eachPair(onlyIf(PairSlots.IS_NEAR, body));
     }
 
     private Schedule storeForces() {

@@ -117,7 +117,7 @@ record UserCostStage(Trace t, UserCost user) implements CustomCost.Step {
     }
 
     private Slots of(int body, Slots field) {
-        return field.in(Space.FRAMES, user.objects() + checked("body", body, user.bodies()));
+        return field.in(Space.BODIES, checked("body", body, user.bodies()));
     }
 
     private Real ofJoint(int joint, Slots field) {
@@ -126,7 +126,8 @@ record UserCostStage(Trace t, UserCost user) implements CustomCost.Step {
     }
 
     private Slots ofObject(int object, Slots field) {
-        return field.in(Space.FRAMES, checked("object", object, user.objects()));
+        Space all = field.first().space() == Space.FRAME ? Space.FRAMES : Space.OBJECTS;
+        return field.in(all, checked("object", object, user.objects()));
     }
 
     private CustomCost.Frame userPose(int object, Slots centred) {

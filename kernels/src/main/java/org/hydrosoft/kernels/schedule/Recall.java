@@ -94,15 +94,15 @@ final class Recall {
         return switch (kind) {
             case TRAJECTORY -> body.apply(Space.GLOBAL);
             case FRAME ->
-                Schedule.repeatFrom(
-                        Register.FRAME,
-                        Register.SPRINGS.negated(),
-                        Register.SPRINGS.plus(Register.OBJECTS).plus(Register.BODIES),
-                        body.apply(Space.FRAME));
+                Schedule.repeat(Register.FRAME, Register.OBJECTS.plus(Register.BODIES), body.apply(Space.FRAME));
+            case OBJECT -> Schedule.eachObject(body.apply(Space.OBJECT));
+            case BODY -> Schedule.eachBody(body.apply(Space.BODY));
+            case BLOCK ->
+                Schedule.repeat(Register.BLOCK, Register.SPRINGS.plus(Register.OBJECTS), body.apply(Space.BLOCK));
             case LINK -> Schedule.eachLink(body.apply(Space.LINK));
             case PAIR -> Schedule.repeat(Register.PAIR, Register.PAIRS, body.apply(Space.PAIR));
-            // The blocks of bodies are made anew for each matrix, and no backward pass reads them.
-            case BLOCK -> Schedule.eachBlock(body.apply(Space.BLOCK));
+            // The couplings of bodies are made anew for each matrix, and no backward pass reads them.
+            case COUPLING -> Schedule.eachCoupling(body.apply(Space.COUPLING));
             case CHAIN -> Schedule.repeat(Register.CHAIN, RobotTable.CHAINS.rows(), body.apply(Space.CHAIN));
             case HINGE -> Schedule.repeat(Register.HINGE, RobotTable.HINGES.rows(), body.apply(Space.HINGE));
             case HULL -> Schedule.repeat(Register.HULL, RobotTable.HULLS.rows(), body.apply(Space.HULL));

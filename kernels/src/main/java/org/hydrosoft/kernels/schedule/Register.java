@@ -39,9 +39,15 @@ public enum Register implements Index {
     /** Objects are the first frames, and bodies the rest. */
     FRAME,
     OTHER_FRAME,
+    /**
+     * A row of the solver's matrix. The sprung chains' blocks of unknowns come first, and then the objects'. The bodies
+     * follow, and have couplings but no unknowns.
+     */
+    BLOCK,
+    OTHER_BLOCK,
     /** The object that is being solved alone. */
     SUBJECT,
-    /** The frame that elimination has come to, or the body whose stiffness is being handed to its joints. */
+    /** The row that elimination has come to, or that of the body whose stiffness is being handed to its joints. */
     PIVOT,
     CHAIN,
     HINGE,

@@ -36,7 +36,7 @@ public sealed interface Schedule {
      */
     record Undifferentiated(Schedule body) implements Schedule {}
 
-    /** Makes the current pair's two frames the current ones. */
+    /** Makes the current pair's two frames the current ones, with their rows of the solver's matrix. */
     record InPair(Schedule body) implements Schedule {}
 
     /** Sets a register for the length of the body. */
@@ -128,8 +128,9 @@ public sealed interface Schedule {
         return of(body).equals(nothing()) ? nothing() : new If(flag, of(body));
     }
 
+    /** With an object as the frame, and its unknowns as the block. */
     static Schedule eachObject(Schedule... body) {
-        return repeat(Register.FRAME, Register.OBJECTS, body);
+        return repeat(Register.FRAME, Register.OBJECTS, let(Register.BLOCK, rowOf(Register.FRAME), body));
     }
 
     static Schedule eachBody(Schedule... body) {
@@ -146,20 +147,19 @@ public sealed interface Schedule {
                 Register.BODY, Register.BODIES, let(Register.OTHER_FRAME, Register.OBJECTS.plus(Register.BODY), body)));
     }
 
-    /** With any two of the sprung chains and the objects as the frame and the other frame. */
-    static Schedule eachBlock(Schedule... body) {
-        Index unknowns = Register.SPRINGS.plus(Register.OBJECTS);
-        Index other = Register.FRAME
-                .plus(Register.SPRINGS)
-                .plus(Register.PIVOT)
-                .plus(1)
-                .modulo(unknowns)
-                .minus(Register.SPRINGS);
-        return repeatFrom(
-                Register.FRAME,
-                Register.SPRINGS.negated(),
-                unknowns,
-                repeat(Register.PIVOT, unknowns.plus(-1), let(Register.OTHER_FRAME, other, body)));
+    /** With any two different blocks of unknowns as the block and the other block. */
+    static Schedule eachCoupling(Schedule... body) {
+        Index blocks = Register.SPRINGS.plus(Register.OBJECTS);
+        Index other = Register.BLOCK.plus(Register.PIVOT).plus(1).modulo(blocks);
+        return repeat(
+                Register.BLOCK,
+                blocks,
+                repeat(Register.PIVOT, blocks.plus(-1), let(Register.OTHER_BLOCK, other, body)));
+    }
+
+    /** A frame's row in the solver's matrix. */
+    static Index rowOf(Index frame) {
+        return Register.SPRINGS.plus(frame);
     }
 
     static Schedule read(Channel channel, Index at, Slots slots) {

@@ -3,8 +3,13 @@ package org.hydrosoft.kernels.rollout;
 import java.util.function.UnaryOperator;
 import org.hydrosoft.kernels.schedule.Schedule;
 
-/** The objects that a search is for, their pairs, and the solver of their system. */
-record SearchScope(UnaryOperator<Schedule> objects, UnaryOperator<Schedule> pairs, BlockSolver solver) {
+/**
+ * The blocks that are solved together, their pairs, and the solver of their system.
+ *
+ * @param objects wraps a schedule in a loop over its objects
+ * @param pairs the same for its pairs
+ */
+record Island(UnaryOperator<Schedule> objects, UnaryOperator<Schedule> pairs, BlockSolver solver) {
     Schedule eachObject(Schedule body) {
         return objects.apply(body);
     }
