@@ -5,11 +5,11 @@ public enum RecordKind {
     /** The trajectory as a whole. */
     TRAJECTORY(104),
     /** What objects and bodies both have: where they are, and how they move. The objects come first. */
-    FRAME(43),
+    FRAME(47),
     /** What only an object has. */
     OBJECT(114),
     /** What only a body has. */
-    BODY(113),
+    BODY(115),
     /** Six of the solver's unknowns: those of each sprung chain, and then those of each object. */
     BLOCK(74),
     /** An object and a body, whichever pairs they make. */
@@ -18,6 +18,8 @@ public enum RecordKind {
     PAIR(128),
     /** A 6 × 6 part of the solver's matrix that is off its diagonal, by its row and its column. */
     COUPLING(37),
+    /** Some consecutive bodies, and as many consecutive pairs, which a loop may pass over together. */
+    RUN(2),
     /** Up to six joints, all rigid or all sprung. The sprung chains come first. */
     CHAIN(97),
     /** A frame of a robot that a joint moves, or a robot's base. The bases come first, and parents before children. */

@@ -44,6 +44,12 @@ public final class BodySlots {
     /** Of this control step. */
     static final Slots SUBSTEPS_DONE = FIELDS.plain(1);
 
+    /** Flag: this control step changes its pose. */
+    static final Slots CHANGES = FIELDS.plain(1);
+
+    /** Flag: it is one of the {@link MovingBodies}. */
+    static final Slots MOVES = FIELDS.plain(1);
+
     /** Of its normal forces on all objects. */
     static final Slots NORMAL_SUM = FIELDS.differentiable(1);
 

@@ -1,16 +1,22 @@
 package org.hydrosoft.kernels.rollout;
 
+import static org.hydrosoft.kernels.rollout.Reads.flag;
 import static org.hydrosoft.kernels.rollout.Reads.pose;
 import static org.hydrosoft.kernels.rollout.Reads.spatial;
 
+import java.util.List;
 import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.Placement;
 import org.hydrosoft.kernels.physics.Quat;
 import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
-/** The stages that move a body. */
+/**
+ * The stages that move a body. One at rest may be visited for a neighbour's sake, and then keeps its very bits, the signs
+ * of its zeros too.
+ */
 final class BodyStages {
     private BodyStages() {}
 
@@ -38,9 +44,11 @@ final class BodyStages {
                 start.position().plus(part.linear()).plus(swing),
                 turn.times(start.rotation()).normalised());
         t.copy(BodySlots.POSE, FrameSlots.START);
-        t.set(BodySlots.POSE, end.components());
-        t.set(FrameSlots.TRIAL, end.components());
-        t.set(BodySlots.LEVER, lever.plus(swing));
+        Flag moves = flag(t, BodySlots.MOVES);
+        List<Real> reached = moves.choose(end.components(), start.components());
+        t.set(BodySlots.POSE, reached);
+        t.set(FrameSlots.TRIAL, reached);
+        t.set(BodySlots.LEVER, moves.choose(Mat3.listOf(lever.plus(swing)), Mat3.listOf(lever)));
         t.set(BodySlots.SUBSTEPS_DONE, done);
         Fault.BAD_ACTION.unlessModest(action, Quat.LARGEST_ANGLE, t);
     }
@@ -65,12 +73,10 @@ final class BodyStages {
         Placement end = pose(t, BodySlots.POSE);
         Vec3 position =
                 end.position().minus(pose(t, FrameSlots.START).rotation().rotate(ahead.linear()));
-        t.set(
-                FrameSlots.TRIAL,
-                new Placement(
-                                position,
-                                end.rotation().times(Quat.exp(ahead.angular()).inverse()))
-                        .components());
-        t.set(FrameSlots.MOVE, stride.minus(ahead).components());
+        Placement trial = new Placement(
+                position, end.rotation().times(Quat.exp(ahead.angular()).inverse()));
+        Flag moves = flag(t, BodySlots.MOVES);
+        t.set(FrameSlots.TRIAL, moves.choose(trial.components(), end.components()));
+        t.set(FrameSlots.MOVE, moves.keeps(stride.minus(ahead)).components());
     }
 }

@@ -73,7 +73,7 @@ final class ConservativeAdvancement {
 
     /** Of a pair. A saved state does not say how deep its points are, so no control step relies on that. */
     static void assumeDeep(Trace t) {
-        t.set(PairSlots.IS_NEAR, t.constant(1));
+        t.set(PairSlots.IS_NEAR, NeighbourList.isClose(t).value());
         t.set(PairSlots.DEEP_POINTS, t.constant(1));
     }
 
@@ -172,6 +172,7 @@ final class ConservativeAdvancement {
 
     private static void expect(Trace t, Real travel, Spatial direction) {
         t.raise(FrameSlots.TRAVEL, travel);
+        NeighbourList.watch(t, travel);
         LineSearch.limitTurn(t, direction);
     }
 }

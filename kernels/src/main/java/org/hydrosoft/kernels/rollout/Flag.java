@@ -1,5 +1,6 @@
 package org.hydrosoft.kernels.rollout;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.trace.Condition;
@@ -29,10 +30,13 @@ record Flag(Real value) {
     }
 
     Spatial choose(Spatial whenTrue, Spatial whenFalse) {
-        return Spatial.of(IntStream.range(0, 6)
-                .mapToObj(i -> choose(
-                        whenTrue.components().get(i), whenFalse.components().get(i)))
-                .toList());
+        return Spatial.of(choose(whenTrue.components(), whenFalse.components()));
+    }
+
+    List<Real> choose(List<Real> whenTrue, List<Real> whenFalse) {
+        return IntStream.range(0, whenTrue.size())
+                .mapToObj(i -> choose(whenTrue.get(i), whenFalse.get(i)))
+                .toList();
     }
 
     /** A number where this holds, and exactly zero elsewhere. */

@@ -37,5 +37,11 @@ public final class FrameSlots {
     /** Flag: it is an object outside the {@linkplain Islands island} that is being solved. */
     static final Slots IS_IDLE = FIELDS.plain(1);
 
+    /** Its position when the {@link NeighbourList} was made. */
+    static final Slots LISTED_AT = FIELDS.plain(3);
+
+    /** How far from there it may go before that list is stale. */
+    static final Slots LEEWAY = FIELDS.plain(1);
+
     private FrameSlots() {}
 }

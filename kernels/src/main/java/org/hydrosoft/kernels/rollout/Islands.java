@@ -61,7 +61,7 @@ final class Islands {
         Schedule together = newton.solve(all);
         return Schedule.of(
                 all.eachObject(run("forget neighbours", Islands::forgetNeighbours)),
-                all.eachPair(when(JOINS_OBJECTS, run("find neighbours", Islands::findNeighbours))),
+                eachPairOfObjects(all, run("find neighbours", Islands::findNeighbours)),
                 all.eachObject(run("enlist neighbours", Islands::enlistNeighbours)),
                 onlyIf(Newton.HAS_UNKNOWNS, together),
                 repeat(
@@ -69,12 +69,16 @@ final class Islands {
                         OBJECTS,
                         one.eachObject(run("enlist if alone", Islands::enlistIfAlone)),
                         onlyIf(Newton.HAS_UNKNOWNS, newton.solve(one))),
-                all.eachPair(when(JOINS_OBJECTS, run("check apart", Islands::checkApart))),
+                eachPairOfObjects(all, run("check apart", Islands::checkApart)),
                 onlyIf(
                         REGROUPS,
                         all.eachObject(run("enlist again", Islands::enlistAgain)),
-                        all.eachPair(run("forget depth", Islands::forgetDepth)),
+                        all.eachPair(onlyIf(PairSlots.IS_LISTED, run("forget depth", Islands::forgetDepth))),
                         together));
+    }
+
+    private static Schedule eachPairOfObjects(Island all, Schedule body) {
+        return all.eachPair(when(JOINS_OBJECTS, onlyIf(PairSlots.IS_LISTED, body)));
     }
 
     static void forgetNeighbours(Trace t) {
@@ -120,7 +124,7 @@ final class Islands {
 
     static void forgetDepth(Trace t) {
         Flag regroups = flag(t, REGROUPS);
-        t.raise(PairSlots.IS_NEAR, regroups.value());
+        t.set(PairSlots.IS_NEAR, regroups.choose(NeighbourList.isClose(t).value(), t.real(PairSlots.IS_NEAR)));
         t.raise(PairSlots.DEEP_POINTS, regroups.value());
     }
 }

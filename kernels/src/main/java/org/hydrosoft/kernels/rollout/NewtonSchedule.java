@@ -28,14 +28,17 @@ final class NewtonSchedule {
     private final BlockStage beginExactRow;
     private final BlockStage takeDirection;
     private final BlockStage takeExactDirection;
+    private final Schedule refreshList;
     private final Schedule probe;
     private final Schedule addStiffness;
     private final Schedule addJacobian;
     private final SpringSchedule springs;
 
-    NewtonSchedule(Stages stages, SpringSchedule springs) {
+    NewtonSchedule(Stages stages, SpringSchedule springs, MovingBodies bodies, NeighbourList neighbours) {
+        refreshList = neighbours.refresh();
         this.springs = springs;
-        advanceBodies = Schedule.of(springs.eachOtherBody(run("advance body", BodyStages::advance)), springs.follow);
+        advanceBodies = Schedule.of(
+                bodies.eachWith(springs.bodyIsRigid(), run("advance body", BodyStages::advance)), springs.follow);
         beginBlock = BlockStage.of("begin solve", Newton::beginBlock, springs);
         propose = BlockStage.of("propose trial", Newton::propose, springs);
         weigh = BlockStage.of("weigh trial", Newton::weigh, springs);
@@ -73,7 +76,8 @@ final class NewtonSchedule {
         return Schedule.of(
                 island.eachObject(lookAhead),
                 springs.lookAhead,
-                island.eachPair(approach, onlyIf(PairSlots.IS_LIVE, limitStep)),
+                refreshList,
+                island.eachPair(onlyIf(PairSlots.IS_LISTED, approach, onlyIf(PairSlots.IS_LIVE, limitStep))),
                 beginPass);
     }
 

@@ -57,6 +57,9 @@ public final class PairSlots {
 
     static final Slots SHIFT = FIELDS.differentiable(3);
 
+    /** Flag: it is on the {@link NeighbourList}. Otherwise it is neither near nor live, and its gap is out of date. */
+    static final Slots IS_LISTED = FIELDS.plain(1);
+
     /** A distance that the two frames must travel, together, before anything can touch in this substep. */
     static final Slots GAP = FIELDS.plain(1);
 

@@ -44,15 +44,16 @@ final class PairStages {
     static void beginSubstep(Trace t) {
         Placement before = seen(t, FrameSlots.START);
         set(t, PairSlots.BEFORE, before);
+        t.set(PairSlots.GAP, gapAt(t, before.position().length()));
+    }
+
+    /** The gap between the two bounding balls, beyond a law's reach, when the frames are so far apart. */
+    static Real gapAt(Trace t, Real distance) {
         Real radii =
                 t.vec3(PairSlots.BOUNDS).length().plus(t.vec3(PairSlots.EXTENT).length());
-        t.set(
-                PairSlots.GAP,
-                before.position()
-                        .length()
-                        .minus(radii)
-                        .minus(Smooth.reachOf(t.real(PairSlots.BETA)))
-                        .minus(t.real(PairSlots.MARGIN)));
+        return distance.minus(radii)
+                .minus(Smooth.reachOf(t.real(PairSlots.BETA)))
+                .minus(t.real(PairSlots.MARGIN));
     }
 
     /** Finds the solid's pose in the trial, and how that moves it past the points. */

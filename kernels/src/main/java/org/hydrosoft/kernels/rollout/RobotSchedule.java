@@ -19,7 +19,6 @@ import static org.hydrosoft.kernels.schedule.Register.JOINTS;
 import static org.hydrosoft.kernels.schedule.Register.OTHER_HULL;
 import static org.hydrosoft.kernels.schedule.Register.ROW;
 import static org.hydrosoft.kernels.schedule.Register.STEP;
-import static org.hydrosoft.kernels.schedule.Schedule.eachBody;
 import static org.hydrosoft.kernels.schedule.Schedule.eachLink;
 import static org.hydrosoft.kernels.schedule.Schedule.let;
 import static org.hydrosoft.kernels.schedule.Schedule.read;
@@ -45,10 +44,6 @@ final class RobotSchedule {
         kinematics = ifAny(() -> Schedule.of(
                 eachHinge(run("stride hinge", HingeStages::stride)),
                 eachLinkedBody(run("stride body", HingeStages::strideBody))));
-    }
-
-    Schedule eachFreeBody(Schedule... body) {
-        return joints == Structure.Joints.NONE ? eachBody(body) : eachBody(when(RobotLoops.BODY_IS_FREE, body));
     }
 
     /** Each chain's, each hinge's and each hull's. The guards' gaps follow, and are read when they are charged. */

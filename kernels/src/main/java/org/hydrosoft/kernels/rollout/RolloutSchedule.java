@@ -62,6 +62,8 @@ public final class RolloutSchedule {
     private final Stages stages;
     private final RobotSchedule robots;
     private final Schedule beginPair = run("begin pair", PairStages::beginSubstep);
+    private final MovingBodies bodies;
+    private final NeighbourList neighbours = new NeighbourList(beginPair);
     private final Schedule place = run("place by poses", PairStages::placeByPoses);
 
     // The parts of a tick, which are traced once and serve with any custom cost.
@@ -74,6 +76,7 @@ public final class RolloutSchedule {
         this.structure = structure;
         stages = new Stages(structure.kinds());
         robots = new RobotSchedule(structure.joints());
+        bodies = new MovingBodies(structure.joints());
         advance = advance();
         observe = observe();
         charge = charge();
@@ -103,9 +106,9 @@ public final class RolloutSchedule {
                 when(
                         TICK.isPositive(),
                         when(substep.modulo(SUBSTEPS).isZero(), let(STEP, substep.over(SUBSTEPS), beginStep())),
-                        robots.eachFreeBody(run("move body", BodyStages::move)),
+                        bodies.eachFree(run("move body", BodyStages::move)),
                         robots.stride(),
-                        eachPair(beginPair),
+                        searches() ? Schedule.nothing() : eachPair(beginPair),
                         moveObjects(),
                         countPasses()));
     }
@@ -154,8 +157,9 @@ public final class RolloutSchedule {
                 eachBody(
                         read(Channel.PREVIOUS_ACTION, BODY.times(BodySlots.ACTION.count()), BodySlots.ACTION),
                         run("hold body", BodyStages::hold)),
-                eachPair(
-                        stages.bySides("take material", PairStages::takeMaterial),
+                eachPair(stages.bySides("take material", PairStages::takeMaterial)),
+                searches() ? neighbours.make() : Schedule.nothing(),
+                eachNearPair(
                         place,
                         when(FORCES_GIVEN.isZero(), stages.sweep("start from depth", ContactStages::startFromDepth)),
                         when(
@@ -167,9 +171,9 @@ public final class RolloutSchedule {
     private Schedule beginStep() {
         Index action = STEP.times(past(Register.JOINTS, BODIES, BodySlots.ACTION));
         return Schedule.of(
-                eachBody(
+                bodies.find(Schedule.of(
                         run("begin step", BodyStages::beginStep),
-                        read(Channel.ACTIONS, past(action, BODY, BodySlots.ACTION), BodySlots.ACTION)),
+                        read(Channel.ACTIONS, past(action, BODY, BodySlots.ACTION), BodySlots.ACTION))),
                 robots.beginStep(action));
     }
 
@@ -180,11 +184,12 @@ public final class RolloutSchedule {
         return switch (structure.stepping()) {
             case CONVERGED ->
                 Schedule.of(
-                        SubstepSolver.of(structure, stages, robots),
+                        SubstepSolver.of(structure, stages, bodies, neighbours, beginPair),
                         eachObject(run("weigh roll", ObjectStages::weighRoll), accept));
             case SPRINGS_ALONE ->
                 Schedule.of(
-                        eachObject(new Schedule.Clear(ObjectSlots.DELTA)), SubstepSolver.of(structure, stages, robots));
+                        eachObject(new Schedule.Clear(ObjectSlots.DELTA)),
+                        SubstepSolver.of(structure, stages, bodies, neighbours, beginPair));
             case IMPLICIT -> {
                 // The last pass stores, and shares its code for placing the solids with the passes that solve.
                 Index solving = PASS.below(ITERATIONS);
@@ -222,8 +227,13 @@ public final class RolloutSchedule {
         };
     }
 
-    private static Schedule eachNearPair(Schedule body) {
-        return eachPair(onlyIf(PairSlots.IS_NEAR, body));
+    private boolean searches() {
+        return structure.stepping().searches();
+    }
+
+    /** Only the solver knows how far frames go, so without it every pair is near. */
+    private Schedule eachNearPair(Schedule... body) {
+        return searches() ? neighbours.eachPair(onlyIf(PairSlots.IS_NEAR, body)) : eachPair(body);
     }
 
     private Schedule storeForces() {
@@ -235,7 +245,7 @@ public final class RolloutSchedule {
     }
 
     private Schedule countPasses() {
-        return structure.stepping().searches()
+        return searches()
                 ? Schedule.nothing()
                 : run("count passes", t -> t.add(TrajectorySlots.PASSES, t.real(TrajectorySlots.FIXED_PASSES)));
     }

@@ -14,7 +14,6 @@ import static org.hydrosoft.kernels.schedule.Register.OTHER_ROW;
 import static org.hydrosoft.kernels.schedule.Register.PIVOT;
 import static org.hydrosoft.kernels.schedule.Register.ROW;
 import static org.hydrosoft.kernels.schedule.Register.SPRINGS;
-import static org.hydrosoft.kernels.schedule.Schedule.eachBody;
 import static org.hydrosoft.kernels.schedule.Schedule.let;
 import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
 import static org.hydrosoft.kernels.schedule.Schedule.repeat;
@@ -85,8 +84,9 @@ final class SpringSchedule {
         return ifAny(() -> eachSpring(run(name + " of chain", t -> stage.accept(t, new SprungChain()))));
     }
 
-    Schedule eachOtherBody(Schedule body) {
-        return exist ? eachBody(when(RobotLoops.BODY_IS_SPRUNG.isZero(), body)) : eachBody(body);
+    /** Whether no sprung joint moves the current body. */
+    Index bodyIsRigid() {
+        return exist ? RobotLoops.BODY_IS_SPRUNG.isZero() : Index.of(1);
     }
 
     /** Surrounds the sweeps that restate the contacts' load, and hands the bodies' part of it to the chains. */

@@ -1,15 +1,17 @@
 package org.hydrosoft.kernels.rollout;
 
+import static org.hydrosoft.kernels.rollout.Reads.other;
 import static org.hydrosoft.kernels.rollout.Stages.run;
 import static org.hydrosoft.kernels.schedule.Register.DIFFERENTIATES;
 import static org.hydrosoft.kernels.schedule.Register.SUBSTEPS;
 import static org.hydrosoft.kernels.schedule.Register.TICK;
 import static org.hydrosoft.kernels.schedule.Schedule.eachLink;
 import static org.hydrosoft.kernels.schedule.Schedule.eachObject;
-import static org.hydrosoft.kernels.schedule.Schedule.eachPair;
+import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
 import static org.hydrosoft.kernels.schedule.Schedule.when;
 
 import org.hydrosoft.kernels.rollout.Structure.Stepping;
+import org.hydrosoft.kernels.schedule.Index;
 import org.hydrosoft.kernels.schedule.Schedule;
 
 /**
@@ -17,35 +19,48 @@ import org.hydrosoft.kernels.schedule.Schedule;
  * and the {@link ImplicitDerivative} of the answer.
  */
 final class SubstepSolver {
+    private static final Index BEGINS_STEP = TICK.plus(-1).modulo(SUBSTEPS).isZero();
+
     private SubstepSolver() {}
 
-    static Schedule of(Structure structure, Stages stages, RobotSchedule robots) {
+    /** @param beginPair places a pair at the start of the substep */
+    static Schedule of(
+            Structure structure, Stages stages, MovingBodies bodies, NeighbourList neighbours, Schedule beginPair) {
         SpringSchedule springs = new SpringSchedule(structure);
-        NewtonSchedule newton = new NewtonSchedule(stages, springs);
+        NewtonSchedule newton = new NewtonSchedule(stages, springs, bodies, neighbours);
         Island all = new Island(
                 structure.stepping() == Stepping.SPRINGS_ALONE ? _ -> Schedule.nothing() : Schedule::eachObject,
-                Schedule::eachPair,
+                neighbours::eachPair,
                 BlockSolver.of(structure));
         // Springs may couple objects that are far apart.
         boolean splits = structure.couplesObjects() && structure.joints() != Structure.Joints.SPRUNG;
+        Schedule findStrides = bodies.eachFree(run("find stride", BodyStages::findStride));
         return Schedule.of(
-                robots.eachFreeBody(run("find stride", BodyStages::findStride)),
                 new Schedule.Undifferentiated(Schedule.of(
+                        findStrides,
                         warmStart(),
+                        neighbours.beginSubstep(bodies),
+                        neighbours.eachListed(
+                                run("forget far pair", NeighbourList::forgetIfFar),
+                                when(BEGINS_STEP, run("assume deep", ConservativeAdvancement::assumeDeep))),
                         splits ? Islands.solveApart(newton, all) : Islands.solveAsOne(newton, all),
                         when(DIFFERENTIATES, newton.factorJacobian(all, PairSlots.IS_NEAR)))),
                 BlockStage.of("adopt answer", Newton::adoptAnswer, springs).in(all),
-                when(DIFFERENTIATES, ImplicitDerivative.of(all, newton, springs, stages)),
+                when(
+                        DIFFERENTIATES,
+                        // Only now is it known which pairs' starts need a derivative.
+                        all.eachPair(onlyIf(PairSlots.IS_NEAR, beginPair)),
+                        findStrides,
+                        ImplicitDerivative.of(all, newton, springs, stages)),
                 springs.accept());
     }
 
     private static Schedule warmStart() {
         return Schedule.of(
                 when(
-                        TICK.plus(-1).modulo(SUBSTEPS).isZero(),
-                        eachLink(run("compare stride", WarmStart::compareStride)),
-                        eachObject(run("revise guess", WarmStart::reviseGuess)),
-                        eachPair(run("assume deep", ConservativeAdvancement::assumeDeep))),
+                        BEGINS_STEP,
+                        eachLink(onlyIf(other(BodySlots.MOVES), run("compare stride", WarmStart::compareStride))),
+                        eachObject(run("revise guess", WarmStart::reviseGuess))),
                 eachObject(run("keep guess", WarmStart::keepGuess)));
     }
 }
