@@ -13,10 +13,11 @@ import org.hydrosoft.kernels.lowered.Routine;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Port;
 import org.hydrosoft.kernels.schedule.Register;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notes what a routine asks for, and plays it on a workspace. Every group of lanes makes the same calls, so a job is
- * walked once unless its calls are too many to keep.
+ * walked at most once, unless its calls are too many to keep.
  */
 final class Playlist implements Machine {
     private static final int MOST_WORDS = 1 << 22;
@@ -35,29 +36,43 @@ final class Playlist implements Machine {
     private final Workspace workspace;
     private final Routine routine;
     private final Runner.Operation[] operations;
+    private final LastCalls last;
+    private final LastCalls.@Nullable Calls known;
     private final Cursor start;
     private final List<Port> ports = new ArrayList<>();
     private int size;
     private int openJumps;
     private boolean isWhole;
 
-    Playlist(Job job, Workspace workspace, Routine routine, Runner.Operation[] operations) {
+    Playlist(Job job, Workspace workspace, Routine routine, Runner.Operation[] operations, LastCalls last) {
         this.job = job;
         this.workspace = workspace;
         this.routine = routine;
         this.operations = operations;
+        this.last = last;
         start = new Cursor(job, MemoryMap.withoutForces(job));
+        known = last.of(job);
+        if (known != null) {
+            ports.addAll(known.ports());
+        }
     }
 
     /** Runs the group that starts at a place in the order. */
     void runGroup(int firstLane) {
         workspace.beginGroup(firstLane);
+        if (known != null) {
+            play(known.words(), known.words().length);
+            return;
+        }
         if (!isWhole) {
             size = 0;
             isWhole = true;
             routine.walk(start, this);
+            if (isWhole) {
+                last.keep(job, workspace.calls, size, ports);
+            }
         }
-        play();
+        play(workspace.calls, size);
     }
 
     @Override
@@ -116,9 +131,8 @@ final class Playlist implements Machine {
         closeJump(first);
     }
 
-    private void play() {
-        int[] words = workspace.calls;
-        for (int at = 0, calls = 1; at < size; calls++) {
+    private void play(int[] words, int end) {
+        for (int at = 0, calls = 1; at < end; calls++) {
             if (calls % CALLS_BETWEEN_CHECKS == 0) {
                 job.stopIfCancelled();
             }
@@ -194,7 +208,7 @@ final class Playlist implements Machine {
 
     private void begin(int call) {
         if (size > MOST_WORDS && openJumps == 0) {
-            play();
+            play(workspace.calls, size);
             size = 0;
             isWhole = false;
         }

@@ -31,6 +31,7 @@ final class Runner {
     private final Map<PointTable, float[]> tables;
     private final Routine routine;
     private final Operation[] operations;
+    private final LastCalls lastCalls = new LastCalls();
 
     /** The tables are shared with the other runners of the geometry. */
     Runner(Program program, Geometry geometry, Instructions instructions, Map<PointTable, float[]> tables) {
@@ -50,7 +51,7 @@ final class Runner {
     /** Prepares a workspace, and returns what runs the group that starts at a given place in the order. */
     IntConsumer on(Job job, int[] order, Workspace workspace) {
         workspace.prepare(job, lanes(), order);
-        return new Playlist(job, workspace, routine, operations)::runGroup;
+        return new Playlist(job, workspace, routine, operations, lastCalls)::runGroup;
     }
 
     private Operation compile(Schedule operation) {
