@@ -11,6 +11,8 @@ import org.hydrosoft.trace.Real;
  */
 sealed interface Block permits FreeObject, SprungChain {
     /**
+     * How far a trial is from a balance.
+     *
      * @param unbalanced r
      * @param residual its size, as a share of the loads at play
      */

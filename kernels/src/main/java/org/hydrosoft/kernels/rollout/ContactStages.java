@@ -108,7 +108,7 @@ final class ContactStages {
                 LoadSlots::pressing, Sums.of(point.respond(axes).force().normal()));
     }
 
-    /** In the last pass of a substep that does not search. */
+    /** In the last pass of a substep that is not solved to a tolerance. */
     void countPoints() {
         t.add(TrajectorySlots.POINTS, loadedPoints().times(t.real(TrajectorySlots.FIXED_PASSES)));
     }

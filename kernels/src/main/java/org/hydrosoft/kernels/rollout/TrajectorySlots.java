@@ -16,10 +16,10 @@ public final class TrajectorySlots {
     /** S, as a number to compute with. */
     public static final Slots SUBSTEPS = FIELDS.plain(1);
 
-    /** The residual to which a search solves each substep. */
+    /** The residual to which the solver takes each substep. */
     public static final Slots TOLERANCE = FIELDS.plain(1);
 
-    /** The passes over the points in a substep that does not search. */
+    /** The passes over the points in a substep that is not solved to a tolerance. */
     public static final Slots FIXED_PASSES = FIELDS.plain(1);
     /** This and the next seven are the cost's weights. */
     public static final Slots POSE_WEIGHT = FIELDS.plain(1);
