@@ -1,10 +1,11 @@
 package org.hydrosoft.kernels.rollout;
 
 import org.hydrosoft.kernels.graph.Slots;
+import org.hydrosoft.kernels.graph.Space;
 
-/** The rest of a body's record. */
+/** What a body has beside its {@linkplain FrameSlots frame}. */
 public final class BodySlots {
-    private static final Fields FIELDS = Fields.after(FrameSlots.MOVE);
+    private static final Fields FIELDS = new Fields(Space.BODY);
 
     /** One over the limit of each component of an action, or zero where it is locked. */
     public static final Slots INVERSE_LIMITS = FIELDS.plain(6);
@@ -43,6 +44,12 @@ public final class BodySlots {
     /** Of this control step. */
     static final Slots SUBSTEPS_DONE = FIELDS.plain(1);
 
+    /** Flag: this control step changes its pose. */
+    static final Slots CHANGES = FIELDS.plain(1);
+
+    /** Flag: it is one of the {@link MovingBodies}. */
+    static final Slots MOVES = FIELDS.plain(1);
+
     /** Of its normal forces on all objects. */
     static final Slots NORMAL_SUM = FIELDS.differentiable(1);
 
@@ -51,6 +58,9 @@ public final class BodySlots {
 
     /** That of its origin. */
     static final Slots REPORTED_POSE = FIELDS.differentiable(7);
+
+    /** What contact does to a body on a link, in its own axes, on the way to its joints. */
+    static final LoadSlots LOADS = LoadSlots.from(FIELDS);
 
     private BodySlots() {}
 }

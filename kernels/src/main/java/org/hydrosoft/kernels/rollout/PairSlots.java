@@ -57,6 +57,9 @@ public final class PairSlots {
 
     static final Slots SHIFT = FIELDS.differentiable(3);
 
+    /** Flag: it is on the {@link NeighbourList}. Otherwise it is neither near nor live, and its gap is out of date. */
+    static final Slots IS_LISTED = FIELDS.plain(1);
+
     /** A distance that the two frames must travel, together, before anything can touch in this substep. */
     static final Slots GAP = FIELDS.plain(1);
 
@@ -69,7 +72,7 @@ public final class PairSlots {
     /** Flag: it is near, and none of its objects is idle. */
     static final Slots IS_LIVE = FIELDS.plain(1);
 
-    /** How many points were {@linkplain TrialStages#DEEP deep} in the last trial. */
+    /** How many points were {@linkplain ConservativeAdvancement#DEEP deep} in the last trial. */
     static final Slots DEEP_POINTS = FIELDS.plain(1);
 
     /** K̃ against a twist of the points, in this trial or the last. */

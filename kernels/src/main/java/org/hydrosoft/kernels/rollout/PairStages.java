@@ -44,15 +44,16 @@ final class PairStages {
     static void beginSubstep(Trace t) {
         Placement before = seen(t, FrameSlots.START);
         set(t, PairSlots.BEFORE, before);
+        t.set(PairSlots.GAP, gapAt(t, before.position().length()));
+    }
+
+    /** The gap between the two bounding balls, beyond a law's reach, when the frames are so far apart. */
+    static Real gapAt(Trace t, Real distance) {
         Real radii =
                 t.vec3(PairSlots.BOUNDS).length().plus(t.vec3(PairSlots.EXTENT).length());
-        t.set(
-                PairSlots.GAP,
-                before.position()
-                        .length()
-                        .minus(radii)
-                        .minus(Smooth.reachOf(t.real(PairSlots.BETA)))
-                        .minus(t.real(PairSlots.MARGIN)));
+        return distance.minus(radii)
+                .minus(Smooth.reachOf(t.real(PairSlots.BETA)))
+                .minus(t.real(PairSlots.MARGIN));
     }
 
     /** Finds the solid's pose in the trial, and how that moves it past the points. */
@@ -65,7 +66,7 @@ final class PairStages {
 
     /**
      * The same, with the motion from the two moves. A stiff contact would turn the poses' rounding into more force than
-     * a search's tolerance allows.
+     * the solver's tolerance allows.
      */
     static void placeByMoves(Trace t) {
         Placement before = pose(t, PairSlots.BEFORE);
@@ -104,6 +105,17 @@ final class PairStages {
     /** One of the other frame's poses, seen from the same one of the frame. */
     static Placement seen(Trace t, Slots pose) {
         return pose(t, other(pose)).seenFrom(pose(t, pose));
+    }
+
+    /** The same, as the solid's frame. */
+    static Solid.Frame solidIn(Trace t, Slots pose) {
+        Placement seen = seen(t, pose);
+        return new Solid.Frame(seen.rotation().matrix(), seen.position());
+    }
+
+    /** Whether the two frames may close their gap in the next trial. */
+    static Flag mayTouch(Trace t) {
+        return Flag.of(t.real(PairSlots.GAP).below(t.real(FrameSlots.TRAVEL).plus(t.real(other(FrameSlots.TRAVEL)))));
     }
 
     private static void place(Trace t, Placement after, Mat3 motion, Vec3 shift) {

@@ -19,7 +19,6 @@ import static org.hydrosoft.kernels.schedule.Register.JOINTS;
 import static org.hydrosoft.kernels.schedule.Register.OTHER_HULL;
 import static org.hydrosoft.kernels.schedule.Register.ROW;
 import static org.hydrosoft.kernels.schedule.Register.STEP;
-import static org.hydrosoft.kernels.schedule.Schedule.eachBody;
 import static org.hydrosoft.kernels.schedule.Schedule.eachLink;
 import static org.hydrosoft.kernels.schedule.Schedule.let;
 import static org.hydrosoft.kernels.schedule.Schedule.read;
@@ -45,10 +44,6 @@ final class RobotSchedule {
         kinematics = ifAny(() -> Schedule.of(
                 eachHinge(run("stride hinge", HingeStages::stride)),
                 eachLinkedBody(run("stride body", HingeStages::strideBody))));
-    }
-
-    Schedule eachFreeBody(Schedule... body) {
-        return joints == Structure.Joints.NONE ? eachBody(body) : eachBody(when(RobotLoops.BODY_IS_FREE, body));
     }
 
     /** Each chain's, each hinge's and each hull's. The guards' gaps follow, and are read when they are charged. */
@@ -95,7 +90,7 @@ final class RobotSchedule {
         return ifAny(() -> Schedule.of(
                 eachChain(run("begin chain's step", ChainStages::beginStep), readAction(Channel.ACTIONS, action)),
                 // A saved state does not hold the last change of deflection, so no control step relies on that.
-                ifSprung(() -> eachSpring(new Schedule.Clear(ObjectSlots.DELTA)))));
+                ifSprung(() -> eachSpring(new Schedule.Clear(ChainSlots.DELTA)))));
     }
 
     Schedule stride() {
@@ -107,7 +102,7 @@ final class RobotSchedule {
 
     Schedule measure() {
         return ifAny(() -> Schedule.of(
-                eachLinkedBody(new Schedule.Clear(ObjectSlots.LOAD)),
+                eachLinkedBody(new Schedule.Clear(BodySlots.LOADS.net())),
                 eachLink(when(RobotLoops.BODY_IS_FREE.isZero(), run("gather load", ChainStages::gatherLoad))),
                 eachRigidChain(new Schedule.Clear(ChainSlots.EFFORT)),
                 eachLever(when(RobotLoops.CHAIN_IS_SPRUNG.isZero(), run("hold load", ChainStages::holdLoad))),
