@@ -52,7 +52,7 @@ final class ConservativeAdvancement {
     /** Flag: the bound made the step shorter. */
     static final Slots CUT_SHORT = FIELDS.plain(1);
 
-    /** How many of the trial's points have crushed a solid's core. */
+    /** How many of the trial's points have crushed a solid's core, or passed a rigid ledge. */
     static final Slots CRUSHING_POINTS = FIELDS.plain(1);
 
     /** 1, or τ when the solver gives up: the blocks then stay where they are, and the bodies finish without them. */

@@ -198,7 +198,8 @@ final class ContactStages {
                     PairSlots.DEEP_POINTS,
                     isLive.choose(
                             Sums.of(point.isDeeperThan(ConservativeAdvancement.DEEP)), t.real(PairSlots.DEEP_POINTS)));
-            t.add(ConservativeAdvancement.CRUSHING_POINTS, isLive.keeps(Sums.of(point.isDeeperThan(HardCore.CRUSHED))));
+            Real crushes = point.isDeeperThan(HardCore.CRUSHED).plus(kind.isRigid() ? point.hasPassedLedge() : t.constant(0));
+            t.add(ConservativeAdvancement.CRUSHING_POINTS, isLive.keeps(Sums.of(crushes)));
         }
     }
 

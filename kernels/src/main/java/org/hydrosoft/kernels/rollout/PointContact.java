@@ -32,6 +32,12 @@ final class PointContact {
     /** Metres: more than the rounding in a difference of two distances. */
     private static final double ROUNDING = 1e-6;
 
+    /** Metres: deeper than a rigid point gets under tens of newtons, and less than any overlap that is meant to hold. */
+    private static final double NARROWEST_LEDGE = 7e-5;
+
+    /** A point has come in by another face if its motion along the normal is under this share of its approach. */
+    private static final double ALONG_THE_FACE = 0.3;
+
     final Vec3 p;
     final Real reach;
     final Touch touch;
@@ -55,7 +61,7 @@ final class PointContact {
     }
 
     Law.Response respond(ContactAxes axes) {
-        Real before = placed(PairSlots.BEFORE).onlyIf(touch.touching()).distanceOf(p);
+        Real before = before();
         Mat3 turn = Mat3.of(t.all(PairSlots.MOTION)).mapped(axes::seen);
         Vec3 r = turn.timesPlus(p, axes.seen(t.vec3(PairSlots.SHIFT)));
         Real shortfall = kind.facing().isProjected() && !kind.solid().isFlat()
@@ -128,6 +134,25 @@ final class PointContact {
     Real isDeeperThan(double share) {
         Real bears = touch.share().above(0).choose(t.constant(1), 0);
         return touch.phi().below(t.real(PairSlots.DEPTH).times(-share)).choose(bears, 0);
+    }
+
+    /**
+     * 1 if a rigid point is deep under a face that it did not come in by, else 0. It has then stepped past a ledge that
+     * should have stopped it, and that face would push it off sideways.
+     */
+    Real hasPassedLedge() {
+        Real before = before();
+        Real approach = before.minus(touch.phi());
+        Vec3 r = Mat3.of(t.all(PairSlots.MOTION)).timesPlus(p, t.vec3(PairSlots.SHIFT));
+        return touch.phi()
+                .below(-NARROWEST_LEDGE)
+                .and(before.above(0))
+                .and(r.dot(touch.normal()).below(approach.times(ALONG_THE_FACE)))
+                .choose(t.constant(1), 0);
+    }
+
+    private Real before() {
+        return placed(PairSlots.BEFORE).onlyIf(touch.touching()).distanceOf(p);
     }
 
     Real ifTouching(Real value) {
