@@ -42,8 +42,7 @@ final class LineSearch {
     /** After so many backtracks an overshoot is accepted, for the sake of a new direction. */
     private static final int MOST_OVERSHOOTS = 3;
 
-    /** Halving a free fall of 10 mm so often leaves a few micrometres, which stops short of any rigid ledge. */
-    private static final int MOST_BACKTRACKS = 12;
+    private static final int MOST_BACKTRACKS = 7;
 
     /** The least share of a step that the secant leaves. */
     private static final double LEAST_SECANT = 0.2;

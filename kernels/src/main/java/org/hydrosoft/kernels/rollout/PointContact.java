@@ -38,6 +38,12 @@ final class PointContact {
     /** A point has come in by another face if its motion along the normal is under this share of its approach. */
     private static final double ALONG_THE_FACE = 0.3;
 
+    /**
+     * Of a slipping point's stiffness along its slip. With all of it gone, nothing but drag would resist the friction of a
+     * trial that has overshot, and Newton's step would be thousands of turns.
+     */
+    private static final double MOST_GIVEN_UP = 0.99;
+
     final Vec3 p;
     final Real reach;
     final Touch touch;
@@ -89,6 +95,10 @@ final class PointContact {
         Law.Response response = kind.law().respond(material, motion, old);
         if (kind.isRigid()) {
             response = response.withNormalStiffnessTimes(rigidity().stiffening(phi.negated()));
+        }
+        if (kind.isRigid() || kind.roundness() != Roundness.NONE) {
+            response = new Law.Response(
+                    response.force(), response.cautious(), response.tangent().withGivenUpTimes(t.constant(MOST_GIVEN_UP)));
         }
         return kind.hasHardCore() ? response.withNormalStiffnessTimes(core().stiffening(phi)) : response;
     }
@@ -146,7 +156,7 @@ final class PointContact {
         Vec3 r = Mat3.of(t.all(PairSlots.MOTION)).timesPlus(p, t.vec3(PairSlots.SHIFT));
         return touch.phi()
                 .below(-NARROWEST_LEDGE)
-                .and(before.above(0))
+                .and(before.above(-NARROWEST_LEDGE / 2))
                 .and(r.dot(touch.normal()).below(approach.times(ALONG_THE_FACE)))
                 .choose(t.constant(1), 0);
     }
