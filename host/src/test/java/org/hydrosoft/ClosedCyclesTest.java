@@ -20,7 +20,9 @@ class ClosedCyclesTest {
         Vector3 middle = new Vector3(place.equals("edge") ? 0.02 : 0, 0, 0.025);
         for (int sense : new int[] {1, -1}) {
             IntFunction<Vector3> at = step -> middle.plus(new Vector3(
-                    sense * 3e-3 * Math.sin(2 * Math.PI * step / STEPS), 0, 1e-3 * Math.cos(2 * Math.PI * step / STEPS)));
+                    sense * 3e-3 * Math.sin(2 * Math.PI * step / STEPS),
+                    0,
+                    1e-3 * Math.cos(2 * Math.PI * step / STEPS)));
             Vector3[] moves = IntStream.range(0, STEPS)
                     .mapToObj(step -> at.apply(step + 1).minus(at.apply(step)))
                     .toArray(Vector3[]::new);
@@ -30,13 +32,18 @@ class ClosedCyclesTest {
                     .withDynamics(Dynamics.DEFAULT.withIntegrator(Integrator.FIXED));
             Outcome led = new Outcome(
                     scene,
-                    Simulator.of(scene, Rigs.SCALAR).rollout(Rigs.moves(scene, moves).withOutputs(Output.WRENCHES)));
+                    Simulator.of(scene, Rigs.SCALAR)
+                            .rollout(Rigs.moves(scene, moves).withOutputs(Output.WRENCHES)));
             double[] work = IntStream.range(0, STEPS)
-                    .mapToDouble(step -> led.force(step, 0).plus(led.force(step + 1, 0)).dot(moves[step]) / 2)
+                    .mapToDouble(step ->
+                            led.force(step, 0).plus(led.force(step + 1, 0)).dot(moves[step]) / 2)
                     .toArray();
-            double putIn = IntStream.range(0, STEPS).mapToDouble(step -> Math.max(0, work[step])).sum();
+            double putIn = IntStream.range(0, STEPS)
+                    .mapToDouble(step -> Math.max(0, work[step]))
+                    .sum();
             assertThat(putIn).isGreaterThan(1e-4);
-            assertThat(IntStream.range(0, STEPS).mapToDouble(step -> work[step]).sum()).isGreaterThan(-0.005 * putIn);
+            assertThat(IntStream.range(0, STEPS).mapToDouble(step -> work[step]).sum())
+                    .isGreaterThan(-0.005 * putIn);
         }
     }
 }

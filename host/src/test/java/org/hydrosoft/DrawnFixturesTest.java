@@ -3,13 +3,10 @@ package org.hydrosoft;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.hydrosoft.Fixtures.FIRM;
 import static org.hydrosoft.Fixtures.HARD;
 import static org.hydrosoft.Fixtures.object;
 import static org.hydrosoft.Fixtures.table;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -17,13 +14,8 @@ import java.util.stream.Stream;
 import org.hydrosoft.Fixtures.Block;
 import org.hydrosoft.Fixtures.Form;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Planks, overhangs, ribs, slots, bores and bins of 5 to 500 mm, with nothing tuned. Each must come to rest where geometry says, stay
@@ -62,18 +54,19 @@ class DrawnFixturesTest {
         double angle = Math.toRadians(draw.between(55, 70));
         Outcome rested = rested(Fixtures.ladder(draw.form.box(size), size, angle, massOf(size), draw.material));
         // Moments about its foot.
-        double wall = (size.x() * Math.cos(angle) - size.z() * Math.sin(angle))
-                / 2
-                / (size.x() * Math.sin(angle));
+        double wall = (size.x() * Math.cos(angle) - size.z() * Math.sin(angle)) / 2 / (size.x() * Math.sin(angle));
         assertThat(rested.lastForce(1).x() / rested.weight()).isCloseTo(wall, withinPercentage(3));
     }
 
     @ParameterizedTest
     @MethodSource("draws")
     void aBarOverhangsATableUntilItsMiddleDoes(Draw draw) {
-        Vector3 size = new Vector3(1, draw.between(0.1, 0.3), draw.between(0.05, 0.1)).times(draw.size * draw.between(0.3, 1));
+        Vector3 size =
+                new Vector3(1, draw.between(0.1, 0.3), draw.between(0.05, 0.1)).times(draw.size * draw.between(0.3, 1));
         List<Body> table = draw.form.bodies(
-                List.of(new Block(-draw.size, 0, -draw.size / 2, draw.size / 2, -draw.size / 5, 0)), draw.material, 0.5);
+                List.of(new Block(-draw.size, 0, -draw.size / 2, draw.size / 2, -draw.size / 5, 0)),
+                draw.material,
+                0.5);
         RigidObject bar = object(draw.form.box(size), massOf(size), Pose.at(-0.015 * size.x(), 0, size.z() / 2));
         assertThat(Fixtures.turn(rested(Scene.of(List.of(bar), table)))).isLessThan(0.01);
         Scene past = Scene.of(List.of(bar.withPose(Pose.at(0.015 * size.x(), 0, size.z() / 2))), table);
@@ -126,7 +119,10 @@ class DrawnFixturesTest {
         double corner = draw.size / 2 - wall - radius;
         Shape ball = new Shape.Sphere(radius);
         Scene scene = Scene.of(
-                        List.of(object(ball, 200 * Math.pow(radius, 3), Pose.at(corner - radius / 8, corner - radius / 5, radius))),
+                        List.of(object(
+                                ball,
+                                200 * Math.pow(radius, 3),
+                                Pose.at(corner - radius / 8, corner - radius / 5, radius))),
                         draw.form.bodies(Fixtures.bin(draw.size, wall, 2 * radius), draw.material, 0.3))
                 .withGravity(new Vector3(1, 1, -9.7));
         Vector3 end = rested(scene).end();
@@ -145,7 +141,9 @@ class DrawnFixturesTest {
     private static Outcome rested(Scene scene) {
         assertThat(scene.warnings()).noneMatch(warning -> warning.contains("resolve"));
         Outcome outcome = Outcome.converged(scene, STEPS, Vector3.ZERO);
-        assertThat(outcome.end().minus(outcome.position(STEPS / 3)).length()).as("creep").isLessThan(5e-6);
+        assertThat(outcome.end().minus(outcome.position(STEPS / 3)).length())
+                .as("creep")
+                .isLessThan(5e-6);
         Vector3 weight = scene.gravity().times(scene.object().mass());
         assertThat(Fixtures.support(outcome).plus(weight).length()).isLessThan(0.03 * weight.length());
         return outcome;

@@ -2,7 +2,8 @@ package org.hydrosoft;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Two convex shapes in a drawn pose, pressed together, and the volume of their overlap by a way that shares nothing with contact. */
 record DrawnPairs(Shape object, Shape body, Pose bodyPose) {
@@ -15,7 +16,8 @@ record DrawnPairs(Shape object, Shape body, Pose bodyPose) {
         Shape draw(SplittableRandom random, double size) {
             return switch (this) {
                 case BALL -> new Shape.Sphere(size / 2);
-                case BOX -> new Shape.Box(new Vector3(1, random.nextDouble(0.6, 1), random.nextDouble(0.6, 1)).times(size));
+                case BOX ->
+                    new Shape.Box(new Vector3(1, random.nextDouble(0.6, 1), random.nextDouble(0.6, 1)).times(size));
                 case CYLINDER -> new Shape.Cylinder(size / 2, size * random.nextDouble(0.7, 1.5));
                 case PLANE -> new Shape.Plane();
             };
@@ -24,6 +26,8 @@ record DrawnPairs(Shape object, Shape body, Pose bodyPose) {
 
     /** Metres from the origin within which every drawn object lies. */
     private static final double REACH = 0.08;
+
+    private static final Quaternion ASKEW = Quaternion.ofRotationVector(new Vector3(0.3, 0.2, 0.1));
 
     /** The body comes from a drawn direction, until the largest ball in the overlap is from 0.4 to 0.8 mm across. */
     static DrawnPairs of(Kind object, Kind body, int seed) {
@@ -66,7 +70,9 @@ record DrawnPairs(Shape object, Shape body, Pose bodyPose) {
         if (Math.abs(distance) > Math.sqrt(3) * half || half < 2e-5) {
             return Math.clamp(0.5 - distance / (2 * half), 0, 1) * 8 * half * half * half;
         }
-        return overOctants(middle, half, inner -> volume(inner, half / 2));
+        return octants(middle, half)
+                .mapToDouble(inner -> volume(inner, half / 2))
+                .sum();
     }
 
     private boolean holdsBall(Vector3 middle, double half, double radius) {
@@ -74,17 +80,12 @@ record DrawnPairs(Shape object, Shape body, Pose bodyPose) {
         if (spare < 0 || spare > Math.sqrt(3) * half || half < 2e-5) {
             return spare < 0;
         }
-        boolean[] found = {false};
-        overOctants(middle, half, inner -> (found[0] = found[0] || holdsBall(inner, half / 2, radius)) ? 1 : 0);
-        return found[0];
+        return octants(middle, half).anyMatch(inner -> holdsBall(inner, half / 2, radius));
     }
 
-    private static double overOctants(Vector3 middle, double half, ToDoubleFunction<Vector3> term) {
-        double sum = 0;
-        for (int i = 0; i < 8; i++) {
-            sum += term.applyAsDouble(middle.plus(new Vector3((i & 1) - 0.5, (i >> 1 & 1) - 0.5, (i >> 2) - 0.5).times(half)));
-        }
-        return sum;
+    private static Stream<Vector3> octants(Vector3 middle, double half) {
+        return IntStream.range(0, 8)
+                .mapToObj(i -> middle.plus(new Vector3((i & 1) - 0.5, (i >> 1 & 1) - 0.5, (i >> 2) - 0.5).times(half)));
     }
 
     /** Negative in the overlap, and never steeper than a distance. The object is turned a little off the cells' axes. */
@@ -92,8 +93,6 @@ record DrawnPairs(Shape object, Shape body, Pose bodyPose) {
         Vector3 point = ASKEW.rotate(seen);
         return Math.max(outside(object, point), outside(body, bodyPose.inverse().apply(point)));
     }
-
-    private static final Quaternion ASKEW = Quaternion.ofRotationVector(new Vector3(0.3, 0.2, 0.1));
 
     private static double outside(Shape shape, Vector3 x) {
         return switch (shape) {

@@ -15,7 +15,14 @@ class DrawnPairsTest {
 
     /** Where two edges can cross, the force has no such bound. */
     @ParameterizedTest
-    @CsvSource({"BALL, PLANE, 2", "BOX, PLANE, 4", "BALL, BALL, 5", "BALL, BOX, 6", "BOX, BALL, 9", "CYLINDER, PLANE, 10"})
+    @CsvSource({
+        "BALL, PLANE, 2",
+        "BOX, PLANE, 4",
+        "BALL, BALL, 5",
+        "BALL, BOX, 6",
+        "BOX, BALL, 9",
+        "CYLINDER, PLANE, 10"
+    })
     void theForceIsNearTheStiffnessTimesTheVolume(Kind object, Kind body, double percent) {
         for (int seed = 0; seed < 2; seed++) {
             DrawnPairs pair = DrawnPairs.of(object, body, seed);

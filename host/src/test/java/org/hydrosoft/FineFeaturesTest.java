@@ -8,22 +8,12 @@ import static org.hydrosoft.Fixtures.HARD;
 import static org.hydrosoft.Fixtures.object;
 import static org.hydrosoft.Fixtures.table;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hydrosoft.Fixtures.Block;
 import org.hydrosoft.Fixtures.Form;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Edges, ribs, holes, seams and thin walls, each in a scene where losing it gives a plainly wrong result. */
 class FineFeaturesTest {
@@ -84,15 +74,16 @@ class FineFeaturesTest {
 
     @Test
     void theSeamBetweenTwoPiecesOfAMeshIsNotFelt() {
-        Shape pieces = Form.MESH.shape(List.of(
-                new Block(-0.03, 0, -0.02, 0.02, -0.01, 0.01), new Block(0, 0.03, -0.015, 0.015, -0.01, 0.01)));
+        Shape pieces = Form.MESH.shape(
+                List.of(new Block(-0.03, 0, -0.02, 0.02, -0.01, 0.01), new Block(0, 0.03, -0.015, 0.015, -0.01, 0.01)));
         Scene scene = Scene.of(
                         List.of(object(pieces, 0.1, Pose.IDENTITY)),
                         List.of(tip(0.005, 0).withPose(Pose.at(-0.006, 0, 0.014))))
                 .withDynamics(Dynamics.DEFAULT.withIntegrator(Integrator.FIXED));
         Outcome slid = Outcome.of(scene, 12, new Vector3(0.001, 0, 0));
         for (int step = 0; step <= 12; step++) {
-            assertThat(-slid.force(step, 0).z()).isCloseTo(Math.PI * 1e8 * 1e-6 * (0.005 - 0.001 / 3), withinPercentage(1));
+            assertThat(-slid.force(step, 0).z())
+                    .isCloseTo(Math.PI * 1e8 * 1e-6 * (0.005 - 0.001 / 3), withinPercentage(1));
             assertThat(slid.force(step, 0).x()).isCloseTo(0, within(1e-4));
         }
     }
@@ -100,10 +91,12 @@ class FineFeaturesTest {
     @Test
     void aThinCupHoldsABall() {
         Shape cup = Fixtures.turned(0, 0, 0.04, 0, 0.04, 0.08, 0.0395, 0.08, 0.0395, 5e-4, 0, 5e-4);
-        List<Block> stand = List.of(new Block(0.033, 0.043, -0.05, 0.05, 0, 0.02), new Block(-0.043, -0.033, -0.05, 0.05, 0, 0.02));
+        List<Block> stand =
+                List.of(new Block(0.033, 0.043, -0.05, 0.05, 0, 0.02), new Block(-0.043, -0.033, -0.05, 0.05, 0, 0.02));
         Scene scene = Scene.of(
                 List.of(
-                        object(new Shape.Sphere(0.01), 0.03, Pose.at(0.005, 0, 0.04)).withName("ball"),
+                        object(new Shape.Sphere(0.01), 0.03, Pose.at(0.005, 0, 0.04))
+                                .withName("ball"),
                         object(cup, 0.02, Pose.at(0, 0, 0.02)).withName("cup")),
                 Form.PARTS.bodies(stand, FIRM, 0.5));
         assertThat(Outcome.converged(scene, 4, Vector3.ZERO).end().z()).isCloseTo(0.0302, within(1.5e-4));
@@ -130,7 +123,8 @@ class FineFeaturesTest {
                 List.of(object(new Shape.Box(new Vector3(2, 2, 2)), 1, Pose.IDENTITY)),
                 List.of(tip(2e-4, 0).withPose(Pose.at(0, 0, 1.1))));
         assertThat(scene.warnings())
-                .anyMatch(warning -> warning.matches(".*edges and thin walls of the object.*body 'tip'.*1000.0\\) mm.*"));
+                .anyMatch(
+                        warning -> warning.matches(".*edges and thin walls of the object.*body 'tip'.*1000.0\\) mm.*"));
     }
 
     private static Body tip(double radius, double friction) {

@@ -35,7 +35,8 @@ final class Fixtures {
         Shape shape(List<Block> blocks) {
             if (this == MESH) {
                 Triangles all = blocks.stream()
-                        .map(block -> PrimitiveMeshes.box(block.high.minus(block.low)).moved(block.pose()::apply))
+                        .map(block ->
+                                PrimitiveMeshes.box(block.high.minus(block.low)).moved(block.pose()::apply))
                         .reduce(Triangles::plus)
                         .orElseThrow();
                 return new Shape.OfMesh(Mesh.of(all.vertices(), all.corners()));
@@ -47,7 +48,9 @@ final class Fixtures {
 
         /** A box about the origin. */
         Shape box(Vector3 size) {
-            return this == PRIMITIVES ? new Shape.Box(size) : shape(List.of(new Block(size.times(-0.5), size.times(0.5))));
+            return this == PRIMITIVES
+                    ? new Shape.Box(size)
+                    : shape(List.of(new Block(size.times(-0.5), size.times(0.5))));
         }
 
         List<Body> bodies(List<Block> blocks, Material material, double friction) {
@@ -91,7 +94,8 @@ final class Fixtures {
         for (int i = 0; i < rings * segments; i++) {
             double radius = outline[2 * (i / segments)];
             double angle = 2 * Math.PI * i / segments;
-            mesh.addVertex(new Vector3(radius * Math.cos(angle), radius * Math.sin(angle), outline[2 * (i / segments) + 1]));
+            mesh.addVertex(
+                    new Vector3(radius * Math.cos(angle), radius * Math.sin(angle), outline[2 * (i / segments) + 1]));
             int next = i - i % segments + (i + 1) % segments;
             mesh.addTriangle(i, next, (next + segments) % (rings * segments));
             mesh.addTriangle(i, (next + segments) % (rings * segments), (i + segments) % (rings * segments));

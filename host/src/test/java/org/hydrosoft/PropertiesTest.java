@@ -1,5 +1,4 @@
 package org.hydrosoft;
-import org.hydrosoft.host.contact.MeshDistance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.contact.BodyField;
+import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.PointTouch;
 import org.hydrosoft.host.model.Model;
 import org.junit.jupiter.api.Test;

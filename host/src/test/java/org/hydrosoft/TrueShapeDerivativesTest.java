@@ -40,8 +40,12 @@ class TrueShapeDerivativesTest {
         float[] actions = new float[STEPS * 12];
         actions[0] = actions[12] = 1e-3f;
         try (Simulator simulator = Simulator.of(scene, Rigs.SCALAR)) {
-            float[] reverse = simulator.gradient(Batch.of(actions, 1, STEPS), DerivativeMode.REVERSE).actions();
-            float[] forward = simulator.gradient(Batch.of(actions, 1, STEPS), DerivativeMode.FORWARD).actions();
+            float[] reverse = simulator
+                    .gradient(Batch.of(actions, 1, STEPS), DerivativeMode.REVERSE)
+                    .actions();
+            float[] forward = simulator
+                    .gradient(Batch.of(actions, 1, STEPS), DerivativeMode.FORWARD)
+                    .actions();
             double size = Math.sqrt(Rigs.dot(reverse, reverse));
             assertThat(size).isPositive();
             for (int i : new int[] {0, 1, 12, 13}) {

@@ -1,5 +1,4 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.kernels.physics.shape.Query;
 
 import java.util.List;
 import org.hydrosoft.Mesh;
@@ -15,6 +14,7 @@ import org.hydrosoft.kernels.physics.shape.Cylinder;
 import org.hydrosoft.kernels.physics.shape.Ellipsoid;
 import org.hydrosoft.kernels.physics.shape.Grid;
 import org.hydrosoft.kernels.physics.shape.HalfSpace;
+import org.hydrosoft.kernels.physics.shape.Query;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.physics.shape.UserSolid;
 import org.hydrosoft.kernels.search.CompiledSearch;

@@ -56,7 +56,8 @@ record Build(Shape shape, Sampling sampling, double depth, double width, double 
 
     /** Some samples of its mesh, moved from the facets of any round part onto that part itself. */
     Surface surfaceThrough(double[] rows) {
-        if (shape instanceof Shape.OfMesh(Mesh mesh, int _) && sampling.meshes.isTrueFor(mesh)
+        if (shape instanceof Shape.OfMesh(Mesh mesh, int _)
+                && sampling.meshes.isTrueFor(mesh)
                 && TrueDistance.of(mesh).hasRoundParts()) {
             for (int at = 0; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
                 Vector3 point = Vector3.of(rows, at + PointTree.POSITION);

@@ -142,9 +142,7 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
 
     /** Rigid edges that cross touch in one spot, and would sink in between a band's points. So one side has a dense row. */
     private Stream<Pair> lip(Side carrier, Side solid) {
-        if (sampling == Sampling.RELEASED
-                || !isRigid(carrier, solid)
-                || carrier.build.isSmooth(LIP.finest())) {
+        if (sampling == Sampling.RELEASED || !isRigid(carrier, solid) || carrier.build.isSmooth(LIP.finest())) {
             return Stream.empty();
         }
         return PointSets.edges(carrier.build, LIP.finest(), LIP, Double.POSITIVE_INFINITY).points().stream()

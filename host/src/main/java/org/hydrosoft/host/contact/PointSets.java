@@ -57,7 +57,8 @@ final class PointSets {
                 new Edges(wanted, band, build.sampling()),
                 () -> samplerOf(build)
                         .map(sampler -> Band.of(sampler, build, band, wanted, widest))
-                        .orElseGet(() -> Band.unresolvedAt(Vector3.of(trianglesOf(build.shape()).vertices(), 0))));
+                        .orElseGet(() -> Band.unresolvedAt(
+                                Vector3.of(trianglesOf(build.shape()).vertices(), 0))));
         edges.points().ifPresent(PointSets::counted);
         return edges;
     }

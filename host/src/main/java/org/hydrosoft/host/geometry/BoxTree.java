@@ -1,8 +1,8 @@
 package org.hydrosoft.host.geometry;
-import java.util.function.IntPredicate;
-import java.util.DoubleSummaryStatistics;
-import java.util.Comparator;
 
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.kernels.search.SkinTable;
@@ -112,7 +112,12 @@ final class BoxTree {
         if (to - from > 1) {
             Vector3 axis = splittingAxis(boxes[node], order, from, to, centres);
             int middle = (from + to) >>> 1;
-            Selection.partition(order, from, to, middle, face -> Vector3.of(centres, 3 * face).dot(axis));
+            Selection.partition(
+                    order,
+                    from,
+                    to,
+                    middle,
+                    face -> Vector3.of(centres, 3 * face).dot(axis));
             build(order, from, middle, centres);
             build(order, middle, to, centres);
         }

@@ -1,14 +1,14 @@
 package org.hydrosoft.host.geometry;
-import java.util.function.IntPredicate;
-import java.util.DoubleSummaryStatistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hydrosoft.Vector3;
@@ -107,13 +107,16 @@ final class SearchGrid {
         cell[SkinTable.CLEARANCE] = gap > 0 && isOutside(middle, nearest) ? gap : NONE;
         int[] triangles = gap > half.length() ? new int[0] : tree.trianglesOf(kept, mayBeNearest);
         int face = features.faceOf(tree.triangleOf(nearest));
-        boolean isOneFace = triangles.length > 0 && Arrays.stream(triangles).allMatch(other -> features.faceOf(other) == face);
+        boolean isOneFace =
+                triangles.length > 0 && Arrays.stream(triangles).allMatch(other -> features.faceOf(other) == face);
         cell[SkinTable.ONLY_FACE] = isOneFace ? face : 0;
         putList(cell, nearest, kept);
         putSlab(cell, mesh.get(tree.triangleOf(nearest)).normal(), triangles);
         Vector3 highest = middle.plus(towards(Vector3.of(cell, SkinTable.SLAB_NORMAL), half));
-        boolean reachesAbove = triangles.length > 0 && highest.dot(Vector3.of(cell, SkinTable.SLAB_NORMAL)) > cell[SkinTable.SLAB_TOP];
-        cell[SkinTable.IS_CLEAR_ABOVE] = reachesAbove && isOutside(highest, tree.nearest(highest, kept, nearest)) ? 1 : 0;
+        boolean reachesAbove =
+                triangles.length > 0 && highest.dot(Vector3.of(cell, SkinTable.SLAB_NORMAL)) > cell[SkinTable.SLAB_TOP];
+        cell[SkinTable.IS_CLEAR_ABOVE] =
+                reachesAbove && isOutside(highest, tree.nearest(highest, kept, nearest)) ? 1 : 0;
         write(low, high, cell);
     }
 
@@ -167,11 +170,13 @@ final class SearchGrid {
     private void putSlab(double[] cell, Vector3 normal, int[] triangles) {
         DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
         for (int corner = 0; corner < 3 * triangles.length; corner++) {
-            heights.accept(mesh.vertex(mesh.start(3 * triangles[corner / 3] + corner % 3)).dot(normal));
+            heights.accept(mesh.vertex(mesh.start(3 * triangles[corner / 3] + corner % 3))
+                    .dot(normal));
         }
         System.arraycopy(normal.toArray(), 0, cell, SkinTable.SLAB_NORMAL, 3);
         cell[SkinTable.SLAB_TOP] = triangles.length == 0 ? 0 : heights.getMax() + slack;
-        cell[SkinTable.SLAB_THICKNESS] = triangles.length == 0 ? ENDLESS : heights.getMax() - heights.getMin() + 2 * slack;
+        cell[SkinTable.SLAB_THICKNESS] =
+                triangles.length == 0 ? ENDLESS : heights.getMax() - heights.getMin() + 2 * slack;
     }
 
     private void write(int[] low, int[] high, double[] cell) {

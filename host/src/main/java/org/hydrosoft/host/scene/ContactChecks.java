@@ -247,7 +247,8 @@ public final class ContactChecks {
 
     private Optional<String> coarseGrid() {
         return warning(
-                shape instanceof Shape.OfMesh mesh && !meshes.isTrueFor(mesh.mesh())
+                shape instanceof Shape.OfMesh mesh
+                        && !meshes.isTrueFor(mesh.mesh())
                         && core.depth()
                                 < DistanceGrid.of(mesh.mesh(), mesh.resolution())
                                         .spacing(),
@@ -270,9 +271,12 @@ public final class ContactChecks {
                     TrueDistance.MOST_TRIANGLES,
                     1000 * DistanceGrid.of(mesh, resolution).spacing()));
         }
-        return TrueDistance.of(mesh).survey().doubt().map(place -> "the inside of " + solid
-                + " cannot be told from its outside at " + Pair.placeIn(place)
-                + ", so contact there is wrong. Its mesh crosses itself or is torn there: repair it");
+        return TrueDistance.of(mesh)
+                .survey()
+                .doubt()
+                .map(place -> "the inside of " + solid
+                        + " cannot be told from its outside at " + Pair.placeIn(place)
+                        + ", so contact there is wrong. Its mesh crosses itself or is torn there: repair it");
     }
 
     private Optional<String> smallBody() {

@@ -1,7 +1,4 @@
 package org.hydrosoft.host.scene;
-import org.hydrosoft.host.model.Model;
-import org.hydrosoft.Mesh;
-import org.hydrosoft.Shape;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -10,9 +7,12 @@ import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Cost;
 import org.hydrosoft.Integrator;
 import org.hydrosoft.Joint;
+import org.hydrosoft.Mesh;
 import org.hydrosoft.Robot;
 import org.hydrosoft.Scene;
+import org.hydrosoft.Shape;
 import org.hydrosoft.host.io.Names;
+import org.hydrosoft.host.model.Model;
 
 /**
  * Finds the keys of a scene file that have no effect, given its other keys. The text says which keys were written, and

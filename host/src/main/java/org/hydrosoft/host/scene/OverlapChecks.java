@@ -47,11 +47,7 @@ record OverlapChecks(MeshDistance meshes) {
     }
 
     private double middleOf(RigidObject object) {
-        return object.surface()
-                .shape()
-                .flatMap(this::coreOf)
-                .map(Core::depth)
-                .orElse(Double.POSITIVE_INFINITY);
+        return object.surface().shape().flatMap(this::coreOf).map(Core::depth).orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Its middle is asked too, since of two that coincide, neither's surface is inside the other. */

@@ -25,7 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TrueDistanceTest {
-    private static final Pose TURNED = new Pose(new Vector3(0.02, -0.01, 0.03), Quaternion.ofRotationVector(new Vector3(0.3, 0.5, -0.4)));
+    private static final Pose TURNED =
+            new Pose(new Vector3(0.02, -0.01, 0.03), Quaternion.ofRotationVector(new Vector3(0.3, 0.5, -0.4)));
 
     static Stream<Triangles> solids() {
         Triangles needle = new Triangles(
@@ -62,8 +63,10 @@ class TrueDistanceTest {
     @Test
     void whatPiecesBuryIsNoSurface() {
         Triangles half = PrimitiveMeshes.box(new Vector3(0.03, 0.02, 0.02));
-        Triangles pieces = moved(half, -0.025, 0, 0).plus(moved(half, 0.005, 0, 0)).plus(moved(half, 0.025, 0, 0));
-        assertAgrees(mesh(pieces.moved(TURNED::apply)), distanceTo(new Shape.Box(new Vector3(0.08, 0.02, 0.02)), TURNED));
+        Triangles pieces =
+                moved(half, -0.025, 0, 0).plus(moved(half, 0.005, 0, 0)).plus(moved(half, 0.025, 0, 0));
+        assertAgrees(
+                mesh(pieces.moved(TURNED::apply)), distanceTo(new Shape.Box(new Vector3(0.08, 0.02, 0.02)), TURNED));
     }
 
     @Test
@@ -81,10 +84,12 @@ class TrueDistanceTest {
                 .mapToObj(i -> distanceTo(shapes.get(i), poses.get(i)))
                 .toList();
         Mesh nested = Mesh.union(List.of(new Shape.OfMesh(Mesh.union(shapes, poses))), List.of(TURNED));
-        assertAgrees(nested, point -> parts.stream()
-                .mapToDouble(part -> part.applyAsDouble(TURNED.inverse().apply(point)))
-                .min()
-                .orElseThrow());
+        assertAgrees(
+                nested,
+                point -> parts.stream()
+                        .mapToDouble(part -> part.applyAsDouble(TURNED.inverse().apply(point)))
+                        .min()
+                        .orElseThrow());
     }
 
     @Test
@@ -106,12 +111,11 @@ class TrueDistanceTest {
     @Test
     void aSurfaceThatCrossesItselfIsDoubtedThere() {
         // Its outline goes round twice, so that one loop lies within the other.
-        Triangles folded = PrimitiveMeshes.cylinder(0.01, 0.02, 64)
-                .moved(v -> {
-                    double angle = 2 * Math.atan2(v.y(), v.x());
-                    double radius = Math.hypot(v.x(), v.y()) * (1 + 0.5 * Math.cos(angle / 2));
-                    return new Vector3(radius * Math.cos(angle), radius * Math.sin(angle), v.z());
-                });
+        Triangles folded = PrimitiveMeshes.cylinder(0.01, 0.02, 64).moved(v -> {
+            double angle = 2 * Math.atan2(v.y(), v.x());
+            double radius = Math.hypot(v.x(), v.y()) * (1 + 0.5 * Math.cos(angle / 2));
+            return new Vector3(radius * Math.cos(angle), radius * Math.sin(angle), v.z());
+        });
         assertThat(TrueDistance.of(mesh(folded)).survey().doubt())
                 .hasValueSatisfying(place -> assertThat(place.length()).isLessThan(0.02));
     }
@@ -148,7 +152,8 @@ class TrueDistanceTest {
             assertThat(traced.distance(point)).as("at %s", point).isCloseTo(distance, within(2e-7));
             for (Aim aim : List.of(Aim.DISTANCE, Aim.BOUND)) {
                 float limit = (float) Math.max(0, distance);
-                assertThat(CompiledSearch.nearest(aim, table, 0, (float) point.x(), (float) point.y(), (float) point.z(), limit))
+                assertThat(CompiledSearch.nearest(
+                                aim, table, 0, (float) point.x(), (float) point.y(), (float) point.z(), limit))
                         .isNotEqualTo((float) SkinTable.FAR_PLANE);
             }
         }

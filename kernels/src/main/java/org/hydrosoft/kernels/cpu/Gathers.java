@@ -1,7 +1,7 @@
 package org.hydrosoft.kernels.cpu;
-import org.hydrosoft.kernels.physics.shape.Query;
 
 import org.hydrosoft.kernels.physics.shape.Feature;
+import org.hydrosoft.kernels.physics.shape.Query;
 
 /**
  * The operations that read a solid's table, which generated code calls by their names. Each takes its operands from the
@@ -37,7 +37,8 @@ final class Gathers {
         int lanes = workspace.lanes;
         float[] vectors = workspace.gathered;
         for (int lane = 0; lane < lanes && workspace.gridLast > 0; lane++) {
-            vectors[5 * lanes + lane] = workspace.searches.nearest(Query.aimOf((int) vectors[4 * lanes]), 
+            vectors[5 * lanes + lane] = workspace.searches.nearest(
+                    Query.aimOf((int) vectors[4 * lanes]),
                     workspace.grids,
                     workspace.gridStart,
                     vectors[lane],

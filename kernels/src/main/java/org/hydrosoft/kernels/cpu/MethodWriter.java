@@ -251,8 +251,7 @@ final class MethodWriter {
                             MethodTypeDesc.of(ConstantDescs.CD_void, WORKSPACE));
             gathered = asked;
         }
-        int answer =
-                isWhole ? 0 : (int) node.operands().getLast().value();
+        int answer = isWhole ? 0 : (int) node.operands().getLast().value();
         instructions.load(code, vectors, vector.apply(asked.size() + answer));
     }
 

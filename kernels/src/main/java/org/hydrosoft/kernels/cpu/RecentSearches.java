@@ -1,7 +1,7 @@
 package org.hydrosoft.kernels.cpu;
-import org.hydrosoft.kernels.physics.shape.Query.Aim;
 
 import java.util.Arrays;
+import org.hydrosoft.kernels.physics.shape.Query.Aim;
 import org.hydrosoft.kernels.physics.shape.Skin;
 import org.hydrosoft.kernels.search.CompiledSearch;
 import org.hydrosoft.kernels.search.SkinTable;

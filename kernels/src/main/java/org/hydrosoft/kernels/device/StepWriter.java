@@ -1,5 +1,4 @@
 package org.hydrosoft.kernels.device;
-import org.hydrosoft.kernels.physics.shape.Query;
 
 import static java.util.Objects.requireNonNull;
 import static org.hydrosoft.kernels.code.Expression.Given.MEMORY;
@@ -25,6 +24,7 @@ import org.hydrosoft.kernels.lowered.LoweredStage;
 import org.hydrosoft.kernels.lowered.Splitter;
 import org.hydrosoft.kernels.lowered.Step;
 import org.hydrosoft.kernels.physics.shape.Feature;
+import org.hydrosoft.kernels.physics.shape.Query;
 import org.hydrosoft.kernels.search.FeatureSearch;
 import org.jspecify.annotations.Nullable;
 

@@ -49,7 +49,8 @@ public final class Interpreter {
                         operand.applyAsDouble(0),
                         operand.applyAsDouble(1),
                         operand.applyAsDouble(2),
-                        operand.applyAsDouble(3), (int) operand.applyAsDouble(4));
+                        operand.applyAsDouble(3),
+                        (int) operand.applyAsDouble(4));
         };
     }
 

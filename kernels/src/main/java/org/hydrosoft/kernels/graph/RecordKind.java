@@ -19,7 +19,7 @@ public enum RecordKind {
     /** A 6 × 6 part of the solver's matrix that is off its diagonal, by its row and its column. */
     COUPLING(37),
     /** Some consecutive bodies, and as many consecutive pairs, which a loop may pass over together. */
-    RUN(2),
+    SPAN(2),
     /** Up to six joints, all rigid or all sprung. The sprung chains come first. */
     CHAIN(97),
     /** A frame of a robot that a joint moves, or a robot's base. The bases come first, and parents before children. */

@@ -39,7 +39,7 @@ public enum Space {
     LEFT_COUPLING(RecordKind.COUPLING),
     /** The coupling in the pivot's row and the other block's column. */
     UPPER_COUPLING(RecordKind.COUPLING),
-    RUN(RecordKind.RUN),
+    SPAN(RecordKind.SPAN),
     CHAIN(RecordKind.CHAIN),
     /** All chains, end to end. It is only read. */
     CHAINS(RecordKind.CHAIN),

@@ -46,7 +46,7 @@ public final class Cursor {
             case MIRRORED_COUPLING -> coupling(get(Register.OTHER_BLOCK), get(Register.BLOCK));
             case LEFT_COUPLING -> coupling(get(Register.BLOCK), get(Register.PIVOT));
             case UPPER_COUPLING -> coupling(get(Register.PIVOT), get(Register.OTHER_BLOCK));
-            case RUN -> get(Register.RUN);
+            case SPAN -> get(Register.SPAN);
             case CHAIN -> get(Register.CHAIN);
             case HINGE -> get(Register.HINGE);
             case PARENT_HINGE -> get(Register.PARENT_HINGE);

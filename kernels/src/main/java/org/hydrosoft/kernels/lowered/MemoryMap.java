@@ -10,7 +10,7 @@ import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Register;
 import org.hydrosoft.kernels.schedule.RobotTable;
-import org.hydrosoft.kernels.schedule.Runs;
+import org.hydrosoft.kernels.schedule.Spans;
 
 /**
  * The slots of one trajectory: its own record, from slot 0, the records of each other kind, the forces' derivatives,
@@ -68,7 +68,7 @@ public record MemoryMap(Map<RecordKind, Integer> records, int derivatives, long 
                     case LINK -> objects * bodies;
                     case PAIR -> job.get(Register.PAIRS);
                     case COUPLING -> (springs + objects) * (springs + objects + (springs > 0 ? 2 * bodies : 0));
-                    case RUN -> job.get(Runs.RECORDS);
+                    case SPAN -> job.get(Spans.RECORDS);
                     case CHAIN -> job.get(RobotTable.CHAINS.rows());
                     case HINGE -> job.get(RobotTable.HINGES.rows());
                     case HULL -> job.get(RobotTable.HULLS.rows());

@@ -198,7 +198,8 @@ final class ContactStages {
                     PairSlots.DEEP_POINTS,
                     isLive.choose(
                             Sums.of(point.isDeeperThan(ConservativeAdvancement.DEEP)), t.real(PairSlots.DEEP_POINTS)));
-            Real crushes = point.isDeeperThan(HardCore.CRUSHED).plus(kind.isRigid() ? point.hasPassedLedge() : t.constant(0));
+            Real crushes =
+                    point.isDeeperThan(HardCore.CRUSHED).plus(kind.isRigid() ? point.hasPassedLedge() : t.constant(0));
             t.add(ConservativeAdvancement.CRUSHING_POINTS, isLive.keeps(Sums.of(crushes)));
         }
     }

@@ -190,7 +190,9 @@ final class Newton {
 
     /** The trial after giving up may have jumped to the bodies' end, so it cannot vouch for the solve. */
     private static Flag improves(Trace t) {
-        return isRealProblem(t).and(flag(t, GAVE_UP).not()).and(Flag.of(t.real(RESIDUAL).below(t.real(BEST_RESIDUAL))));
+        return isRealProblem(t)
+                .and(flag(t, GAVE_UP).not())
+                .and(Flag.of(t.real(RESIDUAL).below(t.real(BEST_RESIDUAL))));
     }
 
     private static void countPass(Trace t) {

@@ -98,7 +98,9 @@ final class PointContact {
         }
         if (kind.isRigid() || kind.roundness() != Roundness.NONE) {
             response = new Law.Response(
-                    response.force(), response.cautious(), response.tangent().withGivenUpTimes(t.constant(MOST_GIVEN_UP)));
+                    response.force(),
+                    response.cautious(),
+                    response.tangent().withGivenUpTimes(t.constant(MOST_GIVEN_UP)));
         }
         return kind.hasHardCore() ? response.withNormalStiffnessTimes(core().stiffening(phi)) : response;
     }

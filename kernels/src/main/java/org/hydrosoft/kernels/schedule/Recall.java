@@ -103,7 +103,7 @@ final class Recall {
             case PAIR -> Schedule.repeat(Register.PAIR, Register.PAIRS, body.apply(Space.PAIR));
             // The couplings of bodies are made anew for each matrix, and no backward pass reads them.
             case COUPLING -> Schedule.eachCoupling(body.apply(Space.COUPLING));
-            case RUN -> Schedule.repeat(Register.RUN, Runs.RECORDS, body.apply(Space.RUN));
+            case SPAN -> Schedule.repeat(Register.SPAN, Spans.RECORDS, body.apply(Space.SPAN));
             case CHAIN -> Schedule.repeat(Register.CHAIN, RobotTable.CHAINS.rows(), body.apply(Space.CHAIN));
             case HINGE -> Schedule.repeat(Register.HINGE, RobotTable.HINGES.rows(), body.apply(Space.HINGE));
             case HULL -> Schedule.repeat(Register.HULL, RobotTable.HULLS.rows(), body.apply(Space.HULL));

@@ -36,8 +36,8 @@ public enum Register implements Index {
     STEP,
     BODY,
     PAIR,
-    /** See {@link Runs}. */
-    RUN,
+    /** See {@link Spans}. */
+    SPAN,
     /** Objects are the first frames, and bodies the rest. */
     FRAME,
     OTHER_FRAME,

@@ -1,6 +1,4 @@
 package org.hydrosoft.kernels.search;
-import org.hydrosoft.kernels.physics.shape.Query;
-import org.hydrosoft.kernels.physics.shape.Query.Aim;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +9,8 @@ import org.hydrosoft.kernels.code.Expression;
 import org.hydrosoft.kernels.code.Expression.Variable;
 import org.hydrosoft.kernels.code.Statement;
 import org.hydrosoft.kernels.physics.shape.Feature;
+import org.hydrosoft.kernels.physics.shape.Query;
+import org.hydrosoft.kernels.physics.shape.Query.Aim;
 
 /** A {@link FeatureSearch} that the CPU can call. */
 public interface CompiledSearch {

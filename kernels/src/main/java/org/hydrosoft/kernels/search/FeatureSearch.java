@@ -1,7 +1,4 @@
 package org.hydrosoft.kernels.search;
-import org.hydrosoft.kernels.physics.shape.Query.Aim;
-import org.hydrosoft.kernels.physics.shape.Query;
-import org.hydrosoft.kernels.physics.shape.Skin;
 
 import static org.hydrosoft.kernels.code.Expression.literal;
 import static org.hydrosoft.kernels.code.Flow.expressionOf;
@@ -15,6 +12,9 @@ import org.hydrosoft.kernels.code.Expression.Variable;
 import org.hydrosoft.kernels.code.Flow;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.shape.Feature;
+import org.hydrosoft.kernels.physics.shape.Query;
+import org.hydrosoft.kernels.physics.shape.Query.Aim;
+import org.hydrosoft.kernels.physics.shape.Skin;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
@@ -96,13 +96,18 @@ public final class FeatureSearch {
         Real overSlab = flow.real(cell.at(SkinTable.IS_CLEAR_ABOVE)).above(0).choose(height, 0);
         Real gap = isOutside.choose(metresBeyond, overSlab).max(flow.real(cell.at(SkinTable.CLEARANCE)));
         flow.when((query.aim() == Aim.DEPTH ? limit.constant(0) : gap).below(limit), () -> {
-            Real thickness = isOutside.choose(limit.constant(Skin.EVERYWHERE), flow.real(cell.at(SkinTable.SLAB_THICKNESS)));
+            Real thickness =
+                    isOutside.choose(limit.constant(Skin.EVERYWHERE), flow.real(cell.at(SkinTable.SLAB_THICKNESS)));
             Real known = isOutside.choose(limit.constant(0), flow.real(cell.at(SkinTable.ONLY_FACE)));
             if (query.aim() == Aim.BOUND) {
-                known = known.below(1).and(thickness.below(limit.max(THIN_SLAB))).choose(limit.constant(SkinTable.DEEP_PLANE), known);
+                known = known.below(1)
+                        .and(thickness.below(limit.max(THIN_SLAB)))
+                        .choose(limit.constant(SkinTable.DEEP_PLANE), known);
             }
             flow.set(feature, known);
-            Real bound = query.aim() == Aim.DEPTH ? limit : height.abs().plus(thickness).min(Math.sqrt(UNTRIED));
+            Real bound = query.aim() == Aim.DEPTH
+                    ? limit
+                    : height.abs().plus(thickness).min(Math.sqrt(UNTRIED));
             flow.when(known.below(1), () -> searchWithin(bound, cell, expressionOf(isOutside)));
         });
     }
@@ -230,15 +235,15 @@ public final class FeatureSearch {
                 .toList());
         Vec3 local = part.inRoundPart(x);
         for (Solid round : query.rounds()) {
-                flow.when(
-                        part.is(round),
-                        () -> flow.piece(() -> {
-                            Real distance = round.distance(local, part.sizes());
-                            flow.when(distance.below(flow.real(least)), () -> {
-                                flow.set(least, distance);
-                                flow.set(result, number.toFloat());
-                            });
-                        }));
+            flow.when(
+                    part.is(round),
+                    () -> flow.piece(() -> {
+                        Real distance = round.distance(local, part.sizes());
+                        flow.when(distance.below(flow.real(least)), () -> {
+                            flow.set(least, distance);
+                            flow.set(result, number.toFloat());
+                        });
+                    }));
         }
     }
 

@@ -12,7 +12,7 @@ class NeighbourListTest {
         Memory pair = listed(1, 0, 0);
         assertThat(pair.get(PairSlots.IS_LISTED)).isZero();
         assertThat(pair.get(PairSlots.IS_NEAR)).isZero();
-        assertThat(pair.get(SparseLoop.OF_PAIRS.runIsWanted())).isZero();
+        assertThat(pair.get(SparseLoop.OF_PAIRS.spanIsWanted())).isZero();
 
         assertThat(isStaleAfter(pair, 0.02, 0.02)).isFalse();
         assertThat(isStaleAfter(pair, 0.04, 0.02)).as("drift and travel add up").isTrue();
@@ -47,7 +47,7 @@ class NeighbourListTest {
     void aLongMoveListsAFarPair() {
         Memory pair = listed(1, 0.9, 0);
         assertThat(pair.get(PairSlots.IS_LISTED)).isEqualTo(1);
-        assertThat(pair.get(SparseLoop.OF_PAIRS.runIsWanted())).isEqualTo(1);
+        assertThat(pair.get(SparseLoop.OF_PAIRS.spanIsWanted())).isEqualTo(1);
     }
 
     /** Two frames on the x axis, each with a ball of 50 mm round it, and how far each may go in this substep. */

@@ -1,6 +1,4 @@
 package org.hydrosoft.mpc.contact;
-import org.hydrosoft.host.model.Model;
-import org.hydrosoft.host.contact.MeshDistance;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,8 +12,10 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
+import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.model.Guards;
+import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Box;
 
 /** What a scene's bodies, links and objects must keep clear of, and how to get them clear. Not thread-safe. */
@@ -52,7 +52,9 @@ public final class Clearance {
         objects = scene.objects().stream()
                 .map(object -> Outline.of(object.surface(), meshes))
                 .toList();
-        bodies = scene.bodies().stream().map(body -> Outline.of(body.shape(), meshes)).toList();
+        bodies = scene.bodies().stream()
+                .map(body -> Outline.of(body.shape(), meshes))
+                .toList();
         margin = MARGIN
                 * objects.stream().mapToDouble(object -> object.reach).min().orElseThrow();
         guards = kinematics.model.guards();

@@ -1,5 +1,4 @@
 package org.hydrosoft.mpc.contact;
-import org.hydrosoft.host.contact.MeshDistance;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
+import org.hydrosoft.host.contact.MeshDistance;
 import org.jspecify.annotations.Nullable;
 
 /** A body's or an object's shape, for measuring gaps: its signed distance, and points on it. Not thread-safe. */

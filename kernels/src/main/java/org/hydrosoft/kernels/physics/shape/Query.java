@@ -33,7 +33,8 @@ public record Query(Aim aim, List<Solid> rounds) {
     }
 
     int code() {
-        return AIMS.indexOf(aim) + AIMS.size() * rounds.stream().mapToInt(Query::bitOf).sum();
+        return AIMS.indexOf(aim)
+                + AIMS.size() * rounds.stream().mapToInt(Query::bitOf).sum();
     }
 
     private static int bitOf(Solid round) {

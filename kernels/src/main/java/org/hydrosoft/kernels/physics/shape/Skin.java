@@ -1,9 +1,9 @@
 package org.hydrosoft.kernels.physics.shape;
-import org.hydrosoft.kernels.physics.shape.Query.Aim;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.hydrosoft.kernels.graph.Functions;
+import org.hydrosoft.kernels.physics.shape.Query.Aim;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 import org.jspecify.annotations.Nullable;

@@ -46,7 +46,8 @@ public record Touch(Real phi, Condition touching, Vec3 normal, Real share) {
          */
         public Real onFace(Vec3 surface, Vec3 outward) {
             Vec3 under = frame.toBody(surface.minus(outward.times(band)));
-            Real bands = solid.depthUpTo(band.times(FACE_IS_WHOLE), under, sizes).times(band.inverse());
+            Real bands =
+                    solid.depthUpTo(band.times(FACE_IS_WHOLE), under, sizes).times(band.inverse());
             Real x = bands.minus(FACE_BEGINS)
                     .times(1 / (FACE_IS_WHOLE - FACE_BEGINS))
                     .max(0)

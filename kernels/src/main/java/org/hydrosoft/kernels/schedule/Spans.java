@@ -1,24 +1,24 @@
 package org.hydrosoft.kernels.schedule;
 
-/** Cuts the bodies, and the pairs, into runs of consecutive ones. {@link Register#RUN} has the current run. */
-public final class Runs {
+/** Cuts the bodies, and the pairs, into spans of consecutive ones. {@link Register#SPAN} has the current span. */
+public final class Spans {
     private static final int LENGTH = 8;
 
-    /** The current run's first member. */
-    public static final Index FIRST = Register.RUN.times(LENGTH);
+    /** The current span's first member. */
+    public static final Index FIRST = Register.SPAN.times(LENGTH);
 
-    /** Enough records for the runs of either. */
+    /** Enough records for the spans of either. */
     public static final Index RECORDS =
             of(Register.BODIES.below(Register.PAIRS).choose(Register.PAIRS, Register.BODIES));
 
-    private Runs() {}
+    private Spans() {}
 
-    /** How many runs so many members make. */
+    /** How many spans so many members make. */
     public static Index of(Index members) {
         return members.plus(LENGTH - 1).over(Index.of(LENGTH));
     }
 
-    /** The current run's length. No run is longer than the first, with which a tape is sized. */
+    /** The current span's length. No span is longer than the first, with which a tape is sized. */
     public static Index lengthIn(Index members) {
         Index left = members.minus(FIRST);
         return left.below(Index.of(LENGTH)).choose(left, Index.of(LENGTH));
