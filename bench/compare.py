@@ -21,7 +21,7 @@ FIGURES: dict[str, tuple[Figure, str]] = {
     "rollouts": (figures.rollouts, "rollouts against the C++ baseline"),
     "auto": (solver.speed, "iterations: auto against the workloads' fixed count, here and in C++"),
     "accuracy": (solver.errors, "the error of each against converged rollouts"),
-    "pairs": (pairs.speed, "a small tip against planar-push, and eight objects against one"),
+    "pairs": (pairs.speed, "a small tip against planar-push, eight objects against one, and far bodies"),
     "arm": (robots.arm, "a rigid arm against a free bubble that moves alike"),
     "hand": (robots.hand, "a sprung hand against MuJoCo on a like scene (needs libmujoco-dev)"),
     "plan": (planning.plans, "a default plan against the baseline's time for 1,024 x 8 steps"),

@@ -24,6 +24,17 @@ def cubes(count: int, fingers: int, file: Path) -> Path:
     return file
 
 
+def cluttered(file: Path) -> Path:
+    """One cube and its finger, with sixty fixed boxes and balls a metre away."""
+    scene: Json = yaml.safe_load(cubes(1, 1, file).read_text())
+    shapes = [{"type": "box", "size": [0.04] * 3}, {"type": "sphere", "radius": 0.02}]
+    for i in range(60):
+        place = [1 + 0.1 * (i % 8), 0.1 * (i // 8), 0.02]
+        scene["bodies"].append(scene["bodies"][1] | {"name": f"far {i}", "shape": shapes[i % 2], "position": place})
+    file.write_text(yaml.safe_dump(scene))
+    return file
+
+
 def speed(setup: Setup) -> str:
     files = {
         "push": scenes.path("planar-push"),
@@ -31,11 +42,14 @@ def speed(setup: Setup) -> str:
         "tip": TIP,
         "one": cubes(1, 1, setup.scratch / "one.yaml"),
         "eight": cubes(8, 8, setup.scratch / "eight.yaml"),
+        "sixty": cluttered(setup.scratch / "sixty.yaml"),
     }
-    push, auto, tip, one, eight = setup.measure("pairs", **{name: setup.ours(file) for name, file in files.items()})
+    trials = {name: setup.ours(file) for name, file in files.items()}
+    push, auto, tip, one, eight, sixty = setup.measure("pairs", **trials)
     rows = [
         ["A 1 mm tip on a 150 mm plate", tip, "Speed / planar-push", tip / push],
         ["The same", tip, "Speed / planar-push with auto", tip / auto],
         ["Eight cubes far apart, each with a finger", eight, "Time / eight alone", one / (eight * 8)],
+        ["One of those, with sixty bodies far away", sixty, "Time / without them", one / sixty],
     ]
     return table(f"Contact pairs ({RATE})", ["Scene", "Speed", "Ratio", "Is"], rows)

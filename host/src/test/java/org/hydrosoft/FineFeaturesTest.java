@@ -1,4 +1,7 @@
 package org.hydrosoft;
+import org.hydrosoft.host.geometry.PrimitiveMeshes;
+import org.hydrosoft.host.geometry.Triangles;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -125,6 +128,17 @@ class FineFeaturesTest {
         assertThat(scene.warnings())
                 .anyMatch(
                         warning -> warning.matches(".*edges and thin walls of the object.*body 'tip'.*1000.0\\) mm.*"));
+    }
+
+    @Test
+    @Tag("long")
+    void aMeshThatIsTooLargeForTrueDistancesIsWarnedOf() {
+        Triangles fine = PrimitiveMeshes.sphere(0.05, 560);
+        Shape globe = new Shape.OfMesh(Mesh.of(fine.vertices(), fine.corners()));
+        Scene scene = Scene.of(
+                List.of(object(new Shape.Sphere(0.02), 0.1, Pose.at(0, 0, 0.08))),
+                List.of(Body.of("globe", globe, FIRM, 0.5)));
+        assertThat(scene.warnings()).anyMatch(warning -> warning.startsWith("body 'globe' has too many triangles"));
     }
 
     private static Body tip(double radius, double friction) {

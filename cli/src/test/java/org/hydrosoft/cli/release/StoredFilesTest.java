@@ -1,4 +1,5 @@
 package org.hydrosoft.cli.release;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -117,6 +118,30 @@ class StoredFilesTest {
         assertThat(stateDifferences(spoiled, stored))
                 .anyMatch(line -> line.startsWith("stored_force"))
                 .anyMatch(line -> line.startsWith("wrench"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"meshes", "parts"})
+    void aVersion2StateKeepsItsForcesOnTodaysPoints(String name) {
+        Path stored = Releases.SECOND.resolve("states").resolve(name + ".npz");
+        State old = State.load(stateOf(stored));
+        State fitted = old.fittedTo(Scene.load(Releases.sceneOf(stored)));
+        assertThat(fitted.forces()).isNotEqualTo(old.forces());
+        for (int body = 0; body < old.bodyCount(); body++) {
+            double[] before = sums(old, body);
+            assertThat(sums(fitted, body)[0]).isCloseTo(before[0], withinPercentage(0.01));
+            assertThat(sums(fitted, body)[1]).isPositive().isCloseTo(before[1], withinPercentage(5));
+        }
+    }
+
+    /** Of a body's normal forces, and of the sizes of its shear forces. */
+    private static double[] sums(State state, int body) {
+        double[] sums = new double[2];
+        for (int point : state.loadedPoints(body)) {
+            sums[0] += state.normalForce(body, point);
+            sums[1] += state.shear(body, point).length();
+        }
+        return sums;
     }
 
     @Test

@@ -39,19 +39,23 @@ public record Survey(Vector3 middle, double depth, double wall, Optional<Vector3
         Triangles triangles = TrueDistance.closed(List.of(mesh));
         Bounds bounds = triangles.bounds();
         double step = LEAST_STEP * bounds.longestSide();
+        // A torn mesh may call all of space on one side its inside, and no probe may follow that for ever.
+        double reach = bounds.extent().length();
+        ToDoubleFunction<Vector3> bounded =
+                point -> Math.max(distance.applyAsDouble(point), point.minus(bounds.centre()).length() - reach);
         int count = Math.min(MOST_PROBES, triangles.count());
         List<Triangle> probes = IntStream.range(0, count)
                 .mapToObj(i -> triangles.get((int) ((long) i * triangles.count() / count)))
                 .filter(triangle -> triangle.area() > 0)
                 .toList();
         List<Crossing> crossings = probes.parallelStream()
-                .flatMap(triangle -> crossing(triangle, distance, step).stream())
+                .flatMap(triangle -> crossing(triangle, bounded, step).stream())
                 .toList();
         Vector3 middle = Stream.concat(crossings.stream().map(Crossing::halfway), Stream.of(mesh.centreOfMass()))
-                .min(Comparator.comparingDouble(distance))
-                .map(start -> deepestNear(start, distance, bounds.longestSide() / 8, step))
+                .min(Comparator.comparingDouble(bounded))
+                .map(start -> deepestNear(start, bounded, bounds.longestSide() / 8, step))
                 .orElseThrow();
-        double depth = Math.max(step, -distance.applyAsDouble(middle));
+        double depth = Math.max(step, -bounded.applyAsDouble(middle));
         double wall = crossings.stream()
                 .filter(Crossing::isWall)
                 .mapToDouble(Crossing::length)
