@@ -60,7 +60,7 @@ class CullingTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS", "SPRUNG_ARM"})
+            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS", "SPRUNG_ARM", "BUBBLE_ON_PARTS"})
     void everyShapeOfBodyGivesTheUnculledResults(Variety variety) throws ReflectiveOperationException {
         assertExactAndSensitive(overATable(variety));
     }
@@ -69,6 +69,13 @@ class CullingTest {
     void pointsOnABodyGiveTheUnculledResults() throws ReflectiveOperationException {
         Scene scene = Variety.PAD_TWO_ITERATIONS.scene();
         assertExactAndSensitive(scene.withDynamics(Dynamics.DEFAULT.withSubsteps(12)));
+    }
+
+    @Test
+    void aSearchedSolidGivesTheUnculledResults() throws ReflectiveOperationException {
+        Scene scene = Variety.BUBBLE_ON_PARTS.scene();
+        assertExactAndSensitive(scene.withBodies(List.of(scene.bodies().getFirst(), Rigs.table()))
+                .withDynamics(Dynamics.DEFAULT.withSubsteps(12)));
     }
 
     @Test
@@ -83,7 +90,7 @@ class CullingTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS", "SPRUNG_ARM"})
+            names = {"EXPLICIT", "THREE_OBJECTS", "PAD_TWO_ITERATIONS", "SPRUNG_ARM", "BUBBLE_ON_PARTS"})
     void theBodyDoesLeaveAndEnter(Variety variety) {
         float[] wrenches = Simulator.of(overATable(variety), Rigs.SCALAR)
                 .rollout(Motion.LEAVING_AND_ENTERING.batch())

@@ -1,7 +1,4 @@
 package org.hydrosoft;
-import org.hydrosoft.host.geometry.PrimitiveMeshes;
-import org.hydrosoft.host.geometry.Triangles;
-import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +11,9 @@ import static org.hydrosoft.Fixtures.table;
 import java.util.List;
 import org.hydrosoft.Fixtures.Block;
 import org.hydrosoft.Fixtures.Form;
+import org.hydrosoft.host.geometry.PrimitiveMeshes;
+import org.hydrosoft.host.geometry.Triangles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

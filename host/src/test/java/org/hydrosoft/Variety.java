@@ -75,12 +75,13 @@ enum Variety {
     /** The solid is searched: a bubble presses where a cylinder stands out of a box. */
     private static Scene onParts() {
         Mesh parts = Mesh.union(
-                List.of(new Shape.Box(new Vector3(0.12, 0.12, 0.03)), new Shape.Cylinder(0.02, 0.032)),
-                List.of(Pose.IDENTITY, Pose.at(0.02, 0, 0)));
-        RigidObject object = RigidObject.of(Surface.of(new Shape.OfMesh(parts)), 0.1);
-        return Scene.of(List.of(object), List.of(Rigs.bubble().withPose(Pose.at(0, 0.003, 0.061))))
+                List.of(new Shape.Box(new Vector3(0.12, 0.12, 0.03)), new Shape.Cylinder(0.02, 0.03)),
+                List.of(Pose.IDENTITY, Pose.at(0.02, 0, 0.001)));
+        RigidObject object =
+                RigidObject.of(Surface.of(new Shape.OfMesh(parts)), 0.1).withPose(Pose.at(0, 0, 0.015));
+        return Scene.of(List.of(object), List.of(Rigs.bubble().withPose(Pose.at(0, 0.003, 0.076))))
                 .withGravity(Vector3.ZERO)
-                .withGoal(Pose.at(0.02, 0.01, -0.01))
+                .withGoal(Pose.at(0.02, 0.01, 0.005))
                 .withDynamics(Dynamics.DEFAULT.withIterations(2));
     }
 

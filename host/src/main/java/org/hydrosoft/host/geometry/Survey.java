@@ -41,8 +41,8 @@ public record Survey(Vector3 middle, double depth, double wall, Optional<Vector3
         double step = LEAST_STEP * bounds.longestSide();
         // A torn mesh may call all of space on one side its inside, and no probe may follow that for ever.
         double reach = bounds.extent().length();
-        ToDoubleFunction<Vector3> bounded =
-                point -> Math.max(distance.applyAsDouble(point), point.minus(bounds.centre()).length() - reach);
+        ToDoubleFunction<Vector3> bounded = point -> Math.max(
+                distance.applyAsDouble(point), point.minus(bounds.centre()).length() - reach);
         int count = Math.min(MOST_PROBES, triangles.count());
         List<Triangle> probes = IntStream.range(0, count)
                 .mapToObj(i -> triangles.get((int) ((long) i * triangles.count() / count)))

@@ -53,7 +53,9 @@ class MeshFuzzTest {
         }
         if (mesh.volume() > 0 && seed % 8 == 0) {
             assertThat(DistanceGrid.of(mesh, 8).values()).as("seed %d", seed).doesNotContain(Float.NaN);
-            assertThat(TrueDistance.of(mesh).at(mesh.centreOfMass())).as("seed %d", seed).isFinite();
+            assertThat(TrueDistance.of(mesh).at(mesh.centreOfMass()))
+                    .as("seed %d", seed)
+                    .isFinite();
         }
     }
 
