@@ -46,7 +46,7 @@ enum Detail {
         return new Grading(Math.min(width / widthsInFinest, widestRow), growth, spacing, budget);
     }
 
-    /** The same, where the other side has edges too, which must not slip past the outermost row. */
+    /** The same, for a rigid contact whose other side has edges too, which must not slip past the outermost row. */
     Grading againstEdges(double width, double spacing) {
         Grading plain = grading(width, spacing);
         return plain.finest() <= FINE.widestRow ? plain : new Grading(FINE.widestRow, RIM_GROWTH, spacing, budget);

@@ -126,7 +126,7 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
         Band sampled = wide.build.isSmooth(band) || band < wide.build.resolution()
                 ? Band.NOT_NEEDED
                 : PointSets.edges(
-                        wide.build, band, grading(detail, narrow, width, width / detail.alongEdge), width / 3);
+                        wide.build, band, grading(detail, wide, narrow, width, width / detail.alongEdge), width / 3);
         sampled.unresolved().ifPresent(place -> warnings.accept(unresolved(narrow, wide, place)));
         Pair whole = new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED);
         // A rigid contact's depth does not matter, so it may count twice, and then the points of either side can catch
@@ -167,13 +167,14 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
                 carrier.build,
                 grading(
                         detail,
+                        carrier,
                         solid,
                         carrier.build.width(),
                         Math.min(ofSolid, carrier.build.length() / detail.acrossOwn)));
     }
 
-    private Grading grading(Detail detail, Side solid, double width, double spacing) {
-        return sampling == Sampling.CURRENT && !solid.build.isRound()
+    private Grading grading(Detail detail, Side carrier, Side solid, double width, double spacing) {
+        return sampling == Sampling.CURRENT && isRigid(carrier, solid) && !solid.build.isRound()
                 ? detail.againstEdges(width, spacing)
                 : detail.grading(width, spacing);
     }
