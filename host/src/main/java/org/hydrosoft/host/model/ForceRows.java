@@ -6,7 +6,7 @@ import java.util.List;
 import org.hydrosoft.host.io.InputFiles;
 import org.jspecify.annotations.Nullable;
 
-/** Where each {@linkplain ContactPairs row} of points lies among all of them. Users see the rows padded to one length. Immutable. */
+/** Where each row of points lies among all of them. Users see the rows padded to one length. Immutable. */
 public final class ForceRows {
     private final int[] starts;
     private final int longest;
