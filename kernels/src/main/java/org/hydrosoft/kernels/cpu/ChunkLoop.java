@@ -1,19 +1,20 @@
 package org.hydrosoft.kernels.cpu;
 
 import static java.lang.constant.ConstantDescs.CD_int;
-import static java.lang.constant.ConstantDescs.CD_void;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
+import org.hydrosoft.kernels.bytecode.HiddenClasses;
 
 /**
  * Takes rows through a sweep's loops, a chunk at a time. Each sweep has a class of its own for this, so that every call has
  * one target: calls through a shared site take up to a tenth of a rollout where the processor does not predict them.
  */
 abstract class ChunkLoop {
-    private static final ClassDesc SELF = ClassDesc.of(ChunkLoop.class.getName());
+    private static final HiddenClasses<ChunkLoop> CLASSES = new HiddenClasses<>(MethodHandles.lookup(), ChunkLoop.class);
     private static final ClassDesc KERNEL = ClassDesc.of(Kernel.class.getName());
     private static final ClassDesc MATH = ClassDesc.of(Math.class.getName());
 
@@ -26,9 +27,7 @@ abstract class ChunkLoop {
     abstract void run(Kernel[] loops, Workspace workspace, int from, int to);
 
     static ChunkLoop of(int loops, int chunk) {
-        MethodTypeDesc run = MethodTypeDesc.of(CD_void, KERNEL.arrayType(), MethodWriter.WORKSPACE, CD_int, CD_int);
-        return HiddenClasses.instantiate(
-                HiddenClasses.write("chunks", SELF, run, code -> write(code, loops, chunk)), ChunkLoop.class);
+        return CLASSES.instantiate(CLASSES.write("chunks", code -> write(code, loops, chunk)));
     }
 
     private static void write(CodeBuilder code, int loops, int chunk) {

@@ -4,8 +4,10 @@ import static java.lang.constant.ConstantDescs.CD_void;
 
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.hydrosoft.kernels.bytecode.HiddenClasses;
 import org.hydrosoft.kernels.lowered.Step;
 import org.hydrosoft.kernels.memory.RecentCache;
 
@@ -13,6 +15,8 @@ import org.hydrosoft.kernels.memory.RecentCache;
 final class Kernel {
     static final ClassDesc CODE = ClassDesc.of(Code.class.getName());
     static final MethodTypeDesc RUN = MethodTypeDesc.of(CD_void, MethodWriter.WORKSPACE);
+
+    private static final HiddenClasses<Code> CLASSES = new HiddenClasses<>(MethodHandles.lookup(), Code.class);
 
     /** The heap that a loaded class takes, beside its file. */
     private static final long CLASS_BYTES = 1024;
@@ -34,7 +38,7 @@ final class Kernel {
 
     private Kernel(byte[] classFile) {
         this.classFile = classFile;
-        code = HiddenClasses.instantiate(classFile, Code.class);
+        code = CLASSES.instantiate(classFile);
     }
 
     void run(Workspace workspace) {
@@ -43,7 +47,7 @@ final class Kernel {
 
     /** Takes a new copy of the class, which the JVM compiles afresh. */
     void redefine() {
-        code = HiddenClasses.instantiate(classFile, Code.class);
+        code = CLASSES.instantiate(classFile);
     }
 
     static Kernel of(byte[] classFile) {
@@ -51,7 +55,6 @@ final class Kernel {
     }
 
     static byte[] write(String name, Instructions instructions, MethodPlan plan, List<Step> steps, boolean loops) {
-        return HiddenClasses.write(
-                name, CODE, RUN, code -> new MethodWriter(code, instructions, plan, steps).write(loops));
+        return CLASSES.write(name, code -> new MethodWriter(code, instructions, plan, steps).write(loops));
     }
 }
