@@ -3,7 +3,6 @@ package org.hydrosoft.host.geometry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hydrosoft.Vector3;
 
 /**
@@ -14,12 +13,12 @@ final class Exposure {
     private final Triangles mesh;
     private final TriangleTree tree;
     private final Groups sheets;
-    private final double slack;
+    private final Cutter cutter;
 
     Exposure(Triangles mesh, TriangleTree tree) {
         this.mesh = mesh;
         this.tree = tree;
-        slack = Union.SLACK * mesh.bounds().longestSide();
+        cutter = Cutter.forSize(mesh.bounds().longestSide());
         sheets = new Edges(mesh).sheets().groups();
     }
 
@@ -41,21 +40,20 @@ final class Exposure {
         if (!(whole.area() > 0) || sheets.count() == 1) {
             return whole.area() > 0 ? List.of(whole) : List.of();
         }
-        Bounds around = whole.bounds();
         List<Polygon> pieces = List.of(whole);
         List<Triangle> earlier = new ArrayList<>();
-        for (int other : tree.near(around.centre(), around.extent().length() / 2 + slack)) {
+        for (int other : cutter.knives(tree, whole)) {
             Triangle knife = mesh.get(other);
             if (sheets.of(other) == sheets.of(face) || !(knife.area() > 0)) {
                 continue;
             }
-            pieces = cut(pieces, knife, touching(knife, whole));
+            pieces = cutter.cut(pieces, knife.a(), knife.normal(), touching(knife, whole));
             if (sheets.of(other) < sheets.of(face) && knife.normal().dot(whole.normal()) > 0.99) {
                 earlier.add(knife);
             }
         }
         return pieces.stream()
-                .filter(piece -> !isBuried(piece) && earlier.stream().noneMatch(other -> covers(other, piece)))
+                .filter(piece -> !cutter.isInFront(tree, piece) && earlier.stream().noneMatch(other -> covers(other, piece)))
                 .toList();
     }
 
@@ -63,30 +61,17 @@ final class Exposure {
     private Bounds touching(Triangle triangle, Polygon polygon) {
         Bounds bounds = new Bounds();
         for (Polygon half : Polygon.of(triangle)
-                .cut(polygon.centroid(), polygon.normal(), slack)
+                .cut(polygon.centroid(), polygon.normal(), cutter.slack())
                 .both()) {
             half.corners().stream()
-                    .filter(corner -> Math.abs(corner.minus(polygon.centroid()).dot(polygon.normal())) <= slack)
+                    .filter(corner -> Math.abs(corner.minus(polygon.centroid()).dot(polygon.normal())) <= cutter.slack())
                     .forEach(corner -> bounds.add(corner.toArray(), 0));
         }
         return bounds;
     }
 
-    private List<Polygon> cut(List<Polygon> pieces, Triangle knife, Bounds reach) {
-        return pieces.stream()
-                .flatMap(piece -> reach.meets(piece.bounds(), slack)
-                        ? piece.cut(knife.a(), knife.normal(), slack / 10).both().stream()
-                        : Stream.of(piece))
-                .toList();
-    }
-
-    private boolean isBuried(Polygon piece) {
-        Vector3 inFront = piece.centroid().plus(piece.normal().times(slack));
-        return tree.windingNumber(inFront) > 0.5;
-    }
-
     private boolean covers(Triangle triangle, Polygon piece) {
         Vector3 offset = piece.centroid().minus(triangle.closestPoint(piece.centroid()));
-        return offset.length() <= slack && offset.cross(triangle.normal()).length() <= slack / 1000;
+        return offset.length() <= cutter.slack() && offset.cross(triangle.normal()).length() <= cutter.slack() / 1000;
     }
 }

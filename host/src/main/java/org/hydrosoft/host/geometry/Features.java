@@ -1,5 +1,7 @@
 package org.hydrosoft.host.geometry;
 
+import static org.hydrosoft.host.geometry.Vectors.unit;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -157,15 +159,10 @@ final class Features {
             Vector3 to = corners.get((i + 1) % 3).minus(place);
             double turn = from.cross(to).dot(triangle.normal());
             // A side that the point lies on fills nothing.
-            angle += isOn(from, to) ? 0 : Math.atan2(turn, from.dot(to));
+            boolean isOnSide = new Creases.Segment(from, to).closestPoint(Vector3.ZERO).length() <= slack;
+            angle += isOnSide ? 0 : Math.atan2(turn, from.dot(to));
         }
         return Math.max(0, angle);
-    }
-
-    private boolean isOn(Vector3 from, Vector3 to) {
-        Vector3 along = to.minus(from);
-        double share = Math.clamp(-from.dot(along) / along.dot(along), 0, 1);
-        return from.plus(along.times(share)).length() <= slack;
     }
 
     private int[] around(Vector3 place) {
@@ -198,9 +195,5 @@ final class Features {
 
     private static Vector3 inPlane(Vector3 side, Vector3 x, Vector3 y) {
         return new Vector3(unit(side).dot(x), unit(side).dot(y), side.length());
-    }
-
-    private static Vector3 unit(Vector3 vector) {
-        return vector.times(1 / Math.max(vector.length(), 1e-30));
     }
 }

@@ -1,5 +1,7 @@
 package org.hydrosoft.host.geometry;
 
+import static org.hydrosoft.host.geometry.Vectors.unit;
+
 import java.util.List;
 import org.hydrosoft.Vector3;
 
@@ -25,7 +27,7 @@ record OrientedBox(Vector3 middle, Vector3 x, Vector3 y, Vector3 z, Vector3 half
             flux = flux.plus(triangle.areaVector());
         }
         OrientedBox aligned = along(X, Y, corners);
-        if (flux.length() < 1e-9 * aligned.area()) {
+        if (flux.length() <= 1e-9 * aligned.area()) {
             return aligned;
         }
         Vector3 normal = unit(flux);
@@ -94,9 +96,5 @@ record OrientedBox(Vector3 middle, Vector3 x, Vector3 y, Vector3 z, Vector3 half
 
     private double area() {
         return half.x() * half.y() + half.y() * half.z() + half.z() * half.x();
-    }
-
-    private static Vector3 unit(Vector3 vector) {
-        return vector.times(1 / vector.length());
     }
 }

@@ -6,11 +6,13 @@ import org.hydrosoft.Pose;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Owners;
+import org.hydrosoft.kernels.graph.Plain;
 import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.physics.shape.Capsule;
 import org.hydrosoft.kernels.physics.shape.Cylinder;
 import org.hydrosoft.kernels.physics.shape.Ellipsoid;
 import org.hydrosoft.kernels.physics.shape.Solid;
+import org.hydrosoft.trace.Vec3;
 
 /**
  * The true shape of a part whose mesh only approximates it.
@@ -42,6 +44,11 @@ public record RoundPart(Solid solid, Vector3 sizes, Pose pose) {
 
     private static Optional<RoundPart> at(Pose pose, Solid solid, Vector3 sizes) {
         return Optional.of(new RoundPart(solid, sizes, pose));
+    }
+
+    boolean holds(Vector3 point) {
+        Vec3 own = Solid.vector(Plain.all(pose.inverse().apply(point).toArray()), 0);
+        return Plain.of(solid.distance(own, Plain.all(sizes.toArray()))) < 0;
     }
 
     /** That of a ball about its middle that holds it. */

@@ -50,7 +50,7 @@ final class SignedDistance {
     }
 
     private boolean isInside(Vector3 point) {
-        return whole.windingNumber(point) > 0.5;
+        return whole.holds(point);
     }
 
     private boolean isBuried(Triangle triangle) {

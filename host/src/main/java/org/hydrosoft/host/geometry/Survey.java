@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hydrosoft.Mesh;
 import org.hydrosoft.Vector3;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What probing a mesh's signed distance finds. Lengths are in metres, and places in the mesh's frame.
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param middle the centre of the largest ball inside it
  * @param depth that ball's radius
  * @param wall the least thickness between two faces that are back to back
- * @param doubt a place where the distance's sign is not that which the winding number gives
+ * @param doubt a place where the distance's sign is not that which the winding number and the round parts give
  */
 public record Survey(Vector3 middle, double depth, double wall, Optional<Vector3> doubt) {
     private static final int MOST_PROBES = 2000;
@@ -34,9 +33,12 @@ public record Survey(Vector3 middle, double depth, double wall, Optional<Vector3
     /** A ray from a face, through the material. */
     private record Crossing(Vector3 halfway, double length, boolean isWall) {}
 
-    /** With no tree, the sign is not checked. */
-    static Survey of(Mesh mesh, ToDoubleFunction<Vector3> distance, @Nullable TriangleTree tree) {
-        Triangles triangles = TrueDistance.closed(List.of(mesh));
+    /**
+     * @param triangles with caps on their holes
+     * @param holds tells the inside without the distance, whose sign it checks
+     */
+    static Survey of(
+            Triangles triangles, Vector3 centreOfMass, ToDoubleFunction<Vector3> distance, Predicate<Vector3> holds) {
         Bounds bounds = triangles.bounds();
         double step = LEAST_STEP * bounds.longestSide();
         // A torn mesh may call all of space on one side its inside, and no probe may follow that for ever.
@@ -51,7 +53,7 @@ public record Survey(Vector3 middle, double depth, double wall, Optional<Vector3
         List<Crossing> crossings = probes.parallelStream()
                 .flatMap(triangle -> crossing(triangle, bounded, step).stream())
                 .toList();
-        Vector3 middle = Stream.concat(crossings.stream().map(Crossing::halfway), Stream.of(mesh.centreOfMass()))
+        Vector3 middle = Stream.concat(crossings.stream().map(Crossing::halfway), Stream.of(centreOfMass))
                 .min(Comparator.comparingDouble(bounded))
                 .map(start -> deepestNear(start, bounded, bounds.longestSide() / 8, step))
                 .orElseThrow();
@@ -60,7 +62,7 @@ public record Survey(Vector3 middle, double depth, double wall, Optional<Vector3
                 .filter(Crossing::isWall)
                 .mapToDouble(Crossing::length)
                 .reduce(2 * depth, Math::min);
-        return new Survey(middle, depth, wall, tree == null ? Optional.empty() : doubt(probes, distance, tree));
+        return new Survey(middle, depth, wall, doubt(probes, distance, holds));
     }
 
     /** None from a buried face. */
@@ -104,7 +106,7 @@ public record Survey(Vector3 middle, double depth, double wall, Optional<Vector3
     }
 
     private static Optional<Vector3> doubt(
-            List<Triangle> probes, ToDoubleFunction<Vector3> distance, TriangleTree tree) {
+            List<Triangle> probes, ToDoubleFunction<Vector3> distance, Predicate<Vector3> holds) {
         return probes.parallelStream()
                 .flatMap(face -> IntStream.range(0, STAND_OFFS.length)
                         .mapToObj(i -> List.of(
@@ -116,7 +118,7 @@ public record Survey(Vector3 middle, double depth, double wall, Optional<Vector3
                                 .plus(face.normal().times(STAND_OFFS[i]))))
                 .filter(point -> {
                     double signed = distance.applyAsDouble(point);
-                    return Math.abs(signed) > STAND_OFFS[0] / 2 && (signed < 0) != (tree.windingNumber(point) > 0.5);
+                    return Math.abs(signed) > STAND_OFFS[0] / 2 && (signed < 0) != holds.test(point);
                 })
                 .findFirst();
     }

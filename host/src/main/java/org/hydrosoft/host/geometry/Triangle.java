@@ -18,9 +18,7 @@ record Triangle(Vector3 a, Vector3 b, Vector3 c) {
 
     /** The outward unit normal; zero if the triangle has no area. */
     Vector3 normal() {
-        Vector3 scaled = areaVector();
-        double area = scaled.length();
-        return area > 0 ? scaled.times(1 / area) : Vector3.ZERO;
+        return Vectors.unit(areaVector());
     }
 
     Vector3 centroid() {

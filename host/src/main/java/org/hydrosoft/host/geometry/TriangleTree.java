@@ -49,6 +49,10 @@ final class TriangleTree {
         return solidAngle(1, 0, order.length, point) / (4 * Math.PI);
     }
 
+    boolean holds(Vector3 point) {
+        return windingNumber(point) > 0.5;
+    }
+
     private void build(int node, int from, int to, double[] centroids) {
         hulls.fit(node, mesh, order, from, to);
         if (to - from <= LEAF) {

@@ -44,25 +44,27 @@ public final class TrueDistance {
         Allowance.current().hold(this, TABLE_BYTES_A_TRIANGLE * mesh.triangleCount(), what);
         Allowance.current().need(HEAP_A_TRIANGLE * mesh.triangleCount(), what);
         InputFiles.requireMemory((double) HEAP_A_TRIANGLE * mesh.triangleCount(), mesh.name() + ": its distance table");
-        double slack = Union.SLACK * closed(List.of(mesh)).bounds().longestSide();
+        Triangles whole = closed(mesh);
+        double slack = Cutter.forSize(whole.bounds().longestSide()).slack();
         List<RoundPart> rounds = mesh.parts().stream()
                 .flatMap(part -> RoundPart.of(part).stream())
                 .toList();
-        Triangles faceted = closed(mesh.parts().stream()
+        Triangles faceted = mesh.parts().stream()
                 .filter(part -> RoundPart.of(part).isEmpty())
-                .toList());
+                .map(part -> part.equals(mesh) ? whole : closed(part))
+                .reduce(new TriangleBuffer().build(), Triangles::plus);
         TriangleTree inside = new TriangleTree(faceted);
         Triangles skin = searchable(faceted.count() == 0 ? faceted : new Exposure(faceted, inside).exposed());
         BoxTree tree = new BoxTree(skin);
         Features features = new Features(skin, tree, rounds, slack);
-        SearchGrid grid = new SearchGrid(skin, tree, features, point -> inside.windingNumber(point) > 0.5, slack);
+        SearchGrid grid = new SearchGrid(skin, tree, features, inside::holds, slack);
         table = joined(features, grid, tree.table(slack / 10));
         solid = new Skin(Feature.ROUND_SOLIDS.stream()
                 .filter(kind -> rounds.stream().anyMatch(part -> part.solid().equals(kind)))
                 .toList());
         Allowance.current().hold(this, (long) Float.BYTES * table.length, what);
         isScan = skin.count() >= FEWEST_IN_SCAN && features.facetedShare() > MOSTLY;
-        survey = Survey.of(mesh, this::at, rounds.isEmpty() ? inside : null);
+        survey = Survey.of(whole, mesh.centreOfMass(), this::at, point -> inside.holds(point) || rounds.stream().anyMatch(part -> part.holds(point)));
     }
 
     /** That of a mesh, built once and kept for as long as the mesh is. */
@@ -104,14 +106,10 @@ public final class TrueDistance {
                 .distance(Solid.vector(Plain.all(point.toArray()), 0), new Plain(Math.signum(number)), solid.rounds()));
     }
 
-    /** All the triangles of some meshes, with caps on their holes. */
-    static Triangles closed(List<Mesh> meshes) {
-        Triangles all = new TriangleBuffer().build();
-        for (Mesh mesh : meshes) {
-            Triangles own = new Triangles(mesh.vertices(), mesh.triangles());
-            all = all.plus(mesh.isClosed() ? own : capped(own));
-        }
-        return all;
+    /** With caps on its holes. */
+    private static Triangles closed(Mesh mesh) {
+        Triangles own = new Triangles(mesh.vertices(), mesh.triangles());
+        return mesh.isClosed() ? own : capped(own);
     }
 
     static Triangles capped(Triangles mesh) {

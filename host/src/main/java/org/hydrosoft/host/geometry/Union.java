@@ -1,17 +1,13 @@
 package org.hydrosoft.host.geometry;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The surface of some solids together: each one's triangles, less what lies inside another or repeats an earlier one. */
 public final class Union {
-    /** Of the whole size: faces that are nearer than this touch. */
-    static final double SLACK = 1e-5;
-
     private final List<Triangles> parts;
     private final List<Bounds> bounds;
     private final List<TriangleTree> trees;
-    private final double slack;
+    private final Cutter cutter;
 
     Union(List<Triangles> parts) {
         this.parts = parts;
@@ -19,7 +15,8 @@ public final class Union {
         trees = parts.size() == 1
                 ? List.of()
                 : parts.stream().map(TriangleTree::new).toList();
-        slack = SLACK * bounds.stream().mapToDouble(Bounds::longestSide).max().orElseThrow();
+        cutter = Cutter.forSize(
+                bounds.stream().mapToDouble(Bounds::longestSide).max().orElseThrow());
     }
 
     /** From repaired parts. Its triangles close up, though they need not share their corners. */
@@ -48,31 +45,22 @@ public final class Union {
         Polygon whole = Polygon.of(parts.get(part).get(face));
         List<Polygon> pieces = whole.area() > 0 ? List.of(whole) : List.of();
         for (int other = 0; other < parts.size(); other++) {
-            if (other != part && bounds.get(other).meets(whole.bounds(), slack)) {
-                pieces = outside(pieces, whole.bounds(), other, other < part);
+            if (other != part && bounds.get(other).meets(whole.bounds(), cutter.slack())) {
+                pieces = outside(pieces, whole, other, other < part);
             }
         }
         return pieces;
     }
 
-    private List<Polygon> outside(List<Polygon> polygons, Bounds around, int part, boolean winsTies) {
+    private List<Polygon> outside(List<Polygon> polygons, Polygon whole, int part, boolean winsTies) {
         TriangleTree tree = trees.get(part);
         List<Polygon> pieces = polygons;
-        for (int face : tree.near(around.centre(), around.extent().length() / 2 + slack)) {
+        for (int face : cutter.knives(tree, whole)) {
             Polygon knife = Polygon.of(parts.get(part).get(face));
-            Bounds reach = knife.bounds();
-            pieces = pieces.stream()
-                    .flatMap(piece -> reach.meets(piece.bounds(), slack)
-                            ? piece.cut(knife.centroid(), knife.normal(), slack / 10).both().stream()
-                            : Stream.of(piece))
-                    .toList();
+            pieces = cutter.cut(pieces, knife.centroid(), knife.normal(), knife.bounds());
         }
         return pieces.stream()
-                .filter(piece -> !holds(tree, piece, slack) && !(winsTies && holds(tree, piece, -slack)))
+                .filter(piece -> !cutter.isInFront(tree, piece) && !(winsTies && cutter.isBehind(tree, piece)))
                 .toList();
-    }
-
-    private static boolean holds(TriangleTree solid, Polygon piece, double inFront) {
-        return solid.windingNumber(piece.centroid().plus(piece.normal().times(inFront))) > 0.5;
     }
 }

@@ -90,6 +90,7 @@ class TrueDistanceTest {
                         .mapToDouble(part -> part.applyAsDouble(TURNED.inverse().apply(point)))
                         .min()
                         .orElseThrow());
+        assertThat(TrueDistance.of(nested).survey().doubt()).isEmpty();
     }
 
     @Test
@@ -116,8 +117,13 @@ class TrueDistanceTest {
             double radius = Math.hypot(v.x(), v.y()) * (1 + 0.5 * Math.cos(angle / 2));
             return new Vector3(radius * Math.cos(angle), radius * Math.sin(angle), v.z());
         });
-        assertThat(TrueDistance.of(mesh(folded)).survey().doubt())
-                .hasValueSatisfying(place -> assertThat(place.length()).isLessThan(0.02));
+        Mesh withPeg = Mesh.union(
+                List.of(new Shape.OfMesh(mesh(folded)), new Shape.Cylinder(0.01, 0.02)),
+                List.of(Pose.IDENTITY, Pose.at(0.05, 0, 0)));
+        for (Mesh mesh : List.of(mesh(folded), withPeg)) {
+            assertThat(TrueDistance.of(mesh).survey().doubt())
+                    .hasValueSatisfying(place -> assertThat(place.length()).isLessThan(0.02));
+        }
     }
 
     @Test
