@@ -111,6 +111,7 @@ public final class CpuEngine implements Engine {
         long slotBytes = (long) chosen.lanes() * Float.BYTES;
         long room = job.room();
         int workers = Math.min(mostThreads, Math.ceilDiv(job.size() - first, chosen.lanes()));
+        // Pages are given out as points touch, but a group cannot stop halfway, so there must be room for all of them.
         job.fitTape(Math.min(MOST_TAPE_BYTES, room / 2 / Math.max(workers, 2)) / slotBytes);
         long bytes = Workspace.slotsFor(job) * slotBytes;
         return first + new Workers(job, runnerOf(job, chosen), first, stops).run(Math.clamp(room / bytes, 1, workers));
