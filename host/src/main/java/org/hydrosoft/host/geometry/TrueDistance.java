@@ -19,11 +19,13 @@ import org.hydrosoft.trace.Real;
 
 /** The signed distance to a mesh's own triangles, and to the true shapes of its round parts. Immutable. */
 public final class TrueDistance {
-    /** A table of more takes over a minute to make, and a gigabyte of heap. */
+    /** A table of more would take, by estimate, over a minute to make and most of a gigabyte of heap. */
     public static final int MOST_TRIANGLES = 300_000;
 
-    // Measured on the mustard bottle.
+    /** Measured on the mustard bottle. */
     private static final long TABLE_BYTES_A_TRIANGLE = 650;
+
+    /** An estimate of the most that is in use while the table is made. */
     private static final long HEAP_A_TRIANGLE = 2500;
 
     private static final int FEWEST_IN_SCAN = 2000;
