@@ -53,7 +53,8 @@ final class Exposure {
             }
         }
         return pieces.stream()
-                .filter(piece -> !cutter.isInFront(tree, piece) && earlier.stream().noneMatch(other -> covers(other, piece)))
+                .filter(piece ->
+                        !cutter.isInFront(tree, piece) && earlier.stream().noneMatch(other -> covers(other, piece)))
                 .toList();
     }
 
@@ -64,7 +65,8 @@ final class Exposure {
                 .cut(polygon.centroid(), polygon.normal(), cutter.slack())
                 .both()) {
             half.corners().stream()
-                    .filter(corner -> Math.abs(corner.minus(polygon.centroid()).dot(polygon.normal())) <= cutter.slack())
+                    .filter(corner ->
+                            Math.abs(corner.minus(polygon.centroid()).dot(polygon.normal())) <= cutter.slack())
                     .forEach(corner -> bounds.add(corner.toArray(), 0));
         }
         return bounds;
@@ -72,6 +74,7 @@ final class Exposure {
 
     private boolean covers(Triangle triangle, Polygon piece) {
         Vector3 offset = piece.centroid().minus(triangle.closestPoint(piece.centroid()));
-        return offset.length() <= cutter.slack() && offset.cross(triangle.normal()).length() <= cutter.slack() / 1000;
+        return offset.length() <= cutter.slack()
+                && offset.cross(triangle.normal()).length() <= cutter.slack() / 1000;
     }
 }

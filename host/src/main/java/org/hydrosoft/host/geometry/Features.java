@@ -159,7 +159,8 @@ final class Features {
             Vector3 to = corners.get((i + 1) % 3).minus(place);
             double turn = from.cross(to).dot(triangle.normal());
             // A side that the point lies on fills nothing.
-            boolean isOnSide = new Creases.Segment(from, to).closestPoint(Vector3.ZERO).length() <= slack;
+            boolean isOnSide =
+                    new Creases.Segment(from, to).closestPoint(Vector3.ZERO).length() <= slack;
             angle += isOnSide ? 0 : Math.atan2(turn, from.dot(to));
         }
         return Math.max(0, angle);

@@ -66,7 +66,11 @@ public final class TrueDistance {
                 .toList());
         Allowance.current().hold(this, (long) Float.BYTES * table.length, what);
         isScan = skin.count() >= FEWEST_IN_SCAN && features.facetedShare() > MOSTLY;
-        survey = Survey.of(whole, mesh.centreOfMass(), this::at, point -> inside.holds(point) || rounds.stream().anyMatch(part -> part.holds(point)));
+        survey = Survey.of(
+                whole,
+                mesh.centreOfMass(),
+                this::at,
+                point -> inside.holds(point) || rounds.stream().anyMatch(part -> part.holds(point)));
     }
 
     /** That of a mesh, built once and kept for as long as the mesh is. */

@@ -14,7 +14,8 @@ import org.hydrosoft.kernels.bytecode.HiddenClasses;
  * one target: calls through a shared site take up to a tenth of a rollout where the processor does not predict them.
  */
 abstract class ChunkLoop {
-    private static final HiddenClasses<ChunkLoop> CLASSES = new HiddenClasses<>(MethodHandles.lookup(), ChunkLoop.class);
+    private static final HiddenClasses<ChunkLoop> CLASSES =
+            new HiddenClasses<>(MethodHandles.lookup(), ChunkLoop.class);
     private static final ClassDesc KERNEL = ClassDesc.of(Kernel.class.getName());
     private static final ClassDesc MATH = ClassDesc.of(Math.class.getName());
 
