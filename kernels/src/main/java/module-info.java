@@ -23,6 +23,8 @@ module org.hydrosoft.kernels {
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.physics to
             org.hydrosoft.host;
+    exports org.hydrosoft.kernels.physics.cell to
+            org.hydrosoft.host;
     exports org.hydrosoft.kernels.physics.law to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.physics.shape to

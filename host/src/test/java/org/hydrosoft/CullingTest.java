@@ -66,7 +66,7 @@ class CullingTest {
     }
 
     @Test
-    void pointsOnABodyGiveTheUnculledResults() throws ReflectiveOperationException {
+    void cellsGiveTheUnculledResults() throws ReflectiveOperationException {
         Scene scene = Variety.PAD_TWO_ITERATIONS.scene();
         assertExactAndSensitive(scene.withDynamics(Dynamics.DEFAULT.withSubsteps(12)));
     }
@@ -145,7 +145,7 @@ class CullingTest {
                 .distinct()
                 .toList()) {
             float[] rows = (float[]) fieldOf(tree, "rows");
-            for (int at = PointTree.RADIUS; at < rows.length; at += PointTree.COLUMNS) {
+            for (int at = PointTree.RADIUS; at < rows.length; at += PointTree.SIDES) {
                 rows[at] = (float) change.applyAsDouble(rows[at], tree.margin());
             }
         }

@@ -97,6 +97,32 @@ class HardContactTest {
         assertThat(rolled.end().y()).isCloseTo(0, within(0.01 * rolled.end().x()));
     }
 
+    @ParameterizedTest
+    @CsvSource({"ball, 0.25, 1e12", "ball, 5, 1e8", "cylinder, 5, 1e12"})
+    void itRollsAsFreelyOverTheCellsOfABox(String kind, double degrees, double stiffness) {
+        Body slab = Body.of("slab", new Shape.Box(new Vector3(0.15, 0.06, 0.02)), stiffness, stiffness / 2, 0.5)
+                .withPose(Pose.at(0.03, 0, -0.01));
+        Outcome rolled = Outcome.converged(slope(kind, degrees, stiffness).withBodies(List.of(slab)), 20, Vector3.ZERO);
+        double perStep = FALL * Math.sin(Math.toRadians(degrees)) / (kind.equals("ball") ? 1.4 : 1.5);
+        assertThat(rolled.end().x() / 20).isCloseTo(perStep, withinPercentage(3));
+    }
+
+    @Test
+    void aBallThatDropsIntoARigidGrooveRestsOnBothWalls() {
+        Quaternion onEdge = Quaternion.ofRotationVector(new Vector3(0, Math.PI / 4, 0));
+        List<Body> walls = Stream.of(-1, 1)
+                .map(side -> Body.of(
+                                "wall" + (side + 1), new Shape.Box(new Vector3(0.04, 0.1, 0.04)), Material.RIGID, 0)
+                        .withPose(new Pose(new Vector3(side * 0.02 * Math.sqrt(2), 0, 0), onEdge)))
+                .toList();
+        Outcome dropped = Outcome.converged(
+                Scene.of(List.of(object(new Shape.Sphere(0.01), 0.05, Pose.at(0.003, 0, 0.03))), walls),
+                20,
+                Vector3.ZERO);
+        assertThat(dropped.end().z()).isCloseTo(0.01 * Math.sqrt(2), within(3e-5));
+        assertThat(dropped.lastForce(0).length()).isCloseTo(dropped.weight() / Math.sqrt(2), withinPercentage(1));
+    }
+
     @Test
     void aStepInWhichABallRollsTooFarIsReportedAndMoreSubstepsMendIt() {
         Scene scene = slope("ball", 1, 1e8).withDynamics(Dynamics.DEFAULT.withTimeStep(1));

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Gradients against differences, through a searched solid, a rigid contact and a rolling ball. */
+/** Gradients against differences, through a searched solid, a rigid contact, a rolling ball and the cells of a box. */
 @Tag("slow")
 class TrueShapeDerivativesTest {
     private static final int STEPS = 2;
@@ -31,6 +31,13 @@ class TrueShapeDerivativesTest {
         return Stream.of(
                 Named.of("a round part", pushed(object(knobbed, 0.1, Pose.IDENTITY), FIRM)),
                 Named.of("a mesh on a rigid table", pushed(object(stepped, 0.1, Pose.IDENTITY), Material.RIGID)),
+                Named.of(
+                        "a box by a tilted pad",
+                        pushed(
+                                object(new Shape.Box(new Vector3(0.03, 0.03, 0.03)), 0.1, Pose.at(-0.0012, 0, 0.015)),
+                                FIRM,
+                                new Shape.Box(new Vector3(0.0068, 0.008, 0.008)),
+                                Quaternion.ofRotationVector(new Vector3(0.1, 0.05, 0.03)))),
                 Named.of("a ball", pushed(object(new Shape.Sphere(0.018), 0.1, Pose.at(0.003, 0, 0.018)), FIRM)));
     }
 
@@ -63,9 +70,13 @@ class TrueShapeDerivativesTest {
     }
 
     private static Scene pushed(RigidObject object, Material table) {
-        Body tip = Body.of("tip", new Shape.Sphere(0.005), FIRM, 0.2)
+        return pushed(object, table, new Shape.Sphere(0.005), Quaternion.IDENTITY);
+    }
+
+    private static Scene pushed(RigidObject object, Material table, Shape shape, Quaternion turn) {
+        Body tip = Body.of("tip", shape, FIRM, 0.2)
                 .withLimits(0.002, 0.002, 0, 0, 0, 0)
-                .withPose(Pose.at(-0.0198, 0.002, 0.018));
+                .withPose(new Pose(new Vector3(-0.0198, 0.002, 0.018), turn));
         return Scene.of(List.of(object), List.of(tip, Fixtures.table(table, 0.3)))
                 .withGoal(object.pose().withPosition(object.pose().position().plus(new Vector3(0.01, 0.01, 0))))
                 .withCost(Cost.NONE.withPose(1));

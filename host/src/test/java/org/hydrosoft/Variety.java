@@ -37,7 +37,7 @@ enum Variety {
         return scene.get();
     }
 
-    /** Both sides have points: a cylinder presses beside a box's edge. */
+    /** A box has cells, against a plane and against a cylinder that presses beside its edge. */
     private static Scene pad() {
         RigidObject box = RigidObject.of(Surface.of(new Shape.Box(new Vector3(0.06, 0.05, 0.03))), 0.1)
                 .withCentreOfMass(new Vector3(0.002, 0, 0.001))

@@ -13,6 +13,8 @@ import org.hydrosoft.Output;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.Vector3;
+import org.hydrosoft.host.contact.Cells;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
@@ -192,6 +194,11 @@ final class RolloutCommand implements Runnable {
         double[] points = pairs.stream()
                 .flatMapToDouble(pair -> Arrays.stream(pair.points().toRows()))
                 .toArray();
+        double[] cells = pairs.stream()
+                .map(pair -> pair.cells().map(Cells::counts).orElse(Vector3.ZERO))
+                .flatMapToDouble(counts -> Arrays.stream(counts.toArray()))
+                .toArray();
+        arrays.put("cells", NumpyArray.of(cells, pairs.size(), 3));
         arrays.put("pairs", NumpyArray.of(rows, pairs.size(), 4));
         arrays.put("points", NumpyArray.of(points, points.length / PointTree.GIVEN_COLUMNS, PointTree.GIVEN_COLUMNS));
     }

@@ -1,7 +1,12 @@
 package org.hydrosoft.tactile;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hydrosoft.Body;
 import org.hydrosoft.InvalidInputException;
@@ -138,10 +143,34 @@ final class Membrane {
         return contacts(state.objectPoses(), state.bodyPoses(), margin);
     }
 
-    /** The points inside that hold a normal force, however they face. */
-    List<Contact> loaded(State state) {
-        return all(state.objectPoses(), state.bodyPoses(), 0)
-                .filter(contact -> state.normalForce(index, contact.point()) > 0)
+    /**
+     * A contact, or a part of a cell's.
+     *
+     * @param share of the whole contact's force
+     */
+    record Part(Contact contact, Contact whole, double share) {}
+
+    /** What lies within a margin of the body, however it faces, as finely as a picture needs. */
+    List<Part> parts(State state, double margin) {
+        Map<Integer, Contact> wholes = all(state.objectPoses(), state.bodyPoses(), margin)
+                .collect(Collectors.toMap(Contact::point, contact -> contact));
+        List<Contact> parts = seen(row.finelyWithin(margin, state.objectPoses(), state.bodyPoses()), state.bodyPoses())
+                .toList();
+        ToDoubleFunction<Contact> volume = part -> part.area() * Math.max(0, part.depth());
+        Map<Integer, Double> volumes =
+                parts.stream().collect(Collectors.groupingBy(Contact::point, Collectors.summingDouble(volume)));
+        Map<Integer, Long> counts =
+                parts.stream().collect(Collectors.groupingBy(Contact::point, Collectors.counting()));
+        return parts.stream()
+                .map(part -> {
+                    double all = requireNonNull(volumes.get(part.point()));
+                    return new Part(
+                            part,
+                            requireNonNull(wholes.get(part.point())),
+                            all > 0
+                                    ? volume.applyAsDouble(part) / all
+                                    : 1.0 / requireNonNull(counts.get(part.point())));
+                })
                 .toList();
     }
 
@@ -153,8 +182,12 @@ final class Membrane {
     }
 
     private Stream<Contact> all(List<Pose> objects, List<Pose> bodies, double margin) {
+        return seen(row.within(margin, objects, bodies), bodies);
+    }
+
+    private Stream<Contact> seen(List<PointTouch> touches, List<Pose> bodies) {
         Pose toBody = bodies.get(index).inverse();
-        return row.within(margin, objects, bodies).stream()
+        return touches.stream()
                 .map(touch -> new Contact(
                         touch,
                         toBody.apply(touch.position()),
@@ -169,7 +202,16 @@ final class Membrane {
 
     /** Where the force follows the depth, the membrane is pressed that deep, and sheared no further than friction holds it. */
     Vector3 deformation(Contact contact, State state) {
-        if (contact.depth() <= 0) {
+        return deformation(contact, contact.depth(), state);
+    }
+
+    /** The parts of a cell are sheared alike, and each is pressed as deep as it lies. */
+    Vector3 deformation(Part part, State state) {
+        return deformation(part.whole, part.contact.depth(), state);
+    }
+
+    private Vector3 deformation(Contact contact, double depth, State state) {
+        if (depth <= 0) {
             return Vector3.ZERO;
         }
         double volume = state.normalForce(index, contact.point()) / body.normalStiffness();
@@ -180,10 +222,9 @@ final class Membrane {
         if (!contact.isProjected()) {
             return sheared.minus(normal.times(area > 0 ? volume / area : 0));
         }
-        double furthest =
-                spring > 0 ? body.friction() * body.normalStiffness() * contact.depth() / body.shearStiffness() : 0;
+        double furthest = spring > 0 ? body.friction() * body.normalStiffness() * depth / body.shearStiffness() : 0;
         return atMost(sheared.minus(normal.times(sheared.dot(normal))), furthest)
-                .minus(normal.times(contact.depth()));
+                .minus(normal.times(depth));
     }
 
     /** Writes f_n and f_t as a state holds them. A membrane cannot pull, nor hold more shear than its friction. */

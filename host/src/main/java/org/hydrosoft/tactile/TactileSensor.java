@@ -10,6 +10,7 @@ import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.tactile.Membrane.Contact;
+import org.hydrosoft.tactile.Membrane.Part;
 
 /**
  * A simulated camera inside one body. It turns a state's depths and forces into deformations with the stiffnesses of the
@@ -102,12 +103,17 @@ public final class TactileSensor {
     public MarkerField markers(State given) {
         State state = given.fittedTo(model.scene());
         Membrane membrane = new Membrane(model, body);
-        double pitch = pitch(membrane.contacts(state, 0));
+        double pitch = pitch(membrane.parts(state, 0).stream()
+                .map(Part::contact)
+                .filter(contact -> contact.area() > 0)
+                .toList());
         List<Spreading.Source> sources = new ArrayList<>();
         // The points just outside the patch bring the field down to zero at its rim.
-        for (Contact contact : membrane.contacts(state, pitch)) {
-            if (contact.depth() > 0 || contact.normal().dot(membrane.outward(contact.position())) > 0) {
-                Vector3 deformation = membrane.deformation(contact, state);
+        for (Part part : membrane.parts(state, pitch)) {
+            Contact contact = part.contact();
+            if (contact.area() > 0
+                    && (contact.depth() > 0 || contact.normal().dot(membrane.outward(contact.position())) > 0)) {
+                Vector3 deformation = membrane.deformation(part, state);
                 sources.add(new Spreading.Source(
                         membrane.onSurface(contact.position().minus(deformation)),
                         deformation,
@@ -141,10 +147,15 @@ public final class TactileSensor {
         State state = given.fittedTo(model.scene());
         Membrane membrane = new Membrane(model, body);
         TactileImage image = TactileImage.blank(camera, resolution);
-        for (Contact contact : membrane.loaded(state)) {
-            if (membrane.outward(contact.position()).dot(camera.facing()) >= 0) {
-                double normal = state.normalForce(body, contact.point());
-                image.add(contact.position(), contact.touch().cell(), normal, membrane.drag(contact, state));
+        for (Part part : membrane.parts(state, 0)) {
+            Contact contact = part.contact();
+            double normal = part.share() * state.normalForce(body, contact.point());
+            if (normal > 0 && membrane.outward(contact.position()).dot(camera.facing()) >= 0) {
+                image.add(
+                        contact.position(),
+                        contact.touch().cell(),
+                        normal,
+                        membrane.drag(contact, state).times(part.share()));
             }
         }
         return image;

@@ -39,7 +39,8 @@ record Band(Optional<Surface> points, Optional<Vector3> unresolved) {
                 return unresolvedAt(sampler.somewhere());
             }
         }
-        PairField field = new PairField(BodyShape.of(build.shape(), build.sampling().meshes), Facing.PROJECTED, width);
+        PairField field =
+                new PairField(BodyShape.of(build.shape(), build.sampling().meshes), Facing.PROJECTED, width, 0);
         GradedSampler.Weight weight = (position, normal) -> 1 - field.onFace(position, normal);
         GradedSampler.Sampled sampled = sampler.sample(grading, width, weight);
         if (mayGrow && sampled.excess() > MOST_EXCESS && grading.budget() < MOST_POINTS) {

@@ -5,9 +5,9 @@ import org.hydrosoft.host.geometry.Grading;
 /** How finely a contact is sampled. It does not depend on any material, so that a state fits any stiffness and mass. */
 enum Detail {
     /** For what presses: force follows depth within about 2%, from a third of a millimetre. */
-    FINE(200, 1e-4, 0.35, 12, 28, 16, 16_000),
+    FINE(200, 1e-4, 0.35, 12, 28, 16, 16_000, 8),
     /** For what only bears a load, with every point of a face in contact: levers are right, and depths roughly. */
-    COARSE(70, Double.POSITIVE_INFINITY, 2, 5, 12, 6, 3000);
+    COARSE(70, Double.POSITIVE_INFINITY, 2, 5, 12, 6, 3000, 4);
 
     /** Steep, so that few more rows reach that far in. */
     private static final double RIM_GROWTH = 4;
@@ -22,6 +22,9 @@ enum Detail {
     final int acrossCurved;
     final int alongEdge;
 
+    /** The same for the cells of a box, which need resolve only the shear. */
+    final int cellsAcross;
+
     private final int budget;
 
     Detail(
@@ -31,7 +34,8 @@ enum Detail {
             int acrossOwn,
             int acrossCurved,
             int alongEdge,
-            int budget) {
+            int budget,
+            int cellsAcross) {
         this.widthsInFinest = widthsInFinest;
         this.widestRow = widestRow;
         this.growth = growth;
@@ -39,6 +43,7 @@ enum Detail {
         this.acrossCurved = acrossCurved;
         this.alongEdge = alongEdge;
         this.budget = budget;
+        this.cellsAcross = cellsAcross;
     }
 
     /** For a patch of up to this width. */

@@ -11,15 +11,25 @@ import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.kernels.physics.Facing;
 import org.hydrosoft.kernels.physics.Rigidity;
+import org.hydrosoft.kernels.physics.shape.Touch;
 
 /**
  * The points of one frame against the solid of another. The frames are a scene's objects, and then its bodies.
  *
  * @param band metres, for {@link Facing#PROJECTED_ON_FACES}
+ * @param cells those whose middles the points are, for {@link Facing#CLIPPED}
  */
-public record Pair(int carrier, int solid, Surface points, Facing facing, double band) {
+public record Pair(int carrier, int solid, Surface points, Facing facing, double band, Optional<Cells> cells) {
     Pair(int carrier, int solid, Surface points, Facing facing) {
         this(carrier, solid, points, facing, 0);
+    }
+
+    Pair(int carrier, int solid, Surface points, Facing facing, double band) {
+        this(carrier, solid, points, facing, band, Optional.empty());
+    }
+
+    Pair(int carrier, int solid, Cells cells) {
+        this(carrier, solid, PointSets.middles(cells), Facing.CLIPPED, 0, Optional.of(cells));
     }
 
     /** Where a point is in the frame that the carrier's poses refer to. */
@@ -34,18 +44,34 @@ public record Pair(int carrier, int solid, Surface points, Facing facing, double
                 : scene.bodies().get(solid - objects).shape();
     }
 
-    /** Unless both sides are objects. */
-    public Optional<Body> bodyIn(Scene scene) {
-        int body = Math.max(carrier, solid) - scene.objects().size();
-        return body < 0 ? Optional.empty() : Optional.of(scene.bodies().get(body));
+    /** See {@link Touch#FANNING}. */
+    public double fanningIn(Scene scene) {
+        return carrier < scene.objects().size()
+                        && !scene.objects().get(carrier).surface().isAutomatic()
+                ? 0
+                : Touch.FANNING;
     }
 
-    /** Whether its material is {@linkplain Rigidity rigid}. The other laws are soft by design. */
+    /** Unless both sides are objects. */
+    public Optional<Body> bodyIn(Scene scene) {
+        return bodyOf(carrier, solid, scene);
+    }
+
     public boolean isRigidIn(Scene scene) {
-        return bodyIn(scene)
+        return isRigid(carrier, solid, scene);
+    }
+
+    /** Whether the material between two frames is {@linkplain Rigidity rigid}. The other laws are soft by design. */
+    static boolean isRigid(int one, int other, Scene scene) {
+        return bodyOf(one, other, scene)
                 .map(body -> body.law() == ContactLaw.NH && body.normalStiffness() >= Rigidity.LEAST_STIFFNESS)
-                .orElseGet(() -> Stream.of(carrier, solid)
+                .orElseGet(() -> Stream.of(one, other)
                         .allMatch(object -> scene.objects().get(object).normalStiffness() >= Rigidity.LEAST_STIFFNESS));
+    }
+
+    private static Optional<Body> bodyOf(int one, int other, Scene scene) {
+        int body = Math.max(one, other) - scene.objects().size();
+        return body < 0 ? Optional.empty() : Optional.of(scene.bodies().get(body));
     }
 
     /** What messages call a point of a frame that they have just named. */

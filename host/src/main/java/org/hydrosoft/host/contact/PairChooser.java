@@ -1,6 +1,7 @@
 package org.hydrosoft.host.contact;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hydrosoft.Body;
@@ -16,14 +17,11 @@ import org.hydrosoft.kernels.physics.Facing;
 /**
  * Chooses the side, the density and the normal of each contact.
  *
- * <p>Points measure an overlap well against a solid that is flat across the patch. So the narrower side carries them.
+ * <p>A box has {@linkplain Clipping cells} where it can. Otherwise, points measure an overlap well against a solid that is flat across the patch. So the narrower side carries them.
  * Where the other side has an edge or a corner, the roles are the other way round: within a band of its edges, that side
  * has points of its own, and the first side's fade out.
  */
 record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consumer<String> warnings) {
-    /** A ball's patch is far narrower than the ball, so it counts as this many times narrower. */
-    private static final double ROUND_ADVANTAGE = 2;
-
     /** Of a body's depth: an object that is less deep could be pressed through its middle. */
     private static final double DEEPEST_PRESS = 0.25;
 
@@ -35,13 +33,6 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
 
     /** One row, 0.1 mm wide, whose points are at most 0.25 mm apart on a shape with up to 3 m of edges. */
     private static final Grading LIP = new Grading(1e-4, 1, 2.5e-4, 36_000);
-
-    /** An object or a body. */
-    private record Side(int frame, Build build) {
-        double narrowness() {
-            return build.width() / (build.isRound() ? ROUND_ADVANTAGE : 1);
-        }
-    }
 
     List<Pair> withBody(int object, int index) {
         Body body = scene.bodies().get(index);
@@ -57,24 +48,37 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
         Side soft = Build.of(body.shape(), sampling)
                 .map(build -> new Side(frame, build))
                 .orElse(null);
-        if (soft == null) {
-            double spacing = rigid.build.length()
-                    / (body.shape() instanceof Shape.Plane ? detail.acrossOwn : Detail.FINE.acrossCurved);
-            return List.of(new Pair(
-                    object, frame, PointSets.whole(rigid.build, detail.grading(rigid.build.width(), spacing)), facing));
+        Optional<Pair> clipped = clipped(rigid, body, frame, detail);
+        if (clipped.isPresent()) {
+            return List.of(clipped.get());
         }
-        boolean isThin = rigid.build.depth() < DEEPEST_PRESS * soft.build.depth();
+        if (soft == null) {
+            // A round rim that is pressed into a plane has a patch far shorter than itself.
+            boolean isResolved = sampling == Sampling.CURRENT
+                    && detail == Detail.FINE
+                    && rigid.build().shape() instanceof Shape.Cylinder;
+            double spacing = rigid.build().length()
+                    / (body.shape() instanceof Shape.Plane && !isResolved
+                            ? detail.acrossOwn
+                            : Detail.FINE.acrossCurved);
+            return List.of(new Pair(
+                    object,
+                    frame,
+                    PointSets.whole(rigid.build(), detail.grading(rigid.build().width(), spacing)),
+                    facing));
+        }
+        boolean isThin = rigid.build().depth() < DEEPEST_PRESS * soft.build().depth();
         if (body.hasNormal() || (isThin && soft.narrowness() < rigid.narrowness())) {
-            double spacing =
-                    Math.min(soft.build.width() / detail.acrossCurved, rigid.build.length() / detail.acrossOwn);
-            double needed = rigid.build.area() / (spacing * spacing);
+            double spacing = Math.min(
+                    soft.build().width() / detail.acrossCurved, rigid.build().length() / detail.acrossOwn);
+            double needed = rigid.build().area() / (spacing * spacing);
             if (needed <= MOST_IN_PLACE_OF_BODY) {
                 return List.of(new Pair(
                         object,
                         frame,
                         PointSets.whole(
-                                rigid.build,
-                                detail.grading(rigid.build.width(), spacing).withMore((int) (2 * needed))),
+                                rigid.build(),
+                                detail.grading(rigid.build().width(), spacing).withMore((int) (2 * needed))),
                         facing));
             }
             if (body.hasNormal()) {
@@ -93,6 +97,10 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
         if (contact.samples(surfaceOf(one)) && contact.samples(surfaceOf(other))) {
             Side first = sideOf(one);
             Side second = sideOf(other);
+            Optional<Pair> clipped = clipped(first, second);
+            if (clipped.isPresent()) {
+                return List.of(clipped.get());
+            }
             if (first.narrowness() != second.narrowness()) {
                 return first.narrowness() < second.narrowness()
                         ? narrowFirst(first, second, Detail.COARSE)
@@ -121,60 +129,71 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
 
     private List<Pair> narrowFirst(Side narrow, Side wide, Detail detail) {
         Surface points = whole(narrow, wide, detail);
-        double width = narrow.build.width();
-        double band = Math.min(Math.min(2 * narrow.build.depth(), width / 4), WIDEST_BAND * wide.build.depth());
-        Band sampled = wide.build.isSmooth(band) || band < wide.build.resolution()
+        double width = narrow.build().width();
+        double band = Math.min(
+                Math.min(2 * narrow.build().depth(), width / 4),
+                WIDEST_BAND * wide.build().depth());
+        Band sampled = wide.build().isSmooth(band) || band < wide.build().resolution()
                 ? Band.NOT_NEEDED
                 : PointSets.edges(
-                        wide.build, band, grading(detail, wide, narrow, width, width / detail.alongEdge), width / 3);
+                        wide.build(), band, grading(detail, wide, narrow, width, width / detail.alongEdge), width / 3);
         sampled.unresolved().ifPresent(place -> warnings.accept(unresolved(narrow, wide, place)));
-        Pair whole = new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED);
+        Pair whole = new Pair(narrow.frame(), wide.frame(), points, Facing.PROJECTED);
         // A rigid contact's depth does not matter, so it may count twice, and then the points of either side can catch
         // an edge.
         Pair onFaces = isRigid(narrow, wide)
                 ? whole
-                : new Pair(narrow.frame, wide.frame, points, Facing.PROJECTED_ON_FACES, band);
+                : new Pair(narrow.frame(), wide.frame(), points, Facing.PROJECTED_ON_FACES, band);
         Stream<Pair> faces = sampled.points()
-                .map(own -> Stream.of(onFaces, new Pair(wide.frame, narrow.frame, own, Facing.PROJECTED)))
+                .map(own -> Stream.of(
+                        onFaces,
+                        new Pair(
+                                wide.frame(),
+                                narrow.frame(),
+                                own,
+                                isRigid(narrow, wide) ? Facing.PROJECTED : Facing.PRESSED)))
                 .orElse(Stream.of(whole));
         return Stream.concat(faces, lip(wide, narrow)).toList();
     }
 
     /** Rigid edges that cross touch in one spot, and would sink in between a band's points. So one side has a dense row. */
     private Stream<Pair> lip(Side carrier, Side solid) {
-        if (sampling == Sampling.RELEASED || !isRigid(carrier, solid) || carrier.build.isSmooth(LIP.finest())) {
+        if (sampling == Sampling.RELEASED
+                || !isRigid(carrier, solid)
+                || carrier.build().isSmooth(LIP.finest())) {
             return Stream.empty();
         }
-        return PointSets.edges(carrier.build, LIP.finest(), LIP, Double.POSITIVE_INFINITY).points().stream()
-                .map(points -> new Pair(carrier.frame, solid.frame, points, Facing.PROJECTED));
+        return PointSets.edges(carrier.build(), LIP.finest(), LIP, Double.POSITIVE_INFINITY).points().stream()
+                .map(points -> new Pair(carrier.frame(), solid.frame(), points, Facing.PROJECTED));
     }
 
     private boolean isRigid(Side one, Side other) {
-        Surface any = surfaceOf(Math.min(one.frame, other.frame));
-        return new Pair(one.frame, other.frame, any, Facing.PROJECTED).isRigidIn(scene);
+        return Pair.isRigid(one.frame(), other.frame(), scene);
     }
 
     private String unresolved(Side narrow, Side wide, Vector3 place) {
-        return "the edges and thin walls of " + Pair.nameOf(wide.frame, scene)
+        return "the edges and thin walls of " + Pair.nameOf(wide.frame(), scene)
                 + " are too many to resolve for something as small as "
-                + Pair.nameOf(narrow.frame, scene) + ", as at " + Pair.placeIn(place)
+                + Pair.nameOf(narrow.frame(), scene) + ", as at " + Pair.placeIn(place)
                 + ". There the force at a given depth can be half of what it should be, and an edge may sink in. Make the part that is touched a body of its own";
     }
 
     private Surface whole(Side carrier, Side solid, Detail detail) {
-        double ofSolid = solid.build.width() / (solid.build.mayBeCurved() ? detail.acrossCurved : detail.acrossOwn);
+        double ofSolid = solid.build().width() / (solid.build().mayBeCurved() ? detail.acrossCurved : detail.acrossOwn);
         return PointSets.whole(
-                carrier.build,
+                carrier.build(),
                 grading(
                         detail,
                         carrier,
                         solid,
-                        carrier.build.width(),
-                        Math.min(ofSolid, carrier.build.length() / detail.acrossOwn)));
+                        carrier.build().width(),
+                        Math.min(ofSolid, carrier.build().length() / detail.acrossOwn)));
     }
 
     private Grading grading(Detail detail, Side carrier, Side solid, double width, double spacing) {
-        return sampling == Sampling.CURRENT && isRigid(carrier, solid) && !solid.build.isRound()
+        return sampling == Sampling.CURRENT
+                        && isRigid(carrier, solid)
+                        && !solid.build().isRound()
                 ? detail.againstEdges(width, spacing)
                 : detail.grading(width, spacing);
     }
@@ -195,6 +214,34 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
                         .shape()
                         .flatMap(shape -> Build.of(shape, sampling))
                         .orElseThrow());
+    }
+
+    private Optional<Pair> clipped(Side object, Body body, int frame, Detail detail) {
+        // A soft ball's patch is often under two cells wide, and would resist a twist far too little.
+        boolean pressesBall = detail == Detail.FINE
+                && (body.shape() instanceof Shape.Sphere || object.build().shape() instanceof Shape.Sphere)
+                && !Pair.isRigid(object.frame(), frame, scene);
+        if (sampling == Sampling.RELEASED || body.hasNormal() || pressesBall) {
+            return Optional.empty();
+        }
+        return body.shape() instanceof Shape.Plane
+                ? Clipping.onPlane(object, frame, detail)
+                : Build.of(body.shape(), sampling)
+                        .flatMap(build -> Clipping.withBody(object, new Side(frame, build), detail));
+    }
+
+    /** Between objects that are alike their names decide, since their order may change. */
+    private Optional<Pair> clipped(Side one, Side other) {
+        if (sampling == Sampling.RELEASED) {
+            return Optional.empty();
+        }
+        return nameOf(one.frame()).compareTo(nameOf(other.frame())) < 0
+                ? Clipping.between(one, other, Detail.COARSE)
+                : Clipping.between(other, one, Detail.COARSE);
+    }
+
+    private String nameOf(int object) {
+        return scene.objects().get(object).name();
     }
 
     private Surface surfaceOf(int object) {

@@ -19,16 +19,13 @@ import org.hydrosoft.trace.Vec3;
 
 /** How a point meets a shape, in the shape's frame, evaluated from the kernels' source. Not thread-safe. */
 final class PairField {
-    /** As {@link Touch}, for a point that is within reach. */
-    record Meeting(Vector3 normal, double share) {}
-
     private final BodyShape split;
     private final List<Node> meeting;
     private final Node onFace;
     private final Interpreter meetings;
     private final Interpreter faces;
 
-    PairField(BodyShape split, Facing facing, double band) {
+    PairField(BodyShape split, Facing facing, double band, double fanning) {
         this.split = split;
         Graph graph = new Graph();
         Vec3 point = loaded(graph, 0);
@@ -36,10 +33,14 @@ final class PairField {
         List<Real> sizes =
                 Arrays.stream(split.sizes()).<Real>mapToObj(graph::constant).toList();
         Touch.Placed placed = new Touch.Placed(
-                split.solid(), new Solid.Frame(Mat3.identity(point.x()), point.times(0)), sizes, graph.constant(band));
+                split.solid(),
+                new Solid.Frame(Mat3.identity(point.x()), point.times(0)),
+                sizes,
+                graph.constant(band),
+                graph.constant(fanning));
         Touch touch = Touch.of(point, outward, placed, facing, graph.constant(Double.MAX_VALUE));
         Real share = touch.touching().choose(touch.share(), 0);
-        meeting = Stream.concat(Mat3.listOf(touch.normal()).stream(), Stream.of(share))
+        meeting = Stream.concat(Mat3.listOf(touch.normal()).stream(), Stream.of(share, touch.phi()))
                 .map(graph::own)
                 .toList();
         onFace = graph.own(placed.onFace(point.minus(outward.times(touch.phi())), outward));
@@ -50,7 +51,7 @@ final class PairField {
     Meeting meet(Vector3 point, Vector3 outward) {
         evaluate(meetings, point, outward);
         double[] values = meeting.stream().mapToDouble(meetings::valueOf).toArray();
-        return new Meeting(Vector3.of(values, 0), values[3]);
+        return new Meeting(point, -values[4], Vector3.of(values, 0), values[3]);
     }
 
     /** For a point of the shape's own surface. */

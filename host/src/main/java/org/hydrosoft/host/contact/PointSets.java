@@ -34,6 +34,8 @@ final class PointSets {
 
     private record Edges(Grading grading, double band, Sampling sampling) implements Derived.Key<Band> {}
 
+    private record Middles(Cells cells) implements Derived.Key<Surface> {}
+
     private record OfPrimitive(Shape shape, Derived.Key<?> request) {}
 
     private static final RecentCache<OfPrimitive, Object> OF_PRIMITIVES =
@@ -61,6 +63,10 @@ final class PointSets {
                                 Vector3.of(trianglesOf(build.shape()).vertices(), 0))));
         edges.points().ifPresent(PointSets::counted);
         return edges;
+    }
+
+    static Surface middles(Cells cells) {
+        return counted(known(new Shape.Box(cells.half().times(2)), new Middles(cells), cells::middles));
     }
 
     /** The same points with half their areas. */

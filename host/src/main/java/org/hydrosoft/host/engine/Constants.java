@@ -16,6 +16,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
 import org.hydrosoft.host.contact.BodyShape;
+import org.hydrosoft.host.contact.Cells;
 import org.hydrosoft.host.contact.ContactModel;
 import org.hydrosoft.host.contact.Girth;
 import org.hydrosoft.host.contact.Pair;
@@ -36,6 +37,12 @@ import org.hydrosoft.kernels.schedule.PointTree;
 
 /** Packs the numbers of a scene that all trajectories share: its own, then each object's, each body's, each pair's and the robots'. */
 final class Constants {
+    /**
+     * A sliding object that is left at the whole tolerance ends about 1% of its travel off, where half a pass more mends that.
+     * Tuned on bench/scenes/pairs. Version 1 stops as it did, since users have stored its results.
+     */
+    private static final double EARLY_SHARE = 0.2;
+
     /** Stands for an infinite bound, which a zero weight would turn into NaN. */
     private static final double UNBOUNDED = 1e30;
 
@@ -116,6 +123,7 @@ final class Constants {
                     case EXPLICIT -> 2;
                     case FIXED -> 1;
                 });
+        put(TrajectorySlots.EARLY_SHARE, scene.automaticContact() ? EARLY_SHARE : 1);
         put(TrajectorySlots.POSE_WEIGHT, cost.pose());
         put(TrajectorySlots.TERMINAL_WEIGHT, cost.terminalPose());
         put(TrajectorySlots.SMOOTHNESS_WEIGHT, cost.smoothness());
@@ -171,12 +179,16 @@ final class Constants {
         put(PairSlots.SIZES, shape.sizes());
         put(PairSlots.SOLID_ORIGIN, origin.times(-1).toArray());
         put(PairSlots.CARRIER_ORIGIN, originOf(pair.carrier(), scene).times(-1).toArray());
+        put(
+                PairSlots.CARRIER_HALF,
+                pair.cells().map(Cells::half).orElse(Vector3.ZERO).toArray());
         put(PairSlots.BETA, pair.bodyIn(scene).map(Body::beta).orElse(SHARP));
         put(PairSlots.DEPTH, girth.depth());
         put(PairSlots.THICKNESS, girth.thickness().toArray());
         put(PairSlots.BOUNDS, girth.bounds().toArray());
         put(PairSlots.EXTENT, extentOf(points));
         put(PairSlots.MARGIN, points.margin());
+        put(PairSlots.FANNING, pair.fanningIn(scene));
         put(PairSlots.BAND, pair.band());
     }
 
@@ -228,7 +240,9 @@ final class Constants {
     private static double[] extentOf(PointTree points) {
         double[] extent = new double[3];
         for (int i = 0; i < 3 * points.pointCount(); i++) {
-            extent[i % 3] = Math.max(extent[i % 3], Math.abs(points.get(i / 3, PointTree.POSITION + i % 3)));
+            extent[i % 3] = Math.max(
+                    extent[i % 3],
+                    Math.abs(points.get(i / 3, PointTree.POSITION + i % 3)) + points.reach(i / 3, i % 3));
         }
         return extent;
     }

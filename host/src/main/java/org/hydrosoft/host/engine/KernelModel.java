@@ -1,6 +1,7 @@
 package org.hydrosoft.host.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyShape;
+import org.hydrosoft.host.contact.Cells;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.UserCode;
 import org.hydrosoft.host.model.Model;
@@ -44,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 /** A model as the kernels take it: the structure that picks its kernels, and the numbers they read. Each simulator has its own, whose memory is counted until it is released. Thread-safe. */
 public final class KernelModel {
     /** Some points, and the origin of their frame. */
-    private record Placing(Surface points, Vector3 origin) {}
+    private record Placing(Surface points, Optional<Cells> cells, Vector3 origin) {}
 
     private final Model model;
     private final Scene scene;
@@ -84,7 +86,7 @@ public final class KernelModel {
         for (int i = 0; i < pairs.size(); i++) {
             Pair pair = pairs.get(i);
             PointTree tree = trees.computeIfAbsent(
-                    new Placing(pair.points(), Constants.originOf(pair.carrier(), scene)), this::treeOf);
+                    new Placing(pair.points(), pair.cells(), Constants.originOf(pair.carrier(), scene)), this::treeOf);
             placed.add(new Geometry.Pair(
                     pair.carrier(),
                     pair.solid(),
@@ -168,7 +170,9 @@ public final class KernelModel {
         boolean searches = stepping().searches();
         Shape shape = pair.shapeIn(scene);
         Sides sides = new Sides(roleOf(pair.carrier()), roleOf(pair.solid()));
-        Law law = lawOf(pair.bodyIn(scene).map(Body::law).orElse(ContactLaw.NH), searches);
+        Law law = lawOf(
+                pair.bodyIn(scene).map(Body::law).orElse(ContactLaw.NH),
+                searches && pair.cells().isEmpty());
         return new PairKind(
                 law,
                 solid,
@@ -209,6 +213,12 @@ public final class KernelModel {
         for (int at = PointTree.POSITION; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
             System.arraycopy(Vector3.of(rows, at).minus(placing.origin()).toArray(), 0, rows, at, 3);
         }
-        return new PointTree(rows);
+        double[] sides = placing.cells().stream()
+                .flatMap(cells -> IntStream.range(0, placing.points().size())
+                        .mapToObj(cell -> cells.sidesOf(placing.points(), cell)))
+                .flatMap(List::stream)
+                .flatMapToDouble(side -> Arrays.stream(side.toArray()))
+                .toArray();
+        return new PointTree(rows, sides);
     }
 }

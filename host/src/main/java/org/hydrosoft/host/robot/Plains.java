@@ -18,6 +18,10 @@ public final class Plains {
         return new Vec3(new Plain(vector.x()), new Plain(vector.y()), new Plain(vector.z()));
     }
 
+    public static Vector3 of(Vec3 vector) {
+        return new Vector3(Plain.of(vector.x()), Plain.of(vector.y()), Plain.of(vector.z()));
+    }
+
     public static Pose pose(Placement placement) {
         return Pose.of(Plain.of(placement.components()), 0);
     }

@@ -18,6 +18,8 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
+import org.hydrosoft.host.contact.BodyShape;
+import org.hydrosoft.host.contact.CellField;
 import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.geometry.DistanceGrid;
@@ -171,6 +173,13 @@ public final class ContactChecks {
 
     private void examine(Pose objectPose, Pose bodyPose) {
         Pose toBody = bodyPose.inverse().times(objectPose);
+        if (pair.cells().isPresent()) {
+            double pressed =
+                    new CellField(pair.cells().get(), surface, BodyShape.of(shape, meshes), toBody).shareOfCore();
+            bottomsOut |= hasHardCore && pressed > HardCore.ONSET;
+            pastMiddle |= pressed > NEAR_MIDDLE;
+            return;
+        }
         Vector3 middle = toBody.inverse().apply(core.middle()).minus(surface.centreOfMass());
         int touching = 0;
         double solidAngle = 0;

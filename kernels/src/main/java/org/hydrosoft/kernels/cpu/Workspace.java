@@ -12,7 +12,7 @@ import org.hydrosoft.kernels.schedule.Job;
  * points, and from {@link #RECORDS} on the slots of a {@link MemoryMap}. Kernels read the fields directly.
  */
 final class Workspace {
-    static final int SCRATCH = 1024;
+    static final int SCRATCH = 2048;
     static final int RECORDS = SCRATCH + 2048;
 
     /** A vector that straddles two cache lines costs double, so slot 0 starts on a boundary where the JVM allows. */

@@ -94,6 +94,12 @@ public final class Functions {
         return withSlope(value, other, value.constant(1));
     }
 
+    /** The same vector, with no derivative. */
+    public static Vec3 still(Vec3 v) {
+        Real zero = v.x().constant(0);
+        return new Vec3(changingAs(v.x(), zero), changingAs(v.y(), zero), changingAs(v.z(), zero));
+    }
+
     private static Real sealed(Real x) {
         return node(x).op() == Op.WITH_SLOPE ? x : withSlope(x, x, x.constant(1));
     }

@@ -15,10 +15,20 @@ public enum Facing {
      */
     PROJECTED,
     /** The same, but fading out near the solid's edges, where a second pair has the solid's own points. */
-    PROJECTED_ON_FACES;
+    PROJECTED_ON_FACES,
+    /**
+     * For that second pair. The pressure acts along each point's own normal, so that it agrees with the first pair's wherever
+     * they share a face, and pushes on the sides of an edge too. The law has its part along the solid's gradient.
+     */
+    PRESSED,
+    /**
+     * The points are the middles of a box's cells, and each cell is clipped against a convex solid. It bears the columns
+     * over what is left, along the one normal of the whole patch.
+     */
+    CLIPPED;
 
     public boolean isProjected() {
-        return this == PROJECTED || this == PROJECTED_ON_FACES;
+        return this == PROJECTED || this == PROJECTED_ON_FACES || this == PRESSED || this == CLIPPED;
     }
 
     public boolean sparesFarSide() {

@@ -1,5 +1,7 @@
 package org.hydrosoft.kernels.physics;
 
+import org.hydrosoft.kernels.physics.law.Law;
+import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
 
 /**
@@ -22,15 +24,38 @@ public record Rigidity(Real stiffness) {
     /** Metres at which it has half its stiffness. A pressure of 10 MPa then takes about as much. */
     private static final double HALFWAY = 3e-5;
 
+    /** Metres: deeper than a rigid point gets under tens of newtons, and less than any overlap that is meant to hold. */
+    private static final double NARROWEST_LEDGE = 7e-5;
+    /** A point has come in by another face if its motion along the normal is under this share of its approach. */
+    private static final double ALONG_THE_FACE = 0.3;
+
     /** The share of its stiffness that it has at a depth. */
     public Real share(Real depth) {
         return stiffness.max(AT_FIRST).inverse().times(AT_FIRST).plus(grown(depth));
     }
 
-    /** How many times faster the pressure grows there than that share says. */
-    public Real stiffening(Real depth) {
+    /**
+     * A law's response, with the slope that the growing share gives its pressure.
+     *
+     * @param mean the depth that the pressure follows, as a share of the one that sets the stiffness
+     */
+    public Law.Response stiffened(Law.Response response, Real depth, Real mean) {
         Real grown = grown(depth);
-        return grown.times(grown.times(-2).plus(2)).over(share(depth)).plus(1);
+        Real faster = grown.times(grown.times(-2).plus(2)).over(share(depth));
+        return response.withNormalStiffnessTimes(faster.times(mean).plus(1)).keepingSomeSlipStiffness();
+    }
+
+    /**
+     * Whether something is deep under a face that it did not come in by. It has then stepped past a ledge that should have
+     * stopped it, and that face would push it off sideways.
+     *
+     * @param before its signed distance when the substep began
+     * @param closing how far it has moved along the present normal since then
+     */
+    public static Condition hasPassedLedge(Real before, Real after, Real closing) {
+        return after.below(-NARROWEST_LEDGE)
+                .and(before.above(-NARROWEST_LEDGE / 2))
+                .and(closing.below(before.minus(after).times(ALONG_THE_FACE)));
     }
 
     private static Real grown(Real depth) {

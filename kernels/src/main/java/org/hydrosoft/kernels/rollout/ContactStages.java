@@ -2,8 +2,6 @@ package org.hydrosoft.kernels.rollout;
 
 import static org.hydrosoft.kernels.rollout.Reads.pose;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Duals;
 import org.hydrosoft.kernels.graph.Slots;
@@ -15,13 +13,11 @@ import org.hydrosoft.kernels.physics.HardCore;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.Matrix6;
 import org.hydrosoft.kernels.physics.Patch;
-import org.hydrosoft.kernels.physics.Roundness;
 import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.physics.Spring;
 import org.hydrosoft.kernels.physics.Stiffness;
 import org.hydrosoft.kernels.physics.Symmetric6;
 import org.hydrosoft.kernels.physics.law.Law;
-import org.hydrosoft.kernels.physics.shape.Touch;
 import org.hydrosoft.kernels.rollout.Structure.PairKind;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.trace.Real;
@@ -35,38 +31,41 @@ final class ContactStages {
     private final Trace t;
     private final PairKind kind;
     private final PairObjects objects;
-    private final PointContact point;
+    private final Element moved;
+    private final Element placed;
     private final ContactAxes axes;
-    private final Vec3 p;
-    private final Vec3 n;
+    private final Law.Response response;
 
     ContactStages(Trace trace, PairKind kind) {
+        this(trace, kind, Element.moved(trace, kind));
+    }
+
+    private ContactStages(Trace trace, PairKind kind, Element moved) {
         this.t = trace;
         this.kind = kind;
         objects = new PairObjects(trace, kind.sides());
-        point = new PointContact(trace, kind);
-        axes = point.bestAxes();
-        p = point.p;
-        n = point.touch.normal();
+        this.moved = moved;
+        placed = Element.placed(trace, kind);
+        axes = moved.bestAxes();
+        response = moved.respond(axes);
     }
 
     void filter() {
-        Touch.Placed solid = point.placed(PairSlots.AFTER);
-        t.keepIf(kind.solid().isNear(p, radius(), point.reach, solid.frame(), solid.sizes()));
+        t.keepIf(placed.isNear(radius()));
     }
 
     void hasDrifted() {
         t.keepIf(kind.solid()
                 .drift(
-                        p,
+                        Element.middle(t),
                         radius(),
-                        point.placed(PairSlots.FILTERED_AT).frame(),
-                        point.placed(PairSlots.AFTER).frame())
+                        PairStages.shapeFrame(t, PairSlots.FILTERED_AT, kind.sides()),
+                        PairStages.shapeFrame(t, PairSlots.AFTER, kind.sides()))
                 .above(t.real(PairSlots.MARGIN)));
     }
 
     void startFromDepth() {
-        t.set(NEW_FORCE, point.fresh().components());
+        t.set(NEW_FORCE, placed.fresh().components());
     }
 
     void startFromGiven() {
@@ -76,20 +75,20 @@ final class ContactStages {
     /** Adds the trial forces' load and stiffness to the system, and stores nothing. */
     void tryForces() {
         addLoad();
-        objects.addStiffness(
-                ObjectSlots.STIFFNESS, axes.stiffness(point.respond(axes).cautious()));
+        objects.addStiffness(ObjectSlots.STIFFNESS, axes.stiffness(response.cautious()));
     }
 
     /** The same, as its part of the residual w − K̃ Δδ; see {@link ObjectStages#solveForResidual}. */
     void tryForcesForResidual() {
         // A plane's axes turn with it, and their derivative costs more than they save.
-        ContactAxes still = ContactAxes.ofPoints(p, point.touch);
-        Law.Response response = point.respond(still);
+        ContactAxes still = moved.ownAxes();
+        Law.Response inOwn = moved.respond(still);
         Vec3 undone =
-                objects.relative(ObjectSlots.CORRECTION).times(t.constant(-1)).motionOf(p);
-        Vec3 residual =
-                response.force().total(n).plus(Spring.resist(response.cautious().springs(n), undone));
-        objects.addLoad(LoadSlots::net, still.load(residual));
+                objects.relative(ObjectSlots.CORRECTION).times(t.constant(-1)).motionOf(still.p());
+        Vec3 residual = inOwn.force()
+                .total(still.n())
+                .plus(Spring.resist(inOwn.cautious().springs(still.n()), undone));
+        objects.addLoad(LoadSlots::net, still.load(residual).plus(besides(moved, inOwn.force())));
     }
 
     void addLoad() {
@@ -104,8 +103,7 @@ final class ContactStages {
     void storeAndWeighForces() {
         storeForces();
         objects.addLoad(LoadSlots::contact, trialLoad());
-        objects.addToEach(
-                LoadSlots::pressing, Sums.of(point.respond(axes).force().normal()));
+        objects.addToEach(LoadSlots::pressing, Sums.of(response.force().normal()));
     }
 
     /** In the last pass of a substep that is not solved to a tolerance. */
@@ -120,57 +118,67 @@ final class ContactStages {
 
     /** The same, and the stiffness that gives the next direction. */
     void probeForcesAndStiffness() {
-        Stiffness tangent = point.respond(axes)
-                .tangent()
+        Stiffness tangent = response.tangent()
                 .withGivenUpTimes(NewtonDirection.usesSecantFriction(t).not().value());
-        Symmetric6 stiffness = isRound()
-                ? axes.stiffness(tangent.withNormalTimes(t.constant(0)))
-                        .plus(Patch.stiffness(tangent.normal(), point.pressing()))
-                : axes.stiffness(tangent);
+        Symmetric6 stiffness = moved.stiffness(tangent, axes);
         t.set(PairSlots.STIFFNESS, stiffness.lower());
         probe(stiffness);
     }
 
     /** Adds how fast the loads fall with a twist of each object, by differentiating the law itself. */
     void addJacobian() {
-        List<Real> force = Stream.of(trialForce().total(n), untorque(trialForce()))
-                .flatMap(part -> Mat3.listOf(part).stream())
-                .toList();
-        Real scale = t.real(Continuation.STIFFNESS_SCALE);
-        Matrix6 jacobian = Matrix6.of(scale, twist -> {
-            Spatial change = Spatial.of(Duals.along(force, PairStages.placingAgainst(twist, t)));
-            return Patch.load(p, change.linear())
-                    .plus(Patch.couple(change.angular()))
-                    .times(scale);
-        });
-        objects.addToMatrix(jacobian, trialLoad().times(scale), 0);
+        objects.addToMatrix(Matrix6.of(scale(), this::slopeAlong), trialLoad().times(scale()), 0);
+    }
+
+    /** For cells: nearly the same, which is enough for Newton's method. The sideways push of an edge is left out too. */
+    void addNearJacobian() {
+        CellContact cell = CellContact.linearised(t, kind);
+        ContactStages near = new ContactStages(t, kind, cell);
+        Symmetric6 tilting = cell.tilting(near.response.tangent());
+        Spatial none = Spatial.each(_ -> t.constant(0));
+        objects.addToMatrix(
+                Matrix6.of(
+                        scale(),
+                        twist -> near.slopeAlong(twist, none)
+                                .plus(tilting.times(twist).times(scale()))),
+                near.trialLoad().times(scale()),
+                0);
+    }
+
+    /** For cells: one column of the exact one, that of {@link NewtonDirection#UNIT_TWIST}. All six would be too long to compile. */
+    void addJacobianColumn() {
+        Spatial unit = Reads.spatial(t, NewtonDirection.UNIT_TWIST);
+        ContactStages turning = new ContactStages(t, kind, CellContact.turning(t, kind));
+        Spatial column = turning.slopeAlong(unit);
+        objects.addToMatrix(
+                Matrix6.of(scale(), twist -> column.times(twist.dot(unit))),
+                turning.trialLoad().times(scale().times(unit.get(0))),
+                0);
     }
 
     /** Adds the stored forces' load to the system, and the stiffness of the contact to the stability check. */
     void applyStoredForces() {
-        Law.Material material = point.material();
+        Law.Material material = placed.material();
+        ContactAxes best = placed.bestAxes();
         Real kt = material.kt().times(kind.law().storesShear() ? 1 : 0);
-        Stiffness elastic = new Stiffness(material.kn(), kt, t.constant(0), axes.n());
-        objects.addLoad(LoadSlots::net, Patch.load(p, point.stored().total(n)));
-        objects.addStiffness(ObjectSlots.ELASTICITY, axes.stiffness(elastic));
+        Stiffness elastic = new Stiffness(material.kn(), kt, t.constant(0), best.n());
+        objects.addLoad(LoadSlots::net, storedLoad());
+        objects.addStiffness(ObjectSlots.ELASTICITY, best.stiffness(elastic));
     }
 
     void measure() {
         if (!kind.sides().areObjects()) {
-            Force force = point.stored();
-            t.add(
-                    LinkSlots.WRENCH,
-                    objects.onObject(Patch.load(p, force.total(n)).plus(Patch.couple(untorque(force))))
-                            .components());
+            Force force = placed.stored();
+            t.add(LinkSlots.WRENCH, objects.onObject(storedLoad()).components());
             t.add(objects.ofBody(BodySlots.NORMAL_SUM), Sums.of(force.normal()));
             t.add(
                     objects.ofBody(BodySlots.SHEAR_SUM),
-                    Sums.of(point.ifTouching(force.shear().length())));
+                    Sums.of(placed.ifInReach(force.shear().length())));
         }
     }
 
     void writeState() {
-        t.set(PORT, point.stored().components());
+        t.set(PORT, placed.stored().components());
     }
 
     /** The force on the object, whichever side has the point. */
@@ -178,56 +186,75 @@ final class ContactStages {
         Vec3 force = pose(t, FrameSlots.TRIAL)
                 .rotation()
                 .matrix()
-                .times(point.stored().total(n))
+                .times(placed.stored()
+                        .total(placed.ownAxes().n())
+                        .plus(placed.besides(placed.stored()).linear()))
                 .times(kind.sides().carrier().isObject() ? 1 : -1);
         t.set(
                 PORT.part(0, 3),
-                Mat3.listOf(force).stream().map(point::ifTouching).toList());
+                Mat3.listOf(force).stream().map(placed::ifInReach).toList());
+    }
+
+    private Spatial slopeAlong(Spatial twist) {
+        return slopeAlong(twist, moved.besides(trialForce()));
+    }
+
+    private Spatial slopeAlong(Spatial twist, Spatial besides) {
+        // The load is differentiated about a place that does not move.
+        Vec3 still = Element.middle(t);
+        Vec3 total = trialForce().total(moved.ownAxes().n()).plus(besides.linear());
+        Vec3 couple = moved.ownAxes().p().minus(still).cross(total).plus(besides.angular());
+        Spatial change =
+                Spatial.of(Duals.along(new Spatial(total, couple).components(), PairStages.placingAgainst(twist, t)));
+        return Patch.load(still, change.linear())
+                .plus(Patch.couple(change.angular()))
+                .times(scale());
+    }
+
+    private Real scale() {
+        return t.real(Continuation.STIFFNESS_SCALE);
     }
 
     private void probe(Symmetric6 stiffness) {
         storeAndWeighForces();
         Spatial direction = objects.relative(FrameSlots.DIRECTION);
-        t.add(
-                LineSearch.CURVATURE,
-                stiffness.times(direction).dot(direction).times(t.real(Continuation.STIFFNESS_SCALE)));
+        t.add(LineSearch.CURVATURE, stiffness.times(direction).dot(direction).times(scale()));
         Flag isLive = Reads.flag(t, PairSlots.IS_LIVE);
         t.add(Newton.LOADED_POINTS, isLive.keeps(loadedPoints()));
         if (kind.hasHardCore()) {
             t.set(
                     PairSlots.DEEP_POINTS,
                     isLive.choose(
-                            Sums.of(point.isDeeperThan(ConservativeAdvancement.DEEP)), t.real(PairSlots.DEEP_POINTS)));
-            Real crushes =
-                    point.isDeeperThan(HardCore.CRUSHED).plus(kind.isRigid() ? point.hasPassedLedge() : t.constant(0));
+                            Sums.of(moved.isDeeperThan(ConservativeAdvancement.DEEP)), t.real(PairSlots.DEEP_POINTS)));
+            Real crushes = moved.isDeeperThan(HardCore.CRUSHED)
+                    .plus(kind.isRigid() ? Flag.of(moved.hasPassedLedge()).value() : t.constant(0));
             t.add(ConservativeAdvancement.CRUSHING_POINTS, isLive.keeps(Sums.of(crushes)));
         }
     }
 
     private Real loadedPoints() {
-        return Sums.of(Flag.of(point.respond(axes).force().normal().above(0)).value());
+        return Sums.of(Flag.of(response.force().normal().above(0)).value());
     }
 
     private Force trialForce() {
-        return point.respond(axes).force().rotatedBy(axes.rotation());
+        return response.force().rotatedBy(axes.rotation());
     }
 
     private Spatial trialLoad() {
-        return axes.load(point.respond(axes).force().total(axes.n())).plus(Patch.couple(untorque(trialForce())));
+        return axes.load(response.force().total(axes.n())).plus(besides(moved, trialForce()));
     }
 
-    /** What takes from a force's torque the part that a round shape cannot feel. */
-    private Vec3 untorque(Force force) {
-        return !isRound()
-                ? p.times(0)
-                : point.pressing().angular().minus(p.cross(n)).times(force.normal());
+    private Spatial storedLoad() {
+        ContactAxes own = placed.ownAxes();
+        return own.load(placed.stored().total(own.n())).plus(besides(placed, placed.stored()));
     }
 
-    private boolean isRound() {
-        return kind.roundness() != Roundness.NONE;
+    private static Spatial besides(Element element, Force force) {
+        Spatial besides = element.besides(force);
+        return element.ownAxes().load(besides.linear()).plus(Patch.couple(besides.angular()));
     }
 
     private Real radius() {
-        return t.real(PointContact.ROW.part(PointTree.RADIUS, 1));
+        return t.real(Element.ROW.part(PointTree.RADIUS, 1));
     }
 }

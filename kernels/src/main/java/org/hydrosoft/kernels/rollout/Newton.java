@@ -65,6 +65,7 @@ final class Newton {
     /** So must the first correction, by this share. Another costs little, since some neighbour usually needs it. */
     private static final double FIRST_SHARE = 0.1;
 
+    private static final int EARLY_PASSES = 5;
     private static final int MOST_PASSES = 2000;
 
     private Newton() {}
@@ -170,8 +171,10 @@ final class Newton {
 
     static Flag hasConverged(Trace t) {
         Real asked = t.real(TrajectorySlots.TOLERANCE);
+        Real later =
+                hasReached(t, PASSES, EARLY_PASSES).choose(asked, asked.times(t.real(TrajectorySlots.EARLY_SHARE)));
         Real tolerance = hasReached(t, PASSES, 2)
-                .choose(asked, flag(t, PASSES).choose(asked.times(FIRST_SHARE), t.constant(GUESS_TOLERANCE)));
+                .choose(later, flag(t, PASSES).choose(asked.times(FIRST_SHARE), t.constant(GUESS_TOLERANCE)));
         return isRealProblem(t).and(Flag.of(t.real(RESIDUAL).below(tolerance)));
     }
 

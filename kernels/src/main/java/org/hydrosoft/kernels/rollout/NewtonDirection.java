@@ -37,6 +37,9 @@ final class NewtonDirection {
 
     static final Slots KEEPS_STIFFNESS = FIELDS.plain(1);
 
+    /** One of the six, where the exact Jacobian is found a column at a time. */
+    static final Slots UNIT_TWIST = FIELDS.plain(6);
+
     private static final int EXACT_FROM_ITERATION = 10;
     private static final int SECANT_FROM_ITERATION = 18;
 
@@ -73,6 +76,10 @@ final class NewtonDirection {
 
     static void beginExactRow(Trace t, Block block) {
         setRow(t, step -> block.exactResistance(t, step));
+    }
+
+    static void chooseColumn(Trace t, int column) {
+        t.set(UNIT_TWIST, Spatial.each(i -> t.constant(i == column ? 1 : 0)).components());
     }
 
     /** Adds a pair's λ K̃. */

@@ -3,6 +3,8 @@ package org.hydrosoft.kernels.rollout;
 import static org.hydrosoft.kernels.rollout.Stages.run;
 import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.schedule.Schedule;
 
@@ -11,7 +13,7 @@ final class NewtonSchedule {
     /** Puts the bodies as far along their strides as the trial has come. */
     final Schedule advanceBodies;
 
-    final Schedule place = run("place by moves", PairStages::placeByMoves);
+    final Schedule place;
 
     private final Schedule begin = run("begin solve", Newton::begin);
     private final Schedule lookAhead = run("look ahead of object", ConservativeAdvancement::lookAheadOfObject);
@@ -32,9 +34,11 @@ final class NewtonSchedule {
     private final Schedule probe;
     private final Schedule addStiffness;
     private final Schedule addJacobian;
+    private final Schedule addNearJacobian;
     private final SpringSchedule springs;
 
     NewtonSchedule(Stages stages, SpringSchedule springs, MovingBodies bodies, NeighbourList neighbours) {
+        place = stages.placing("place by moves", PairStages::placeByMoves);
         refreshList = neighbours.refresh();
         this.springs = springs;
         advanceBodies = Schedule.of(
@@ -51,13 +55,32 @@ final class NewtonSchedule {
                 "take exact direction",
                 (t, block) -> NewtonDirection.take(t, block, NewtonDirection.IS_EXACT),
                 springs);
-        probe = Schedule.of(
-                onlyIf(
-                        NewtonDirection.RENEWS_STIFFNESS,
-                        stages.sweep("probe stiffness", ContactStages::probeForcesAndStiffness)),
-                onlyIf(NewtonDirection.KEEPS_STIFFNESS, stages.sweep("probe forces", ContactStages::probeForces)));
+        // A cell's law is long. So that less is compiled, it has one probe.
+        probe = stages.byKind(kind -> {
+            Schedule renewing = stages.sweepOf(kind, "probe stiffness", ContactStages::probeForcesAndStiffness);
+            return stages.hasCells(kind)
+                    ? renewing
+                    : Schedule.of(
+                            onlyIf(NewtonDirection.RENEWS_STIFFNESS, renewing),
+                            onlyIf(
+                                    NewtonDirection.KEEPS_STIFFNESS,
+                                    stages.sweepOf(kind, "probe forces", ContactStages::probeForces)));
+        });
         addStiffness = stages.bySides("add stiffness", NewtonDirection::addStiffness);
-        addJacobian = stages.sweep("add jacobian", ContactStages::addJacobian);
+        List<Schedule> exact = stages.eachKind(kind -> stages.hasCells(kind)
+                ? eachColumn(stages.sweepOf(kind, "add jacobian column", ContactStages::addJacobianColumn))
+                : stages.sweepOf(kind, "add jacobian", ContactStages::addJacobian));
+        addJacobian = stages.byKind(exact::get);
+        addNearJacobian = stages.byKind(kind -> stages.hasCells(kind)
+                ? stages.sweepOf(kind, "add near jacobian", ContactStages::addNearJacobian)
+                : exact.get(kind));
+    }
+
+    private static Schedule eachColumn(Schedule body) {
+        return Schedule.of(IntStream.range(0, 6)
+                .mapToObj(column ->
+                        Schedule.of(run("choose column", t -> NewtonDirection.chooseColumn(t, column)), body))
+                .toList());
     }
 
     /** Finds the displacements at which an island's loads balance, and stores their forces. */
@@ -100,7 +123,11 @@ final class NewtonSchedule {
                         takeDirection.in(island)),
                 onlyIf(
                         NewtonDirection.IS_EXACT,
-                        factorJacobian(island, PairSlots.IS_LIVE),
+                        factor(
+                                island,
+                                beginExactRow,
+                                onlyIf(PairSlots.IS_LIVE, addNearJacobian),
+                                springs.projectExactly),
                         solve,
                         takeExactDirection.in(island)));
     }

@@ -17,6 +17,8 @@ public final class PairSlots {
 
     /** The same for the shape that has the points. */
     public static final Slots CARRIER_ORIGIN = FIELDS.plain(3);
+    /** Half the sides of that shape, where it is a box of cells. */
+    public static final Slots CARRIER_HALF = FIELDS.plain(3);
     /** The sharpness of the smooth laws, in 1/m. */
     public static final Slots BETA = FIELDS.plain(1);
 
@@ -35,6 +37,8 @@ public final class PairSlots {
     /** See {@link org.hydrosoft.kernels.schedule.PointTree#margin}. */
     public static final Slots MARGIN = FIELDS.plain(1);
 
+    /** See {@link org.hydrosoft.kernels.physics.shape.Touch.Placed}. */
+    public static final Slots FANNING = FIELDS.plain(1);
     /** How near the solid's edges its own points take the contact over. */
     public static final Slots BAND = FIELDS.plain(1);
 
@@ -56,6 +60,9 @@ public final class PairSlots {
     static final Slots MOTION = FIELDS.differentiable(9);
 
     static final Slots SHIFT = FIELDS.differentiable(3);
+
+    /** Where the points are a box's cells: the normal of their patch in the solid's own axes, and then its depth. */
+    static final Slots PENETRATION = FIELDS.differentiable(4);
 
     /** Flag: it is on the {@link NeighbourList}. Otherwise it is neither near nor live, and its gap is out of date. */
     static final Slots IS_LISTED = FIELDS.plain(1);

@@ -113,6 +113,14 @@ final class PairStages {
         return new Solid.Frame(seen.rotation().matrix(), seen.position());
     }
 
+    /** The frame of the solid's shape, in one of the pair's poses. */
+    static Solid.Frame shapeFrame(Trace t, Slots seen, Sides sides) {
+        Solid.Frame frame = frame(t, seen);
+        return sides.solid().isObject()
+                ? new Solid.Frame(frame.axes(), frame.axes().timesPlus(t.vec3(PairSlots.SOLID_ORIGIN), frame.origin()))
+                : frame;
+    }
+
     /** Whether the two frames may close their gap in the next trial. */
     static Flag mayTouch(Trace t) {
         return Flag.of(t.real(PairSlots.GAP).below(t.real(FrameSlots.TRAVEL).plus(t.real(other(FrameSlots.TRAVEL)))));

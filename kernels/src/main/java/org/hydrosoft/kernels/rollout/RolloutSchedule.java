@@ -64,7 +64,7 @@ public final class RolloutSchedule {
     private final Schedule beginPair = run("begin pair", PairStages::beginSubstep);
     private final MovingBodies bodies;
     private final NeighbourList neighbours = new NeighbourList(beginPair);
-    private final Schedule place = run("place by poses", PairStages::placeByPoses);
+    private final Schedule place;
 
     // The parts of a tick, which are traced once and serve with any custom cost.
     private final Schedule advance;
@@ -75,6 +75,7 @@ public final class RolloutSchedule {
     public RolloutSchedule(Structure structure) {
         this.structure = structure;
         stages = new Stages(structure.kinds());
+        place = stages.placing("place by poses", PairStages::placeByPoses);
         robots = new RobotSchedule(structure.joints());
         bodies = new MovingBodies(structure.joints());
         advance = advance();

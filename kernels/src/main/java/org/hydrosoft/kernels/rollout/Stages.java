@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.kernels.physics.Facing;
 import org.hydrosoft.kernels.rollout.Structure.PairKind;
 import org.hydrosoft.kernels.rollout.Structure.Sides;
 import org.hydrosoft.kernels.schedule.Channel;
@@ -19,6 +21,7 @@ final class Stages {
     private final List<PairKind> kinds;
     private final List<Stage> filters;
     private final List<Schedule.Watch> watches;
+    private final Schedule findPenetration;
 
     Stages(List<PairKind> kinds) {
         this.kinds = kinds;
@@ -26,6 +29,15 @@ final class Stages {
         watches = ofEachKind("drift", ContactStages::hasDrifted).stream()
                 .map(drift -> new Schedule.Watch(drift, PairSlots.AFTER, PairSlots.FILTERED_AT))
                 .toList();
+        findPenetration =
+                byKind(kind -> hasCells(kind) && !kinds.get(kind).solid().isFlat()
+                        ? run("find penetration", t -> CellContact.findPenetration(t, kinds.get(kind)))
+                        : Schedule.nothing());
+    }
+
+    /** A stage that places a pair's solid, with all that follows from its place. */
+    Schedule placing(String name, Consumer<Trace> body) {
+        return findPenetration.stages().isEmpty() ? run(name, body) : Schedule.of(run(name, body), findPenetration);
     }
 
     /** The name is only for people. */
@@ -70,19 +82,38 @@ final class Stages {
         return sweep(ofEachKind(name, body), channel, width);
     }
 
+    /** For each kind, by its number, what its pairs do. */
+    Schedule byKind(IntFunction<Schedule> choice) {
+        return new Schedule.ByKind(eachKind(choice));
+    }
+
+    <T> List<T> eachKind(IntFunction<T> choice) {
+        return IntStream.range(0, kinds.size()).mapToObj(choice).toList();
+    }
+
+    Schedule sweepOf(int kind, String name, Consumer<ContactStages> body) {
+        return leaf(kind, traced(kind, name, body), null, 0);
+    }
+
+    boolean hasCells(int kind) {
+        return kinds.get(kind).facing() == Facing.CLIPPED;
+    }
+
     private Schedule sweep(List<Stage> stages, @Nullable Channel channel, int width) {
-        return new Schedule.ByKind(IntStream.range(0, kinds.size())
-                .mapToObj(kind -> stages.get(kind).stores().isEmpty()
-                        ? Schedule.nothing()
-                        : new Schedule.Sweep(
-                                kind, filters.get(kind), watches.get(kind), stages.get(kind), channel, width))
-                .toList());
+        return byKind(kind -> leaf(kind, stages.get(kind), channel, width));
+    }
+
+    private Schedule leaf(int kind, Stage stage, @Nullable Channel channel, int width) {
+        return stage.stores().isEmpty()
+                ? Schedule.nothing()
+                : new Schedule.Sweep(kind, filters.get(kind), watches.get(kind), stage, channel, width);
     }
 
     private List<Stage> ofEachKind(String name, Consumer<ContactStages> body) {
-        return IntStream.range(0, kinds.size())
-                .mapToObj(kind ->
-                        Trace.stage(name + ", kind " + kind, t -> body.accept(new ContactStages(t, kinds.get(kind)))))
-                .toList();
+        return eachKind(kind -> traced(kind, name, body));
+    }
+
+    private Stage traced(int kind, String name, Consumer<ContactStages> body) {
+        return Trace.stage(name + ", kind " + kind, t -> body.accept(new ContactStages(t, kinds.get(kind))));
     }
 }

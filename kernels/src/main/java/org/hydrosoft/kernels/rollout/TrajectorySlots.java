@@ -19,6 +19,9 @@ public final class TrajectorySlots {
     /** The residual to which the solver takes each substep. */
     public static final Slots TOLERANCE = FIELDS.plain(1);
 
+    /** The share of it that the second correction and the next two must reach. */
+    public static final Slots EARLY_SHARE = FIELDS.plain(1);
+
     /** The passes over the points in a substep that is not solved to a tolerance. */
     public static final Slots FIXED_PASSES = FIELDS.plain(1);
     /** This and the next seven are the cost's weights. */

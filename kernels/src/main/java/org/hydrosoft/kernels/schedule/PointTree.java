@@ -18,7 +18,10 @@ public final class PointTree {
     public static final int NORMAL = 3;
     public static final int AREA = 6;
     public static final int RADIUS = 7;
-    public static final int COLUMNS = 8;
+    /** From the middle of a cell to that of two of its sides. They are zero for a point and for a ball. */
+    public static final int SIDES = 8;
+
+    public static final int COLUMNS = 14;
     /** Those before the radius. */
     public static final int GIVEN_COLUMNS = RADIUS;
 
@@ -35,15 +38,22 @@ public final class PointTree {
     private final int[] order;
     private final int[] levelStarts;
     private final float[] rows;
+    private final double[] sides;
     private final double margin;
 
     /** About the heap that a tree of so many points takes. */
     public static long bytesFor(int points) {
-        return (long) points * (Integer.BYTES + Float.BYTES * COLUMNS * FAN_OUT / (FAN_OUT - 1));
+        return (long) points * (Integer.BYTES + Float.BYTES * SIDES * FAN_OUT / (FAN_OUT - 1));
     }
 
     /** From rows of position, outward normal and area. */
     public PointTree(double[] points) {
+        this(points, new double[0]);
+    }
+
+    /** The same for cells, with their {@link #SIDES}. */
+    public PointTree(double[] points, double[] sides) {
+        this.sides = sides;
         int count = points.length / RADIUS;
         order = new int[count];
         margin = Math.clamp(MARGIN_SHARE * spanOf(points), LEAST_MARGIN, MOST_MARGIN);
@@ -56,12 +66,12 @@ public final class PointTree {
             starts[starts.length - 1] = starts[starts.length - 2] + size;
         }
         levelStarts = starts;
-        rows = new float[levelStarts[levels()] * COLUMNS];
+        rows = new float[levelStarts[levels()] * SIDES];
         for (int i = 0; i < count * RADIUS; i++) {
-            rows[i / RADIUS * COLUMNS + i % RADIUS] = (float) points[order[i / RADIUS] * RADIUS + i % RADIUS];
+            rows[i / RADIUS * SIDES + i % RADIUS] = (float) points[order[i / RADIUS] * RADIUS + i % RADIUS];
         }
         for (int point = 0; point < count; point++) {
-            rows[point * COLUMNS + RADIUS] = (float) (margin + ROUNDING);
+            rows[point * SIDES + RADIUS] = (float) (margin + ROUNDING);
         }
         long span = 1;
         for (int level = 1; level < levels(); level++) {
@@ -98,7 +108,17 @@ public final class PointTree {
     }
 
     public float get(int row, int column) {
-        return rows[row * COLUMNS + column];
+        if (column < SIDES) {
+            return rows[row * SIDES + column];
+        }
+        return row < order.length && sides.length > 0
+                ? (float) sides[order[row] * (COLUMNS - SIDES) + column - SIDES]
+                : 0;
+    }
+
+    /** How far a row reaches from its position along an axis. */
+    public double reach(int row, int axis) {
+        return Math.abs(get(row, SIDES + axis)) + Math.abs(get(row, SIDES + 3 + axis));
     }
 
     private static double spanOf(double[] points) {
@@ -162,17 +182,17 @@ public final class PointTree {
             for (int i = from; i < to; i++) {
                 sum += get(i, axis);
             }
-            rows[ball * COLUMNS + axis] = (float) (sum / (to - from));
+            rows[ball * SIDES + axis] = (float) (sum / (to - from));
         }
         double farthest = 0;
         for (int i = from; i < to; i++) {
             double squared = 0;
             for (int axis = 0; axis < 3; axis++) {
-                double offset = get(i, axis) - get(ball, axis);
+                double offset = Math.abs(get(i, axis) - get(ball, axis)) + reach(i, axis);
                 squared += offset * offset;
             }
             farthest = Math.max(farthest, squared);
         }
-        rows[ball * COLUMNS + RADIUS] = (float) (Math.sqrt(farthest) * 1.0001 + (margin + ROUNDING));
+        rows[ball * SIDES + RADIUS] = (float) (Math.sqrt(farthest) * 1.0001 + (margin + ROUNDING));
     }
 }

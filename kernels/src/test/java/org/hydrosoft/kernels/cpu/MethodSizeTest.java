@@ -19,6 +19,7 @@ import org.hydrosoft.kernels.physics.law.SigmoidGated;
 import org.hydrosoft.kernels.physics.law.Smooth;
 import org.hydrosoft.kernels.physics.shape.Ball;
 import org.hydrosoft.kernels.physics.shape.Capsule;
+import org.hydrosoft.kernels.physics.shape.Convex;
 import org.hydrosoft.kernels.physics.shape.Cuboid;
 import org.hydrosoft.kernels.physics.shape.Cylinder;
 import org.hydrosoft.kernels.physics.shape.Ellipsoid;
@@ -81,7 +82,7 @@ class MethodSizeTest {
         List<PairKind> longest = List.of(new PairKind(
                 new Smooth(),
                 solid,
-                Facing.PROJECTED_ON_FACES,
+                solid instanceof Convex ? Facing.CLIPPED : Facing.PROJECTED_ON_FACES,
                 new Sides(Role.SPRUNG_BODY, Role.OBJECT),
                 true,
                 true,

@@ -15,6 +15,7 @@ final class MadeUpSolve extends Memory {
 
     MadeUpSolve(double guess) {
         set(TrajectorySlots.TOLERANCE, TOLERANCE);
+        set(TrajectorySlots.EARLY_SHARE, 1);
         set(Newton.HAS_UNKNOWNS, 1);
         set(ObjectSlots.POSE, 0, 0, 0, 1);
         set(ObjectSlots.DELTA, guess);

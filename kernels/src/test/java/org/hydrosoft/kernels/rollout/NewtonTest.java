@@ -33,6 +33,17 @@ class NewtonTest {
     }
 
     @Test
+    void anEarlyShareAsksMoreOfTheFirstFiveTrials() {
+        solve.set(TrajectorySlots.EARLY_SHARE, 0.2);
+        for (int trial = 0; trial < 5; trial++) {
+            solve.pass(MadeUpSolve.TOLERANCE / 2);
+            assertThat(solve.goesOn()).isTrue();
+        }
+        solve.pass(MadeUpSolve.TOLERANCE / 2);
+        assertThat(solve.goesOn()).isFalse();
+    }
+
+    @Test
     void aFinishedSolveRepeatsItsLastTrialToTheBit() {
         solve.pass(0.5);
         solve.set(BlockSlots.LOADS.net(), 0, 0.3, -0.7, 0.01, 0.02, -0.03);

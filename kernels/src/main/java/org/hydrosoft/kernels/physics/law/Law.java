@@ -46,6 +46,15 @@ public interface Law {
             return new Response(force, cautious.withNormalTimes(c), tangent.withNormalTimes(c));
         }
 
+        /**
+         * With all of a slipping point's stiffness along its slip gone, nothing but drag would resist the friction of a trial
+         * that has overshot, and Newton's step would be thousands of turns.
+         */
+        public Response keepingSomeSlipStiffness() {
+            return new Response(
+                    force, cautious, tangent.withGivenUpTimes(force.normal().constant(0.99)));
+        }
+
         Response stiffnessTimes(Real c) {
             return new Response(force, cautious.times(c), tangent.times(c));
         }

@@ -20,4 +20,17 @@ public record Capsule() implements Solid {
         Real half = sizes.get(1);
         return new Vec3(x.x(), x.y(), x.z().minus(x.z().min(half).max(half.negated())));
     }
+
+    @Override
+    public Real curvature(Vec3 x, List<Real> sizes) {
+        // It doubles from the side to a cap over half a radius, since a jump could leave a substep with no solution.
+        Real inverse = sizes.getFirst().inverse();
+        return x.z().abs()
+                .minus(sizes.get(1))
+                .times(inverse)
+                .plus(0.75)
+                .max(0.5)
+                .min(1)
+                .times(inverse);
+    }
 }

@@ -2,11 +2,17 @@ package org.hydrosoft.kernels.physics.shape;
 
 import java.util.List;
 import org.hydrosoft.kernels.physics.Mat3;
+import org.hydrosoft.kernels.physics.cell.Cell;
+import org.hydrosoft.kernels.physics.cell.Face;
+import org.hydrosoft.kernels.physics.cell.Slab;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
 /** The plane's solid, z ≤ 0. */
-public record HalfSpace() implements Solid {
+public record HalfSpace() implements Convex {
+    /** Metres under the plane to which a cell is felt. */
+    private static final double DEEPEST = 100;
+
     @Override
     public Real distance(Vec3 x, List<Real> sizes) {
         return x.z();
@@ -27,5 +33,21 @@ public record HalfSpace() implements Solid {
     @Override
     public boolean isFlat() {
         return true;
+    }
+
+    @Override
+    public List<Face> faces(Cell cell, Vec3 n, List<Real> sizes) {
+        return List.of(Slab.under(n, n.z().constant(0), n.z().constant(DEEPEST), cell, n));
+    }
+
+    @Override
+    public Real support(Vec3 direction, List<Real> sizes) {
+        return direction.z().constant(0);
+    }
+
+    @Override
+    public Penetration penetrationOf(PlacedBox box, List<Real> sizes) {
+        Vec3 up = normal(box.centre(), sizes);
+        return new Penetration(up, box.support(up).minus(box.centre().z()));
     }
 }

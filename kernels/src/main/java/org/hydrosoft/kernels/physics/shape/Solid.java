@@ -32,7 +32,7 @@ public interface Solid {
                     back.times(origin.cross(load.linear()).minus(load.angular())));
         }
 
-        Vec3 toBody(Vec3 p) {
+        public Vec3 toBody(Vec3 p) {
             Mat3 back = axes.transposed();
             // Sealed here, so that a normal derived from the distance shares the distance's work.
             return Functions.sealed(back.timesPlus(p, back.times(origin).times(-1)));
@@ -90,6 +90,11 @@ public interface Solid {
         return to.toBody(p).minus(from.toBody(p)).length().plus(turn.times(radius));
     }
 
+    /** The mean curvature of the surface that is nearest a point inside. Zero will do where it is not known. */
+    default Real curvature(Vec3 x, List<Real> sizes) {
+        return x.x().constant(0);
+    }
+
     /** Whether the distance changes along a straight line at a constant rate. */
     default boolean isFlat() {
         return false;
@@ -97,6 +102,10 @@ public interface Solid {
 
     static Vec3 unit(Vec3 v) {
         return v.times(v.length().inverse());
+    }
+
+    static Vec3 abs(Vec3 v) {
+        return new Vec3(v.x().abs(), v.y().abs(), v.z().abs());
     }
 
     static Vec3 vector(List<Real> sizes, int from) {

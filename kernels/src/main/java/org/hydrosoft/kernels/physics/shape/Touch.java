@@ -12,8 +12,15 @@ import org.hydrosoft.trace.Vec3;
  * @param phi the solid's signed distance
  * @param normal the direction of the normal force on the point
  * @param share of the point's area that bears a force, if it is touching
+ * @param sideways the rest of the force on its whole area, for each unit of pressure
  */
-public record Touch(Real phi, Condition touching, Vec3 normal, Real share) {
+public record Touch(Real phi, Condition touching, Vec3 normal, Real share, Vec3 sideways) {
+    /**
+     * Under a curved surface the columns over the points fan out, and lean. A point that is d deep under a mean curvature H
+     * makes up for both if its area is multiplied by 1 + 1.5 H d.
+     */
+    public static final double FANNING = 1.5;
+
     /** A point whose normal is within 60° of the solid's is on the far side. */
     private static final double FAR_SIDE = 0.5;
 
@@ -22,11 +29,15 @@ public record Touch(Real phi, Condition touching, Vec3 normal, Real share) {
 
     private static final double FACE_IS_WHOLE = 0.95;
 
-    /** A solid with its numbers, seen from the points. The band is that of {@link #onFace}. */
-    public record Placed(Solid solid, Solid.Frame frame, List<Real> sizes, Real band) {
+    /**
+     * A solid with its numbers, seen from the points. The band is that of {@link #onFace}.
+     *
+     * @param fanning {@link #FANNING}, or 0 for points that a scene gives, whose results users have stored
+     */
+    public record Placed(Solid solid, Solid.Frame frame, List<Real> sizes, Real band, Real fanning) {
         /** See {@link Solid#upTo}. */
         public Placed upTo(Real distance) {
-            return new Placed(solid.upTo(distance), frame, sizes, band);
+            return new Placed(solid.upTo(distance), frame, sizes, band, fanning);
         }
 
         /** The same, where distances matter only if a condition holds. */
@@ -63,6 +74,18 @@ public record Touch(Real phi, Condition touching, Vec3 normal, Real share) {
         Vec3 outOfSolid = within.solid.normalAt(p, placed.frame, placed.sizes);
         Real alike = outOfSolid.dot(outOfPoints);
         Real share = facing.isProjected() ? alike.negated().max(0) : phi.constant(1);
+        Vec3 sideways = p.times(0);
+        if (facing.isProjected()) {
+            Real curvature = placed.solid.curvature(placed.frame.toBody(p), placed.sizes);
+            // Forces along a face's own normal do not lean.
+            Real fanning = placed.fanning.times(facing == Facing.PRESSED ? 1 / 3.0 : 1);
+            Real fan = phi.negated().max(0).times(fanning.times(curvature)).plus(1);
+            share = share.times(fan);
+            if (facing == Facing.PRESSED) {
+                Real onNearSide = alike.times(-1 / FAR_SIDE).plus(2).min(1).max(0);
+                sideways = outOfSolid.times(alike).minus(outOfPoints).times(fan.times(onNearSide));
+            }
+        }
         if (facing == Facing.PROJECTED_ON_FACES) {
             share = share.times(placed.onlyIf(near).onFace(p.minus(outOfSolid.times(phi)), outOfSolid));
         }
@@ -70,6 +93,7 @@ public record Touch(Real phi, Condition touching, Vec3 normal, Real share) {
                 phi,
                 facing.sparesFarSide() ? near.and(alike.below(FAR_SIDE)) : near,
                 facing.followsPoint() ? outOfPoints.times(-1) : outOfSolid,
-                share);
+                share,
+                sideways);
     }
 }

@@ -1,0 +1,117 @@
+package org.hydrosoft.kernels.physics.cell;
+
+import java.util.List;
+import org.hydrosoft.trace.Condition;
+import org.hydrosoft.trace.Real;
+import org.hydrosoft.trace.Vec3;
+
+/** What lies between two parallel planes. Its depth, under the plane that faces along n, is γ + α u + β v. */
+public final class Slab extends Face {
+    /** For the product of two slopes. */
+    private static final double LEAST_AREA = 1e-16;
+
+    private final Real gamma;
+    private final Real alpha;
+    private final Real beta;
+    private final Real thickness;
+    private final Real secant;
+
+    private Slab(Real gamma, Real alpha, Real beta, Real thickness, Real cosine) {
+        this.gamma = gamma;
+        this.alpha = alpha;
+        this.beta = beta;
+        this.thickness = thickness;
+        secant = cosine.max(LEAST_COSINE).inverse();
+    }
+
+    /** The places within a distance of the origin along an axis. */
+    public static Slab across(Vec3 axis, Real half, Cell cell, Vec3 n) {
+        Real sign = axis.dot(n).below(0).choose(half.constant(-1), 1);
+        return under(axis.times(sign), half, half.times(2), cell, n);
+    }
+
+    /** The places under a plane, which is at a height along its outward normal. */
+    public static Slab under(Vec3 outward, Real height, Real thickness, Cell cell, Vec3 n) {
+        return new Slab(
+                height.minus(outward.dot(cell.origin())).minus(outward.dot(cell.shift())),
+                outward.dot(cell.a()).negated(),
+                outward.dot(cell.b()).negated(),
+                thickness,
+                outward.dot(n));
+    }
+
+    /** The cell's own two sides, at u = ±1. */
+    static Slab sidesOfCell(Real like) {
+        Real one = like.constant(1);
+        return new Slab(one, one, like.constant(0), like.constant(2), one);
+    }
+
+    /** Fourier–Motzkin elimination: α′ depth − α depth′ is free of u, and the two thicknesses bound it. */
+    @Override
+    Span window(List<Slab> slabs) {
+        Span window = Span.whole(gamma);
+        for (Slab other : slabs) {
+            Span own = Span.between(gamma.constant(0), thickness.times(other.tiltedAlpha()));
+            Span others = Span.between(gamma.constant(0), other.thickness.times(tiltedAlpha()));
+            window = window.and(atMiddle()
+                    .times(other.tiltedAlpha())
+                    .minus(other.atMiddle().times(tiltedAlpha()))
+                    .tilted(LEAST_AREA)
+                    .within(own.from().minus(others.to()), own.to().minus(others.from())));
+        }
+        return window;
+    }
+
+    @Override
+    Span chord(Real v) {
+        return chordOn(Ray.scanline(v));
+    }
+
+    @Override
+    Line height(Real v, Span chord) {
+        return new Line(atMiddle().at(v), alpha).times(secant);
+    }
+
+    @Override
+    Real depthAt(Real u, Real v) {
+        Real depth = atMiddle().at(v).plus(alpha.times(u));
+        return depth.min(thickness.minus(depth));
+    }
+
+    @Override
+    Real highestAtMost(Real most) {
+        return gamma.plus(alpha.abs().plus(beta.abs())).times(secant).min(most);
+    }
+
+    @Override
+    public Condition isWithin(Real distance) {
+        Real spare = alpha.abs().plus(beta.abs()).plus(distance);
+        return gamma.plus(spare).above(0).and(gamma.minus(spare).below(thickness));
+    }
+
+    Span chordOn(Ray ray) {
+        Real value = atMiddle().at(ray.v()).plus(alpha.times(ray.u()));
+        return new Line(value, alpha.times(ray.du()).plus(beta.times(ray.dv())))
+                .tilted(Line.LEAST_SLOPE)
+                .within(gamma.constant(0), thickness);
+    }
+
+    /** The lines in which its two planes cut the cell's. One that is far from the cell is brought nearer. */
+    List<Ray> borders() {
+        Real inverse = new Vec3(tiltedAlpha(), beta, beta.constant(0)).length().inverse();
+        Real du = tiltedAlpha().times(inverse);
+        Real dv = beta.times(inverse);
+        return List.of(gamma.negated(), thickness.minus(gamma)).stream()
+                .map(rise -> rise.times(inverse).max(-2).min(2))
+                .map(distance -> new Ray(du.times(distance), dv.times(distance), dv.negated(), du))
+                .toList();
+    }
+
+    private Line atMiddle() {
+        return new Line(gamma, beta);
+    }
+
+    private Real tiltedAlpha() {
+        return new Line(gamma, alpha).tilted(Line.LEAST_SLOPE).slope();
+    }
+}
