@@ -7,6 +7,7 @@ import numpy as np
 import numpy.typing as npt
 
 Array = npt.NDArray[np.float64]
+Shape = dict[str, Any]
 
 
 def exp(turn: Array) -> Array:
@@ -41,11 +42,13 @@ class Pose:
         return (points - self.position) @ self.rotation
 
 
-def distance(shape: dict[str, Any], x: Array) -> tuple[Array, Array]:
+def distance(shape: Shape, x: Array) -> tuple[Array, Array]:
     """The signed distance [N, 1] and its gradient [N, 3]."""
     if shape["type"] == "plane":
         return x[:, 2:], np.broadcast_to([0.0, 0, 1], x.shape)
-    if shape["type"] == "sphere":
+    if shape["type"] in ("sphere", "capsule"):
+        half = shape.get("length", 0) / 2
+        x = x - np.clip(x, [0, 0, -half], [0, 0, half])
         length = np.sqrt(dot(x, x))
         return length - shape["radius"], x / length
     if shape["type"] == "box":
@@ -56,6 +59,13 @@ def distance(shape: dict[str, Any], x: Array) -> tuple[Array, Array]:
         phi, slope = _from_slabs(np.hstack([radius - shape["radius"], np.abs(x[:, 2:]) - shape["length"] / 2]))
         return phi, np.hstack([slope[:, :1] * x[:, :2] / radius, slope[:, 1:] * np.sign(x[:, 2:])])
     raise ValueError(f"the oracle has no {shape['type']}")
+
+
+def curvature(shape: Shape, x: Array) -> Array:
+    """The mean curvature [N, 1] over points. A box has cells against the other round shapes."""
+    if shape["type"] != "capsule":
+        return np.zeros((len(x), 1))
+    return np.where(np.abs(x[:, 2:]) > shape["length"] / 2, 1, 0.5) / float(shape["radius"])
 
 
 def _from_slabs(past: Array) -> tuple[Array, Array]:

@@ -1,12 +1,13 @@
-"""Contact pairs under `nh`, with each substep solved almost exactly. No point may come near a solid's hard core."""
+"""The motion of the objects, with each substep solved almost exactly."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from .geometry import Array, Pose, distance, dot, exp
-from .scene import Pair, Scene
+from .contact import Memory, contact
+from .geometry import Array, Pose, exp
+from .scene import Scene
 
 GRAVITY = np.array([0, 0, -9.81])
 TOLERANCE = 1e-11
@@ -16,53 +17,25 @@ TOLERANCE = 1e-11
 @dataclass(frozen=True)
 class State:
     poses: list[Pose]
-    shears: list[Array]
+    memories: list[Memory]
     moves: Array
     wrenches: Array
     """Of each frame on each object [O, frames, 6], in the object's axes."""
-
-
-def on_face(pair: Pair, surface: Array, outward: Array) -> Array:
-    bands = -distance(pair.shape, surface - pair.band * outward)[0] / pair.band
-    x = np.clip((bands - 0.6) / 0.35, 0, 1)
-    share: Array = x * x * (3 - 2 * x)
-    return share
-
-
-def contact(pair: Pair, old_shear: Array, before: Pose, after: Pose) -> tuple[Array, Array]:
-    """The new shear on each point, and the load on them all. The poses are the solid's, seen from the points."""
-    inside = np.flatnonzero(distance(pair.shape, after.local(pair.points))[0] < 0)
-    points = pair.points[inside]
-    x0, x1 = before.local(points), after.local(points)
-    phi0, (phi1, slope) = distance(pair.shape, x0)[0], distance(pair.shape, x1)
-    normal = slope @ after.rotation.T
-    area = pair.areas[inside] * np.maximum(0, -dot(normal, pair.normals[inside]))
-    if pair.band:
-        area = area * on_face(pair, x1 - phi1 * slope, slope)
-    stiffness, shear_stiffness, friction = pair.material
-    pressing = stiffness * area * -phi1
-    alpha = phi1 / (phi1 - np.maximum(phi0, 0))
-    trial = old_shear[inside] + shear_stiffness * area * alpha * ((x0 - x1) @ after.rotation.T)
-    trial -= dot(trial, normal) * normal
-    shear = np.zeros_like(old_shear)
-    shear[inside] = trial * np.minimum(1, friction * pressing / np.sqrt(dot(trial, trial) + 1e-60))
-    force = pressing * normal + shear[inside]
-    return shear, np.concatenate([force.sum(axis=0), np.cross(points, force).sum(axis=0)])
 
 
 def tried(scene: Scene, start: State, bodies: list[Pose], moves: Array) -> State:
     """The state if each object moves by a translation in the world and a turn in its own axes."""
     poses = [Pose(at.rotation @ exp(move[3:]), at.position + move[:3]) for at, move in zip(start.poses, moves)] + bodies
     wrenches = np.zeros((len(poses), len(poses), 6))
-    shears = []
-    for pair, old in zip(scene.pairs, start.shears):
+    memories = []
+    for pair, old in zip(scene.pairs, start.memories):
         before, after = (each[pair.solid].seen_from(each[pair.carrier]) for each in (start.poses, poses))
-        shear, load = contact(pair, old, before, after)
-        shears.append(shear)
+        memory, load = contact(pair, old, before, after)
+        memories.append(memory)
         wrenches[pair.carrier, pair.solid] += load
         about_solid = np.stack([load[:3], load[3:] - np.cross(after.position, load[:3])])
         wrenches[pair.solid, pair.carrier] -= (about_solid @ after.rotation).ravel()
-    return State(poses, shears, moves, wrenches[: len(moves)])
+    return State(poses, memories, moves, wrenches[: len(moves)])
 
 
 def unbalanced(scene: Scene, state: State) -> Array:
@@ -74,18 +47,26 @@ def unbalanced(scene: Scene, state: State) -> Array:
 
 
 def root(function: Callable[[Array], Array], guess: Array) -> Array:
-    """Newton's method with differences for a Jacobian. A step is halved until the next one would be shorter."""
+    """Newton's method with differences for a Jacobian. A step is halved until the next one would be shorter.
+
+    The differences are most of the work, so Broyden's update stands in for them while it halves the step.
+    """
     x, value = guess, function(guess)
-    for _ in range(200):
+    inverse = None
+    for _ in range(400):
         if np.abs(value).max() < TOLERANCE:
             return x
-        inverse = np.linalg.inv(np.stack([(function(x + h) - value) / 1e-10 for h in 1e-10 * np.eye(len(x))], axis=1))
+        if inverse is None:
+            inverse = np.linalg.inv(np.stack([(function(x + h) - value) / 1e-10 for h in 1e-10 * np.eye(len(x))], 1))
         step = -inverse @ value
         for share in 0.5 ** np.arange(12):
             next_value = function(x + share * step)
-            if np.linalg.norm(inverse @ next_value) < np.linalg.norm(step):
+            rest = -inverse @ next_value
+            if np.linalg.norm(rest) < np.linalg.norm(step):
                 break
         x, value = x + share * step, next_value
+        is_quick = share == 1 and np.linalg.norm(rest) < np.linalg.norm(step) / 2
+        inverse = inverse + np.outer(rest, step @ inverse) / (step @ (step - rest)) if is_quick else None
     raise ArithmeticError("the oracle's substep did not converge")
 
 
@@ -105,8 +86,8 @@ def substep(scene: Scene, state: State, action: Array) -> State:
 
 def rollout(scene: Scene, actions: Array) -> list[State]:
     """The state after each of the control steps [K, M, 6]."""
-    shears = [np.zeros_like(pair.points) for pair in scene.pairs]
-    state = State(scene.poses, shears, np.zeros((len(scene.objects), 6)), np.zeros(0))
+    memories = [Memory(np.zeros_like(pair.points), np.zeros_like(pair.areas)) for pair in scene.pairs]
+    state = State(scene.poses, memories, np.zeros((len(scene.objects), 6)), np.zeros(0))
     states = []
     for action in actions:
         for _ in range(scene.substeps):

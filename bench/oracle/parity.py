@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+import yaml
 
 from harness import programs
 
@@ -10,7 +11,11 @@ from . import model
 from .geometry import Array, Pose
 from .scene import Scene
 
-SCENES = {"train": [0.001, 0, 0, 0, 0, 0], "pad-on-stack": [0.001, 0.0005, 0, 0, 0, 0.02]}
+SCENES = {
+    "train": [0.001, 0, 0, 0, 0, 0],
+    "pad-on-stack": [0.001, 0.0005, 0, 0, 0, 0.02],
+    "capsules": [0.001, 0.0003, 0, 0, 0, 0],
+}
 """With the mean action of each one's first body."""
 
 TOLERANCES = {"position": 5e-6, "orientation": 3e-4, "wrench": 5e-3, "cost": 2e-4, "gradient": 5e-3}
@@ -23,7 +28,7 @@ def errors(name: str, horizon: int, modes: tuple[str, ...], backend: str, scratc
     """The errors of each kind, for each mode of differentiation."""
     file = programs.BENCH / "scenes" / "pairs" / f"{name}.yaml"
     random = np.random.default_rng(0)
-    actions = np.zeros((horizon, 2, 6))
+    actions = np.zeros((horizon, len(yaml.safe_load(file.read_text())["bodies"]), 6))
     actions[:, 0] = SCENES[name] * random.uniform(0.5, 1.5, (horizon, 6)).astype(np.float32)
     np.save(scratch / "actions.npy", actions[None])
     command = [programs.HYDROSOFT, "rollout", file, "--backend", backend, "--forces"]
@@ -32,7 +37,7 @@ def errors(name: str, horizon: int, modes: tuple[str, ...], backend: str, scratc
     for mode in modes:
         programs.run(*command, "--gradient", mode)
         results[mode] = dict(np.load(scratch / "ours.npz"))
-    scene = Scene(file, results[modes[0]]["pairs"], results[modes[0]]["points"])
+    scene = Scene(file, *(results[modes[0]][key] for key in ("pairs", "cells", "points")))
     states = model.rollout(scene, actions)
     cost = model.cost(scene, states)
     direction = random.normal(size=actions.shape) * scene.limits / scene.limits[0, 0]
