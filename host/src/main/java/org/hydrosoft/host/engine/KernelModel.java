@@ -170,6 +170,7 @@ public final class KernelModel {
         boolean searches = stepping().searches();
         Shape shape = pair.shapeIn(scene);
         Sides sides = new Sides(roleOf(pair.carrier()), roleOf(pair.solid()));
+        // A cell's force falls to nothing with its area, and a gentle release only slows its solve.
         Law law = lawOf(
                 pair.bodyIn(scene).map(Body::law).orElse(ContactLaw.NH),
                 searches && pair.cells().isEmpty());
