@@ -24,7 +24,7 @@ def test_results_equal_the_command_lines(scene, mode, tmp_path):
 
     results = simulator.gradient(np.asfortranarray(actions), mode=mode, outputs=["poses", "wrenches", "forces"])
     with np.load(tmp_path / "r.npz") as expected:
-        results_only = set(expected) - {"actions", "pairs", "points"}
+        results_only = set(expected) - {"actions", "cells", "pairs", "points"}
         assert results_only == {
             "object_poses",
             "object_wrenches",

@@ -23,6 +23,7 @@ class LayersTest {
             "trace kernels.memory",
             "kernels.graph",
             "kernels.physics kernels.schedule kernels.code",
+            "kernels.physics.cell",
             "kernels.physics.law kernels.physics.shape kernels.lowered kernels.bytecode",
             "kernels.search",
             "kernels.rollout kernels.cpu kernels.device",

@@ -82,6 +82,7 @@ class RolloutCommandTest {
                             "residual(3,)",
                             "gradient(3, 2, 2, 6)",
                             "force(3, 2, " + points + ", 3)",
+                            "cells(2, 3)",
                             "pairs(2, 4)",
                             "points(" + 2 * points + ", 7)",
                             "actions(3, 2, 2, 6)");

@@ -1,6 +1,5 @@
 package org.hydrosoft.kernels.physics;
 
-import org.hydrosoft.kernels.physics.law.Law;
 import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
 
@@ -35,14 +34,14 @@ public record Rigidity(Real stiffness) {
     }
 
     /**
-     * A law's response, with the slope that the growing share gives its pressure.
+     * How many times faster the pressure grows at a depth than that share says.
      *
      * @param mean the depth that the pressure follows, as a share of the one that sets the stiffness
      */
-    public Law.Response stiffened(Law.Response response, Real depth, Real mean) {
+    public Real stiffening(Real depth, Real mean) {
         Real grown = grown(depth);
         Real faster = grown.times(grown.times(-2).plus(2)).over(share(depth));
-        return response.withNormalStiffnessTimes(faster.times(mean).plus(1)).keepingSomeSlipStiffness();
+        return faster.times(mean).plus(1);
     }
 
     /**

@@ -131,11 +131,11 @@ final class CellContact implements Element {
         Force old = new Force(normalForceAt(before, material), keptShear());
         Law.Response response = kind.law().respond(material, new Law.Motion(before, after, n, r), old);
         if (kind.isRigid()) {
-            response = rigidity()
-                    .stiffened(
-                            response,
-                            hardening(),
-                            depth.max(0).over(hardening().max(1e-9)).min(1));
+            response = response.withNormalStiffnessTimes(rigidity()
+                            .stiffening(
+                                    hardening(),
+                                    depth.max(0).over(hardening().max(1e-9)).min(1)))
+                    .keepingSomeSlipStiffness();
         }
         return kind.hasHardCore()
                 ? response.withNormalStiffnessTimes(

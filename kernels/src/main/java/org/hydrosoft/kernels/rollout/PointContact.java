@@ -86,7 +86,8 @@ final class PointContact implements Element {
                 r.plus(axes.n().times(extra.minus(extraBefore).plus(shortfall))));
         Law.Response response = kind.law().respond(material, motion, old);
         if (kind.isRigid()) {
-            response = rigidity().stiffened(response, phi.negated(), t.constant(1));
+            response = response.withNormalStiffnessTimes(rigidity().stiffening(phi.negated(), t.constant(1)))
+                    .keepingSomeSlipStiffness();
         } else if (isRound()) {
             response = response.keepingSomeSlipStiffness();
         }
