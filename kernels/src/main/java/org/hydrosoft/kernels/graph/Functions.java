@@ -45,6 +45,11 @@ public final class Functions {
         return sum;
     }
 
+    /** −1 for a negative number, and else 1. */
+    public static Real sign(Real x) {
+        return x.below(0).choose(x.constant(-1), 1);
+    }
+
     public static Real round(Real x) {
         return x instanceof Plain(double value)
                 ? new Plain(Math.rint(value))

@@ -3,6 +3,7 @@ package org.hydrosoft.kernels.physics;
 import static org.hydrosoft.kernels.graph.Functions.polynomial;
 
 import java.util.List;
+import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -62,7 +63,7 @@ public record Quat(Real w, Vec3 v) {
 
     /** The same rotation, with w ≥ 0. */
     public Quat canonical() {
-        return scaled(w.below(0).choose(w.constant(-1), 1));
+        return scaled(Functions.sign(w));
     }
 
     /** R x − x, without the cancellation. */

@@ -10,6 +10,7 @@ import org.hydrosoft.kernels.code.Expression;
 import org.hydrosoft.kernels.code.Expression.Operator;
 import org.hydrosoft.kernels.code.Expression.Variable;
 import org.hydrosoft.kernels.code.Flow;
+import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.shape.Feature;
 import org.hydrosoft.kernels.physics.shape.Query;
@@ -195,7 +196,7 @@ public final class FeatureSearch {
         Expression number = flow.let(feature.toInt());
         Real height = x.minus(flow.vec3(recordOf(number), Feature.ORIGIN))
                 .dot(flow.vec3(entry(SkinTable.NORMALS, number, 3), 0));
-        Real side = height.below(0).choose(height.constant(-1), 1);
+        Real side = Functions.sign(height);
         Variable result = flow.let(expressionOf(flow.real(feature).times(side)));
         if (!query.rounds().isEmpty()) {
             flow.when(

@@ -6,7 +6,7 @@ import org.hydrosoft.trace.Real;
 
 /**
  * One of the bounds of a convex solid, as a cell sees it. A scanline is the places of the cell that have one v. A column
- * runs from a place of the cell, against the contact normal n, as far as the solid's surface.
+ * runs from a place of the cell, along the contact normal n, as far as the solid's surface.
  */
 public abstract sealed class Face permits Slab, Round {
     /** A face that is along the columns counts as leaning by this much, so that they still end. */
@@ -18,8 +18,8 @@ public abstract sealed class Face permits Slab, Round {
     /** The scanlines that have a place within both this and each of some slabs. */
     abstract Span window(List<Slab> slabs);
 
-    /** The part of a scanline that is within it. */
-    abstract Span chord(Real v);
+    /** The part of a line that is within it. */
+    abstract Span chordOn(Ray ray);
 
     /** The height of the columns along a chord, if this were the solid's only face. */
     abstract Line height(Real v, Span chord);

@@ -47,7 +47,7 @@ public record Overlap(Real share, Real height, Place centreOfPressure, Place cen
         for (int i = 0; i < NODES.length; i++) {
             Real v = window.at(NODES[i]);
             Span chord = faces.stream()
-                    .map(face -> face.chord(v))
+                    .map(face -> face.chordOn(Ray.scanline(v)))
                     .reduce(Span.whole(like), Span::and)
                     .tamed();
             Section section = Section.under(

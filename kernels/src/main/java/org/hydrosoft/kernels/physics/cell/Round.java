@@ -64,11 +64,6 @@ public final class Round extends Face {
         return window;
     }
 
-    @Override
-    Span chord(Real v) {
-        return chordOn(Ray.scanline(v));
-    }
-
     /** The line through the heights at the chord's Gauss points, which has their mean and their first moment. */
     @Override
     Line height(Real v, Span chord) {
@@ -96,7 +91,8 @@ public final class Round extends Face {
         return power.over(along.plus(root).max(radius.times(LEAST_COSINE)));
     }
 
-    private Span chordOn(Ray ray) {
+    @Override
+    Span chordOn(Ray ray) {
         Real inverse = steepness(ray.du(), ray.dv()).inverse();
         Real middle = ray.du()
                 .times(fallAlongU(ray.u(), ray.v()))

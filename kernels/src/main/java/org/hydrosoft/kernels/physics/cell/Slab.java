@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.physics.cell;
 
 import java.util.List;
+import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
@@ -26,8 +27,7 @@ public final class Slab extends Face {
 
     /** The places within a distance of the origin along an axis. */
     public static Slab across(Vec3 axis, Real half, Cell cell, Vec3 n) {
-        Real sign = axis.dot(n).below(0).choose(half.constant(-1), 1);
-        return under(axis.times(sign), half, half.times(2), cell, n);
+        return under(axis.times(Functions.sign(axis.dot(n))), half, half.times(2), cell, n);
     }
 
     /** The places under a plane, which is at a height along its outward normal. */
@@ -63,11 +63,6 @@ public final class Slab extends Face {
     }
 
     @Override
-    Span chord(Real v) {
-        return chordOn(Ray.scanline(v));
-    }
-
-    @Override
     Line height(Real v, Span chord) {
         return new Line(atMiddle().at(v), alpha).times(secant);
     }
@@ -89,6 +84,7 @@ public final class Slab extends Face {
         return gamma.plus(spare).above(0).and(gamma.minus(spare).below(thickness));
     }
 
+    @Override
     Span chordOn(Ray ray) {
         Real value = atMiddle().at(ray.v()).plus(alpha.times(ray.u()));
         return new Line(value, alpha.times(ray.du()).plus(beta.times(ray.dv())))

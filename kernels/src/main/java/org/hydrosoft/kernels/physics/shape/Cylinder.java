@@ -2,6 +2,7 @@ package org.hydrosoft.kernels.physics.shape;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.cell.Cell;
 import org.hydrosoft.kernels.physics.cell.Face;
@@ -77,7 +78,7 @@ public record Cylinder() implements Convex {
 
     /** The point of a line that is nearest the rim's tangent, which is taken where the rim is farthest in a direction, and then anew. */
     private static Vec3 nearRim(Vec3 start, Vec3 edge, Vec3 direction, List<Real> sizes) {
-        Real end = sizes.get(1).times(PlacedBox.sign(direction.z()));
+        Real end = sizes.get(1).times(Functions.sign(direction.z()));
         Vec3 point = direction;
         for (int i = 0; i < 3; i++) {
             Vec3 out = Solid.unit(radial(point)).times(sizes.getFirst());

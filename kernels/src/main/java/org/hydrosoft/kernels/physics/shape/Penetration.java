@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.physics.shape;
 
 import java.util.List;
+import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -56,7 +57,7 @@ public record Penetration(Vec3 normal, Real depth) {
             Real nearness = scale.over(depths.get(i).minus(least).plus(scale));
             // The floor keeps denormal numbers, which are slow, out of the powers.
             Real weight = nearness.max(0.01).squared().squared().squared().times(axes.get(i).weight);
-            sum = sum.plus(axis.times(weight.times(PlacedBox.sign(box.centre().dot(axis)))));
+            sum = sum.plus(axis.times(weight.times(Functions.sign(box.centre().dot(axis)))));
         }
         return new Penetration(Solid.unit(sum), least);
     }

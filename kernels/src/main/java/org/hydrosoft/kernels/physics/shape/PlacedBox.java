@@ -1,5 +1,7 @@
 package org.hydrosoft.kernels.physics.shape;
 
+import static org.hydrosoft.kernels.graph.Functions.sign;
+
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
@@ -25,9 +27,5 @@ public record PlacedBox(Vec3 centre, Mat3 axes, Vec3 half) {
 
     private static Real past(Real x, Real half) {
         return x.minus(x.min(half).max(half.negated()));
-    }
-
-    static Real sign(Real x) {
-        return x.below(0).choose(x.constant(-1), 1);
     }
 }

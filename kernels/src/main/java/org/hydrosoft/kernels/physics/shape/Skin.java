@@ -68,6 +68,6 @@ public record Skin(List<Solid> rounds, @Nullable Real limit) implements Solid {
         if (!rounds.isEmpty()) {
             numbers.addAll(Functions.record(number.abs().plus(1)));
         }
-        return new Nearest(new Feature(numbers), number.below(0).choose(number.constant(-1), 1));
+        return new Nearest(new Feature(numbers), Functions.sign(number));
     }
 }
