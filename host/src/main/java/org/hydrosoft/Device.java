@@ -1,4 +1,5 @@
 package org.hydrosoft;
+import org.hydrosoft.host.engine.NativeBackend;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +42,12 @@ public final class Device {
         devices.add(vector);
         devices.add(new Device(
                 Backend.SCALAR, "CPU", true, CpuEngine.scalar(threads).description()));
+        NativeBackend inC = NativeBackend.installed();
+        devices.add(new Device(
+                Backend.NATIVE,
+                "CPU",
+                inC.target().isPresent(),
+                inC.whyNone().orElseGet(() -> CpuEngine.of(inC.target().orElseThrow(), threads).description())));
         Accelerators.installed().forEach(backend -> devices.addAll(of(backend)));
         return List.copyOf(devices);
     }

@@ -73,7 +73,7 @@ public final class Simulator implements AutoCloseable {
         return choice.backend();
     }
 
-    /** {@return the backend, its vector width and threads, and why it is scalar if that was not asked for} */
+    /** {@return the backend, its vector width and threads, and why a better one was not taken} */
     public String description() {
         return choice.engine().description()
                 + choice.caveat().map(why -> " (" + why + ")").orElse("");

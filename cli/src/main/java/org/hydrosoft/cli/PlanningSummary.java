@@ -64,7 +64,7 @@ final class PlanningSummary {
     }
 
     boolean isOnVectors() {
-        return backend == Backend.VECTOR;
+        return backend == Backend.NATIVE || backend == Backend.VECTOR;
     }
 
     void add(Episode episode) {

@@ -83,7 +83,7 @@ record PartTask(Broadcast<Spec> job, Broadcast<SerializableConfiguration> hadoop
     private Compute computeOf(TaskContext context) {
         Compute compute = Compute.DEFAULT.withBackend(backend).withThreads(Math.max(1, context.cpus()));
         ResourceInformation gpus = context.resourcesJMap().get("gpu");
-        if (gpus == null || gpus.addresses().length == 0 || backend == Backend.VECTOR || backend == Backend.SCALAR) {
+        if (gpus == null || gpus.addresses().length == 0 || Engines.isOnCpu(backend)) {
             return compute;
         }
         return compute.withDevice(Integer.parseInt(gpus.addresses()[0]));

@@ -67,7 +67,7 @@ public final class Audition {
 
     /** The fastest backend on the CPU. */
     public static Compute processor() {
-        return Compute.DEFAULT.withBackend(Engines.whyNoVectors().isEmpty() ? Backend.VECTOR : Backend.SCALAR);
+        return Engines.onCpu();
     }
 
     public static Batch batch(Scene scene, int size) {

@@ -13,11 +13,10 @@ import org.hydrosoft.kernels.schedule.PointTree;
 /**
  * A shape's proportions, from which its sampling follows. Lengths are in metres.
  *
- * @param depth from its surface to its middle
  * @param width the middle one of its three sides: about the widest patch that it makes
  * @param length the longest side
  */
-record Build(Shape shape, Sampling sampling, double depth, double width, double length, double area) {
+record Build(Shape shape, Sampling sampling, double width, double length, double area) {
     /** Empty for a shape that has no end, or that is a user's own. */
     static Optional<Build> of(Shape shape, Sampling sampling) {
         return Optional.ofNullable(
@@ -42,7 +41,12 @@ record Build(Shape shape, Sampling sampling, double depth, double width, double 
         double area = shape instanceof Shape.OfMesh(Mesh mesh, int _)
                 ? mesh.area()
                 : 2 * (sides[0] * sides[1] + sides[1] * sides[2] + sides[2] * sides[0]);
-        return new Build(shape, sampling, Girth.of(shape, sampling.meshes).depth(), sides[1], sides[2], area);
+        return new Build(shape, sampling, sides[1], sides[2], area);
+    }
+
+    /** From its surface to its middle. For a mesh this takes a survey. */
+    double depth() {
+        return Girth.of(shape, sampling.meshes).depth();
     }
 
     boolean isRound() {

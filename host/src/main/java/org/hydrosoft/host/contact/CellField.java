@@ -1,4 +1,5 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.host.geometry.Brick;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -26,21 +27,20 @@ public final class CellField {
     private final Surface middles;
     private final Convex solid;
     private final List<Real> sizes;
-    private final double radius;
     private final Pose seen;
     private final Penetration penetration;
 
-    /** The pose is the box's. */
-    public CellField(Cells cells, Surface middles, BodyShape shape, Pose seen) {
+    /** The pose is the carrier's. */
+    public CellField(Cells cells, BodyShape shape, Pose seen) {
         this.cells = cells;
-        this.middles = middles;
+        middles = cells.middles();
         this.seen = seen;
-        radius = cells.radius();
         solid = (Convex) shape.solid();
         sizes = Plain.all(shape.sizes());
-        Mat3 axes = Mat3.identity(new Plain(0)).mapped(axis -> turned(Plains.of(axis)));
-        penetration =
-                solid.penetrationOf(new PlacedBox(Plains.of(seen.position()), axes, Plains.of(cells.half())), sizes);
+        Brick box = cells.brick();
+        Mat3 axes = new Mat3(turned(box.axes().get(0)), turned(box.axes().get(1)), turned(box.axes().get(2)));
+        penetration = solid.penetrationOf(
+                new PlacedBox(Plains.of(seen.apply(box.centre())), axes, Plains.of(box.half())), sizes);
     }
 
     /** How far the box is pressed in, as a share of the way to the solid's middle. */
@@ -52,6 +52,7 @@ public final class CellField {
     Optional<Meeting> meet(int cell, double margin) {
         // A box can have very many cells, nearly all of which are far away.
         Vector3 middle = seen.apply(middles.point(cell));
+        double radius = cells.sidesOf(cell).get(0).plus(cells.sidesOf(cell).get(1)).length();
         return Plain.of(solid.distance(Plains.of(middle), sizes)) > radius + margin + JUST_OUTSIDE
                 ? Optional.empty()
                 : meet(placed(cell), cell, new Plain(margin + JUST_OUTSIDE));
@@ -73,7 +74,7 @@ public final class CellField {
     }
 
     private Cell placed(int cell) {
-        List<Vector3> sides = cells.sidesOf(middles, cell);
+        List<Vector3> sides = cells.sidesOf(cell);
         return new Cell(Plains.of(seen.apply(middles.point(cell))), turned(sides.get(0)), turned(sides.get(1)));
     }
 

@@ -27,7 +27,7 @@ public record Girth(double depth, Vector3 thickness, Vector3 bounds) {
     /** A grid shows no wall that is thinner than this many cells to either side of its middle. */
     private static final double THINNEST_IN_CELLS = 1.5;
     /** Of a mesh's size: more than a round part stands out from its facets. */
-    private static final double FACETING = 0.002;
+    static final double FACETING = 0.002;
 
     /** Metres: what a custom shape or a wall is taken to be at the least, and the deepest that it is probed. */
     private static final double THINNEST = 1e-4;

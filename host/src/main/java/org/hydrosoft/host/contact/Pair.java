@@ -18,18 +18,27 @@ import org.hydrosoft.kernels.physics.shape.Touch;
  *
  * @param band metres, for {@link Facing#PROJECTED_ON_FACES}
  * @param cells those whose middles the points are, for {@link Facing#CLIPPED}
+ * @param part the solid, where it is only some of its frame's shape
  */
-public record Pair(int carrier, int solid, Surface points, Facing facing, double band, Optional<Cells> cells) {
+public record Pair(int carrier, int solid, Surface points, Facing facing, double band, Optional<Cells> cells, Optional<Shape> part) {
     Pair(int carrier, int solid, Surface points, Facing facing) {
         this(carrier, solid, points, facing, 0);
     }
 
     Pair(int carrier, int solid, Surface points, Facing facing, double band) {
-        this(carrier, solid, points, facing, band, Optional.empty());
+        this(carrier, solid, points, facing, band, Optional.empty(), Optional.empty());
     }
 
     Pair(int carrier, int solid, Cells cells) {
-        this(carrier, solid, PointSets.middles(cells), Facing.CLIPPED, 0, Optional.of(cells));
+        this(carrier, solid, cells.middles(), Facing.CLIPPED, 0, Optional.of(cells), Optional.empty());
+    }
+
+    Pair withPoints(Surface others) {
+        return new Pair(carrier, solid, others, facing, band, cells, part);
+    }
+
+    Pair against(Shape only) {
+        return new Pair(carrier, solid, points, facing, band, cells, Optional.of(only));
     }
 
     /** Where a point is in the frame that the carrier's poses refer to. */
@@ -39,9 +48,9 @@ public record Pair(int carrier, int solid, Surface points, Facing facing, double
 
     public Shape shapeIn(Scene scene) {
         int objects = scene.objects().size();
-        return solid < objects
+        return part.orElseGet(() -> solid < objects
                 ? scene.objects().get(solid).surface().shape().orElseThrow()
-                : scene.bodies().get(solid - objects).shape();
+                : scene.bodies().get(solid - objects).shape());
     }
 
     /** See {@link Touch#FANNING}. */

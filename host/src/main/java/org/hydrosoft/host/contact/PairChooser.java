@@ -1,4 +1,7 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.host.geometry.Brickwork;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +20,7 @@ import org.hydrosoft.kernels.physics.Facing;
 /**
  * Chooses the side, the density and the normal of each contact.
  *
- * <p>A box has {@linkplain Clipping cells} where it can. Otherwise, points measure an overlap well against a solid that is flat across the patch. So the narrower side carries them.
+ * <p>Boxes have {@linkplain Clipping cells} where they can. Otherwise, points measure an overlap well against a solid that is flat across the patch. So the narrower side carries them.
  * Where the other side has an edge or a corner, the roles are the other way round: within a band of its edges, that side
  * has points of its own, and the first side's fade out.
  */
@@ -48,10 +51,29 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
         Side soft = Build.of(body.shape(), sampling)
                 .map(build -> new Side(frame, build))
                 .orElse(null);
-        Optional<Pair> clipped = clipped(rigid, body, frame, detail);
-        if (clipped.isPresent()) {
-            return List.of(clipped.get());
-        }
+        return clipped(rigid, body, frame, detail)
+                .map(cells -> withRest(cells, rest -> rest.frame() == object
+                        ? pointsWithBody(rest, soft, frame, facing, detail)
+                        : pointsWithBody(rigid, rest, frame, facing, detail)))
+                .orElseGet(() -> pointsWithBody(rigid, soft, frame, facing, detail));
+    }
+
+    /** Adds the pairs of the carrier's parts that are not bricks, as if they were all of it, less what the bricks bury. */
+    private List<Pair> withRest(Clipping cells, Function<Side, List<Pair>> pairsOf) {
+        int frame = cells.carrier().frame();
+        Brickwork bricks = Brickwork.of(cells.carrier().build().shape());
+        Stream<Pair> others = bricks.rest().stream()
+                .flatMap(rest -> pairsOf.apply(new Side(frame, Build.of(rest, sampling).orElseThrow())).stream()
+                        .flatMap(pair -> pair.solid() == frame
+                                ? Stream.of(pair.against(rest))
+                                : PointSets.uncovered(pair.points(), bricks).map(pair::withPoints).stream()));
+        return Stream.concat(cells.pairs().stream(), others).toList();
+    }
+
+    /** The body has no side if it is a plane or a custom shape. */
+    private List<Pair> pointsWithBody(Side rigid, @Nullable Side soft, int frame, Facing facing, Detail detail) {
+        int object = rigid.frame();
+        Body body = scene.bodies().get(frame - scene.objects().size());
         if (soft == null) {
             // A round rim that is pressed into a plane has a patch far shorter than itself.
             boolean isResolved = sampling == Sampling.CURRENT
@@ -97,9 +119,14 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
         if (contact.samples(surfaceOf(one)) && contact.samples(surfaceOf(other))) {
             Side first = sideOf(one);
             Side second = sideOf(other);
-            Optional<Pair> clipped = clipped(first, second);
+            Optional<Clipping> clipped = clipped(first, second);
             if (clipped.isPresent()) {
-                return List.of(clipped.get());
+                return withRest(clipped.get(), rest -> {
+                    Side convex = rest.frame() == one ? second : first;
+                    return convex.narrowness() < rest.narrowness()
+                            ? narrowFirst(convex, rest, Detail.COARSE)
+                            : narrowFirst(rest, convex, Detail.COARSE);
+                });
             }
             if (first.narrowness() != second.narrowness()) {
                 return first.narrowness() < second.narrowness()
@@ -216,7 +243,7 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
                         .orElseThrow());
     }
 
-    private Optional<Pair> clipped(Side object, Body body, int frame, Detail detail) {
+    private Optional<Clipping> clipped(Side object, Body body, int frame, Detail detail) {
         // A soft ball's patch is often under two cells wide, and would resist a twist far too little.
         boolean pressesBall = detail == Detail.FINE
                 && (body.shape() instanceof Shape.Sphere || object.build().shape() instanceof Shape.Sphere)
@@ -231,7 +258,7 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
     }
 
     /** Between objects that are alike their names decide, since their order may change. */
-    private Optional<Pair> clipped(Side one, Side other) {
+    private Optional<Clipping> clipped(Side one, Side other) {
         if (sampling == Sampling.RELEASED) {
             return Optional.empty();
         }

@@ -1,4 +1,9 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.host.geometry.TrueDistance;
+import org.hydrosoft.host.geometry.Brickwork;
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.Arrays;
 
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +39,12 @@ final class PointSets {
 
     private record Edges(Grading grading, double band, Sampling sampling) implements Derived.Key<Band> {}
 
-    private record Middles(Cells cells) implements Derived.Key<Surface> {}
+    private record Cut(double wanted, double widest) implements Derived.Key<Cuts> {}
+
+    /** Empty if the cells would be too many. */
+    private record Cuts(Optional<List<Cells>> ofBricks) {}
+
+    private record Uncovered(Brickwork bricks) implements Derived.Key<Optional<Surface>> {}
 
     private record OfPrimitive(Shape shape, Derived.Key<?> request) {}
 
@@ -65,8 +75,30 @@ final class PointSets {
         return edges;
     }
 
-    static Surface middles(Cells cells) {
-        return counted(known(new Shape.Box(cells.half().times(2)), new Middles(cells), cells::middles));
+    /** Those of each of a shape's bricks; see {@link CellCutter#cut}. */
+    static Optional<List<Cells>> cells(Shape shape, double wanted, double widest) {
+        Brickwork bricks = Brickwork.of(shape);
+        Predicate<Vector3> inRest = point -> bricks.rest().orElse(null) instanceof Shape.OfMesh(Mesh rest, int _)
+                        && TrueDistance.of(rest).at(point) < 0;
+        Cuts cuts = known(shape, new Cut(wanted, widest), () -> new Cuts(CellCutter.cut(bricks, inRest, wanted, widest)));
+        cuts.ofBricks().ifPresent(all -> all.forEach(cells -> counted(cells.middles())));
+        return cuts.ofBricks();
+    }
+
+    /** The points that no brick buries, if there are any. */
+    static Optional<Surface> uncovered(Surface points, Brickwork bricks) {
+        return Owners.derivedFrom(points)
+                .get(new Uncovered(bricks), () -> {
+                    double[] rows = points.toRows();
+                    double[] kept = IntStream.range(0, points.size())
+                            .filter(point -> !bricks.buries(points.point(point)))
+                            .mapToObj(point -> Arrays.stream(
+                                    rows, point * PointTree.GIVEN_COLUMNS, (point + 1) * PointTree.GIVEN_COLUMNS))
+                            .flatMapToDouble(row -> row)
+                            .toArray();
+                    return kept.length == 0 ? Optional.empty() : Optional.of(Surface.ofPoints(kept));
+                })
+                .map(PointSets::counted);
     }
 
     /** The same points with half their areas. */
@@ -132,7 +164,13 @@ final class PointSets {
 
     private static long bytesOf(Object sampled) {
         int points =
-                sampled instanceof Band band ? band.points().map(Surface::size).orElse(1) : ((Surface) sampled).size();
+                switch (sampled) {
+                    case Band band -> band.points().map(Surface::size).orElse(1);
+                    // A cell's sides take as much again.
+                    case Cuts cuts ->
+                        2 * cuts.ofBricks().orElse(List.of()).stream().mapToInt(cells -> cells.middles().size()).sum() + 1;
+                    default -> ((Surface) sampled).size();
+                };
         return (long) points * PointTree.GIVEN_COLUMNS * Double.BYTES;
     }
 }

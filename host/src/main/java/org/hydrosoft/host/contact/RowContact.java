@@ -65,7 +65,7 @@ public final class RowContact {
             Pose ofSolid = frames.get(solid.pair.solid());
             Pose seen = ofSolid.inverse().times(ofPoints);
             Optional<CellField> cells =
-                    solid.pair.cells().map(box -> new CellField(box, solid.pair.points(), solid.shape, seen));
+                    solid.pair.cells().map(box -> new CellField(box, solid.shape, seen));
             for (int point = 0; point < solid.pair.points().size(); point++) {
                 Meeting whole = chosen.test(solid.firstPoint + point) ? meet(solid, cells, point, margin, seen) : null;
                 if (whole == null) {

@@ -1,4 +1,9 @@
 package org.hydrosoft.host.engine;
+import org.hydrosoft.kernels.rollout.Structure.PairKind;
+import org.hydrosoft.kernels.physics.law.Law;
+import org.hydrosoft.kernels.graph.Plain;
+import org.hydrosoft.host.contact.Boxes;
+import org.hydrosoft.host.geometry.Brick;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -69,14 +74,14 @@ final class Constants {
                 + robots.guards.pairs().size());
     }
 
-    static float[] of(Model model, List<Pair> pairs, List<BodyShape> shapes, Geometry geometry, RobotTables robots) {
+    static float[] of(Model model, List<Pair> pairs, List<BodyShape> shapes, List<PairKind> kinds, Geometry geometry, RobotTables robots) {
         Constants constants = new Constants(model, pairs.size(), robots);
         constants.putScene();
         IntStream.range(0, model.sizes().objects()).forEach(constants::putObject);
         IntStream.range(0, model.sizes().bodies()).forEach(constants::putBody);
         IntStream.range(0, pairs.size())
                 .forEach(i -> constants.putPair(
-                        pairs.get(i), shapes.get(i), geometry.pair(i).points()));
+                        pairs.get(i), shapes.get(i), kinds.get(i).law(), geometry.pair(i).points()));
         robots.chains.all().forEach(constants::putChain);
         robots.linkage.hinges().forEach(constants::putHinge);
         robots.guards.parts().forEach(constants::putHull);
@@ -166,9 +171,9 @@ final class Constants {
         putWorkspace(BodySlots.WORKSPACE, body.workspace());
     }
 
-    private void putPair(Pair pair, BodyShape shape, PointTree points) {
+    private void putPair(Pair pair, BodyShape shape, Law law, PointTree points) {
         Vector3 origin = originOf(pair.solid(), scene);
-        Girth girth = pair.solid() < scene.objects().size()
+        Girth girth = pair.solid() < scene.objects().size() || pair.part().isPresent()
                 ? Girth.of(pair.shapeIn(scene), origin, contact.meshes())
                 : Girth.of(
                         pair.bodyIn(scene).orElseThrow(),
@@ -179,10 +184,18 @@ final class Constants {
         put(PairSlots.SIZES, shape.sizes());
         put(PairSlots.SOLID_ORIGIN, origin.times(-1).toArray());
         put(PairSlots.CARRIER_ORIGIN, originOf(pair.carrier(), scene).times(-1).toArray());
-        put(
-                PairSlots.CARRIER_HALF,
-                pair.cells().map(Cells::half).orElse(Vector3.ZERO).toArray());
-        put(PairSlots.BETA, pair.bodyIn(scene).map(Body::beta).orElse(SHARP));
+        Brick box = pair.cells().map(Cells::brick).orElseGet(() -> Boxes.around(pair.points()));
+        put(PairSlots.CARRIER_BOX, box.centre().minus(originOf(pair.carrier(), scene)).toArray());
+        for (int axis = 0; axis < 3; axis++) {
+            put(PairSlots.CARRIER_BOX.part(3 + 3 * axis, 3), box.axes().get(axis).toArray());
+        }
+        put(PairSlots.CARRIER_BOX.part(12, 3), box.half().toArray());
+        Brick solid = Boxes.around(pair.shapeIn(scene), contact.meshes());
+        put(PairSlots.SOLID_BOX, solid.at(solid.half().times(-1)).minus(origin).toArray());
+        put(PairSlots.SOLID_BOX.part(3, 3), solid.at(solid.half()).minus(origin).toArray());
+        double beta = pair.bodyIn(scene).map(Body::beta).orElse(SHARP);
+        put(PairSlots.BETA, beta);
+        put(PairSlots.REACH, Plain.of(law.reach(new Plain(beta))));
         put(PairSlots.DEPTH, girth.depth());
         put(PairSlots.THICKNESS, girth.thickness().toArray());
         put(PairSlots.BOUNDS, girth.bounds().toArray());

@@ -1,4 +1,6 @@
 package org.hydrosoft.host.engine;
+import org.hydrosoft.kernels.cpu.NativeTarget;
+import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.Optional;
@@ -24,9 +26,18 @@ public final class Engines {
         return WHY_NO_VECTORS;
     }
 
+    public static boolean isOnCpu(Backend backend) {
+        return backend == Backend.NATIVE || backend == Backend.VECTOR || backend == Backend.SCALAR;
+    }
+
+    /** The best backend that the processor has. */
+    public static Compute onCpu() {
+        return Compute.DEFAULT.withBackend(cpu(Compute.DEFAULT, Optional.empty()).backend());
+    }
+
     public static Choice choose(Compute compute, List<Accelerators> accelerators, AutoChoice auto) {
         boolean namesDevice = compute.device().isPresent();
-        if (namesDevice && (compute.backend() == Backend.VECTOR || compute.backend() == Backend.SCALAR)) {
+        if (namesDevice && isOnCpu(compute.backend())) {
             throw new InvalidInputException("a device can be chosen only for the opencl and tornado backends");
         }
         return switch (compute.backend()) {
@@ -40,6 +51,7 @@ public final class Engines {
                         .map(choice -> inLayout(choice, compute))
                         .orElseGet(() -> cpu(compute, auto.outcome().reason()));
             }
+            case NATIVE -> inC(compute, Optional.empty());
             case VECTOR -> vector(compute, Optional.empty());
             case SCALAR -> scalar(compute, Optional.empty());
             case OPENCL, TORNADO -> device(compute, of(compute.backend(), accelerators));
@@ -47,12 +59,14 @@ public final class Engines {
     }
 
     static Choice cpu(Compute compute, Optional<String> whyNoGpu) {
-        if (WHY_NO_VECTORS.isEmpty()) {
-            return vector(compute, whyNoGpu);
+        Optional<String> whyNoC = NativeBackend.installed().whyNone();
+        if (whyNoC.isEmpty()) {
+            return inC(compute, whyNoGpu);
         }
-        return scalar(
-                compute,
-                WHY_NO_VECTORS.map(why -> why + whyNoGpu.map("; "::concat).orElse("")));
+        Optional<String> reasons = Stream.of(WHY_NO_VECTORS, whyNoC, whyNoGpu)
+                .flatMap(Optional::stream)
+                .reduce((first, second) -> first + "; " + second);
+        return WHY_NO_VECTORS.isEmpty() ? vector(compute, reasons) : scalar(compute, reasons);
     }
 
     private static Accelerators of(Backend backend, List<Accelerators> accelerators) {
@@ -73,6 +87,14 @@ public final class Engines {
         }
         Layout layout = compute.layout() == Compute.Layout.THREAD ? Layout.THREAD : Layout.WIDE;
         return new Choice(choice.backend(), engine.only(layout), choice.caveat());
+    }
+
+    private static Choice inC(Compute compute, Optional<String> caveat) {
+        NativeBackend found = NativeBackend.installed();
+        NativeTarget target = found.target()
+                .orElseThrow(() -> new InvalidInputException(
+                        "the native backend cannot be used: " + found.whyNone().orElseThrow()));
+        return new Choice(Backend.NATIVE, CpuEngine.of(target, compute.threads()), caveat);
     }
 
     private static Choice vector(Compute compute, Optional<String> caveat) {

@@ -97,7 +97,7 @@ public final class KernelModel {
         holdings.addCopiesOf(shapes.stream().map(BodyShape::table).toList());
         geometry = new Geometry(placed);
 
-        constants = Constants.of(model, pairs, shapes, geometry, robots);
+        constants = Constants.of(model, pairs, shapes, each, geometry, robots);
         if (Allowance.isCounting()) {
             // Every use of a simulator needs this one, so a scene with no room for it is refused now.
             program(Program.Mode.VALUE);
@@ -214,12 +214,6 @@ public final class KernelModel {
         for (int at = PointTree.POSITION; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
             System.arraycopy(Vector3.of(rows, at).minus(placing.origin()).toArray(), 0, rows, at, 3);
         }
-        double[] sides = placing.cells().stream()
-                .flatMap(cells -> IntStream.range(0, placing.points().size())
-                        .mapToObj(cell -> cells.sidesOf(placing.points(), cell)))
-                .flatMap(List::stream)
-                .flatMapToDouble(side -> Arrays.stream(side.toArray()))
-                .toArray();
-        return new PointTree(rows, sides);
+        return new PointTree(rows, placing.cells().map(Cells::sides).orElse(new double[0]));
     }
 }

@@ -1,4 +1,7 @@
 package org.hydrosoft.host.io;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
+import java.util.Set;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,11 +21,23 @@ import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
 
 /** Keeps what is slow to find out, for later processes. A missing or damaged entry is simply found out again. */
-public record DiskCache(Path folder) {
+public record DiskCache(Path folder, int mostEntries) {
     private static final String PROPERTY = "hydrosoft.cache";
     private static final int MOST_ENTRIES = 256;
     private static final int DIGEST_BYTES = 32;
     private static final String SUFFIX = ".entry";
+
+    /** The folders that could not be written, so that each is warned of once. */
+    private static final Set<Path> WARNED = ConcurrentHashMap.newKeySet();
+
+    public DiskCache(Path folder) {
+        this(folder, MOST_ENTRIES);
+    }
+
+    /** A cache in a folder within this one's. */
+    public DiskCache part(String name, int most) {
+        return new DiskCache(folder.resolve(name), most);
+    }
 
     /** The folder that {@code -Dhydrosoft.cache} names, or else {@code hydrosoft} in the user's cache folder. */
     public static DiskCache standard() {
@@ -45,6 +60,8 @@ public record DiskCache(Path folder) {
             int length = Math.max(0, stored.length - DIGEST_BYTES);
             byte[] value = Arrays.copyOf(stored, length);
             boolean intact = Arrays.equals(digest(value), Arrays.copyOfRange(stored, length, stored.length));
+            // What is dropped first is what was used longest ago.
+            fileOf(key).toFile().setLastModified(System.currentTimeMillis());
             return intact ? Optional.of(value) : Optional.empty();
         } catch (IOException _) {
             return Optional.empty();
@@ -68,6 +85,9 @@ public record DiskCache(Path folder) {
     }
 
     private void warn(RuntimeException failure) {
+        if (!WARNED.add(folder)) {
+            return;
+        }
         System.getLogger("org.hydrosoft")
                 .log(
                         System.Logger.Level.WARNING,
@@ -79,12 +99,16 @@ public record DiskCache(Path folder) {
 
     private void dropOldest() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            Map<Path, Long> ages = files.filter(file -> file.toString().endsWith(SUFFIX))
+            List<Path> entries = files.filter(file -> file.toString().endsWith(SUFFIX)).toList();
+            if (entries.size() <= mostEntries) {
+                return;
+            }
+            Map<Path, Long> ages = entries.stream()
                     .collect(Collectors.toMap(
                             file -> file, file -> -file.toFile().lastModified()));
             for (Path file : ages.keySet().stream()
                     .sorted(Comparator.comparing(ages::get))
-                    .skip(MOST_ENTRIES)
+                    .skip(mostEntries)
                     .toList()) {
                 Files.deleteIfExists(file);
             }

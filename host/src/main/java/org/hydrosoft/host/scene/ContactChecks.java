@@ -175,7 +175,7 @@ public final class ContactChecks {
         Pose toBody = bodyPose.inverse().times(objectPose);
         if (pair.cells().isPresent()) {
             double pressed =
-                    new CellField(pair.cells().get(), surface, BodyShape.of(shape, meshes), toBody).shareOfCore();
+                    new CellField(pair.cells().get(), BodyShape.of(shape, meshes), toBody).shareOfCore();
             bottomsOut |= hasHardCore && pressed > HardCore.ONSET;
             pastMiddle |= pressed > NEAR_MIDDLE;
             return;

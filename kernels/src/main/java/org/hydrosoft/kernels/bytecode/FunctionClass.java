@@ -1,21 +1,17 @@
 package org.hydrosoft.kernels.bytecode;
 
 import java.lang.invoke.MethodHandles;
-import java.util.List;
-import org.hydrosoft.kernels.code.Expression;
-import org.hydrosoft.kernels.code.Expression.Variable;
-import org.hydrosoft.kernels.code.Statement;
+import org.hydrosoft.kernels.code.FloatFunction;
 
-/**
- * Code that a device has in its kernels, as a method that the CPU can call.
- *
- * @param parameters those after the first, which is the memory as a {@code float[]}
- */
-public record FunctionClass(List<Variable> parameters, List<Statement> body, Expression result) {
-    /** An instance of an interface whose one abstract method is this. */
-    public <T> T implementing(Class<T> type) {
+/** Prints a function as a method. */
+public final class FunctionClass {
+    private FunctionClass() {}
+
+    /** An instance of an interface whose one abstract method takes the memory, as a {@code float[]}, and then the parameters. */
+    public static <T> T implementing(Class<T> type, FloatFunction function) {
         HiddenClasses<T> classes = new HiddenClasses<>(MethodHandles.lookup(), type);
-        return classes.instantiate(
-                classes.write(type.getSimpleName(), out -> new MethodPrinter(out, parameters).function(body, result)));
+        return classes.instantiate(classes.write(
+                type.getSimpleName(),
+                out -> new MethodPrinter(out, function.parameters()).function(function.body(), function.result())));
     }
 }

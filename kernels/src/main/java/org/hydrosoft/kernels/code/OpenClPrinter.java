@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.code;
+import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.Locale;
@@ -36,138 +37,25 @@ public final class OpenClPrinter {
             #define TO_INDEX(x, last) clamp(convert_int_sat(x), 0, last)
             """;
 
-    private final KernelCode kernel;
-    private final StringBuilder text = new StringBuilder(PRELUDE);
-    private int depth;
-
-    private OpenClPrinter(KernelCode kernel) {
-        this.kernel = kernel;
-    }
+    private OpenClPrinter() {}
 
     public static String print(KernelCode kernel) {
-        return new OpenClPrinter(kernel).whole();
-    }
-
-    private String whole() {
-        String parameters =
-                kernel.parameters().stream().map(OpenClPrinter::declared).collect(Collectors.joining(", "));
-        for (int i = 0; i < kernel.procedures().size(); i++) {
-            line("");
-            braced(
-                    "STAGE void " + kernel.nameOf(i) + "(ARRAYS(), " + parameters + ")",
+        List<String> names = IntStream.range(0, kernel.procedures().size())
+                .mapToObj(kernel::nameOf)
+                .toList();
+        CPrinter out = new CPrinter(names);
+        for (int i = 0; i < names.size(); i++) {
+            out.line("");
+            out.braced(
+                    "STAGE void " + names.get(i) + "(ARRAYS(), " + CPrinter.declared(kernel.parameters()) + ")",
                     kernel.procedures().get(i).body());
         }
-        line("");
-        line("#ifdef __AMDGCN__");
-        line("__attribute__((amdgpu_waves_per_eu(AMD_REGISTERS / " + kernel.registers() + ")))");
-        line("#endif");
-        line("__attribute__((reqd_work_group_size(" + kernel.threads() + ", 1, 1)))");
-        braced("__kernel void " + kernel.name() + "(ARRAYS(restrict))", kernel.entry());
-        return text.toString();
-    }
-
-    private void print(Statement statement) {
-        switch (statement) {
-            case Statement.Assign(Variable variable, Expression value, boolean declares) ->
-                line((declares ? declared(variable) : variable.name()) + " = " + of(value) + ";");
-            case Statement.Store store -> line(of(store.target()) + " = " + of(store.value()) + ";");
-            case Statement.If branch -> braced("if (" + of(branch.condition()) + ")", branch.body());
-            case Statement.While loop -> braced("while (" + of(loop.condition()) + ")", loop.body());
-            case Statement.Dispatch dispatch -> dispatch(dispatch);
-            case Statement.Piece piece -> piece.body().forEach(this::print);
-            case Statement.EachThread each ->
-                braced("/* each thread */", () -> {
-                    line(declared(each.thread()) + " = get_local_id(0);");
-                    each.body().forEach(this::print);
-                });
-            case Statement.Barrier _ -> line("barrier(CLK_GLOBAL_MEM_FENCE);");
-        }
-    }
-
-    private void dispatch(Statement.Dispatch dispatch) {
-        String arguments = "(memory, script, header, " + list(dispatch.arguments()) + ");";
-        braced("switch (" + of(dispatch.number()) + ")", () -> {
-            for (int i = 0; i < kernel.procedures().size(); i++) {
-                line("case " + i + ": " + kernel.nameOf(i) + arguments + " break;");
-            }
-        });
-    }
-
-    private void braced(String heading, List<Statement> body) {
-        braced(heading, () -> body.forEach(this::print));
-    }
-
-    private void braced(String heading, Runnable body) {
-        line(heading + " {");
-        depth++;
-        body.run();
-        depth--;
-        line("}");
-    }
-
-    private void line(String line) {
-        text.repeat("  ", depth).append(line).append('\n');
-    }
-
-    private static String declared(Variable variable) {
-        return switch (variable.type()) {
-                    case INT -> "int ";
-                    case FLOAT -> "float ";
-                    case BOOLEAN -> "bool ";
-                    case ADDRESS -> "__global float *";
-                }
-                + variable.name();
-    }
-
-    private static String of(Expression expression) {
-        return switch (expression) {
-            case Expression.Constant constant -> of(constant);
-            case Variable variable -> variable.name();
-            case Expression.Given given -> given == Expression.Given.MEMORY ? "memory" : "(int) get_group_id(0)";
-            case Expression.Word word -> word.array().name().toLowerCase(Locale.ROOT) + "[" + of(word.index()) + "]";
-            case Expression.Element element -> inner(element.address()) + "[" + of(element.offset()) + "]";
-            case Expression.Apply apply -> of(apply.operator(), apply.operands());
-        };
-    }
-
-    private static String of(Expression.Constant constant) {
-        float number = (float) constant.value();
-        return switch (constant.type()) {
-            case INT, ADDRESS -> Integer.toString((int) constant.value());
-            case BOOLEAN -> Boolean.toString(number != 0);
-            case FLOAT ->
-                Float.isNaN(number)
-                        ? "NAN"
-                        : Float.isFinite(number) ? number + "f" : number > 0 ? "INFINITY" : "-INFINITY";
-        };
-    }
-
-    private static String of(Expression.Operator operator, List<Expression> operands) {
-        List<String> texts = operands.stream().map(OpenClPrinter::inner).toList();
-        return switch (operator) {
-            case ADD -> String.join(" + ", texts);
-            case SUBTRACT -> String.join(" - ", texts);
-            case MULTIPLY -> String.join(" * ", texts);
-            case DIVIDE -> String.join(" / ", texts);
-            case REMAINDER -> String.join(" % ", texts);
-            case LESS -> String.join(" < ", texts);
-            case AND -> String.join(" & ", texts);
-            case NEGATE -> "-" + texts.getFirst();
-            case SELECT -> texts.get(0) + " ? " + texts.get(1) + " : " + texts.get(2);
-            case TO_INT -> "(int) " + texts.getFirst();
-            case TO_FLOAT -> "(float) " + texts.getFirst();
-            case ROUND -> "rint(" + list(operands) + ")";
-            case FMA, SQRT, FABS, MIN -> operator.name().toLowerCase(Locale.ROOT) + "(" + list(operands) + ")";
-            case POWER_OF_TWO, TO_INDEX -> operator.name() + "(" + list(operands) + ")";
-        };
-    }
-
-    private static String inner(Expression operand) {
-        String text = of(operand);
-        return operand instanceof Expression.Apply || text.startsWith("-") ? "(" + text + ")" : text;
-    }
-
-    private static String list(List<Expression> expressions) {
-        return expressions.stream().map(OpenClPrinter::of).collect(Collectors.joining(", "));
+        out.line("");
+        out.line("#ifdef __AMDGCN__");
+        out.line("__attribute__((amdgpu_waves_per_eu(AMD_REGISTERS / " + kernel.registers() + ")))");
+        out.line("#endif");
+        out.line("__attribute__((reqd_work_group_size(" + kernel.threads() + ", 1, 1)))");
+        out.braced("__kernel void " + kernel.name() + "(ARRAYS(restrict))", kernel.entry());
+        return PRELUDE + out.text();
     }
 }

@@ -2,10 +2,10 @@ package org.hydrosoft.kernels.cpu;
 
 /** A compiled stage with its table for the first rows of one tree. */
 final class BoundStage {
-    final CompiledStage code;
+    final StageCode code;
     private final float[] table;
 
-    BoundStage(CompiledStage code, float[] table) {
+    BoundStage(StageCode code, float[] table) {
         this.code = code;
         this.table = table;
     }

@@ -11,25 +11,25 @@ import org.hydrosoft.kernels.schedule.Program;
 /**
  * Runs jobs on the processor's cores.
  *
- * <p>Vector kernels take seconds to warm up, and far longer on a busy machine. Until then the vector engine runs the scalar
+ * <p>Vector kernels take seconds to compile, and far longer on a busy machine. Until then an engine runs the scalar
  * kernels, which give the same bits. Once a program has run long enough to repay it, warming goes on in the background. No job
  * waits for that: it changes over between two trajectories.
  */
 public final class CpuEngine implements Engine {
-    private static final Instructions STAND_IN = new ScalarInstructions(true);
+    private static final Target STAND_IN = new ScalarInstructions(true);
 
     private static final long MOST_TAPE_BYTES = 256L << 20;
 
-    private record Key(Program program, Instructions instructions) {}
+    private record Key(Program program, Target target) {}
 
-    private final Instructions instructions;
+    private final Target target;
     private final int threads;
     private final Map<Key, Runner> runners = new ConcurrentHashMap<>();
 
     private final Map<PointTable, float[]> tables = new ConcurrentHashMap<>();
 
-    private CpuEngine(Instructions instructions, int threads) {
-        this.instructions = instructions;
+    private CpuEngine(Target target, int threads) {
+        this.target = target;
         this.threads = threads;
     }
 
@@ -49,21 +49,27 @@ public final class CpuEngine implements Engine {
         return new CpuEngine(new VectorInstructions(Platform.vectorLanes()), threads);
     }
 
+    /** Only where {@link NativeTarget#whyUnusable} has no objection. */
+    public static CpuEngine of(NativeTarget target, int threads) {
+        return new CpuEngine(target, threads);
+    }
+
     @Override
     public String description() {
-        String width = lanes() == 1 ? "scalar" : "vector, " + lanes() * Float.SIZE + "-bit (" + lanes() + " lanes)";
+        String kind = target instanceof NativeTarget ? "native, " : "vector, ";
+        String width = lanes() == 1 ? "scalar" : kind + lanes() * Float.SIZE + "-bit (" + lanes() + " lanes)";
         return width + ", " + threads + (threads == 1 ? " thread" : " threads");
     }
 
     @Override
     public int lanes() {
-        return instructions.lanes();
+        return target.lanes();
     }
 
     @Override
     public void warmUp(Job sample) {
         if (lanes() > 1) {
-            Readiness.of(sample.program()).await(sample, instructions);
+            Readiness.of(sample.program(), target).await(sample);
         }
         run(sample);
     }
@@ -72,7 +78,7 @@ public final class CpuEngine implements Engine {
     public void run(Job job) {
         job.bringKeptRunsHome();
         int done = lanes() > 1 ? runUntilWarm(job) : 0;
-        run(job, done, instructions, threads, () -> false);
+        run(job, done, target, threads, () -> false);
     }
 
     @Override
@@ -86,7 +92,7 @@ public final class CpuEngine implements Engine {
 
     /** Returns how many trajectories are done. */
     private int runUntilWarm(Job job) {
-        Readiness readiness = Readiness.of(job.program());
+        Readiness readiness = Readiness.of(job.program(), target);
         int done = 0;
         if (!readiness.isWorthWarming(0) && !readiness.isWarm()) {
             runnerOf(job, STAND_IN);
@@ -96,7 +102,7 @@ public final class CpuEngine implements Engine {
             readiness.spend(System.nanoTime() - began);
         }
         while (done < job.size() && !readiness.isWarm()) {
-            readiness.begin(job, instructions);
+            readiness.begin(job);
             // The compiler needs a core.
             done = run(job, done, STAND_IN, Math.max(1, threads - 1), () -> !readiness.isWarming());
         }
@@ -104,7 +110,7 @@ public final class CpuEngine implements Engine {
     }
 
     /** Runs the trajectories from a given one on, and returns how many are done. Only the scalar kernels may stop early. */
-    private int run(Job job, int first, Instructions chosen, int mostThreads, BooleanSupplier stops) {
+    private int run(Job job, int first, Target chosen, int mostThreads, BooleanSupplier stops) {
         if (first == job.size()) {
             return first;
         }
@@ -117,7 +123,7 @@ public final class CpuEngine implements Engine {
         return first + new Workers(job, runnerOf(job, chosen), first, stops).run(Math.clamp(room / bytes, 1, workers));
     }
 
-    private Runner runnerOf(Job job, Instructions chosen) {
+    private Runner runnerOf(Job job, Target chosen) {
         return runners.computeIfAbsent(
                 new Key(job.program(), chosen), _ -> new Runner(job.program(), job.geometry(), chosen, tables));
     }

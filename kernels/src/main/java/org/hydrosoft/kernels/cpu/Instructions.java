@@ -1,13 +1,23 @@
 package org.hydrosoft.kernels.cpu;
+import org.hydrosoft.kernels.schedule.Program;
+import org.hydrosoft.kernels.graph.Stage;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.util.List;
 import org.hydrosoft.kernels.graph.Op;
 
-/** How one target does each operation. Each {@link Runnable} pushes a value; results are left on the stack. */
-interface Instructions {
-    int lanes();
+/** How bytecode does each operation. Each {@link Runnable} pushes a value; results are left on the stack. */
+interface Instructions extends Target {
+    @Override
+    default StageCode compile(Stage stage) {
+        return BytecodeStage.of(stage, this);
+    }
+
+    @Override
+    default void heat(Program program, int recordSlots) {
+        WarmUp.heat(program, this, recordSlots);
+    }
 
     /** What the names of its classes begin with. */
     default String namePrefix() {

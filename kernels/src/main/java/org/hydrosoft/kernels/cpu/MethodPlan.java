@@ -20,6 +20,11 @@ import org.hydrosoft.kernels.lowered.Step;
 
 /** A stage cut into methods, with a place for every value that passes between them. */
 final class MethodPlan {
+    private static final int LEAST_CHUNK = 8;
+
+    /** An identifier. It leaves out the kind of pair, so that scenes share equal code. */
+    final String name;
+
     final List<List<Step>> before;
     final List<List<Step>> loops;
     final List<List<Step>> after;
@@ -31,12 +36,13 @@ final class MethodPlan {
     private int fixedSlots;
     private final int scratchSlots;
 
-    MethodPlan(Stage stage, int lanes) {
-        sizes = LoopSizes.of(lanes);
+    MethodPlan(Stage stage, LoopSizes sizes) {
+        this.sizes = sizes;
+        name = stage.name().replaceAll(", kind \\d+", "").replaceAll("\\W", "_");
         lowered = LoweredStage.of(stage);
-        before = Splitter.LONGEST.split(lowered.before());
+        before = sizes.straight().split(lowered.before());
         loops = sizes.splitter().split(lowered.loop());
-        after = Splitter.LONGEST.split(lowered.after());
+        after = sizes.straight().split(lowered.after());
 
         lowered.sums().forEach(sum -> places.put(sum, nextFixed()));
         sums = fixedSlots;
@@ -62,6 +68,15 @@ final class MethodPlan {
         return scratchSlots;
     }
 
+    /** The most rows whose scratch is alive at once. */
+    int chunk() {
+        return scratchSlots == 0
+                ? Integer.MAX_VALUE / 2
+                : Math.min(
+                        Math.max(sizes.chunkSlots() / scratchSlots, LEAST_CHUNK),
+                        (Workspace.RECORDS - Workspace.SCRATCH) / scratchSlots);
+    }
+
     /** Whether a method other than the one that computes this node reads it. */
     boolean isPassedOn(Node node) {
         return places.containsKey(node);
@@ -69,6 +84,16 @@ final class MethodPlan {
 
     Place placeOf(Node node) {
         return Objects.requireNonNull(places.get(node));
+    }
+
+    /** What all points share, of as many values as a loop with so many sums can hold in registers. */
+    List<Node> sharedValues(List<Step> loop, int sumCount) {
+        return loop.stream()
+                .flatMap(step -> step.reads().stream())
+                .filter(node -> !node.variesByPoint() && node.variesByTrajectory())
+                .distinct()
+                .limit(Math.max(0, sizes.spareRegisters() - sumCount))
+                .toList();
     }
 
     /** Every place that a method may load from or store to. */

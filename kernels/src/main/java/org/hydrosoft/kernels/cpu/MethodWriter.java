@@ -103,7 +103,7 @@ final class MethodWriter {
             code.storeLocal(instructions.kind(false), total);
             locals.put(sum.operand(1), total);
         }
-        holdSharedValues(plan.sizes.spareRegisters() - sums.size());
+        holdSharedValues(sums.size());
         int lanes = instructions.lanes();
         int rows = field("rows", CD_int.arrayType());
         Map<Base, Integer> forces = new EnumMap<>(Base.class);
@@ -138,14 +138,8 @@ final class MethodWriter {
     }
 
     /** Loads what all points share before the loop. C2 cannot, since the loop stores to the same array. */
-    private void holdSharedValues(int registers) {
-        List<Node> shared = steps.stream()
-                .flatMap(step -> step.reads().stream())
-                .filter(node -> !node.variesByPoint() && node.variesByTrajectory())
-                .distinct()
-                .limit(Math.max(0, registers))
-                .toList();
-        for (Node node : shared) {
+    private void holdSharedValues(int sums) {
+        for (Node node : plan.sharedValues(steps, sums)) {
             fetch(node);
             // One read that never comes keeps its local from being reused.
             readsLeft.merge(node, 1, Integer::sum);

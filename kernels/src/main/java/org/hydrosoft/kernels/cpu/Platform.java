@@ -31,6 +31,16 @@ public final class Platform {
         return Optional.empty();
     }
 
+    /** The floats in the widest vector that the JVM would use, if it is one that {@link NativeTarget} prints, or else 0. */
+    public static int nativeLanes() {
+        boolean isKnown = System.getProperty("os.name", "").equals("Linux") && HAS_FMA;
+        return switch (isKnown ? flag("UseAVX") + " " + flag("MaxVectorSize") : "") {
+            case "3 64" -> 16;
+            case "3 32", "2 32" -> 8;
+            default -> 0;
+        };
+    }
+
     /**
      * The floats in the widest vector. The API is only ever named in generated code, so that the library loads, and
      * compiles without warnings, where the incubator module is absent.

@@ -36,7 +36,7 @@ record PointFinder(PointTree tree, BoundStage filter, BoundStage hasDrifted, Sch
         return kept;
     }
 
-    private static int keep(CompiledStage test, Workspace workspace, int count) {
+    private static int keep(StageCode test, Workspace workspace, int count) {
         workspace.keptCount = 0;
         test.loop(workspace, 0, count);
         return workspace.keptCount;

@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.cpu;
+import java.util.concurrent.CompletableFuture;
 
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
@@ -12,13 +13,14 @@ import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
 import org.jspecify.annotations.Nullable;
 
-/** How far one program's vector kernels are from full speed. All engines share it. */
+/** How far one program's vector kernels, of one target, are from full speed. All engines share it. */
 final class Readiness {
+    private record Key(Target target) implements Derived.Key<Readiness> {}
+
     /** A program that has run this long on the scalar kernels is likely to repay its warming. */
     private static final Duration WORTH_WARMING = Duration.ofSeconds(1);
 
     private static final Duration POLL = Duration.ofMillis(20);
-    private static final Derived.Key<Readiness> KEY = Derived.key();
 
     /** One program at a time, so that the first to be wanted is the first to be ready. */
     private static final ExecutorService WARMER = Executors.newSingleThreadExecutor(
@@ -27,10 +29,15 @@ final class Readiness {
     private final AtomicLong scalarNanos = new AtomicLong();
     private volatile @Nullable Future<?> warming;
 
-    private Readiness() {}
+    private final Target target;
 
-    static Readiness of(Program program) {
-        return program.derived().get(KEY, Readiness::new);
+    private Readiness(Program program, Target target) {
+        this.target = target;
+        warming = target.recall(program) ? CompletableFuture.completedFuture(null) : null;
+    }
+
+    static Readiness of(Program program, Target target) {
+        return program.derived().get(new Key(target), () -> new Readiness(program, target));
     }
 
     boolean isWarm() {
@@ -54,12 +61,12 @@ final class Readiness {
     }
 
     /** Begins to warm up in the background, unless it has begun. If the last try failed, this throws its cause, once. */
-    synchronized void begin(Job sample, Instructions instructions) {
+    synchronized void begin(Job sample) {
         Future<?> work = warming;
         if (work == null) {
             Program program = sample.program();
             int recordSlots = MemoryMap.recordSlots(sample);
-            warming = WARMER.submit(() -> WarmUp.heat(program, instructions, recordSlots));
+            warming = WARMER.submit(() -> target.heat(program, recordSlots));
         } else if (work.state() == Future.State.FAILED) {
             warming = null;
             throw work.exceptionNow() instanceof RuntimeException fault
@@ -68,9 +75,9 @@ final class Readiness {
         }
     }
 
-    void await(Job sample, Instructions instructions) {
+    void await(Job sample) {
         while (!isWarm()) {
-            begin(sample, instructions);
+            begin(sample);
             sample.stopIfCancelled();
             LockSupport.parkNanos(POLL.toNanos());
         }

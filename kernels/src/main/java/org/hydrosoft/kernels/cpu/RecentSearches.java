@@ -12,20 +12,30 @@ import org.hydrosoft.kernels.search.SkinTable;
  */
 final class RecentSearches {
     /** With their keys they fill about half of a second-level cache. */
-    private static final int BITS = 14;
+    static final int BITS = 14;
 
     /** The coordinates, and the table's start plus one. */
     private static final int KEY = 4;
 
-    private int[] keys = {};
-    private float[] features = {};
+    /** All the keys, and then the bits of their features. */
+    private int[] entries = {};
+
     private boolean isEmpty = true;
 
     void forget() {
         if (!isEmpty) {
-            Arrays.fill(keys, 0);
+            Arrays.fill(entries, 0, KEY << BITS, 0);
             isEmpty = true;
         }
+    }
+
+    /** For a caller that may add to them. */
+    int[] entries() {
+        if (entries.length == 0) {
+            entries = new int[(KEY + 1) << BITS];
+        }
+        isEmpty = false;
+        return entries;
     }
 
     /** See {@link CompiledSearch#nearest}. */
@@ -36,17 +46,14 @@ final class RecentSearches {
         if (aim != Aim.DISTANCE) {
             return CompiledSearch.nearest(aim, tables, start, x, y, z, limit);
         }
-        if (keys.length == 0) {
-            keys = new int[KEY << BITS];
-            features = new float[1 << BITS];
-        }
+        int[] keys = entries();
         int a = Float.floatToRawIntBits(x);
         int b = Float.floatToRawIntBits(y);
         int c = Float.floatToRawIntBits(z);
         int slot = (a * 0x9E3779B1 + b * 0x85EBCA77 + c * 0xC2B2AE3D) >>> (Integer.SIZE - BITS);
         int at = KEY * slot;
         if (((keys[at] ^ a) | (keys[at + 1] ^ b) | (keys[at + 2] ^ c) | (keys[at + 3] ^ (start + 1))) == 0) {
-            return features[slot];
+            return Float.intBitsToFloat(keys[(KEY << BITS) + slot]);
         }
         float feature = CompiledSearch.DISTANCE.nearest(tables, start, x, y, z, limit);
         // Any other answer is the same whatever the limit.
@@ -55,8 +62,7 @@ final class RecentSearches {
             keys[at + 1] = b;
             keys[at + 2] = c;
             keys[at + 3] = start + 1;
-            features[slot] = feature;
-            isEmpty = false;
+            keys[(KEY << BITS) + slot] = Float.floatToRawIntBits(feature);
         }
         return feature;
     }

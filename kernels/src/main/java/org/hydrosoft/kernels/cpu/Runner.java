@@ -20,13 +20,13 @@ final class Runner {
     }
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record OfStage(Space[] records, CompiledStage code) implements Operation {}
+    record OfStage(Space[] records, StageCode code) implements Operation {}
 
     /** It has a sweeper for each pair of its kind. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record OfSweep(Space[] records, Sweeper[] sweepers) implements Operation {}
 
-    private final Instructions instructions;
+    private final Target target;
     private final Geometry geometry;
     private final Map<PointTable, float[]> tables;
     private final Routine routine;
@@ -34,18 +34,18 @@ final class Runner {
     private final LastCalls lastCalls = new LastCalls();
 
     /** The tables are shared with the other runners of the geometry. */
-    Runner(Program program, Geometry geometry, Instructions instructions, Map<PointTable, float[]> tables) {
+    Runner(Program program, Geometry geometry, Target target, Map<PointTable, float[]> tables) {
         this.tables = tables;
-        this.instructions = instructions;
+        this.target = target;
         this.geometry = geometry;
         routine = new Routine(program);
         // The first result waits for this, and the other cores have nothing to do yet.
-        program.stages().parallelStream().forEach(stage -> CompiledStage.of(stage, instructions));
+        program.stages().parallelStream().forEach(stage -> target.compile(stage));
         operations = routine.operations().stream().map(this::compile).toArray(Operation[]::new);
     }
 
     int lanes() {
-        return instructions.lanes();
+        return target.lanes();
     }
 
     /** Prepares a workspace, and returns what runs the group that starts at a given place in the order. */
@@ -63,7 +63,7 @@ final class Runner {
                     .toArray(Sweeper[]::new);
             return new OfSweep(records, byPair);
         }
-        return new OfStage(records, CompiledStage.of(((Schedule.Run) operation).stage(), instructions));
+        return new OfStage(records, target.compile(((Schedule.Run) operation).stage()));
     }
 
     private Sweeper sweeper(Schedule.Sweep sweep, PointTree tree) {
@@ -77,6 +77,6 @@ final class Runner {
 
     private BoundStage bind(PointTable table) {
         return new BoundStage(
-                CompiledStage.of(table.stage(), instructions), tables.computeIfAbsent(table, PointTable::compute));
+                target.compile(table.stage()), tables.computeIfAbsent(table, PointTable::compute));
     }
 }

@@ -12,7 +12,7 @@ record Sweeper(
         workspace.selectGrid(job, pair);
         int count = finder.find(workspace, pair, pairRecord);
         workspace.pairs.select(workspace, pair, oldVersion, newVersion);
-        CompiledStage code = stage.code;
+        StageCode code = stage.code;
 
         stage.begin(workspace);
         int atOnce = channel == null ? count : code.chunk();

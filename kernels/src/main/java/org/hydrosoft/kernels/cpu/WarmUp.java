@@ -41,8 +41,8 @@ final class WarmUp {
 
     /** Returns when all of a program's kernels are at full speed. */
     static void heat(Program program, Instructions instructions, int recordSlots) {
-        List<CompiledStage> stages = program.stages().stream()
-                .map(stage -> CompiledStage.of(stage, instructions))
+        List<BytecodeStage> stages = program.stages().stream()
+                .map(stage -> BytecodeStage.of(stage, instructions))
                 .toList();
         int columns = stages.stream()
                 .mapToInt(stage -> stage.lowered().columns().size())

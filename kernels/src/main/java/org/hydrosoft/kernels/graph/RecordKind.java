@@ -15,7 +15,7 @@ public enum RecordKind {
     /** An object and a body, whichever pairs they make. */
     LINK(12),
     /** The points of one frame against the solid of another. */
-    PAIR(136),
+    PAIR(171),
     /** A 6 × 6 part of the solver's matrix that is off its diagonal, by its row and its column. */
     COUPLING(37),
     /** Some consecutive bodies, and as many consecutive pairs, which a loop may pass over together. */

@@ -14,8 +14,9 @@ import org.hydrosoft.kernels.graph.Op;
  * points, which hides the latency of roots and quotients, and the sums stay in registers.
  *
  * @param window how many steps can wait at once for their operands. A loop in which more would is cut after its slow steps.
+ * @param mostInstructions steps, loads and stores together
  */
-public record Splitter(int mostSteps, int mostSums, double window) {
+public record Splitter(int mostSteps, int mostSums, double window, int mostInstructions) {
     /** Into methods that are as long as HotSpot allows. */
     public static final Splitter LONGEST = new Splitter(170, Integer.MAX_VALUE, Double.POSITIVE_INFINITY);
 
@@ -23,8 +24,13 @@ public record Splitter(int mostSteps, int mostSums, double window) {
     private static final double METHOD_COST = 3;
 
     private static final double LOAD_COST = 0.5;
-    /** Steps and loads together. With 260, C2 sometimes gives up inlining a method that is mostly loads and stores. */
+    /** With 260, C2 sometimes gives up inlining a method that is mostly loads and stores. */
     private static final int MOST_INSTRUCTIONS = 190;
+
+    /** For bytecode. */
+    public Splitter(int mostSteps, int mostSums, double window) {
+        this(mostSteps, mostSums, window, MOST_INSTRUCTIONS);
+    }
 
     public List<List<Step>> split(List<Step> steps) {
         Method method = new Method(steps);
@@ -150,7 +156,7 @@ public record Splitter(int mostSteps, int mostSums, double window) {
         }
 
         boolean fits() {
-            return steps < mostSteps && sums < mostSums && steps + loads + neededLater < MOST_INSTRUCTIONS;
+            return steps < mostSteps && sums < mostSums && steps + loads + neededLater < mostInstructions;
         }
 
         double cost() {

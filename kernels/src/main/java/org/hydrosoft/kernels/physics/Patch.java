@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.physics;
+import java.util.stream.IntStream;
 
 import java.util.List;
 import org.hydrosoft.kernels.graph.Functions;
@@ -24,6 +25,13 @@ public final class Patch {
     /** Σ k j jᵀ, for a spring whose unit force is the load j. */
     public static Symmetric6 stiffness(Real k, Spatial unitLoad) {
         return Symmetric6.of((i, j) -> Sums.of(k.times(unitLoad.get(i)).times(unitLoad.get(j))));
+    }
+
+    /** Σ a bᵀ, for a load a that grows as the motion along b does. */
+    public static Matrix6 coupling(Spatial a, Spatial b) {
+        return new Matrix6(IntStream.range(0, Matrix6.SIZE)
+                .mapToObj(i -> Sums.of(a.get(i % 6).times(b.get(i / 6))))
+                .toList());
     }
 
     /** Σ Jᵀ S J, with S the springs' 3 × 3 stiffness. Its blocks are S, B = [p]× S, and [p]× Bᵀ. */

@@ -182,13 +182,18 @@ final class CellContact implements Element {
     }
 
     @Override
-    public Symmetric6 stiffness(Stiffness ofForce, ContactAxes axes) {
+    public Spatial pressing() {
         // A rigid contact's pressure rises fastest where it is highest already.
         Vec3 rising = kind.isRigid() ? p : cell().at(touch.overlap().centreOfArea());
         Vec3 origin = frame(PairSlots.AFTER).origin();
         Vec3 lever = solid.isRound() ? origin.plus(lessRolling(rising.minus(origin))) : rising;
+        return new Spatial(n, lever.cross(n));
+    }
+
+    @Override
+    public Symmetric6 stiffness(Stiffness ofForce, ContactAxes axes) {
         return axes.stiffness(ofForce.withNormalTimes(t.constant(0)))
-                .plus(Patch.stiffness(ofForce.normal(), new Spatial(n, lever.cross(n))))
+                .plus(Patch.stiffness(ofForce.normal(), pressing()))
                 .plus(tilting(ofForce, lessRolling(side(0)), lessRolling(side(1))));
     }
 
@@ -261,7 +266,8 @@ final class CellContact implements Element {
     }
 
     private Condition isInReach(Slots pose) {
-        return CellTouch.isWithin(reach.plus(ROUNDING), cellIn(pose), solid, sizes);
+        return CellTouch.isWithin(reach.plus(ROUNDING), cellIn(pose), solid, sizes)
+                .and(PairStages.boxesMeet(t, Reads.frame(t, pose)));
     }
 
     private CellTouch touchOf(Cell cell) {
@@ -299,11 +305,7 @@ final class CellContact implements Element {
     }
 
     private static Penetration penetrationIn(Trace t, PairKind kind, Slots pose) {
-        Solid.Frame frame = PairStages.shapeFrame(t, pose, kind.sides());
-        PlacedBox box = new PlacedBox(
-                frame.toBody(t.vec3(PairSlots.CARRIER_ORIGIN)),
-                frame.axes().transposed(),
-                t.vec3(PairSlots.CARRIER_HALF));
+        PlacedBox box = PairStages.carrierBox(t, PairStages.shapeFrame(t, pose, kind.sides()));
         return ((Convex) kind.solid()).penetrationOf(box, t.all(PairSlots.SIZES));
     }
 

@@ -113,11 +113,12 @@ final class ConservativeAdvancement {
     /** Lowers both bounds, so that no point crosses the middle of the pair's solid. */
     static void limitStep(Trace t) {
         Flag wasNear = flag(t, PairSlots.WAS_NEAR);
+        Flag wasSwept = flag(t, PairSlots.BOXES_MEET).and(wasNear);
         Real deep = wasNear.keeps(t.real(PairSlots.DEEP_POINTS));
         t.set(PairSlots.DEEP_POINTS, deep);
         t.set(
                 PairSlots.STIFFNESS,
-                t.all(PairSlots.STIFFNESS).stream().map(wasNear::keeps).toList());
+                t.all(PairSlots.STIFFNESS).stream().map(wasSwept::keeps).toList());
         Real share = deep.above(0).choose(t.constant(SHORT_STEP), HardCore.CRUSHED - DEEP);
         Solid.Frame solid = PairStages.solidIn(t, FrameSlots.TRIAL);
         Clearance clearance = new Clearance(

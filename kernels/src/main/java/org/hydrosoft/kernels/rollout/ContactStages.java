@@ -113,15 +113,22 @@ final class ContactStages {
 
     /** Stores and weighs the forces, with all else that the solver needs to judge its trial. */
     void probeForces() {
-        probe(new Symmetric6(t.all(PairSlots.STIFFNESS)));
+        probe(Reads.matrix(t, PairSlots.STIFFNESS));
     }
 
     /** The same, and the stiffness that gives the next direction. */
     void probeForcesAndStiffness() {
         Stiffness tangent = response.tangent()
                 .withGivenUpTimes(NewtonDirection.usesSecantFriction(t).not().value());
-        Symmetric6 stiffness = moved.stiffness(tangent, axes);
-        t.set(PairSlots.STIFFNESS, stiffness.lower());
+        Matrix6 stiffness = Matrix6.of(scale(), moved.stiffness(tangent, axes)::times);
+        if (kind.facing().isProjected()) {
+            Vec3 rate = axes.rotation().times(tangent.frictionRate());
+            Spatial load = new Spatial(rate, moved.ownAxes().p().cross(rate));
+            stiffness = stiffness.plus(
+                    Patch.coupling(load, moved.pressing()),
+                    NewtonDirection.couplesFriction(t).value());
+        }
+        t.set(PairSlots.STIFFNESS, stiffness.entries());
         probe(stiffness);
     }
 
@@ -215,7 +222,7 @@ final class ContactStages {
         return t.real(Continuation.STIFFNESS_SCALE);
     }
 
-    private void probe(Symmetric6 stiffness) {
+    private void probe(Matrix6 stiffness) {
         storeAndWeighForces();
         Spatial direction = objects.relative(FrameSlots.DIRECTION);
         t.add(LineSearch.CURVATURE, stiffness.times(direction).dot(direction).times(scale()));

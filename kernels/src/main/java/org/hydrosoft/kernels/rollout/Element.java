@@ -63,6 +63,9 @@ sealed interface Element permits PointContact, CellContact {
     /** That of all the elements against a twist, from the stiffness of one's force. */
     Symmetric6 stiffness(Stiffness ofForce, ContactAxes axes);
 
+    /** The load of a unit normal force, where that force rises as it is pressed in. */
+    Spatial pressing();
+
     /** 1 if it bears a force and is past a share of the way to the solid's middle, else 0. */
     Real isDeeperThan(double share);
 

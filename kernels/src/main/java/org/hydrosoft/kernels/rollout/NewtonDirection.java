@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.rollout;
+import static org.hydrosoft.kernels.rollout.Reads.flag;
 
 import static org.hydrosoft.kernels.rollout.Reads.hasReached;
 import static org.hydrosoft.kernels.rollout.Reads.spatial;
@@ -18,8 +19,9 @@ import org.hydrosoft.trace.Real;
  * The linear system J Δδ = r, in which J stands for −∂r/∂δ. The longer a problem takes, the more careful J becomes:
  *
  * <ol>
- *   <li>D + λ K̃, with K̃ a symmetric tangent of the law. It is cheap, and always leads downhill.
- *   <li>The exact Jacobian, which knows that friction grows with the load, and may lead uphill.
+ *   <li>D + λ K̃, with K̃ the tangent of the law. Version 1 leaves this out, since users have stored its results.
+ *   <li>The same without friction's growth with the load. It is then symmetric, and always leads downhill.
+ *   <li>The exact Jacobian, which also knows how normals and levers turn, and may lead uphill.
  *   <li>D + λ K̃ with friction's secant stiffness, which cannot step over the narrow range in which a point sticks.
  * </ol>
  */
@@ -40,6 +42,9 @@ final class NewtonDirection {
     /** One of the six, where the exact Jacobian is found a column at a time. */
     static final Slots UNIT_TWIST = FIELDS.plain(6);
 
+    /** Tuned on pads that push boxes, cans and stacks: from 5 to 10 the time is within a fifth. */
+    private static final int SYMMETRIC_FROM_ITERATION = 6;
+
     private static final int EXACT_FROM_ITERATION = 10;
     private static final int SECANT_FROM_ITERATION = 18;
 
@@ -54,6 +59,13 @@ final class NewtonDirection {
                 Flag.of(t.real(Newton.PASSES).minus(3).abs().minus(1).abs().below(0.5));
         t.set(KEEPS_STIFFNESS, likelyLast.value());
         t.set(RENEWS_STIFFNESS, likelyLast.not().value());
+    }
+
+    /** Whether the tangent knows that a slipping point's friction grows with its load. */
+    static Flag couplesFriction(Trace t) {
+        return hasReached(t, Continuation.ITERATIONS, SYMMETRIC_FROM_ITERATION)
+                .or(flag(t, Continuation.SOFTENINGS))
+                .not();
     }
 
     /** Whether a slipping point keeps its shear stiffness along the slip. */
@@ -84,7 +96,7 @@ final class NewtonDirection {
 
     /** Adds a pair's λ K̃. */
     static void addStiffness(Trace t, Sides sides) {
-        Symmetric6 stiffness = new Symmetric6(t.all(PairSlots.STIFFNESS));
+        Matrix6 stiffness = Reads.matrix(t, PairSlots.STIFFNESS);
         Real zero = t.constant(0);
         new PairObjects(t, sides)
                 .addToMatrix(

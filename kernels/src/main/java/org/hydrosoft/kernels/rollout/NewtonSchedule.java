@@ -55,10 +55,10 @@ final class NewtonSchedule {
                 "take exact direction",
                 (t, block) -> NewtonDirection.take(t, block, NewtonDirection.IS_EXACT),
                 springs);
-        // A cell's law is long. So that less is compiled, it has one probe.
+        // Version 2 gains more from a fresh tangent than it would save.
         probe = stages.byKind(kind -> {
             Schedule renewing = stages.sweepOf(kind, "probe stiffness", ContactStages::probeForcesAndStiffness);
-            return stages.hasCells(kind)
+            return stages.isProjected(kind)
                     ? renewing
                     : Schedule.of(
                             onlyIf(NewtonDirection.RENEWS_STIFFNESS, renewing),
@@ -118,7 +118,7 @@ final class NewtonSchedule {
         return Schedule.of(
                 onlyIf(
                         NewtonDirection.IS_NEEDED,
-                        factor(island, beginRow, onlyIf(PairSlots.IS_LIVE, addStiffness), springs.project),
+                        factor(island, beginRow, onlyIf(PairSlots.IS_LIVE, onlyIf(PairSlots.BOXES_MEET, addStiffness)), springs.project),
                         solve,
                         takeDirection.in(island)),
                 onlyIf(

@@ -2,7 +2,7 @@ package org.hydrosoft.kernels.rollout;
 
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
-import org.hydrosoft.kernels.physics.Symmetric6;
+import org.hydrosoft.kernels.physics.Matrix6;
 import org.hydrosoft.kernels.physics.shape.Solid;
 
 /** A pair's record. Vectors are in the axes of the frame that carries the points, unless they are the solid's own. */
@@ -17,10 +17,17 @@ public final class PairSlots {
 
     /** The same for the shape that has the points. */
     public static final Slots CARRIER_ORIGIN = FIELDS.plain(3);
-    /** Half the sides of that shape, where it is a box of cells. */
-    public static final Slots CARRIER_HALF = FIELDS.plain(3);
+    /** A box that holds the points, or whose faces the cells are: its centre, its axes and half its sides. */
+    public static final Slots CARRIER_BOX = FIELDS.plain(15);
+
+    /** The least and the greatest coordinates of the solid, in its frame. */
+    public static final Slots SOLID_BOX = FIELDS.plain(6);
+
     /** The sharpness of the smooth laws, in 1/m. */
     public static final Slots BETA = FIELDS.plain(1);
+
+    /** The distance from which its law gives a force. */
+    public static final Slots REACH = FIELDS.plain(1);
 
     /** From the solid's surface to its middle. */
     public static final Slots DEPTH = FIELDS.plain(1);
@@ -64,6 +71,9 @@ public final class PairSlots {
     /** Where the points are a box's cells: the normal of their patch in the solid's own axes, and then its depth. */
     static final Slots PENETRATION = FIELDS.differentiable(4);
 
+    /** Flag: in the trial, the two boxes are within reach. Otherwise no element is, and every sweep is left out. */
+    static final Slots BOXES_MEET = FIELDS.plain(1);
+
     /** Flag: it is on the {@link NeighbourList}. Otherwise it is neither near nor live, and its gap is out of date. */
     static final Slots IS_LISTED = FIELDS.plain(1);
 
@@ -83,7 +93,7 @@ public final class PairSlots {
     static final Slots DEEP_POINTS = FIELDS.plain(1);
 
     /** K̃ against a twist of the points, in this trial or the last. */
-    static final Slots STIFFNESS = FIELDS.plain(Symmetric6.SIZE);
+    static final Slots STIFFNESS = FIELDS.plain(Matrix6.SIZE);
 
     private PairSlots() {}
 }

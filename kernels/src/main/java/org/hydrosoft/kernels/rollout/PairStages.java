@@ -1,4 +1,7 @@
 package org.hydrosoft.kernels.rollout;
+import static org.hydrosoft.kernels.rollout.Reads.flag;
+import org.hydrosoft.trace.Condition;
+import org.hydrosoft.kernels.physics.shape.PlacedBox;
 
 import static org.hydrosoft.kernels.rollout.Reads.frame;
 import static org.hydrosoft.kernels.rollout.Reads.other;
@@ -121,6 +124,22 @@ final class PairStages {
                 : frame;
     }
 
+    /** The carrier's box, seen from a frame. */
+    static PlacedBox carrierBox(Trace t, Solid.Frame from) {
+        return new PlacedBox(
+                from.toBody(t.vec3(PairSlots.CARRIER_BOX)),
+                Mat3.of(t.all(PairSlots.CARRIER_BOX.part(3, 9))).mapped(from.axes().transposed()::times),
+                t.vec3(PairSlots.CARRIER_BOX.part(12, 3)));
+    }
+
+    /** Holds if any element may be within a law's reach of the solid, whose frame is given. */
+    static Condition boxesMeet(Trace t, Solid.Frame solid) {
+        Real reach = t.real(PairSlots.REACH).plus(t.real(PairSlots.MARGIN));
+        return carrierBox(t, solid)
+                .gapTo(t.vec3(PairSlots.SOLID_BOX), t.vec3(PairSlots.SOLID_BOX.part(3, 3)))
+                .below(reach);
+    }
+
     /** Whether the two frames may close their gap in the next trial. */
     static Flag mayTouch(Trace t) {
         return Flag.of(t.real(PairSlots.GAP).below(t.real(FrameSlots.TRAVEL).plus(t.real(other(FrameSlots.TRAVEL)))));
@@ -130,6 +149,10 @@ final class PairStages {
         set(t, PairSlots.AFTER, after);
         t.set(PairSlots.MOTION, motion.components());
         t.set(PairSlots.SHIFT, shift);
+        Flag meet = Flag.of(boxesMeet(t, new Solid.Frame(after.rotation().matrix(), after.position())));
+        t.set(PairSlots.BOXES_MEET, meet.value());
+        // As the sweep that may be left out would.
+        t.set(PairSlots.DEEP_POINTS, meet.or(flag(t, PairSlots.IS_LIVE).not()).keeps(t.real(PairSlots.DEEP_POINTS)));
     }
 
     private static void set(Trace t, Slots seen, Placement pose) {

@@ -125,8 +125,8 @@ final class PointContact implements Element {
         return kind.roundness() != Roundness.NONE;
     }
 
-    /** The load of a unit normal force. */
-    private Spatial pressing() {
+    @Override
+    public Spatial pressing() {
         return new Spatial(
                 touch.normal(), kind.roundness().torque(p, t.vec3(PairSlots.CARRIER_ORIGIN), touch.normal()));
     }

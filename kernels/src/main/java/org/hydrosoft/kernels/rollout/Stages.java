@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.rollout;
+import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
 
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Stages {
                 .toList();
         findPenetration =
                 byKind(kind -> hasCells(kind) && !kinds.get(kind).solid().isFlat()
-                        ? run("find penetration", t -> CellContact.findPenetration(t, kinds.get(kind)))
+                        ? onlyIf(PairSlots.BOXES_MEET, run("find penetration", t -> CellContact.findPenetration(t, kinds.get(kind))))
                         : Schedule.nothing());
     }
 
@@ -95,6 +96,10 @@ final class Stages {
         return leaf(kind, traced(kind, name, body), null, 0);
     }
 
+    boolean isProjected(int kind) {
+        return kinds.get(kind).facing().isProjected();
+    }
+
     boolean hasCells(int kind) {
         return kinds.get(kind).facing() == Facing.CLIPPED;
     }
@@ -106,7 +111,7 @@ final class Stages {
     private Schedule leaf(int kind, Stage stage, @Nullable Channel channel, int width) {
         return stage.stores().isEmpty()
                 ? Schedule.nothing()
-                : new Schedule.Sweep(kind, filters.get(kind), watches.get(kind), stage, channel, width);
+                : onlyIf(PairSlots.BOXES_MEET, new Schedule.Sweep(kind, filters.get(kind), watches.get(kind), stage, channel, width));
     }
 
     private List<Stage> ofEachKind(String name, Consumer<ContactStages> body) {

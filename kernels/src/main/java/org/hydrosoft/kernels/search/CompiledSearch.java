@@ -14,9 +14,9 @@ import org.hydrosoft.kernels.physics.shape.Query.Aim;
 
 /** A {@link FeatureSearch} that the CPU can call. */
 public interface CompiledSearch {
-    CompiledSearch DISTANCE = compile(new Query(Aim.DISTANCE, Feature.ROUND_SOLIDS));
-    CompiledSearch BOUND = compile(new Query(Aim.BOUND, Feature.ROUND_SOLIDS));
-    CompiledSearch DEPTH = compile(new Query(Aim.DEPTH, List.of()));
+    CompiledSearch DISTANCE = compile(Aim.DISTANCE);
+    CompiledSearch BOUND = compile(Aim.BOUND);
+    CompiledSearch DEPTH = compile(Aim.DEPTH);
 
     /** With a branch for each aim, so that each call has one target. */
     static float nearest(Aim aim, float[] tables, int start, float x, float y, float z, float limit) {
@@ -30,15 +30,7 @@ public interface CompiledSearch {
     /** For the table that starts at an index of the array. */
     float nearest(float[] tables, int start, float x, float y, float z, float limit);
 
-    private static CompiledSearch compile(Query query) {
-        Variable start = new Variable("start", Expression.Type.ADDRESS);
-        List<Variable> operands = Stream.of("x", "y", "z", "limit")
-                .map(name -> new Variable(name, Expression.Type.FLOAT))
-                .toList();
-        List<Expression> result = new ArrayList<>();
-        List<Statement> body = Block.of(out -> result.add(FeatureSearch.write(out, "s", start, operands, query)));
-        return new FunctionClass(
-                        Stream.concat(Stream.of(start), operands.stream()).toList(), body, result.getFirst())
-                .implementing(CompiledSearch.class);
+    private static CompiledSearch compile(Aim aim) {
+        return FunctionClass.implementing(CompiledSearch.class, SearchFunction.of(aim));
     }
 }

@@ -8,11 +8,10 @@ import org.hydrosoft.kernels.lowered.LoweredStage;
 import org.hydrosoft.kernels.lowered.Step;
 import org.hydrosoft.kernels.memory.Derived;
 
-/** A stage's kernels for one target. */
-final class CompiledStage {
-    private record Key(Instructions instructions) implements Derived.Key<CompiledStage> {}
+/** A stage as methods for the JVM to compile. */
+final class BytecodeStage implements StageCode {
+    private record Key(Instructions instructions) implements Derived.Key<BytecodeStage> {}
 
-    private static final int LEAST_CHUNK = 8;
 
     private final Kernel[] before;
     private final Kernel[] loops;
@@ -23,33 +22,29 @@ final class CompiledStage {
     private final int chunk;
     private final ChunkLoop chunks;
 
-    private CompiledStage(Stage stage, Instructions instructions) {
-        MethodPlan plan = new MethodPlan(stage, instructions.lanes());
-        String name = instructions.namePrefix()
-                + stage.name().replaceAll(", kind \\d+", "").replace(' ', '_');
+    private BytecodeStage(Stage stage, Instructions instructions) {
+        MethodPlan plan = new MethodPlan(stage, LoopSizes.of(instructions.lanes()));
+        String name = instructions.namePrefix() + plan.name;
         before = kernels(name + "_before", instructions, plan, plan.before, false);
         loops = kernels(name + "_loop", instructions, plan, plan.loops, true);
         after = kernels(name + "_", instructions, plan, plan.after, false);
         lowered = plan.lowered;
         sums = plan.sums();
         scratchSlots = plan.scratchSlots();
-        chunk = scratchSlots == 0
-                ? Integer.MAX_VALUE / 2
-                : Math.min(
-                        Math.max(plan.sizes.chunkSlots() / scratchSlots, LEAST_CHUNK),
-                        (Workspace.RECORDS - Workspace.SCRATCH) / scratchSlots);
+        chunk = plan.chunk();
         chunks = ChunkLoop.of(loops.length, chunk);
     }
 
-    static CompiledStage of(Stage stage, Instructions instructions) {
-        return stage.derived().get(new Key(instructions), () -> new CompiledStage(stage, instructions));
+    static BytecodeStage of(Stage stage, Instructions instructions) {
+        return stage.derived().get(new Key(instructions), () -> new BytecodeStage(stage, instructions));
     }
 
     List<Kernel> kernels() {
         return Stream.of(before, loops, after).flatMap(Arrays::stream).toList();
     }
 
-    int scratchSlots() {
+    @Override
+    public int scratchSlots() {
         return scratchSlots;
     }
 
@@ -57,22 +52,24 @@ final class CompiledStage {
         return lowered;
     }
 
-    /** The most rows whose scratch is alive at once. */
-    int chunk() {
+    @Override
+    public int chunk() {
         return chunk;
     }
 
-    void begin(Workspace workspace) {
+    @Override
+    public void begin(Workspace workspace) {
         workspace.clear(0, sums);
         runOnce(before, workspace);
     }
 
-    void loop(Workspace workspace, int from, int to) {
+    @Override
+    public void loop(Workspace workspace, int from, int to) {
         chunks.run(loops, workspace, from, to);
     }
 
-    /** For a stage without points, this is all of it. */
-    void end(Workspace workspace) {
+    @Override
+    public void end(Workspace workspace) {
         runOnce(after, workspace);
     }
 
