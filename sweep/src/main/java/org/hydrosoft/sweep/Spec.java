@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.scene.SceneSource;
+import org.hydrosoft.mpc.Task;
 
 /**
  * A whole sweep, as executors get it. An episode follows from this and its index alone.
@@ -38,6 +39,15 @@ record Spec(
         implements Serializable {
     /** So many files hold any sweep, which bounds the driver's memory and the work that an interruption loses. */
     private static final int MOST_PARTS = 2048;
+
+    /** Whether its scene is a built-in task, and no file. */
+    boolean namesTask() {
+        return Task.builtInNames().contains(sceneName) && sceneText.equals(Task.builtInText(sceneName));
+    }
+
+    Spec withSceneText(String text) {
+        return new Spec(sceneName, text, files, repeats, seed, set, vary, recordsSteps, markerResolution);
+    }
 
     long episodes() {
         return vary.stream()

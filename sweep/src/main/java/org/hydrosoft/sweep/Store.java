@@ -33,6 +33,7 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.cli.Commands;
 import org.hydrosoft.cli.Report;
 import org.hydrosoft.host.io.WriteFailures;
+import org.hydrosoft.host.scene.SceneSource;
 
 /**
  * A sweep's folder, on any file system that Hadoop knows. A part's file has a fixed name and appears whole, so a part
@@ -42,7 +43,12 @@ final class Store {
     static final String EPISODES = "episodes";
     static final String STEPS = "steps";
     private static final String MANIFEST = "sweep.json";
+    private static final String SPEC = "spec.yaml";
+    private static final String SCENE = "scene.yaml";
     private static final String DRAFTS = ".drafts";
+
+    /** As much as a scene or a spec may hold. */
+    private static final int MOST_BYTES = 4 << 20;
 
     private static final String NAMES = "names";
     private static final String AS_TYPED = "as typed";
@@ -77,6 +83,16 @@ final class Store {
     /** What names it from any machine. */
     String address() {
         return folder.toString();
+    }
+
+    /** A built-in task may change from release to release, so a sweep goes on with the text that it began with. */
+    Spec asBegun(Spec spec) throws IOException {
+        if (!spec.namesTask() || !namesIn(".").containsAll(List.of(MANIFEST, SPEC, SCENE))) {
+            return spec;
+        }
+        Path asked = new Path(folder, SPEC);
+        String name = SceneSource.parse(contentOf(asked), asked.toString(), Map.of()).root().get("scene").text();
+        return name.equals(spec.sceneName()) ? spec.withSceneText(contentOf(new Path(folder, SCENE))) : spec;
     }
 
     /** Whether the sweep has begun in the folder. It refuses a folder that holds anything else, and writes nothing. */
@@ -160,7 +176,7 @@ final class Store {
     /** For the record, and for a reader of the rows. */
     void describe(Spec spec, String specText) throws IOException {
         for (Map.Entry<String, String> file :
-                Map.of("spec.yaml", specText, "scene.yaml", spec.sceneText()).entrySet()) {
+                Map.of(SPEC, specText, SCENE, spec.sceneText()).entrySet()) {
             if (!system.exists(new Path(folder, file.getKey()))) {
                 write(new Path(folder, file.getKey()), file.getValue());
             }
@@ -229,10 +245,15 @@ final class Store {
         publish(draft, file);
     }
 
+    private String contentOf(Path file) throws IOException {
+        try (InputStream in = system.open(file)) {
+            return new String(in.readNBytes(MOST_BYTES), UTF_8);
+        }
+    }
+
     private JsonObject read(Path manifest) throws IOException {
-        try (InputStream in = system.open(manifest)) {
-            JsonObject stored = JsonParser.parseString(new String(in.readNBytes(1 << 16), UTF_8))
-                    .getAsJsonObject();
+        try {
+            JsonObject stored = JsonParser.parseString(contentOf(manifest)).getAsJsonObject();
             if (!text(stored, "version").equals(String.valueOf(SpecReader.VERSION))) {
                 throw new InvalidInputException(
                         manifest + ": this Hydrosoft reads version " + SpecReader.VERSION + " of a sweep");

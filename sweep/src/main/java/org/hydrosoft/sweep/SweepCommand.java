@@ -79,10 +79,11 @@ public final class SweepCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SceneSource file = SceneSource.load(specFile);
-        Spec spec = SpecReader.read(file, specFile.resolveSibling(""), recordsSteps, console::warn);
-        var _ = Rows.episodeColumns(spec);
+        Spec asked = SpecReader.read(file, specFile.resolveSibling(""), recordsSteps, console::warn);
+        var _ = Rows.episodeColumns(asked);
         Cluster cluster = new Cluster(master, showsWebPage, settings);
         Store store = new Store(out, cluster.hadoop());
+        Spec spec = store.asBegun(asked);
         long computed = 0;
         // A sweep that is complete is only read, so its folder may be read-only.
         if (!store.holds(spec) || !store.missingParts(spec).isEmpty()) {

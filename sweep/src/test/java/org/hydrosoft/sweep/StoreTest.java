@@ -36,7 +36,7 @@ class StoreTest {
 
     @BeforeEach
     void open() throws IOException {
-        spec = SpecReader.read(SceneSource.parse(SPEC, "spec.yaml", Map.of()), folder, false, _ -> {});
+        spec = read(SPEC);
         store = new Store(folder.toString(), new Configuration());
     }
 
@@ -57,6 +57,20 @@ class StoreTest {
 
         assertThat(storedNames()).startsWith("cube", "\"part\"", "\"Würfel\"", "\"my part\"");
         assertThat(store.warnings(spec)).anyMatch(warning -> warning.contains("in quotes, as \"part\""));
+    }
+
+    @Test
+    void aBuiltInTaskGoesOnWithTheTextThatItBeganWith() throws IOException {
+        assertThat(store.asBegun(spec)).isSameAs(spec);
+        Spec released = spec.withSceneText(spec.sceneText().replace("version: 2", "version: 1"));
+        store.claim(released);
+        store.describe(released, SPEC);
+
+        assertThat(store.asBegun(spec).sceneText()).isEqualTo(released.sceneText()).isNotEqualTo(spec.sceneText());
+        assertThat(store.holds(store.asBegun(spec))).isTrue();
+        for (String other : List.of(SPEC.replace("in-hand", "rolling"), SPEC.replace("episodes: 1", "episodes: 2"))) {
+            assertThatThrownBy(() -> store.holds(store.asBegun(read(other)))).hasMessageContaining("a different sweep");
+        }
     }
 
     @Test
@@ -82,6 +96,10 @@ class StoreTest {
                 }))
                 .isInstanceOf(Store.UnwritableException.class)
                 .hasMessageStartingWith("the disk is full: " + folder);
+    }
+
+    private Spec read(String text) {
+        return SpecReader.read(SceneSource.parse(text, "spec.yaml", Map.of()), folder, false, _ -> {});
     }
 
     private List<String> storedNames() throws IOException, SQLException {
