@@ -104,7 +104,7 @@ public final class Controller implements AutoCloseable {
             Deadline deadline = new Deadline(LONGEST_REHEARSAL, () -> false);
             rehearsal.solve(
                     simulator.start(),
-                    situation(simulator.start(), reference(), parameters),
+                    situation(simulator.start(), reference(), parameters, Jumps.NONE),
                     parameters,
                     deadline,
                     new Meter(simulator));
@@ -167,7 +167,7 @@ public final class Controller implements AutoCloseable {
             try {
                 Reference aim = reference();
                 Knowledge known = perceive.apply(parameters, deadline.after(ESTIMATING_SHARE));
-                Plan plan = pilot.plan(known, aim, situation(known.state(), aim, known.parameters()), deadline);
+                Plan plan = pilot.plan(known, aim, situation(known.state(), aim, known.parameters(), known.jumps()), deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
                 return plan;
@@ -181,10 +181,10 @@ public final class Controller implements AutoCloseable {
         return Objects.requireNonNull(reference.get());
     }
 
-    private UnaryOperator<Batch> situation(State state, Reference aim, float[] values) {
+    private UnaryOperator<Batch> situation(State state, Reference aim, float[] values, Jumps jumps) {
         UnaryOperator<Batch> numbers = costParameters;
         double effort = simulator.scene().cost().effort() * effortShare(state, aim.nextPoses());
-        return batch -> numbers.apply(aim.applyTo(batch.withStart(state).withEffortWeight(effort)))
+        return batch -> numbers.apply(aim.applyTo(batch.withStart(state).withEffortWeight(effort), jumps))
                 .withParameters(values)
                 .withoutConvergenceWarning();
     }

@@ -53,20 +53,24 @@ final class Perception {
     Knowledge of(Observation observation, float[] parameters, BooleanSupplier isLate) {
         startFrom(parameters);
         Estimate estimate = estimator().estimate(observation, isLate);
-        return new Knowledge(estimate.state(), estimate.parameters(), Optional.of(estimate));
+        // Otherwise the estimator has balanced the forces, by changing either them or the stiffnesses.
+        Jumps jumps = simulator.scene().automaticContact() && !adapts
+                ? Jumps.from(estimate.state(), simulator, estimate.parameters())
+                : Jumps.NONE;
+        return new Knowledge(estimate.state(), estimate.parameters(), Optional.of(estimate), jumps);
     }
 
     Knowledge of(State state, float[] parameters, BooleanSupplier isLate) {
         State fitted = state.fittedTo(simulator.scene());
         if (!adapts) {
-            return new Knowledge(fitted, parameters, Optional.empty());
+            return new Knowledge(fitted, parameters, Optional.empty(), Jumps.NONE);
         }
         startFrom(parameters);
         if (ofStates == null) {
             ofStates = fresh(EXACT);
         }
         Estimate estimate = ofStates.estimate(sensed(fitted), isLate);
-        return new Knowledge(fitted, estimate.parameters(), Optional.of(estimate));
+        return new Knowledge(fitted, estimate.parameters(), Optional.of(estimate), Jumps.NONE);
     }
 
     void warmUp() {

@@ -67,12 +67,12 @@ record Reference(int leader, List<Pose> poses, int next, Map<Integer, Pose> othe
         return new Reference(leader, poses, 0, others);
     }
 
-    Batch applyTo(Batch batch) {
+    Batch applyTo(Batch batch, Jumps jumps) {
         Batch aimed = poses.isEmpty()
                 ? batch
-                : batch.withPath(poses.subList(next, Math.min(poses.size(), next + batch.horizon())));
+                : batch.withPath(poses.subList(next, Math.min(poses.size(), next + batch.horizon())).stream().map(pose -> jumps.aimFor(leader, pose)).toList());
         for (Map.Entry<Integer, Pose> goal : others.entrySet()) {
-            aimed = aimed.withGoal(goal.getKey(), goal.getValue());
+            aimed = aimed.withGoal(goal.getKey(), jumps.aimFor(goal.getKey(), goal.getValue()));
         }
         return aimed;
     }
