@@ -1,9 +1,8 @@
 # planar-push with the bubble's normal force kept between 8 and 11 N. Left free, the planner eases off
 # to lessen the table's friction.
-version: 1
+version: 2
 object:
   shape: {type: box, size: [0.1, 0.06, 0.03]}
-  samples: 864
   mass: 0.1
   position: [0, 0, 0.01483]
 bodies:
@@ -17,10 +16,8 @@ bodies:
     normal_force: [8, 11]
   - name: table
     shape: {type: plane}
-    normal: body
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.25
-dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: auto}
 goal: {position: [0.08, 0.06, 0.01483]}
 cost: {pose: 1, effort: 8e-4}

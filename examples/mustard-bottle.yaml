@@ -3,10 +3,9 @@
 # The mesh is not shipped. Save ycb/meshes/006_mustard_bottle_textured.obj from
 # https://github.com/RobotLocomotion/models (commit 4723170) beside this file.
 # It is from the YCB Object and Model Set (Calli and others), under CC BY 4.0.
-version: 1
+version: 2
 object:
   shape: {type: mesh, file: 006_mustard_bottle_textured.obj, units: m}
-  samples: 2000
   mass: 0.6
   # Poses are those of the scan's own frame. This one stands the bottle over the origin, with its flat side to x.
   position: [0.0272, -0.0048, 0.0026]
@@ -28,7 +27,6 @@ bodies:
     limits: [0.002, 0.0005, 0, 0, 0, 0]
   - name: table
     shape: {type: plane}
-    normal: body
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.25

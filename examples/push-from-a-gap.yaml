@@ -1,9 +1,8 @@
 # A bubble starts 5 mm from the side of a box and pushes it 20 mm. Out of contact nh has no gradient;
 # nh-smooth at beta 1000 feels 8 mm ahead. The planner uses it, and the plant stays nh.
-version: 1
+version: 2
 object:
   shape: {type: box, size: [0.1, 0.06, 0.03]}
-  samples: 864
   mass: 0.1
   position: [0, 0, 0.014984]
 bodies:
@@ -18,7 +17,6 @@ bodies:
     limits: [0.0012, 0.0012, 0, 0, 0, 0]
   - name: table
     shape: {type: plane}
-    normal: body
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.25

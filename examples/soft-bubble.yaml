@@ -1,9 +1,8 @@
 # A Soft Bubble, half an ellipsoid of semi-axes 60 x 40 x 28 mm, drags a box 50 mm and turns it 30 degrees.
 # The upper half of the ellipsoid touches nothing, so the whole one serves. The stiffnesses are not measured ones.
-version: 1
+version: 2
 object:
   shape: {type: box, size: [0.1, 0.06, 0.03]}
-  samples: 864
   mass: 0.1
   position: [0, 0, 0.01487]
 bodies:
@@ -16,7 +15,6 @@ bodies:
     limits: [0.006, 0.006, 0.001, 0, 0, 0.05]
   - name: table
     shape: {type: plane}
-    normal: body
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.25

@@ -1,8 +1,7 @@
 # The paper's push, by a bubble on an arm of seven rigid joints.
-version: 1
+version: 2
 object:
   shape: {type: box, size: [0.1, 0.06, 0.03]}
-  samples: 864
   mass: 0.1
   position: [0, 0, 0.01483]
 robots:
@@ -21,14 +20,11 @@ bodies:
     friction: 1.0
   - name: table
     shape: {type: plane}
-    normal: body
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.25
-dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: auto}
 goal: {position: [0.08, 0.06, 0.01483]}
 cost: {pose: 1, effort: 8e-4}
 # `run` aims at `goal`; `evaluate` draws its goals from `goals`.
 goals: {distance: [0.095, 0.105], plane: [0, 0, 1]}
 planner: {method: cem-gradient, samples: 2048, horizon: 8}  # far enough to see the box come to rest
-plant: {substeps: 32, iterations: auto}

@@ -1,8 +1,7 @@
 # A bubble pressed on top of a 100 x 60 x 30 mm box twists it on a table.
-version: 1
+version: 2
 object:
   shape: {type: box, size: [0.1, 0.06, 0.03]}
-  samples: 864
   mass: 0.1
   position: [0, 0, 0.01483]
 bodies:
@@ -15,14 +14,11 @@ bodies:
     limits: [0.002, 0.002, 0.001, 0, 0, 0.1]
   - name: table
     shape: {type: plane}
-    normal: body
     normal_stiffness: 1e7
     shear_stiffness: 5e6
     friction: 0.25
-dynamics: {integrator: implicit, time_step: 0.1, epsilon: 2.5, substeps: 4, iterations: auto}
 goal: {position: [0, 0, 0.01483], orientation: [0.8191520, 0, 0, 0.5735764]}
 cost: {pose: 1, effort: 2e-4}
 # `run` aims at `goal`; `evaluate` draws its goals from `goals`.
 goals: {degrees: [45, 95], axis: [0, 0, 1]}
 planner: {method: cem-gradient, samples: 2048, horizon: 4}
-plant: {substeps: 32, iterations: auto}

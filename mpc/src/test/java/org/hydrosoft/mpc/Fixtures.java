@@ -26,7 +26,7 @@ final class Fixtures {
                 .withSteps(8);
     }
 
-    /** planar-push without its planning sections, and with these lines from line 25 on. */
+    /** planar-push without its planning sections, and with these lines from line 22 on. */
     static Task withSections(String lines) {
         String text = Task.builtInText("planar-push");
         return Task.of(Scene.parse(text.substring(0, text.indexOf("# `run`")) + lines, "task.yaml", Map.of()));

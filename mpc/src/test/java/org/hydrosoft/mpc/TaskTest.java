@@ -171,7 +171,7 @@ class TaskTest {
     void refusesWithTheLineAndTheCause(String line, String cause) {
         assertThatThrownBy(() -> Fixtures.withSections(line))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContainingAll("task.yaml:25:", cause);
+                .hasMessageContainingAll("task.yaml:22:", cause);
     }
 
     @Test

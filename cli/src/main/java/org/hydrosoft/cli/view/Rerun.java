@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hydrosoft.Batch;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.InvalidInputException;
@@ -34,7 +35,7 @@ final class Rerun {
     private static final double NEWTONS = 1e-4;
     private static final double SHARE = 0.01;
 
-    /** A misfit, in tolerances, so small that no other law need be tried. */
+    /** A misfit, in tolerances, so small that no other scene or law need be tried. */
     private static final double CERTAIN = 0.01;
 
     private static final int STATE_BYTES_A_CONTACT = 16;
@@ -64,17 +65,24 @@ final class Rerun {
         }
     }
 
-    /** A rollout does not say which {@code --model} it had, so without one, the law that repeats it is looked for. */
-    static Recording recordingOf(Trajectory stored, Scene scene, Optional<ContactLaw> law) {
-        double contacts = Model.of(scene).rows().points();
+    /**
+     * A rollout does not say which {@code --model} it had, so without one, the law that repeats it is looked for.
+     *
+     * @param scenes those that it may have come from, the likeliest first
+     */
+    static Recording recordingOf(Trajectory stored, List<Scene> scenes, Optional<ContactLaw> law) {
+        double contacts = Model.of(scenes.getFirst()).rows().points();
         InputFiles.requireMemory(3 * STATE_BYTES_A_CONTACT * contacts * (stored.steps + 1), stored.name);
-        Rerun asGiven = new Rerun(law.map(scene::withLaw).orElse(scene), stored);
+        List<Scene> candidates = new ArrayList<>();
+        scenes.forEach(scene -> candidates.add(law.map(scene::withLaw).orElse(scene)));
+        if (law.isEmpty()) {
+            scenes.forEach(scene -> Stream.of(ContactLaw.values()).map(scene::withLaw).forEach(candidates::add));
+        }
+        Rerun asGiven = new Rerun(candidates.removeFirst(), stored);
         Rerun best = asGiven;
-        for (ContactLaw other : ContactLaw.values()) {
-            if (law.isEmpty() && best.misfit > CERTAIN) {
-                Rerun tried = new Rerun(scene.withLaw(other), stored);
-                best = tried.misfit < best.misfit ? tried : best;
-            }
+        while (best.misfit > CERTAIN && !candidates.isEmpty()) {
+            Rerun tried = new Rerun(candidates.removeFirst(), stored);
+            best = tried.misfit < best.misfit ? tried : best;
         }
         if (best.misfit > 1) {
             throw new InvalidInputException(stored.name + " did not come from this scene"

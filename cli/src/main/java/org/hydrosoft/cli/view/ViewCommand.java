@@ -105,7 +105,11 @@ public final class ViewCommand implements Callable<Integer> {
         Scene scene = SceneOptions.load(name).scene();
         scene.warnings().forEach(console::warn);
         int index = forSide(trajectories, side).orElse(0);
-        return Rerun.recordingOf(new Trajectory(file, index, Model.of(scene).sizes()), scene, forSide(laws, side));
+        List<Scene> meant = new ArrayList<>(List.of(scene));
+        if (!Files.isRegularFile(Path.of(name))) {
+            ReleasedTasks.sceneOf(name).ifPresent(meant::add);
+        }
+        return Rerun.recordingOf(new Trajectory(file, index, Model.of(scene).sizes()), meant, forSide(laws, side));
     }
 
     /** One value serves both sides. */

@@ -7,10 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.hydrosoft.Scene;
 import org.hydrosoft.cli.Cli;
+import org.hydrosoft.host.io.Npy;
+import org.hydrosoft.host.io.NumpyArray;
 import org.hydrosoft.host.model.Dimensions;
+import org.hydrosoft.mpc.Task;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +48,22 @@ class ViewCommandTest {
         double[] stored =
                 Arrays.copyOfRange(Examples.arrays(rollout).get("object_pose").doubles(), 35, 70);
         assertThat(recording(bare, 1).get("object_pose").doubles()).containsExactly(stored, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"planar-push", "rolling"})
+    void repeatsARolloutOfABuiltInTaskAsItIsAndAsItWasReleased(String task) throws IOException {
+        Path released = Files.writeString(folder.resolve("released.yaml"), Resources.text("released/" + task + ".yaml"));
+        Path actions = folder.resolve("drag.npy");
+        Npy.write(actions, NumpyArray.of(Arrays.copyOf(new float[] {0.004f, 0, -0.001f}, 24), 1, 2, 2, 6));
+        Path out = folder.resolve("task.npz");
+        for (Object source : List.of(task, released)) {
+            Cli.run("rollout", source, "--actions", actions, "--out", out).assertSucceeded();
+            assertThat(Cli.run("view", out, "--scene", task, "--json").json().get("labels").getAsString())
+                    .isEqualTo("simulated with nh");
+        }
+        Path today = Files.writeString(folder.resolve("today.yaml"), Task.builtInText(task));
+        Cli.run("view", out, "--scene", today).assertRefused("did not come from this scene");
     }
 
     @Test
@@ -101,7 +121,7 @@ class ViewCommandTest {
 
     private static Recording recording(Path file, int trajectory) {
         return Rerun.recordingOf(
-                        new Trajectory(file, trajectory, new Dimensions(1, 2, 0)), Scene.load(scene), Optional.empty())
+                        new Trajectory(file, trajectory, new Dimensions(1, 2, 0)), List.of(Scene.load(scene)), Optional.empty())
                 .checked();
     }
 }
