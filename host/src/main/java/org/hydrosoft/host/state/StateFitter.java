@@ -44,7 +44,8 @@ public final class StateFitter {
 
     /** The state itself if it is this scene's, so that it goes on bit for bit. */
     public Snapshot fit(Snapshot given) {
-        Snapshot state = ObjectOrder.matched(JointLeaders.matched(given, scene, signature), model);
+        Snapshot ordered = ObjectOrder.matched(JointLeaders.matched(given, scene, signature), model);
+        Snapshot state = SampledStates.matched(ordered, model, atRest);
         requireCounts(state);
         List<Vector3> centres = Poses.centresOf(scene);
         boolean sameCentre = IntStream.range(0, centres.size())
