@@ -7,6 +7,9 @@ module org.hydrosoft.kernels {
     requires jdk.management;
 
     exports org.hydrosoft.trace;
+    exports org.hydrosoft.kernels.activity to
+            org.hydrosoft.host,
+            org.hydrosoft.mpc;
     exports org.hydrosoft.kernels.code to
             org.hydrosoft.host,
             org.hydrosoft.opencl;

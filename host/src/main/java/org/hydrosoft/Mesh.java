@@ -1,4 +1,5 @@
 package org.hydrosoft;
+import org.hydrosoft.kernels.activity.Activity;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ public final class Mesh {
      * @throws InvalidInputException if the file is missing, damaged, too large or without faces
      */
     public static Mesh read(Path file, double metresPerUnit) {
-        return new Mesh(MeshFiles.read(file, metresPerUnit), file.toString());
+        return Activity.preparing("reading " + file, () -> new Mesh(MeshFiles.read(file, metresPerUnit), file.toString()));
     }
 
     /**
@@ -71,7 +72,7 @@ public final class Mesh {
      * @throws InvalidInputException if the content is damaged, too large or without faces
      */
     public static Mesh read(byte[] content, String name, double metresPerUnit) {
-        return new Mesh(MeshFiles.read(ByteBuffer.wrap(content), name, metresPerUnit), name);
+        return Activity.preparing("reading " + name, () -> new Mesh(MeshFiles.read(ByteBuffer.wrap(content), name, metresPerUnit), name));
     }
 
     /**

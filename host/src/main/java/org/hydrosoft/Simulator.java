@@ -1,4 +1,5 @@
 package org.hydrosoft;
+import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.Arrays;
 import java.util.List;
@@ -229,7 +230,7 @@ public final class Simulator implements AutoCloseable {
     }
 
     private void use(BiConsumer<Engine, Job> action, Inputs inputs) {
-        try {
+        try (var _ = Activity.working(() -> "simulating a batch of " + inputs.job.size())) {
             action.accept(choice.engine(), inputs.job);
         } catch (RefusalException e) {
             throw new InvalidInputException(String.valueOf(e.getMessage()), e);

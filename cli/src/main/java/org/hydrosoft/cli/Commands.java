@@ -1,4 +1,5 @@
 package org.hydrosoft.cli;
+import java.io.OutputStreamWriter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,7 +21,9 @@ public final class Commands {
         PrintWriter out = new PrintWriter(System.out, true, UTF_8);
         // Whatever a library prints must not get into the result.
         System.setOut(System.err);
-        return run(command, out, new PrintWriter(System.err, true, UTF_8), args);
+        Waits waits = new Waits(new OutputStreamWriter(System.err, UTF_8), args.length > 0 && args[0].equals("serve"));
+        waits.watch();
+        return run(command, out, new PrintWriter(waits, true), args);
     }
 
     static int run(Object command, PrintWriter out, PrintWriter err, String... args) {

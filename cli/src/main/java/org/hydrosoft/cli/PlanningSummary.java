@@ -1,4 +1,6 @@
 package org.hydrosoft.cli;
+import org.hydrosoft.State;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +24,14 @@ final class PlanningSummary {
     private final Residuals planResiduals;
     private final LoadSummary loads = new LoadSummary();
     private final List<String> doubts = new ArrayList<>();
+
+    /** Those of the steps in contact. Steps of travel plan little, and would hide what a plan takes. */
+    private final List<Double> contactMillis = new ArrayList<>();
+
     private double warmUpSeconds;
     private boolean openLoop;
     private long overruns;
+    private long starvedPlans;
     private long failedPlans;
     private int substepsNeeded;
 
@@ -75,11 +82,24 @@ final class PlanningSummary {
             planResiduals.add(plan.residual());
             plan.estimate().ifPresent(estimate -> doubts.addAll(estimate.warnings()));
             planMillis.add(plan.elapsed().toNanos() / 1e6);
+            starvedPlans += plan.isStarved() ? 1 : 0;
             overruns += plan.overran() ? 1 : 0;
             substepsNeeded = Math.max(substepsNeeded, plan.substepsNeeded());
             failedPlans += plan.outcome() == Plan.Outcome.ALL_FAILED ? 1 : 0;
         }
+        for (int step = 0; step < episode.steps(); step++) {
+            if (isInContact(episode.states().get(step))) {
+                contactMillis.add(episode.plans().get(step).elapsed().toNanos() / 1e6);
+            }
+        }
         planMillis.sort(null);
+        contactMillis.sort(null);
+    }
+
+    /** Whether a body that can move bears a force. */
+    private boolean isInContact(State state) {
+        return IntStream.range(0, task.scene().bodies().size())
+                .anyMatch(body -> task.scene().bodies().get(body).canMove() && state.loadedPoints(body).length > 0);
     }
 
     /** Prints the command's own results, followed by these. */
@@ -88,6 +108,10 @@ final class PlanningSummary {
             console.warn(
                     "in " + failedPlans + " of " + planMillis.size() + " steps every trajectory failed, so the bodies"
                             + " were held still; check the scene's stiffnesses and dynamics ('rollout' gives the reason)");
+        }
+        if (starvedPlans > 0) {
+            console.warn("the budget is too short for this scene: " + starvedPlans + " of " + planMillis.size()
+                    + " plans could hardly try anything new. Raise it, or shorten the horizon");
         }
         if (substepsNeeded > task.scene().dynamics().substeps()) {
             console.warn("some trajectories were unstable: the explicit integrator needs " + substepsNeeded
@@ -108,6 +132,9 @@ final class PlanningSummary {
                                 .average()
                                 .orElseThrow())
                 .put("plan_p99_ms", percentile(99))
+                .put("plan_contact_ms", percentile(contactMillis, 50))
+                .put("contact_steps", contactMillis.size())
+                .put("starved_plans", starvedPlans)
                 .put("overruns", overruns)
                 .put("failed_plans", failedPlans)
                 .put("planner", task.settings().planner().name())
@@ -126,8 +153,9 @@ final class PlanningSummary {
 
     private String planningLine() {
         return Console.format(
-                "Planning:  %.1f ms a step (median; p99 %.1f ms%s), %s, %,d samples x %d steps, %s loop%n",
-                percentile(50),
+                "Planning:  %.1f ms a step %s (median; p99 of all %.1f ms%s), %s, %,d samples x %d steps, %s loop%n",
+                contactMillis.isEmpty() ? percentile(50) : percentile(contactMillis, 50),
+                contactMillis.isEmpty() ? "with nothing touched" : "in contact",
                 percentile(99),
                 task.settings().budget().isPresent() ? "; " + overruns + " over budget" : "",
                 task.settings().planner().name(),
@@ -137,6 +165,11 @@ final class PlanningSummary {
     }
 
     private double percentile(int percent) {
-        return planMillis.get((int) Math.ceilDiv((long) percent * planMillis.size(), 100) - 1);
+        return percentile(planMillis, percent);
+    }
+
+    /** NaN if there are none. */
+    private static double percentile(List<Double> sorted, int percent) {
+        return sorted.isEmpty() ? Double.NaN : sorted.get((int) Math.ceilDiv((long) percent * sorted.size(), 100) - 1);
     }
 }

@@ -10,7 +10,7 @@ import org.hydrosoft.host.scene.Convergence;
 public final class Residuals {
     /** Held, since a logger that is collected forgets its level. */
     private static final List<Logger> LIBRARY_LOGS =
-            List.of(Logger.getLogger(Convergence.LOGGER), Logger.getLogger("org.hydrosoft.observation"));
+            List.of(Logger.getLogger(Convergence.LOGGER), Logger.getLogger("org.hydrosoft.observation"), Logger.getLogger("org.hydrosoft.budget"));
 
     private final String what;
     private final Dynamics dynamics;
@@ -24,7 +24,7 @@ public final class Residuals {
         this.dynamics = dynamics;
     }
 
-    /** For a command that passes on residuals and doubts about observations itself, which the library would repeat. */
+    /** For a command that passes on residuals, starved plans and doubts about observations itself, which the library would repeat. */
     public static void silenceLibrary() {
         LIBRARY_LOGS.forEach(log -> log.setLevel(Level.OFF));
     }

@@ -1,4 +1,7 @@
 package org.hydrosoft.mpc;
+import org.hydrosoft.kernels.activity.Activity;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Collections;
 
 import java.time.Duration;
 import java.util.List;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Controllers share no state, and without a time budget the same seed and inputs give the same plans, to the bit.
  */
 public final class Controller implements AutoCloseable {
+    private static final String BUDGET_LOGGER = "org.hydrosoft.budget";
     private static final int REHEARSALS = 3;
     private static final Duration LONGEST_REHEARSAL = Duration.ofMillis(200);
 
@@ -45,6 +49,8 @@ public final class Controller implements AutoCloseable {
     private final AtomicReference<Reference> reference;
     private final Compute compute;
     private final Perception perception;
+    private final Throughput throughput;
+    private final AtomicBoolean hasWarnedOfBudget = new AtomicBoolean();
     private Pilot pilot;
     private volatile float[] parameters;
     private volatile UnaryOperator<Batch> costParameters = UnaryOperator.identity();
@@ -56,7 +62,8 @@ public final class Controller implements AutoCloseable {
         this.compute = compute;
         this.settings = settings;
         convergence = new Convergence(simulator.scene().dynamics());
-        pilot = new Pilot(simulator, settings, compute);
+        throughput = new Throughput(simulator.lanes() * compute.threads());
+        pilot = new Pilot(simulator, settings, compute, throughput);
         perception = new Perception(simulator, settings.adapts());
         reference = new AtomicReference<>(Reference.of(simulator.scene()));
         parameters = simulator.parameters();
@@ -100,14 +107,17 @@ public final class Controller implements AutoCloseable {
         if (settings.planner().usesGradients()) {
             simulator.warmUp(Objective.cheaperMode(rehearsal.space()));
         }
-        for (int i = 0; i < REHEARSALS; i++) {
-            Deadline deadline = new Deadline(LONGEST_REHEARSAL, () -> false);
-            rehearsal.solve(
-                    simulator.start(),
-                    situation(simulator.start(), reference(), parameters, Jumps.NONE),
-                    parameters,
-                    deadline,
-                    new Meter(simulator));
+        State start = simulator.start();
+        Duration time = Collections.min(List.of(Objects.requireNonNullElse(budget, LONGEST_REHEARSAL), LONGEST_REHEARSAL));
+        synchronized (planning) {
+            for (int i = 0; i < REHEARSALS; i++) {
+                rehearsal.solve(
+                        start,
+                        situation(start, reference(), parameters, Jumps.NONE),
+                        parameters,
+                        new Deadline(time, () -> false),
+                        new Meter(simulator, throughput));
+            }
         }
     }
 
@@ -164,12 +174,15 @@ public final class Controller implements AutoCloseable {
         Deadline deadline = new Deadline(budget, cancelled);
         synchronized (planning) {
             running = deadline;
-            try {
+            try (var _ = Activity.working("planning")) {
                 Reference aim = reference();
                 Knowledge known = perceive.apply(parameters, deadline.after(ESTIMATING_SHARE));
                 Plan plan = pilot.plan(known, aim, situation(known.state(), aim, known.parameters(), known.jumps()), deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
+                if (plan.isStarved() && !hasWarnedOfBudget.getAndSet(true)) {
+                    System.getLogger(BUDGET_LOGGER).log(System.Logger.Level.WARNING, "the time budget is too short for this scene: a plan tried only {0} candidates", plan.rollouts());
+                }
                 return plan;
             } finally {
                 running = null;
@@ -275,7 +288,7 @@ public final class Controller implements AutoCloseable {
     public void reset() {
         synchronized (planning) {
             pilot.close();
-            pilot = new Pilot(simulator, settings, compute);
+            pilot = new Pilot(simulator, settings, compute, throughput);
             perception.reset();
             reference.updateAndGet(Reference::rewound);
         }

@@ -15,6 +15,25 @@ final class Deadline {
     private final BooleanSupplier callerCancelled;
     private volatile boolean cancelled;
 
+    /** A time within the call. As a test, it holds once that time has come. */
+    final class Limit implements BooleanSupplier {
+        private final double nanos;
+
+        private Limit(double nanos) {
+            this.nanos = nanos;
+        }
+
+        /** Infinite without a budget. */
+        double nanosLeft() {
+            return Double.isInfinite(nanos) ? nanos : nanos - elapsedNanos();
+        }
+
+        @Override
+        public boolean getAsBoolean() {
+            return nanosLeft() <= 0;
+        }
+    }
+
     Deadline(@Nullable Duration budget, BooleanSupplier callerCancelled) {
         this.budgetNanos = budget == null ? Long.MAX_VALUE : budget.toNanos();
         this.callerCancelled = callerCancelled;
@@ -32,14 +51,18 @@ final class Deadline {
         return elapsedNanos > budgetNanos;
     }
 
-    /** {@return a test of whether a share of the working time that is left now has gone} */
-    BooleanSupplier after(double share) {
-        if (!hasBudget()) {
-            return () -> false;
-        }
+    /** The end of a share of the working time that is left now. */
+    Limit after(double share) {
+        return after(share, 0);
+    }
+
+    /** The same, of what is left once some is set aside. */
+    Limit after(double share, double reservedNanos) {
         long now = elapsedNanos();
-        double end = now + share * (WORKING_SHARE * budgetNanos - now);
-        return () -> elapsedNanos() >= end;
+        return new Limit(
+                hasBudget()
+                        ? now + share * (WORKING_SHARE * budgetNanos - reservedNanos - now)
+                        : Double.POSITIVE_INFINITY);
     }
 
     void cancel() {

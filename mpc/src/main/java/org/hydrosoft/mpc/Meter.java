@@ -10,6 +10,7 @@ import org.hydrosoft.Simulator;
 /** Runs the simulator for one call of the controller, and keeps count of the work. */
 final class Meter {
     final Simulator simulator;
+    final Throughput throughput;
     private long rollouts;
     private long gradients;
     private long failures;
@@ -17,7 +18,8 @@ final class Meter {
     private int substepsNeeded;
     private int iterations;
 
-    Meter(Simulator simulator) {
+    Meter(Simulator simulator, Throughput throughput) {
+        this.throughput = throughput;
         this.simulator = simulator;
     }
 

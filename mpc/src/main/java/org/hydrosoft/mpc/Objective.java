@@ -14,8 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The cost of candidates during one call of the controller, combined over the draws. */
 final class Objective {
-    /** A batch that is cut short is lost whole, so batches are small when the clock may cut one. */
-    private static final int TIMED_TRAJECTORY_STEPS = 1024;
+    /** A batch that is cut short is lost whole, so one is meant to take only this share of the time that it has. */
+    private static final double BATCH_SHARE = 0.5;
+
+    /** The zero plan, the last one's leaders and the best few. They are checked however late it is. */
+    private static final int FEWEST_CHECKED = 8;
+
+    /** In rounds of the scene's own model: what the rough one leaves for that check, and both for the plan's own rollout. */
+    private static final double ROUNDS_TO_CHECK = 1.5;
+
+    private static final double ROUNDS_TO_PREDICT = 0.7;
 
     private static final int MAX_ACTION_FLOATS = 1 << 21;
     private static final int LANE_MULTIPLE = 32;
@@ -31,7 +39,10 @@ final class Objective {
     private final Deadline deadline;
     private final float[] weights;
     private final ResidualLedger ledger = new ResidualLedger();
-    private final boolean isRough;
+
+    /** Zero for the scene's own model. */
+    private final int roughSubsteps;
+
     private final int steps;
     private final AtomicBoolean cutShort;
     private float[] actions = new float[0];
@@ -56,7 +67,7 @@ final class Objective {
                 drawnParameters,
                 situation,
                 deadline,
-                false,
+                0,
                 space.judgedSteps(),
                 new AtomicBoolean());
     }
@@ -68,10 +79,10 @@ final class Objective {
             float[] drawnParameters,
             UnaryOperator<Batch> situation,
             Deadline deadline,
-            boolean isRough,
+            int roughSubsteps,
             int steps,
             AtomicBoolean cutShort) {
-        this.isRough = isRough;
+        this.roughSubsteps = roughSubsteps;
         this.steps = steps;
         this.cutShort = cutShort;
         this.meter = meter;
@@ -92,7 +103,7 @@ final class Objective {
                 drawnParameters,
                 batch -> situation.apply(batch).roughly(substeps),
                 deadline,
-                true,
+                substeps,
                 firstSteps,
                 cutShort);
     }
@@ -117,20 +128,36 @@ final class Objective {
         return evaluate(candidates, count, costs, slopes, until(timeShare));
     }
 
-    /** A test of whether a share of the time that is left now has gone. */
-    BooleanSupplier until(double timeShare) {
-        return deadline.after(timeShare);
+    /** The end of a share of the time that is left now, less what must still follow. */
+    Deadline.Limit until(double timeShare) {
+        double round = meter.throughput.nanosOf(new Throughput.Work(0, false), space.judgedSteps());
+        return deadline.after(timeShare, round * (ROUNDS_TO_PREDICT + (roughSubsteps > 0 ? ROUNDS_TO_CHECK : 0)));
     }
 
-    int evaluate(float[] candidates, int count, float[] costs, float @Nullable [] slopes, BooleanSupplier late) {
+    /** How many candidates can each have so many gradients in the time, or else one round of them. */
+    int affordableToRefine(int gradients, Deadline.Limit late) {
+        if (!deadline.hasBudget()) {
+            return Integer.MAX_VALUE;
+        }
+        int trajectories = meter.throughput.affordable(workOf(true), steps, late.nanosLeft() / gradients);
+        return Math.max(1, Math.max(trajectories, meter.throughput.round()) / weights.length);
+    }
+
+    int evaluate(float[] candidates, int count, float[] costs, float @Nullable [] slopes, Deadline.Limit late) {
+        Throughput.Work work = workOf(slopes != null);
         int done = 0;
         while (done < count) {
             // Rough costs are no plan, so all of them may be cut.
-            boolean first = isUnused && !isRough;
+            boolean first = isUnused && roughSubsteps == 0;
             isUnused = false;
             BooleanSupplier stop = () -> deadline.isCancelled() || (!first && late.getAsBoolean());
-            int size = Math.min(count - done, batchCandidates(slopes != null));
-            if (stop.getAsBoolean() || !simulate(batch(candidates, done, size, stop), done, size, costs, slopes)) {
+            int size = Math.min(count - done, Math.max(batchCandidates(work, late), first ? FEWEST_CHECKED : 0));
+            if (size == 0 && done == 0) {
+                meter.throughput.noteSkipped(work);
+            }
+            if (size == 0
+                    || stop.getAsBoolean()
+                    || !timed(work, batch(candidates, done, size, stop), done, size, costs, slopes)) {
                 cutShort.set(true);
                 break;
             }
@@ -139,12 +166,27 @@ final class Objective {
         return done;
     }
 
-    private int batchCandidates(boolean withGradients) {
-        int most = deadline.hasBudget()
-                ? TIMED_TRAJECTORY_STEPS / (withGradients ? 4 : 1)
-                : MAX_ACTION_FLOATS / space.width();
-        int trajectories = Math.max(1, most / steps / LANE_MULTIPLE) * LANE_MULTIPLE;
-        return Math.max(1, trajectories / weights.length);
+    private Throughput.Work workOf(boolean withGradients) {
+        return new Throughput.Work(roughSubsteps, withGradients);
+    }
+
+    /** None, if not even a round would be done in time. */
+    private int batchCandidates(Throughput.Work work, Deadline.Limit late) {
+        int trajectories = Math.max(1, MAX_ACTION_FLOATS / space.width() / steps / LANE_MULTIPLE) * LANE_MULTIPLE;
+        if (deadline.hasBudget()) {
+            Throughput speed = meter.throughput;
+            double left = late.nanosLeft();
+            int least = Math.min(speed.round(), speed.affordable(work, steps, left));
+            trajectories = Math.clamp(speed.affordable(work, steps, BATCH_SHARE * left), least, Math.max(least, trajectories));
+        }
+        return trajectories == 0 ? 0 : Math.max(1, trajectories / weights.length);
+    }
+
+    private boolean timed(Throughput.Work work, Batch batch, int from, int count, float[] costs, float @Nullable [] slopes) {
+        long began = System.nanoTime();
+        boolean isFinished = simulate(batch, from, count, costs, slopes);
+        meter.throughput.note(work, batch.size(), steps, System.nanoTime() - began, isFinished);
+        return isFinished;
     }
 
     private Batch batch(float[] candidates, int from, int count, BooleanSupplier stop) {

@@ -26,8 +26,10 @@ final class Pilot implements AutoCloseable {
     private final Horizon horizon;
     private final Tactics tactics;
     private final Pacer pacer;
+    private final Throughput throughput;
 
-    Pilot(Simulator simulator, PlannerSettings settings, Compute compute) {
+    Pilot(Simulator simulator, PlannerSettings settings, Compute compute, Throughput throughput) {
+        this.throughput = throughput;
         this.simulator = simulator;
         this.settings = settings;
         horizon = new Horizon(simulator, settings);
@@ -49,9 +51,10 @@ final class Pilot implements AutoCloseable {
     Plan plan(Knowledge known, Reference reference, UnaryOperator<Batch> situation, Deadline deadline) {
         State state = known.state();
         float[] parameters = known.drawn(settings);
-        Meter meter = new Meter(simulator);
+        Meter meter = new Meter(simulator, throughput);
         Aim aim = aim(reference, situation);
-        BooleanSupplier late = deadline.after(0.8);
+        // Judging a manoeuvre takes one rollout, and a search that goes on beside it may double its time.
+        BooleanSupplier late = deadline.after(0.8, 2 * throughput.nanosOf(new Throughput.Work(0, false), space().horizon()));
         BooleanSupplier stop = () -> deadline.isCancelled() || late.getAsBoolean();
         boolean mayChangeContact = settings.findsContact() && hasPoseCost();
 

@@ -62,6 +62,9 @@ public final class Plan {
     record Work(
             int iterations, long rollouts, long gradients, long failures, int substepsNeeded, long simulationNanos) {}
 
+    /** As many as the elites that are carried over, by default. */
+    private static final int FEWEST_USEFUL_ROLLOUTS = 32;
+
     private final Places places;
     private final float[] actions;
     private final int horizon;
@@ -168,6 +171,14 @@ public final class Plan {
     /** {@return whether the call took longer than its time budget} */
     public boolean overran() {
         return overran;
+    }
+
+    /** {@return whether the time budget left too little to improve on the last plan: no gradient, and few candidates} */
+    public boolean isStarved() {
+        return outcome == Outcome.OUT_OF_TIME
+                && intent.phase() == Phase.LOCAL
+                && work.gradients() == 0
+                && work.rollouts() <= FEWEST_USEFUL_ROLLOUTS;
     }
 
     /** {@return how long the call took} */

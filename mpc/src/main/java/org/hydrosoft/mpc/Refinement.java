@@ -26,8 +26,10 @@ final class Refinement {
     }
 
     /** Improves the best candidates in place. The population must be ranked again afterwards. */
-    void run(int count, int steps, float[] mean, double timeShare) {
-        BooleanSupplier late = objective.until(timeShare);
+    void run(int wanted, int steps, float[] mean, double timeShare) {
+        Deadline.Limit late = objective.until(timeShare);
+        // A few candidates that take several steps gain more than many that take one.
+        int count = Math.min(wanted, objective.affordableToRefine(Math.min(steps, PATIENCE) + 1, late));
         int[] rows = promisingRows(count);
         for (int first = 0; first < count; first += BLOCK) {
             refineBlock(Arrays.copyOfRange(rows, first, Math.min(count, first + BLOCK)), steps, mean, late);
@@ -51,7 +53,7 @@ final class Refinement {
                 .toArray();
     }
 
-    private void refineBlock(int[] rows, int steps, float[] mean, BooleanSupplier late) {
+    private void refineBlock(int[] rows, int steps, float[] mean, Deadline.Limit late) {
         int count = rows.length;
         Population trials = population.select(rows);
         Population slopes = new Population(count, space.dimension());

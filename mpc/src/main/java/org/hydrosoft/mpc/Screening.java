@@ -59,8 +59,8 @@ final class Screening {
      * @param refined how many must be left to choose from
      */
     void rank(int spared, int refined, double timeShare) {
-        BooleanSupplier halfway = exact.until(timeShare / 2);
-        BooleanSupplier late = exact.until(timeShare);
+        Deadline.Limit halfway = rough.until(timeShare / 2);
+        Deadline.Limit late = rough.until(timeShare);
         int[] rows = population.size() < Math.max(FEWEST_TO_THIN, 2L * CANDIDATES_TO_ONE * refined)
                         || space.judgedSteps() < STEPS_TO_ONE
                 ? IntStream.range(0, population.size()).toArray()
@@ -76,7 +76,7 @@ final class Screening {
     }
 
     /** Each size of noise keeps its own best, since the small ones always start better. */
-    private IntStream survivors(int spared, BooleanSupplier late) {
+    private IntStream survivors(int spared, Deadline.Limit late) {
         population.rank(start.evaluate(population.rows, population.size(), population.costs, null, late));
         int[] taken = new int[Sampler.SIZES];
         int most = (population.size() - spared) / CANDIDATES_TO_ONE / Sampler.SIZES;

@@ -1,4 +1,5 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +34,10 @@ public record ContactPairs(List<List<Pair>> rows, List<String> warnings) {
 
     /** Samples a scene's contacts, which can take seconds. */
     public static ContactPairs choose(Scene scene, ContactModel contact, Sampling sampling) {
+        return Activity.preparing("laying out contacts", () -> chosen(scene, contact, sampling));
+    }
+
+    private static ContactPairs chosen(Scene scene, ContactModel contact, Sampling sampling) {
         List<String> warnings = new ArrayList<>();
         PairChooser chooser = new PairChooser(scene, contact, sampling, warnings::add);
         int objects = scene.objects().size();

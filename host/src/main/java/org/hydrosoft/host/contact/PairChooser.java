@@ -34,9 +34,6 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
     /** Of a solid's depth: the band ends well short of its middle. */
     private static final double WIDEST_BAND = 0.6;
 
-    /** One row, 0.1 mm wide, whose points are at most 0.25 mm apart on a shape with up to 3 m of edges. */
-    private static final Grading LIP = new Grading(1e-4, 1, 2.5e-4, 36_000);
-
     List<Pair> withBody(int object, int index) {
         Body body = scene.bodies().get(index);
         int frame = scene.objects().size() + index;
@@ -185,13 +182,17 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
 
     /** Rigid edges that cross touch in one spot, and would sink in between a band's points. So one side has a dense row. */
     private Stream<Pair> lip(Side carrier, Side solid) {
-        if (sampling == Sampling.RELEASED
-                || !isRigid(carrier, solid)
-                || carrier.build().isSmooth(LIP.finest())) {
+        if (sampling == Sampling.RELEASED || !isRigid(carrier, solid)) {
             return Stream.empty();
         }
-        return PointSets.edges(carrier.build(), LIP.finest(), LIP, Double.POSITIVE_INFINITY).points().stream()
-                .map(points -> new Pair(carrier.frame(), solid.frame(), points, Facing.PROJECTED));
+        Band lip = Lips.of(carrier.build());
+        lip.unresolved()
+                .filter(_ -> !solid.build().isRound())
+                .ifPresent(place -> warnings.accept("the edges of " + Pair.nameOf(carrier.frame(), scene)
+                        + " are too many to resolve, as at " + Pair.placeIn(place) + ". Where one crosses an edge of "
+                        + Pair.nameOf(solid.frame(), scene)
+                        + ", they may sink into each other. Make the part that is touched a body of its own"));
+        return lip.points().stream().map(points -> new Pair(carrier.frame(), solid.frame(), points, Facing.PROJECTED));
     }
 
     private boolean isRigid(Side one, Side other) {

@@ -1,4 +1,5 @@
 package org.hydrosoft.host.engine;
+import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.Optional;
 import org.hydrosoft.kernels.graph.Stage;
@@ -60,12 +61,12 @@ final class Programs {
     }
 
     static Programs of(Structure structure, Optional<Structure.UserCost> cost) {
-        Family family = FAMILIES.get(structure, Family::new);
+        Family family = FAMILIES.get(structure, _ -> Activity.preparing("tracing kernels", () -> new Family(structure)));
         return cost.map(family::with).orElse(family.plain);
     }
 
     Program in(Program.Mode mode) {
-        return byMode.get(new OfMode(mode), () -> Program.of(tick, mode));
+        return byMode.get(new OfMode(mode), () -> Activity.preparing("tracing kernels", () -> Program.of(tick, mode)));
     }
 
     /** What it may come to, if every mode is used. */

@@ -1,4 +1,5 @@
 package org.hydrosoft.host.geometry;
+import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
@@ -65,7 +66,7 @@ public final class DistanceGrid {
             throw new InvalidInputException("%s: the resolution must be from %d to %d, not %d"
                     .formatted(mesh.name(), LEAST_RESOLUTION, MOST_RESOLUTION, resolution));
         }
-        return Owners.derivedFrom(mesh).get(new AtResolution(resolution), () -> new DistanceGrid(mesh, resolution));
+        return Owners.derivedFrom(mesh).get(new AtResolution(resolution), () -> Activity.preparing("measuring " + mesh.name(), () -> new DistanceGrid(mesh, resolution)));
     }
 
     /** A resolution at which the walls of an object's mesh are several cells thick, if a million nodes allow that. */

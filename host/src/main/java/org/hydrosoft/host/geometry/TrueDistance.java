@@ -1,4 +1,5 @@
 package org.hydrosoft.host.geometry;
+import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -75,7 +76,7 @@ public final class TrueDistance {
 
     /** That of a mesh, built once and kept for as long as the mesh is. */
     public static TrueDistance of(Mesh mesh) {
-        return Owners.derivedFrom(mesh).get(OF_MESH, () -> new TrueDistance(mesh));
+        return Owners.derivedFrom(mesh).get(OF_MESH, () -> Activity.preparing("measuring " + mesh.name(), () -> new TrueDistance(mesh)));
     }
 
     public Solid solid() {

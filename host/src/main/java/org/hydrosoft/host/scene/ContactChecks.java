@@ -1,4 +1,5 @@
 package org.hydrosoft.host.scene;
+import java.util.stream.DoubleStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,9 +87,7 @@ public final class ContactChecks {
         for (Pair pair : model.pairs().pairs()) {
             start(model, pair).ifPresent(checks -> {
                 checks.coarseGrid().ifPresent(warnings::add);
-                checks.doubtfulDistance()
-                        .filter(doubt -> !warnings.contains(doubt))
-                        .ifPresent(warnings::add);
+                checks.doubtfulDistance().ifPresent(warnings::add);
                 checks.smallBody().ifPresent(warnings::add);
                 checks.deepPress("").ifPresent(warnings::add);
                 if (!model.contact().nearSideOnly()) {
@@ -97,7 +96,8 @@ public final class ContactChecks {
                 }
             });
         }
-        return warnings;
+        // Each brick of a shape is a pair, and would say the same.
+        return warnings.stream().distinct().toList();
     }
 
     /**
@@ -120,22 +120,35 @@ public final class ContactChecks {
             }
             for (int frame :
                     selection(frames, pair.points().size() * scene.objects().size())) {
-                IntFunction<Optional<Pose>> poseOf =
-                        which -> which < scene.objects().size()
-                                ? finite(objectPoses, frame * scene.objects().size() + which)
-                                : finite(
-                                        bodyPoses,
-                                        frame * scene.bodies().size()
-                                                + which
-                                                - scene.objects().size());
-                poseOf.apply(pair.carrier())
-                        .ifPresent(ofPoints ->
-                                poseOf.apply(pair.solid()).ifPresent(ofSolid -> checks.examine(ofPoints, ofSolid)));
+                posesAt(frame, scene, objectPoses, bodyPoses)
+                        .ifPresent(poses -> checks.examine(poses.get(pair.carrier()), poses.get(pair.solid())));
             }
             checks.smallPatch().ifPresent(warnings::add);
             checks.deepPress(checks.force(peaks)).ifPresent(warnings::add);
         }
-        return warnings;
+        for (CrossingEdges edges : CrossingEdges.of(model)) {
+            Arrays.stream(selection(frames, edges.points() * scene.objects().size()))
+                    .mapToObj(frame -> posesAt(frame, scene, objectPoses, bodyPoses))
+                    .flatMap(poses -> poses.flatMap(all -> edges.at(all::get)).stream())
+                    .findFirst()
+                    .ifPresent(warnings::add);
+        }
+        return warnings.stream().distinct().toList();
+    }
+
+    /** Each frame's. A failed trajectory has none. */
+    private static Optional<List<Pose>> posesAt(int frame, Scene scene, double[] objectPoses, double[] bodyPoses) {
+        int objects = POSE * scene.objects().size();
+        int bodies = POSE * scene.bodies().size();
+        double[] all = DoubleStream.concat(
+                        Arrays.stream(objectPoses, frame * objects, (frame + 1) * objects),
+                        Arrays.stream(bodyPoses, frame * bodies, (frame + 1) * bodies))
+                .toArray();
+        return Arrays.stream(all).allMatch(Double::isFinite)
+                ? Optional.of(IntStream.range(0, all.length / POSE)
+                        .mapToObj(row -> Pose.of(all, POSE * row))
+                        .toList())
+                : Optional.empty();
     }
 
     /** As a clause. The force between two objects is not among the results. */
@@ -162,13 +175,6 @@ public final class ContactChecks {
         return IntStream.range(0, count)
                 .map(index -> (int) ((long) index * (frames - 1) / Math.max(1, count - 1)))
                 .toArray();
-    }
-
-    /** A failed trajectory has no poses. */
-    private static Optional<Pose> finite(double[] poses, int row) {
-        return Arrays.stream(poses, POSE * row, POSE * (row + 1)).allMatch(Double::isFinite)
-                ? Optional.of(Pose.of(poses, POSE * row))
-                : Optional.empty();
     }
 
     private void examine(Pose objectPose, Pose bodyPose) {

@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.cpu;
+import org.hydrosoft.kernels.activity.Activity;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ExecutionException;
@@ -71,7 +72,8 @@ public final class NativeTarget implements Target {
                 .sorted(Comparator.comparingInt(NativeStage::length).reversed())
                 .<Future<?>>map(stage -> BUILDERS.submit(() -> stage.load(true)))
                 .toList();
-        try {
+        try (var _ = Activity.preparing(() -> "compiling kernels, "
+                + builds.stream().filter(Future::isDone).count() + " of " + builds.size() + " (kept for next time)")) {
             for (Future<?> build : builds) {
                 build.get();
             }

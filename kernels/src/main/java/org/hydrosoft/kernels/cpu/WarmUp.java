@@ -1,4 +1,5 @@
 package org.hydrosoft.kernels.cpu;
+import org.hydrosoft.kernels.activity.Activity;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -53,7 +54,10 @@ final class WarmUp {
                 .filter(kernel -> !kernel.hot)
                 .distinct()
                 .toList();
-        new WarmUp(instructions.lanes(), recordSlots, columns).heat(cold);
+        try (var _ = Activity.preparing(() -> "waiting for Java to compile kernels, "
+                + cold.stream().filter(kernel -> kernel.hot).count() + " of " + cold.size())) {
+            new WarmUp(instructions.lanes(), recordSlots, columns).heat(cold);
+        }
     }
 
     private void heat(List<Kernel> kernels) {

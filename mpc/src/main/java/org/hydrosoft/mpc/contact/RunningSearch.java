@@ -1,4 +1,5 @@
 package org.hydrosoft.mpc.contact;
+import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -15,7 +16,11 @@ final class RunningSearch {
 
     /** Starts a search, which is given the test of whether it must stop. */
     RunningSearch(Function<BooleanSupplier, ContactSearch.Finding> search) {
-        task = new FutureTask<>(() -> search.apply(() -> isStopped));
+        task = new FutureTask<>(() -> {
+            try (var _ = Activity.working("searching for contact")) {
+                return search.apply(() -> isStopped);
+            }
+        });
         Thread.ofPlatform().daemon().name("hydrosoft-contact-search").start(task);
     }
 

@@ -1,4 +1,5 @@
 package org.hydrosoft.mpc.contact;
+import java.util.Arrays;
 
 import java.util.List;
 import java.util.Map;
@@ -231,7 +232,7 @@ public final class Tactics implements AutoCloseable {
     private boolean isTouching(State state) {
         return movers.stream()
                 .anyMatch(body ->
-                        IntStream.range(0, state.pointCount()).anyMatch(point -> state.normalForce(body, point) > 0));
+                        Arrays.stream(state.loadedPoints(body)).anyMatch(point -> state.normalForce(body, point) > 0));
     }
 
     /** It is made when first needed, since a controller may never leave local planning. */
