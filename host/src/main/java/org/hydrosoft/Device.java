@@ -1,5 +1,4 @@
 package org.hydrosoft;
-import org.hydrosoft.host.engine.NativeBackend;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.hydrosoft.host.engine.Accelerators;
 import org.hydrosoft.host.engine.Engines;
+import org.hydrosoft.host.engine.NativeBackend;
 import org.hydrosoft.kernels.cpu.CpuEngine;
 import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceEngine;
@@ -47,7 +47,9 @@ public final class Device {
                 Backend.NATIVE,
                 "CPU",
                 inC.target().isPresent(),
-                inC.whyNone().orElseGet(() -> CpuEngine.of(inC.target().orElseThrow(), threads).description())));
+                inC.whyNone()
+                        .orElseGet(() -> CpuEngine.of(inC.target().orElseThrow(), threads)
+                                .description())));
         Accelerators.installed().forEach(backend -> devices.addAll(of(backend)));
         return List.copyOf(devices);
     }

@@ -2,7 +2,7 @@ package org.hydrosoft;
 
 import java.util.Objects;
 import org.hydrosoft.host.io.Require;
-import org.hydrosoft.kernels.rollout.Structure;
+import org.hydrosoft.kernels.rollout.layout.Structure;
 import org.jspecify.annotations.Nullable;
 
 /** How one control step is integrated. Immutable and thread-safe. */

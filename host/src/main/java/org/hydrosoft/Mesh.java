@@ -1,5 +1,4 @@
 package org.hydrosoft;
-import org.hydrosoft.kernels.activity.Activity;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import org.hydrosoft.host.geometry.Union;
 import org.hydrosoft.host.io.Owners;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.meshfile.MeshFiles;
+import org.hydrosoft.kernels.activity.Activity;
 import org.hydrosoft.kernels.memory.Derived;
 
 /**
@@ -59,7 +59,8 @@ public final class Mesh {
      * @throws InvalidInputException if the file is missing, damaged, too large or without faces
      */
     public static Mesh read(Path file, double metresPerUnit) {
-        return Activity.preparing("reading " + file, () -> new Mesh(MeshFiles.read(file, metresPerUnit), file.toString()));
+        return Activity.preparing(
+                "reading " + file, () -> new Mesh(MeshFiles.read(file, metresPerUnit), file.toString()));
     }
 
     /**
@@ -72,7 +73,8 @@ public final class Mesh {
      * @throws InvalidInputException if the content is damaged, too large or without faces
      */
     public static Mesh read(byte[] content, String name, double metresPerUnit) {
-        return Activity.preparing("reading " + name, () -> new Mesh(MeshFiles.read(ByteBuffer.wrap(content), name, metresPerUnit), name));
+        return Activity.preparing(
+                "reading " + name, () -> new Mesh(MeshFiles.read(ByteBuffer.wrap(content), name, metresPerUnit), name));
     }
 
     /**

@@ -1,5 +1,4 @@
 package org.hydrosoft;
-import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Places;
 import org.hydrosoft.host.state.Poses;
 import org.hydrosoft.host.state.StateFitter;
+import org.hydrosoft.kernels.activity.Activity;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Engine;

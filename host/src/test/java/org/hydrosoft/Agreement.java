@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.host.model.Model;
-import org.hydrosoft.kernels.rollout.Structure;
+import org.hydrosoft.kernels.rollout.layout.Structure;
 
 /**
  * How far two backends may differ on a trajectory of a {@link Variety}. Without a search that is rounding alone. With

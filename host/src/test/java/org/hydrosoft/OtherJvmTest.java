@@ -73,8 +73,20 @@ class OtherJvmTest {
     @Test
     void withoutTheModuleItRunsScalarAndSaysWhy() throws Exception {
         assertThat(probe(List.of(), "200", "3", "3"))
-                .contains("scalar", "--add-modules jdk.incubator.vector")
+                .contains("scalar", "--add-modules jdk.incubator.vector", "--enable-native-access")
                 .endsWith(scalarDigest("200", "3", "3"));
+    }
+
+    @Test
+    void withNativeAccessItTakesTheCompilerIfThereIsOneAndElseSaysSo() throws Exception {
+        String access = "--enable-native-access=ALL-UNNAMED";
+        NativeBackendTest.assumeUsable();
+
+        assertThat(probe(List.of(access), "200", "37", "3"))
+                .startsWith("native, ")
+                .endsWith(scalarDigest("200", "37", "3"));
+        assertThat(probe(List.of(access, "-Dhydrosoft.compiler=none"), "200", "3", "3"))
+                .contains("scalar", "no C compiler called 'none'");
     }
 
     @Test

@@ -1,8 +1,8 @@
 package org.hydrosoft.cli;
-import java.io.OutputStreamWriter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;

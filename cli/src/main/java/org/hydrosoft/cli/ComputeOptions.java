@@ -13,7 +13,7 @@ public final class ComputeOptions {
             names = "--backend",
             order = 60,
             paramLabel = "NAME",
-            description = "auto (the default), vector, scalar, opencl or tornado.")
+            description = "auto (the default), native, vector, scalar, opencl or tornado.")
     private Backend backend = Backend.AUTO;
 
     @Option(names = "--threads", order = 61, paramLabel = "N", description = "CPU threads. Default: all cores.")

@@ -1,12 +1,12 @@
 package org.hydrosoft.cli;
-import org.hydrosoft.State;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Simulator;
+import org.hydrosoft.State;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.EpisodeRunner;
 import org.hydrosoft.mpc.Plan;

@@ -9,8 +9,10 @@ import org.hydrosoft.host.scene.Convergence;
 /** A tally of the residuals of one kind of result, for a command's report and warning. */
 public final class Residuals {
     /** Held, since a logger that is collected forgets its level. */
-    private static final List<Logger> LIBRARY_LOGS =
-            List.of(Logger.getLogger(Convergence.LOGGER), Logger.getLogger("org.hydrosoft.observation"), Logger.getLogger("org.hydrosoft.budget"));
+    private static final List<Logger> LIBRARY_LOGS = List.of(
+            Logger.getLogger(Convergence.LOGGER),
+            Logger.getLogger("org.hydrosoft.observation"),
+            Logger.getLogger("org.hydrosoft.budget"));
 
     private final String what;
     private final Dynamics dynamics;

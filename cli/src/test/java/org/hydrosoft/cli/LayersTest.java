@@ -20,13 +20,17 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
     /** What shares a string does not refer to each other. */
     private static final List<String> LAYERS = List.of(
-            "trace kernels.memory",
+            "trace kernels.memory kernels.activity",
             "kernels.graph",
             "kernels.physics kernels.schedule kernels.code",
             "kernels.physics.cell",
             "kernels.physics.law kernels.physics.shape kernels.lowered kernels.bytecode",
             "kernels.search",
-            "kernels.rollout kernels.cpu kernels.device",
+            "kernels.rollout.layout kernels.cpu kernels.device",
+            "kernels.rollout.contact kernels.rollout.report",
+            "kernels.rollout.mechanism",
+            "kernels.rollout.solver",
+            "kernels.rollout",
             // Plain values.
             "Backend ContactLaw DerivativeMode Integrator NormalSource Output Status",
             "Direction InvalidInputException RobotFile SceneText Vector3",

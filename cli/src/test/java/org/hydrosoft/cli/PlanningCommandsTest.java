@@ -87,7 +87,8 @@ class PlanningCommandsTest {
     @Test
     void refusesAnUnstableExplicitStepWithTheSubstepsItNeeds() throws IOException {
         Path file = Files.writeString(
-                folder.resolve("explicit.yaml"), Task.builtInText("planar-push") + "dynamics: {integrator: explicit}\n");
+                folder.resolve("explicit.yaml"),
+                Task.builtInText("planar-push") + "dynamics: {integrator: explicit}\n");
         Cli run = Cli.run("run", file);
         run.assertRefused("unstable");
         assertThat(run.err()).containsPattern("needs \\d{4} substeps");

@@ -1,12 +1,11 @@
 package org.hydrosoft.mpc;
-import org.hydrosoft.kernels.activity.Activity;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.Collections;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
@@ -20,6 +19,7 @@ import org.hydrosoft.State;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Convergence;
 import org.hydrosoft.host.scene.Places;
+import org.hydrosoft.kernels.activity.Activity;
 import org.hydrosoft.tactile.Observation;
 import org.hydrosoft.tactile.StateEstimator;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +108,8 @@ public final class Controller implements AutoCloseable {
             simulator.warmUp(Objective.cheaperMode(rehearsal.space()));
         }
         State start = simulator.start();
-        Duration time = Collections.min(List.of(Objects.requireNonNullElse(budget, LONGEST_REHEARSAL), LONGEST_REHEARSAL));
+        Duration time =
+                Collections.min(List.of(Objects.requireNonNullElse(budget, LONGEST_REHEARSAL), LONGEST_REHEARSAL));
         synchronized (planning) {
             for (int i = 0; i < REHEARSALS; i++) {
                 rehearsal.solve(
@@ -177,11 +178,16 @@ public final class Controller implements AutoCloseable {
             try (var _ = Activity.working("planning")) {
                 Reference aim = reference();
                 Knowledge known = perceive.apply(parameters, deadline.after(ESTIMATING_SHARE));
-                Plan plan = pilot.plan(known, aim, situation(known.state(), aim, known.parameters(), known.jumps()), deadline);
+                Plan plan = pilot.plan(
+                        known, aim, situation(known.state(), aim, known.parameters(), known.jumps()), deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
                 if (plan.isStarved() && !hasWarnedOfBudget.getAndSet(true)) {
-                    System.getLogger(BUDGET_LOGGER).log(System.Logger.Level.WARNING, "the time budget is too short for this scene: a plan tried only {0} candidates", plan.rollouts());
+                    System.getLogger(BUDGET_LOGGER)
+                            .log(
+                                    System.Logger.Level.WARNING,
+                                    "the time budget is too short for this scene: a plan tried only {0} candidates",
+                                    plan.rollouts());
                 }
                 return plan;
             } finally {

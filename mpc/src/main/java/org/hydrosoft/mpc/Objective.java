@@ -177,12 +177,14 @@ final class Objective {
             Throughput speed = meter.throughput;
             double left = late.nanosLeft();
             int least = Math.min(speed.round(), speed.affordable(work, steps, left));
-            trajectories = Math.clamp(speed.affordable(work, steps, BATCH_SHARE * left), least, Math.max(least, trajectories));
+            trajectories =
+                    Math.clamp(speed.affordable(work, steps, BATCH_SHARE * left), least, Math.max(least, trajectories));
         }
         return trajectories == 0 ? 0 : Math.max(1, trajectories / weights.length);
     }
 
-    private boolean timed(Throughput.Work work, Batch batch, int from, int count, float[] costs, float @Nullable [] slopes) {
+    private boolean timed(
+            Throughput.Work work, Batch batch, int from, int count, float[] costs, float @Nullable [] slopes) {
         long began = System.nanoTime();
         boolean isFinished = simulate(batch, from, count, costs, slopes);
         meter.throughput.note(work, batch.size(), steps, System.nanoTime() - began, isFinished);

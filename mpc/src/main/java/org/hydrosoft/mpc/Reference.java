@@ -70,7 +70,9 @@ record Reference(int leader, List<Pose> poses, int next, Map<Integer, Pose> othe
     Batch applyTo(Batch batch, Jumps jumps) {
         Batch aimed = poses.isEmpty()
                 ? batch
-                : batch.withPath(poses.subList(next, Math.min(poses.size(), next + batch.horizon())).stream().map(pose -> jumps.aimFor(leader, pose)).toList());
+                : batch.withPath(poses.subList(next, Math.min(poses.size(), next + batch.horizon())).stream()
+                        .map(pose -> jumps.aimFor(leader, pose))
+                        .toList());
         for (Map.Entry<Integer, Pose> goal : others.entrySet()) {
             aimed = aimed.withGoal(goal.getKey(), jumps.aimFor(goal.getKey(), goal.getValue()));
         }

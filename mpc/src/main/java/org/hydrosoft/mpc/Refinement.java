@@ -1,7 +1,6 @@
 package org.hydrosoft.mpc;
 
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 
 /** Runs a {@link Descent} for each of a population's best candidates, in step, so that their gradients are batched. */
 final class Refinement {

@@ -3,7 +3,6 @@ package org.hydrosoft.mpc;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** Ranks a population on the rough model, and then gives its best to the scene's own. */

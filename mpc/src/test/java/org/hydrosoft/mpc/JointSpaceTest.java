@@ -51,6 +51,7 @@ class JointSpaceTest {
         Episode episode = Feedback.TACTILE
                 .runner(task.withSettings(task.settings()
                         .withSamples(64)
+                        .withHorizon(3)
                         .withRefined(4)
                         .withGradientSteps(8)))
                 .withCompute(Compute.DEFAULT.withBackend(Backend.SCALAR))

@@ -91,7 +91,10 @@ final class Store {
             return spec;
         }
         Path asked = new Path(folder, SPEC);
-        String name = SceneSource.parse(contentOf(asked), asked.toString(), Map.of()).root().get("scene").text();
+        String name = SceneSource.parse(contentOf(asked), asked.toString(), Map.of())
+                .root()
+                .get("scene")
+                .text();
         return name.equals(spec.sceneName()) ? spec.withSceneText(contentOf(new Path(folder, SCENE))) : spec;
     }
 

@@ -66,7 +66,9 @@ class StoreTest {
         store.claim(released);
         store.describe(released, SPEC);
 
-        assertThat(store.asBegun(spec).sceneText()).isEqualTo(released.sceneText()).isNotEqualTo(spec.sceneText());
+        assertThat(store.asBegun(spec).sceneText())
+                .isEqualTo(released.sceneText())
+                .isNotEqualTo(spec.sceneText());
         assertThat(store.holds(store.asBegun(spec))).isTrue();
         for (String other : List.of(SPEC.replace("in-hand", "rolling"), SPEC.replace("episodes: 1", "episodes: 2"))) {
             assertThatThrownBy(() -> store.holds(store.asBegun(read(other)))).hasMessageContaining("a different sweep");

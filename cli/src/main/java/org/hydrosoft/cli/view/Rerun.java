@@ -76,7 +76,8 @@ final class Rerun {
         List<Scene> candidates = new ArrayList<>();
         scenes.forEach(scene -> candidates.add(law.map(scene::withLaw).orElse(scene)));
         if (law.isEmpty()) {
-            scenes.forEach(scene -> Stream.of(ContactLaw.values()).map(scene::withLaw).forEach(candidates::add));
+            scenes.forEach(
+                    scene -> Stream.of(ContactLaw.values()).map(scene::withLaw).forEach(candidates::add));
         }
         Rerun asGiven = new Rerun(candidates.removeFirst(), stored);
         Rerun best = asGiven;

@@ -53,13 +53,17 @@ class ViewCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"planar-push", "rolling"})
     void repeatsARolloutOfABuiltInTaskAsItIsAndAsItWasReleased(String task) throws IOException {
-        Path released = Files.writeString(folder.resolve("released.yaml"), Resources.text("released/" + task + ".yaml"));
+        Path released =
+                Files.writeString(folder.resolve("released.yaml"), Resources.text("released/" + task + ".yaml"));
         Path actions = folder.resolve("drag.npy");
         Npy.write(actions, NumpyArray.of(Arrays.copyOf(new float[] {0.004f, 0, -0.001f}, 24), 1, 2, 2, 6));
         Path out = folder.resolve("task.npz");
         for (Object source : List.of(task, released)) {
             Cli.run("rollout", source, "--actions", actions, "--out", out).assertSucceeded();
-            assertThat(Cli.run("view", out, "--scene", task, "--json").json().get("labels").getAsString())
+            assertThat(Cli.run("view", out, "--scene", task, "--json")
+                            .json()
+                            .get("labels")
+                            .getAsString())
                     .isEqualTo("simulated with nh");
         }
         Path today = Files.writeString(folder.resolve("today.yaml"), Task.builtInText(task));
@@ -121,7 +125,9 @@ class ViewCommandTest {
 
     private static Recording recording(Path file, int trajectory) {
         return Rerun.recordingOf(
-                        new Trajectory(file, trajectory, new Dimensions(1, 2, 0)), List.of(Scene.load(scene)), Optional.empty())
+                        new Trajectory(file, trajectory, new Dimensions(1, 2, 0)),
+                        List.of(Scene.load(scene)),
+                        Optional.empty())
                 .checked();
     }
 }

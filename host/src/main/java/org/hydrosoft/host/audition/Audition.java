@@ -2,7 +2,6 @@ package org.hydrosoft.host.audition;
 
 import java.util.Arrays;
 import java.util.List;
-import org.hydrosoft.Backend;
 import org.hydrosoft.Batch;
 import org.hydrosoft.Body;
 import org.hydrosoft.Compute;

@@ -47,11 +47,17 @@ final class CellCutter {
      */
     static Optional<List<Cells>> cut(Brickwork shape, Predicate<Vector3> inRest, double wanted, double widest) {
         return DoubleStream.iterate(wanted, spacing -> spacing <= Math.max(wanted, widest), spacing -> 1.1 * spacing)
-                .filter(spacing -> shape.bricks().stream().mapToDouble(brick -> leastCount(brick, spacing)).sum() <= MOST)
+                .filter(spacing -> shape.bricks().stream()
+                                .mapToDouble(brick -> leastCount(brick, spacing))
+                                .sum()
+                        <= MOST)
                 .mapToObj(spacing -> shape.bricks().stream()
                         .map(brick -> new CellCutter(shape, brick, spacing))
                         .toList())
-                .filter(cutters -> cutters.stream().mapToDouble(cutter -> countOf(cutter.counts())).sum() <= MOST)
+                .filter(cutters -> cutters.stream()
+                                .mapToDouble(cutter -> countOf(cutter.counts()))
+                                .sum()
+                        <= MOST)
                 .findFirst()
                 .map(cutters -> cutters.stream()
                         .flatMap(cutter -> cutter.cells(inRest).stream())
@@ -107,12 +113,16 @@ final class CellCutter {
                     List<Vector3> halves = List.of(a.times(u.half), b.times(v.half));
                     double shown = isCovered ? shareShown(middle, halves, isHidden) : 1;
                     if (shown > 0) {
-                        List.of(middle, normal).forEach(vector -> Arrays.stream(vector.toArray()).forEach(rows));
+                        List.of(middle, normal)
+                                .forEach(vector ->
+                                        Arrays.stream(vector.toArray()).forEach(rows));
                         rows.add(4 * u.half * v.half * shown);
-                        // Scanlines follow the nearest edge: where that crosses another, they cut the overlap in like sections.
+                        // Scanlines follow the nearest edge: where that crosses another, they cut the overlap in like
+                        // sections.
                         boolean swaps = cellsToEdge(u, (axis + 1) % 3) < cellsToEdge(v, (axis + 2) % 3);
                         (swaps ? halves.reversed() : halves)
-                                .forEach(vector -> Arrays.stream(vector.toArray()).forEach(sides));
+                                .forEach(vector ->
+                                        Arrays.stream(vector.toArray()).forEach(sides));
                     }
                 }
             }
@@ -120,7 +130,11 @@ final class CellCutter {
         double[] middles = rows.build().toArray();
         return middles.length == 0
                 ? Optional.empty()
-                : Optional.of(new Cells(brick, counts(), Surface.ofPoints(middles), sides.build().toArray()));
+                : Optional.of(new Cells(
+                        brick,
+                        counts(),
+                        Surface.ofPoints(middles),
+                        sides.build().toArray()));
     }
 
     /** Of two faces that are flush, the earlier brick's counts. */

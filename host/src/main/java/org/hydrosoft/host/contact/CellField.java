@@ -1,5 +1,4 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.host.geometry.Brick;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.Optional;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.geometry.Brick;
 import org.hydrosoft.host.robot.Plains;
 import org.hydrosoft.kernels.graph.Plain;
 import org.hydrosoft.kernels.physics.Mat3;
@@ -38,7 +38,10 @@ public final class CellField {
         solid = (Convex) shape.solid();
         sizes = Plain.all(shape.sizes());
         Brick box = cells.brick();
-        Mat3 axes = new Mat3(turned(box.axes().get(0)), turned(box.axes().get(1)), turned(box.axes().get(2)));
+        Mat3 axes = new Mat3(
+                turned(box.axes().get(0)),
+                turned(box.axes().get(1)),
+                turned(box.axes().get(2)));
         penetration = solid.penetrationOf(
                 new PlacedBox(Plains.of(seen.apply(box.centre())), axes, Plains.of(box.half())), sizes);
     }
@@ -52,7 +55,8 @@ public final class CellField {
     Optional<Meeting> meet(int cell, double margin) {
         // A box can have very many cells, nearly all of which are far away.
         Vector3 middle = seen.apply(middles.point(cell));
-        double radius = cells.sidesOf(cell).get(0).plus(cells.sidesOf(cell).get(1)).length();
+        double radius =
+                cells.sidesOf(cell).get(0).plus(cells.sidesOf(cell).get(1)).length();
         return Plain.of(solid.distance(Plains.of(middle), sizes)) > radius + margin + JUST_OUTSIDE
                 ? Optional.empty()
                 : meet(placed(cell), cell, new Plain(margin + JUST_OUTSIDE));

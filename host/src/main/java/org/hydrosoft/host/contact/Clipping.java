@@ -23,8 +23,7 @@ record Clipping(Side carrier, List<Pair> pairs) {
 
     /** A thin object could be pressed through its middle if it were the solid, so it has the cells or nothing has. */
     static Optional<Clipping> withBody(Side object, Side body, Detail detail) {
-        return detail == Detail.FINE
-                        && depthOf(object) < THIN * depthOf(body)
+        return detail == Detail.FINE && depthOf(object) < THIN * depthOf(body)
                 ? against(object, body, detail)
                 : between(object, body, detail);
     }
@@ -52,7 +51,8 @@ record Clipping(Side carrier, List<Pair> pairs) {
 
     private static Optional<Clipping> against(Side carrier, Side solid, Detail detail) {
         Shape shape = solid.build().shape();
-        if (shape instanceof Shape.OfMesh || !(BodyShape.of(shape, MeshDistance.TRUE).solid() instanceof Convex)) {
+        if (shape instanceof Shape.OfMesh
+                || !(BodyShape.of(shape, MeshDistance.TRUE).solid() instanceof Convex)) {
             return Optional.empty();
         }
         double width = solid.build().width();

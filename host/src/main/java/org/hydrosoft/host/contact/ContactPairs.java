@@ -1,11 +1,11 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.Numbers;
+import org.hydrosoft.kernels.activity.Activity;
 
 /**
  * A scene's pairs, in rows: one for each body, with its pairs against every object, and then one for each two objects.

@@ -20,7 +20,14 @@ import org.hydrosoft.kernels.physics.shape.Touch;
  * @param cells those whose middles the points are, for {@link Facing#CLIPPED}
  * @param part the solid, where it is only some of its frame's shape
  */
-public record Pair(int carrier, int solid, Surface points, Facing facing, double band, Optional<Cells> cells, Optional<Shape> part) {
+public record Pair(
+        int carrier,
+        int solid,
+        Surface points,
+        Facing facing,
+        double band,
+        Optional<Cells> cells,
+        Optional<Shape> part) {
     Pair(int carrier, int solid, Surface points, Facing facing) {
         this(carrier, solid, points, facing, 0);
     }

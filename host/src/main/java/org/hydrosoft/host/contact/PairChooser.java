@@ -1,11 +1,9 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.host.geometry.Brickwork;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hydrosoft.Body;
 import org.hydrosoft.Integrator;
@@ -14,8 +12,10 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.geometry.Brickwork;
 import org.hydrosoft.host.geometry.Grading;
 import org.hydrosoft.kernels.physics.Facing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the side, the density and the normal of each contact.
@@ -49,9 +49,11 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
                 .map(build -> new Side(frame, build))
                 .orElse(null);
         return clipped(rigid, body, frame, detail)
-                .map(cells -> withRest(cells, rest -> rest.frame() == object
-                        ? pointsWithBody(rest, soft, frame, facing, detail)
-                        : pointsWithBody(rigid, rest, frame, facing, detail)))
+                .map(cells -> withRest(
+                        cells,
+                        rest -> rest.frame() == object
+                                ? pointsWithBody(rest, soft, frame, facing, detail)
+                                : pointsWithBody(rigid, rest, frame, facing, detail)))
                 .orElseGet(() -> pointsWithBody(rigid, soft, frame, facing, detail));
     }
 
@@ -60,7 +62,9 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
         int frame = cells.carrier().frame();
         Brickwork bricks = Brickwork.of(cells.carrier().build().shape());
         Stream<Pair> others = bricks.rest().stream()
-                .flatMap(rest -> pairsOf.apply(new Side(frame, Build.of(rest, sampling).orElseThrow())).stream()
+                .flatMap(rest -> pairsOf
+                        .apply(new Side(frame, Build.of(rest, sampling).orElseThrow()))
+                        .stream()
                         .flatMap(pair -> pair.solid() == frame
                                 ? Stream.of(pair.against(rest))
                                 : PointSets.uncovered(pair.points(), bricks).map(pair::withPoints).stream()));

@@ -1,23 +1,23 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.host.geometry.TrueDistance;
-import org.hydrosoft.host.geometry.Brickwork;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.hydrosoft.Mesh;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.geometry.Brickwork;
 import org.hydrosoft.host.geometry.GradedSampler;
 import org.hydrosoft.host.geometry.Grading;
 import org.hydrosoft.host.geometry.MeshSampler;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.PrimitiveSampler;
 import org.hydrosoft.host.geometry.Triangles;
+import org.hydrosoft.host.geometry.TrueDistance;
 import org.hydrosoft.host.io.Owners;
 import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.kernels.memory.Derived;
@@ -79,8 +79,9 @@ final class PointSets {
     static Optional<List<Cells>> cells(Shape shape, double wanted, double widest) {
         Brickwork bricks = Brickwork.of(shape);
         Predicate<Vector3> inRest = point -> bricks.rest().orElse(null) instanceof Shape.OfMesh(Mesh rest, int _)
-                        && TrueDistance.of(rest).at(point) < 0;
-        Cuts cuts = known(shape, new Cut(wanted, widest), () -> new Cuts(CellCutter.cut(bricks, inRest, wanted, widest)));
+                && TrueDistance.of(rest).at(point) < 0;
+        Cuts cuts =
+                known(shape, new Cut(wanted, widest), () -> new Cuts(CellCutter.cut(bricks, inRest, wanted, widest)));
         cuts.ofBricks().ifPresent(all -> all.forEach(cells -> counted(cells.middles())));
         return cuts.ofBricks();
     }
@@ -163,14 +164,17 @@ final class PointSets {
     }
 
     private static long bytesOf(Object sampled) {
-        int points =
-                switch (sampled) {
-                    case Band band -> band.points().map(Surface::size).orElse(1);
-                    // A cell's sides take as much again.
-                    case Cuts cuts ->
-                        2 * cuts.ofBricks().orElse(List.of()).stream().mapToInt(cells -> cells.middles().size()).sum() + 1;
-                    default -> ((Surface) sampled).size();
-                };
+        int points = switch (sampled) {
+            case Band band -> band.points().map(Surface::size).orElse(1);
+            // A cell's sides take as much again.
+            case Cuts cuts ->
+                2
+                                * cuts.ofBricks().orElse(List.of()).stream()
+                                        .mapToInt(cells -> cells.middles().size())
+                                        .sum()
+                        + 1;
+            default -> ((Surface) sampled).size();
+        };
         return (long) points * PointTree.GIVEN_COLUMNS * Double.BYTES;
     }
 }

@@ -64,8 +64,7 @@ public final class RowContact {
             Pose ofPoints = frames.get(solid.pair.carrier());
             Pose ofSolid = frames.get(solid.pair.solid());
             Pose seen = ofSolid.inverse().times(ofPoints);
-            Optional<CellField> cells =
-                    solid.pair.cells().map(box -> new CellField(box, solid.shape, seen));
+            Optional<CellField> cells = solid.pair.cells().map(box -> new CellField(box, solid.shape, seen));
             for (int point = 0; point < solid.pair.points().size(); point++) {
                 Meeting whole = chosen.test(solid.firstPoint + point) ? meet(solid, cells, point, margin, seen) : null;
                 if (whole == null) {

@@ -23,8 +23,14 @@ import org.hydrosoft.kernels.memory.RecentCache;
 /** This machine's C compiler, with the libraries that it has built, which are kept on disk by their source. */
 final class CCompiler implements Toolchain {
     /** Kernels call no library. With fewer segments, thousands of them stay far from the system's limit on mappings. */
-    private static final List<String> LINKING =
-            List.of("-w", "-pipe", "-fPIC", "-fno-stack-protector", "-shared", "-nostdlib", "-Wl,-z,noseparate-code,-z,norelro,-z,defs");
+    private static final List<String> LINKING = List.of(
+            "-w",
+            "-pipe",
+            "-fPIC",
+            "-fno-stack-protector",
+            "-shared",
+            "-nostdlib",
+            "-Wl,-z,noseparate-code,-z,norelro,-z,defs");
 
     private static final int MOST_LOADED = 1024;
     private static final int MOST_MINUTES = 10;

@@ -1,9 +1,4 @@
 package org.hydrosoft.host.engine;
-import org.hydrosoft.kernels.rollout.Structure.PairKind;
-import org.hydrosoft.kernels.physics.law.Law;
-import org.hydrosoft.kernels.graph.Plain;
-import org.hydrosoft.host.contact.Boxes;
-import org.hydrosoft.host.geometry.Brick;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -21,22 +16,27 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
 import org.hydrosoft.host.contact.BodyShape;
+import org.hydrosoft.host.contact.Boxes;
 import org.hydrosoft.host.contact.Cells;
 import org.hydrosoft.host.contact.ContactModel;
 import org.hydrosoft.host.contact.Girth;
 import org.hydrosoft.host.contact.Pair;
+import org.hydrosoft.host.geometry.Brick;
 import org.hydrosoft.host.model.Guards;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Skeleton;
+import org.hydrosoft.kernels.graph.Plain;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.physics.Roundness;
-import org.hydrosoft.kernels.rollout.BodySlots;
-import org.hydrosoft.kernels.rollout.ChainSlots;
-import org.hydrosoft.kernels.rollout.HingeSlots;
-import org.hydrosoft.kernels.rollout.HullSlots;
-import org.hydrosoft.kernels.rollout.ObjectSlots;
-import org.hydrosoft.kernels.rollout.PairSlots;
-import org.hydrosoft.kernels.rollout.TrajectorySlots;
+import org.hydrosoft.kernels.physics.law.Law;
+import org.hydrosoft.kernels.rollout.layout.BodySlots;
+import org.hydrosoft.kernels.rollout.layout.ChainSlots;
+import org.hydrosoft.kernels.rollout.layout.HingeSlots;
+import org.hydrosoft.kernels.rollout.layout.HullSlots;
+import org.hydrosoft.kernels.rollout.layout.ObjectSlots;
+import org.hydrosoft.kernels.rollout.layout.PairSlots;
+import org.hydrosoft.kernels.rollout.layout.Structure.PairKind;
+import org.hydrosoft.kernels.rollout.layout.TrajectorySlots;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.PointTree;
 
@@ -74,14 +74,23 @@ final class Constants {
                 + robots.guards.pairs().size());
     }
 
-    static float[] of(Model model, List<Pair> pairs, List<BodyShape> shapes, List<PairKind> kinds, Geometry geometry, RobotTables robots) {
+    static float[] of(
+            Model model,
+            List<Pair> pairs,
+            List<BodyShape> shapes,
+            List<PairKind> kinds,
+            Geometry geometry,
+            RobotTables robots) {
         Constants constants = new Constants(model, pairs.size(), robots);
         constants.putScene();
         IntStream.range(0, model.sizes().objects()).forEach(constants::putObject);
         IntStream.range(0, model.sizes().bodies()).forEach(constants::putBody);
         IntStream.range(0, pairs.size())
                 .forEach(i -> constants.putPair(
-                        pairs.get(i), shapes.get(i), kinds.get(i).law(), geometry.pair(i).points()));
+                        pairs.get(i),
+                        shapes.get(i),
+                        kinds.get(i).law(),
+                        geometry.pair(i).points()));
         robots.chains.all().forEach(constants::putChain);
         robots.linkage.hinges().forEach(constants::putHinge);
         robots.guards.parts().forEach(constants::putHull);
@@ -185,9 +194,13 @@ final class Constants {
         put(PairSlots.SOLID_ORIGIN, origin.times(-1).toArray());
         put(PairSlots.CARRIER_ORIGIN, originOf(pair.carrier(), scene).times(-1).toArray());
         Brick box = pair.cells().map(Cells::brick).orElseGet(() -> Boxes.around(pair.points()));
-        put(PairSlots.CARRIER_BOX, box.centre().minus(originOf(pair.carrier(), scene)).toArray());
+        put(
+                PairSlots.CARRIER_BOX,
+                box.centre().minus(originOf(pair.carrier(), scene)).toArray());
         for (int axis = 0; axis < 3; axis++) {
-            put(PairSlots.CARRIER_BOX.part(3 + 3 * axis, 3), box.axes().get(axis).toArray());
+            put(
+                    PairSlots.CARRIER_BOX.part(3 + 3 * axis, 3),
+                    box.axes().get(axis).toArray());
         }
         put(PairSlots.CARRIER_BOX.part(12, 3), box.half().toArray());
         Brick solid = Boxes.around(pair.shapeIn(scene), contact.meshes());

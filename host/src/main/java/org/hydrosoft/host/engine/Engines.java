@@ -1,13 +1,13 @@
 package org.hydrosoft.host.engine;
-import org.hydrosoft.kernels.cpu.NativeTarget;
-import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Compute;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.kernels.cpu.CpuEngine;
+import org.hydrosoft.kernels.cpu.NativeTarget;
 import org.hydrosoft.kernels.cpu.Platform;
 import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.Layout;
@@ -32,7 +32,8 @@ public final class Engines {
 
     /** The best backend that the processor has. */
     public static Compute onCpu() {
-        return Compute.DEFAULT.withBackend(cpu(Compute.DEFAULT, Optional.empty()).backend());
+        return Compute.DEFAULT.withBackend(
+                cpu(Compute.DEFAULT, Optional.empty()).backend());
     }
 
     public static Choice choose(Compute compute, List<Accelerators> accelerators, AutoChoice auto) {

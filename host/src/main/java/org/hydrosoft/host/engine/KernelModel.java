@@ -1,7 +1,6 @@
 package org.hydrosoft.host.engine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,11 +30,11 @@ import org.hydrosoft.kernels.physics.law.PressureField;
 import org.hydrosoft.kernels.physics.law.SigmoidGated;
 import org.hydrosoft.kernels.physics.law.Smooth;
 import org.hydrosoft.kernels.physics.shape.Solid;
-import org.hydrosoft.kernels.rollout.Structure;
-import org.hydrosoft.kernels.rollout.Structure.Joints;
-import org.hydrosoft.kernels.rollout.Structure.PairKind;
-import org.hydrosoft.kernels.rollout.Structure.Role;
-import org.hydrosoft.kernels.rollout.Structure.Sides;
+import org.hydrosoft.kernels.rollout.layout.Structure;
+import org.hydrosoft.kernels.rollout.layout.Structure.Joints;
+import org.hydrosoft.kernels.rollout.layout.Structure.PairKind;
+import org.hydrosoft.kernels.rollout.layout.Structure.Role;
+import org.hydrosoft.kernels.rollout.layout.Structure.Sides;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;

@@ -32,7 +32,8 @@ public record NativeBackend(Optional<NativeTarget> target, Optional<String> whyN
         }
         if (!NativeTarget.class.getModule().isNativeAccessEnabled()
                 || !CCompiler.class.getModule().isNativeAccessEnabled()) {
-            String modules = CCompiler.class.getModule().isNamed() ? "org.hydrosoft.kernels,org.hydrosoft.host" : "ALL-UNNAMED";
+            String modules =
+                    CCompiler.class.getModule().isNamed() ? "org.hydrosoft.kernels,org.hydrosoft.host" : "ALL-UNNAMED";
             return none("kernels in C need Java to be started with --enable-native-access=" + modules);
         }
         Optional<Path> program = CCompiler.locate(compiler, searchPath);

@@ -1,12 +1,12 @@
 package org.hydrosoft.host.engine;
-import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.Optional;
+import org.hydrosoft.kernels.activity.Activity;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.memory.RecentCache;
 import org.hydrosoft.kernels.rollout.RolloutSchedule;
-import org.hydrosoft.kernels.rollout.Structure;
+import org.hydrosoft.kernels.rollout.layout.Structure;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Schedule;
 
@@ -61,7 +61,8 @@ final class Programs {
     }
 
     static Programs of(Structure structure, Optional<Structure.UserCost> cost) {
-        Family family = FAMILIES.get(structure, _ -> Activity.preparing("tracing kernels", () -> new Family(structure)));
+        Family family =
+                FAMILIES.get(structure, _ -> Activity.preparing("tracing kernels", () -> new Family(structure)));
         return cost.map(family::with).orElse(family.plain);
     }
 

@@ -9,13 +9,15 @@ import org.hydrosoft.Vector3;
  * @param axes three unit vectors at right angles
  */
 public record Brick(Vector3 centre, List<Vector3> axes, Vector3 half) {
-    public static final List<Vector3> OWN_AXES = List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
+    public static final List<Vector3> OWN_AXES =
+            List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
 
     /** From its least and its greatest coordinates along some axes. */
     public static Brick between(double[] least, double[] greatest, List<Vector3> axes) {
         Vector3 low = Vector3.of(least, 0);
         Vector3 high = Vector3.of(greatest, 0);
-        Vector3 middle = new Brick(Vector3.ZERO, axes, Vector3.ZERO).at(low.plus(high).times(0.5));
+        Vector3 middle =
+                new Brick(Vector3.ZERO, axes, Vector3.ZERO).at(low.plus(high).times(0.5));
         return new Brick(middle, axes, high.minus(low).times(0.5));
     }
 

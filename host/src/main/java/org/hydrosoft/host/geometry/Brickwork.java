@@ -61,7 +61,9 @@ public record Brickwork(List<Brick> bricks, Optional<Shape> rest, double slack) 
         return bricks.stream()
                 .filter(other -> !other.equals(brick)
                         && Stream.concat(brick.axes().stream(), other.axes().stream())
-                                .allMatch(axis -> Math.abs(other.centre().minus(brick.centre()).dot(axis))
+                                .allMatch(axis -> Math.abs(other.centre()
+                                                .minus(brick.centre())
+                                                .dot(axis))
                                         < other.support(axis) + brick.support(axis) + slack))
                 .toList();
     }
@@ -71,7 +73,8 @@ public record Brickwork(List<Brick> bricks, Optional<Shape> rest, double slack) 
     }
 
     private static Brickwork of(Mesh mesh, Shape whole) {
-        double slack = SLACK * DoubleStream.of(mesh.vertices()).map(Math::abs).max().orElse(0);
+        double slack =
+                SLACK * DoubleStream.of(mesh.vertices()).map(Math::abs).max().orElse(0);
         List<Brick> loose = new ArrayList<>();
         List<Shape> rest = new ArrayList<>();
         for (Mesh part : mesh.parts()) {
@@ -85,7 +88,8 @@ public record Brickwork(List<Brick> bricks, Optional<Shape> rest, double slack) 
                 bricks,
                 rest.isEmpty()
                         ? Optional.empty()
-                        : Optional.of(new Shape.OfMesh(Mesh.union(rest, rest.stream().map(_ -> Pose.IDENTITY).toList()))),
+                        : Optional.of(new Shape.OfMesh(Mesh.union(
+                                rest, rest.stream().map(_ -> Pose.IDENTITY).toList()))),
                 slack);
     }
 
@@ -97,8 +101,8 @@ public record Brickwork(List<Brick> bricks, Optional<Shape> rest, double slack) 
         List<Triangle> faces =
                 IntStream.range(0, triangles.count()).mapToObj(triangles::get).toList();
         return axesOf(faces)
-                .filter(axes -> faces.stream()
-                        .allMatch(face -> axes.stream().anyMatch(axis -> isAcross(face, axis, slack))))
+                .filter(axes ->
+                        faces.stream().allMatch(face -> axes.stream().anyMatch(axis -> isAcross(face, axis, slack))))
                 .flatMap(axes -> Voxels.bricks(
                         axes,
                         axes.stream()
@@ -125,8 +129,9 @@ public record Brickwork(List<Brick> bricks, Optional<Shape> rest, double slack) 
                 .filter(across -> across.length() > 0)
                 .map(Brickwork::unit)
                 .map(second -> List.of(first, second, first.cross(second)))
-                .map(axes -> axes.stream().allMatch(axis -> Brick.OWN_AXES.stream()
-                                .anyMatch(own -> own.cross(axis).length() < 1e-9))
+                .map(axes -> axes.stream()
+                                .allMatch(axis -> Brick.OWN_AXES.stream()
+                                        .anyMatch(own -> own.cross(axis).length() < 1e-9))
                         ? Brick.OWN_AXES
                         : axes);
     }

@@ -1,5 +1,4 @@
 package org.hydrosoft.host.geometry;
-import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.stream.IntStream;
 import org.hydrosoft.InvalidInputException;
@@ -7,6 +6,7 @@ import org.hydrosoft.Mesh;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Owners;
+import org.hydrosoft.kernels.activity.Activity;
 import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.kernels.memory.Derived;
 
@@ -66,7 +66,10 @@ public final class DistanceGrid {
             throw new InvalidInputException("%s: the resolution must be from %d to %d, not %d"
                     .formatted(mesh.name(), LEAST_RESOLUTION, MOST_RESOLUTION, resolution));
         }
-        return Owners.derivedFrom(mesh).get(new AtResolution(resolution), () -> Activity.preparing("measuring " + mesh.name(), () -> new DistanceGrid(mesh, resolution)));
+        return Owners.derivedFrom(mesh)
+                .get(
+                        new AtResolution(resolution),
+                        () -> Activity.preparing("measuring " + mesh.name(), () -> new DistanceGrid(mesh, resolution)));
     }
 
     /** A resolution at which the walls of an object's mesh are several cells thick, if a million nodes allow that. */

@@ -1,5 +1,4 @@
 package org.hydrosoft.host.geometry;
-import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import org.hydrosoft.Mesh;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.InputFiles;
 import org.hydrosoft.host.io.Owners;
+import org.hydrosoft.kernels.activity.Activity;
 import org.hydrosoft.kernels.graph.Plain;
 import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.kernels.memory.Derived;
@@ -76,7 +76,8 @@ public final class TrueDistance {
 
     /** That of a mesh, built once and kept for as long as the mesh is. */
     public static TrueDistance of(Mesh mesh) {
-        return Owners.derivedFrom(mesh).get(OF_MESH, () -> Activity.preparing("measuring " + mesh.name(), () -> new TrueDistance(mesh)));
+        return Owners.derivedFrom(mesh)
+                .get(OF_MESH, () -> Activity.preparing("measuring " + mesh.name(), () -> new TrueDistance(mesh)));
     }
 
     public Solid solid() {

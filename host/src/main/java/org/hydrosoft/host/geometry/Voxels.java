@@ -53,7 +53,8 @@ final class Voxels {
             return Optional.empty();
         }
         for (int voxel = 0; voxel < count; voxel++) {
-            voxels.filled.set(voxel, holds.test(voxels.brickOf(voxels.rangeOf(voxel)).centre()));
+            voxels.filled.set(
+                    voxel, holds.test(voxels.brickOf(voxels.rangeOf(voxel)).centre()));
         }
         return Optional.of(voxels.cover());
     }

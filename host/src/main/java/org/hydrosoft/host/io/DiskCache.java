@@ -1,7 +1,4 @@
 package org.hydrosoft.host.io;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import java.util.Set;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,8 +11,11 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hydrosoft.InvalidInputException;
@@ -99,7 +99,8 @@ public record DiskCache(Path folder, int mostEntries) {
 
     private void dropOldest() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            List<Path> entries = files.filter(file -> file.toString().endsWith(SUFFIX)).toList();
+            List<Path> entries =
+                    files.filter(file -> file.toString().endsWith(SUFFIX)).toList();
             if (entries.size() <= mostEntries) {
                 return;
             }

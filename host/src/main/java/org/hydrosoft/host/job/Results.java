@@ -20,7 +20,7 @@ import org.hydrosoft.host.state.Poses;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.rollout.TrajectorySlots;
+import org.hydrosoft.kernels.rollout.layout.TrajectorySlots;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Port;
 import org.hydrosoft.kernels.schedule.Register;

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.hydrosoft.kernels.rollout.ChainSlots;
+import org.hydrosoft.kernels.rollout.layout.ChainSlots;
 
 /**
  * The joints in groups of at most six, as the kernels take them. A sprung group is one unbranched run, such as a

@@ -1,12 +1,11 @@
 package org.hydrosoft.host.scene;
-import java.util.stream.DoubleStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Dynamics;
@@ -180,8 +179,7 @@ public final class ContactChecks {
     private void examine(Pose objectPose, Pose bodyPose) {
         Pose toBody = bodyPose.inverse().times(objectPose);
         if (pair.cells().isPresent()) {
-            double pressed =
-                    new CellField(pair.cells().get(), BodyShape.of(shape, meshes), toBody).shareOfCore();
+            double pressed = new CellField(pair.cells().get(), BodyShape.of(shape, meshes), toBody).shareOfCore();
             bottomsOut |= hasHardCore && pressed > HardCore.ONSET;
             pastMiddle |= pressed > NEAR_MIDDLE;
             return;

@@ -15,9 +15,9 @@ import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.model.Model;
-import org.hydrosoft.kernels.rollout.BodySlots;
-import org.hydrosoft.kernels.rollout.ObjectSlots;
-import org.hydrosoft.kernels.rollout.TrajectorySlots;
+import org.hydrosoft.kernels.rollout.layout.BodySlots;
+import org.hydrosoft.kernels.rollout.layout.ObjectSlots;
+import org.hydrosoft.kernels.rollout.layout.TrajectorySlots;
 
 /**
  * The objects' and the bodies' poses as the kernels hold them: floats, measured from an origin near the first object,

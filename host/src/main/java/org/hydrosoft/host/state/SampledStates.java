@@ -24,8 +24,12 @@ final class SampledStates {
         Scene scene = model.scene();
         RigidObject object = scene.objects().getFirst();
         SceneSignature saved = state.signature();
-        int points = saved == null ? state.rows().longest() : saved.objects().getFirst().points();
-        if (!model.contact().automatic() || scene.objects().size() > 1 || points == object.surface().size()) {
+        int points = saved == null
+                ? state.rows().longest()
+                : saved.objects().getFirst().points();
+        if (!model.contact().automatic()
+                || scene.objects().size() > 1
+                || points == object.surface().size()) {
             return Optional.empty();
         }
         return object.surface()
@@ -41,7 +45,13 @@ final class SampledStates {
     private static Snapshot carried(Snapshot state, Model old, Model model, Snapshot fresh) {
         PointForces.Builder forces = new PointForces.Builder(model.rows().points());
         for (int row = 0; row < model.rows().count(); row++) {
-            ReleasedForces.carry(row, state, old.pairs().rows().get(row), fresh, model.pairs().rows().get(row), forces);
+            ReleasedForces.carry(
+                    row,
+                    state,
+                    old.pairs().rows().get(row),
+                    fresh,
+                    model.pairs().rows().get(row),
+                    forces);
         }
         return new Snapshot(state.poses(), forces.build(), model.rows(), state.substeps(), model.signature());
     }

@@ -23,9 +23,9 @@ import org.hydrosoft.host.model.ForceRows;
 import org.hydrosoft.host.model.SceneSignature;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.rollout.BodySlots;
-import org.hydrosoft.kernels.rollout.ObjectSlots;
-import org.hydrosoft.kernels.rollout.TrajectorySlots;
+import org.hydrosoft.kernels.rollout.layout.BodySlots;
+import org.hydrosoft.kernels.rollout.layout.ObjectSlots;
+import org.hydrosoft.kernels.rollout.layout.TrajectorySlots;
 
 /** The bytes of a saved state, as docs/java.md describes them. */
 public final class StateFormat {

@@ -59,7 +59,7 @@ class DeviceChoiceTest {
         for (int process = 0; process < 2; process++) {
             Engines.Choice choice = choose(Compute.DEFAULT, GPU);
 
-            assertThat(choice.backend()).isEqualTo(Backend.VECTOR);
+            assertThat(choice.backend()).isEqualTo(Engines.onCpu().backend());
             assertThat(choice.caveat().orElseThrow()).contains("a GPU passed its check, at 0.00 times");
             assertThat(starts).isOne();
         }
@@ -78,7 +78,7 @@ class DeviceChoiceTest {
             return 0.9;
         };
         Engines.Choice whileFull = choose(Compute.DEFAULT, GPU, OTHER);
-        assertThat(whileFull.backend()).isEqualTo(Backend.VECTOR);
+        assertThat(whileFull.backend()).isEqualTo(Engines.onCpu().backend());
         assertThat(whileFull.caveat().orElseThrow()).contains("0.90 times", "another GPU failed its check: no memory");
 
         audition = _ -> 2;
@@ -105,10 +105,12 @@ class DeviceChoiceTest {
     @Test
     void autoComesBackToAGpuThatWasHidden() {
         for (int round = 0; round < 2; round++) {
-            assertThat(choose(Compute.DEFAULT, CPU, NARROW).backend()).isEqualTo(Backend.VECTOR);
+            assertThat(choose(Compute.DEFAULT, CPU, NARROW).backend())
+                    .isEqualTo(Engines.onCpu().backend());
             assertThat(choose(Compute.DEFAULT, GPU, OTHER).engine().description())
                     .endsWith("another GPU");
-            assertThat(choose(Compute.DEFAULT, GPU).backend()).isEqualTo(Backend.VECTOR);
+            assertThat(choose(Compute.DEFAULT, GPU).backend())
+                    .isEqualTo(Engines.onCpu().backend());
             assertThat(choose(Compute.DEFAULT, GPU, OTHER).engine().description())
                     .endsWith("another GPU");
         }

@@ -41,7 +41,7 @@ class SecondVersionTest {
         assertThat(scene.object().friction()).isEqualTo(0.9);
         assertThat(scene.goal(0)).isEmpty();
         assertThat(scene.goal(scene.objectIndex("puck"))).contains(Pose.at(0.2, 0, 0));
-        assertThat(scene.pairs().getFirst().carrier()).isEqualTo("tip");
+        assertThat(scene.pairs().getFirst().solid()).isEqualTo("tip");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.hydrosoft.kernels.activity;
 
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;

@@ -1,10 +1,7 @@
 package org.hydrosoft.kernels.code;
-import java.util.stream.IntStream;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import org.hydrosoft.kernels.code.Expression.Variable;
+import java.util.stream.IntStream;
 
 /** Prints a kernel as OpenCL C 1.2. */
 public final class OpenClPrinter {

@@ -12,7 +12,6 @@ import org.hydrosoft.kernels.memory.Derived;
 final class BytecodeStage implements StageCode {
     private record Key(Instructions instructions) implements Derived.Key<BytecodeStage> {}
 
-
     private final Kernel[] before;
     private final Kernel[] loops;
     private final Kernel[] after;

@@ -1,6 +1,4 @@
 package org.hydrosoft.kernels.cpu;
-import org.hydrosoft.kernels.code.CPrinter;
-import org.hydrosoft.kernels.physics.shape.Query;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,11 +8,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.hydrosoft.kernels.code.CPrinter;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Op;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.lowered.Step;
+import org.hydrosoft.kernels.physics.shape.Query;
 
 /**
  * Prints a stage as C, in the words of {@link CPrelude}: a function for each method of its plan, and an entry point that calls
@@ -199,5 +199,4 @@ final class CWriter {
         String element = (place.base() == Place.Base.RECORD ? place.record() : place.base()) + "[" + place.slot() + "]";
         return place.base() == Place.Base.TABLE ? "ALL(" + element + ")" : element;
     }
-
 }

@@ -1,11 +1,11 @@
 package org.hydrosoft.kernels.cpu;
-import org.hydrosoft.kernels.schedule.Program;
-import org.hydrosoft.kernels.graph.Stage;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.util.List;
 import org.hydrosoft.kernels.graph.Op;
+import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.schedule.Program;
 
 /** How bytecode does each operation. Each {@link Runnable} pushes a value; results are left on the stack. */
 interface Instructions extends Target {

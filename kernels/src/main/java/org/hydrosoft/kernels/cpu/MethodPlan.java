@@ -15,7 +15,6 @@ import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.lowered.LoweredStage;
-import org.hydrosoft.kernels.lowered.Splitter;
 import org.hydrosoft.kernels.lowered.Step;
 
 /** A stage cut into methods, with a place for every value that passes between them. */

@@ -1,19 +1,15 @@
 package org.hydrosoft.kernels.cpu;
-import org.hydrosoft.kernels.activity.Activity;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.IntStream;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.hydrosoft.kernels.activity.Activity;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.memory.Derived;
@@ -38,7 +34,8 @@ public final class NativeTarget implements Target {
     public NativeTarget(Toolchain toolchain, int lanes) {
         this.toolchain = toolchain;
         this.lanes = lanes;
-        // One expression must round alike in every stage and on every backend, so only what says FMA is fused. -O2 takes
+        // One expression must round alike in every stage and on every backend, so only what says FMA is fused. -O2
+        // takes
         // longer, and its code is no faster.
         flags = List.of("-O1", "-ffp-contract=off", "-fno-math-errno", "-mfma", lanes == 16 ? "-mavx512f" : "-mavx2");
     }
@@ -85,7 +82,8 @@ public final class NativeTarget implements Target {
 
     @Override
     public boolean recall(Program program) {
-        return program.stages().parallelStream().allMatch(stage -> printed(stage).load(false));
+        return program.stages().parallelStream()
+                .allMatch(stage -> printed(stage).load(false));
     }
 
     /** The library of a source, which is built if it is not kept and it may be. */

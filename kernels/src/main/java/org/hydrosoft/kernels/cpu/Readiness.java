@@ -1,7 +1,7 @@
 package org.hydrosoft.kernels.cpu;
-import java.util.concurrent.CompletableFuture;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;

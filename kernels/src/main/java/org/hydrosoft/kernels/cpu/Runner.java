@@ -76,7 +76,6 @@ final class Runner {
     }
 
     private BoundStage bind(PointTable table) {
-        return new BoundStage(
-                target.compile(table.stage()), tables.computeIfAbsent(table, PointTable::compute));
+        return new BoundStage(target.compile(table.stage()), tables.computeIfAbsent(table, PointTable::compute));
     }
 }

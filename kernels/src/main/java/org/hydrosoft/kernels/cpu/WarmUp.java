@@ -1,5 +1,4 @@
 package org.hydrosoft.kernels.cpu;
-import org.hydrosoft.kernels.activity.Activity;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.hydrosoft.kernels.activity.Activity;
 import org.hydrosoft.kernels.schedule.Program;
 
 /**

@@ -1,7 +1,7 @@
 package org.hydrosoft.kernels.physics;
-import java.util.stream.IntStream;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.kernels.graph.Sums;
 import org.hydrosoft.trace.Real;

@@ -1,2 +1,2 @@
-/** The physics put to work: where a trajectory keeps its numbers, the stages that update them, and their order. */
+/** A rollout as a list of the stages that the packages below this one trace. */
 package org.hydrosoft.kernels.rollout;

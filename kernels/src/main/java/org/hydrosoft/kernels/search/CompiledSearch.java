@@ -1,15 +1,6 @@
 package org.hydrosoft.kernels.search;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
 import org.hydrosoft.kernels.bytecode.FunctionClass;
-import org.hydrosoft.kernels.code.Block;
-import org.hydrosoft.kernels.code.Expression;
-import org.hydrosoft.kernels.code.Expression.Variable;
-import org.hydrosoft.kernels.code.Statement;
-import org.hydrosoft.kernels.physics.shape.Feature;
-import org.hydrosoft.kernels.physics.shape.Query;
 import org.hydrosoft.kernels.physics.shape.Query.Aim;
 
 /** A {@link FeatureSearch} that the CPU can call. */

@@ -3,16 +3,14 @@ package org.hydrosoft.kernels.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hydrosoft.kernels.bytecode.FunctionClass;
 import org.hydrosoft.kernels.code.Block;
 import org.hydrosoft.kernels.code.Expression;
 import org.hydrosoft.kernels.code.Expression.Variable;
+import org.hydrosoft.kernels.code.FloatFunction;
 import org.hydrosoft.kernels.code.Statement;
 import org.hydrosoft.kernels.physics.shape.Feature;
 import org.hydrosoft.kernels.physics.shape.Query;
 import org.hydrosoft.kernels.physics.shape.Query.Aim;
-
-import org.hydrosoft.kernels.code.FloatFunction;
 
 /** A {@link FeatureSearch} of any skin, as a function of its table, a point's coordinates and a limit. */
 public final class SearchFunction {
@@ -26,6 +24,7 @@ public final class SearchFunction {
                 .toList();
         List<Expression> result = new ArrayList<>();
         List<Statement> body = Block.of(out -> result.add(FeatureSearch.write(out, "s", start, operands, query)));
-        return new FloatFunction(Stream.concat(Stream.of(start), operands.stream()).toList(), body, result.getFirst());
+        return new FloatFunction(
+                Stream.concat(Stream.of(start), operands.stream()).toList(), body, result.getFirst());
     }
 }

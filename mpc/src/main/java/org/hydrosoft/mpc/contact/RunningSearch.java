@@ -1,11 +1,11 @@
 package org.hydrosoft.mpc.contact;
-import org.hydrosoft.kernels.activity.Activity;
 
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.hydrosoft.kernels.activity.Activity;
 
 /** A search on a thread of its own, so that it can outlast the call that began it. */
 final class RunningSearch {

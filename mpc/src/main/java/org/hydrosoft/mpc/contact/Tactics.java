@@ -1,13 +1,12 @@
 package org.hydrosoft.mpc.contact;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;

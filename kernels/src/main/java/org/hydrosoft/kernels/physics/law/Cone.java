@@ -37,7 +37,12 @@ final class Cone {
         return new Response(
                 new Force(normal, g.times(s)),
                 new Stiffness(material.kn(), material.kt().times(s), gamma, direction),
-                new Stiffness(kn, material.kt().times(alpha).times(s), slips.choose(s.constant(1), 0), direction, slips.choose(material.friction(), 0)));
+                new Stiffness(
+                        kn,
+                        material.kt().times(alpha).times(s),
+                        slips.choose(s.constant(1), 0),
+                        direction,
+                        slips.choose(material.friction(), 0)));
     }
 
     private static Real loaded(Material material, Motion motion, Force old, Real alpha) {

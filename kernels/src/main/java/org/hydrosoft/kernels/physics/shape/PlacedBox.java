@@ -1,9 +1,9 @@
 package org.hydrosoft.kernels.physics.shape;
-import java.util.ArrayList;
-import java.util.List;
 
 import static org.hydrosoft.kernels.graph.Functions.sign;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;

@@ -1,0 +1,2 @@
+/** A pair's elements against its solid: placing, the sweeps, and handing their loads on. */
+package org.hydrosoft.kernels.rollout.contact;
