@@ -19,9 +19,11 @@ is_built() {
 # them, and passes them over if the jars or the JDK have changed.
 archive_classes() (
   unset TORNADOVM_HOME JAVA_OPTS HYDROSOFT_JAVA_OPTS
-  (launch "$1/scripts/lib/jvm.options" "-XX:ArchiveClassesAtExit=$1/cli/target/lib/classes.jsa" -cp "$1/cli/target/lib/*" \
-    org.hydrosoft.cli.Main run in-hand --steps 1 --samples 16 --backend scalar) >/dev/null 2>&1 ||
-    echo "warning: a trial run failed, so no classes were archived, and commands will start more slowly."
+  for backend in native scalar; do
+    (launch "$1/scripts/lib/jvm.options" "-XX:ArchiveClassesAtExit=$1/cli/target/lib/classes.jsa" -cp "$1/cli/target/lib/*" \
+      org.hydrosoft.cli.Main run hand-turn --steps 1 --samples 8 --horizon 1 --backend $backend) >/dev/null 2>&1 && exit
+  done
+  echo "warning: a trial run failed, so no classes were archived, and commands will start more slowly."
 )
 
 # build_if_stale ROOT MODULE: leaves a program's jars in MODULE/target/lib. It prints to standard error only.

@@ -141,8 +141,13 @@ launch() {
 '
   # shellcheck disable=SC2046 # A word to a line.
   set -- $(tornado_flags) "$@"
-  # Warming up waits for the optimising compiler, which Java gives a single thread on two or three cores.
-  case $(nproc 2>/dev/null) in 2 | 3) set -- -XX:CICompilerCount=3 "$@" ;; esac
+  # The Vector API waits for the optimising compiler, which Java gives a single thread on two or three cores. Kernels in C
+  # do not, and start sooner without a second.
+  case "$(nproc 2>/dev/null) $(uname -sm) $(command -v cc) $*" in
+    [23]\ *backend?vector*) set -- -XX:CICompilerCount=3 "$@" ;;
+    [23]\ Linux\ x86_64\ /*) ;;
+    [23]\ *) set -- -XX:CICompilerCount=3 "$@" ;;
+  esac
   use_working_locale
   exec "$JAVA_HOME/bin/java" "@$options" "$@"
 }

@@ -101,14 +101,17 @@ class BricksTest {
     }
 
     @Test
-    void edgesThatSinkInBetweenTheirPointsAreWarnedOfWithThePlace() {
+    void edgesThatCrossOnFewPointsAreWarnedOfWithThePlace() {
         // The ridge of one wedge lies across the ridge of another, which is upside down.
         Quaternion over =
                 Quaternion.ofRotationVector(new Vector3(Math.PI * Math.sqrt(0.5), Math.PI * Math.sqrt(0.5), 0));
-        Scene crossing = pressed(wedge(), wedge(), new Pose(new Vector3(0.0031, 0.0017, 0.04 - DEPTH), over));
+        Scene crossing = pressed(wedge(), wedge(), new Pose(new Vector3(0.0031, 0.0017, 0.04 - 2 * DEPTH), over));
         Scene flat = pressed(wedge(), wedge(), new Pose(new Vector3(0, 0, DEPTH), over));
 
-        assertThat(warningsOf(crossing)).singleElement().asString().contains("has sunk 0.3 mm", ", 19.9) mm");
+        assertThat(warningsOf(crossing))
+                .singleElement()
+                .asString()
+                .containsPattern("at \\(3\\.\\d, -?0\\.\\d, (19\\.9|20\\.0)\\) mm.* only \\d+ points");
         assertThat(warningsOf(flat)).isEmpty();
     }
 

@@ -29,8 +29,7 @@ final class BenchCommand implements Runnable {
     private static final int FEWEST_RUNS = 3;
     private static final int MOST_RUNS = 9;
     private static final double ENOUGH_SECONDS = 10;
-    private static final int SETTLING_TRAJECTORIES = 512;
-    private static final int SETTLING_STEPS = 8;
+    private static final int SETTLING_STEPS = 2;
 
     @Mixin
     private SceneOptions input;
@@ -88,7 +87,7 @@ final class BenchCommand implements Runnable {
 
     /** The code between the kernels is compiled only once it has had real work, and takes a core meanwhile. */
     private void settle(Simulator simulator) {
-        int few = Math.min(size, SETTLING_TRAJECTORIES);
+        int few = Math.min(size, simulator.lanes() * compute.compute().threads());
         int steps = Math.min(horizon, SETTLING_STEPS);
         Batch batch = Batch.of(Workload.actions(simulator.scene(), few, steps, 0), few, steps);
         Settling.repeat(() -> {

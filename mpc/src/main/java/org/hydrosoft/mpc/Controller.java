@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
@@ -98,26 +99,24 @@ public final class Controller implements AutoCloseable {
 
     /** Compiles the kernels and rehearses, so that the first plan comes at full speed. It changes no later plan. */
     public void warmUp() {
-        Horizon rehearsal = new Horizon(simulator, settings);
         synchronized (planning) {
             pilot.warmUp();
         }
         perception.warmUp();
         simulator.warmUp();
         if (settings.planner().usesGradients()) {
-            simulator.warmUp(Objective.cheaperMode(rehearsal.space()));
+            simulator.warmUp(Objective.cheaperMode(new ActionSpace(simulator.scene(), settings)));
         }
         State start = simulator.start();
         Duration time =
                 Collections.min(List.of(Objects.requireNonNullElse(budget, LONGEST_REHEARSAL), LONGEST_REHEARSAL));
+        Knowledge known = new Knowledge(start, parameters, Optional.empty(), Jumps.NONE);
         synchronized (planning) {
-            for (int i = 0; i < REHEARSALS; i++) {
-                rehearsal.solve(
-                        start,
-                        situation(start, reference(), parameters, Jumps.NONE),
-                        parameters,
-                        new Deadline(time, () -> false),
-                        new Meter(simulator, throughput));
+            try (Pilot understudy = new Pilot(simulator, settings, compute, throughput)) {
+                for (int i = 0; i < REHEARSALS; i++) {
+                    UnaryOperator<Batch> situation = situation(start, reference(), parameters, Jumps.NONE);
+                    understudy.plan(known, reference(), situation, new Deadline(time, () -> false));
+                }
             }
         }
     }

@@ -152,6 +152,10 @@ public final class EpisodeRunner {
                 Plant plant = new Plant(task.plant(), options.compute)) {
             requireStableAtRest(controller.simulator(), MODEL);
             requireStableAtRest(plant.simulator, PLANT);
+            if (task.settings().budget().isPresent()) {
+                // A controller learns how long its batches take, and the first plan must be in time too.
+                controller.warmUp();
+            }
             return run(controller, plant);
         }
     }

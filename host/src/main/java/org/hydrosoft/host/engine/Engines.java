@@ -18,12 +18,15 @@ public final class Engines {
     /** An engine, and why it was taken, if that needs saying. */
     public record Choice(Backend backend, Engine engine, Optional<String> caveat) {}
 
-    private static final Optional<String> WHY_NO_VECTORS = Platform.whyNoVectors();
+    /** Loading the Vector API takes a tenth of a second, which the native backend need not wait for. */
+    private static final class Vectors {
+        static final Optional<String> WHY_NONE = Platform.whyNoVectors();
+    }
 
     private Engines() {}
 
     public static Optional<String> whyNoVectors() {
-        return WHY_NO_VECTORS;
+        return Vectors.WHY_NONE;
     }
 
     public static boolean isOnCpu(Backend backend) {
@@ -64,10 +67,10 @@ public final class Engines {
         if (whyNoC.isEmpty()) {
             return inC(compute, whyNoGpu);
         }
-        Optional<String> reasons = Stream.of(WHY_NO_VECTORS, whyNoC, whyNoGpu)
+        Optional<String> reasons = Stream.of(Vectors.WHY_NONE, whyNoC, whyNoGpu)
                 .flatMap(Optional::stream)
                 .reduce((first, second) -> first + "; " + second);
-        return WHY_NO_VECTORS.isEmpty() ? vector(compute, reasons) : scalar(compute, reasons);
+        return Vectors.WHY_NONE.isEmpty() ? vector(compute, reasons) : scalar(compute, reasons);
     }
 
     private static Accelerators of(Backend backend, List<Accelerators> accelerators) {
@@ -99,8 +102,8 @@ public final class Engines {
     }
 
     private static Choice vector(Compute compute, Optional<String> caveat) {
-        if (WHY_NO_VECTORS.isPresent()) {
-            throw new InvalidInputException("the vector backend cannot be used: " + WHY_NO_VECTORS.get());
+        if (Vectors.WHY_NONE.isPresent()) {
+            throw new InvalidInputException("the vector backend cannot be used: " + Vectors.WHY_NONE.get());
         }
         return new Choice(Backend.VECTOR, CpuEngine.vector(compute.threads()), caveat);
     }

@@ -29,7 +29,7 @@ public record Brick(Vector3 centre, List<Vector3> axes, Vector3 half) {
     }
 
     public double half(int axis) {
-        return half.toArray()[axis];
+        return axis == 0 ? half.x() : axis == 1 ? half.y() : half.z();
     }
 
     /** How far it reaches from its centre along a unit vector. */

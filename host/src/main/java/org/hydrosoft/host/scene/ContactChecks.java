@@ -19,9 +19,11 @@ import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.contact.BodyShape;
+import org.hydrosoft.host.contact.Boxes;
 import org.hydrosoft.host.contact.CellField;
 import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
+import org.hydrosoft.host.geometry.Brick;
 import org.hydrosoft.host.geometry.DistanceGrid;
 import org.hydrosoft.host.geometry.TrueDistance;
 import org.hydrosoft.host.model.Dimensions;
@@ -58,6 +60,7 @@ public final class ContactChecks {
     private final Core core;
     private final MeshDistance meshes;
     private final BodyField field;
+    private final Brick bounds;
     private final boolean hasHardCore;
     private int mostTouching;
     private boolean pastMiddle;
@@ -78,6 +81,7 @@ public final class ContactChecks {
         objects = scene.objects().size();
         meshes = model.contact().meshes();
         field = BodyField.of(shape, meshes);
+        bounds = Boxes.around(shape, meshes);
     }
 
     /** {@return warnings about a scene as it starts} */
@@ -190,6 +194,9 @@ public final class ContactChecks {
         for (int point = 0; point < surface.size(); point++) {
             Vector3 position = surface.position(point);
             Vector3 inBody = toBody.apply(position.plus(surface.centreOfMass()));
+            if (pair.facing().isProjected() && bounds.excess(inBody) > 0) {
+                continue;
+            }
             double depth = -field.distance(inBody);
             // A projected point that faces away bears nothing.
             if (depth > 0

@@ -2,7 +2,6 @@ package org.hydrosoft.host.scene;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -13,16 +12,17 @@ import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.contact.BodyField;
 import org.hydrosoft.host.contact.Lips;
+import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.model.Model;
 
-/** Finds where the edges of a soft contact have sunk into each other between their points. Cells have no such gaps. */
+/** Finds where two edges of a soft contact cross on too few points. Cells have no such fault. */
 final class CrossingEdges {
     /** Metres: the least depth at which a force is meant to be right. */
     private static final double NOTICED = 3e-4;
 
-    /** With fewer in a patch, its force can be a tenth too low, or much more. */
-    private static final int ENOUGH_POINTS = 12;
+    /** Two ridges of 110° that cross were four times too stiff on 12 points, and 30% on 60. */
+    private static final int ENOUGH_POINTS = 100;
 
     private final Scene scene;
     private final Pair first;
@@ -42,7 +42,7 @@ final class CrossingEdges {
                 .toList();
     }
 
-    /** One for each two frames that could have such a gap. */
+    /** One for each two frames that could have such a fault. */
     static List<CrossingEdges> of(Model model) {
         Scene scene = model.scene();
         List<Pair> all = model.pairs().pairs();
@@ -77,22 +77,22 @@ final class CrossingEdges {
             return Optional.empty();
         }
         Pose seen = seen(first, poses);
-        record Sunk(Vector3 place, double depth) {}
-        Surface lip = Lips.of(carrier).orElse(first.points());
-        return IntStream.range(0, lip.size())
-                .mapToObj(lip::point)
-                .map(place -> new Sunk(place, -solids.getFirst().distance(seen.apply(place))))
-                .max(Comparator.comparingDouble(Sunk::depth))
-                .filter(deepest -> deepest.depth > NOTICED)
-                .map(deepest -> String.format(
-                        Locale.ROOT,
-                        "an edge of %s has sunk %.1f mm into %s, at %s, where only %d points touch. The force there is too"
-                                + " low. Boxes, and parts that are boxes, have no such gaps, and nor has 'material: rigid'",
-                        Pair.nameOf(first.carrier(), scene),
-                        1000 * deepest.depth,
-                        Pair.nameOf(first.solid(), scene),
-                        Pair.placeIn(deepest.place).replace("its frame", "the first one's frame"),
-                        touching));
+        // A corner on a face has points enough. Edges cross if each has sunk into the other's solid.
+        return deepest(carrier, seen, solids.getFirst())
+                .filter(_ -> deepest(first.shapeIn(scene), seen.inverse(), BodyField.of(carrier, MeshDistance.TRUE))
+                        .isPresent())
+                .map(place -> "an edge of " + Pair.nameOf(first.carrier(), scene) + ", at " + Pair.placeIn(place)
+                        + ", crosses one of " + Pair.nameOf(first.solid(), scene) + " on only " + touching
+                        + " points, so the force at that depth can be several times too low or too high."
+                        + " Boxes, parts that are boxes, and 'material: rigid' do not have this fault");
+    }
+
+    /** Of a shape's edges, the place that is deepest in a solid, if that is deep enough to notice. */
+    private static Optional<Vector3> deepest(Shape shape, Pose seen, BodyField solid) {
+        return Lips.of(shape).stream()
+                .flatMap(lip -> IntStream.range(0, lip.size()).mapToObj(lip::point))
+                .filter(place -> solid.distance(seen.apply(place)) < -NOTICED)
+                .min(Comparator.comparingDouble(place -> solid.distance(seen.apply(place))));
     }
 
     private static Pose seen(Pair pair, IntFunction<Pose> poses) {

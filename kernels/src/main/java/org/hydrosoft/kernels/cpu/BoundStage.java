@@ -10,6 +10,11 @@ final class BoundStage {
         this.table = table;
     }
 
+    void sweep(Workspace workspace, int rows) {
+        workspace.table = table;
+        code.sweep(workspace, rows);
+    }
+
     void begin(Workspace workspace) {
         workspace.table = table;
         code.begin(workspace);

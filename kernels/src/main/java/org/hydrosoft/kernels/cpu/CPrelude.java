@@ -75,7 +75,7 @@ final class CPrelude {
               int *kept, *recent;
               Search *search;
             } Sweep;
-            #define ENTRY int stage(float *memory, const int *records, int part, int from, int to, int keptCount, \\
+            #define ENTRY int stage(float *memory, const int *records, int parts, int from, int to, int keptCount, \\
                 const float *table, const int *rows, int *kept, const int *rooms, int oldForces, int newForces, \\
                 const float *grids, int gridStart, int gridLast, Search *search, int *recent)
             #define GATHER_ARGUMENTS Sweep s[1] = {{from, from, keptCount, oldForces, newForces, gridStart, gridLast, \\
@@ -201,7 +201,7 @@ final class CPrelude {
         return define("LANES", lanes) + "enum { DISTANCE, BOUND, DEPTH };\n" + TYPES;
     }
 
-    private static String define(String name, Object value) {
+    static String define(String name, Object value) {
         return "#define " + name + " " + value + "\n";
     }
 }

@@ -21,10 +21,10 @@ import org.hydrosoft.kernels.physics.shape.Query;
  * them. Values are numbered as they appear, so that equal code is equal text.
  */
 final class CWriter {
-    // The parts of a sweep, as its entry point is told them.
-    static final int BEGIN = 0;
-    static final int LOOP = 1;
-    static final int END = 2;
+    // The parts of a sweep, as the bits that its entry point is given.
+    static final int BEGIN = 1;
+    static final int LOOP = 2;
+    static final int END = 4;
 
     private final MethodPlan plan;
     private final StringBuilder text = new StringBuilder();
@@ -65,10 +65,10 @@ final class CWriter {
 
     private String sweep(String before, String loops, String after) {
         return "ENTRY {\nGATHER_ARGUMENTS;\n"
-                + "if (part == " + BEGIN + ") {\n"
+                + "if (parts & " + BEGIN + ") {\n"
                 + "for (int i = 0; i < " + plan.sums() + "; i++) FIXED[i] = ALL(0.0f);\n" + before + "}\n"
-                + "if (part == " + LOOP + ") EACH_CHUNK(" + plan.chunk() + ") {\n" + loops + "}\n"
-                + "if (part == " + END + ") {\n" + after + "}\n"
+                + "if (parts & " + LOOP + ") EACH_CHUNK(" + plan.chunk() + ") {\n" + loops + "}\n"
+                + "if (parts & " + END + ") {\n" + after + "}\n"
                 + "return s->keptCount;\n}\n";
     }
 

@@ -24,6 +24,10 @@ final class LaneOrder extends Halving {
 
     private final int lanes;
     private final int ofBodies;
+
+    /** The action's components that differ between some trajectories' first steps. Most bodies of a large scene have none. */
+    private final int[] axes;
+
     private final int width;
     private final int[] order;
 
@@ -35,14 +39,21 @@ final class LaneOrder extends Halving {
         this.lanes = lanes;
         this.order = order;
         ofBodies = TWIST * job.get(Register.BODIES);
-        width = ofBodies + job.get(Register.JOINTS);
-
-        places = new float[job.size() * width];
+        int all = ofBodies + job.get(Register.JOINTS);
         int steps = job.get(Register.STEPS);
+        float[] data = actions.data();
+        axes = IntStream.range(0, all)
+                .filter(axis -> IntStream.range(1, Math.min(SAMPLED, order.length))
+                        .map(i -> order[(int) ((long) i * order.length / Math.min(SAMPLED, order.length))])
+                        .anyMatch(
+                                other -> data[actions.startOf(other) + axis] != data[actions.startOf(order[0]) + axis]))
+                .toArray();
+        width = axes.length;
+        places = new float[job.size() * width];
         for (int trajectory : order) {
-            for (int step = 0, at = actions.startOf(trajectory); step < steps; step++) {
+            for (int step = 0, at = actions.startOf(trajectory); step < steps; step++, at += all) {
                 for (int i = 0; i < width; i++) {
-                    places[trajectory * width + i] += (steps - step) * actions.data()[at++];
+                    places[trajectory * width + i] += (steps - step) * data[at + axes[i]];
                 }
             }
         }
@@ -53,7 +64,10 @@ final class LaneOrder extends Halving {
         int[] order = IntStream.range(first, job.size()).toArray();
         Job.Binding actions = job.binding(Channel.ACTIONS.port());
         if (lanes > 1 && order.length > lanes && actions != null && job.get(Register.STEPS) > 0) {
-            new LaneOrder(job, actions, lanes, order).sort();
+            LaneOrder likeness = new LaneOrder(job, actions, lanes, order);
+            if (likeness.width > 0) {
+                likeness.sort();
+            }
         }
         return order;
     }
@@ -78,7 +92,7 @@ final class LaneOrder extends Halving {
             for (int i = from; i + half < to; i += Math.ceilDiv(half, SAMPLED)) {
                 spread += Math.abs(places[order[i] * width + axis] - places[order[i + half] * width + axis]);
             }
-            spread *= axis >= ofBodies ? ARM : axis % TWIST < 3 ? 1 : LEVER;
+            spread *= axes[axis] >= ofBodies ? ARM : axes[axis] % TWIST < 3 ? 1 : LEVER;
             if (spread > most) {
                 most = spread;
                 widest = axis;

@@ -73,6 +73,11 @@ final class NativeStage implements StageCode {
         return true;
     }
 
+    /** The address of its function if that takes only the memory and the records, or else 0. */
+    long plainFunction() {
+        return isPlain ? function : 0;
+    }
+
     @Override
     public int scratchSlots() {
         return scratchSlots;
@@ -86,21 +91,21 @@ final class NativeStage implements StageCode {
     @Override
     public void begin(Workspace workspace) {
         if (!isPlain) {
-            sweep(workspace, CWriter.BEGIN, 0, 0);
+            call(workspace, CWriter.BEGIN, 0, 0);
         }
     }
 
     @Override
     public void loop(Workspace workspace, int from, int to) {
         if (!isPlain && from < to) {
-            sweep(workspace, CWriter.LOOP, from, to);
+            call(workspace, CWriter.LOOP, from, to);
         }
     }
 
     @Override
     public void end(Workspace workspace) {
         if (!isPlain) {
-            sweep(workspace, CWriter.END, 0, 0);
+            call(workspace, CWriter.END, 0, 0);
             return;
         }
         try {
@@ -114,13 +119,22 @@ final class NativeStage implements StageCode {
         }
     }
 
-    private void sweep(Workspace at, int part, int from, int to) {
+    @Override
+    public void sweep(Workspace workspace, int rows) {
+        if (isPlain) {
+            end(workspace);
+        } else {
+            call(workspace, CWriter.BEGIN | CWriter.LOOP | CWriter.END, 0, rows);
+        }
+    }
+
+    private void call(Workspace at, int parts, int from, int to) {
         try {
             at.keptCount = (int) SWEEP.invokeExact(
                     MemorySegment.ofAddress(function),
                     ofArray(at.memory),
                     ofArray(at.records),
-                    part,
+                    parts,
                     from,
                     to,
                     at.keptCount,
@@ -146,7 +160,7 @@ final class NativeStage implements StageCode {
 
     /** The collector waits for such a call, so it may be given arrays in the heap. */
     @SuppressWarnings("restricted") // The backend is offered only where native access is enabled.
-    private static MethodHandle critical(FunctionDescriptor descriptor) {
+    static MethodHandle critical(FunctionDescriptor descriptor) {
         return Linker.nativeLinker().downcallHandle(descriptor, Linker.Option.critical(true));
     }
 }

@@ -37,7 +37,13 @@ public final class NativeTarget implements Target {
         // One expression must round alike in every stage and on every backend, so only what says FMA is fused. -O2
         // takes
         // longer, and its code is no faster.
-        flags = List.of("-O1", "-ffp-contract=off", "-fno-math-errno", "-mfma", lanes == 16 ? "-mavx512f" : "-mavx2");
+        flags = List.of(
+                "-O1",
+                "-ffp-contract=off",
+                "-fno-math-errno",
+                "-fno-builtin",
+                "-mfma",
+                lanes == 16 ? "-mavx512f" : "-mavx2");
     }
 
     /** Builds a stage that has every operation, and says what is wrong if it does not give the scalar backend's bits. */
@@ -82,8 +88,15 @@ public final class NativeTarget implements Target {
 
     @Override
     public boolean recall(Program program) {
-        return program.stages().parallelStream()
-                .allMatch(stage -> printed(stage).load(false));
+        try (var _ = Activity.preparing(() -> "loading kernels")) {
+            return program.stages().parallelStream()
+                    .allMatch(stage -> printed(stage).load(false));
+        }
+    }
+
+    @Override
+    public Playlist.Shortcut shortcut(Runner.Operation[] operations) {
+        return new NativePlayer(this, operations);
     }
 
     /** The library of a source, which is built if it is not kept and it may be. */

@@ -6,7 +6,6 @@ import java.util.Optional;
 
 /** What this JVM and processor can do. */
 public final class Platform {
-    private static final Optional<Module> VECTOR_MODULE = vectorModule();
 
     /** Without the instruction, {@code fma} is emulated hundreds of times slower than a product and a sum. */
     static final boolean HAS_FMA = flag("UseFMA").equals("true");
@@ -15,7 +14,7 @@ public final class Platform {
 
     /** Why the Vector API would be missing or slow here, if it would. */
     public static Optional<String> whyNoVectors() {
-        if (VECTOR_MODULE.isEmpty()) {
+        if (vectorModule().isEmpty()) {
             return Optional.of("the Vector API is not loaded: start Java with --add-modules jdk.incubator.vector");
         }
         boolean stopsEarly = flag("TieredCompilation").equals("true")
@@ -46,7 +45,7 @@ public final class Platform {
      * compiles without warnings, where the incubator module is absent.
      */
     public static int vectorLanes() {
-        Module module = VECTOR_MODULE.orElseThrow();
+        Module module = vectorModule().orElseThrow();
         Platform.class.getModule().addReads(module);
         try {
             Object species = Class.forName(module, "jdk.incubator.vector.FloatVector")

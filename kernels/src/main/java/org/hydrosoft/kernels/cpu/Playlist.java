@@ -20,22 +20,30 @@ import org.jspecify.annotations.Nullable;
  * walked at most once, unless its calls are too many to keep.
  */
 final class Playlist implements Machine {
+    /** A quicker way to play some kinds of call. */
+    interface Shortcut {
+        /** Returns where it stopped. */
+        int play(Workspace workspace, int[] words, int at, int end);
+    }
+
     private static final int MOST_WORDS = 1 << 22;
     private static final int CALLS_BETWEEN_CHECKS = 1 << 10;
+    private static final int SWEEPS_BETWEEN_CHECKS = 1 << 5;
 
     // A call is one of these, or an operation's number, and then its arguments.
     private static final int READ = -1;
     private static final int ADD = -2;
     private static final int WRITE = -3;
-    private static final int CLEAR = -4;
-    private static final int COPY = -5;
-    private static final int JUMP_IF_RAISED = -6;
-    private static final int JUMP_UNLESS_RAISED = -7;
+    static final int CLEAR = -4;
+    static final int COPY = -5;
+    static final int JUMP_IF_RAISED = -6;
+    static final int JUMP_UNLESS_RAISED = -7;
 
     private final Job job;
     private final Workspace workspace;
     private final Routine routine;
     private final Runner.Operation[] operations;
+    private final @Nullable Shortcut shortcut;
     private final LastCalls last;
     private final LastCalls.@Nullable Calls known;
     private final Cursor start;
@@ -44,7 +52,14 @@ final class Playlist implements Machine {
     private int openJumps;
     private boolean isWhole;
 
-    Playlist(Job job, Workspace workspace, Routine routine, Runner.Operation[] operations, LastCalls last) {
+    Playlist(
+            Job job,
+            Workspace workspace,
+            Routine routine,
+            Runner.Operation[] operations,
+            @Nullable Shortcut shortcut,
+            LastCalls last) {
+        this.shortcut = shortcut;
         this.job = job;
         this.workspace = workspace;
         this.routine = routine;
@@ -132,13 +147,25 @@ final class Playlist implements Machine {
     }
 
     private void play(int[] words, int end) {
+        // With a shortcut, the calls that are left are the long ones.
+        int checked = (shortcut == null ? CALLS_BETWEEN_CHECKS : SWEEPS_BETWEEN_CHECKS) - 1;
         for (int at = 0, calls = 1; at < end; calls++) {
-            if (calls % CALLS_BETWEEN_CHECKS == 0) {
+            if ((calls & checked) == 0) {
                 job.stopIfCancelled();
+            }
+            if (shortcut != null && !movesPort(words[at])) {
+                at = shortcut.play(workspace, words, at, end);
+                if (at == end) {
+                    return;
+                }
             }
             int call = words[at++];
             at = call >= 0 ? playOperation(operations[call], words, at) : playMove(call, words, at);
         }
+    }
+
+    private static boolean movesPort(int call) {
+        return call == READ || call == ADD || call == WRITE;
     }
 
     /** Returns where the next call is. */

@@ -21,8 +21,9 @@ record PointFinder(PointTree tree, BoundStage filter, BoundStage hasDrifted, Sch
 
     private boolean isOutOfDate(Workspace workspace) {
         workspace.kept = workspace.pairs.candidates;
-        hasDrifted.begin(workspace);
-        return keep(hasDrifted.code, workspace, listLevel(workspace, tree.levels() - 1)) > 0;
+        workspace.keptCount = 0;
+        hasDrifted.sweep(workspace, listLevel(workspace, tree.levels() - 1));
+        return workspace.keptCount > 0;
     }
 
     private int descend(Workspace workspace) {

@@ -11,6 +11,7 @@ import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Program;
 import org.hydrosoft.kernels.schedule.Schedule;
+import org.jspecify.annotations.Nullable;
 
 /** A program bound to one geometry, which carries one group of lanes through the whole horizon. */
 final class Runner {
@@ -31,6 +32,7 @@ final class Runner {
     private final Map<PointTable, float[]> tables;
     private final Routine routine;
     private final Operation[] operations;
+    private final Playlist.@Nullable Shortcut shortcut;
     private final LastCalls lastCalls = new LastCalls();
 
     /** The tables are shared with the other runners of the geometry. */
@@ -42,6 +44,7 @@ final class Runner {
         // The first result waits for this, and the other cores have nothing to do yet.
         program.stages().parallelStream().forEach(stage -> target.compile(stage));
         operations = routine.operations().stream().map(this::compile).toArray(Operation[]::new);
+        shortcut = target.shortcut(operations);
     }
 
     int lanes() {
@@ -51,7 +54,7 @@ final class Runner {
     /** Prepares a workspace, and returns what runs the group that starts at a given place in the order. */
     IntConsumer on(Job job, int[] order, Workspace workspace) {
         workspace.prepare(job, lanes(), order);
-        return new Playlist(job, workspace, routine, operations, lastCalls)::runGroup;
+        return new Playlist(job, workspace, routine, operations, shortcut, lastCalls)::runGroup;
     }
 
     private Operation compile(Schedule operation) {

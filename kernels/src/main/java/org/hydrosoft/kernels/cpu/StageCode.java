@@ -15,4 +15,11 @@ interface StageCode {
 
     /** For a stage without points, this is all of it. */
     void end(Workspace workspace);
+
+    /** All three, over the first rows. */
+    default void sweep(Workspace workspace, int rows) {
+        begin(workspace);
+        loop(workspace, 0, rows);
+        end(workspace);
+    }
 }

@@ -12,17 +12,19 @@ record Sweeper(
         workspace.selectGrid(job, pair);
         int count = finder.find(workspace, pair, pairRecord);
         workspace.pairs.select(workspace, pair, oldVersion, newVersion);
+        if (channel == null) {
+            stage.sweep(workspace, count);
+            return;
+        }
         StageCode code = stage.code;
-
         stage.begin(workspace);
-        int atOnce = channel == null ? count : code.chunk();
-        for (int from = 0; from < count; from += atOnce) {
-            int to = Math.min(from + atOnce, count);
-            if (channel != null && channel.isInput()) {
+        for (int from = 0; from < count; from += code.chunk()) {
+            int to = Math.min(from + code.chunk(), count);
+            if (channel.isInput()) {
                 transfer(job, channel, workspace, pair, from, to);
             }
             code.loop(workspace, from, to);
-            if (channel != null && !channel.isInput()) {
+            if (!channel.isInput()) {
                 transfer(job, channel, workspace, pair, from, to);
             }
         }

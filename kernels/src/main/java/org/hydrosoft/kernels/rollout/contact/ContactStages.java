@@ -25,7 +25,6 @@ import org.hydrosoft.kernels.rollout.layout.ObjectSlots;
 import org.hydrosoft.kernels.rollout.layout.PairSlots;
 import org.hydrosoft.kernels.rollout.layout.Structure.PairKind;
 import org.hydrosoft.kernels.rollout.layout.TrajectorySlots;
-import org.hydrosoft.kernels.rollout.mechanism.ObjectStages;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
@@ -97,7 +96,7 @@ public final class ContactStages {
         objects.addStiffness(ObjectSlots.STIFFNESS, axes().stiffness(response().cautious()));
     }
 
-    /** The same, as its part of the residual w − K̃ Δδ; see {@link ObjectStages#solveForResidual}. */
+    /** The same, as its part of the residual w − K̃ Δδ; see {@code ObjectStages.solveForResidual}. */
     public void tryForcesForResidual() {
         // A plane's axes() turn with it, and their derivative costs more than they save.
         ContactAxes still = moved().ownAxes();

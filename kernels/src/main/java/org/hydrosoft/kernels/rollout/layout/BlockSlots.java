@@ -2,9 +2,8 @@ package org.hydrosoft.kernels.rollout.layout;
 
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
-import org.hydrosoft.kernels.rollout.solver.Block;
 
-/** The record of a {@link Block} of six unknowns. */
+/** The record of a {@code Block} of six unknowns. */
 public final class BlockSlots {
     private static final Fields FIELDS = new Fields(Space.BLOCK);
 

@@ -2,7 +2,6 @@ package org.hydrosoft.kernels.rollout.layout;
 
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
-import org.hydrosoft.kernels.rollout.mechanism.MovingBodies;
 
 /** What a body has beside its {@linkplain FrameSlots frame}. */
 public final class BodySlots {
@@ -48,7 +47,7 @@ public final class BodySlots {
     /** Flag: this control step changes its pose. */
     public static final Slots CHANGES = FIELDS.plain(1);
 
-    /** Flag: it is one of the {@link MovingBodies}. */
+    /** Flag: it is one of the {@code MovingBodies}. */
     public static final Slots MOVES = FIELDS.plain(1);
 
     /** Of its normal forces on all objects. */

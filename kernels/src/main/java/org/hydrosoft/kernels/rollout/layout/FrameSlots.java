@@ -2,8 +2,6 @@ package org.hydrosoft.kernels.rollout.layout;
 
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
-import org.hydrosoft.kernels.rollout.solver.Islands;
-import org.hydrosoft.kernels.rollout.solver.NeighbourList;
 
 /**
  * What objects and bodies both have. A pose is a position and a quaternion, in world axes from the trajectory's origin.
@@ -36,10 +34,10 @@ public final class FrameSlots {
     /** δ: the translation and rotation vector from the start to the trial, in the axes of the start. */
     public static final Slots MOVE = FIELDS.differentiable(6);
 
-    /** Flag: it is an object outside the {@linkplain Islands island} that is being solved. */
+    /** Flag: it is an object outside the island that is being solved. */
     public static final Slots IS_IDLE = FIELDS.plain(1);
 
-    /** Its position when the {@link NeighbourList} was made. */
+    /** Its position when the {@code NeighbourList} was made. */
     public static final Slots LISTED_AT = FIELDS.plain(3);
 
     /** How far from there it may go before that list is stale. */
