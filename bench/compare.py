@@ -23,17 +23,18 @@ FIGURES: dict[str, tuple[Figure, str]] = {
     "accuracy": (solver.errors, "the error of each against converged rollouts"),
     "pairs": (pairs.speed, "a small tip against planar-push, eight objects against one, and far bodies"),
     "arm": (robots.arm, "a rigid arm against a free bubble that moves alike"),
-    "hand": (robots.hand, "a sprung hand against MuJoCo on a like scene (needs libmujoco-dev)"),
+    "hand": (partial(figures.mujoco, scene="hand-turn"), "versus_mujoco.py on hand-turn, by $MUJOCO_PYTHON"),
     "plan": (planning.plans, "a default plan against the baseline's time for 1,024 x 8 steps"),
+    "budget": (planning.budgets, "each built-in task and a gel gripper, with 0.1 s for a plan"),
     "torch": (figures.torch, "the same, then rollouts and gradients against PyTorch"),
     "parallel": (figures.threads, "two threads against one"),
     "reverse": (figures.reverse, "the reverse gradient in rollouts, at the horizon and at ten times it"),
     "forward": (figures.forward, "the forward gradient in rollouts, for each direction"),
     "smooth": (figures.smooth, "nh-smooth against nh"),
     "scaling": (figures.scaling, "ten times the batch, the horizon, the points, and the points out of contact"),
-    "startup": (figures.startup, "the wait for a small rollout, and for full speed"),
+    "startup": (figures.startup, "the wait for full speed, in a first process and a second"),
     "avx2": (partial(figures.rollouts, avx2=True), "rollouts with both programs limited to AVX2"),
-    "mujoco": (figures.mujoco, "MuJoCo on a like pushing scene (needs libmujoco-dev)"),
+    "mujoco": (partial(figures.mujoco, scene="planar-push"), "the same on planar-push"),
 }
 
 

@@ -1,11 +1,12 @@
 """The measurements that compare.py can make. Each returns a Markdown table."""
 
+import os
+import sys
+import tempfile
 import time
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-
-import numpy as np
 
 from . import chart, programs, scenes
 from .rounds import Series, Trial, interleave, table
@@ -122,22 +123,23 @@ def scaling(setup: Setup) -> str:
 
 
 def startup(setup: Setup) -> str:
-    actions = setup.scratch / "actions.npy"
-    np.save(actions, np.zeros((8, 8, 2, 6), np.float32))
+    """Each round has a cache of its own, which its first process fills."""
 
-    def small_rollout() -> float:
+    def seconds(*command: object, cache: str = "") -> float:
         began = time.perf_counter()
-        programs.run(programs.HYDROSOFT, "rollout", PUSH, "--actions", actions, "--out", setup.scratch / "out.npz")
+        programs.run(*command, environment={"XDG_CACHE_HOME": cache})
         return time.perf_counter() - began
 
-    seconds = setup.measure(
-        "start-up",
-        rollout=small_rollout,
-        values=setup.ours(PUSH, key="warmup_seconds"),
-        gradients=setup.ours(PUSH, "--gradient", "reverse", key="warmup_seconds"),
-    )
-    labels = ["`rollout` of 8 trajectories, launch to exit", "warm-up of rollouts", "warm-up of reverse gradients"]
-    return table("Start-up on planar-push", ["Wait", "Seconds"], list(zip(labels, seconds)))
+    rows = []
+    for task in ("planar-push", "hand-turn"):
+        times = []
+        for _ in range(setup.rounds):
+            cache = tempfile.mkdtemp(dir=setup.scratch)
+            command = programs.HYDROSOFT, "bench", task, "--batch", 16, "--horizon", 1, "--gradient", "reverse"
+            times.append([seconds(programs.HYDROSOFT, "--version"), *(seconds(*command, cache=cache) for _ in "12")])
+        rows.append([task, *(Series(column) for column in zip(*times))])
+    columns = ["Task", "`--version`", "First process", "Second process"]
+    return table("Seconds from launch to exit of a small `bench` with gradients", columns, rows)
 
 
 def peak(setup: Setup, point_rate: float | None) -> str:
@@ -151,21 +153,10 @@ def peak(setup: Setup, point_rate: float | None) -> str:
     return table("Arithmetic rate of one thread (a fused multiply-add is one operation)", ["Figure", "Value"], rows)
 
 
-def mujoco(setup: Setup) -> str:
-    program = programs.compiled("mujoco_rollouts", setup.scratch, "-lmujoco")
-    arguments = programs.BENCH / "native" / "push.xml", max(16, setup.batch // 8), setup.horizon, setup.threads
-    limits = 0.008, 0.008, 0.001, 0.05
-    ours, theirs = setup.measure(
-        "planar-push",
-        ours=setup.ours(PUSH),
-        mujoco=lambda: float(programs.run_json(program, *arguments, *limits)["steps_per_second"]),
-    )
-    note = (
-        "\nFor context only: the physics differs. MuJoCo is inertial, has a few point contacts with no memory,\n"
-        "and takes 50 steps of its default 2 ms for each control step.\n"
-    )
-    columns = ["Hydrosoft", "MuJoCo", "Hydrosoft / MuJoCo"]
-    return table(f"MuJoCo on a like pushing scene ({RATE})", columns, [[ours, theirs, ours / theirs]]) + note
+def mujoco(setup: Setup, scene: str) -> str:
+    """One row of versus_mujoco.py, run by the Python that MUJOCO_PYTHON names."""
+    python = os.environ.get("MUJOCO_PYTHON", sys.executable)
+    return programs.run(python, programs.BENCH / "versus_mujoco.py", scene, *setup.sizes(), "--rounds", setup.rounds)
 
 
 def batches(setup: Setup, page: Path) -> str:

@@ -44,3 +44,15 @@ def first_step(setup: Setup, other: Path) -> str:
         )
         rows.append([name, ours, theirs, ours / theirs])
     return table("From launch to the first planned step (s)", ["Task", "This build", "The other", "Ratio"], rows)
+
+
+def budgets(setup: Setup) -> str:
+    tasks = ["planar-push", "planar-rotate", "rolling", "in-hand", "arm-push", "hand-turn", "push-t", "push-two"]
+    tasks += ["pick-and-place", "hand-cube", str(programs.BENCH / "scenes" / "users" / "gel-gripper.yaml")]
+    rows = []
+    for task in tasks:
+        run = programs.run_json(programs.HYDROSOFT, "run", task, "--budget", 0.1, "--threads", setup.threads, "--json")
+        times = (f"{run[key] or 0:.0f}" for key in ("plan_contact_ms", "plan_p99_ms"))
+        rows.append([Path(task).stem, f"{run['error_mm']:.3f}", run["steps"], *times, run["starved_plans"]])
+    columns = ["Task", "Error, mm", "Steps", "Median plan in contact, ms", "p99, ms", "Starved"]
+    return table("One episode with --budget 0.1", columns, rows)

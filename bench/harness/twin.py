@@ -18,6 +18,7 @@ SERVO_RADIANS_A_SECOND = 100
 """How fast the servos are that stand in for what Hydrosoft moves by position."""
 CONTACT_IMPEDANCE = [0.99, 0.999, 0.001, 0.5, 2]
 """With MuJoCo's default, a gripper's fingers sink a centimetre into a light peg."""
+SETTLING_STEPS = 50
 OBJECT, BODY = 1, 2
 """Bits of contype. As in Hydrosoft, bodies touch only the object."""
 
@@ -50,6 +51,11 @@ class Twin:
         data = mujoco.MjData(self.model)
         for index, name in enumerate(joints):
             data.joint(name).qpos = start.joint_position[index]
+        data.ctrl = self.targets
+        # Our contacts start pressed in by a millimetre or so, which would throw MuJoCo's apart.
+        for _ in range(SETTLING_STEPS):
+            mujoco.mj_step(self.model, data)
+            data.qvel = 0
         self.start = np.zeros(mujoco.mj_stateSize(self.model, mujoco.mjtState.mjSTATE_FULLPHYSICS))
         mujoco.mj_getState(self.model, data, self.start, mujoco.mjtState.mjSTATE_FULLPHYSICS)
 

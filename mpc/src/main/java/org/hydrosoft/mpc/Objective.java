@@ -20,6 +20,9 @@ final class Objective {
     /** The zero plan, the last one's leaders and the best few. They are checked however late it is. */
     private static final int FEWEST_CHECKED = 8;
 
+    /** The same for a controller's very first batch, which has no last plan to fall back on. */
+    private static final int UNTIMED_TRAJECTORY_STEPS = 1024;
+
     /** In rounds of the scene's own model: what the rough one leaves for that check, and both for the plan's own rollout. */
     private static final double ROUNDS_TO_CHECK = 1.5;
 
@@ -151,7 +154,7 @@ final class Objective {
             boolean first = isUnused && roughSubsteps == 0;
             isUnused = false;
             BooleanSupplier stop = () -> deadline.isCancelled() || (!first && late.getAsBoolean());
-            int size = Math.min(count - done, Math.max(batchCandidates(work, late), first ? FEWEST_CHECKED : 0));
+            int size = Math.min(count - done, Math.max(batchCandidates(work, late), first ? fewestChecked(work) : 0));
             if (size == 0 && done == 0) {
                 meter.throughput.noteSkipped(work);
             }
@@ -168,6 +171,12 @@ final class Objective {
 
     private Throughput.Work workOf(boolean withGradients) {
         return new Throughput.Work(roughSubsteps, withGradients);
+    }
+
+    private int fewestChecked(Throughput.Work work) {
+        return meter.throughput.nanosOf(work, steps) > 0
+                ? FEWEST_CHECKED
+                : Math.max(FEWEST_CHECKED, UNTIMED_TRAJECTORY_STEPS / steps / weights.length);
     }
 
     /** None, if not even a round would be done in time. */
