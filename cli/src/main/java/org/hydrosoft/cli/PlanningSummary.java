@@ -109,7 +109,8 @@ final class PlanningSummary {
                     "in " + failedPlans + " of " + planMillis.size() + " steps every trajectory failed, so the bodies"
                             + " were held still; check the scene's stiffnesses and dynamics ('rollout' gives the reason)");
         }
-        if (starvedPlans > 0) {
+        // A few may be the garbage collector's doing.
+        if (10 * starvedPlans > planMillis.size()) {
             console.warn("the budget is too short for this scene: " + starvedPlans + " of " + planMillis.size()
                     + " plans could hardly try anything new. Raise it, or shorten the horizon");
         }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
@@ -35,6 +35,10 @@ import org.jspecify.annotations.Nullable;
 public final class Controller implements AutoCloseable {
     private static final String BUDGET_LOGGER = "org.hydrosoft.budget";
     private static final int REHEARSALS = 3;
+
+    /** One or two may be the garbage collector's doing. */
+    private static final int STARVED_UNTIL_WARNED = 3;
+
     private static final Duration LONGEST_REHEARSAL = Duration.ofMillis(200);
 
     /** Some effort must remain, or the bodies would wander in whatever directions leave the object still. */
@@ -51,7 +55,7 @@ public final class Controller implements AutoCloseable {
     private final Compute compute;
     private final Perception perception;
     private final Throughput throughput;
-    private final AtomicBoolean hasWarnedOfBudget = new AtomicBoolean();
+    private final AtomicLong starvedPlans = new AtomicLong();
     private Pilot pilot;
     private volatile float[] parameters;
     private volatile UnaryOperator<Batch> costParameters = UnaryOperator.identity();
@@ -181,7 +185,7 @@ public final class Controller implements AutoCloseable {
                         known, aim, situation(known.state(), aim, known.parameters(), known.jumps()), deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
-                if (plan.isStarved() && !hasWarnedOfBudget.getAndSet(true)) {
+                if (plan.isStarved() && starvedPlans.incrementAndGet() == STARVED_UNTIL_WARNED) {
                     System.getLogger(BUDGET_LOGGER)
                             .log(
                                     System.Logger.Level.WARNING,

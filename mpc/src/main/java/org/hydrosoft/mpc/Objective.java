@@ -23,6 +23,8 @@ final class Objective {
     /** The same for a controller's very first batch, which has no last plan to fall back on. */
     private static final int UNTIMED_TRAJECTORY_STEPS = 1024;
 
+    private static final int FEWEST_DRAWN = 256;
+
     /** In rounds of the scene's own model: what the rough one leaves for that check, and both for the plan's own rollout. */
     private static final double ROUNDS_TO_CHECK = 1.5;
 
@@ -135,6 +137,23 @@ final class Objective {
     Deadline.Limit until(double timeShare) {
         double round = meter.throughput.nanosOf(new Throughput.Work(0, false), space.judgedSteps());
         return deadline.after(timeShare, round * (ROUNDS_TO_PREDICT + (roughSubsteps > 0 ? ROUNDS_TO_CHECK : 0)));
+    }
+
+    /** The share of the time left that so many rounds of gradients would take. It is 0 without a budget. */
+    double shareOfGradients(int rounds) {
+        return rounds * meter.throughput.nanosOf(workOf(true), steps) / Math.max(1, until(1).nanosLeft());
+    }
+
+    void skipGradients() {
+        meter.throughput.noteSkipped(workOf(true));
+        cutShort.set(true);
+    }
+
+    /** More candidates than could be tried in the time that is left, however roughly. */
+    int worthDrawing() {
+        double least = meter.throughput.leastNanos();
+        double rounds = least == 0 ? Double.POSITIVE_INFINITY : until(1).nanosLeft() / least;
+        return Math.clamp((long) (rounds * meter.throughput.round()), FEWEST_DRAWN, Integer.MAX_VALUE);
     }
 
     /** How many candidates can each have so many gradients in the time, or else one round of them. */

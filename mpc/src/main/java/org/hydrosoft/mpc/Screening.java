@@ -55,15 +55,16 @@ final class Screening {
      * Ranks the candidates that are not abandoned.
      *
      * @param spared how many of the first rows go the whole way in any case
+     * @param filled how many of the rows hold candidates
      * @param refined how many must be left to choose from
      */
-    void rank(int spared, int refined, double timeShare) {
+    void rank(int spared, int filled, int refined, double timeShare) {
         Deadline.Limit halfway = rough.until(timeShare / 2);
         Deadline.Limit late = rough.until(timeShare);
         int[] rows = population.size() < Math.max(FEWEST_TO_THIN, 2L * CANDIDATES_TO_ONE * refined)
                         || space.judgedSteps() < STEPS_TO_ONE
-                ? IntStream.range(0, population.size()).toArray()
-                : IntStream.concat(IntStream.range(0, spared), survivors(spared, halfway))
+                ? IntStream.range(0, filled).toArray()
+                : IntStream.concat(IntStream.range(0, spared), survivors(spared, filled, halfway))
                         .toArray();
         Population some = population.select(rows);
         int done = rough.evaluate(some.rows, rows.length, some.costs, null, late);
@@ -75,8 +76,8 @@ final class Screening {
     }
 
     /** Each size of noise keeps its own best, since the small ones always start better. */
-    private IntStream survivors(int spared, Deadline.Limit late) {
-        population.rank(start.evaluate(population.rows, population.size(), population.costs, null, late));
+    private IntStream survivors(int spared, int filled, Deadline.Limit late) {
+        population.rank(start.evaluate(population.rows, filled, population.costs, null, late));
         int[] taken = new int[Sampler.SIZES];
         int most = (population.size() - spared) / CANDIDATES_TO_ONE / Sampler.SIZES;
         IntStream.Builder rows = IntStream.builder();
@@ -87,6 +88,15 @@ final class Screening {
             }
         }
         return rows.build();
+    }
+
+    /** The share of the time left that one gradient step needs: the gradient, and a trial along it. */
+    double shareOfOneStep() {
+        return rough.shareOfGradients(2);
+    }
+
+    void skipRefining() {
+        rough.skipGradients();
     }
 
     void refine(int count, int steps, float[] mean, double timeShare) {

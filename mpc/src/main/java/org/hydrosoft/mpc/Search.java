@@ -15,8 +15,8 @@ import org.hydrosoft.host.model.Model;
  * remembers the best candidate. Arrays are copied in and out. Not thread-safe.
  */
 public final class Search {
-    /** Of what is left of a time budget. The rest is for confirming. */
-    private static final double ROUGH_REFINING_SHARE = 0.7;
+    /** Of what is left of a time budget, once one round of confirming is set aside. */
+    private static final double ROUGH_REFINING_SHARE = 0.85;
 
     private final PlannerSettings settings;
     private final ActionSpace space;
@@ -29,6 +29,9 @@ public final class Search {
     private float bestResidual = Float.POSITIVE_INFINITY;
     /** How many of the first rows were carried over, and not drawn. */
     private int undrawn;
+
+    /** How many of the rows hold candidates. Under a budget, those that could never be tried are not drawn. */
+    private int filled;
 
     private int evaluated;
     private int iteration;
@@ -46,6 +49,7 @@ public final class Search {
         this.objective = objective;
         this.population = population;
         this.sampler = sampler;
+        filled = population.size();
         kept = warmStart;
         best = warmStart.isEmpty() ? new float[space.dimension()] : warmStart.getFirst();
         sampler.restartAt(best);
@@ -105,7 +109,8 @@ public final class Search {
             population.put(row++, candidate);
         }
         undrawn = row;
-        for (; row < population.size(); row++) {
+        filled = Math.clamp(objective.worthDrawing(), row, population.size());
+        for (; row < filled; row++) {
             sampler.draw(population.rows, row);
         }
         evaluated = 0;
@@ -115,6 +120,7 @@ public final class Search {
     /** Replaces the candidate at an index below {@link PlannerSettings#samples()}, ahead of {@link #evaluate()}. */
     public void put(int index, float[] candidate) {
         Objects.checkIndex(index, population.size());
+        filled = Math.max(filled, index + 1);
         population.put(index, Require.finite("a candidate", candidate, dimension()));
     }
 
@@ -127,7 +133,7 @@ public final class Search {
     public void evaluate(double timeShare) {
         Require.positiveUpTo("the share of time", timeShare, 1);
         projectAll();
-        evaluated = objective.evaluate(population.rows, population.size(), population.costs, null, timeShare);
+        evaluated = objective.evaluate(population.rows, filled, population.costs, null, timeShare);
         rank();
     }
 
@@ -150,12 +156,17 @@ public final class Search {
     private boolean screen(double timeShare) {
         projectAll();
         Screening screening = new Screening(space, objective, population);
-        screening.rank(undrawn, settings.refined(), timeShare);
+        // If time is too short for a gradient step, sampling gets all of it.
+        double forGradients = screening.shareOfOneStep();
+        boolean refines = settings.gradientSteps() > 0 && dimension() > 0 && forGradients < ROUGH_REFINING_SHARE;
+        screening.rank(undrawn, filled, settings.refined(), refines ? Math.min(timeShare, 1 - forGradients / ROUGH_REFINING_SHARE) : 1);
         if (soundCount() == 0) {
             return false;
         }
-        if (settings.gradientSteps() > 0 && dimension() > 0) {
+        if (refines) {
             screening.refine(settings.refined(), settings.gradientSteps(), sampler.mean, ROUGH_REFINING_SHARE);
+        } else if (forGradients >= ROUGH_REFINING_SHARE) {
+            screening.skipRefining();
         }
         evaluated = screening.confirmBest(settings.elites(), kept);
         rank();
@@ -240,7 +251,7 @@ public final class Search {
     }
 
     private void projectAll() {
-        for (int row = 0; row < population.size(); row++) {
+        for (int row = 0; row < filled; row++) {
             space.project(population.rows, row * dimension());
         }
     }

@@ -1,4 +1,5 @@
 package org.hydrosoft.host.contact;
+import org.hydrosoft.host.geometry.RoundPart;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -50,7 +51,14 @@ record Build(Shape shape, Sampling sampling, double width, double length, double
     }
 
     boolean isRound() {
-        return shape instanceof Shape.Sphere || shape instanceof Shape.Ellipsoid || shape instanceof Shape.Capsule;
+        return shape instanceof Shape.Sphere || shape instanceof Shape.Ellipsoid || shape instanceof Shape.Capsule || roundPart().isPresent();
+    }
+
+    /** What it is, if that is one part with no edges, such as the tip that is left of a finger's boxes. */
+    Optional<RoundPart> roundPart() {
+        return sampling == Sampling.CURRENT && shape instanceof Shape.OfMesh(Mesh mesh, int _)
+                ? RoundPart.smoothAlone(mesh)
+                : Optional.empty();
     }
 
     /** Whether it may be curved anywhere, so that the points against it must resolve its patch. */

@@ -1,4 +1,5 @@
 package org.hydrosoft.host.geometry;
+import org.hydrosoft.kernels.schedule.PointTree;
 
 import java.util.Optional;
 import org.hydrosoft.Mesh;
@@ -36,6 +37,26 @@ public record RoundPart(Solid solid, Vector3 sizes, Pose pose) {
             case Shape.Box _, Shape.Plane _, Shape.Custom _ -> Optional.empty();
         };
         Owners.derivedFrom(part).get(TRUE_SHAPE, () -> round);
+    }
+
+    /** The ball, capsule or ellipsoid that is a mesh's only part. */
+    public static Optional<RoundPart> smoothAlone(Mesh mesh) {
+        return mesh.parts().size() == 1
+                ? of(mesh.parts().getFirst()).filter(part -> !(part.solid instanceof Cylinder))
+                : Optional.empty();
+    }
+
+    /** As {@link PrimitiveSampler#spiral}, in its mesh's frame. It must have no edges. */
+    public double[] spiral(int count) {
+        double[] rows = solid instanceof Capsule
+                ? PrimitiveSampler.spiral(new Vector3(1, 1, 1).times(sizes.x()), 2 * sizes.y() / sizes.x(), count)
+                : PrimitiveSampler.spiral(sizes, 0, count);
+        for (int at = 0; at < rows.length; at += PointTree.GIVEN_COLUMNS) {
+            Vector3 normal = pose.orientation().rotate(Vector3.of(rows, at + PointTree.NORMAL));
+            System.arraycopy(pose.apply(Vector3.of(rows, at)).toArray(), 0, rows, at, 3);
+            System.arraycopy(normal.toArray(), 0, rows, at + PointTree.NORMAL, 3);
+        }
+        return rows;
     }
 
     static Optional<RoundPart> of(Mesh part) {
