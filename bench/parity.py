@@ -123,7 +123,9 @@ def main() -> int:
     names = (*scenes.NAMES, *pairs.SCENES)
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="each scene, law and mode once, over fewer steps")
-    parser.add_argument("--backend", default="auto", choices=["auto", "native", "vector", "scalar", "opencl", "tornado"])
+    parser.add_argument(
+        "--backend", default="auto", choices=["auto", "native", "vector", "scalar", "opencl", "tornado"]
+    )
     parser.add_argument("--scene", action="append", choices=names, help="only this scene (may be repeated)")
     options = parser.parse_args()
     torch.set_num_threads(1)  # The tensors are small, and threads that wait for each other are slower on a busy CPU.

@@ -21,6 +21,7 @@ SCENES = ["planar-push", "hand-turn", "gel-gripper", "whole-hand", "finger-on-me
 HAND_LIMIT = 0.03
 """Radians. With its own limits of 0.1, hand-turn's random fingers let go of the cube."""
 KEPT_METRES = 0.04
+SETTLING_SECONDS = 3
 FINE_SUBSTEPS = 64
 CHECKED = 32
 """The trajectories whose errors and contacts are looked at."""
@@ -29,7 +30,7 @@ Row = list[object]
 
 
 def write_bar(file: Path, rings: int = 48, sides: int = 56) -> None:
-    """A superellipsoid of 80 x 50 x 30 mm and about 5,000 triangles. It is convex, so MuJoCo has the same shape."""
+    """A superellipsoid of 80 x 50 x 30 mm and about 5,000 triangles. It is convex, as MuJoCo needs."""
     polar, around = np.meshgrid(np.linspace(0, np.pi, rings + 1)[1:-1], np.arange(sides) * 2 * np.pi / sides)
     rays = np.stack([np.sin(polar) * np.cos(around), np.sin(polar) * np.sin(around), np.cos(polar)], -1)
     rays = np.concatenate([rays.transpose(1, 0, 2).reshape(-1, 3), [[0, 0, 1], [0, 0, -1]]])
@@ -78,7 +79,7 @@ def errors_mm(ours: Any, fine: Any) -> Any:
 
 
 def share_kept(positions: Any, start: Any) -> float:
-    return float(np.mean(np.linalg.norm(positions[:, -1] - start, axis=-1) < KEPT_METRES))
+    return float(np.mean(np.linalg.norm(positions[:, -1, :3] - start, axis=-1) < KEPT_METRES))
 
 
 def compare(name: str, options: argparse.Namespace, folder: Path, servers: list[Any]) -> tuple[Row, Row]:
@@ -101,8 +102,10 @@ def compare(name: str, options: argparse.Namespace, folder: Path, servers: list[
         vector = simulator(scene, folder, servers[1])
         vector.warm_up()
         trials["vector"] = rate(steps, lambda: vector.rollout(outputs=("poses",), **given))
-    for trial in [*trials.values()] * 2:
-        trial()
+    settled = time.perf_counter() + SETTLING_SECONDS
+    while time.perf_counter() < settled:
+        for trial in trials.values():
+            trial()
     rates = interleave(trials, options.rounds)
     speed = [name, rates["ours"], rates["mujoco"], rates["ours"] / rates["mujoco"]]
     speed += [rates["ours"] / rates["gradient"]] if options.gradient else []
@@ -121,7 +124,7 @@ def compare(name: str, options: argparse.Namespace, folder: Path, servers: list[
         f"{np.median(errors):.3f} ({errors.max():.3f})",
         f"{np.mean(results.residual > 0.05):.0%}",
         f"{touching:.0%} / {twin.share_touching(states[:CHECKED]):.0%}",
-        f"{share_kept(results.object_pose[..., :3], start):.0%} / {share_kept(twin.object_positions(states), start):.0%}",
+        " / ".join(f"{share_kept(each, start):.0%}" for each in (results.object_pose, twin.object_positions(states))),
     ]
 
 

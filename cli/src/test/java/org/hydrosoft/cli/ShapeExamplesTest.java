@@ -19,7 +19,8 @@ class ShapeExamplesTest {
     /** With its own method. Plain sampling with so few candidates ends 0.1 to 9 mm off, by the seed. */
     @Test
     void theSoftBubbleDragsAndTurnsTheBox() {
-        JsonObject report = Cli.run("run", "../examples/soft-bubble.yaml", "--samples=32", "--steps=20", "--json").json();
+        JsonObject report = Cli.run("run", "../examples/soft-bubble.yaml", "--samples=32", "--steps=20", "--json")
+                .json();
         assertThat(report.get("start_error_mm").getAsDouble()).isGreaterThan(50);
         assertThat(report.get("error_mm").getAsDouble()).isLessThan(0.5);
     }

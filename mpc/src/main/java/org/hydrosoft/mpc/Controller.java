@@ -36,6 +36,9 @@ public final class Controller implements AutoCloseable {
     private static final String BUDGET_LOGGER = "org.hydrosoft.budget";
     private static final int REHEARSALS = 3;
 
+    /** The first timings are of code that Java has not yet compiled. */
+    private static final int TIMED_REHEARSALS = 6;
+
     /** One or two may be the garbage collector's doing. */
     private static final int STARVED_UNTIL_WARNED = 3;
 
@@ -116,8 +119,8 @@ public final class Controller implements AutoCloseable {
                 Collections.min(List.of(Objects.requireNonNullElse(budget, LONGEST_REHEARSAL), LONGEST_REHEARSAL));
         Knowledge known = new Knowledge(start, parameters, Optional.empty(), Jumps.NONE);
         synchronized (planning) {
-            try (Pilot understudy = new Pilot(simulator, settings, compute, throughput)) {
-                for (int i = 0; i < REHEARSALS; i++) {
+            for (int i = 0; i < (budget == null ? REHEARSALS : TIMED_REHEARSALS); i++) {
+                try (Pilot understudy = new Pilot(simulator, settings, compute, throughput)) {
                     UnaryOperator<Batch> situation = situation(start, reference(), parameters, Jumps.NONE);
                     understudy.plan(known, reference(), situation, new Deadline(time, () -> false));
                 }

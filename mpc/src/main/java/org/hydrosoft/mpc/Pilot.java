@@ -64,7 +64,12 @@ final class Pilot implements AutoCloseable {
             local = horizon.solve(state, situation, parameters, deadline, meter);
             if (mayChangeContact && !deadline.isCancelled() && Double.isFinite(local.cost())) {
                 Choice chosen = local;
-                tactics.watch(state, () -> endOf(rollout(chosen.actions(), situation, meter)), local.horizon(), aim);
+                tactics.watch(
+                        state,
+                        () -> endOf(rollout(chosen.actions(), situation, meter)),
+                        local.horizon(),
+                        local.outcome() == Plan.Outcome.COMPLETE,
+                        aim);
             }
         }
         Tactics.Move move =

@@ -159,7 +159,11 @@ public final class Search {
         // If time is too short for a gradient step, sampling gets all of it.
         double forGradients = screening.shareOfOneStep();
         boolean refines = settings.gradientSteps() > 0 && dimension() > 0 && forGradients < ROUGH_REFINING_SHARE;
-        screening.rank(undrawn, filled, settings.refined(), refines ? Math.min(timeShare, 1 - forGradients / ROUGH_REFINING_SHARE) : 1);
+        screening.rank(
+                undrawn,
+                filled,
+                settings.refined(),
+                refines ? Math.min(timeShare, 1 - forGradients / ROUGH_REFINING_SHARE) : 1);
         if (soundCount() == 0) {
             return false;
         }

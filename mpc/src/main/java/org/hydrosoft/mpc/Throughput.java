@@ -19,6 +19,11 @@ final class Throughput {
     /** A batch that is cut short would have taken longer, by a factor that is not known. */
     private static final double UNFINISHED = 1.5;
 
+    private static final double SKIPPED = 0.6;
+
+    /** A pause of the JVM can make one batch take any time. */
+    private static final double STEEPEST_RISE = 2;
+
     private final int round;
     private final Map<Work, Double> nanosPerStep = new HashMap<>();
 
@@ -38,7 +43,10 @@ final class Throughput {
 
     /** Of a round of one step, of the quickest work that has been timed, or else zero. */
     double leastNanos() {
-        return nanosPerStep.values().stream().mapToDouble(Double::doubleValue).min().orElse(0);
+        return nanosPerStep.values().stream()
+                .mapToDouble(Double::doubleValue)
+                .min()
+                .orElse(0);
     }
 
     /** The trajectories that fit in a time, in whole rounds. Work that has not been timed gets one. */
@@ -52,13 +60,15 @@ final class Throughput {
         nanosPerStep.merge(
                 work,
                 measured,
-                (known, now) -> !isFinished
-                        ? Math.max(known, UNFINISHED * now)
-                        : known + (now > known ? RISING : FALLING) * (now - known));
+                (known, now) -> Math.min(
+                        STEEPEST_RISE * known,
+                        isFinished
+                                ? known + (now > known ? RISING : FALLING) * (now - known)
+                                : Math.max(known, UNFINISHED * now)));
     }
 
     /** Work that no longer seems to fit is never timed again, so its estimate fades until it is tried. */
     void noteSkipped(Work work) {
-        nanosPerStep.computeIfPresent(work, (_, known) -> (1 - FALLING / 2) * known);
+        nanosPerStep.computeIfPresent(work, (_, known) -> SKIPPED * known);
     }
 }

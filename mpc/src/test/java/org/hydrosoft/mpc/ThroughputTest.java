@@ -29,14 +29,14 @@ class ThroughputTest {
         throughput.note(ROLLOUTS, 16, 1, 10, false);
         assertThat(throughput.nanosOf(ROLLOUTS, 1)).isEqualTo(1000);
 
-        throughput.note(ROLLOUTS, 16, 1, 2000, false);
-        assertThat(throughput.nanosOf(ROLLOUTS, 1)).isGreaterThan(2000);
+        throughput.note(ROLLOUTS, 16, 1, 1200, false);
+        assertThat(throughput.nanosOf(ROLLOUTS, 1)).isGreaterThan(1200);
     }
 
     @Test
     void workThatOneSlowBatchHasPricedOutIsTriedAgain() {
         throughput.note(ROLLOUTS, 16, 1, 3000, true);
-        for (int plan = 0; plan < 8; plan++) {
+        for (int plan = 0; plan < 3; plan++) {
             throughput.noteSkipped(ROLLOUTS);
         }
 

@@ -1,12 +1,16 @@
 package org.hydrosoft.host.contact;
 
 import java.util.List;
+import java.util.Optional;
 import org.hydrosoft.Mesh;
+import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.host.geometry.ScanGrid;
 import org.hydrosoft.host.geometry.TrueDistance;
 import org.hydrosoft.kernels.graph.Interpreter;
+import org.hydrosoft.kernels.physics.Facing;
 import org.hydrosoft.kernels.physics.shape.Ball;
 import org.hydrosoft.kernels.physics.shape.Capsule;
 import org.hydrosoft.kernels.physics.shape.Cuboid;
@@ -43,6 +47,22 @@ public record BodyShape(Solid solid, double[] sizes, float[] table) implements I
         };
     }
 
+    /** A pair's solid, for the kernels. What presses softly on a fine mesh with no edges gets a grid, if one is exact enough. */
+    public static BodyShape of(Pair pair, Scene scene, MeshDistance meshes) {
+        Shape shape = UserCode.guarded(pair.shapeIn(scene));
+        boolean pressesSoftly = pair.facing() == Facing.PROJECTED
+                && pair.carrier() >= scene.objects().size()
+                && !pair.isRigidIn(scene);
+        Optional<ScanGrid> grid = pressesSoftly
+                        && shape instanceof Shape.OfMesh(Mesh mesh, int _)
+                        && meshes.isTrueFor(mesh)
+                        && !Lips.hasEdges(shape)
+                ? ScanGrid.of(mesh)
+                : Optional.empty();
+        return grid.map(scan -> sampled(scan.origin(), scan.spacing(), scan.counts(), scan.values()))
+                .orElseGet(() -> of(shape, meshes));
+    }
+
     @Override
     public double entry(long index) {
         return table[Math.clamp(index, 0, table.length - 1)];
@@ -62,10 +82,12 @@ public record BodyShape(Solid solid, double[] sizes, float[] table) implements I
     }
 
     private static BodyShape sampled(DistanceGrid grid) {
-        Vector3 origin = grid.origin();
-        double[] sizes = {
-            origin.x(), origin.y(), origin.z(), grid.spacing(), grid.countX(), grid.countY(), grid.countZ()
-        };
-        return new BodyShape(new Grid(), sizes, grid.values());
+        int[] counts = {grid.countX(), grid.countY(), grid.countZ()};
+        return sampled(grid.origin(), grid.spacing(), counts, grid.values());
+    }
+
+    private static BodyShape sampled(Vector3 origin, double spacing, int[] counts, float[] values) {
+        double[] sizes = {origin.x(), origin.y(), origin.z(), spacing, counts[0], counts[1], counts[2]};
+        return new BodyShape(new Grid(), sizes, values);
     }
 }

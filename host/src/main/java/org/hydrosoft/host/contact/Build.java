@@ -1,5 +1,4 @@
 package org.hydrosoft.host.contact;
-import org.hydrosoft.host.geometry.RoundPart;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.host.geometry.RoundPart;
 import org.hydrosoft.host.geometry.TrueDistance;
 import org.hydrosoft.kernels.schedule.PointTree;
 
@@ -51,7 +51,10 @@ record Build(Shape shape, Sampling sampling, double width, double length, double
     }
 
     boolean isRound() {
-        return shape instanceof Shape.Sphere || shape instanceof Shape.Ellipsoid || shape instanceof Shape.Capsule || roundPart().isPresent();
+        return shape instanceof Shape.Sphere
+                || shape instanceof Shape.Ellipsoid
+                || shape instanceof Shape.Capsule
+                || roundPart().isPresent();
     }
 
     /** What it is, if that is one part with no edges, such as the tip that is left of a finger's boxes. */

@@ -15,7 +15,7 @@ public final class Lips {
     /** False for a plane and a custom shape too. */
     public static boolean hasEdges(Shape shape) {
         return Build.of(shape, Sampling.CURRENT)
-                .filter(build -> !build.isSmooth(LIP.finest()))
+                .filter(build -> !of(build).equals(Band.NOT_NEEDED))
                 .isPresent();
     }
 

@@ -123,7 +123,9 @@ final class PointSets {
             case Shape.Ellipsoid(Vector3 semiAxes) -> PrimitiveSampler.spiral(semiAxes, 0, round);
             case Shape.Capsule(double radius, double length) ->
                 PrimitiveSampler.spiral(new Vector3(radius, radius, radius), length / radius, round);
-            case Shape.OfMesh _ when build.roundPart().isPresent() -> build.roundPart().orElseThrow().spiral(round);
+            case Shape.OfMesh _
+            when build.roundPart().isPresent() ->
+                build.roundPart().orElseThrow().spiral(round);
             default ->
                 samplerOf(build)
                         .map(sampler -> sampler.whole(grading).rows())

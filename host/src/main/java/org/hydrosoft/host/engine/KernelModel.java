@@ -64,8 +64,7 @@ public final class KernelModel {
         robots = new RobotTables(model);
         List<Pair> pairs = model.pairs().pairs();
         List<BodyShape> shapes = pairs.stream()
-                .map(pair -> BodyShape.of(
-                        UserCode.guarded(pair.shapeIn(scene)), model.contact().meshes()))
+                .map(pair -> BodyShape.of(pair, scene, model.contact().meshes()))
                 .toList();
         List<PairKind> each = IntStream.range(0, pairs.size())
                 .mapToObj(i -> kindOf(pairs.get(i), shapes.get(i).solid()))

@@ -1,5 +1,4 @@
 package org.hydrosoft.host.geometry;
-import org.hydrosoft.kernels.schedule.PointTree;
 
 import java.util.Optional;
 import org.hydrosoft.Mesh;
@@ -13,6 +12,7 @@ import org.hydrosoft.kernels.physics.shape.Capsule;
 import org.hydrosoft.kernels.physics.shape.Cylinder;
 import org.hydrosoft.kernels.physics.shape.Ellipsoid;
 import org.hydrosoft.kernels.physics.shape.Solid;
+import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.trace.Vec3;
 
 /**

@@ -29,7 +29,7 @@ public final class TrueDistance {
     /** An estimate of the most that is in use while the table is made. */
     private static final long HEAP_A_TRIANGLE = 2500;
 
-    private static final int FEWEST_IN_SCAN = 2000;
+    static final int FEWEST_IN_SCAN = 2000;
     private static final double MOSTLY = 0.9;
 
     private static final Derived.Key<TrueDistance> OF_MESH = Derived.key();

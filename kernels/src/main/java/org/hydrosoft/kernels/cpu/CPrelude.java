@@ -1,8 +1,9 @@
 package org.hydrosoft.kernels.cpu;
 
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hydrosoft.kernels.code.CPrinter;
-import org.hydrosoft.kernels.physics.shape.Feature;
 import org.hydrosoft.kernels.physics.shape.Query.Aim;
 import org.hydrosoft.kernels.physics.shape.Skin;
 import org.hydrosoft.kernels.search.SearchFunction;
@@ -65,7 +66,7 @@ final class CPrelude {
             #define CALL(name) name(memory, records)
             """;
 
-    /** The arguments are the fields of {@link Workspace}, and the gathers are those of {@link Gathers}. */
+    /** The arguments are the fields of {@link Workspace}, and the gathers are those of {@link Gathers}. A record is read as a cell is. */
     private static final String SWEEP = """
             typedef void Search(const V *asked, V *found, int aim, const float *grids, int start, int *recent);
             typedef struct {
@@ -99,24 +100,25 @@ final class CPrelude {
             #define KEEP(m) kept[keptCount] = rows[i], keptCount += ANY(m)
 
             typedef struct { V at[8]; } Eight;
-            static Eight corners(const Sweep *s, V cell, int row, int layer) {
-              Eight found = {0};
-              long last = (long) s->gridLast - row - layer - 1;
-              for (int lane = 0; lane < LANES && last >= 0 && (row | layer) >= 0; lane++) {
-                const float *near = s->grids + s->gridStart + TO_INDEX(cell[lane], last);
-                _Pragma("GCC unroll 8")
-                for (int i = 0; i < 8; i++) found.at[i][lane] = near[(i & 1) + (i >> 1 & 1) * row + (i >> 2) * layer];
+            static Eight gathered(const float *table, I first, int row, int layer) {
+              Eight found;
+              _Pragma("GCC unroll 8")
+              for (int i = 0; i < 8; i++) {
+                const float *from = table + (i & 1) + (i >> 1 & 1) * row + (i >> 2) * layer;
+                found.at[i] = (V) {EACH_LANE(from, first)};
               }
               return found;
             }
+            static I indices(V x, int last) {
+              return __builtin_convertvector(MIN(MAX(x, ALL(0.0f)), ALL((float) (last < 1 << 24 ? last : 1 << 24))), I);
+            }
+            static Eight corners(const Sweep *s, V cell, int row, int layer) {
+              long last = (long) s->gridLast - row - layer - 1;
+              int fits = last >= 0 && (row | layer) >= 0;
+              return fits ? gathered(s->grids + s->gridStart, indices(cell, last), row, layer) : (Eight) {0};
+            }
             static Eight entries(const Sweep *s, V feature) {
-              Eight found;
-              for (int lane = 0; lane < LANES; lane++) {
-                const float *record = s->grids + s->gridStart + TO_INDEX(feature[lane], s->gridLast / RECORD_LENGTH) * RECORD_LENGTH;
-                _Pragma("GCC unroll 8")
-                for (int i = 0; i < RECORD_LENGTH; i++) found.at[i][lane] = record[i];
-              }
-              return found;
+              return gathered(s->grids + s->gridStart, indices(feature, (s->gridLast - 7) / 8) * 8, 2, 4);
             }
             static V nearest(const Sweep *s, int aim, V x, V y, V z, V limit) {
               V asked[] = {x, y, z, limit}, found;
@@ -177,7 +179,12 @@ final class CPrelude {
         if (isPlain) {
             return text.append(PLAIN).toString();
         }
-        text.append(define("FIRST_SCRATCH", Workspace.SCRATCH)).append(define("RECORD_LENGTH", Feature.RECORD));
+        text.append(define("FIRST_SCRATCH", Workspace.SCRATCH))
+                .append(define(
+                        "EACH_LANE(from, at)",
+                        IntStream.range(0, lanes)
+                                .mapToObj(lane -> "from[at[" + lane + "]]")
+                                .collect(Collectors.joining(", "))));
         for (Aim aim : Aim.values()) {
             text.append(define("NEAREST_" + aim + "(...)", "nearest(s, " + aim + ", __VA_ARGS__)"));
         }

@@ -21,15 +21,19 @@ public final class Progress {
     /** One local plan that finds nothing may be bad luck. */
     private static final int MOST_HOPELESS = 3;
 
+    /** What a plan counts for if a budget cut it short. The next goes on from it, and may yet find something. */
+    private static final double UNFINISHED = 0.25;
+
     private final Deque<List<Pose>> recent = new ArrayDeque<>();
-    private int hopeless;
+    private double hopeless;
 
     /**
      * Notes one more step, and gives the rate of gain if that has stalled.
      *
      * @param predicted where the step's plan leaves the objects after its horizon
      */
-    OptionalDouble stalledAt(List<Pose> objects, Supplier<Optional<List<Pose>>> predicted, int horizon, Aim aim) {
+    OptionalDouble stalledAt(
+            List<Pose> objects, Supplier<Optional<List<Pose>>> predicted, int horizon, boolean isFinished, Aim aim) {
         double error = aim.worst(objects);
         if (error <= aim.tolerance()) {
             forget();
@@ -37,12 +41,12 @@ public final class Progress {
         }
         recent.addLast(objects);
         double level = aim.level(objects);
-        double seen = recent.size() > PATIENCE
-                ? (aim.level(recent.removeFirst()) - level) / PATIENCE
+        double seen = recent.size() > (isFinished ? PATIENCE : 2 * PATIENCE)
+                ? (aim.level(recent.removeFirst()) - level) / recent.size()
                 : Double.POSITIVE_INFINITY;
         double foreseen =
                 predicted.get().map(end -> (level - aim.level(end)) / horizon).orElse(Double.POSITIVE_INFINITY);
-        hopeless = foreseen < SLOWEST / 4 ? hopeless + 1 : 0;
+        hopeless = foreseen < SLOWEST / 4 ? hopeless + (isFinished ? 1 : UNFINISHED) : 0;
         return hopeless >= MOST_HOPELESS || (seen < SLOWEST && error > NOISE * aim.tolerance())
                 ? OptionalDouble.of(Math.max(0, Math.min(seen, foreseen)))
                 : OptionalDouble.empty();

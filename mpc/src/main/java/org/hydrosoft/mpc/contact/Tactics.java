@@ -95,12 +95,12 @@ public final class Tactics implements AutoCloseable {
     }
 
     /** Takes over if local planning has stalled, given where its plan leaves the objects after so many steps. */
-    public void watch(State state, Supplier<Optional<List<Pose>>> predicted, int horizon, Aim aim) {
+    public void watch(State state, Supplier<Optional<List<Pose>>> predicted, int horizon, boolean isFinished, Aim aim) {
         if (aim.worst(state.objectPoses()) <= aim.tolerance()) {
             standstill = null;
         }
         if (standstill == null) {
-            progress.stalledAt(state.objectPoses(), predicted, horizon, aim)
+            progress.stalledAt(state.objectPoses(), predicted, horizon, isFinished, aim)
                     .ifPresent(rate -> engagement = new Engagement(ADVANTAGE * rate, aim.goals()));
         }
     }
