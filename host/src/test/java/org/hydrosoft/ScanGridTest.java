@@ -9,6 +9,7 @@ import org.hydrosoft.host.contact.MeshDistance;
 import org.hydrosoft.host.geometry.PrimitiveMeshes;
 import org.hydrosoft.host.geometry.ScanGrid;
 import org.hydrosoft.host.geometry.Triangles;
+import org.hydrosoft.host.geometry.TrueDistance;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.physics.shape.Grid;
 import org.hydrosoft.kernels.physics.shape.Skin;
@@ -23,7 +24,7 @@ class ScanGridTest {
     private static final Mesh SCAN = ball(128);
 
     @Test
-    void aSoftTipFeelsAScanThroughAGridAsItWouldTheTrueShape() {
+    void aSoftTipFeelsAScanThroughAGridAsItWouldTheTriangles() {
         SplittableRandom random = new SplittableRandom(1);
         double apart = RADIUS + TIP - DEPTH;
         for (int draw = 0; draw < 5; draw++) {
@@ -57,7 +58,7 @@ class ScanGridTest {
         assertThat(ScanGrid.of(Mesh.of(vertices, SCAN.triangles()))).isEmpty();
     }
 
-    /** The sum of E A′ d n over the tip's own points, against a perfect ball. */
+    /** The sum of E A′ d n over the tip's own points, with the depths that the triangles give. */
     private static double trueForceIn(Scene scene) {
         Surface tip = scene.pairs().getFirst().points();
         Vector3 sum = Vector3.ZERO;
@@ -65,7 +66,8 @@ class ScanGridTest {
             Vector3 place = scene.bodyPoses().getFirst().apply(tip.point(point));
             Vector3 n = place.times(1 / place.length());
             double shown = tip.area(point) * Math.max(0, -tip.normal(point).dot(n));
-            sum = sum.plus(n.times(E * shown * Math.max(0, RADIUS - place.length())));
+            sum = sum.plus(
+                    n.times(E * shown * Math.max(0, -TrueDistance.of(SCAN).at(place))));
         }
         return sum.length();
     }
