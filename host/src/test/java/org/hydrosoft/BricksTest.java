@@ -101,6 +101,15 @@ class BricksTest {
     }
 
     @Test
+    void aThinPadIsPressedIntoPartsByMoreThanHalfItsThicknessWithoutBottomingOut() {
+        Shape block = new Shape.OfMesh(Mesh.union(List.of(box(0.06, 0.06, 0.02)), List.of(Pose.IDENTITY)));
+        Scene scene = pressed(block, box(0.02, 0.02, 0.002), Pose.at(0, 0, 0.011 - 0.0015));
+
+        assertThat(forceIn(scene).z()).isCloseTo(-E * 0.02 * 0.02 * 0.0015, withinPercentage(2));
+        assertThat(scene.warnings()).noneMatch(warning -> warning.contains("middle"));
+    }
+
+    @Test
     void edgesThatCrossOnFewPointsAreWarnedOfWithThePlace() {
         // The ridge of one wedge lies across the ridge of another, which is upside down.
         Quaternion over =

@@ -9,14 +9,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class SampledStatesTest {
-    private static final String SCENE = """
-            version: %d
-            object: {shape: {type: box, size: [%s, 0.06, 0.03]}, %s mass: 0.1, position: [0, 0, 0.01483]}
-            bodies:
-              - {name: bubble, shape: {type: sphere, radius: 0.05}, normal_stiffness: 1e6, shear_stiffness: 5e5,
-                 friction: 1, position: [0, 0, 0.0718], limits: [0.008, 0, 0, 0, 0, 0]}
-            """;
-
     @Test
     void aStateWithSamplesKeepsItsForcesInTheSameSceneOfVersionTwo() {
         State saved;
@@ -31,7 +23,14 @@ class SampledStatesTest {
     }
 
     private static Scene scene(int version, String length, String samples) {
-        return Scene.parse(SCENE.formatted(version, length, samples), "push", Map.of());
+        String text = """
+            version: %d
+            object: {shape: {type: box, size: [%s, 0.06, 0.03]}, %s mass: 0.1, position: [0, 0, 0.01483]}
+            bodies:
+              - {name: bubble, shape: {type: sphere, radius: 0.05}, normal_stiffness: 1e6, shear_stiffness: 5e5,
+                 friction: 1, position: [0, 0, 0.0718], limits: [0.008, 0, 0, 0, 0, 0]}
+            """.formatted(version, length, samples);
+        return Scene.parse(text, "push", Map.of());
     }
 
     private static double pressing(State state) {

@@ -56,6 +56,7 @@ public record BodyShape(Solid solid, double[] sizes, float[] table) implements I
         Optional<ScanGrid> grid = pressesSoftly
                         && shape instanceof Shape.OfMesh(Mesh mesh, int _)
                         && meshes.isTrueFor(mesh)
+                        && ScanGrid.isFine(mesh)
                         && !Lips.hasEdges(shape)
                 ? ScanGrid.of(mesh)
                 : Optional.empty();

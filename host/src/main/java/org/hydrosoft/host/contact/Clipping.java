@@ -33,7 +33,13 @@ record Clipping(Side carrier, List<Pair> pairs) {
         boolean isSecondNarrower = second.narrowness() < first.narrowness();
         Side narrow = isSecondNarrower ? second : first;
         Side wide = isSecondNarrower ? first : second;
-        return against(narrow, wide, detail).or(() -> against(wide, narrow, detail));
+        // A thin gel on a mesh would be the solid, and could be pressed through its middle.
+        boolean isThinPad = detail == Detail.FINE
+                && wide.build().shape() instanceof Shape.OfMesh
+                && narrow.build().shape() instanceof Shape.Box
+                && !Brickwork.of(wide.build().shape()).bricks().isEmpty()
+                && depthOf(narrow) < THIN * depthOf(wide);
+        return against(narrow, wide, detail).or(() -> isThinPad ? Optional.empty() : against(wide, narrow, detail));
     }
 
     static Optional<Clipping> onPlane(Side carrier, int plane, Detail detail) {

@@ -12,8 +12,15 @@ public final class Lips {
 
     private Lips() {}
 
-    /** False for a plane and a custom shape too. */
-    public static boolean hasEdges(Shape shape) {
+    /** Quickly. It is false for round shapes and scans, and for planes and custom shapes too. */
+    public static boolean mayHaveEdges(Shape shape) {
+        return Build.of(shape, Sampling.CURRENT)
+                .filter(build -> !build.isSmooth(LIP.finest()))
+                .isPresent();
+    }
+
+    /** By looking for them. */
+    static boolean hasEdges(Shape shape) {
         return Build.of(shape, Sampling.CURRENT)
                 .filter(build -> !of(build).equals(Band.NOT_NEEDED))
                 .isPresent();

@@ -55,13 +55,14 @@ final class CCompiler implements Toolchain {
 
     /** The program of a name or a path. A name is looked for in the absolute folders of a search path. */
     static Optional<Path> locate(String name, String searchPath) {
-        Stream<Path> places = name.contains(File.separator)
-                ? Stream.of(Path.of(name).toAbsolutePath())
+        Stream<File> places = name.contains(File.separator)
+                ? Stream.of(new File(name).getAbsoluteFile())
                 : Stream.of(searchPath.split(File.pathSeparator, -1))
-                        .map(folder -> Path.of(folder, name))
-                        .filter(Path::isAbsolute);
-        return places.filter(place -> Files.isRegularFile(place) && Files.isExecutable(place))
-                .findFirst();
+                        .filter(folder -> new File(folder).isAbsolute())
+                        .map(folder -> new File(folder, name));
+        return places.filter(place -> place.isFile() && place.canExecute())
+                .findFirst()
+                .map(File::toPath);
     }
 
     @Override

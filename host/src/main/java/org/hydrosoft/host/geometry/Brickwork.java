@@ -25,6 +25,9 @@ public record Brickwork(List<Brick> bricks, Optional<Shape> rest, double slack) 
     /** Each is a pair of its own with everything that it may touch. */
     private static final int MOST_BRICKS = 64;
 
+    /** Of one part. With more it is taken to be curved, and is not looked at. */
+    private static final int MOST_TRIANGLES = 20_000;
+
     /** Of the farthest coordinate: several times the rounding of a file that holds floats. */
     private static final double SLACK = 1e-6;
 
@@ -94,7 +97,7 @@ public record Brickwork(List<Brick> bricks, Optional<Shape> rest, double slack) 
     }
 
     private static Optional<List<Brick>> bricksOf(Mesh part, double slack) {
-        if (!part.isClosed() || part.volume() == 0) {
+        if (part.triangleCount() > MOST_TRIANGLES || !part.isClosed() || part.volume() == 0) {
             return Optional.empty();
         }
         Triangles triangles = new Triangles(part.vertices(), part.triangles());

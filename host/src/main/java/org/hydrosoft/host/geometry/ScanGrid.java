@@ -48,12 +48,17 @@ public record ScanGrid(Vector3 origin, double spacing, int[] counts, float[] val
 
     private static final Derived.Key<Optional<ScanGrid>> OF_MESH = Derived.key();
 
+    /** Whether it has so many triangles that a grid is worth making. */
+    public static boolean isFine(Mesh mesh) {
+        return mesh.triangleCount() >= TrueDistance.FEWEST_IN_SCAN;
+    }
+
     /** Empty if the mesh has few triangles, or if no lattice that can be afforded passes the check. */
     public static Optional<ScanGrid> of(Mesh mesh) {
         return Owners.derivedFrom(mesh)
                 .get(
                         OF_MESH,
-                        () -> mesh.triangleCount() >= TrueDistance.FEWEST_IN_SCAN
+                        () -> isFine(mesh)
                                 ? Activity.preparing("sampling " + mesh.name(), () -> coarsestOf(mesh))
                                 : Optional.empty());
     }

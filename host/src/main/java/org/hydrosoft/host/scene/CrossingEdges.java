@@ -1,9 +1,12 @@
 package org.hydrosoft.host.scene;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
@@ -30,13 +33,11 @@ final class CrossingEdges {
     private final List<BodyField> solids;
     private final Shape carrier;
 
-    private CrossingEdges(Model model, Pair first, Shape carrier) {
+    private CrossingEdges(Model model, List<Pair> pairs, Shape carrier) {
         scene = model.scene();
-        this.first = first;
+        first = pairs.getFirst();
         this.carrier = carrier;
-        pairs = model.pairs().pairs().stream()
-                .filter(pair -> framesOf(pair).equals(framesOf(first)))
-                .toList();
+        this.pairs = pairs;
         solids = pairs.stream()
                 .map(pair -> BodyField.of(pair.shapeIn(scene), model.contact().meshes()))
                 .toList();
@@ -45,18 +46,18 @@ final class CrossingEdges {
     /** One for each two frames that could have such a fault. */
     static List<CrossingEdges> of(Model model) {
         Scene scene = model.scene();
-        List<Pair> all = model.pairs().pairs();
-        return all.stream()
-                .filter(pair -> all.stream()
-                        .filter(other -> framesOf(other).equals(framesOf(pair)))
-                        .findFirst()
-                        .orElseThrow()
-                        .equals(pair))
-                .filter(pair -> pair.facing().isProjected() && pair.cells().isEmpty() && !pair.isRigidIn(scene))
-                .filter(pair -> Lips.hasEdges(pair.shapeIn(scene)))
-                .flatMap(pair -> shapeOf(pair.carrier(), scene).filter(Lips::hasEdges).stream()
-                        .map(carrier -> new CrossingEdges(model, pair, carrier)))
-                .toList();
+        List<CrossingEdges> found = new ArrayList<>();
+        for (List<Pair> pairs : model.pairs().pairs().stream()
+                .collect(Collectors.groupingBy(CrossingEdges::framesOf, LinkedHashMap::new, Collectors.toList()))
+                .values()) {
+            Pair first = pairs.getFirst();
+            if (first.facing().isProjected() && first.cells().isEmpty() && !first.isRigidIn(scene)) {
+                shapeOf(first.carrier(), scene)
+                        .filter(carrier -> Lips.mayHaveEdges(carrier) && Lips.mayHaveEdges(first.shapeIn(scene)))
+                        .ifPresent(carrier -> found.add(new CrossingEdges(model, pairs, carrier)));
+            }
+        }
+        return found;
     }
 
     int points() {

@@ -7,13 +7,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hydrosoft.Scene;
 import org.hydrosoft.host.io.DiskCache;
+import org.hydrosoft.host.model.Model;
+import org.hydrosoft.kernels.cpu.NativeTarget;
+import org.hydrosoft.kernels.schedule.Program;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each backend here is as a new process would find it: it shares only the folder of the cache. */
 class CCompilerTest {
@@ -32,28 +40,34 @@ class CCompilerTest {
         compilerThatRuns("cc \"$@\"");
         assertThat(found().whyNone()).isEmpty();
         assertThat(found().whyNone()).isEmpty();
-        assertThat(calls()).isOne();
+        int needed = calls();
+        assertThat(needed).isEqualTo(entries().size());
 
         Path entry = entries().getFirst();
         byte[] bytes = Files.readAllBytes(entry);
         bytes[bytes.length / 2] ^= 1;
         Files.write(entry, bytes);
         assertThat(found().whyNone()).isEmpty();
-        assertThat(calls()).isEqualTo(2);
+        assertThat(calls()).isEqualTo(needed + 1);
 
-        Files.delete(entry);
+        for (Path each : entries()) {
+            Files.delete(each);
+        }
         Files.delete(entry.getParent());
         assertThat(found().whyNone()).isEmpty();
-        assertThat(calls()).isEqualTo(3);
+        assertThat(calls()).isEqualTo(2 * needed + 1);
     }
 
     @Test
-    void severalAtOnceAllGetTheirKernelAndLeaveOneEntry() throws IOException {
+    void severalAtOnceAllGetTheirKernelAndLeaveOnlyWholeEntries() throws IOException {
         compilerThatRuns("cc \"$@\"");
 
         assertThat(IntStream.range(0, 6).parallel().mapToObj(_ -> found().whyNone()))
                 .containsOnly(Optional.empty());
-        assertThat(entries()).hasSize(1);
+        int calls = calls();
+        assertThat(found().whyNone()).isEmpty();
+        assertThat(calls()).isEqualTo(calls);
+        assertThat(entries()).allMatch(entry -> entry.toString().endsWith(".entry"));
     }
 
     @Test
@@ -73,6 +87,27 @@ class CCompilerTest {
 
         compilerThatRuns("cc \"$@\" -O2 -fassociative-math -fno-signed-zeros -fno-trapping-math");
         assertThat(found().whyNone().orElseThrow()).contains("failed its check", "in place of");
+    }
+
+    /** Building and loading need no such processor. Where there is one, NativeBackendTest runs the code. */
+    @ParameterizedTest
+    @ValueSource(ints = {8, 16})
+    @Tag("slow")
+    void everyStageBuildsForBothWidths(int lanes) throws IOException {
+        compilerThatRuns("cc \"$@\"");
+        Scene scene = Scene.parse("""
+                version: 2
+                object: {shape: {type: parts, parts: [{type: cylinder, radius: 0.01, length: 0.02}]}, mass: 0.1}
+                bodies: [{name: tip, shape: {type: sphere, radius: 0.005}, material: rigid, friction: 1}]
+                dynamics: {integrator: fixed}
+                """, "tip", Map.of());
+        Program program = new KernelModel(Model.of(scene)).program(Program.Mode.VALUE);
+        NativeTarget target =
+                new NativeTarget(new CCompiler(folder.resolve("ours"), new DiskCache(folder.resolve("cache"))), lanes);
+
+        assertThat(target.recall(program)).isFalse();
+        target.heat(program, 0);
+        assertThat(target.recall(program)).isTrue();
     }
 
     private NativeBackend found() {

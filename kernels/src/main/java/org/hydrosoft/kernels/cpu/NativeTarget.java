@@ -49,6 +49,8 @@ public final class NativeTarget implements Target {
     /** Builds a stage that has every operation, and says what is wrong if it does not give the scalar backend's bits. */
     public Optional<String> whyUnusable() {
         try {
+            // A sweep needs more of the compiler than that stage does.
+            var _ = library(CPrelude.ofStage(lanes, false), true);
             return OperationCheck.faultOf(this);
         } catch (RefusalException failure) {
             return Optional.of(String.valueOf(failure.getMessage()));

@@ -29,7 +29,7 @@ public final class SubstepSolver {
 
     private SubstepSolver() {}
 
-    /** @param beginPair places a pair at the start of the substep */
+    /** The last argument places a pair at the start of the substep. */
     public static Schedule of(
             Structure structure, Stages stages, MovingBodies bodies, NeighbourList neighbours, Schedule beginPair) {
         SpringSchedule springs = new SpringSchedule(structure);
