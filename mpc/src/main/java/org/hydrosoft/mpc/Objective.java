@@ -14,25 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The cost of candidates during one call of the controller, combined over the draws. */
 final class Objective {
-    /** A batch that is cut short is lost whole, so one is meant to take only this share of the time that it has. */
-    private static final double BATCH_SHARE = 0.5;
-
-    /** The zero plan, the last one's leaders and the best few. They are checked however late it is. */
-    private static final int FEWEST_CHECKED = 8;
-
-    /** The same for a controller's very first batch, which has no last plan to fall back on. */
-    private static final int UNTIMED_TRAJECTORY_STEPS = 1024;
-
-    private static final int FEWEST_DRAWN = 256;
-
-    /** In rounds of the scene's own model: what the rough one leaves for that check, and both for the plan's own rollout. */
-    private static final double ROUNDS_TO_CHECK = 1.5;
-
-    private static final double ROUNDS_TO_PREDICT = 0.7;
-
-    private static final int MAX_ACTION_FLOATS = 1 << 21;
-    private static final int LANE_MULTIPLE = 32;
-
     /** A reverse gradient costs about four rollouts, and a forward one about two for each direction. */
     private static final int MOST_FORWARD_DIRECTIONS = 1;
 
@@ -44,10 +25,7 @@ final class Objective {
     private final Deadline deadline;
     private final float[] weights;
     private final ResidualLedger ledger = new ResidualLedger();
-
-    /** Zero for the scene's own model. */
-    private final int roughSubsteps;
-
+    private final BatchSizer sizer;
     private final int steps;
     private final AtomicBoolean cutShort;
     private float[] actions = new float[0];
@@ -87,7 +65,7 @@ final class Objective {
             int roughSubsteps,
             int steps,
             AtomicBoolean cutShort) {
-        this.roughSubsteps = roughSubsteps;
+        sizer = new BatchSizer(meter.throughput, deadline, space, roughSubsteps, steps, robustness.draws());
         this.steps = steps;
         this.cutShort = cutShort;
         this.meter = meter;
@@ -130,93 +108,43 @@ final class Objective {
      * @return how many were done before cancellation, or before the share of the remaining time had gone
      */
     int evaluate(float[] candidates, int count, float[] costs, float @Nullable [] slopes, double timeShare) {
-        return evaluate(candidates, count, costs, slopes, until(timeShare));
+        return evaluate(candidates, count, costs, slopes, sizer.until(timeShare));
     }
 
-    /** The end of a share of the time that is left now, less what must still follow. */
-    Deadline.Limit until(double timeShare) {
-        double round = meter.throughput.nanosOf(new Throughput.Work(0, false), space.judgedSteps());
-        return deadline.after(timeShare, round * (ROUNDS_TO_PREDICT + (roughSubsteps > 0 ? ROUNDS_TO_CHECK : 0)));
+    BatchSizer sizer() {
+        return sizer;
     }
 
-    /** The share of the time left that so many rounds of gradients would take. It is 0 without a budget. */
-    double shareOfGradients(int rounds) {
-        return rounds * meter.throughput.nanosOf(workOf(true), steps) / Math.max(1, until(1).nanosLeft());
-    }
-
+    /** For when there is no time for even one gradient step. */
     void skipGradients() {
-        meter.throughput.noteSkipped(workOf(true));
+        sizer.noteSkipped(true);
         cutShort.set(true);
     }
 
-    /** More candidates than could be tried in the time that is left, however roughly. */
-    int worthDrawing() {
-        double least = meter.throughput.leastNanos();
-        double rounds = least == 0 ? Double.POSITIVE_INFINITY : until(1).nanosLeft() / least;
-        return Math.clamp((long) (rounds * meter.throughput.round()), FEWEST_DRAWN, Integer.MAX_VALUE);
-    }
-
-    /** How many candidates can each have so many gradients in the time, or else one round of them. */
-    int affordableToRefine(int gradients, Deadline.Limit late) {
-        if (!deadline.hasBudget()) {
-            return Integer.MAX_VALUE;
-        }
-        int trajectories = meter.throughput.affordable(workOf(true), steps, late.nanosLeft() / gradients);
-        return Math.max(1, Math.max(trajectories, meter.throughput.round()) / weights.length);
-    }
-
     int evaluate(float[] candidates, int count, float[] costs, float @Nullable [] slopes, Deadline.Limit late) {
-        Throughput.Work work = workOf(slopes != null);
+        boolean withGradients = slopes != null;
         int done = 0;
         while (done < count) {
             // Rough costs are no plan, so all of them may be cut.
-            boolean first = isUnused && roughSubsteps == 0;
+            boolean first = isUnused && !sizer.isRough();
             isUnused = false;
             BooleanSupplier stop = () -> deadline.isCancelled() || (!first && late.getAsBoolean());
-            int size = Math.min(count - done, Math.max(batchCandidates(work, late), first ? fewestChecked(work) : 0));
-            if (size == 0 && done == 0) {
-                meter.throughput.noteSkipped(work);
+            int size = Math.min(count - done, sizer.nextBatch(withGradients, first, late));
+            boolean isFinished = size > 0 && !stop.getAsBoolean();
+            if (isFinished) {
+                long began = System.nanoTime();
+                isFinished = simulate(batch(candidates, done, size, stop), done, size, costs, slopes);
+                sizer.note(withGradients, size, System.nanoTime() - began, isFinished);
+            } else if (done == 0) {
+                sizer.noteSkipped(withGradients);
             }
-            if (size == 0
-                    || stop.getAsBoolean()
-                    || !timed(work, batch(candidates, done, size, stop), done, size, costs, slopes)) {
+            if (!isFinished) {
                 cutShort.set(true);
                 break;
             }
             done += size;
         }
         return done;
-    }
-
-    private Throughput.Work workOf(boolean withGradients) {
-        return new Throughput.Work(roughSubsteps, withGradients);
-    }
-
-    private int fewestChecked(Throughput.Work work) {
-        return meter.throughput.nanosOf(work, steps) > 0
-                ? FEWEST_CHECKED
-                : Math.max(FEWEST_CHECKED, UNTIMED_TRAJECTORY_STEPS / steps / weights.length);
-    }
-
-    /** None, if not even a round would be done in time. */
-    private int batchCandidates(Throughput.Work work, Deadline.Limit late) {
-        int trajectories = Math.max(1, MAX_ACTION_FLOATS / space.width() / steps / LANE_MULTIPLE) * LANE_MULTIPLE;
-        if (deadline.hasBudget()) {
-            Throughput speed = meter.throughput;
-            double left = late.nanosLeft();
-            int least = Math.min(speed.round(), speed.affordable(work, steps, left));
-            trajectories =
-                    Math.clamp(speed.affordable(work, steps, BATCH_SHARE * left), least, Math.max(least, trajectories));
-        }
-        return trajectories == 0 ? 0 : Math.max(1, trajectories / weights.length);
-    }
-
-    private boolean timed(
-            Throughput.Work work, Batch batch, int from, int count, float[] costs, float @Nullable [] slopes) {
-        long began = System.nanoTime();
-        boolean isFinished = simulate(batch, from, count, costs, slopes);
-        meter.throughput.note(work, batch.size(), steps, System.nanoTime() - began, isFinished);
-        return isFinished;
     }
 
     private Batch batch(float[] candidates, int from, int count, BooleanSupplier stop) {

@@ -54,8 +54,7 @@ final class Pilot implements AutoCloseable {
         Meter meter = new Meter(simulator, throughput);
         Aim aim = aim(reference, situation);
         // Judging a manoeuvre takes one rollout, and a search that goes on beside it may double its time.
-        BooleanSupplier late =
-                deadline.after(0.8, 2 * throughput.nanosOf(new Throughput.Work(0, false), space().horizon()));
+        BooleanSupplier late = deadline.after(0.8, 2 * throughput.nanosOf(Throughput.Work.ROLLOUTS, space().horizon()));
         BooleanSupplier stop = () -> deadline.isCancelled() || late.getAsBoolean();
         boolean mayChangeContact = settings.findsContact() && hasPoseCost();
 

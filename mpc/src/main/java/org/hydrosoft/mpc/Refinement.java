@@ -26,9 +26,9 @@ final class Refinement {
 
     /** Improves the best candidates in place. The population must be ranked again afterwards. */
     void run(int wanted, int steps, float[] mean, double timeShare) {
-        Deadline.Limit late = objective.until(timeShare);
+        Deadline.Limit late = objective.sizer().until(timeShare);
         // A few candidates that take several steps gain more than many that take one.
-        int count = Math.min(wanted, objective.affordableToRefine(Math.min(steps, PATIENCE) + 1, late));
+        int count = Math.min(wanted, objective.sizer().affordableToRefine(Math.min(steps, PATIENCE) + 1, late));
         int[] rows = promisingRows(count);
         for (int first = 0; first < count; first += BLOCK) {
             refineBlock(Arrays.copyOfRange(rows, first, Math.min(count, first + BLOCK)), steps, mean, late);

@@ -59,8 +59,8 @@ final class Screening {
      * @param refined how many must be left to choose from
      */
     void rank(int spared, int filled, int refined, double timeShare) {
-        Deadline.Limit halfway = rough.until(timeShare / 2);
-        Deadline.Limit late = rough.until(timeShare);
+        Deadline.Limit halfway = rough.sizer().until(timeShare / 2);
+        Deadline.Limit late = rough.sizer().until(timeShare);
         int[] rows = population.size() < Math.max(FEWEST_TO_THIN, 2L * CANDIDATES_TO_ONE * refined)
                         || space.judgedSteps() < STEPS_TO_ONE
                 ? IntStream.range(0, filled).toArray()
@@ -92,7 +92,7 @@ final class Screening {
 
     /** The share of the time left that one gradient step needs: the gradient, and a trial along it. */
     double shareOfOneStep() {
-        return rough.shareOfGradients(2);
+        return rough.sizer().shareOfGradients(2);
     }
 
     void skipRefining() {

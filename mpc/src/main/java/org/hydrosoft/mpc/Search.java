@@ -109,7 +109,7 @@ public final class Search {
             population.put(row++, candidate);
         }
         undrawn = row;
-        filled = Math.clamp(objective.worthDrawing(), row, population.size());
+        filled = Math.clamp(objective.sizer().worthDrawing(), row, population.size());
         for (; row < filled; row++) {
             sampler.draw(population.rows, row);
         }

@@ -9,7 +9,9 @@ import java.util.Map;
  */
 final class Throughput {
     /** @param substeps of the rough model, or 0 for the scene's own */
-    record Work(int substeps, boolean withGradients) {}
+    record Work(int substeps, boolean withGradients) {
+        static final Work ROLLOUTS = new Work(0, false);
+    }
 
     /** Contact begins suddenly, so an estimate rises by the greater share of a change, and falls by the lesser. */
     private static final double RISING = 0.6;

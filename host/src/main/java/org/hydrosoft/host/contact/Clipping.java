@@ -21,6 +21,9 @@ record Clipping(Side carrier, List<Pair> pairs) {
     /** Of a body's thickness. A gel is seldom pressed deeper than the core of an object that is thicker. */
     private static final double THIN = 0.5;
 
+    /** Metres. A pad that is thinner would stiffen, as a solid, within the 2 mm that gels are pressed. */
+    private static final double THINNEST_SOLID = 0.0055;
+
     /** A thin object could be pressed through its middle if it were the solid, so it has the cells or nothing has. */
     static Optional<Clipping> withBody(Side object, Side body, Detail detail) {
         return detail == Detail.FINE && depthOf(object) < THIN * depthOf(body)
@@ -38,7 +41,7 @@ record Clipping(Side carrier, List<Pair> pairs) {
                 && wide.build().shape() instanceof Shape.OfMesh
                 && narrow.build().shape() instanceof Shape.Box
                 && !Brickwork.of(wide.build().shape()).bricks().isEmpty()
-                && depthOf(narrow) < THIN * depthOf(wide);
+                && depthOf(narrow) < Math.min(THINNEST_SOLID / 2, THIN * depthOf(wide));
         return against(narrow, wide, detail).or(() -> isThinPad ? Optional.empty() : against(wide, narrow, detail));
     }
 
