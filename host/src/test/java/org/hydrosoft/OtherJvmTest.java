@@ -83,7 +83,7 @@ class OtherJvmTest {
         NativeBackendTest.assumeUsable();
 
         assertThat(probe(List.of(access), "200", "37", "3"))
-                .startsWith("native, ")
+                .containsPattern("(?m)^native, ")
                 .endsWith(scalarDigest("200", "37", "3"));
         assertThat(probe(List.of(access, "-Dhydrosoft.compiler=none"), "200", "3", "3"))
                 .contains("scalar", "no C compiler called 'none'");

@@ -43,10 +43,7 @@ final class LaneOrder extends Halving {
         int steps = job.get(Register.STEPS);
         float[] data = actions.data();
         axes = IntStream.range(0, all)
-                .filter(axis -> IntStream.range(1, Math.min(SAMPLED, order.length))
-                        .map(i -> order[(int) ((long) i * order.length / Math.min(SAMPLED, order.length))])
-                        .anyMatch(
-                                other -> data[actions.startOf(other) + axis] != data[actions.startOf(order[0]) + axis]))
+                .filter(axis -> varies(actions, axis, order))
                 .toArray();
         width = axes.length;
         places = new float[job.size() * width];
@@ -57,6 +54,16 @@ final class LaneOrder extends Halving {
                 }
             }
         }
+    }
+
+    private static boolean varies(Job.Binding actions, int axis, int[] order) {
+        float first = actions.data()[actions.startOf(order[0]) + axis];
+        for (int i = 0; i < order.length; i += Math.ceilDiv(order.length, SAMPLED)) {
+            if (actions.data()[actions.startOf(order[i]) + axis] != first) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The trajectory in each lane of each group, from a first one on. */
