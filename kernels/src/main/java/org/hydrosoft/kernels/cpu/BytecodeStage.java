@@ -22,7 +22,7 @@ final class BytecodeStage implements StageCode {
     private final ChunkLoop chunks;
 
     private BytecodeStage(Stage stage, Instructions instructions) {
-        MethodPlan plan = new MethodPlan(stage, LoopSizes.of(instructions.lanes()));
+        MethodPlan plan = new MethodPlan(stage, LoopSizes.of(instructions.lanes(), stage));
         String name = instructions.namePrefix() + plan.name;
         before = kernels(name + "_before", instructions, plan, plan.before, false);
         loops = kernels(name + "_loop", instructions, plan, plan.loops, true);

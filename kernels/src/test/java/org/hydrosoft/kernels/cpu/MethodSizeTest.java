@@ -102,7 +102,7 @@ class MethodSizeTest {
 
     private static int longestMethod(Stage stage) {
         Instructions widest = new VectorInstructions(16);
-        MethodPlan plan = new MethodPlan(stage, LoopSizes.of(widest.lanes()));
+        MethodPlan plan = new MethodPlan(stage, LoopSizes.of(widest.lanes(), stage));
         int longest = 0;
         for (List<List<Step>> methods : List.of(plan.before, plan.loops, plan.after)) {
             for (List<Step> steps : methods) {
