@@ -117,8 +117,7 @@ final class CellCutter {
                                 .forEach(vector ->
                                         Arrays.stream(vector.toArray()).forEach(rows));
                         rows.add(4 * u.half * v.half * shown);
-                        // Scanlines follow the nearest edge: where that crosses another, they cut the overlap in like
-                        // sections.
+                        // Scanlines follow the nearest edge, so that they cut its crossing with another alike.
                         boolean swaps = cellsToEdge(u, (axis + 1) % 3) < cellsToEdge(v, (axis + 2) % 3);
                         (swaps ? halves.reversed() : halves)
                                 .forEach(vector ->

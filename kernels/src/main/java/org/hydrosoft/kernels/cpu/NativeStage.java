@@ -35,8 +35,8 @@ final class NativeStage implements StageCode {
     /** It keeps the library loaded. */
     private @Nullable SymbolLookup library;
 
-    // Addresses, since a call through a segment would check its scope each time. A runner is made only after they are
-    // set.
+    // Addresses, since a call through a segment would check its scope each time.
+    // A runner is made only after they are set.
     private long function;
     private long search;
 

@@ -34,9 +34,8 @@ public final class NativeTarget implements Target {
     public NativeTarget(Toolchain toolchain, int lanes) {
         this.toolchain = toolchain;
         this.lanes = lanes;
-        // One expression must round alike in every stage and on every backend, so only what says FMA is fused. -O2
-        // takes
-        // longer, and its code is no faster.
+        // One expression must round alike in every stage and on every backend, so only what says FMA is fused.
+        // With -O2 compiling takes longer, and the code is no faster.
         flags = List.of(
                 "-O1",
                 "-ffp-contract=off",
