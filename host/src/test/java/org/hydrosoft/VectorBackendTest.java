@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Warming up is what makes even these small jobs run the vector kernels, as C2 compiled them. */
-class VectorBackendTest extends BackendSuite {
+class VectorBackendTest extends SimdBackendSuite {
     private static final Compute VECTOR = Compute.DEFAULT.withBackend(Backend.VECTOR);
 
     /** Between them, these have every operation. {@link SeveralObjectsTest} has lanes that part ways. */
@@ -31,32 +31,8 @@ class VectorBackendTest extends BackendSuite {
     }
 
     @Override
-    Simulator simulator(Scene scene, DerivativeMode mode) {
-        Simulator simulator = Simulator.of(scene, VECTOR);
-        if (mode == null) {
-            simulator.warmUp();
-        } else {
-            simulator.warmUp(mode);
-        }
-        return simulator;
-    }
-
-    @ParameterizedTest
-    @MethodSource("varieties")
-    void givesTheScalarBackendsBitsOnAnyThreads(Variety variety) {
-        Scene scene = sceneOf(variety);
-        Batch batch = Rigs.random(scene, 41, 3, 1).withOutputs(Output.values());
-        simulator(scene, DerivativeMode.REVERSE).close();
-        Gradients expected = Simulator.of(scene, Rigs.SCALAR.withThreads(1)).gradient(batch, DerivativeMode.REVERSE);
-        Gradients actual = Simulator.of(scene, VECTOR.withThreads(3)).gradient(batch, DerivativeMode.REVERSE);
-
-        assertThat(actual.rollouts().costs()).isEqualTo(expected.rollouts().costs());
-        assertThat(actual.rollouts().objectPoses())
-                .isEqualTo(expected.rollouts().objectPoses());
-        assertThat(actual.rollouts().wrenches()).isEqualTo(expected.rollouts().wrenches());
-        assertThat(actual.rollouts().forces()).isEqualTo(expected.rollouts().forces());
-        assertThat(actual.actions()).isEqualTo(expected.actions());
-        assertThat(actual.parameters()).isEqualTo(expected.parameters());
+    Compute compute() {
+        return VECTOR;
     }
 
     /** The cost is this test's own, so its program starts cold. The test for cancelling runs before each group of lanes. */

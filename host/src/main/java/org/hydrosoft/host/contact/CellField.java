@@ -55,8 +55,8 @@ public final class CellField {
     Optional<Meeting> meet(int cell, double margin) {
         // A box can have very many cells, nearly all of which are far away.
         Vector3 middle = seen.apply(middles.point(cell));
-        double radius =
-                cells.sidesOf(cell).get(0).plus(cells.sidesOf(cell).get(1)).length();
+        List<Vector3> sides = cells.sidesOf(cell);
+        double radius = sides.get(0).plus(sides.get(1)).length();
         return Plain.of(solid.distance(Plains.of(middle), sizes)) > radius + margin + JUST_OUTSIDE
                 ? Optional.empty()
                 : meet(placed(cell), cell, new Plain(margin + JUST_OUTSIDE));

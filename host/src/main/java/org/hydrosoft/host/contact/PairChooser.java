@@ -110,9 +110,7 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
                                 + ", so it has points of its own, and its 'normal' is not used. Leave that key out");
             }
         }
-        return soft.narrowness() < rigid.narrowness()
-                ? narrowFirst(soft, rigid, detail)
-                : narrowFirst(rigid, soft, detail);
+        return narrowerFirst(soft, rigid, detail);
     }
 
     /** The choice is the same whichever comes first. */
@@ -122,17 +120,12 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
             Side second = sideOf(other);
             Optional<Clipping> clipped = clipped(first, second);
             if (clipped.isPresent()) {
-                return withRest(clipped.get(), rest -> {
-                    Side convex = rest.frame() == one ? second : first;
-                    return convex.narrowness() < rest.narrowness()
-                            ? narrowFirst(convex, rest, Detail.COARSE)
-                            : narrowFirst(rest, convex, Detail.COARSE);
-                });
+                return withRest(
+                        clipped.get(),
+                        rest -> narrowerFirst(rest.frame() == one ? second : first, rest, Detail.COARSE));
             }
             if (first.narrowness() != second.narrowness()) {
-                return first.narrowness() < second.narrowness()
-                        ? narrowFirst(first, second, Detail.COARSE)
-                        : narrowFirst(second, first, Detail.COARSE);
+                return narrowerFirst(first, second, Detail.COARSE);
             }
         }
         double share =
@@ -153,6 +146,13 @@ record PairChooser(Scene scene, ContactModel contact, Sampling sampling, Consume
                 ? whole(sideOf(carrier), sideOf(solid), Detail.COARSE)
                 : surfaceOf(carrier);
         return Stream.of(new Pair(carrier, solid, share == 1 ? points : PointSets.halved(points), Facing.PROJECTED));
+    }
+
+    /** Of two that are as narrow, the second has the points. */
+    private List<Pair> narrowerFirst(Side one, Side other, Detail detail) {
+        return one.narrowness() < other.narrowness()
+                ? narrowFirst(one, other, detail)
+                : narrowFirst(other, one, detail);
     }
 
     private List<Pair> narrowFirst(Side narrow, Side wide, Detail detail) {

@@ -123,14 +123,14 @@ public record Brickwork(List<Brick> bricks, Optional<Shape> rest, double slack) 
         List<Vector3> normals = faces.stream()
                 .map(face -> face.b().minus(face.a()).cross(face.c().minus(face.a())))
                 .toList();
-        Vector3 first = unit(normals.stream()
+        Vector3 first = Vectors.unit(normals.stream()
                 .max(Comparator.comparingDouble(Vector3::length))
                 .orElseThrow());
         return normals.stream()
                 .map(first::cross)
                 .max(Comparator.comparingDouble(Vector3::length))
                 .filter(across -> across.length() > 0)
-                .map(Brickwork::unit)
+                .map(Vectors::unit)
                 .map(second -> List.of(first, second, first.cross(second)))
                 .map(axes -> axes.stream()
                                 .allMatch(axis -> Brick.OWN_AXES.stream()
@@ -170,9 +170,5 @@ public record Brickwork(List<Brick> bricks, Optional<Shape> rest, double slack) 
     private static DoubleStream endsOf(Brick brick, Vector3 axis) {
         double middle = brick.centre().dot(axis);
         return DoubleStream.of(middle - brick.support(axis), middle + brick.support(axis));
-    }
-
-    private static Vector3 unit(Vector3 vector) {
-        return vector.times(1 / vector.length());
     }
 }

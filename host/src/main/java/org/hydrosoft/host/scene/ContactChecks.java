@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.Dynamics;
@@ -124,7 +124,7 @@ public final class ContactChecks {
             for (int frame :
                     selection(frames, pair.points().size() * scene.objects().size())) {
                 posesAt(frame, scene, objectPoses, bodyPoses)
-                        .ifPresent(poses -> checks.examine(poses.get(pair.carrier()), poses.get(pair.solid())));
+                        .ifPresent(poses -> checks.examine(poses.apply(pair.carrier()), poses.apply(pair.solid())));
             }
             checks.smallPatch().ifPresent(warnings::add);
             checks.deepPress(checks.force(peaks)).ifPresent(warnings::add);
@@ -132,7 +132,7 @@ public final class ContactChecks {
         for (CrossingEdges edges : CrossingEdges.of(model)) {
             Arrays.stream(selection(frames, edges.points() * scene.objects().size()))
                     .mapToObj(frame -> posesAt(frame, scene, objectPoses, bodyPoses))
-                    .flatMap(poses -> poses.flatMap(all -> edges.at(all::get)).stream())
+                    .flatMap(poses -> poses.flatMap(edges::at).stream())
                     .findFirst()
                     .ifPresent(warnings::add);
         }
@@ -140,18 +140,20 @@ public final class ContactChecks {
     }
 
     /** Each frame's. A failed trajectory has none. */
-    private static Optional<List<Pose>> posesAt(int frame, Scene scene, double[] objectPoses, double[] bodyPoses) {
-        int objects = POSE * scene.objects().size();
-        int bodies = POSE * scene.bodies().size();
-        double[] all = DoubleStream.concat(
-                        Arrays.stream(objectPoses, frame * objects, (frame + 1) * objects),
-                        Arrays.stream(bodyPoses, frame * bodies, (frame + 1) * bodies))
-                .toArray();
-        return Arrays.stream(all).allMatch(Double::isFinite)
-                ? Optional.of(IntStream.range(0, all.length / POSE)
-                        .mapToObj(row -> Pose.of(all, POSE * row))
-                        .toList())
-                : Optional.empty();
+    private static Optional<IntFunction<Pose>> posesAt(
+            int frame, Scene scene, double[] objectPoses, double[] bodyPoses) {
+        int objects = scene.objects().size();
+        int bodies = scene.bodies().size();
+        IntFunction<Pose> poseOf = which -> which < objects
+                ? Pose.of(objectPoses, POSE * (frame * objects + which))
+                : Pose.of(bodyPoses, POSE * (frame * bodies + which - objects));
+        return Optional.of(poseOf)
+                .filter(_ -> areFinite(objectPoses, frame, objects) && areFinite(bodyPoses, frame, bodies));
+    }
+
+    private static boolean areFinite(double[] poses, int frame, int count) {
+        return Arrays.stream(poses, POSE * frame * count, POSE * (frame + 1) * count)
+                .allMatch(Double::isFinite);
     }
 
     /** As a clause. The force between two objects is not among the results. */
