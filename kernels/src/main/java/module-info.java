@@ -34,6 +34,8 @@ module org.hydrosoft.kernels {
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.rollout to
             org.hydrosoft.host;
+    exports org.hydrosoft.kernels.rollout.contact to
+            org.hydrosoft.host;
     exports org.hydrosoft.kernels.rollout.layout to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.search to

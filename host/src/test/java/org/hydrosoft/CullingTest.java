@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.engine.KernelModel;
+import org.hydrosoft.kernels.rollout.contact.Culling;
+import org.hydrosoft.kernels.rollout.layout.Structure;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.junit.jupiter.api.Test;
@@ -69,6 +73,18 @@ class CullingTest {
     void cellsGiveTheUnculledResults() throws ReflectiveOperationException {
         Scene scene = Variety.PAD_TWO_ITERATIONS.scene();
         assertExactAndSensitive(scene.withDynamics(Dynamics.DEFAULT.withSubsteps(12)));
+    }
+
+    @Test
+    void aTipOverAnEdgeGivesTheUnculledResults() throws ReflectiveOperationException {
+        RigidObject box = RigidObject.of(Surface.of(new Shape.Box(new Vector3(0.04, 0.04, 0.03))), 0.1);
+        Body tip = Body.of("tip", new Shape.Sphere(0.01), new Material(2e6, 1e6), 0.1);
+        assertExactAndSensitive(Scene.of(
+                        List.of(box.withPose(Pose.at(0, 0, 0.015))),
+                        List.of(
+                                tip.withPose(Pose.at(0.015, 0, 0.0365)),
+                                Body.of("table", new Shape.Plane(), new Material(1e8, 5e7), 1)))
+                .withDynamics(Dynamics.DEFAULT.withSubsteps(12)));
     }
 
     @Test
@@ -139,14 +155,18 @@ class CullingTest {
     /** By reflection, so that the product needs no switch that only a test would use. */
     private static Simulator withRadii(Scene scene, DoubleBinaryOperator change) throws ReflectiveOperationException {
         Simulator simulator = Simulator.of(scene, Rigs.SCALAR);
-        Geometry geometry = ((KernelModel) fieldOf(simulator, "kernels")).geometry();
-        for (PointTree tree : IntStream.range(0, geometry.pairCount())
-                .mapToObj(pair -> geometry.pair(pair).points())
-                .distinct()
-                .toList()) {
+        Object kernels = fieldOf(simulator, "kernels");
+        Geometry geometry = ((KernelModel) kernels).geometry();
+        List<Structure.PairKind> kinds = ((Structure) fieldOf(kernels, "structure")).kinds();
+        Map<PointTree, Double> margins = new HashMap<>();
+        for (int pair = 0; pair < geometry.pairCount(); pair++) {
+            PointTree tree = geometry.pair(pair).points();
+            margins.merge(tree, Culling.margin(kinds.get(geometry.pair(pair).kind()), tree), Math::min);
+        }
+        for (PointTree tree : margins.keySet()) {
             float[] rows = (float[]) fieldOf(tree, "rows");
             for (int at = PointTree.RADIUS; at < rows.length; at += PointTree.SIDES) {
-                rows[at] = (float) change.applyAsDouble(rows[at], tree.margin());
+                rows[at] = (float) change.applyAsDouble(rows[at], margins.get(tree));
             }
         }
         return simulator;

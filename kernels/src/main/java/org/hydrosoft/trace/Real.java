@@ -91,7 +91,7 @@ public interface Real {
 
     /** {@return the magnitude} */
     default Real abs() {
-        return below(0).choose(negated(), this);
+        return negated().max(this);
     }
 
     /** {@return the natural logarithm} An argument under 10⁻³⁰ counts as that, so the result is always finite. */

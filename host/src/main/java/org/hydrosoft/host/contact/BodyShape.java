@@ -7,6 +7,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.Shape;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.geometry.DistanceGrid;
+import org.hydrosoft.host.geometry.RoundPart;
 import org.hydrosoft.host.geometry.ScanGrid;
 import org.hydrosoft.host.geometry.TrueDistance;
 import org.hydrosoft.kernels.graph.Interpreter;
@@ -19,6 +20,7 @@ import org.hydrosoft.kernels.physics.shape.Ellipsoid;
 import org.hydrosoft.kernels.physics.shape.Grid;
 import org.hydrosoft.kernels.physics.shape.HalfSpace;
 import org.hydrosoft.kernels.physics.shape.Query;
+import org.hydrosoft.kernels.physics.shape.Rod;
 import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.physics.shape.UserSolid;
 import org.hydrosoft.kernels.search.CompiledSearch;
@@ -50,6 +52,12 @@ public record BodyShape(Solid solid, double[] sizes, float[] table) implements I
     /** A pair's solid, for the kernels. What presses softly on a fine mesh with no edges gets a grid, if one is exact enough. */
     public static BodyShape of(Pair pair, Scene scene, MeshDistance meshes) {
         Shape shape = UserCode.guarded(pair.shapeIn(scene));
+        Optional<RoundPart> rod = shape instanceof Shape.OfMesh(Mesh mesh, int _) && meshes.isTrueFor(mesh)
+                ? RoundPart.smoothAlone(mesh).filter(part -> part.solid() instanceof Capsule)
+                : Optional.empty();
+        if (rod.isPresent()) {
+            return rodOf(rod.get());
+        }
         boolean pressesSoftly = pair.facing() == Facing.PROJECTED
                 && pair.carrier() >= scene.objects().size()
                 && !pair.isRigidIn(scene);
@@ -76,6 +84,22 @@ public record BodyShape(Solid solid, double[] sizes, float[] table) implements I
 
     public static double[] unboxed(List<Double> numbers) {
         return numbers.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** A lone ball or capsule, such as the tip of a finger of boxes, needs no search. */
+    private static BodyShape rodOf(RoundPart part) {
+        Vector3 centre = part.pose().position();
+        Vector3 axis = part.pose().orientation().rotate(new Vector3(0, 0, 1));
+        return analytic(
+                new Rod(),
+                part.sizes().x(),
+                part.sizes().y(),
+                centre.x(),
+                centre.y(),
+                centre.z(),
+                axis.x(),
+                axis.y(),
+                axis.z());
     }
 
     private static BodyShape analytic(Solid solid, double... sizes) {

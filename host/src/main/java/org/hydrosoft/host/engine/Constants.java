@@ -28,7 +28,7 @@ import org.hydrosoft.host.robot.Skeleton;
 import org.hydrosoft.kernels.graph.Plain;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.physics.Roundness;
-import org.hydrosoft.kernels.physics.law.Law;
+import org.hydrosoft.kernels.rollout.contact.Culling;
 import org.hydrosoft.kernels.rollout.layout.BodySlots;
 import org.hydrosoft.kernels.rollout.layout.ChainSlots;
 import org.hydrosoft.kernels.rollout.layout.HingeSlots;
@@ -89,7 +89,7 @@ final class Constants {
                 .forEach(i -> constants.putPair(
                         pairs.get(i),
                         shapes.get(i),
-                        kinds.get(i).law(),
+                        kinds.get(i),
                         geometry.pair(i).points()));
         robots.chains.all().forEach(constants::putChain);
         robots.linkage.hinges().forEach(constants::putHinge);
@@ -180,7 +180,7 @@ final class Constants {
         putWorkspace(BodySlots.WORKSPACE, body.workspace());
     }
 
-    private void putPair(Pair pair, BodyShape shape, Law law, PointTree points) {
+    private void putPair(Pair pair, BodyShape shape, PairKind kind, PointTree points) {
         Vector3 origin = originOf(pair.solid(), scene);
         Girth girth = pair.solid() < scene.objects().size() || pair.part().isPresent()
                 ? Girth.of(pair.shapeIn(scene), origin, contact.meshes())
@@ -208,12 +208,12 @@ final class Constants {
         put(PairSlots.SOLID_BOX.part(3, 3), solid.at(solid.half()).minus(origin).toArray());
         double beta = pair.bodyIn(scene).map(Body::beta).orElse(SHARP);
         put(PairSlots.BETA, beta);
-        put(PairSlots.REACH, Plain.of(law.reach(new Plain(beta))));
+        put(PairSlots.REACH, Plain.of(kind.law().reach(new Plain(beta))));
         put(PairSlots.DEPTH, girth.depth());
         put(PairSlots.THICKNESS, girth.thickness().toArray());
         put(PairSlots.BOUNDS, girth.bounds().toArray());
         put(PairSlots.EXTENT, extentOf(points));
-        put(PairSlots.MARGIN, points.margin());
+        put(PairSlots.MARGIN, Culling.margin(kind, points));
         put(PairSlots.FANNING, pair.fanningIn(scene));
         put(PairSlots.BAND, pair.band());
     }

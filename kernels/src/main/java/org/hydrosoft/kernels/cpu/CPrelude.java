@@ -22,6 +22,7 @@ final class CPrelude {
             #define TO_INDEX(x, last) ((x) > 0 ? (x) < (last) ? (int) (x) : (last) : 0)
             """;
 
+    /** GCC gives its own blend a needless comparison. */
     private static final String AVX2 = """
             typedef I M;
             #define FMA(a, b, c) __builtin_ia32_vfmaddps256(a, b, c)
@@ -29,7 +30,8 @@ final class CPrelude {
             #define MIN(a, b) __builtin_ia32_minps256(a, b)
             #define MAX(a, b) __builtin_ia32_maxps256(a, b)
             #define LESS(a, b) (M) __builtin_ia32_cmpps256(a, b, 17)
-            #define SELECT(m, a, b) __builtin_ia32_blendvps256(b, a, (V) m)
+            #define SELECT(m, a, b) ({ V chosen; __asm__("vblendvps %3, %2, %1, %0" : "=x"(chosen) : "x"(b), "xm"(a), "x"(m)); chosen; })
+            #define ZERO_UNLESS(m, a) (V) ((I) a & m)
             #define ANY(m) (__builtin_ia32_movmskps256((V) m) != 0)
             """;
 
@@ -42,6 +44,7 @@ final class CPrelude {
             #define MAX(a, b) __builtin_ia32_maxps512_mask(a, b, a, -1, 4)
             #define LESS(a, b) __builtin_ia32_cmpps512_mask(a, b, 17, -1, 4)
             #define SELECT(m, a, b) __builtin_ia32_blendmps_512_mask(b, a, m)
+            #define ZERO_UNLESS(m, a) SELECT(m, a, ALL(0.0f))
             #define ANY(m) (m != 0)
             """;
 
@@ -92,12 +95,13 @@ final class CPrelude {
                 V *SCRATCH = FIXED + FIRST_SCRATCH; \\
                 long i = s->from, end = s->to, stride = slots, keptCount = s->keptCount; \\
                 do { \\
-                  const float *TABLE = table + (long) rows[i] * columns;
+                  long row = rows[i]; \\
+                    const float *TABLE = table + row * columns;
             #define NEXT_ROW } while (SCRATCH += stride, ++i < end); s->keptCount = keptCount;
-            #define FORCE_DERIVATIVE ((V *) (memory + rooms[i]))
-            #define OLD_FORCE ((V *) (oldForces + rooms[i]))
-            #define NEW_FORCE ((V *) (newForces + rooms[i]))
-            #define KEEP(m) kept[keptCount] = rows[i], keptCount += ANY(m)
+            #define FORCE_DERIVATIVE ((V *) (memory + rooms[row]))
+            #define OLD_FORCE ((V *) (oldForces + rooms[row]))
+            #define NEW_FORCE ((V *) (newForces + rooms[row]))
+            #define KEEP(m) kept[keptCount] = row, keptCount += ANY(m)
 
             typedef struct { V at[8]; } Eight;
             static Eight gathered(const float *table, I first, int row, int layer) {

@@ -158,6 +158,10 @@ final class CWriter {
                 return call(chosen.equals(compared) ? "MIN" : "MAX", chosen);
             }
         }
+        if (node.op() == Op.SELECT && operands.getLast().is(0)) {
+            // A blend competes with the multiplications for the processor's ports, and an AND need not.
+            return call("ZERO_UNLESS", operands.subList(0, 2));
+        }
         return call(node.op().name(), operands);
     }
 

@@ -121,7 +121,7 @@ final class MethodWriter {
                 () -> code.iload(row)
                         .loadConstant(plan.lowered.columns().size())
                         .imul());
-        Runnable room = () -> code.aload(rooms).iload(position).iaload();
+        Runnable room = () -> code.aload(rooms).iload(row).iaload();
         enter(Base.FORCE_DERIVATIVE, room);
         forces.forEach((base, offset) -> enter(base, () -> {
             room.run();

@@ -75,7 +75,11 @@ final class Runner {
                 bind(PointTable.ofWholeTree(sweep.filter(), tree)),
                 bind(PointTable.ofWholeTree(sweep.watch().hasDrifted(), tree)),
                 sweep.watch());
-        return new Sweeper(finder, bind(PointTable.ofPoints(sweep.stage(), tree)), sweep.channel(), sweep.width());
+        BoundStage sieve = sweep.sieve()
+                .map(stage -> bind(PointTable.ofPoints(stage, tree)))
+                .orElse(null);
+        return new Sweeper(
+                finder, sieve, bind(PointTable.ofPoints(sweep.stage(), tree)), sweep.channel(), sweep.width());
     }
 
     private BoundStage bind(PointTable table) {

@@ -6,12 +6,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a stage over the points near the current solid, a chunk at a time. */
 record Sweeper(
-        PointFinder finder, BoundStage stage, @Nullable Channel channel, int width) {
+        PointFinder finder,
+        @Nullable BoundStage sieve,
+        BoundStage stage,
+        @Nullable Channel channel,
+        int width) {
 
     void run(Job job, Workspace workspace, int pair, int pairRecord, int oldVersion, int newVersion) {
         workspace.selectGrid(job, pair);
         int count = finder.find(workspace, pair, pairRecord);
         workspace.pairs.select(workspace, pair, oldVersion, newVersion);
+        if (sieve != null && count > 0) {
+            workspace.kept = workspace.pairs.candidates;
+            workspace.keptCount = 0;
+            sieve.sweep(workspace, count);
+            workspace.rows = workspace.kept;
+            count = workspace.keptCount;
+        }
+        if (count == 0) {
+            return;
+        }
         if (channel == null) {
             stage.sweep(workspace, count);
             return;

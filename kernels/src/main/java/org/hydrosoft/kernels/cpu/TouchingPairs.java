@@ -22,13 +22,10 @@ final class TouchingPairs {
 
     int[] foundCounts = {};
 
-    /** The balls or points of one level that are about to be filtered. */
+    /** The balls or points of one level that are about to be filtered, or the points that a sieve has kept. */
     int[] candidates = {};
 
-    /** For each pair and each point found, where in the memory its room is. */
-    private int[][] foundRooms = {};
-
-    /** The same by the points' numbers, or 0. A pair has none until one of its points has room. */
+    /** For each pair and each point, where in the memory its room is, or 0. A pair has none until one of its points has room. */
     private int[][] rooms = {};
 
     /** A pair and a point, for each room given out. */
@@ -47,7 +44,6 @@ final class TouchingPairs {
         int pairs = job.geometry().pairCount();
         if (found.length < pairs) {
             found = new int[pairs][0];
-            foundRooms = new int[pairs][0];
             rooms = new int[pairs][0];
             foundCounts = new int[pairs];
         }
@@ -68,9 +64,6 @@ final class TouchingPairs {
     /** Takes the points that have just been put in {@link #found}, and finds room for those that are new. */
     void accept(Workspace workspace, int pair, int count) {
         foundCounts[pair] = count;
-        if (count > foundRooms[pair].length) {
-            foundRooms[pair] = new int[2 * count];
-        }
         if (count > 0 && rooms[pair].length < found[pair].length) {
             rooms[pair] = new int[found[pair].length];
         }
@@ -79,14 +72,13 @@ final class TouchingPairs {
             if (rooms[pair][point] == 0) {
                 rooms[pair][point] = newRoom(workspace, pair, point);
             }
-            foundRooms[pair][i] = rooms[pair][point];
         }
     }
 
     /** Points a workspace at the points found for a pair, and at their forces. */
     void select(Workspace workspace, int pair, int oldVersion, int newVersion) {
         workspace.rows = found[pair];
-        workspace.rooms = foundRooms[pair];
+        workspace.rooms = rooms[pair];
         workspace.oldForces = (derivatives + oldVersion) * PAGE_PART * workspace.lanes;
         workspace.newForces = (derivatives + newVersion) * PAGE_PART * workspace.lanes;
     }

@@ -42,7 +42,7 @@ final class Workspace {
     // Indices into the memory, for the current records and pair.
     final int[] records = new int[Space.values().length];
 
-    /** Where each row's point has its force's derivative, and how far from there its old and new forces are. */
+    /** Where each point has its force's derivative, and how far from there its old and new forces are. */
     int[] rooms = {};
 
     int oldForces;

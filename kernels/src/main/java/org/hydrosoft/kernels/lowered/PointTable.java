@@ -38,9 +38,11 @@ public record PointTable(Stage stage, PointTree tree, int rows) {
     }
 
     private static Stream<PointTable> readBy(Schedule.Sweep sweep, PointTree tree) {
-        return Stream.of(
-                ofWholeTree(sweep.filter(), tree),
-                ofWholeTree(sweep.watch().hasDrifted(), tree),
-                ofPoints(sweep.stage(), tree));
+        return Stream.concat(
+                Stream.of(
+                        ofWholeTree(sweep.filter(), tree),
+                        ofWholeTree(sweep.watch().hasDrifted(), tree),
+                        ofPoints(sweep.stage(), tree)),
+                sweep.sieve().stream().map(sieve -> ofPoints(sieve, tree)));
     }
 }

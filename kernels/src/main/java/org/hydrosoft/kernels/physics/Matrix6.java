@@ -42,6 +42,12 @@ public record Matrix6(List<Real> entries) {
         return of(entries.getFirst(), unit -> map.apply(times(unit)));
     }
 
+    /** The same map, between displacements and loads that are both rotated. */
+    public Matrix6 rotatedBy(Mat3 rotation) {
+        Matrix6 turned = mapped(column -> column.rotatedBy(rotation));
+        return of(entries.getFirst(), unit -> turned.times(unit.rotatedBy(rotation.transposed())));
+    }
+
     /** L U in one matrix, with one over each pivot on the diagonal. There is no pivoting: drag and contact fill the diagonal. */
     public Matrix6 factored() {
         Real[] a = entries.toArray(Real[]::new);

@@ -43,7 +43,10 @@ public final class Listing {
                 }
             }
             case Schedule.Run run -> line(depth, "run '" + run.stage() + "'");
-            case Schedule.Sweep sweep -> line(depth, "sweep '" + sweep.stage() + "' where '" + sweep.filter() + "'");
+            case Schedule.Sweep sweep ->
+                line(
+                        depth,
+                        "sweep '" + sweep.stage() + "' where '" + sweep.sieve().orElse(sweep.filter()) + "'");
             case Schedule.Read(Port port, Index at, Slots slots, boolean adds) ->
                 line(depth, of(slots) + (adds ? " += " : " = ") + of(port, at));
             case Schedule.Write(Port port, Index at, Slots slots) -> line(depth, of(port, at) + " = " + of(slots));

@@ -27,19 +27,12 @@ public final class PointTree {
 
     /** Metres that a unit difference in normal counts for, which keeps a box's faces in separate balls. */
     private static final double NORMAL_WEIGHT = 0.02;
-    /** Of the points' span. A wider margin makes filters rarer, but keeps more points that do not touch. */
-    private static final double MARGIN_SHARE = 0.003;
-
-    private static final double LEAST_MARGIN = 1e-5;
-    private static final double MOST_MARGIN = 2.5e-4;
-    /** Metres of rounding in a filter. */
-    private static final double ROUNDING = 2e-6;
 
     private final int[] order;
     private final int[] levelStarts;
     private final float[] rows;
     private final double[] sides;
-    private final double margin;
+    private final double span;
 
     /** About the heap that a tree of so many points takes. */
     public static long bytesFor(int points) {
@@ -56,7 +49,7 @@ public final class PointTree {
         this.sides = sides;
         int count = points.length / RADIUS;
         order = new int[count];
-        margin = Math.clamp(MARGIN_SHARE * spanOf(points), LEAST_MARGIN, MOST_MARGIN);
+        span = spanOf(points);
         Arrays.setAll(order, i -> i);
         cluster(points);
         int[] starts = {0, count};
@@ -70,22 +63,19 @@ public final class PointTree {
         for (int i = 0; i < count * RADIUS; i++) {
             rows[i / RADIUS * SIDES + i % RADIUS] = (float) points[order[i / RADIUS] * RADIUS + i % RADIUS];
         }
-        for (int point = 0; point < count; point++) {
-            rows[point * SIDES + RADIUS] = (float) (margin + ROUNDING);
-        }
-        long span = 1;
+        long held = 1;
         for (int level = 1; level < levels(); level++) {
-            span *= FAN_OUT;
+            held *= FAN_OUT;
             for (int row = levelStarts[level]; row < levelStarts[level + 1]; row++) {
-                long first = (row - levelStarts[level]) * span;
-                enclose(row, (int) first, (int) Math.min(first + span, count));
+                long first = (row - levelStarts[level]) * held;
+                enclose(row, (int) first, (int) Math.min(first + held, count));
             }
         }
     }
 
-    /** Metres by which signed distances may change before a filter's findings are out of date. Every radius includes it. */
-    public double margin() {
-        return margin;
+    /** The diagonal of a box that holds the points. */
+    public double span() {
+        return span;
     }
 
     public int pointCount() {
@@ -193,6 +183,6 @@ public final class PointTree {
             }
             farthest = Math.max(farthest, squared);
         }
-        rows[ball * SIDES + RADIUS] = (float) (Math.sqrt(farthest) * 1.0001 + (margin + ROUNDING));
+        rows[ball * SIDES + RADIUS] = (float) (Math.sqrt(farthest) * 1.0001);
     }
 }

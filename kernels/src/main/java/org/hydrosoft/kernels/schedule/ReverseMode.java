@@ -94,7 +94,8 @@ final class ReverseMode {
                 Stage adjoint = adjointOf(sweep.stage());
                 yield adjoint.stores().isEmpty()
                         ? Schedule.nothing()
-                        : new Schedule.Sweep(sweep.kind(), sweep.filter(), sweep.watch(), adjoint, null, 0);
+                        : new Schedule.Sweep(
+                                sweep.kind(), sweep.filter(), sweep.watch(), sweep.sieve(), adjoint, null, 0);
             }
             case Schedule.Read(Port port, Index at, Slots slots, boolean _) ->
                 Schedule.of(

@@ -1,8 +1,10 @@
 package org.hydrosoft.kernels.schedule;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
@@ -49,10 +51,11 @@ public sealed interface Schedule {
 
     /**
      * Runs a stage over the points, in their order, for the current pair. It must visit each point that the filter
-     * keeps, and may visit more: the others get no force and add exact zeros.
+     * keeps, and may visit more: the others get no force and add exact zeros. With no point to visit it changes nothing.
      *
      * @param kind that of the pairs that it runs on
      * @param filter keeps a row if any point within its radius may have a force
+     * @param sieve keeps those of the filter's points that this run needs. A backend may leave out the others.
      * @param channel what the stage's port addresses refer to, if it has any; it is never differentiated
      * @param width the channel's numbers for each point
      */
@@ -60,18 +63,20 @@ public sealed interface Schedule {
             int kind,
             Stage filter,
             Watch watch,
+            Optional<Stage> sieve,
             Stage stage,
             @Nullable Channel channel,
-            int width) implements Schedule {
+            int width)
+            implements Schedule {
         Sweep with(Stage other) {
-            return new Sweep(kind, filter, watch, other, channel, width);
+            return new Sweep(kind, filter, watch, sieve, other, channel, width);
         }
     }
 
     /**
      * Lets a backend keep the points that a filter found, for as long as the solid has hardly moved. It need not.
      *
-     * @param hasDrifted keeps the tree's root if a signed distance may have changed by more than the tree's margin
+     * @param hasDrifted keeps the tree's root if a signed distance may have changed by more than the filter's margin
      * @param noted where the backend copies the watched slots when it runs the filter
      */
     record Watch(Stage hasDrifted, Slots watched, Slots noted) {}
@@ -236,7 +241,13 @@ public sealed interface Schedule {
     default List<Stage> stages() {
         return switch (this) {
             case Run run -> List.of(run.stage());
-            case Sweep sweep -> List.of(sweep.filter(), sweep.watch().hasDrifted(), sweep.stage());
+            case Sweep sweep ->
+                Stream.of(
+                                Stream.of(sweep.filter(), sweep.watch().hasDrifted()),
+                                sweep.sieve().stream(),
+                                Stream.of(sweep.stage()))
+                        .flatMap(stages -> stages)
+                        .toList();
             default ->
                 children().stream()
                         .flatMap(part -> part.stages().stream())

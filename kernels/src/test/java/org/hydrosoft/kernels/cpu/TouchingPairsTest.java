@@ -34,7 +34,7 @@ class TouchingPairsTest {
                 Arrays.setAll(workspace.pairs.found[pair], i -> first + i);
                 workspace.pairs.accept(workspace, pair, NEAR);
                 workspace.pairs.select(workspace, pair, 0, 0);
-                Arrays.stream(workspace.rooms, 0, NEAR).forEach(rooms::add);
+                Arrays.stream(workspace.rooms, first, first + NEAR).forEach(rooms::add);
             }
             assertThat(rooms)
                     .as("a point keeps its room, and shares it with none")

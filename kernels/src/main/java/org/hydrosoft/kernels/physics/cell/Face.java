@@ -18,8 +18,8 @@ public abstract sealed class Face permits Slab, Round {
     /** The scanlines that have a place within both this and each of some slabs. */
     abstract Span window(List<Slab> slabs);
 
-    /** The part of a line that is within it. */
-    abstract Span chordOn(Ray ray);
+    /** The part of a scanline that is within it. */
+    abstract Span chordAt(Real v);
 
     /** The height of the columns along a chord, if this were the solid's only face. */
     abstract Line height(Real v, Span chord);

@@ -47,7 +47,7 @@ public record Overlap(Real share, Real height, Place centreOfPressure, Place cen
         for (int i = 0; i < NODES.length; i++) {
             Real v = window.at(NODES[i]);
             Span chord = faces.stream()
-                    .map(face -> face.chordOn(Ray.scanline(v)))
+                    .map(face -> face.chordAt(v))
                     .reduce(Span.whole(like), Span::and)
                     .tamed();
             Section section = Section.under(
@@ -155,9 +155,10 @@ public record Overlap(Real share, Real height, Place centreOfPressure, Place cen
                     Condition beginsThere = which < other
                             ? excess.slope().below(0)
                             : excess.slope().above(0);
-                    piece = new Span(
-                            beginsThere.choose(piece.from().max(crossing), piece.from()),
-                            beginsThere.choose(piece.to(), piece.to().min(crossing)));
+                    // The other end is put out of the cell, which is the same for every scanline.
+                    piece = piece.and(new Span(
+                            crossing.plus(beginsThere.choose(crossing.constant(0), -4)),
+                            crossing.plus(beginsThere.choose(crossing.constant(4), 0))));
                 }
             }
             return piece;

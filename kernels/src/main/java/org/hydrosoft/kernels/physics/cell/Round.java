@@ -92,7 +92,11 @@ public final class Round extends Face {
     }
 
     @Override
-    Span chordOn(Ray ray) {
+    Span chordAt(Real v) {
+        return chordOn(Ray.scanline(v));
+    }
+
+    private Span chordOn(Ray ray) {
         Real inverse = steepness(ray.du(), ray.dv()).inverse();
         Real middle = ray.du()
                 .times(fallAlongU(ray.u(), ray.v()))

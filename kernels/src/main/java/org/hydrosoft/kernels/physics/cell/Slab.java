@@ -84,7 +84,16 @@ public final class Slab extends Face {
         return gamma.plus(spare).above(0).and(gamma.minus(spare).below(thickness));
     }
 
+    /** Both ends move along u at one rate, so all but that is the same for every scanline. */
     @Override
+    Span chordAt(Real v) {
+        Line across = new Line(gamma, alpha).tilted(Line.LEAST_SLOPE);
+        Span middle = across.within(gamma.constant(0), thickness);
+        Real shift = new Line(beta, across.slope()).root().times(v);
+        return new Span(middle.from().plus(shift), middle.to().plus(shift));
+    }
+
+    /** The part of any line that is within it. */
     Span chordOn(Ray ray) {
         Real value = atMiddle().at(ray.v()).plus(alpha.times(ray.u()));
         return new Line(value, alpha.times(ray.du()).plus(beta.times(ray.dv())))

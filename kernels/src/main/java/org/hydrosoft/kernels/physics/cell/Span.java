@@ -1,6 +1,5 @@
 package org.hydrosoft.kernels.physics.cell;
 
-import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
 
 /** An interval of one of a cell's coordinates. It is empty if it ends before it begins. */
@@ -11,8 +10,7 @@ record Span(Real from, Real to) {
     }
 
     static Span between(Real one, Real other) {
-        Condition rises = one.below(other);
-        return new Span(rises.choose(one, other), rises.choose(other, one));
+        return new Span(one.min(other), other.max(one));
     }
 
     Span and(Span other) {

@@ -25,7 +25,7 @@ public record Touch(Real phi, Condition touching, Vec3 normal, Real share, Vec3 
     private static final double FAR_SIDE = 0.5;
 
     /** In bands from an edge: where a solid's face begins to count as one, and where it does so wholly. */
-    private static final double FACE_BEGINS = 0.6;
+    static final double FACE_BEGINS = 0.6;
 
     private static final double FACE_IS_WHOLE = 0.95;
 
@@ -57,14 +57,26 @@ public record Touch(Real phi, Condition touching, Vec3 normal, Real share, Vec3 
          */
         public Real onFace(Vec3 surface, Vec3 outward) {
             Vec3 under = frame.toBody(surface.minus(outward.times(band)));
-            Real bands =
-                    solid.depthUpTo(band.times(FACE_IS_WHOLE), under, sizes).times(band.inverse());
+            return onFace(solid.depthUpTo(band.times(FACE_IS_WHOLE), under, sizes));
+        }
+
+        /** The same, from the depth of that point. */
+        public Real onFace(Real depth) {
+            Real bands = depth.times(band.inverse());
             Real x = bands.minus(FACE_BEGINS)
                     .times(1 / (FACE_IS_WHOLE - FACE_BEGINS))
                     .max(0)
                     .min(1);
             return x.squared().times(x.times(-2).plus(3));
         }
+    }
+
+    public Touch onlyIf(Condition condition) {
+        return new Touch(phi, touching.and(condition), normal, share, sideways);
+    }
+
+    public Touch withShareTimes(Real factor) {
+        return new Touch(phi, touching, normal, share.times(factor), sideways);
     }
 
     public static Touch of(Vec3 p, Vec3 outOfPoints, Placed placed, Facing facing, Real reach) {

@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.rollout.contact;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Trace;
@@ -121,17 +122,17 @@ public final class CellContact implements Element {
 
     @Override
     public ContactAxes bestAxes() {
-        return ownAxes();
+        return ContactAxes.ofPatch(p, n);
     }
 
     @Override
     public Law.Response respond(ContactAxes axes) {
-        Vec3 r = motionAt(p);
+        Vec3 r = Mat3.of(t.all(PairSlots.MOTION)).mapped(axes::seen).timesPlus(p, axes.seen(t.vec3(PairSlots.SHIFT)));
         Real after = depth.negated();
-        Real before = after.plus(r.dot(n));
+        Real before = after.plus(r.dot(axes.n()));
         Law.Material material = material();
-        Force old = new Force(normalForceAt(before, material), keptShear());
-        Law.Response response = kind.law().respond(material, new Law.Motion(before, after, n, r), old);
+        Force old = new Force(normalForceAt(before, material), axes.seen(keptShear()));
+        Law.Response response = kind.law().respond(material, new Law.Motion(before, after, axes.n(), r), old);
         if (kind.isRigid()) {
             response = response.withNormalStiffnessTimes(rigidity()
                             .stiffening(
@@ -173,35 +174,36 @@ public final class CellContact implements Element {
      * next to none.
      */
     @Override
-    public Spatial besides(Force force) {
+    public Spatial besides(Force force, ContactAxes axes) {
         Vec3 none = n.times(0);
         if (solid.isFlat() || kind.isRigid()) {
             return new Spatial(none, none);
         }
         Real felt = kind.law().startingDepth(depth.negated(), t.real(PairSlots.BETA));
         Real pressing = stiffness().times(area()).times(felt).times(firmness()).times(touch.clearOfWalls());
-        return new Spatial(n.times(outward().dot(n)).minus(outward()).times(pressing), none);
+        Vec3 m = axes.seen(outward());
+        return new Spatial(axes.n().times(m.dot(axes.n())).minus(m).times(pressing), none);
     }
 
     @Override
-    public Spatial pressing() {
+    public Spatial pressing(ContactAxes axes) {
         // A rigid contact's pressure rises fastest where it is highest already.
         Vec3 rising = kind.isRigid() ? p : cell().at(touch.overlap().centreOfArea());
         Vec3 origin = frame(PairSlots.AFTER).origin();
         Vec3 lever = solid.isRound() ? origin.plus(lessRolling(rising.minus(origin))) : rising;
-        return new Spatial(n, lever.cross(n));
+        return Spatial.at(axes.seen(lever), axes.n());
     }
 
     @Override
     public Symmetric6 stiffness(Stiffness ofForce, ContactAxes axes) {
         return axes.stiffness(ofForce.withNormalTimes(t.constant(0)))
-                .plus(Patch.stiffness(ofForce.normal(), pressing()))
-                .plus(tilting(ofForce, lessRolling(side(0)), lessRolling(side(1))));
+                .plus(Patch.stiffness(ofForce.normal(), pressing(axes)))
+                .plus(tilting(ofForce, axes.n(), axes.seen(lessRolling(side(0))), axes.seen(lessRolling(side(1)))));
     }
 
     /** What is inside also resists a tilt about its own centre, as a rectangle of its size would. */
     public Symmetric6 tilting(Stiffness ofForce) {
-        return tilting(ofForce, side(0), side(1));
+        return tilting(ofForce, n, side(0), side(1));
     }
 
     @Override
@@ -236,15 +238,13 @@ public final class CellContact implements Element {
                 : lever;
     }
 
-    private Symmetric6 tilting(Stiffness ofForce, Vec3 a, Vec3 b) {
+    private Symmetric6 tilting(Stiffness ofForce, Vec3 normal, Vec3 a, Vec3 b) {
         Real halfWindow = touch.overlap().halfWindow();
         Real halfChord = share.over(halfWindow.max(1e-9));
-        return tilting(ofForce.normal().times(halfChord.squared()), a)
-                .plus(tilting(ofForce.normal().times(halfWindow.squared()), b));
-    }
-
-    private Symmetric6 tilting(Real k, Vec3 side) {
-        return Patch.stiffness(k.times(1 / 3.0), new Spatial(n.times(0), side.cross(n)));
+        BiFunction<Real, Vec3, Symmetric6> along = (half, side) -> Patch.stiffness(
+                ofForce.normal().times(1 / 3.0).times(half.squared()),
+                new Spatial(normal.times(0), side.cross(normal)));
+        return along.apply(halfChord, a).plus(along.apply(halfWindow, b));
     }
 
     private Real normalForceAt(Real distance, Law.Material material) {
@@ -269,7 +269,7 @@ public final class CellContact implements Element {
 
     private Condition isInReach(Slots pose) {
         return CellTouch.isWithin(reach.plus(ROUNDING), cellIn(pose), solid, sizes)
-                .and(PairStages.boxesMeet(t, Reads.frame(t, pose)));
+                .and(PairStages.gapOfBoxes(t, Reads.frame(t, pose)).below(ROUNDING));
     }
 
     private CellTouch touchOf(Cell cell) {
@@ -291,12 +291,12 @@ public final class CellContact implements Element {
     private Cell movedCell() {
         Cell before = cellIn(PairSlots.BEFORE);
         Mat3 against = frame(PairSlots.AFTER).axes().transposed().mapped(column -> column.times(-1));
-        Mat3 turn = Mat3.of(t.all(PairSlots.MOTION));
+        Mat3 turn = Mat3.of(t.all(PairSlots.MOTION)).mapped(against::times);
         return new Cell(
                 before.origin(),
-                against.times(motionAt(Element.middle(t))),
-                against.timesPlus(turn.times(side(0)), before.a()),
-                against.timesPlus(turn.times(side(1)), before.b()));
+                turn.timesPlus(Element.middle(t), against.times(t.vec3(PairSlots.SHIFT))),
+                turn.timesPlus(side(0), before.a()),
+                turn.timesPlus(side(1), before.b()));
     }
 
     /** A plane's normal is a constant, whose zeros fold away. */

@@ -1,5 +1,6 @@
 package org.hydrosoft.kernels.rollout.contact;
 
+import org.hydrosoft.kernels.graph.Functions;
 import org.hydrosoft.kernels.physics.Mat3;
 import org.hydrosoft.kernels.physics.Patch;
 import org.hydrosoft.kernels.physics.Spatial;
@@ -32,18 +33,36 @@ public record ContactAxes(Mat3 rotation, Vec3 p, Vec3 n) {
                 Mat3.identity(height).z());
     }
 
+    /** With the z axis along a normal that all elements share. The other two are Duff's, which need no root. */
+    static ContactAxes ofPatch(Vec3 p, Vec3 n) {
+        Real side = Functions.sign(n.z());
+        Real a = side.plus(n.z()).inverse().negated();
+        Real b = n.x().times(n.y()).times(a);
+        Mat3 axes = new Mat3(
+                new Vec3(
+                        side.times(n.x().squared()).times(a).plus(1),
+                        side.times(b),
+                        side.times(n.x()).negated()),
+                new Vec3(b, n.y().squared().times(a).plus(side), n.y().negated()),
+                n);
+        return new ContactAxes(
+                axes, axes.transposed().times(p), Mat3.identity(a).z());
+    }
+
     /** A vector in the points' axes, in these. */
     Vec3 seen(Vec3 v) {
         return rotation.transposed().times(v);
     }
 
-    /** The load of all the points, in their axes, from one's force in these. */
-    public Spatial load(Vec3 force) {
-        return Patch.load(p, force).rotatedBy(rotation);
+    /** The load of all the points, in their axes, from one's force in these and what it exerts {@linkplain Element#besides besides}. */
+    public Spatial load(Vec3 force, Spatial besides) {
+        return Patch.load(p, force.plus(besides.linear()))
+                .plus(Patch.couple(besides.angular()))
+                .rotatedBy(rotation);
     }
 
-    /** The same for their stiffness. */
+    /** The stiffness of all the points, in these axes. */
     public Symmetric6 stiffness(Stiffness ofPoint) {
-        return Patch.stiffness(p, ofPoint.springs(n)).rotatedBy(rotation);
+        return Patch.stiffness(p, ofPoint.springs(n));
     }
 }

@@ -2,7 +2,9 @@ package org.hydrosoft.kernels.rollout.contact;
 
 import static org.hydrosoft.kernels.rollout.layout.Reads.pose;
 
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.hydrosoft.kernels.graph.Address;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Space;
@@ -11,7 +13,6 @@ import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.physics.Force;
 import org.hydrosoft.kernels.physics.Mat3;
-import org.hydrosoft.kernels.physics.Patch;
 import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.physics.Spring;
 import org.hydrosoft.kernels.physics.Stiffness;
@@ -25,7 +26,6 @@ import org.hydrosoft.kernels.rollout.layout.ObjectSlots;
 import org.hydrosoft.kernels.rollout.layout.PairSlots;
 import org.hydrosoft.kernels.rollout.layout.Structure.PairKind;
 import org.hydrosoft.kernels.rollout.layout.TrajectorySlots;
-import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -44,8 +44,8 @@ public final class ContactStages {
     private final Supplier<ContactAxes> axes = once(() -> moved().bestAxes());
     private final Supplier<Law.Response> response = once(() -> moved().respond(axes()));
 
-    public ContactStages(Trace trace, PairKind kind) {
-        this(trace, kind, () -> Element.moved(trace, kind));
+    public ContactStages(Trace trace, PairKind kind, Part part) {
+        this(trace, kind, () -> Element.moved(trace, kind, part));
     }
 
     public ContactStages(Trace trace, PairKind kind, Supplier<Element> inTrial) {
@@ -68,20 +68,6 @@ public final class ContactStages {
         return response.get();
     }
 
-    void filter() {
-        t.keepIf(placed().isNear(radius()));
-    }
-
-    void hasDrifted() {
-        t.keepIf(kind.solid()
-                .drift(
-                        Element.middle(t),
-                        radius(),
-                        PairStages.shapeFrame(t, PairSlots.FILTERED_AT, kind.sides()),
-                        PairStages.shapeFrame(t, PairSlots.AFTER, kind.sides()))
-                .above(t.real(PairSlots.MARGIN)));
-    }
-
     public void startFromDepth() {
         t.set(NEW_FORCE, placed().fresh().components());
     }
@@ -93,7 +79,8 @@ public final class ContactStages {
     /** Adds the trial forces' load and stiffness to the system, and stores nothing. */
     public void tryForces() {
         addLoad();
-        objects.addStiffness(ObjectSlots.STIFFNESS, axes().stiffness(response().cautious()));
+        objects.addStiffness(
+                ObjectSlots.STIFFNESS, axes().stiffness(response().cautious()).rotatedBy(axes().rotation()));
     }
 
     /** The same, as its part of the residual w − K̃ Δδ; see {@code ObjectStages.solveForResidual}. */
@@ -106,7 +93,7 @@ public final class ContactStages {
         Vec3 residual = inOwn.force()
                 .total(still.n())
                 .plus(Spring.resist(inOwn.cautious().springs(still.n()), undone));
-        objects.addLoad(LoadSlots::net, still.load(residual).plus(besides(moved(), inOwn.force())));
+        objects.addLoad(LoadSlots::net, still.load(residual, moved().besides(inOwn.force(), still)));
     }
 
     public void addLoad() {
@@ -114,14 +101,29 @@ public final class ContactStages {
     }
 
     public void storeForces() {
-        t.set(NEW_FORCE, trialForce().components());
+        List<Real> force = trialForce().components();
+        List<Real> present = t.all(NEW_FORCE);
+        t.set(
+                NEW_FORCE,
+                IntStream.range(0, force.size())
+                        .mapToObj(i -> moved().ifInPart(force.get(i), present.get(i)))
+                        .toList());
     }
 
-    /** Stores the forces, and adds them up for the residual. */
     public void storeAndWeighForces() {
+        storeAndWeighForces(new Flag(t.constant(1)));
+    }
+
+    /** Stores the forces, and where a flag is up adds them up for the residual. */
+    public void storeAndWeighForces(Flag counts) {
         storeForces();
-        objects.addLoad(LoadSlots::contact, trialLoad());
-        objects.addToEach(LoadSlots::pressing, Sums.of(response().force().normal()));
+        objects.addLoad(LoadSlots::contact, counts.keeps(trialLoad()));
+        objects.addToEach(
+                LoadSlots::pressing, counts.keeps(Sums.of(response().force().normal())));
+    }
+
+    void countOthers() {
+        t.add(PairSlots.ON_OTHER_FACES, Sums.of(moved().ifInPart(t.constant(0), t.constant(1))));
     }
 
     /** In the last pass of a substep that is not solved to a tolerance. */
@@ -136,7 +138,7 @@ public final class ContactStages {
         Real kt = material.kt().times(kind.law().storesShear() ? 1 : 0);
         Stiffness elastic = new Stiffness(material.kn(), kt, t.constant(0), best.n());
         objects.addLoad(LoadSlots::net, storedLoad());
-        objects.addStiffness(ObjectSlots.ELASTICITY, best.stiffness(elastic));
+        objects.addStiffness(ObjectSlots.ELASTICITY, best.stiffness(elastic).rotatedBy(best.rotation()));
     }
 
     public void measure() {
@@ -161,7 +163,8 @@ public final class ContactStages {
                 .matrix()
                 .times(placed().stored()
                         .total(placed().ownAxes().n())
-                        .plus(placed().besides(placed().stored()).linear()))
+                        .plus(placed().besides(placed().stored(), placed().ownAxes())
+                                .linear()))
                 .times(kind.sides().carrier().isObject() ? 1 : -1);
         t.set(
                 PORT.part(0, 3),
@@ -177,21 +180,15 @@ public final class ContactStages {
     }
 
     public Spatial trialLoad() {
-        return axes().load(response().force().total(axes().n())).plus(besides(moved(), trialForce()));
+        return loadOf(moved(), response().force(), axes());
     }
 
     private Spatial storedLoad() {
-        ContactAxes own = placed().ownAxes();
-        return own.load(placed().stored().total(own.n())).plus(besides(placed(), placed().stored()));
+        return loadOf(placed(), placed().stored(), placed().ownAxes());
     }
 
-    private static Spatial besides(Element element, Force force) {
-        Spatial besides = element.besides(force);
-        return element.ownAxes().load(besides.linear()).plus(Patch.couple(besides.angular()));
-    }
-
-    private Real radius() {
-        return t.real(Element.ROW.part(PointTree.RADIUS, 1));
+    private static Spatial loadOf(Element element, Force force, ContactAxes axes) {
+        return axes.load(force.total(axes.n()), element.besides(force, axes));
     }
 
     private Element placed() {

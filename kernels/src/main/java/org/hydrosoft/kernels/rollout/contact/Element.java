@@ -27,17 +27,22 @@ public sealed interface Element permits PointContact, CellContact {
     Slots OLD_FORCE = new Slots(new Address(Space.OLD_FORCE, 0, true), Address.FORCE);
 
     /** In the trial, which the solid has come to by the pair's motion. */
-    static Element moved(Trace t, PairKind kind) {
-        return kind.facing() == Facing.CLIPPED ? CellContact.moved(t, kind) : new PointContact(t, kind);
+    static Element moved(Trace t, PairKind kind, Part part) {
+        return kind.facing() == Facing.CLIPPED ? CellContact.moved(t, kind) : new PointContact(t, kind, part);
     }
 
     /** From the poses alone, as a state has them. */
     static Element placed(Trace t, PairKind kind) {
-        return kind.facing() == Facing.CLIPPED ? CellContact.placed(t, kind) : new PointContact(t, kind);
+        return kind.facing() == Facing.CLIPPED ? CellContact.placed(t, kind) : new PointContact(t, kind, Part.ALL);
     }
 
     /** Holds if anything within a radius of it may be within reach. */
     Condition isNear(Real radius);
+
+    /** One value if it is in the sweep's {@link Part}, and else another. */
+    default Real ifInPart(Real value, Real other) {
+        return value;
+    }
 
     /** Zero, unless it is within reach. */
     Real ifInReach(Real value);
@@ -57,14 +62,16 @@ public sealed interface Element permits PointContact, CellContact {
 
     Force stored();
 
+    // The next three are in some axes.
+
     /** What it exerts besides a force of its law: a force at the same place, and a couple. */
-    Spatial besides(Force force);
+    Spatial besides(Force force, ContactAxes axes);
 
     /** That of all the elements against a twist, from the stiffness of one's force. */
     Symmetric6 stiffness(Stiffness ofForce, ContactAxes axes);
 
     /** The load of a unit normal force, where that force rises as it is pressed in. */
-    Spatial pressing();
+    Spatial pressing(ContactAxes axes);
 
     /** 1 if it bears a force and is past a share of the way to the solid's middle, else 0. */
     Real isDeeperThan(double share);

@@ -1,6 +1,5 @@
 package org.hydrosoft.kernels.rollout.contact;
 
-import static org.hydrosoft.kernels.rollout.layout.Reads.flag;
 import static org.hydrosoft.kernels.rollout.layout.Reads.frame;
 import static org.hydrosoft.kernels.rollout.layout.Reads.other;
 import static org.hydrosoft.kernels.rollout.layout.Reads.pose;
@@ -24,12 +23,14 @@ import org.hydrosoft.kernels.rollout.layout.Flag;
 import org.hydrosoft.kernels.rollout.layout.FrameSlots;
 import org.hydrosoft.kernels.rollout.layout.PairSlots;
 import org.hydrosoft.kernels.rollout.layout.Structure.Sides;
-import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
 /** The stages that see a pair's solid from its points. */
 public final class PairStages {
+    /** Metres: far more than the rounding in a gap. */
+    private static final double SLACK = 1e-5;
+
     private PairStages() {}
 
     /** Against a body, the body's material holds. Two objects take the harmonic mean of theirs. */
@@ -59,7 +60,7 @@ public final class PairStages {
                 t.vec3(PairSlots.BOUNDS).length().plus(t.vec3(PairSlots.EXTENT).length());
         return distance.minus(radii)
                 .minus(Smooth.reachOf(t.real(PairSlots.BETA)))
-                .minus(t.real(PairSlots.MARGIN));
+                .minus(SLACK);
     }
 
     /** Finds the solid's pose in the trial, and how that moves it past the points. */
@@ -136,12 +137,11 @@ public final class PairStages {
                 t.vec3(PairSlots.CARRIER_BOX.part(12, 3)));
     }
 
-    /** Holds if any element may be within a law's reach of the solid, whose frame is given. */
-    static Condition boxesMeet(Trace t, Solid.Frame solid) {
-        Real reach = t.real(PairSlots.REACH).plus(t.real(PairSlots.MARGIN));
+    /** Negative if any element may be within a law's reach of the solid, whose frame is given. */
+    static Real gapOfBoxes(Trace t, Solid.Frame solid) {
         return carrierBox(t, solid)
                 .gapTo(t.vec3(PairSlots.SOLID_BOX), t.vec3(PairSlots.SOLID_BOX.part(3, 3)))
-                .below(reach);
+                .minus(t.real(PairSlots.REACH));
     }
 
     /** Whether the two frames may close their gap in the next trial. */
@@ -153,10 +153,8 @@ public final class PairStages {
         set(t, PairSlots.AFTER, after);
         t.set(PairSlots.MOTION, motion.components());
         t.set(PairSlots.SHIFT, shift);
-        Flag meet = Flag.of(boxesMeet(t, new Solid.Frame(after.rotation().matrix(), after.position())));
-        t.set(PairSlots.BOXES_MEET, meet.value());
-        // As the sweep that may be left out would.
-        t.set(PairSlots.DEEP_POINTS, meet.or(flag(t, PairSlots.IS_LIVE).not()).keeps(t.real(PairSlots.DEEP_POINTS)));
+        Real gap = gapOfBoxes(t, new Solid.Frame(after.rotation().matrix(), after.position()));
+        t.set(PairSlots.BOXES_MEET, Flag.of(gap.below(SLACK)).value());
     }
 
     private static void set(Trace t, Slots seen, Placement pose) {

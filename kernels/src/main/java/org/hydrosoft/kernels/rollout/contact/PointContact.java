@@ -3,6 +3,7 @@ package org.hydrosoft.kernels.rollout.contact;
 import java.util.List;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.kernels.physics.Facing;
 import org.hydrosoft.kernels.physics.Force;
 import org.hydrosoft.kernels.physics.HardCore;
 import org.hydrosoft.kernels.physics.Mat3;
@@ -13,6 +14,9 @@ import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.physics.Stiffness;
 import org.hydrosoft.kernels.physics.Symmetric6;
 import org.hydrosoft.kernels.physics.law.Law;
+import org.hydrosoft.kernels.physics.shape.BoxFace;
+import org.hydrosoft.kernels.physics.shape.HalfSpace;
+import org.hydrosoft.kernels.physics.shape.Solid;
 import org.hydrosoft.kernels.physics.shape.Touch;
 import org.hydrosoft.kernels.rollout.layout.PairSlots;
 import org.hydrosoft.kernels.rollout.layout.Structure.PairKind;
@@ -31,19 +35,52 @@ final class PointContact implements Element {
     private final Touch touch;
     private final Trace t;
     private final PairKind kind;
+    private final Part part;
+    /** Where the solid is a box. */
+    private final BoxFace face;
 
-    PointContact(Trace trace, PairKind kind) {
+    PointContact(Trace trace, PairKind kind, Part part) {
         this.t = trace;
         this.kind = kind;
+        this.part = part;
         p = Element.middle(t);
         reach = kind.law().reach(t.real(PairSlots.BETA));
-        touch = Touch.of(p, t.vec3(ROW.part(PointTree.NORMAL, 3)), placed(PairSlots.AFTER), kind.facing(), reach);
+        face = BoxFace.nearest(
+                shapeFrame(PairSlots.AFTER).toBody(t.vec3(PairSlots.CARRIER_BOX)), t.all(PairSlots.SIZES));
+        Vec3 outward = t.vec3(ROW.part(PointTree.NORMAL, 3));
+        Touch.Placed solid = placed(PairSlots.AFTER);
+        touch = switch (part) {
+            case ALL -> Touch.of(p, outward, solid, kind.facing(), reach);
+            case OTHER_FACES ->
+                Touch.of(p, outward, solid, kind.facing(), reach).onlyIf(isInPart());
+            case NEAREST_FACE ->
+                Touch.of(p, outward, solid, Facing.PROJECTED, reach)
+                        .withShareTimes(solid.onFace(face.inset(onFace())))
+                        .onlyIf(isInPart());
+        };
     }
 
     @Override
     public Condition isNear(Real radius) {
         Touch.Placed solid = placed(PairSlots.AFTER);
-        return kind.solid().isNear(p, radius, reach, solid.frame(), solid.sizes());
+        return part == Part.OTHER_FACES
+                ? isInPart()
+                : solid.solid().isNear(p, radius, reach, solid.frame(), solid.sizes());
+    }
+
+    @Override
+    public Real ifInPart(Real value, Real other) {
+        return part == Part.ALL ? value : isInPart().choose(value, other);
+    }
+
+    private Condition isInPart() {
+        Real excess = face.towardOthers(onFace(), t.real(PairSlots.BAND));
+        return part == Part.OTHER_FACES ? excess.above(0) : excess.below(Float.MIN_NORMAL);
+    }
+
+    /** Its place in the nearest face's frame. */
+    private Vec3 onFace() {
+        return face.frame(shapeFrame(PairSlots.AFTER)).toBody(p);
     }
 
     @Override
@@ -53,7 +90,7 @@ final class PointContact implements Element {
 
     @Override
     public ContactAxes bestAxes() {
-        return kind.solid().isFlat() && !kind.facing().followsPoint() && !isRound()
+        return isFlat() && !kind.facing().followsPoint() && !isRound()
                 ? ContactAxes.ofPlane(p, touch, placed(PairSlots.AFTER))
                 : ownAxes();
     }
@@ -63,14 +100,18 @@ final class PointContact implements Element {
         Real before = before();
         Mat3 turn = Mat3.of(t.all(PairSlots.MOTION)).mapped(axes::seen);
         Vec3 r = turn.timesPlus(p, axes.seen(t.vec3(PairSlots.SHIFT)));
-        Real shortfall = kind.facing().isProjected() && !kind.solid().isFlat()
+        Real shortfall = kind.facing().isProjected() && !isFlat()
                 ? beyondRounding(before.minus(touch.phi()).minus(r.dot(axes.n())))
                 : t.constant(0);
         // A rigid contact is so shallow that the rounding in a distance would be much of it.
         Real phi = kind.isRigid() ? before.minus(r.dot(axes.n())).minus(shortfall) : touch.phi();
         Law.Material material = materialAt(phi);
+        Condition stays = touch.touching().and(before.below(reach));
         Force old = Force.of(t.all(OLD_FORCE))
-                .only(touch.touching().and(before.below(reach)))
+                .only(
+                        part == Part.NEAREST_FACE
+                                ? stays.and(face.inColumn(onFace().plus(r)).above(0))
+                                : stays)
                 .rotatedBy(axes.rotation().transposed());
         if (kind.facing().isProjected()) {
             old = new Force(normalForceAt(before, material), old.shear());
@@ -107,29 +148,38 @@ final class PointContact implements Element {
 
     /** The couple takes from the force's torque the part that a round shape cannot feel. */
     @Override
-    public Spatial besides(Force force) {
+    public Spatial besides(Force force, ContactAxes axes) {
         Real whole = t.all(PairSlots.MATERIAL).getFirst().times(ifInReach(t.real(ROW.part(PointTree.AREA, 1))));
         return new Spatial(
-                touch.sideways().times(whole.times(depthFelt(touch.phi()))),
-                isRound() ? pressing().angular().minus(p.cross(touch.normal())).times(force.normal()) : p.times(0));
+                axes.seen(touch.sideways()).times(whole.times(depthFelt(touch.phi()))),
+                isRound()
+                        ? pressing(axes)
+                                .angular()
+                                .minus(axes.p().cross(axes.n()))
+                                .times(force.normal())
+                        : p.times(0));
     }
 
     @Override
     public Symmetric6 stiffness(Stiffness ofForce, ContactAxes axes) {
         return isRound()
                 ? axes.stiffness(ofForce.withNormalTimes(t.constant(0)))
-                        .plus(Patch.stiffness(ofForce.normal(), pressing()))
+                        .plus(Patch.stiffness(ofForce.normal(), pressing(axes)))
                 : axes.stiffness(ofForce);
     }
 
+    /** Its law is then worked out in its own axes. */
     private boolean isRound() {
         return kind.roundness() != Roundness.NONE;
     }
 
+    private boolean isFlat() {
+        return placed(PairSlots.AFTER).solid().isFlat();
+    }
+
     @Override
-    public Spatial pressing() {
-        return new Spatial(
-                touch.normal(), kind.roundness().torque(p, t.vec3(PairSlots.CARRIER_ORIGIN), touch.normal()));
+    public Spatial pressing(ContactAxes axes) {
+        return new Spatial(axes.n(), kind.roundness().torque(axes.p(), t.vec3(PairSlots.CARRIER_ORIGIN), axes.n()));
     }
 
     @Override
@@ -178,12 +228,17 @@ final class PointContact implements Element {
 
     /** The solid's shape, from where its frame is seen. */
     private Touch.Placed placed(Slots seen) {
+        boolean isPlane = part == Part.NEAREST_FACE;
         return new Touch.Placed(
-                kind.solid(),
-                PairStages.shapeFrame(t, seen, kind.sides()),
+                isPlane ? new HalfSpace() : kind.solid(),
+                isPlane ? face.frame(shapeFrame(seen)) : shapeFrame(seen),
                 t.all(PairSlots.SIZES),
                 t.real(PairSlots.BAND),
                 t.real(PairSlots.FANNING));
+    }
+
+    private Solid.Frame shapeFrame(Slots seen) {
+        return PairStages.shapeFrame(t, seen, kind.sides());
     }
 
     private Real normalForceAt(Real distance, Law.Material material) {

@@ -5,11 +5,15 @@ import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Stage;
 import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.physics.Facing;
@@ -26,13 +30,17 @@ public final class Stages {
     private final List<Stage> filters;
     private final List<Schedule.Watch> watches;
     private final Schedule findPenetration;
+    private final Map<Sieve, Stage> sieves = new HashMap<>();
+
+    private record Sieve(int kind, Part part, Slots wanted) {}
 
     public Stages(List<PairKind> kinds) {
         this.kinds = kinds;
-        filters = ofEachKind("filter", ContactStages::filter);
-        watches = ofEachKind("drift", ContactStages::hasDrifted).stream()
-                .map(drift -> new Schedule.Watch(drift, PairSlots.AFTER, PairSlots.FILTERED_AT))
-                .toList();
+        filters = eachKind(kind -> Trace.stage("filter, kind " + kind, t -> Culling.filter(t, kinds.get(kind))));
+        watches = eachKind(kind -> new Schedule.Watch(
+                Trace.stage("drift, kind " + kind, t -> Culling.hasDrifted(t, kinds.get(kind))),
+                PairSlots.AFTER,
+                PairSlots.FILTERED_AT));
         findPenetration =
                 byKind(kind -> hasCells(kind) && !kinds.get(kind).solid().isFlat()
                         ? onlyIf(
@@ -56,8 +64,14 @@ public final class Stages {
 
     /** A sweep that changes no value, and is there for its derivative. */
     public Schedule restate(String name, Consumer<ContactStages> body) {
-        return sweep(
-                ofEachKind(name, body).stream().map(Stage::forDerivativesOnly).toList(), null, 0);
+        return byKind(kind -> Schedule.of(Part.of(kinds.get(kind)).stream()
+                .map(part -> leaf(
+                        kind,
+                        sieve(kind, part, PairSlots.BOXES_MEET),
+                        traced(kind, part, name, body).forDerivativesOnly(),
+                        null,
+                        0))
+                .toList()));
     }
 
     public Schedule sweep(String name, Consumer<ContactStages> body) {
@@ -88,8 +102,20 @@ public final class Stages {
         return IntStream.range(0, kinds.size()).mapToObj(choice).toList();
     }
 
-    public Schedule sweepOf(int kind, String name, Consumer<ContactStages> body) {
-        return leaf(kind, traced(kind, name, body), null, 0);
+    /** One of the solver's sweeps. Its sums count only in the trajectories that have a flag up. */
+    public Schedule sweepOf(int kind, String name, Slots wanted, Consumer<ContactStages> body) {
+        Function<Part, Schedule> ofPart = part -> leaf(
+                kind,
+                sieve(kind, part, wanted),
+                traced(kind, part, name, part == Part.NEAREST_FACE ? body.andThen(ContactStages::countOthers) : body),
+                null,
+                0);
+        return Part.of(kinds.get(kind)).contains(Part.ALL)
+                ? ofPart.apply(Part.ALL)
+                : Schedule.of(
+                        new Schedule.Clear(PairSlots.ON_OTHER_FACES),
+                        ofPart.apply(Part.NEAREST_FACE),
+                        onlyIf(PairSlots.ON_OTHER_FACES, ofPart.apply(Part.OTHER_FACES)));
     }
 
     public boolean isProjected(int kind) {
@@ -101,22 +127,38 @@ public final class Stages {
     }
 
     private Schedule sweep(List<Stage> stages, @Nullable Channel channel, int width) {
-        return byKind(kind -> leaf(kind, stages.get(kind), channel, width));
+        return byKind(
+                kind -> leaf(kind, sieve(kind, Part.ALL, PairSlots.BOXES_MEET), stages.get(kind), channel, width));
     }
 
-    private Schedule leaf(int kind, Stage stage, @Nullable Channel channel, int width) {
+    private Schedule leaf(int kind, Optional<Stage> sieve, Stage stage, @Nullable Channel channel, int width) {
         return stage.stores().isEmpty()
                 ? Schedule.nothing()
                 : onlyIf(
                         PairSlots.BOXES_MEET,
-                        new Schedule.Sweep(kind, filters.get(kind), watches.get(kind), stage, channel, width));
+                        new Schedule.Sweep(kind, filters.get(kind), watches.get(kind), sieve, stage, channel, width));
+    }
+
+    private Optional<Stage> sieve(int kind, Part part, Slots wanted) {
+        return Optional.of(kinds.get(kind))
+                .filter(Culling::isSieved)
+                .map(sieved -> sieves.computeIfAbsent(
+                        new Sieve(kind, part, wanted),
+                        _ -> Trace.stage(nameOf("sieve", kind, part), t -> Culling.sieve(t, sieved, part, wanted))));
     }
 
     private List<Stage> ofEachKind(String name, Consumer<ContactStages> body) {
-        return eachKind(kind -> traced(kind, name, body));
+        return eachKind(kind -> traced(kind, Part.ALL, name, body));
     }
 
-    private Stage traced(int kind, String name, Consumer<ContactStages> body) {
-        return Trace.stage(name + ", kind " + kind, t -> body.accept(new ContactStages(t, kinds.get(kind))));
+    private Stage traced(int kind, Part part, String name, Consumer<ContactStages> body) {
+        return Trace.stage(nameOf(name, kind, part), t -> body.accept(new ContactStages(t, kinds.get(kind), part)));
+    }
+
+    private static String nameOf(String name, int kind, Part part) {
+        String where = part == Part.ALL
+                ? ""
+                : " on " + part.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        return name + where + ", kind " + kind;
     }
 }

@@ -1,7 +1,6 @@
 package org.hydrosoft.kernels.rollout.layout;
 
 import org.hydrosoft.kernels.graph.Slots;
-import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.physics.Matrix6;
 
 /**
@@ -17,7 +16,8 @@ public record LoadSlots(Slots contact, Slots pressing, Slots net, Slots stiffnes
         return new LoadSlots(fields.plain(6), fields.plain(1), fields.differentiable(6), fields.plain(Matrix6.SIZE));
     }
 
-    public void clearContact(Trace t) {
-        t.clear(contact.through(pressing));
+    /** What a trial's forces add up to. */
+    public Slots ofForces() {
+        return contact.through(pressing);
     }
 }

@@ -41,7 +41,7 @@ public final class PairSlots {
     /** Half the sides of a box about the points' frame that holds them. */
     public static final Slots EXTENT = FIELDS.plain(3);
 
-    /** See {@link org.hydrosoft.kernels.schedule.PointTree#margin}. */
+    /** Metres by which signed distances may change before the filter must run again. */
     public static final Slots MARGIN = FIELDS.plain(1);
 
     /** See {@link org.hydrosoft.kernels.physics.shape.Touch.Placed}. */
@@ -86,14 +86,19 @@ public final class PairSlots {
     /** Flag: the same, in the trial before. */
     public static final Slots WAS_NEAR = FIELDS.plain(1);
 
-    /** Flag: it is near, and none of its objects is idle. */
+    /** Flag: it is near, none of its objects is idle, and the solve goes on. */
     public static final Slots IS_LIVE = FIELDS.plain(1);
 
     /** How many points were deep enough to shorten the steps, in the last trial. */
     public static final Slots DEEP_POINTS = FIELDS.plain(1);
 
+    /** How many points the sweep of a box's nearest face has left to that of its other faces. */
+    public static final Slots ON_OTHER_FACES = FIELDS.plain(1);
     /** K̃ against a twist of the points, in this trial or the last. */
     public static final Slots STIFFNESS = FIELDS.plain(Matrix6.SIZE);
+
+    /** Flag: it is live, and that is not zero. */
+    public static final Slots IS_STIFF = FIELDS.plain(1);
 
     private PairSlots() {}
 }

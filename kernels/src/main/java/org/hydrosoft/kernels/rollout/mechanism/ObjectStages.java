@@ -98,7 +98,7 @@ public final class ObjectStages {
                 spatial(t, BlockSlots.LOADS.contact()),
                 t.real(BlockSlots.LOADS.pressing()));
         t.raise(TrajectorySlots.RESIDUAL, balance.residual(drag(t)));
-        BlockSlots.LOADS.clearContact(t);
+        t.clear(BlockSlots.LOADS.ofForces());
     }
 
     /** The object's weight, in its own frame. */

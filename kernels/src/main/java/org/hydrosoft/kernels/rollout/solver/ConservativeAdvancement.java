@@ -117,18 +117,16 @@ final class ConservativeAdvancement {
         Real wasNear = t.real(PairSlots.IS_NEAR);
         t.set(PairSlots.WAS_NEAR, wasNear);
         t.set(PairSlots.IS_NEAR, isIdle.choose(wasNear, mayTouch.value()));
-        t.set(PairSlots.IS_LIVE, mayTouch.and(isIdle.not()).value());
+        t.set(
+                PairSlots.IS_LIVE,
+                mayTouch.and(isIdle.not()).and(flag(t, Newton.GOES_ON)).value());
     }
 
     /** Lowers both bounds, so that no point crosses the middle of the pair's solid. */
     static void limitStep(Trace t) {
-        Flag wasNear = flag(t, PairSlots.WAS_NEAR);
-        Flag wasSwept = flag(t, PairSlots.BOXES_MEET).and(wasNear);
-        Real deep = wasNear.keeps(t.real(PairSlots.DEEP_POINTS));
-        t.set(PairSlots.DEEP_POINTS, deep);
-        t.set(
-                PairSlots.STIFFNESS,
-                t.all(PairSlots.STIFFNESS).stream().map(wasSwept::keeps).toList());
+        Flag isLive = flag(t, PairSlots.IS_LIVE);
+        Real deep = flag(t, PairSlots.WAS_NEAR).keeps(t.real(PairSlots.DEEP_POINTS));
+        t.set(PairSlots.DEEP_POINTS, isLive.not().keeps(deep));
         Real share = deep.above(0).choose(t.constant(SHORT_STEP), HardCore.CRUSHED - DEEP);
         Solid.Frame solid = PairStages.solidIn(t, FrameSlots.TRIAL);
         Clearance clearance = new Clearance(
@@ -138,7 +136,6 @@ final class ConservativeAdvancement {
         Spatial waiting = relative.apply(FrameSlots.DIRECTION)
                 .plus(relative.apply(FrameSlots.STRIDE).times(advance));
         Spatial coasting = waiting.plus(relative.apply(FrameSlots.COASTING).times(advance));
-        Flag isLive = flag(t, PairSlots.IS_LIVE);
         t.lower(SAFE_WAITING, isLive.choose(clearance.shareOf(waiting), t.constant(1)));
         t.lower(SAFE_COASTING, isLive.choose(clearance.shareOf(coasting), t.constant(1)));
     }

@@ -50,7 +50,7 @@ record FreeObject() implements Block {
     public void beginTrial(Trace t, Spatial delta) {
         t.set(ObjectSlots.DELTA, delta.components());
         t.set(FrameSlots.TRIAL, pose(t, ObjectSlots.POSE).moved(delta).components());
-        BlockSlots.LOADS.clearContact(t);
+        Newton.clearSums(t, BlockSlots.LOADS.ofForces());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.hydrosoft.kernels.rollout.solver;
 
+import static org.hydrosoft.kernels.rollout.layout.Reads.flag;
 import static org.hydrosoft.kernels.rollout.layout.Reads.matrix;
 import static org.hydrosoft.kernels.rollout.layout.Reads.other;
 import static org.hydrosoft.kernels.rollout.layout.Reads.spatial;
@@ -50,7 +51,8 @@ final class LeverStages {
     /** Of a lever. */
     static void bearLoad(Trace t) {
         Spatial twist = HingeStages.twistOf(t, FrameSlots.TRIAL);
-        Spatial gear = spatial(t, HingeSlots.GEAR);
+        Spatial gear =
+                flag(t, Newton.GOES_ON).and(flag(t, BodySlots.LOADS.pressing())).keeps(spatial(t, HingeSlots.GEAR));
         Real most = twist.linear()
                 .length()
                 .plus(t.real(HingeSlots.TURNS).times(LEAST_ARM))

@@ -2,14 +2,20 @@ package org.hydrosoft.kernels.rollout.solver;
 
 import static org.hydrosoft.kernels.rollout.layout.Reads.flag;
 import static org.hydrosoft.kernels.rollout.layout.Reads.hasReached;
+import static org.hydrosoft.kernels.rollout.layout.Reads.matrix;
 import static org.hydrosoft.kernels.rollout.layout.Reads.spatial;
 
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.graph.Trace;
+import org.hydrosoft.kernels.physics.Matrix6;
 import org.hydrosoft.kernels.physics.Spatial;
+import org.hydrosoft.kernels.rollout.contact.PairObjects;
 import org.hydrosoft.kernels.rollout.layout.BlockSlots;
 import org.hydrosoft.kernels.rollout.layout.Fields;
 import org.hydrosoft.kernels.rollout.layout.Flag;
+import org.hydrosoft.kernels.rollout.layout.FrameSlots;
+import org.hydrosoft.kernels.rollout.layout.PairSlots;
+import org.hydrosoft.kernels.rollout.layout.Structure.Sides;
 import org.hydrosoft.trace.Real;
 
 /**
@@ -72,6 +78,22 @@ final class LineSearch {
         t.add(SLOPE, direction.dot(unbalanced));
         t.add(FIRST_SLOPE, t.real(BlockSlots.FIRST_SLOPE));
         t.add(CURVATURE, block.curvature(t, direction));
+    }
+
+    /** Adds a pair's part of the curvature, and notes whether it has any stiffness. */
+    static void weighPair(Trace t, Sides sides) {
+        Matrix6 stiffness = matrix(t, PairSlots.STIFFNESS);
+        Spatial direction = new PairObjects(t, sides).relative(FrameSlots.DIRECTION);
+        Real trace = stiffness
+                .entries()
+                .get(0)
+                .plus(stiffness.entries().get(7))
+                .plus(stiffness.entries().get(14));
+        Flag isStiff = flag(t, PairSlots.IS_LIVE).and(Flag.of(trace.above(0)));
+        t.set(PairSlots.IS_STIFF, isStiff.value());
+        t.add(
+                CURVATURE,
+                isStiff.keeps(stiffness.times(direction).dot(direction).times(t.real(Continuation.STIFFNESS_SCALE))));
     }
 
     static Flag overshoots(Trace t) {

@@ -79,8 +79,14 @@ public final class Newton {
         t.set(BEST_RESIDUAL, t.constant(1));
         t.clear(GAVE_UP.through(PASSES));
         LineSearch.begin(t);
+        NewtonDirection.begin(t);
         Continuation.begin(t);
         ConservativeAdvancement.begin(t);
+    }
+
+    /** Clears sums of the trial. A solve that is over is not swept, so it keeps them. */
+    static void clearSums(Trace t, Slots sums) {
+        t.set(sums, t.all(sums).stream().map(flag(t, GOES_ON).not()::keeps).toList());
     }
 
     static void beginBlock(Trace t, Block block) {

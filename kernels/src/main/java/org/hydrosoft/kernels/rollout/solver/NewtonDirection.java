@@ -45,6 +45,8 @@ final class NewtonDirection {
 
     static final Slots KEEPS_STIFFNESS = FIELDS.plain(1);
 
+    /** The share of its stiffness along the slip that a slipping point keeps in the tangent. */
+    private static final Slots DAMPING = FIELDS.plain(1);
     /** One of the six, where the exact Jacobian is found a column at a time. */
     static final Slots UNIT_TWIST = FIELDS.plain(6);
 
@@ -54,10 +56,18 @@ final class NewtonDirection {
     private static final int EXACT_FROM_ITERATION = 10;
     private static final int SECANT_FROM_ITERATION = 18;
 
+    // Tuned on two hands, and on pads that push boxes and cans: they spare a tenth to a quarter of a vector's passes.
+    private static final double DAMPING_PER_RESIDUAL = 0.2;
+    private static final double DAMPING_AFTER_REJECTION = 0.3;
+    private static final double DAMPING_KEPT = 0.3;
     /** Of the diagonal. It keeps the matrix positive definite where rounding in the contacts' sum outweighs the drag. */
     private static final double RIDGE = 1e-6;
 
     private NewtonDirection() {}
+
+    static void begin(Trace t) {
+        t.clear(DAMPING);
+    }
 
     /** The third and fifth trials are usually the last, and without a stiffness they cost half. */
     static void beginPass(Trace t) {
@@ -74,7 +84,16 @@ final class NewtonDirection {
                 .not();
     }
 
-    /** Whether a slipping point keeps its shear stiffness along the slip. */
+    /**
+     * The share of its stiffness along the slip that a slipping point gives up. Far from the answer the true tangent steps
+     * over the narrow range in which the point sticks, so it is damped toward the secant, as in Levenberg and Marquardt's method.
+     */
+    static Real slipGivenUp(Trace t, boolean isDamped) {
+        return usesSecantFriction(t)
+                .not()
+                .keeps(t.constant(1).minus(t.real(DAMPING).times(isDamped ? 1 : 0)));
+    }
+
     static Flag usesSecantFriction(Trace t) {
         return hasReached(t, Continuation.ITERATIONS, SECANT_FROM_ITERATION);
     }
@@ -83,6 +102,11 @@ final class NewtonDirection {
         Flag isHard = Flag.of(Continuation.iterationsAfter(t, verdict).above(EXACT_FROM_ITERATION - 0.5))
                 .or(Flag.of(Continuation.softeningsAfter(t, verdict).above(0)));
         Flag isNeeded = verdict.needsDirection(t);
+        Real damping = t.real(Newton.RESIDUAL).times(DAMPING_PER_RESIDUAL).min(1);
+        t.set(
+                DAMPING,
+                damping.max(t.real(DAMPING).times(DAMPING_KEPT))
+                        .max(verdict.isRejected().value().times(DAMPING_AFTER_REJECTION)));
         t.set(IS_NEEDED, isNeeded.value());
         t.set(IS_EXACT, isNeeded.and(isHard).and(usesSecantFriction(t).not()).value());
     }
@@ -98,6 +122,15 @@ final class NewtonDirection {
 
     static void chooseColumn(Trace t, int column) {
         t.set(UNIT_TWIST, Spatial.each(i -> t.constant(i == column ? 1 : 0)).components());
+    }
+
+    /** Of a pair that keeps its K̃: it has none unless it was swept in the last trial. */
+    static void forgetStaleStiffness(Trace t) {
+        t.set(
+                PairSlots.STIFFNESS,
+                t.all(PairSlots.STIFFNESS).stream()
+                        .map(flag(t, PairSlots.WAS_NEAR)::keeps)
+                        .toList());
     }
 
     /** Adds a pair's λ K̃. */

@@ -26,6 +26,7 @@ final class NewtonSchedule {
     private final Schedule beginPass = run("begin pass", Newton::beginPass);
     private final Schedule judge = run("judge trial", Newton::judge);
     private final Schedule end = run("end solve", Newton::end);
+    private final Schedule wantExact = run("want exact jacobian", t -> t.set(NewtonDirection.IS_EXACT, t.constant(1)));
     private final BlockStage beginBlock;
     private final BlockStage propose;
     private final BlockStage weigh;
@@ -36,6 +37,7 @@ final class NewtonSchedule {
     private final BlockStage takeExactDirection;
     private final Schedule refreshList;
     private final Schedule probe;
+    private final Schedule weighPair;
     private final Schedule addStiffness;
     private final Schedule addJacobian;
     private final Schedule addNearJacobian;
@@ -60,24 +62,33 @@ final class NewtonSchedule {
                 "take exact direction",
                 (t, block) -> NewtonDirection.take(t, block, NewtonDirection.IS_EXACT),
                 springs);
+        Schedule forgetStiffness = run("forget stale stiffness", NewtonDirection::forgetStaleStiffness);
         // Version 2 gains more from a fresh tangent than it would save.
         probe = stages.byKind(kind -> {
-            Schedule renewing = stages.sweepOf(kind, "probe stiffness", Probes.of(Probes::probeForcesAndStiffness));
+            Schedule renewing = Schedule.of(
+                    new Schedule.Clear(PairSlots.STIFFNESS),
+                    stages.sweepOf(
+                            kind, "probe stiffness", PairSlots.IS_LIVE, Probes.of(Probes::probeForcesAndStiffness)));
             return stages.isProjected(kind)
                     ? renewing
                     : Schedule.of(
                             onlyIf(NewtonDirection.RENEWS_STIFFNESS, renewing),
                             onlyIf(
                                     NewtonDirection.KEEPS_STIFFNESS,
-                                    stages.sweepOf(kind, "probe forces", Probes.of(Probes::probeForces))));
+                                    forgetStiffness,
+                                    stages.sweepOf(
+                                            kind, "probe forces", PairSlots.IS_LIVE, Probes.of(Probes::probeForces))));
         });
+        weighPair = stages.bySides("weigh pair", LineSearch::weighPair);
         addStiffness = stages.bySides("add stiffness", NewtonDirection::addStiffness);
         List<Schedule> exact = stages.eachKind(kind -> stages.hasCells(kind)
-                ? eachColumn(stages.sweepOf(kind, "add jacobian column", Probes.of(Probes::addJacobianColumn)))
-                : stages.sweepOf(kind, "add jacobian", Probes.of(Probes::addJacobian)));
+                ? eachColumn(stages.sweepOf(
+                        kind, "add jacobian column", NewtonDirection.IS_EXACT, Probes.of(Probes::addJacobianColumn)))
+                : stages.sweepOf(kind, "add jacobian", NewtonDirection.IS_EXACT, Probes.of(Probes::addJacobian)));
         addJacobian = stages.byKind(exact::get);
         addNearJacobian = stages.byKind(kind -> stages.hasCells(kind)
-                ? stages.sweepOf(kind, "add near jacobian", Probes.of(Probes::addNearJacobian))
+                ? stages.sweepOf(
+                        kind, "add near jacobian", NewtonDirection.IS_EXACT, Probes.of(Probes::addNearJacobian))
                 : exact.get(kind));
     }
 
@@ -97,7 +108,8 @@ final class NewtonSchedule {
 
     /** Builds and factors the exact Jacobian in the last trial, from the pairs that have a flag up. */
     Schedule factorJacobian(Island island, Slots ofPairs) {
-        return factor(island, beginExactRow, onlyIf(ofPairs, addJacobian), springs.projectExactly);
+        return Schedule.of(
+                wantExact, factor(island, beginExactRow, onlyIf(ofPairs, addJacobian), springs.projectExactly));
     }
 
     private Schedule boundStep(Island island) {
@@ -113,7 +125,7 @@ final class NewtonSchedule {
         return Schedule.of(
                 propose.in(island),
                 advanceBodies,
-                island.eachPair(onlyIf(PairSlots.IS_LIVE, place, probe)),
+                island.eachPair(onlyIf(PairSlots.IS_LIVE, place, probe, weighPair)),
                 springs.bearLoads,
                 weigh.in(island));
     }
@@ -126,7 +138,7 @@ final class NewtonSchedule {
                         factor(
                                 island,
                                 beginRow,
-                                onlyIf(PairSlots.IS_LIVE, onlyIf(PairSlots.BOXES_MEET, addStiffness)),
+                                onlyIf(PairSlots.IS_LIVE, onlyIf(PairSlots.IS_STIFF, addStiffness)),
                                 springs.project),
                         solve,
                         takeDirection.in(island)),

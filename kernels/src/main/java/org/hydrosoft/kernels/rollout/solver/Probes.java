@@ -11,12 +11,12 @@ import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.physics.Stiffness;
 import org.hydrosoft.kernels.physics.Symmetric6;
 import org.hydrosoft.kernels.rollout.contact.CellContact;
+import org.hydrosoft.kernels.rollout.contact.ContactAxes;
 import org.hydrosoft.kernels.rollout.contact.ContactStages;
 import org.hydrosoft.kernels.rollout.contact.Element;
 import org.hydrosoft.kernels.rollout.contact.PairObjects;
 import org.hydrosoft.kernels.rollout.contact.PairStages;
 import org.hydrosoft.kernels.rollout.layout.Flag;
-import org.hydrosoft.kernels.rollout.layout.FrameSlots;
 import org.hydrosoft.kernels.rollout.layout.PairSlots;
 import org.hydrosoft.kernels.rollout.layout.Reads;
 import org.hydrosoft.kernels.rollout.layout.Structure.PairKind;
@@ -43,24 +43,39 @@ final class Probes {
 
     /** Stores and weighs the forces, with all else that the solver needs to judge its trial. */
     void probeForces() {
-        probe(Reads.matrix(t, PairSlots.STIFFNESS));
+        Flag isLive = Reads.flag(t, PairSlots.IS_LIVE);
+        contact.storeAndWeighForces(isLive);
+        t.add(Newton.LOADED_POINTS, isLive.keeps(contact.loadedPoints()));
+        if (kind.hasHardCore()) {
+            t.add(
+                    PairSlots.DEEP_POINTS,
+                    isLive.keeps(Sums.of(contact.moved().isDeeperThan(ConservativeAdvancement.DEEP))));
+            Real crushes = contact.moved()
+                    .isDeeperThan(HardCore.CRUSHED)
+                    .plus(
+                            kind.isRigid()
+                                    ? Flag.of(contact.moved().hasPassedLedge()).value()
+                                    : t.constant(0));
+            t.add(ConservativeAdvancement.CRUSHING_POINTS, isLive.keeps(Sums.of(crushes)));
+        }
     }
 
     /** The same, and the stiffness that gives the next direction. */
     void probeForcesAndStiffness() {
+        ContactAxes axes = contact.axes();
         Stiffness tangent = contact.response()
                 .tangent()
-                .withGivenUpTimes(NewtonDirection.usesSecantFriction(t).not().value());
-        Matrix6 stiffness = Matrix6.of(scale(), contact.moved().stiffness(tangent, contact.axes())::times);
+                .withGivenUpTimes(NewtonDirection.slipGivenUp(t, kind.facing().isProjected()));
+        Matrix6 stiffness = Matrix6.of(scale(), contact.moved().stiffness(tangent, axes)::times);
         if (kind.facing().isProjected()) {
-            Vec3 rate = contact.axes().rotation().times(tangent.frictionRate());
-            Spatial load = new Spatial(rate, contact.moved().ownAxes().p().cross(rate));
             stiffness = stiffness.plus(
-                    Patch.coupling(load, contact.moved().pressing()),
+                    Patch.coupling(
+                            Spatial.at(axes.p(), tangent.frictionRate()),
+                            contact.moved().pressing(axes)),
                     NewtonDirection.couplesFriction(t).value());
         }
-        t.set(PairSlots.STIFFNESS, stiffness.entries());
-        probe(stiffness);
+        t.add(PairSlots.STIFFNESS, stiffness.rotatedBy(axes.rotation()).entries());
+        probeForces();
     }
 
     /** Adds how fast the loads fall with a twist of each object, by differentiating the law itself. */
@@ -96,7 +111,9 @@ final class Probes {
     }
 
     private Spatial slopeAlong(Spatial twist) {
-        return slopeAlong(twist, contact.moved().besides(contact.trialForce()));
+        return slopeAlong(
+                twist,
+                contact.moved().besides(contact.trialForce(), contact.moved().ownAxes()));
     }
 
     private Spatial slopeAlong(Spatial twist, Spatial besides) {
@@ -113,27 +130,5 @@ final class Probes {
 
     private Real scale() {
         return t.real(Continuation.STIFFNESS_SCALE);
-    }
-
-    private void probe(Matrix6 stiffness) {
-        contact.storeAndWeighForces();
-        Spatial direction = objects.relative(FrameSlots.DIRECTION);
-        t.add(LineSearch.CURVATURE, stiffness.times(direction).dot(direction).times(scale()));
-        Flag isLive = Reads.flag(t, PairSlots.IS_LIVE);
-        t.add(Newton.LOADED_POINTS, isLive.keeps(contact.loadedPoints()));
-        if (kind.hasHardCore()) {
-            t.set(
-                    PairSlots.DEEP_POINTS,
-                    isLive.choose(
-                            Sums.of(contact.moved().isDeeperThan(ConservativeAdvancement.DEEP)),
-                            t.real(PairSlots.DEEP_POINTS)));
-            Real crushes = contact.moved()
-                    .isDeeperThan(HardCore.CRUSHED)
-                    .plus(
-                            kind.isRigid()
-                                    ? Flag.of(contact.moved().hasPassedLedge()).value()
-                                    : t.constant(0));
-            t.add(ConservativeAdvancement.CRUSHING_POINTS, isLive.keeps(Sums.of(crushes)));
-        }
     }
 }

@@ -38,6 +38,8 @@ import org.hydrosoft.kernels.schedule.Schedule;
 
 /** What sprung joints add to each part of the solver: nothing, if there are none. See {@link LeverStages}. */
 final class SpringSchedule {
+    /** See {@link WarmStart#guessAtRest}. */
+    final Schedule guessAtRest;
     /** Moves the joints, the hinges and the sprung bodies to the trial. */
     final Schedule follow;
     /** Finds where a whole step could take the sprung bodies. */
@@ -55,6 +57,7 @@ final class SpringSchedule {
 
     SpringSchedule(Structure structure) {
         exist = structure.joints() == Structure.Joints.SPRUNG;
+        guessAtRest = ifAny(() -> eachSpring(run("guess at rest", WarmStart::guessAtRest)));
         follow = ifAny(() -> Schedule.of(
                 eachRigidChain(run("follow rigid chain", t -> SprungChain.follow(t, false))),
                 eachSpring(run("follow sprung chain", t -> SprungChain.follow(t, true))),
@@ -65,9 +68,10 @@ final class SpringSchedule {
                 eachSprungLever(run("hand motion on", LeverStages::handMotionOn)),
                 eachSprungBody(run("look ahead of body", t -> {
                     ConservativeAdvancement.lookAheadOfBody(t);
-                    BodySlots.LOADS.clearContact(t);
+                    Newton.clearSums(t, BodySlots.LOADS.ofForces());
                 }))));
-        bearLoads = ifAny(() -> eachSprungLever(run("bear load", LeverStages::bearLoad)));
+        bearLoads = ifAny(
+                () -> eachSprungLever(onlyIf(BodySlots.LOADS.pressing(), run("bear load", LeverStages::bearLoad))));
         Schedule clearBoth = Schedule.of(clear(Space.COUPLING), clear(Space.MIRRORED_COUPLING));
         beginMatrix = ifAny(() -> Schedule.of(
                 eachSprungBody(new Schedule.Clear(BodySlots.LOADS.stiffness()), eachObjectAs(OTHER_BLOCK, clearBoth)),

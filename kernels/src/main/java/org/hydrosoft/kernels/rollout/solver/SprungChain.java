@@ -66,8 +66,8 @@ record SprungChain() implements Block {
     @Override
     public void beginTrial(Trace t, Spatial delta) {
         t.set(ChainSlots.DELTA, delta.components());
-        BlockSlots.LOADS.clearContact(t);
-        t.clear(ChainSlots.LEVERAGE);
+        Newton.clearSums(t, BlockSlots.LOADS.ofForces());
+        Newton.clearSums(t, ChainSlots.LEVERAGE);
     }
 
     @Override

@@ -44,7 +44,7 @@ public final class SubstepSolver {
         return Schedule.of(
                 new Schedule.Undifferentiated(Schedule.of(
                         findStrides,
-                        warmStart(),
+                        warmStart(springs),
                         neighbours.beginSubstep(bodies),
                         neighbours.eachListed(
                                 run("forget far pair", NeighbourList::forgetIfFar),
@@ -61,12 +61,13 @@ public final class SubstepSolver {
                 springs.accept());
     }
 
-    private static Schedule warmStart() {
+    private static Schedule warmStart(SpringSchedule springs) {
         return Schedule.of(
                 when(
                         BEGINS_STEP,
                         eachLink(onlyIf(other(BodySlots.MOVES), run("compare stride", WarmStart::compareStride))),
-                        eachObject(run("revise guess", WarmStart::reviseGuess))),
+                        eachObject(run("revise guess", WarmStart::reviseGuess)),
+                        springs.guessAtRest),
                 eachObject(run("keep guess", WarmStart::keepGuess)));
     }
 }

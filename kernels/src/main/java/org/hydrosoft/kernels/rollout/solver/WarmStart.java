@@ -8,6 +8,7 @@ import java.util.List;
 import org.hydrosoft.kernels.graph.Trace;
 import org.hydrosoft.kernels.physics.Spatial;
 import org.hydrosoft.kernels.rollout.contact.PairStages;
+import org.hydrosoft.kernels.rollout.layout.ChainSlots;
 import org.hydrosoft.kernels.rollout.layout.FrameSlots;
 import org.hydrosoft.kernels.rollout.layout.ObjectSlots;
 import org.hydrosoft.trace.Real;
@@ -36,6 +37,16 @@ final class WarmStart {
                 .choose(along.over(own.plus(1e-30)).min(1), 0);
         t.set(ObjectSlots.DELTA, last.times(strides.above(0).choose(kept, 1)).components());
         t.clear(ObjectSlots.AGREEMENT);
+    }
+
+    /**
+     * Of a sprung chain, when a new action begins: its joints stay where they are. Following their targets would press a
+     * finger deep into what it holds, while from rest Newton's first step is the elastic answer.
+     */
+    static void guessAtRest(Trace t) {
+        t.set(
+                ChainSlots.DELTA,
+                spatial(t, ChainSlots.STRIDE).times(t.constant(-1)).components());
     }
 
     /** Notes the guess, which is as far as the object is expected to go. */
