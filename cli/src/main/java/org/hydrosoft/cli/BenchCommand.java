@@ -3,6 +3,7 @@ package org.hydrosoft.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hydrosoft.Backend;
 import org.hydrosoft.Batch;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.Rollouts;
@@ -70,7 +71,9 @@ final class BenchCommand implements Runnable {
             } else {
                 simulator.warmUp(mode);
             }
-            settle(simulator);
+            if (simulator.backend() != Backend.NATIVE) {
+                settle(simulator);
+            }
             describe(simulator, secondsSince(began));
             Rollouts rollouts = simulator.rollout(batch);
             FailedTrajectories.report(rollouts, report, console);
@@ -85,7 +88,7 @@ final class BenchCommand implements Runnable {
         console.result(report, String.join("\n", lines));
     }
 
-    /** The code between the kernels is compiled only once it has had real work, and takes a core meanwhile. */
+    /** The code between the kernels is compiled only once it has had real work, and takes a core meanwhile. In C there is little of it. */
     private void settle(Simulator simulator) {
         int few = Math.min(size, simulator.lanes() * compute.compute().threads());
         int steps = Math.min(horizon, SETTLING_STEPS);

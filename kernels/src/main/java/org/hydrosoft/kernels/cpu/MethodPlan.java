@@ -39,9 +39,9 @@ final class MethodPlan {
         this.sizes = sizes;
         name = stage.name().replaceAll(", kind \\d+", "").replaceAll("\\W", "_");
         lowered = LoweredStage.of(stage);
-        before = sizes.straight().split(lowered.before());
+        before = sizes.straight().apply(lowered.before());
         loops = sizes.splitter().split(lowered.loop());
-        after = sizes.straight().split(lowered.after());
+        after = sizes.straight().apply(lowered.after());
 
         lowered.sums().forEach(sum -> places.put(sum, nextFixed()));
         sums = fixedSlots;

@@ -20,12 +20,8 @@ public record Address(Space space, int slot, boolean differentiable) {
         return new Address(space, slot + slots, differentiable);
     }
 
-    /** Whether a store to one may change the other. */
-    public boolean overlaps(Address other) {
-        return slot == other.slot && (space == other.space || (isForce() && other.isForce()));
-    }
-
-    private boolean isForce() {
-        return space == Space.OLD_FORCE || space == Space.NEW_FORCE;
+    /** It is equal for two addresses if a store to one may change the other. */
+    public Address aliased() {
+        return new Address(space == Space.NEW_FORCE ? Space.OLD_FORCE : space, slot, false);
     }
 }

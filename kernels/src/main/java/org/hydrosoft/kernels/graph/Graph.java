@@ -19,7 +19,17 @@ public final class Graph {
             Op op,
             List<Node> operands,
             double value,
-            @Nullable Address address) {}
+            @Nullable Address address) {
+        /** The operands' numbers are small and close, so a list's own hash would collide. */
+        @Override
+        public int hashCode() {
+            int hash = op.hashCode() + Double.hashCode(value) + Objects.hashCode(address);
+            for (Node operand : operands) {
+                hash = hash * 0x9E3779B1 + operand.id();
+            }
+            return hash;
+        }
+    }
 
     private final Map<Key, Node> nodes = new HashMap<>();
 
@@ -47,7 +57,11 @@ public final class Graph {
     /** An operation exactly as given, unless its operands are all constants. */
     public Node apply(Op op, Node... operands) {
         List<Node> list = List.of(operands);
-        if (!op.readsTable() && list.stream().allMatch(node -> node.op() == Op.CONSTANT)) {
+        boolean folds = !op.readsTable();
+        for (Node operand : operands) {
+            folds &= operand.op() == Op.CONSTANT;
+        }
+        if (folds) {
             return constant(Interpreter.apply(op, i -> operands[i].value()));
         }
         return intern(op, list, 0, null);

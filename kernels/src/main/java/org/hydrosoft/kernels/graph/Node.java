@@ -88,6 +88,18 @@ public final class Node implements Real, Condition {
         return (dependence & AFTER_SWEEP) != 0;
     }
 
+    /** Far quicker than an identity's hash, and the same in every run. */
+    @Override
+    public int hashCode() {
+        return id;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Equal expressions are one node.
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
     public boolean is(double constant) {
         return op == Op.CONSTANT && value == constant;
     }

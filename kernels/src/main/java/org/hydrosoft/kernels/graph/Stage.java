@@ -2,13 +2,12 @@ package org.hydrosoft.kernels.graph;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hydrosoft.kernels.memory.Derived;
@@ -135,7 +134,9 @@ public final class Stage {
     /** The operands that computing a node takes. A sum takes its running total and that total's next value. */
     public static List<Node> needsOf(Node node) {
         List<Node> operands = node.op() == Op.SUM ? node.operands().subList(1, 3) : node.operands();
-        return operands.stream().map(Node::computed).toList();
+        Node[] computed = new Node[operands.size()];
+        Arrays.setAll(computed, i -> operands.get(i).computed());
+        return List.of(computed);
     }
 
     static List<Node> inputsOf(Node node) {
@@ -144,16 +145,26 @@ public final class Stage {
 
     /** The roots and all that they lead to, in order of evaluation. */
     public static List<Node> reachable(Collection<Node> roots, Function<Node, List<Node>> next) {
-        Set<Node> seen = new HashSet<>(roots);
-        Deque<Node> open = new ArrayDeque<>(seen);
+        if (roots.isEmpty()) {
+            return List.of();
+        }
+        // By their numbers, since every start does this for every stage several times.
+        @Nullable Node[] seen = new Node[roots.iterator().next().graph.size()];
+        Deque<Node> open = new ArrayDeque<>(roots);
         while (!open.isEmpty()) {
-            for (Node operand : next.apply(open.pop())) {
-                if (seen.add(operand)) {
-                    open.push(operand);
-                }
+            Node node = open.pop();
+            if (seen[node.id()] == null) {
+                seen[node.id()] = node;
+                next.apply(node).forEach(open::push);
             }
         }
-        return seen.stream().sorted(Comparator.comparingInt(Node::id)).toList();
+        List<Node> ordered = new ArrayList<>();
+        for (Node node : seen) {
+            if (node != null) {
+                ordered.add(node);
+            }
+        }
+        return Collections.unmodifiableList(ordered);
     }
 
     @Override

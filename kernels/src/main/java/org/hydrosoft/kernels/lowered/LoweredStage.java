@@ -2,8 +2,10 @@ package org.hydrosoft.kernels.lowered;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -92,31 +94,48 @@ public record LoweredStage(List<Step> before, List<Step> loop, List<Step> after,
 
     /** The chosen nodes in order, with each store as early as it can be without changing what a later step reads. */
     private static List<Step> steps(Stage stage, Predicate<Node> chosen, boolean perPoint) {
-        List<Step> steps = new ArrayList<>(stage.nodes().stream()
+        List<Step> computing = stage.nodes().stream()
                 .filter(node -> isComputed(node) && chosen.test(node))
                 .map(Step::compute)
-                .toList());
+                .toList();
+        // A place is a count of the steps that come first.
+        Map<Node, Integer> definedBy = new HashMap<>();
+        Map<Address, Integer> readBy = new HashMap<>();
+        List<List<Step>> storesAt = new ArrayList<>(List.of(new ArrayList<>()));
+        for (Step step : computing) {
+            definedBy.put(step.node(), storesAt.size());
+            noteLoads(step, storesAt.size(), readBy);
+            storesAt.add(new ArrayList<>());
+        }
         for (Stage.Store store : stage.stores()) {
             if (store.address().space().isPerPoint() == perPoint) {
                 Step step = Step.store(store.address(), store.value().computed());
-                int position = steps.size();
-                while (position > 0 && !mustPrecede(steps.get(position - 1), step, store.address())) {
-                    position--;
+                int place = readBy.getOrDefault(store.address().aliased(), 0);
+                for (Node read : step.reads()) {
+                    place = Math.max(place, definedBy.getOrDefault(read, 0));
                 }
                 // A store never goes between a running total and the end of its update.
-                while (position < steps.size() && steps.get(position).isSum()) {
-                    position++;
+                while (place < computing.size() && computing.get(place).isSum()) {
+                    place++;
                 }
-                steps.add(position, step);
+                storesAt.get(place).add(step);
+                noteLoads(step, place, readBy);
             }
+        }
+        List<Step> steps = new ArrayList<>(storesAt.getFirst());
+        for (int i = 0; i < computing.size(); i++) {
+            steps.add(computing.get(i));
+            steps.addAll(storesAt.get(i + 1));
         }
         return steps;
     }
 
-    private static boolean mustPrecede(Step earlier, Step store, Address target) {
-        return (earlier.defines() && store.reads().contains(earlier.node()))
-                || earlier.reads().stream()
-                        .anyMatch(read -> read.op() == Op.LOAD && read.address().overlaps(target));
+    private static void noteLoads(Step step, int place, Map<Address, Integer> readBy) {
+        for (Node read : step.reads()) {
+            if (read.op() == Op.LOAD) {
+                readBy.merge(read.address().aliased(), place, Math::max);
+            }
+        }
     }
 
     private static boolean isComputed(Node node) {

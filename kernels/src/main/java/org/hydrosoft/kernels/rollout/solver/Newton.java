@@ -162,6 +162,8 @@ public final class Newton {
     }
 
     static void end(Trace t) {
+        // For any derivative that follows.
+        t.set(NewtonDirection.IS_EXACT, t.constant(1));
         t.raise(WORST_RESIDUAL, t.real(BEST_RESIDUAL));
     }
 

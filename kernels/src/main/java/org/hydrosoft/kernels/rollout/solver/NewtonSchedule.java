@@ -26,7 +26,6 @@ final class NewtonSchedule {
     private final Schedule beginPass = run("begin pass", Newton::beginPass);
     private final Schedule judge = run("judge trial", Newton::judge);
     private final Schedule end = run("end solve", Newton::end);
-    private final Schedule wantExact = run("want exact jacobian", t -> t.set(NewtonDirection.IS_EXACT, t.constant(1)));
     private final BlockStage beginBlock;
     private final BlockStage propose;
     private final BlockStage weigh;
@@ -108,8 +107,7 @@ final class NewtonSchedule {
 
     /** Builds and factors the exact Jacobian in the last trial, from the pairs that have a flag up. */
     Schedule factorJacobian(Island island, Slots ofPairs) {
-        return Schedule.of(
-                wantExact, factor(island, beginExactRow, onlyIf(ofPairs, addJacobian), springs.projectExactly));
+        return factor(island, beginExactRow, onlyIf(ofPairs, addJacobian), springs.projectExactly);
     }
 
     private Schedule boundStep(Island island) {
