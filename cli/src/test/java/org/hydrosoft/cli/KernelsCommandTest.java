@@ -9,7 +9,7 @@ class KernelsCommandTest {
     @Test
     void listsTheScheduleAndItsStages() {
         assertThat(Cli.run("kernels", "planar-push").assertSucceeded().out())
-                .contains("of tick from 0:", "sweep 'probe stiffness, kind 0'", "stage 'solve diagonal':", "= sqrt(v")
+                .contains("of tick from 0:", "sweep 'probe stiffness, kind 1'", "stage 'solve diagonal':", "= sqrt(v")
                 .doesNotContain("adjoint");
     }
 

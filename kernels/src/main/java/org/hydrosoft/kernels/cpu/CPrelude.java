@@ -78,26 +78,33 @@ final class CPrelude {
               const int *rows, *rooms;
               int *kept, *recent;
               Search *search;
+              int *takers, takerCount;
             } Sweep;
             #define ENTRY int stage(float *memory, const int *records, int parts, int from, int to, int keptCount, \\
                 const float *table, const int *rows, int *kept, const int *rooms, int oldForces, int newForces, \\
                 const float *grids, int gridStart, int gridLast, Search *search, int *recent)
-            #define GATHER_ARGUMENTS Sweep s[1] = {{from, from, keptCount, oldForces, newForces, gridStart, gridLast, \\
-                table, grids, rows, rooms, kept, recent, search}}
+            #define GATHER_ARGUMENTS int takers[MOST_TAKERS]; Sweep s[1] = {{from, from, keptCount, oldForces, newForces, \\
+                gridStart, gridLast, table, grids, rows, rooms, kept, recent, search, takers}}
             #define PART(name) static __attribute__((noinline)) void name(float *memory, const int *records, Sweep *s)
             #define CALL(name) name(memory, records, s)
             #define EACH_CHUNK(most) while (s->from = s->to, s->to = to - s->from < most ? to : s->from + most, s->from < to)
-            #define EACH_ROW(columns, slots) \\
-                const int *rows = s->rows, *rooms = s->rooms; \\
-                int *kept = s->kept; \\
+            #define BEGIN_LOOP \\
+                const int *rows = s->rows + s->from, *rooms = s->rooms; \\
+                int *kept = s->kept, *takers = s->takers; \\
                 const float *table = s->table; \\
-                float *oldForces = memory + s->oldForces, *newForces = memory + s->newForces; \\
+                float *oldForces = memory + s->oldForces, *newForces = memory + s->newForces;
+            #define AT_ROW(columns) long row = rows[i]; const float *TABLE = table + row * columns;
+            #define EACH_ROW(columns, slots) BEGIN_LOOP \\
                 V *SCRATCH = FIXED + FIRST_SCRATCH; \\
-                long i = s->from, end = s->to, stride = slots, keptCount = s->keptCount; \\
-                do { \\
-                  long row = rows[i]; \\
-                    const float *TABLE = table + row * columns;
+                long i = 0, end = s->to - s->from, stride = slots, keptCount = s->keptCount, takerCount = 0; \\
+                do { AT_ROW(columns)
             #define NEXT_ROW } while (SCRATCH += stride, ++i < end); s->keptCount = keptCount;
+            #define EACH_TAKER(columns, slots) BEGIN_LOOP \\
+                for (long taker = 0, end = s->takerCount; taker < end; taker++) { \\
+                  long i = takers[taker]; \\
+                  V *SCRATCH = FIXED + FIRST_SCRATCH + i * slots; AT_ROW(columns)
+            #define NEXT_TAKER }
+            #define FORK(m) takers[takerCount] = i, takerCount += ANY(m)
             #define FORCE_DERIVATIVE ((V *) (memory + rooms[row]))
             #define OLD_FORCE ((V *) (oldForces + rooms[row]))
             #define NEW_FORCE ((V *) (newForces + rooms[row]))
@@ -184,6 +191,7 @@ final class CPrelude {
             return text.append(PLAIN).toString();
         }
         text.append(define("FIRST_SCRATCH", Workspace.SCRATCH))
+                .append(define("MOST_TAKERS", Workspace.MOST_TAKERS))
                 .append(define(
                         "EACH_LANE(from, at)",
                         IntStream.range(0, lanes)

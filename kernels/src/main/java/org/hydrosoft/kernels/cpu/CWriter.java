@@ -105,22 +105,26 @@ final class CWriter {
         List<Node> sums = steps.stream().filter(Step::isSum).map(Step::node).toList();
         sums.forEach(sum -> names.put(sum.operand(1), declare("V", at(plan.placeOf(sum)))));
         plan.sharedValues(steps, sums.size()).forEach(this::fetch);
-        text.append("EACH_ROW(")
+        boolean isBranch = steps.getFirst().branch() != null;
+        text.append(isBranch ? "EACH_TAKER(" : "EACH_ROW(")
                 .append(plan.lowered.columns().size())
                 .append(", ")
                 .append(plan.scratchSlots())
                 .append(")\n");
         steps.forEach(this::write);
-        text.append("NEXT_ROW\n");
+        text.append(
+                isBranch
+                        ? "NEXT_TAKER\n"
+                        : steps.getLast().isFork() ? "NEXT_ROW s->takerCount = takerCount;\n" : "NEXT_ROW\n");
         sums.forEach(sum -> assign(at(plan.placeOf(sum)), fetch(sum.operand(1))));
     }
 
     private void write(Step step) {
         Node node = step.node();
         Address target = step.target();
-        if (step.isKeep()) {
+        if (step.isKeep() || step.isFork()) {
             String condition = fetch(node);
-            text.append("KEEP(").append(condition).append(");\n");
+            text.append(step.isKeep() ? "KEEP(" : "FORK(").append(condition).append(");\n");
         } else if (target != null) {
             assign(at(Place.of(target)), fetch(node));
         } else if (step.isSum()) {

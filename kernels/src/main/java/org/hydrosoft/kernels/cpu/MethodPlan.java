@@ -14,6 +14,7 @@ import org.hydrosoft.kernels.graph.Op;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Space;
 import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.lowered.BranchRuns;
 import org.hydrosoft.kernels.lowered.LoweredStage;
 import org.hydrosoft.kernels.lowered.Step;
 
@@ -40,7 +41,9 @@ final class MethodPlan {
         name = stage.name().replaceAll(", kind \\d+", "").replaceAll("\\W", "_");
         lowered = LoweredStage.of(stage);
         before = sizes.straight().apply(lowered.before());
-        loops = sizes.splitter().split(lowered.loop());
+        loops = BranchRuns.cut(lowered.loop()).stream()
+                .flatMap(part -> sizes.splitter().split(part).stream())
+                .toList();
         after = sizes.straight().apply(lowered.after());
 
         lowered.sums().forEach(sum -> places.put(sum, nextFixed()));
@@ -72,7 +75,7 @@ final class MethodPlan {
         return scratchSlots == 0
                 ? Integer.MAX_VALUE / 2
                 : Math.min(
-                        Math.max(sizes.chunkSlots() / scratchSlots, LEAST_CHUNK),
+                        Math.clamp(sizes.chunkSlots() / scratchSlots, LEAST_CHUNK, Workspace.MOST_TAKERS),
                         (Workspace.RECORDS - Workspace.SCRATCH) / scratchSlots);
     }
 

@@ -48,12 +48,17 @@ final class MethodWriter {
     /** The operands whose answers {@link Workspace#gathered} holds at this point of the method. */
     private List<Node> gathered = List.of();
 
+    /** Whether it visits only the rows that take a branch, which its position then counts. */
+    private final boolean isBranch;
+
     private final int memory;
     private final int table;
     private final int position;
     private final int row;
-    private final int keptRows;
-    private final int kept;
+    private final int inChunk;
+    // The list that a filter or a fork appends to, and its length.
+    private final int listed;
+    private final int count;
 
     MethodWriter(CodeBuilder code, Instructions instructions, MethodPlan plan, List<Step> steps) {
         this.code = code;
@@ -62,10 +67,13 @@ final class MethodWriter {
         this.steps = steps;
         memory = field("memory", CD_float.arrayType());
         table = field("table", CD_float.arrayType());
-        position = field("from", CD_int);
+        isBranch = steps.getFirst().branch() != null;
+        position = isBranch ? zero() : field("from", CD_int);
         row = code.allocateLocal(TypeKind.INT);
-        keptRows = field("kept", CD_int.arrayType());
-        kept = field("keptCount", CD_int);
+        inChunk = code.allocateLocal(TypeKind.INT);
+        boolean forks = steps.getLast().isFork();
+        listed = field(forks ? "takers" : "kept", CD_int.arrayType());
+        count = forks ? zero() : field("keptCount", CD_int);
         steps.forEach(step -> step.reads().forEach(read -> readsLeft.merge(read, 1, Integer::sum)));
         for (Place place : plan.placesUsedBy(steps)) {
             spans.computeIfAbsent(place.origin(), _ -> new IntSummaryStatistics())
@@ -75,7 +83,7 @@ final class MethodWriter {
 
     void write(boolean loops) {
         // With nothing to do it returns at once, so that warming up can count calls cheaply.
-        int end = field("to", CD_int);
+        int end = field(isBranch ? "takerCount" : "to", CD_int);
         Label done = code.newLabel();
         code.iload(position).iload(end).if_icmpge(done);
         enter(Base.FIXED, code::iconst_0);
@@ -110,12 +118,22 @@ final class MethodWriter {
         forces.put(Base.OLD_FORCE, field("oldForces", CD_int));
         forces.put(Base.NEW_FORCE, field("newForces", CD_int));
         int rooms = field("rooms", CD_int.arrayType());
-        int scratch = code.allocateLocal(TypeKind.INT);
-        code.loadConstant(Workspace.indexOf(Workspace.SCRATCH, lanes)).istore(scratch);
-
+        int takers = field("takers", CD_int.arrayType());
+        int first = field("from", CD_int);
         Label next = code.newBoundLabel();
-        code.aload(rows).iload(position).iaload().istore(row);
-        enter(Base.SCRATCH, () -> code.iload(scratch));
+        if (isBranch) {
+            code.aload(takers).iload(position).iaload().istore(inChunk);
+        } else {
+            code.iload(position).iload(first).isub().istore(inChunk);
+        }
+        code.aload(rows).iload(inChunk).iload(first).iadd().iaload().istore(row);
+        enter(
+                Base.SCRATCH,
+                () -> code.iload(inChunk)
+                        .loadConstant(plan.scratchSlots() * lanes)
+                        .imul()
+                        .loadConstant(Workspace.indexOf(Workspace.SCRATCH, lanes))
+                        .iadd());
         enter(
                 Base.TABLE,
                 () -> code.iload(row)
@@ -128,12 +146,14 @@ final class MethodWriter {
             code.iload(offset).iadd();
         }));
         steps.forEach(this::write);
-        code.iload(scratch).loadConstant(plan.scratchSlots() * lanes).iadd().istore(scratch);
+
         code.iinc(position, 1).iload(position).iload(end).if_icmplt(next);
 
         sums.forEach(sum -> store(plan.placeOf(sum), sum.operand(1)));
-        if (steps.stream().anyMatch(Step::isKeep)) {
-            code.aload(1).iload(kept).putfield(WORKSPACE, "keptCount", CD_int);
+        if (steps.stream().anyMatch(step -> step.isKeep() || step.isFork())) {
+            code.aload(1)
+                    .iload(count)
+                    .putfield(WORKSPACE, steps.getLast().isFork() ? "takerCount" : "keptCount", CD_int);
         }
     }
 
@@ -181,10 +201,13 @@ final class MethodWriter {
         if (target != null) {
             fetch(node);
             if (step.isKeep()) {
-                keep(node);
+                append(row, node);
             } else {
                 store(Place.of(target), node);
             }
+        } else if (step.isFork()) {
+            fetch(node);
+            append(inChunk, node);
         } else if (step.isSum()) {
             push(node.operand(2).computed());
             code.storeLocal(instructions.kind(false), requireNonNull(locals.get(node.operand(1))));
@@ -249,11 +272,11 @@ final class MethodWriter {
         instructions.load(code, vectors, vector.apply(asked.size() + answer));
     }
 
-    /** The row is always written, and the count moves on only if it is kept: there is no branch to mispredict. */
-    private void keep(Node condition) {
-        code.aload(keptRows).iload(kept).iload(row).iastore();
+    /** The entry is always written, and the count moves on only if a lane wants it: there is no jump to mispredict. */
+    private void append(int entry, Node condition) {
+        code.aload(listed).iload(count).iload(entry).iastore();
         instructions.any(code, () -> push(condition));
-        code.iload(kept).iadd().istore(kept);
+        code.iload(count).iadd().istore(count);
     }
 
     private void load(Place place) {
@@ -298,6 +321,12 @@ final class MethodWriter {
         if (readsLeft.merge(node, -1, Integer::sum) == 0 && node.op() != Op.RUNNING_TOTAL) {
             freeNumbers.push(requireNonNull(locals.remove(node)));
         }
+    }
+
+    private int zero() {
+        int local = code.allocateLocal(TypeKind.INT);
+        code.iconst_0().istore(local);
+        return local;
     }
 
     private int field(String name, ClassDesc type) {

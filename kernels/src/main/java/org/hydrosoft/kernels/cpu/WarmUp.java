@@ -84,10 +84,13 @@ final class WarmUp {
 
     private boolean exercise(Kernel kernel) {
         workspace.to = 0;
+        workspace.takerCount = 0;
         for (int i = 0; i < IDLE_CALLS; i++) {
             kernel.run(workspace);
         }
         workspace.to = ROWS;
+        workspace.takerCount = ROWS;
+        Arrays.fill(workspace.takers, 0, ROWS, 0);
         workspace.keptCount = 0;
         long before = threads.getCurrentThreadAllocatedBytes();
         kernel.run(workspace);

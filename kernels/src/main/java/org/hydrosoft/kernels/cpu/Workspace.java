@@ -12,6 +12,9 @@ import org.hydrosoft.kernels.schedule.Job;
  * points, and from {@link #RECORDS} on the slots of a {@link MemoryMap}. Kernels read the fields directly.
  */
 final class Workspace {
+    /** No chunk with a branch is longer. */
+    static final int MOST_TAKERS = 640;
+
     static final int SCRATCH = 2048;
     static final int RECORDS = SCRATCH + 2048;
 
@@ -55,6 +58,11 @@ final class Workspace {
     int to;
     int[] kept = {};
     int keptCount;
+
+    /** The rows of a chunk that take the present branch, counted from its first. */
+    final int[] takers = new int[MOST_TAKERS];
+
+    int takerCount;
 
     final TouchingPairs pairs = new TouchingPairs();
 

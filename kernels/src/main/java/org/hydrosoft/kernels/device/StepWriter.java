@@ -142,7 +142,7 @@ final class StepWriter {
                                 node.operand(1).value()));
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, FMA, SQRT, ROUND, POWER_OF_TWO, LESS, AND, SELECT ->
                 new Expression.Apply(Operator.valueOf(node.op().name()), List.copyOf(operands));
-            case CONSTANT, WITH_SLOPE, RUNNING_TOTAL, SUM ->
+            case CONSTANT, WITH_SLOPE, BRANCH, RUNNING_TOTAL, SUM ->
                 throw new IllegalArgumentException(node.op() + " is not computed from its operands");
         };
     }

@@ -19,6 +19,9 @@ public final class Adjoints {
     /** What each point adds to the adjoint of a value that all the points share. */
     private final Map<Node, Node> fromEachPoint = new HashMap<>();
 
+    /** What reaches a value from within each branch. It is added under that branch again, so that it can be skipped too. */
+    private final Map<Node, Map<Node, Node>> fromBranches = new HashMap<>();
+
     private Adjoints(Graph graph) {
         this.graph = graph;
     }
@@ -81,15 +84,33 @@ public final class Adjoints {
                 active.add(node);
             }
         }
+        Branches branches = new Branches(adjoints.keySet(), Stage::inputsOf);
         for (Node node : nodes.reversed()) {
+            leaveBranches(node);
             Node seed = adjointOf(node).plus(graph.sum(fromEachPoint.getOrDefault(node, graph.constant(0))));
             adjoints.put(node, seed);
             for (int i : activeOperands(node, active)) {
                 Node operand = node.operand(i);
-                Map<Node, Node> totals = node.variesByPoint() && !operand.variesByPoint() ? fromEachPoint : adjoints;
-                totals.put(operand, Partials.addTo(totals.getOrDefault(operand, graph.constant(0)), node, i, seed));
+                Node branch = branches.of(node);
+                boolean leaves = branch != null && !branch.equals(branches.of(operand));
+                Map<Node, Node> totals = leaves
+                        ? fromBranches.computeIfAbsent(operand, _ -> new LinkedHashMap<>())
+                        : node.variesByPoint() ? fromPointsTo(operand) : adjoints;
+                Node key = leaves ? branch : operand;
+                totals.put(key, Partials.addTo(totals.getOrDefault(key, graph.constant(0)), node, i, seed));
             }
         }
+    }
+
+    private void leaveBranches(Node node) {
+        fromBranches
+                .getOrDefault(node, Map.of())
+                .forEach((branch, total) ->
+                        fromPointsTo(node).merge(node, branch.choose(total, graph.constant(0)), Node::plus));
+    }
+
+    private Map<Node, Node> fromPointsTo(Node node) {
+        return node.variesByPoint() ? adjoints : fromEachPoint;
     }
 
     private static List<Integer> activeOperands(Node node, Set<Node> active) {

@@ -3,6 +3,7 @@ package org.hydrosoft.kernels.graph;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hydrosoft.trace.Condition;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
 
@@ -103,6 +104,11 @@ public final class Functions {
     public static Vec3 still(Vec3 v) {
         Real zero = v.x().constant(0);
         return new Vec3(changingAs(v.x(), zero), changingAs(v.y(), zero), changingAs(v.z(), zero));
+    }
+
+    /** The same condition, for a choice whose true case is long and is needed at only some of a sweep's points. */
+    public static Condition branch(Condition condition) {
+        return condition instanceof Node node ? node.graph.apply(Op.BRANCH, node) : condition;
     }
 
     private static Real sealed(Real x) {

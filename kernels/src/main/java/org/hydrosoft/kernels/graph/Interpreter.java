@@ -77,7 +77,7 @@ public final class Interpreter {
             case POWER_OF_TWO -> Math.scalb(1.0, (int) a);
             case LESS -> a < operand.applyAsDouble(1) ? 1 : 0;
             case SELECT -> operand.applyAsDouble(a != 0 ? 1 : 2);
-            case COPY, WITH_SLOPE -> a;
+            case COPY, WITH_SLOPE, BRANCH -> a;
             case CONSTANT, LOAD, GATHER, NEAREST, RECORD, RUNNING_TOTAL, SUM ->
                 throw new IllegalArgumentException(op + " is not a function of its operands");
         };

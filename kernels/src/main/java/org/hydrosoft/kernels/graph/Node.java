@@ -70,9 +70,9 @@ public final class Node implements Real, Condition {
         return Objects.requireNonNull(address);
     }
 
-    /** The node that does the computing, behind any stated derivative. */
+    /** The node that does the computing, behind any stated derivative or branch. */
     public Node computed() {
-        return op == Op.WITH_SLOPE ? operand(0).computed() : this;
+        return op == Op.WITH_SLOPE || op == Op.BRANCH ? operand(0).computed() : this;
     }
 
     public boolean variesByPoint() {

@@ -36,6 +36,8 @@ public enum Op {
     SELECT,
     /** Value, argument, slope: the value, with its derivative stated. Without a slope it is its own derivative. */
     WITH_SLOPE,
+    /** A condition that many points fail in every lane. What only its true case needs may be skipped at those; see {@link Branches}. */
+    BRANCH,
     /** A sum's total over the points so far, zero at first. */
     RUNNING_TOTAL,
     /** Term, running total, that total with the term added: the term's sum over the points of a sweep. */

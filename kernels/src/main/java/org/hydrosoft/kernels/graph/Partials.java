@@ -17,7 +17,8 @@ final class Partials {
             case SELECT -> operand > 0;
             case WITH_SLOPE -> operand == 1;
             case SUM -> operand == 0;
-            case CONSTANT, LOAD, ROUND, POWER_OF_TWO, GATHER, NEAREST, RECORD, LESS, AND, RUNNING_TOTAL -> false;
+            case CONSTANT, LOAD, ROUND, POWER_OF_TWO, GATHER, NEAREST, RECORD, LESS, AND, BRANCH, RUNNING_TOTAL ->
+                false;
         };
     }
 

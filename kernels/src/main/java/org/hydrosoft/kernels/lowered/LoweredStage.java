@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.graph.Branches;
 import org.hydrosoft.kernels.graph.Interpreter;
 import org.hydrosoft.kernels.graph.Node;
 import org.hydrosoft.kernels.graph.Op;
@@ -94,10 +95,12 @@ public record LoweredStage(List<Step> before, List<Step> loop, List<Step> after,
 
     /** The chosen nodes in order, with each store as early as it can be without changing what a later step reads. */
     private static List<Step> steps(Stage stage, Predicate<Node> chosen, boolean perPoint) {
-        List<Step> computing = stage.nodes().stream()
+        Branches branches = new Branches(
+                stage.stores().stream().map(store -> store.value().computed()).toList(), Stage::needsOf);
+        List<Step> computing = BranchRuns.together(stage.nodes().stream()
                 .filter(node -> isComputed(node) && chosen.test(node))
-                .map(Step::compute)
-                .toList();
+                .map(node -> Step.compute(node, branches.of(node)))
+                .toList());
         // A place is a count of the steps that come first.
         Map<Node, Integer> definedBy = new HashMap<>();
         Map<Address, Integer> readBy = new HashMap<>();

@@ -13,18 +13,36 @@ import org.jspecify.annotations.Nullable;
  * Computes a node or, with a target, stores it. A sum's step adds one point's term.
  *
  * @param reads the numbers it needs. Conditions are not steps: each method that needs one works it out again.
+ * @param branch if it is needed only at the points where some lane takes one
  */
-public record Step(Node node, @Nullable Address target, List<Node> reads) {
+public record Step(
+        Node node,
+        @Nullable Address target,
+        List<Node> reads,
+        @Nullable Node branch) {
     static Step compute(Node node) {
-        return new Step(node, null, numbersBehind(Stage.needsOf(node)));
+        return compute(node, null);
+    }
+
+    static Step compute(Node node, @Nullable Node branch) {
+        return new Step(node, null, numbersBehind(Stage.needsOf(node)), branch);
+    }
+
+    /** Lists the points that take a branch. */
+    public static Step fork(Node branch) {
+        return new Step(branch.computed(), null, numbersBehind(List.of(branch.computed())), null);
     }
 
     static Step store(Address target, Node value) {
-        return new Step(value, target, numbersBehind(List.of(value)));
+        return new Step(value, target, numbersBehind(List.of(value)), null);
     }
 
     public boolean defines() {
-        return target == null;
+        return target == null && !isFork();
+    }
+
+    public boolean isFork() {
+        return target == null && node.op().isCondition();
     }
 
     public boolean isKeep() {

@@ -38,7 +38,25 @@ public record Overlap(Real share, Real height, Place centreOfPressure, Place cen
         0.3478548451374538, 0.6521451548625461, 0.6521451548625461, 0.3478548451374538
     };
 
+    /** Most cells of a patch meet only one plane, and many are not even cut by that. Those are spared the work that they do not need. */
     public static Overlap of(List<Face> faces, Real like) {
+        if (!faces.stream().allMatch(Slab.class::isInstance)) {
+            return clipped(faces, like);
+        }
+        List<Slab> slabs = faces.stream().map(Slab.class::cast).toList();
+        Slab top = Slab.top(slabs);
+        Overlap byTop = clipped(List.of(top), like);
+        if (slabs.size() == 1) {
+            return byTop.where(top.cutsCell(), top.uncut());
+        }
+        Real clearance = top.clearanceAmong(slabs);
+        return clipped(faces, like)
+                .where(
+                        clearance.below(Line.LEAST_SLOPE).and(top.reachesCell()),
+                        byTop.where(top.cutsCell().and(clearance.above(0)), top.uncut()));
+    }
+
+    static Overlap clipped(List<Face> faces, Real like) {
         Span window = windowOf(faces, like);
         Real area = like.constant(0);
         Real volume = area;
@@ -108,6 +126,17 @@ public record Overlap(Real share, Real height, Place centreOfPressure, Place cen
             highest = face.highestAtMost(highest);
         }
         return highest;
+    }
+
+    private Overlap where(Condition isNeeded, Overlap otherwise) {
+        Condition branch = Functions.branch(isNeeded);
+        BinaryOperator<Place> either = (a, b) -> new Place(branch.choose(a.u, b.u), branch.choose(a.v, b.v));
+        return new Overlap(
+                branch.choose(share, otherwise.share),
+                branch.choose(height, otherwise.height),
+                either.apply(centreOfPressure, otherwise.centreOfPressure),
+                either.apply(centreOfArea, otherwise.centreOfArea),
+                branch.choose(halfWindow, otherwise.halfWindow));
     }
 
     /** In a plane the scanlines that meet every two of some convex sets meet them all, by Helly's theorem. */

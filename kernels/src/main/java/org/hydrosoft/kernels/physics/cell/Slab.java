@@ -11,10 +11,14 @@ public final class Slab extends Face {
     /** For the product of two slopes. */
     private static final double LEAST_AREA = 1e-16;
 
+    /** Of slabs at right angles, only one can face along n by more than this cosine. */
+    private static final double ONLY_ONE = 0.71;
+
     private final Real gamma;
     private final Real alpha;
     private final Real beta;
     private final Real thickness;
+    private final Real cosine;
     private final Real secant;
 
     private Slab(Real gamma, Real alpha, Real beta, Real thickness, Real cosine) {
@@ -22,6 +26,7 @@ public final class Slab extends Face {
         this.alpha = alpha;
         this.beta = beta;
         this.thickness = thickness;
+        this.cosine = cosine;
         secant = cosine.max(LEAST_COSINE).inverse();
     }
 
@@ -44,6 +49,56 @@ public final class Slab extends Face {
     static Slab sidesOfCell(Real like) {
         Real one = like.constant(1);
         return new Slab(one, one, like.constant(0), like.constant(2), one);
+    }
+
+    /** The one that faces most nearly along n. */
+    static Slab top(List<Slab> slabs) {
+        return slabs.stream()
+                .reduce((best, next) -> {
+                    Condition isNext = next.cosine.above(best.cosine);
+                    return new Slab(
+                            isNext.choose(next.gamma, best.gamma),
+                            isNext.choose(next.alpha, best.alpha),
+                            isNext.choose(next.beta, best.beta),
+                            isNext.choose(next.thickness, best.thickness),
+                            isNext.choose(next.cosine, best.cosine));
+                })
+                .orElseThrow();
+    }
+
+    /** Of the top one: negative if some plane of the slabs, other than its own upper one, may cut the cell or end a column. */
+    Real clearanceAmong(List<Slab> slabs) {
+        Real highest = gamma.plus(spread()).times(secant);
+        Real least = highest.constant(1);
+        for (Slab slab : slabs) {
+            Real overTop = slab.gamma.minus(slab.spread()).times(slab.secant).minus(highest);
+            Real exempt = slab.cosine.above(ONLY_ONE).choose(highest.constant(1), highest.constant(-1));
+            least = least.min(overTop.max(exempt)).min(slab.thickness.minus(slab.gamma.plus(slab.spread())));
+        }
+        return least;
+    }
+
+    /** Whether some of the cell is under its upper plane. */
+    Condition reachesCell() {
+        return gamma.plus(spread()).above(-Line.LEAST_SLOPE);
+    }
+
+    /** Whether its upper plane passes through the cell. */
+    Condition cutsCell() {
+        return gamma.abs().below(spread().plus(Line.LEAST_SLOPE));
+    }
+
+    /** For a cell that is wholly under its upper plane, or wholly over it. */
+    Overlap uncut() {
+        Real share = gamma.above(0).choose(gamma.constant(1), 0);
+        Real third = share.over(gamma.max(Line.LEAST_SLOPE).times(3));
+        Real zero = gamma.constant(0);
+        return new Overlap(
+                share,
+                gamma.max(0).times(secant),
+                new Overlap.Place(alpha.times(third), beta.times(third)),
+                new Overlap.Place(zero, zero),
+                share);
     }
 
     /** Fourier–Motzkin elimination: α′ depth − α depth′ is free of u, and the two thicknesses bound it. */
@@ -75,12 +130,12 @@ public final class Slab extends Face {
 
     @Override
     Real highestAtMost(Real most) {
-        return gamma.plus(alpha.abs().plus(beta.abs())).times(secant).min(most);
+        return gamma.plus(spread()).times(secant).min(most);
     }
 
     @Override
     public Condition isWithin(Real distance) {
-        Real spare = alpha.abs().plus(beta.abs()).plus(distance);
+        Real spare = spread().plus(distance);
         return gamma.plus(spare).above(0).and(gamma.minus(spare).below(thickness));
     }
 
@@ -110,6 +165,11 @@ public final class Slab extends Face {
                 .map(rise -> rise.times(inverse).max(-2).min(2))
                 .map(distance -> new Ray(du.times(distance), dv.times(distance), dv.negated(), du))
                 .toList();
+    }
+
+    /** How far the depth at the cell's corners is from γ, at most. */
+    private Real spread() {
+        return alpha.abs().plus(beta.abs());
     }
 
     private Line atMiddle() {

@@ -40,7 +40,7 @@ import org.hydrosoft.trace.Real;
  */
 public final class Islands {
     /** Flag: an object that was solved alone came near another. */
-    static final Slots REGROUPS = Fields.after(NewtonDirection.UNIT_TWIST).plain(1);
+    static final Slots REGROUPS = Fields.after(NewtonDirection.DAMPING).plain(1);
 
     /** Metres beyond their guesses within which two objects are neighbours. It changes only the time taken. */
     private static final double ELBOW_ROOM = 0.01;

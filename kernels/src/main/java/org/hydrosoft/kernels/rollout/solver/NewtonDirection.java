@@ -46,9 +46,7 @@ final class NewtonDirection {
     static final Slots KEEPS_STIFFNESS = FIELDS.plain(1);
 
     /** The share of its stiffness along the slip that a slipping point keeps in the tangent. */
-    private static final Slots DAMPING = FIELDS.plain(1);
-    /** One of the six, where the exact Jacobian is found a column at a time. */
-    static final Slots UNIT_TWIST = FIELDS.plain(6);
+    static final Slots DAMPING = FIELDS.plain(1);
 
     /** Tuned on pads that push boxes, cans and stacks: from 5 to 10 the time is within a fifth. */
     private static final int SYMMETRIC_FROM_ITERATION = 6;
@@ -118,10 +116,6 @@ final class NewtonDirection {
 
     static void beginExactRow(Trace t, Block block) {
         setRow(t, step -> block.exactResistance(t, step));
-    }
-
-    static void chooseColumn(Trace t, int column) {
-        t.set(UNIT_TWIST, Spatial.each(i -> t.constant(i == column ? 1 : 0)).components());
     }
 
     /** Of a pair that keeps its K̃: it has none unless it was swept in the last trial. */

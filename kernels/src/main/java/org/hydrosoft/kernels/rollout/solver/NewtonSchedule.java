@@ -4,7 +4,6 @@ import static org.hydrosoft.kernels.rollout.layout.Leaves.run;
 import static org.hydrosoft.kernels.schedule.Schedule.onlyIf;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.hydrosoft.kernels.graph.Slots;
 import org.hydrosoft.kernels.rollout.contact.PairStages;
 import org.hydrosoft.kernels.rollout.contact.Stages;
@@ -81,21 +80,23 @@ final class NewtonSchedule {
         weighPair = stages.bySides("weigh pair", LineSearch::weighPair);
         addStiffness = stages.bySides("add stiffness", NewtonDirection::addStiffness);
         List<Schedule> exact = stages.eachKind(kind -> stages.hasCells(kind)
-                ? eachColumn(stages.sweepOf(
-                        kind, "add jacobian column", NewtonDirection.IS_EXACT, Probes.of(Probes::addJacobianColumn)))
+                ? Schedule.of(
+                        stages.sweepOf(
+                                kind,
+                                "add linear jacobian",
+                                NewtonDirection.IS_EXACT,
+                                Probes.of(Probes::addLinearJacobian)),
+                        stages.sweepOf(
+                                kind,
+                                "add angular jacobian",
+                                NewtonDirection.IS_EXACT,
+                                Probes.of(Probes::addAngularJacobian)))
                 : stages.sweepOf(kind, "add jacobian", NewtonDirection.IS_EXACT, Probes.of(Probes::addJacobian)));
         addJacobian = stages.byKind(exact::get);
         addNearJacobian = stages.byKind(kind -> stages.hasCells(kind)
                 ? stages.sweepOf(
                         kind, "add near jacobian", NewtonDirection.IS_EXACT, Probes.of(Probes::addNearJacobian))
                 : exact.get(kind));
-    }
-
-    private static Schedule eachColumn(Schedule body) {
-        return Schedule.of(IntStream.range(0, 6)
-                .mapToObj(column ->
-                        Schedule.of(run("choose column", t -> NewtonDirection.chooseColumn(t, column)), body))
-                .toList());
     }
 
     /** Finds the displacements at which an island's loads balance, and stores their forces. */

@@ -99,15 +99,31 @@ final class Probes {
                 0);
     }
 
-    /** For cells: one column of the exact one, that of {@link NewtonDirection#UNIT_TWIST}. All six would be too long to compile. */
-    void addJacobianColumn() {
-        Spatial unit = Reads.spatial(t, NewtonDirection.UNIT_TWIST);
-        Probes turning = new Probes(new ContactStages(t, kind, () -> CellContact.turning(t, kind)));
-        Spatial column = turning.slopeAlong(unit);
+    /** For cells: the exact one's columns for translations. All six at once would take too long to compile. */
+    void addLinearJacobian() {
+        Probes turning = turning();
         objects.addToMatrix(
-                Matrix6.of(scale(), twist -> column.times(twist.dot(unit))),
-                turning.contact.trialLoad().times(scale().times(unit.get(0))),
+                Matrix6.of(
+                        scale(),
+                        twist -> turning.slopeAlong(
+                                new Spatial(twist.linear(), twist.angular().times(0)))),
+                Spatial.each(_ -> t.constant(0)),
                 0);
+    }
+
+    /** And those for rotations. */
+    void addAngularJacobian() {
+        Probes turning = turning();
+        objects.addToMatrix(
+                Matrix6.of(
+                        scale(),
+                        twist -> turning.slopeAlong(new Spatial(twist.linear().times(0), twist.angular()))),
+                turning.contact.trialLoad().times(scale()),
+                0);
+    }
+
+    private Probes turning() {
+        return new Probes(new ContactStages(t, kind, () -> CellContact.turning(t, kind)));
     }
 
     private Spatial slopeAlong(Spatial twist) {
