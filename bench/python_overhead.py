@@ -1,15 +1,17 @@
 #!/usr/bin/python3
-"""Times a rollout through the Python package, from NumPy arrays to NumPy arrays, against its time in Java."""
+"""Times a rollout through the Python package against its time in Java, and then one step of one simulation."""
 
 import argparse
 import statistics
 import sys
 import time
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from harness import programs
 from harness.rounds import Series, interleave, table
+from numpy.typing import NDArray
 
 ROOT = programs.BENCH.parent
 sys.path.insert(0, str(ROOT / "python" / "src"))
@@ -18,6 +20,7 @@ import hydrosoft  # noqa: E402
 
 SCENE = programs.BENCH / "scenes" / "planar-push.yaml"
 BATCH, HORIZON, CALLS, TARGET = 4096, 8, 9, 1.15
+EPISODES, EPISODE_STEPS = 100, 40
 
 
 class Timer:
@@ -45,10 +48,39 @@ def java_milliseconds() -> float:
     return 1000 * BATCH * HORIZON / float(report["steps_per_second"])
 
 
-def measure(simulator: hydrosoft.Simulator, rounds: int) -> dict[str, Series]:
+def random_actions(simulator: hydrosoft.Simulator, size: int, horizon: int) -> NDArray[np.float32]:
+    """The workload of `hydrosoft bench`."""
     lower, upper = simulator.action_bounds
-    draws = np.random.default_rng(0).normal(0, 0.4, (BATCH, HORIZON, *upper.shape))
-    actions = np.clip(draws * upper, lower, upper).astype(np.float32)  # The workload of `hydrosoft bench`.
+    draws = np.random.default_rng(0).normal(0, 0.4, (size, horizon, *upper.shape))
+    return np.asarray(np.clip(draws * upper, lower, upper), np.float32)
+
+
+def step_milliseconds(server: hydrosoft.Server, rounds: int) -> dict[str, Series]:
+    """The median step of the built-in task, under random actions and with the scene's own solver."""
+    simulator = hydrosoft.Simulator("planar-push", server=server)
+    simulations = hydrosoft.Simulations("planar-push", 1, server=server)
+    simulator.warm_up()
+    episodes = random_actions(simulator, EPISODES, EPISODE_STEPS)
+
+    def median(start: Callable[[], Any], step: Callable[[Any, Any], Any]) -> float:
+        seconds = []
+        for episode in episodes:
+            state = start()
+            for action in episode:
+                began = time.perf_counter()
+                state = step(state, action)
+                seconds.append(time.perf_counter() - began)
+        return 1000 * statistics.median(seconds)
+
+    trials = {
+        "`Simulations.step`": lambda: median(simulations.reset, lambda _, action: simulations.step(action[None])),
+        "`Simulator.step`": lambda: median(simulator.start, simulator.step),
+    }
+    return interleave(trials, rounds)
+
+
+def measure(simulator: hydrosoft.Simulator, rounds: int) -> dict[str, Series]:
+    actions = random_actions(simulator, BATCH, HORIZON)
 
     def everything() -> hydrosoft.Rollouts:
         results = simulator.rollout(actions)
@@ -71,8 +103,10 @@ def main() -> None:
     rounds = parser.parse_args().rounds
     with hydrosoft.Server.start(ROOT) as server:
         ratios = measure(hydrosoft.Simulator(SCENE, server=server), rounds)
+        steps = step_milliseconds(server, rounds)
     rows = [(name, ratio, "met" if ratio.median <= TARGET else "missed") for name, ratio in ratios.items()]
     print(table(f"A {BATCH:,} x {HORIZON} rollout through Python", ["Time", "Ratio", f"At most {TARGET}"], rows))
+    print(table("One step of one simulation", ["Call", "Milliseconds"], list(steps.items())))
 
 
 if __name__ == "__main__":

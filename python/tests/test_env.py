@@ -1,8 +1,11 @@
+import socket
+
 import numpy as np
 import pytest
 from support import PUSH, random_actions
 
 import hydrosoft
+from hydrosoft._line import Line
 from hydrosoft.env import VectorEnv
 
 
@@ -23,6 +26,33 @@ def test_simulations_step_reset_and_restore(simulator):
         with pytest.raises(hydrosoft.InvalidInput, match="mass"):
             simulations.reset(goal=[9, 0, 0, 1, 0, 0, 0], parameters=np.zeros(7))
         np.testing.assert_array_equal(simulations.update().goal, snapshot.goal)
+
+
+def test_short_steps_go_round_grpc_with_the_same_results_and_errors(simulator, monkeypatch):
+    monkeypatch.setattr("hydrosoft._simulations._SHORT_SECONDS", 1000)
+    actions = random_actions(1, 3)
+    expected = simulator.rollout(actions).wrench[:, -1]
+    with hydrosoft.Simulations(PUSH, 1) as simulations:
+        simulations.step(actions[:, 0])
+        with monkeypatch.context() as patch:
+            patch.setattr(simulations.server, "_channel", None)
+            simulations.step(actions[:, 1])
+            np.testing.assert_array_equal(simulations.step(actions[:, 2]).wrench, expected)
+
+        with pytest.raises(hydrosoft.InvalidInput, match="actions"):
+            simulations.step()
+        np.testing.assert_array_equal(simulations.update().wrench, expected)
+
+
+def test_an_interrupted_step_leaves_its_reply_to_no_other():
+    own, theirs = socket.socketpair()
+    with own, theirs:
+        line = Line(own)
+        own.settimeout(0.01)
+        with pytest.raises(TimeoutError):
+            line.step(b"first")
+        theirs.sendall(b"\0\0\0\4late")
+        assert line.step(b"second") == b""
 
 
 def test_episodes_end_and_restart_on_the_next_step():

@@ -173,16 +173,17 @@ class Handle:
         reply: type[_Reply],
         timeout: float | None = None,
         actions: Floats | None = None,
+        is_short_step: bool = False,
     ) -> _Reply:
         if not self._drop.alive:
             raise HandleClosed(f"this {type(self).__name__} was closed")
         request.handle = self._handle
-        return self.server._call(method, request, reply, timeout, actions)
+        return self.server._call(method, request, reply, timeout, actions, is_short_step)
 
     def _watch(self, subject: str, residual: ArrayLike) -> None:
         """The text holds no measured number, so that Python's default filter shows it once in a loop."""
         most = self._opened.max_residual
-        if np.any(np.isfinite(residual) & np.greater(residual, most)):
+        if (np.isfinite(residual) & np.greater(residual, most)).any():
             warn(
                 f"{subject} did not converge: its `residual` is over {most:.2g}, so forces and motion may be wrong. "
                 + self._opened.unconverged_remedy,

@@ -7,6 +7,7 @@ import json
 import os
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import threading
@@ -18,6 +19,7 @@ from pathlib import Path
 
 from . import _bundled
 from ._errors import ServerUnavailable
+from ._line import Line
 
 _LAUNCHERS = ("bin/hydrosoft", "scripts/hydrosoft")
 _GRACE_SECONDS = 5
@@ -65,33 +67,43 @@ def _checkouts() -> Iterator[str]:
 
 
 class Process:
-    """A server whose standard input is a pipe from this process. However this process ends, the system closes the
-    pipe, and the server stops."""
+    """A server whose standard input is a socket to this process, or on Windows a pipe. However this process ends, the
+    system closes that, and the server stops."""
 
     def __init__(self, command: Sequence[str], options: Sequence[str], token: str) -> None:
+        own, theirs = (None, None) if os.name == "nt" else socket.socketpair()
+        for end in filter(None, (own, theirs)):
+            end.setblocking(True)  # Whatever the default timeout is.
+        variables = {"HYDROSOFT_TOKEN": token, **({"HYDROSOFT_PARENT_LINE": "1"} if own else {})}
         try:
             self._process = subprocess.Popen(
                 [*command, "serve", "--json", "--exit-with-stdin", *options],
-                stdin=subprocess.PIPE,
+                stdin=theirs.fileno() if theirs else subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
-                env={**_bundled.environment(), "HYDROSOFT_TOKEN": token},
+                env={**_bundled.environment(), **variables},
                 # Ctrl-C is for the call in progress, not for the server.
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as failure:
             raise ServerUnavailable(f"cannot start {command[0]}: {failure.strerror}") from None
+        finally:
+            if theirs:
+                theirs.close()
+        self._input = own or self._process.stdin
         _running.add(self)
         self.pid = self._process.pid
         self._last_words: collections.deque[str] = collections.deque(maxlen=20)
         self._relay = threading.Thread(target=self._relay_errors, daemon=True)
         self._relay.start()
         try:
-            self.address = self._await_address()
+            announced = self._await_announcement()
         except BaseException:
             self.stop()
             raise
+        self.address = str(announced["address"])
+        self.line = Line(own) if own and announced.get("line") else None
 
     def has_ended(self) -> bool:
         return self._process.poll() is not None
@@ -113,15 +125,15 @@ class Process:
             self._process.wait()
 
     def let_go(self) -> None:
-        assert self._process.stdin
-        self._process.stdin.close()
+        assert self._input
+        self._input.close()
 
-    def _await_address(self) -> str:
+    def _await_announcement(self) -> dict[str, object]:
         assert self._process.stdout
         with self._process.stdout as lines:
             for line in lines:
                 if line.startswith(b"{"):
-                    return str(json.loads(line)["address"])
+                    return dict(json.loads(line))
         raise ServerUnavailable(self.obituary())
 
     def _relay_errors(self) -> None:
@@ -134,7 +146,7 @@ class Process:
 
 
 def _let_go_after_fork() -> None:
-    """A forked child's copy of a pipe would keep that server alive after its parent."""
+    """A forked child's copy of a server's input would keep that server alive after its parent."""
     for process in _running:
         process.let_go()
 

@@ -178,6 +178,7 @@ class Server:
         reply: type[_Reply],
         timeout: float | None = None,
         actions: Floats | None = None,
+        is_short_step: bool = False,
     ) -> _Reply:
         if self._owner != os.getpid():
             raise ServerUnavailable("a connection does not survive fork: use multiprocessing's 'spawn' start method")
@@ -188,7 +189,8 @@ class Server:
         if actions is not None:
             data = with_field(data, request.ACTIONS_FIELD_NUMBER, actions)
         message: Any = reply()
-        message.ParseFromString(self._exchange(method, data, timeout))
+        line = self._process.line if self._process and is_short_step and timeout is None else None
+        message.ParseFromString((line and line.step(data)) or self._exchange(method, data, timeout))
         parsed: _Reply = message
         return parsed
 

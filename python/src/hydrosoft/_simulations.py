@@ -1,6 +1,8 @@
 """A batch of simulations whose states stay on the server."""
 
 import dataclasses
+import math
+import time
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,6 +16,9 @@ from ._server import Server
 from ._state import State, unpack_state
 from .cost import Cost
 from .v1 import hydrosoft_pb2 as pb
+
+_SHORT_SECONDS = 0.02
+"""A step after one that was this short needs no means of being cancelled, so it may go round gRPC."""
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -77,6 +82,7 @@ class Simulations(Handle):
             cost_parameters,
         )
         self.size = size
+        self._last_seconds = math.inf
 
     def step(
         self, actions: ArrayLike | None = None, *, joint_actions: ArrayLike | None = None, timeout: float | None = None
@@ -86,7 +92,10 @@ class Simulations(Handle):
             actions=floats(actions, "actions", (self.size, self.body_count, 6)),
             joint_actions=floats(joint_actions, "joint_actions", (self.size, self.joint_count)),
         )
-        snapshot = self._snapshot(self._call("Step", request, pb.Snapshot, timeout))
+        began = time.perf_counter()
+        reply = self._call("Step", request, pb.Snapshot, timeout, is_short_step=self._last_seconds < _SHORT_SECONDS)
+        self._last_seconds = time.perf_counter() - began
+        snapshot = self._snapshot(reply)
         self._watch("a simulation's step", snapshot.residual)
         return snapshot
 

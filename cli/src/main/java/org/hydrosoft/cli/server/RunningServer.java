@@ -37,6 +37,7 @@ final class RunningServer implements AutoCloseable {
     private static final int SHORTEST_PING_MILLIS = 500;
 
     private final Server server;
+    private final ParentLine line;
     private final HealthStatusManager health = new HealthStatusManager();
     private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().name("hydrosoft-idle").daemon().factory());
@@ -46,6 +47,7 @@ final class RunningServer implements AutoCloseable {
         Memory memory = new Memory(limits.memoryBytes());
         Handles handles = new Handles(limits);
         Service service = new Service(limits, compute, memory, handles);
+        line = new ParentLine(() -> new Call(memory, handles));
         health.setStatus(Methods.SERVICE, ServingStatus.SERVING);
         server = builder(access)
                 .addService(ServerInterceptors.intercept(service.bind(log), new Gate(access.token(), limits)))
@@ -79,6 +81,10 @@ final class RunningServer implements AutoCloseable {
 
     String address() {
         return text((InetSocketAddress) server.getListenSockets().getFirst());
+    }
+
+    ParentLine line() {
+        return line;
     }
 
     int port() {

@@ -1,5 +1,7 @@
 package org.hydrosoft.cli.server;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.Callable;
@@ -15,6 +17,9 @@ import picocli.CommandLine.Option;
 /** Every command loads this class and its mixins as it starts, so they must name no class of gRPC. */
 @Command(name = "serve", description = "Serve simulators and controllers over gRPC, for Python and other tools.")
 public final class ServeCommand implements Callable<Integer> {
+    /** The Python package sets this where standard input is a socket, for a {@link ParentLine}. An older server ignores it. */
+    private static final String LINE_VARIABLE = "HYDROSOFT_PARENT_LINE";
+
     @Mixin
     private AccessOptions access;
 
@@ -39,10 +44,12 @@ public final class ServeCommand implements Callable<Integer> {
         Access checked = access.checked(System.getenv(AccessOptions.TOKEN_VARIABLE));
         try (RunningServer server = RunningServer.start(checked, limits.checked(), compute.compute(), console::warn)) {
             Runtime.getRuntime().addShutdownHook(new Thread(server::close));
-            console.result(
-                    new Report().put("address", server.address()).put("port", server.port()),
-                    "Listening on " + server.address());
-            if (exitWithStdin) {
+            boolean hasLine = exitWithStdin && System.getenv(LINE_VARIABLE) != null;
+            Report report = new Report().put("address", server.address()).put("port", server.port());
+            console.result(hasLine ? report.put("line", true) : report, "Listening on " + server.address());
+            if (hasLine) {
+                server.line().serve(System.in, new FileOutputStream(FileDescriptor.in));
+            } else if (exitWithStdin) {
                 System.in.transferTo(OutputStream.nullOutputStream());
             } else {
                 server.awaitTermination();

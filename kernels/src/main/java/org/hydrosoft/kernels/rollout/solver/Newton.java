@@ -26,7 +26,7 @@ import org.hydrosoft.trace.Real;
  * lead up to the real problem through easier ones. Each pass over the points weighs one trial δ. This class keeps the
  * iterate and the best trial, and says when to stop.
  *
- * <p>A solve that is over repeats its last trial and gets the same verdict, so a trajectory does not depend on how long
+ * <p>A solve that is over keeps the sums of its last trial and gets the same verdict, so a trajectory does not depend on how long
  * its neighbours take. None of the solver's slots outlives the substep, and a flag is 1 or 0.
  */
 public final class Newton {
