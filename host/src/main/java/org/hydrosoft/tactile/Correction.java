@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -57,12 +58,16 @@ final class Correction {
         misses = compare.apply(predicted.end());
     }
 
-    /** Empty if the model cannot make the step at all. */
+    /** Empty if the model cannot make the step at all. It makes one iteration, however late it is. */
     static Optional<Correction> of(
-            Simulator model, Belief prior, float[] action, Function<Hypothesis, Misses> compare) {
+            Simulator model,
+            Belief prior,
+            float[] action,
+            Function<Hypothesis, Misses> compare,
+            BooleanSupplier isLate) {
         return Outcome.of(model, List.of(prior.mean()), action)
                 .getFirst()
-                .map(predicted -> new Correction(model, prior, action, compare, predicted).searched());
+                .map(predicted -> new Correction(model, prior, action, compare, predicted).searched(isLate));
     }
 
     Belief belief() {
@@ -96,8 +101,8 @@ final class Correction {
         return misses.unseenPoints();
     }
 
-    private Correction searched() {
-        for (int i = 1; advance(step()) > SHORT_STEP && i < MOST_ITERATIONS; i++) {
+    private Correction searched(BooleanSupplier isLate) {
+        for (int i = 1; advance(step()) > SHORT_STEP && i < MOST_ITERATIONS && !isLate.getAsBoolean(); i++) {
             misses = compare.apply(outcome.end());
         }
         return this;

@@ -60,11 +60,12 @@ final class Filter {
 
     /** Empty if the model cannot make the step. */
     Optional<Filter> after(Observation seen, SensorNoise noise, BooleanSupplier isLate) {
-        return corrected(seen, noise, Drift.Event.NONE, tools.drift().travel(belief.mean(), seen, 0))
+        return corrected(seen, noise, Drift.Event.NONE, tools.drift().travel(belief.mean(), seen, 0), isLate)
                 .map(calm -> {
                     boolean isStartled =
                             surpriseAt(calm, seen, noise) > Math.max(0, surprise) + STARTLED && !isLate.getAsBoolean();
-                    Correction best = isStartled ? likeliestEvent(seen, noise).orElse(calm) : calm;
+                    Correction best =
+                            isStartled ? likeliestEvent(seen, noise, isLate).orElse(calm) : calm;
                     return new Filter(
                             tools,
                             best.belief(),
@@ -99,12 +100,14 @@ final class Filter {
         return unseenPoints;
     }
 
-    private Optional<Correction> corrected(Observation seen, SensorNoise noise, Drift.Event event, double travel) {
+    private Optional<Correction> corrected(
+            Observation seen, SensorNoise noise, Drift.Event event, double travel, BooleanSupplier isLate) {
         return Correction.of(
                 tools.model(),
                 belief.widened(tools.drift().inStep(belief.mean(), seen, event)),
                 seen.actionFrom(state(), tools.model().scene()),
-                likely -> new Misses(seen, noise, tools.membranes(), likely, travel));
+                likely -> new Misses(seen, noise, tools.membranes(), likely, travel),
+                isLate);
     }
 
     /** With every marker at its full weight. */
@@ -114,12 +117,12 @@ final class Filter {
                 + new Misses(seen, noise, tools.membranes(), outcome.end(), Double.POSITIVE_INFINITY).excess(outcome);
     }
 
-    private Optional<Correction> likeliestEvent(Observation seen, SensorNoise noise) {
+    private Optional<Correction> likeliestEvent(Observation seen, SensorNoise noise, BooleanSupplier isLate) {
         Correction best = null;
         double least = Double.POSITIVE_INFINITY;
         for (Drift.Event event : Drift.Event.values()) {
-            Correction tried =
-                    corrected(seen, noise, event, Double.POSITIVE_INFINITY).orElse(null);
+            Correction tried = corrected(seen, noise, event, Double.POSITIVE_INFINITY, isLate)
+                    .orElse(null);
             double cost = tried == null ? least : tried.implausibility() + (event == Drift.Event.NONE ? 0 : EVENT_COST);
 
             best = cost < least ? tried : best;

@@ -108,7 +108,7 @@ public final class StateEstimator {
      * As {@link #update}, with all that is estimated.
      *
      * @param given what the robot senses now
-     * @param isLate once it holds, what is left of the search for a sudden change is put off to the next step
+     * @param isLate once it holds, the estimate is refined no further, and the search for a sudden change waits for the next step
      * @return the estimate
      */
     public Estimate estimate(Observation given, BooleanSupplier isLate) {

@@ -58,6 +58,9 @@ public final class EpisodeRunner {
     /** How a controller is told of the plant, whose scene may change. */
     interface Senses {
         Plan plan(Controller controller, int step, Scene scene, State plant);
+
+        /** Before the first step. */
+        default void prepare(Controller controller) {}
     }
 
     /** Changed only before it is wrapped. */
@@ -152,6 +155,7 @@ public final class EpisodeRunner {
                 Plant plant = new Plant(task.plant(), options.compute)) {
             requireStableAtRest(controller.simulator(), MODEL);
             requireStableAtRest(plant.simulator, PLANT);
+            options.senses.prepare(controller);
             if (task.settings().budget().isPresent()) {
                 // A controller learns how long its batches take, and the first plan must be in time too.
                 controller.warmUp();

@@ -20,6 +20,9 @@ final class SimulatedSensors implements EpisodeRunner.Senses {
     /** Metres from its centre at which an object's tilt is taken to lift it. */
     private static final double LEVER = 0.05;
 
+    /** Java has compiled most of the estimator after this many estimates, so that the first plan is in time. */
+    private static final int REHEARSALS = 10;
+
     private final Task task;
     private final SensorNoise noise;
     private final Feedback.Kind kind;
@@ -32,11 +35,26 @@ final class SimulatedSensors implements EpisodeRunner.Senses {
     }
 
     @Override
-    public Plan plan(Controller controller, int step, Scene scene, State plant) {
-        if (step == 0) {
-            controller.estimator().setNoise(noise);
-            controller.estimator().setPoseTolerance(10 * (noise.position() + LEVER * noise.rotation()));
+    public void prepare(Controller controller) {
+        controller.estimator().setNoise(noise);
+        controller.estimator().setPoseTolerance(10 * (noise.position() + LEVER * noise.rotation()));
+        if (task.settings().budget().isPresent()) {
+            for (int i = 0; i < REHEARSALS; i++) {
+                controller
+                        .estimator()
+                        .update(observed(
+                                0, task.plant(), controller.simulator().start().fittedTo(task.plant())));
+            }
+            controller.reset();
         }
+    }
+
+    @Override
+    public Plan plan(Controller controller, int step, Scene scene, State plant) {
+        return controller.observeAndPlan(observed(step, scene, plant));
+    }
+
+    private Observation observed(int step, Scene scene, State plant) {
         SplittableRandom random = new SplittableRandom(task.settings().seed() + ((step + 1L) << Integer.SIZE));
         List<Pose> objects = IntStream.range(0, plant.objectPoses().size())
                 .mapToObj(object -> tracked(object, plant.objectPoses().get(object), random))
@@ -50,7 +68,7 @@ final class SimulatedSensors implements EpisodeRunner.Senses {
             observation = observation.withMarkers(
                     sensor.getKey(), sensor.getValue().markers(plant).plusNoise(noise.marker(), random));
         }
-        return controller.observeAndPlan(observation);
+        return observation;
     }
 
     private Map<Integer, TactileSensor> sensorsOf(Scene plant) {

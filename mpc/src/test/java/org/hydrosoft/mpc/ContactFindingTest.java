@@ -16,7 +16,6 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -234,12 +233,5 @@ class ContactFindingTest {
             controller.plan(controller.simulator().start());
         }
         assertThat(seen).containsExactly(List.of(0, 1, 0, 1), List.of(0, 1));
-    }
-
-    @Tag("long")
-    @ParameterizedTest
-    @CsvSource({"push-t, 1", "push-two, 2", "pick-and-place, 1", "hand-cube, 3"})
-    void solvesTheBuiltInTask(String name, double mm) {
-        assertThat(EpisodeRunner.of(Task.builtIn(name)).run().errorMm()).isLessThan(mm);
     }
 }

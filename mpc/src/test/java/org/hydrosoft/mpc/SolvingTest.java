@@ -2,7 +2,12 @@ package org.hydrosoft.mpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.hydrosoft.ContactLaw;
 import org.hydrosoft.Scene;
 import org.junit.jupiter.api.Tag;
@@ -24,15 +29,20 @@ class SolvingTest {
             goal: {position: [-0.04, 0.025, 0.0098], orientation: [0.9659258, 0, 0, -0.258819]}
             """;
 
-    /** A mean, as in docs/results.md, since one episode in ten ends at three times it. Plans count iterations, not time. */
+    /** The manual's table has the tolerances. Plans count iterations, not time, so the errors are the same on any machine. */
     @ParameterizedTest
-    @CsvSource({"planar-push, 0.02", "planar-rotate, 0.039", "rolling, 0.015", "in-hand, 0.016"})
-    void theDefaultsReachThePublishedAccuracy(String name, double millimetres) {
-        double mean = Task.builtIn(name).trials(3, 0).stream()
+    @MethodSource("org.hydrosoft.mpc.Task#builtInNames")
+    void eachBuiltInTaskEndsWithinItsPublishedTolerance(String name) throws IOException {
+        Matcher row = Pattern.compile("\\| `" + name + "` \\|.*\\| ([\\d.]+), over (\\d) \\|")
+                .matcher(Files.readString(Path.of("../docs/results.md")));
+        assertThat(row.find()).as("a published tolerance").isTrue();
+
+        double mean = Task.builtIn(name).trials(Integer.parseInt(row.group(2)), 0).stream()
                 .mapToDouble(trial -> Fixtures.run(trial).errorMm())
                 .average()
                 .orElseThrow();
-        assertThat(mean).isLessThan(millimetres);
+
+        assertThat(mean).isLessThan(Double.parseDouble(row.group(1)));
     }
 
     @ParameterizedTest

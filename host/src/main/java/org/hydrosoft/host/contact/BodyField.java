@@ -17,8 +17,10 @@ import org.hydrosoft.trace.Vec3;
 public final class BodyField {
     private final BodyShape shape;
     private final Node distance;
+    private final Node bound;
     private final List<Node> normal;
     private final Interpreter distances;
+    private final Interpreter bounds;
     private final Interpreter normals;
 
     private BodyField(BodyShape shape) {
@@ -33,7 +35,9 @@ public final class BodyField {
         this.shape = shape;
         distance = graph.own(shape.solid().distance(point, sizes));
         normal = List.of(graph.own(slope.x()), graph.own(slope.y()), graph.own(slope.z()));
+        bound = graph.own(shape.solid().bound(point, sizes));
         distances = new Interpreter(List.of(distance));
+        bounds = new Interpreter(List.of(bound));
         normals = new Interpreter(normal);
     }
 
@@ -48,6 +52,12 @@ public final class BodyField {
     public double distance(Vector3 point) {
         evaluate(distances, point);
         return distances.valueOf(distance);
+    }
+
+    /** See {@link org.hydrosoft.kernels.physics.shape.Solid#bound}. */
+    double bound(Vector3 point) {
+        evaluate(bounds, point);
+        return bounds.valueOf(bound);
     }
 
     /** The unit gradient of the distance, which points out of the body. */

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds which points of one of a scene's {@linkplain ContactPairs rows} touch. Not thread-safe. */
 public final class RowContact {
-    private record Solid(Pair pair, int firstPoint, BodyShape shape, BodyField distances, PairField meetings) {}
+    private record Solid(
+            Pair pair, int firstPoint, BodyShape shape, BodyField distances, PairField meetings, NearPoints near) {}
 
     /** Along each side of a cell, for a picture. */
     private static final int CUTS = 3;
@@ -27,12 +28,14 @@ public final class RowContact {
         for (Pair pair : row) {
             Shape shape = pair.shapeIn(scene);
             BodyShape split = BodyShape.of(UserCode.guarded(shape), meshes);
+            BodyField distances = UserCode.fieldOf(shape, meshes);
             solids.add(new Solid(
                     pair,
                     first,
                     split,
-                    UserCode.fieldOf(shape, meshes),
-                    new PairField(split, pair.facing(), pair.band(), pair.fanningIn(scene))));
+                    distances,
+                    new PairField(split, pair.facing(), pair.band(), pair.fanningIn(scene)),
+                    NearPoints.of(pair, distances)));
             first += pair.points().size();
         }
     }
@@ -65,7 +68,7 @@ public final class RowContact {
             Pose ofSolid = frames.get(solid.pair.solid());
             Pose seen = ofSolid.inverse().times(ofPoints);
             Optional<CellField> cells = solid.pair.cells().map(box -> new CellField(box, solid.shape, seen));
-            for (int point = 0; point < solid.pair.points().size(); point++) {
+            for (int point : solid.near.within(margin, seen)) {
                 Meeting whole = chosen.test(solid.firstPoint + point) ? meet(solid, cells, point, margin, seen) : null;
                 if (whole == null) {
                     continue;

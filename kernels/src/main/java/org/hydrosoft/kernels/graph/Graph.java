@@ -62,7 +62,11 @@ public final class Graph {
             folds &= operand.op() == Op.CONSTANT;
         }
         if (folds) {
-            return constant(Interpreter.apply(op, i -> operands[i].value()));
+            return constant(Interpreter.apply(
+                    op,
+                    operands[0].value(),
+                    operands[Math.min(1, operands.length - 1)].value(),
+                    operands[operands.length - 1].value()));
         }
         return intern(op, list, 0, null);
     }
