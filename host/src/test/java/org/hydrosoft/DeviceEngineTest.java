@@ -8,8 +8,11 @@ import static org.hydrosoft.PlainAccelerator.simulator;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.hydrosoft.host.engine.Engines;
+import org.hydrosoft.host.engine.GpuAndCpu;
 import org.hydrosoft.host.engine.KernelModel;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.code.KernelCode;
@@ -19,6 +22,7 @@ import org.hydrosoft.kernels.device.DeviceEngine;
 import org.hydrosoft.kernels.device.DeviceException;
 import org.hydrosoft.kernels.device.DeviceProgram;
 import org.hydrosoft.kernels.device.Layout;
+import org.hydrosoft.kernels.device.LoadedProgram;
 import org.hydrosoft.kernels.schedule.Program;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -197,13 +201,56 @@ class DeviceEngineTest {
         };
         Simulator simulator =
                 simulator(SCENE, new DeviceEngine(device, List.of(Layout.values()), clock::get, CpuEngine::runOnce));
-        simulator.rollout(Rigs.random(SCENE, 2, 1, 1));
-        simulator.rollout(Rigs.random(SCENE, 2, 1, 1));
+        device.computeUnits = 1;
+        simulator.rollout(Rigs.random(SCENE, Layout.THREADS, 1, 1));
+        simulator.rollout(Rigs.random(SCENE, Layout.THREADS, 1, 1));
         device.launches = 0;
-        simulator.rollout(Rigs.random(SCENE, 2, 1, 2));
+        simulator.rollout(Rigs.random(SCENE, Layout.THREADS, 1, 2));
 
         assertThat(device.launches).isOne();
         assertThat(device.lastLayout()).isEqualTo(faster);
+    }
+
+    @Test
+    void compilesOneLayoutForABatchThatCannotFillTheDevice() {
+        PlainAccelerator device = new PlainAccelerator();
+        simulator(SCENE, device.engine(Layout.values())).rollout(Rigs.random(SCENE, 2, 1, 1));
+
+        assertThat(device.compiles).isOne();
+        assertThat(device.lastLayout()).isEqualTo(Layout.WIDE);
+    }
+
+    @Test
+    void keepsASmallBatchOffTheGpu() {
+        PlainAccelerator device = new PlainAccelerator();
+        Simulator simulator = new Simulator(
+                SCENE,
+                new Engines.Choice(
+                        Backend.OPENCL,
+                        new GpuAndCpu(device.engine(Layout.WIDE), CpuEngine.scalar(1), 4),
+                        Optional.empty()));
+
+        simulator.rollout(Rigs.random(SCENE, 3, 1, 1));
+        assertThat(device.compiles).isZero();
+        simulator.rollout(Rigs.random(SCENE, 4, 1, 1));
+        assertThat(device.launches).isPositive();
+    }
+
+    @Test
+    void givesTheSameBitsWhenOthersHaveTakenMostOfTheMemory() {
+        Batch batch = Rigs.random(SCENE, 600, 1, 1);
+        float[] roomy = simulator(SCENE, new PlainAccelerator().engine(Layout.THREAD))
+                .rollout(batch)
+                .costs();
+
+        assertThat(simulator(SCENE, withFreeFloats(300_000).engine(Layout.THREAD))
+                        .rollout(batch)
+                        .costs())
+                .containsExactly(roomy);
+        assertThatThrownBy(() -> simulator(SCENE, withFreeFloats(100).engine(Layout.THREAD))
+                        .rollout(batch))
+                .isInstanceOf(DeviceException.class)
+                .hasMessage("out of memory");
     }
 
     @Test
@@ -328,6 +375,18 @@ class DeviceEngineTest {
     /** The backend suite has the search, which is slower to compile. */
     private static Scene pushWithFixedIterations(int samples) {
         return Rigs.push(samples).withDynamics(Dynamics.DEFAULT.withIterations(2));
+    }
+
+    private static PlainAccelerator withFreeFloats(int free) {
+        return new PlainAccelerator() {
+            @Override
+            public LoadedProgram load(List<KernelCode> kernels, int floats, int scriptWords) {
+                if (floatsHeld + floats > free) {
+                    throw new DeviceException("out of memory", null, true);
+                }
+                return super.load(kernels, floats, scriptWords);
+            }
+        };
     }
 
     private static PlainAccelerator withBytes(long bytes) {

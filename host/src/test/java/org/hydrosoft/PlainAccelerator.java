@@ -21,6 +21,7 @@ public class PlainAccelerator implements Accelerator {
     private static final int WORDS_IN_CALL = 16;
 
     private final Limits limits;
+    int computeUnits = 16;
     int compiles;
     int launches;
     long floatsUp;
@@ -75,6 +76,11 @@ public class PlainAccelerator implements Accelerator {
     @Override
     public Limits limits() {
         return limits;
+    }
+
+    @Override
+    public int computeUnits() {
+        return computeUnits;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.host.audition.InstalledEngines;
 import org.hydrosoft.host.engine.Engines;
+import org.hydrosoft.host.engine.GpuAndCpu;
 import org.hydrosoft.host.engine.KernelModel;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.device.DeviceEngine;
@@ -43,8 +44,10 @@ final class KernelsCommand implements Runnable {
         Program program = new KernelModel(Model.of(input.scene(console))).program(mode);
         Engines.Choice choice = InstalledEngines.choose(compute.compute());
         String listing = Listing.of(program);
-        Map<String, String> sources =
-                choice.engine() instanceof DeviceEngine device ? device.sources(program) : Map.of();
+        Map<String, String> sources = (choice.engine() instanceof GpuAndCpu both ? both.gpu() : choice.engine())
+                        instanceof DeviceEngine device
+                ? device.sources(program)
+                : Map.of();
         String source = sources.isEmpty()
                 ? null
                 : sources.entrySet().stream()

@@ -41,8 +41,11 @@ final class Driver {
             boolean lacksMemory = status == CL_MEM_OBJECT_ALLOCATION_FAILURE
                     || status == CL_OUT_OF_RESOURCES
                     || status == CL_OUT_OF_HOST_MEMORY;
-            throw new DeviceException("OpenCL could not " + action + ": error " + status
-                    + (lacksMemory ? ", out of memory or other resources" : ""));
+            throw new DeviceException(
+                    "OpenCL could not " + action + ": error " + status
+                            + (lacksMemory ? ", out of memory or other resources" : ""),
+                    null,
+                    lacksMemory);
         }
     }
 

@@ -2,6 +2,7 @@ package org.hydrosoft.opencl;
 
 import static org.lwjgl.opencl.CL10.CL_CONTEXT_PLATFORM;
 import static org.lwjgl.opencl.CL10.CL_DEVICE_GLOBAL_MEM_SIZE;
+import static org.lwjgl.opencl.CL10.CL_DEVICE_MAX_COMPUTE_UNITS;
 import static org.lwjgl.opencl.CL10.CL_DEVICE_MAX_MEM_ALLOC_SIZE;
 import static org.lwjgl.opencl.CL10.CL_DEVICE_MAX_WORK_GROUP_SIZE;
 import static org.lwjgl.opencl.CL10.CL_DEVICE_NAME;
@@ -94,6 +95,11 @@ final class OpenClDevice implements Accelerator {
                 number(CL_DEVICE_GLOBAL_MEM_SIZE),
                 number(CL_DEVICE_MAX_MEM_ALLOC_SIZE),
                 number(CL_DEVICE_MAX_WORK_GROUP_SIZE));
+    }
+
+    @Override
+    public int computeUnits() {
+        return (int) number(CL_DEVICE_MAX_COMPUTE_UNITS);
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.hydrosoft.Compute;
 import org.hydrosoft.cli.Commands;
 import org.hydrosoft.cli.Residuals;
 import org.hydrosoft.host.audition.InstalledEngines;
+import org.hydrosoft.host.engine.Accelerators;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.kernels.device.DeviceException;
 import org.hydrosoft.mpc.Episode;
@@ -86,6 +87,6 @@ record PartTask(Broadcast<Spec> job, Broadcast<SerializableConfiguration> hadoop
         if (gpus == null || gpus.addresses().length == 0 || Engines.isOnCpu(backend)) {
             return compute;
         }
-        return compute.withDevice(Integer.parseInt(gpus.addresses()[0]));
+        return Engines.onGpu(compute, gpus.addresses()[0], Accelerators.installed());
     }
 }

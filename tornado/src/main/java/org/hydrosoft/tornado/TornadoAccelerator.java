@@ -52,6 +52,11 @@ record TornadoAccelerator(TornadoDevice device, String name, Limits limits) impl
     }
 
     @Override
+    public int computeUnits() {
+        return device.getPhysicalDevice().getDeviceMaxComputeUnits();
+    }
+
+    @Override
     public String backend() {
         return TornadoFinder.BACKEND;
     }

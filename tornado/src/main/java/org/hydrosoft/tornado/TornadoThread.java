@@ -1,5 +1,9 @@
 package org.hydrosoft.tornado;
 
+import java.util.stream.Stream;
+
+import java.util.Objects;
+
 import org.hydrosoft.host.io.SignalHandlers;
 
 import java.util.concurrent.CompletableFuture;
@@ -23,6 +27,9 @@ final class TornadoThread {
     /** Colours, and word of a fallback that does not happen here. */
     private static final String NOISE = "\\e\\[[0-9;]*m|\\[(WARNING|ERROR)]|Deoptimizing to sequential execution\\.?";
 
+    /** By name, since this class loads without TornadoVM. */
+    private static final String OUT_OF_MEMORY = "TornadoOutOfMemoryException";
+
     private TornadoThread() {}
 
     /** Waits for the work. Whatever it throws becomes a {@link DeviceException} that names what was being done. */
@@ -30,7 +37,9 @@ final class TornadoThread {
         try {
             return CompletableFuture.supplyAsync(() -> SignalHandlers.keptThrough(work), THREAD).join();
         } catch (CompletionException e) {
-            throw new DeviceException("TornadoVM could not " + action + ": " + reason(e), e);
+            boolean lacksMemory = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .anyMatch(cause -> cause.getClass().getSimpleName().equals(OUT_OF_MEMORY));
+            throw new DeviceException("TornadoVM could not " + action + ": " + reason(e), e, lacksMemory);
         }
     }
 

@@ -16,6 +16,7 @@ import org.hydrosoft.Shape;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.Surface;
 import org.hydrosoft.Vector3;
+import org.hydrosoft.host.engine.AutoChoice;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.scene.Workload;
 import org.hydrosoft.kernels.device.DeviceException;
@@ -23,7 +24,7 @@ import org.hydrosoft.kernels.device.DeviceException;
 /** A fixed scene on which a device is checked and timed. It has what fast math breaks: a mesh, a smooth law, NaN. */
 public final class Audition {
     /** Trajectories in a timed batch. */
-    public static final int LARGE_BATCH = 4096;
+    public static final int LARGE_BATCH = AutoChoice.TIMED_BATCH;
 
     private static final int CHECKED = 16;
     private static final int STEPS = 2;

@@ -93,6 +93,20 @@ public final class Accelerators {
                 .toList();
     }
 
+    /** A scheduler counts GPUs alone, and as a rule by {@code nvidia-smi}, which does not see one that is built into the processor. */
+    int numberOfGpu(String address) {
+        List<DeviceEngine> nvidia = usableGpus().stream()
+                .filter(gpu -> gpu.device().name().contains("NVIDIA"))
+                .toList();
+        List<DeviceEngine> gpus = nvidia.isEmpty() ? usableGpus() : nvidia;
+        if (!address.matches("\\d{1,4}") || Integer.parseInt(address) >= gpus.size()) {
+            throw new DeviceException("the task was given the GPU '" + address + "', but the " + Names.of(backend)
+                    + " backend has " + gpus.size() + ", numbered from 0"
+                    + whyNone().map(why -> ": " + why).orElse(""));
+        }
+        return engines().indexOf(gpus.get(Integer.parseInt(address)));
+    }
+
     /** The numbered device, or else the first GPU, or else the first device. */
     DeviceEngine pick(OptionalInt number) {
         whyNone().ifPresent(this::refuse);

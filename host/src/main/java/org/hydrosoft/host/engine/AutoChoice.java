@@ -20,10 +20,15 @@ import org.jspecify.annotations.Nullable;
  * timed and the CPU beat them all.
  */
 public final class AutoChoice {
-    /** The device to use, if any. The reason is empty if there is no GPU to speak of. */
-    record Outcome(Optional<Engines.Choice> device, Optional<String> reason) {}
+    /** The device to use, if any. The reason is empty if there is no GPU to speak of.
+     *
+     * @param speedUp of that device over the CPU, on {@link #TIMED_BATCH} trajectories
+     */
+    record Outcome(Optional<Engines.Choice> device, Optional<String> reason, double speedUp) {}
 
-    private static final Outcome NO_GPU = new Outcome(Optional.empty(), Optional.empty());
+    public static final int TIMED_BATCH = 4096;
+
+    private static final Outcome NO_GPU = new Outcome(Optional.empty(), Optional.empty(), 1);
 
     private final List<Accelerators> backends;
     private final DiskCache cache;
@@ -67,7 +72,8 @@ public final class AutoChoice {
                     Optional.empty(),
                     reasonOf(known.speedUps().keySet().stream()
                             .map(known::finding)
-                            .toList()));
+                            .toList()),
+                    1);
         }
         Timings timings = known;
         List<String> findings = new ArrayList<>();
@@ -109,7 +115,10 @@ public final class AutoChoice {
                     .forEach(name -> System.getLogger("org.hydrosoft")
                             .log(System.Logger.Level.WARNING, "{0} is not offered now, so auto takes the CPU", name));
         }
-        return new Outcome(device, reason);
+        return new Outcome(
+                device,
+                reason,
+                passed.keySet().stream().mapToDouble(timings::speedUp).max().orElse(1));
     }
 
     private static Compute computeOn(Accelerators backend, DeviceEngine gpu) {

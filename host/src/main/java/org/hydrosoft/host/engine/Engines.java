@@ -47,12 +47,14 @@ public final class Engines {
         return switch (compute.backend()) {
             case AUTO -> {
                 if (namesDevice) {
-                    Accelerators tornado = of(Backend.TORNADO, accelerators);
-                    yield device(compute, tornado.drivers().isPresent() ? tornado : of(Backend.OPENCL, accelerators));
+                    yield device(compute, of(Backend.AUTO, accelerators));
                 }
                 yield auto.outcome()
                         .device()
-                        .map(choice -> inLayout(choice, compute))
+                        .map(choice -> withCpu(
+                                inLayout(choice, compute),
+                                compute,
+                                auto.outcome().speedUp()))
                         .orElseGet(() -> cpu(compute, auto.outcome().reason()));
             }
             case NATIVE -> inC(compute, Optional.empty());
@@ -73,7 +75,26 @@ public final class Engines {
         return Vectors.WHY_NONE.isEmpty() ? vector(compute, reasons) : scalar(compute, reasons);
     }
 
+    /** The same settings, on the GPU that a cluster's scheduler calls by an address. */
+    public static Compute onGpu(Compute compute, String address, List<Accelerators> accelerators) {
+        return compute.withDevice(of(compute.backend(), accelerators).numberOfGpu(address));
+    }
+
+    private static Choice withCpu(Choice gpu, Compute compute, double speedUp) {
+        int fewest = (int) Math.ceil(AutoChoice.TIMED_BATCH / speedUp);
+        Engine cpu = cpu(compute, Optional.empty()).engine();
+        return new Choice(
+                gpu.backend(),
+                new GpuAndCpu(gpu.engine(), cpu, fewest),
+                gpu.caveat().map(why -> why + "; batches under " + fewest + " run on the CPU"));
+    }
+
+    /** Under {@code auto}, a device's number is TornadoVM's if that is set up. */
     private static Accelerators of(Backend backend, List<Accelerators> accelerators) {
+        if (backend == Backend.AUTO) {
+            Accelerators tornado = of(Backend.TORNADO, accelerators);
+            return tornado.drivers().isPresent() ? tornado : of(Backend.OPENCL, accelerators);
+        }
         return accelerators.stream()
                 .filter(each -> each.backend() == backend)
                 .findFirst()

@@ -96,8 +96,8 @@ class DeviceChoiceTest {
             return 2;
         };
         for (int process = 0; process < 2; process++) {
-            DeviceEngine engine =
-                    (DeviceEngine) choose(Compute.DEFAULT, GPU, twin).engine();
+            DeviceEngine engine = (DeviceEngine)
+                    ((GpuAndCpu) choose(Compute.DEFAULT, GPU, twin).engine()).gpu();
             assertThat(engine.device()).isSameAs(twin);
         }
     }
@@ -137,6 +137,30 @@ class DeviceChoiceTest {
     }
 
     @Test
+    void autoSaysWhichBatchesStayOnTheCpu() {
+        audition = _ -> 16;
+
+        assertThat(choose(Compute.DEFAULT, GPU).caveat().orElseThrow()).endsWith("batches under 256 run on the CPU");
+        assertThat(choose(OPENCL, GPU).engine()).isInstanceOf(DeviceEngine.class);
+    }
+
+    @Test
+    void aSchedulersAddressCountsOnlyGpus() {
+        Accelerator nvidia = device("NVIDIA A100", true, 256);
+
+        assertThat(Engines.onGpu(OPENCL, "1", backends(CPU, GPU, OTHER)).device())
+                .hasValue(2);
+        assertThat(Engines.onGpu(Compute.DEFAULT, "0", backends(CPU, GPU, nvidia))
+                        .device())
+                .hasValue(2);
+        for (String address : List.of("1", "MIG-3e2a")) {
+            assertThatThrownBy(() -> Engines.onGpu(OPENCL, address, backends(CPU, GPU)))
+                    .isInstanceOf(DeviceException.class)
+                    .hasMessageContaining("the GPU '" + address + "', but the opencl backend has 1");
+        }
+    }
+
+    @Test
     void refusesWhatCannotBeHad() {
         assertRefused(() -> choose(OPENCL.withDevice(2), CPU, GPU), "no device 2");
         assertRefused(() -> choose(OPENCL.withDevice(0), NARROW, GPU), "hold 16 threads");
@@ -156,6 +180,14 @@ class DeviceChoiceTest {
 
     /** As a new process would. */
     private Engines.Choice choose(Compute compute, Accelerator... devices) {
+        List<Accelerators> backends = backends(devices);
+        return Engines.choose(compute, backends, new AutoChoice(backends, new DiskCache(cache), tried -> {
+            auditions++;
+            return audition.applyAsDouble(tried);
+        }));
+    }
+
+    private List<Accelerators> backends(Accelerator... devices) {
         Accelerator.Finder finder = new Accelerator.Finder() {
             @Override
             public String backend() {
@@ -178,13 +210,9 @@ class DeviceChoiceTest {
                 return List.of(devices);
             }
         };
-        List<Accelerators> backends = List.of(
+        return List.of(
                 new Accelerators(Backend.OPENCL, () -> finder, layout),
                 Accelerators.installed().getLast());
-        return Engines.choose(compute, backends, new AutoChoice(backends, new DiskCache(cache), tried -> {
-            auditions++;
-            return audition.applyAsDouble(tried);
-        }));
     }
 
     private static Accelerator device(String name, boolean gpu, int groupThreads) {

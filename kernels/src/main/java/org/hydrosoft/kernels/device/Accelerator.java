@@ -66,6 +66,9 @@ public interface Accelerator {
 
     Limits limits();
 
+    /** What NVIDIA calls SMs. */
+    int computeUnits();
+
     /** How many floats past the start of a cache line the memory's first float lies. */
     default int misalignment() {
         return 0;

@@ -131,7 +131,7 @@ final class Chunk {
         float[] packed = device.read(receiptAt, outputsEnd - receiptAt);
         // TornadoVM only logs a launch or a transfer that the driver refuses.
         if (packed[0] != launches) {
-            throw new DeviceException("the device did not run the kernel; its driver may be out of memory");
+            throw new DeviceException("the device did not run the kernel; its driver may be out of memory", null, true);
         }
         for (Traffic traffic : down) {
             Job.Binding binding = traffic.bindingIn(job);

@@ -112,6 +112,10 @@ public final class DeviceEngine implements Engine {
         if (possible.size() == 1) {
             return possible.getFirst();
         }
+        // A thread for each would leave compute units idle, so that layout is not worth compiling to find out.
+        if (job.size() < device.computeUnits() * Layout.THREADS) {
+            return Layout.WIDE;
+        }
         int points = job.geometry().pointCount();
         return job.program()
                 .derived()

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.hydrosoft.kernels.activity.Activity;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.kernels.memory.Derived;
@@ -40,6 +41,9 @@ final class KernelPool {
     private final long mostFloats;
     private final Consumer<Job> cpu;
 
+    /** What a memory may take, unless one trajectory needs more. It falls when the device refuses one, as it may beside PyTorch. */
+    private long grantedFloats;
+
     KernelPool(Accelerator device, LongSupplier clock, Consumer<Job> cpu) {
         this.cpu = cpu;
         this.device = device;
@@ -47,6 +51,7 @@ final class KernelPool {
         // A planner takes turns with two programs, so one never takes all the memory.
         Accelerator.Limits limits = device.limits();
         mostFloats = Math.min(MOST_FLOATS, Math.min(limits.bufferBytes(), limits.memoryBytes() / 3) / Float.BYTES);
+        grantedFloats = mostFloats;
     }
 
     DeviceProgram programOf(Program program, Layout layout) {
@@ -79,23 +84,63 @@ final class KernelPool {
     /** Loads what a job needs, and checks it against the CPU, unless that has been done. */
     ProgramMemory prepare(Job job, Layout layout) {
         Chunk.Ground ground = groundOf(job, layout);
-        fit(job, ground, mostFloats);
-        long wanted = Math.min(mostFloats, ground.floatsFor(job, job.size()));
-        // Where a new memory costs a compile, memories are roomy, and two chunks are put up with.
-        int slack = device.compilesForEachMemory() ? 2 : 1;
-        ProgramMemory present = find(job, layout).orElse(null);
-        if (present != null && wanted <= (long) slack * present.floats() && present.fit(job) > 0) {
-            loaded.remove(present);
-            loaded.add(present);
+        while (true) {
+            job.fitTape(0);
+            long forOne = ground.floatsFor(job, 1);
+            long room = Math.max(grantedFloats, forOne);
+            fit(job, ground, room);
+            long wanted = Math.min(room, ground.floatsFor(job, job.size()));
+            Optional<ProgramMemory> present = reusable(job, layout, wanted);
+            if (present.isPresent()) {
+                return present.get();
+            }
+            Job trial = ShortJobs.forChecking(job);
+            trial.fitTape(0);
+            long least = Math.max(forOne, Math.min(room, ground.floatsFor(trial, trial.size())));
+            long floats =
+                    Math.clamp(slack() > 1 ? Math.max(slack() * wanted, room / MOST_LOADED) : wanted, least, room);
+            try {
+                return Activity.preparing(
+                        "compiling and checking the kernels for " + device.name() + ", with " + layout,
+                        () -> load(job, ground.program(), (int) floats));
+            } catch (DeviceException e) {
+                if (!e.lacksMemory() || (floats == forOne && loaded.isEmpty())) {
+                    grantedFloats = mostFloats;
+                    throw e;
+                }
+                makeDoWithLessThan(floats);
+            }
+        }
+    }
+
+    /** Where a new memory costs a compile, memories are roomy, and two chunks are put up with. */
+    private int slack() {
+        return device.compilesForEachMemory() ? 2 : 1;
+    }
+
+    /** The memory that a job's program has, if it is large enough. Otherwise that is unloaded. */
+    private Optional<ProgramMemory> reusable(Job job, Layout layout, long wanted) {
+        Optional<ProgramMemory> present = find(job, layout);
+        if (present.isPresent()
+                && wanted <= (long) slack() * present.get().floats()
+                && present.get().fit(job) > 0) {
+            loaded.remove(present.get());
+            loaded.add(present.get());
             return present;
         }
-        if (present != null) {
-            unload(present);
-        }
-        Job trial = ShortJobs.forChecking(job);
-        trial.fitTape(0);
-        long least = Math.max(ground.floatsFor(trial, trial.size()), slack > 1 ? mostFloats / MOST_LOADED : 0);
-        return load(job, ground.program(), (int) Math.min(mostFloats, Math.max(least, slack * wanted)));
+        present.ifPresent(this::unload);
+        return Optional.empty();
+    }
+
+    private void makeDoWithLessThan(long floats) {
+        List.copyOf(loaded).forEach(this::unload);
+        grantedFloats = floats / 2;
+        System.getLogger("org.hydrosoft")
+                .log(
+                        System.Logger.Level.WARNING,
+                        "{0} has no room for {1} MB, so batches run in smaller chunks",
+                        device.name(),
+                        megabytes(floats));
     }
 
     /** A program that has failed is in an unknown state, and is never used again. */
@@ -115,7 +160,7 @@ final class KernelPool {
         int lanes = ground.program().layout.lanes();
         // Checkpoints cost less than chunks, which leave a device idle. The choice is against the most memory there
         // could be, or a small memory would never be outgrown.
-        job.fitTape(mostFloats / 2 / ((long) Math.ceilDiv(job.size(), lanes) * lanes));
+        job.fitTape(grantedFloats / 2 / ((long) Math.ceilDiv(job.size(), lanes) * lanes));
         // Without a tape the choice means nothing, and a fixed one keeps the script the same.
         if (job.program().mode() != Program.Mode.ADJOINT || ground.mostIn(floats, job) == 0) {
             job.fitTape(0);

@@ -7,19 +7,21 @@ package org.hydrosoft.kernels.device;
 final class Pace {
     /** Far under two seconds, since a search or a new contact can make a launch many times longer than the last. */
     private static final double AIM_NANOSECONDS = 1e6 * Integer.getInteger("hydrosoft.device.launchMillis", 25);
-    /** Fewer would leave a GPU idle, and end no sooner. */
-    private static final int FEWEST_GROUPS = 128;
+    /** That many fill the 65,536 registers of an NVIDIA SM, at 128 a thread. Fewer would leave it idle, and end no sooner. */
+    private static final int GROUPS_IN_UNIT = 8;
 
     private static final int FIRST_CALLS = 32;
     private static final int MOST_GROWTH = 4;
 
     private final int groups;
+    private final int fewestGroups;
     private double work;
 
     /** For launches of about this many work-groups. */
-    Pace(int groups) {
+    Pace(int groups, int computeUnits) {
+        fewestGroups = GROUPS_IN_UNIT * computeUnits;
         this.groups = groups;
-        work = (double) FIRST_CALLS * Math.min(groups, FEWEST_GROUPS);
+        work = (double) FIRST_CALLS * Math.min(groups, fewestGroups);
     }
 
     long calls() {
@@ -28,7 +30,7 @@ final class Pace {
 
     /** How many work-groups to launch at a time, for calls that cannot be cut. */
     int groupsFor(int calls) {
-        return calls <= calls() ? Integer.MAX_VALUE : (int) Math.max(FEWEST_GROUPS, work / calls);
+        return calls <= calls() ? Integer.MAX_VALUE : (int) Math.max(fewestGroups, work / calls);
     }
 
     void record(int calls, int launchedGroups, long nanoseconds) {

@@ -144,7 +144,8 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     }
 
     private void launch(Job job, Chunk chunk, Script script) {
-        Pace pace = paces.computeIfAbsent(Integer.highestOneBit(chunk.groups()), Pace::new);
+        Pace pace = paces.computeIfAbsent(
+                Integer.highestOneBit(chunk.groups()), groups -> new Pace(groups, pool.device.computeUnits()));
         script.cut(pace::calls, stretch -> {
             for (int first = 0, groups; first < chunk.groups(); first += groups) {
                 job.stopIfCancelled();
