@@ -23,9 +23,10 @@ record LoopSizes(
     /** AVX2 has 16. On Zen 3 these are 13 to 26% faster than loops as long as the wide ones, which spill and stall. */
     private static final LoopSizes NARROW = new LoopSizes(Splitter.LONGEST::split, new Splitter(32, 8, 20), 9, 640);
 
-    /** A cell's law has over a thousand steps, with much to do side by side. On Zen 3 these are 16% faster for it. */
+    /** A cell's law has over a thousand steps, with much to do side by side. On Zen 3 these are 16% faster for it. Its branches
+     * take a third of a chunk's rows, so on Zen 2 longer chunks gain 12% more. */
     private static final LoopSizes NARROW_AND_LONG =
-            new LoopSizes(Splitter.LONGEST::split, new Splitter(90, 8, 40), 9, 640);
+            new LoopSizes(Splitter.LONGEST::split, new Splitter(90, 8, 40), 9, 1400);
 
     private static final int LONG_LOOP = 1000;
     /** Steps. GCC takes far longer over longer functions, and looking for the best cuts would slow every start. */
