@@ -1,6 +1,5 @@
 """Arrays as the protocol packs them. Bytes carry no shape, so shapes are checked here."""
 
-import functools
 from typing import Any, TypeVar
 
 import numpy as np
@@ -66,7 +65,7 @@ def object_poses(value: ArrayLike | None, objects: int) -> tuple[bytes, bytes]:
 
 def unpack(data: bytes, dtype: type[_Number], *shape: int) -> NDArray[_Number]:
     """A writable array of its own."""
-    return np.frombuffer(data, _on_the_wire(dtype)).astype(dtype).reshape(shape)
+    return np.frombuffer(data, np.dtype(dtype).newbyteorder("<")).astype(dtype).reshape(shape)
 
 
 def per_trajectory(data: bytes, size: int) -> Floats:
@@ -75,12 +74,7 @@ def per_trajectory(data: bytes, size: int) -> Floats:
 
 
 def _little_endian(array: NDArray[Any]) -> NDArray[Any]:
-    return np.ascontiguousarray(array, _on_the_wire(array.dtype.type))
-
-
-@functools.cache
-def _on_the_wire(dtype: type[np.generic]) -> np.dtype[Any]:
-    return np.dtype(dtype).newbyteorder("<")
+    return np.ascontiguousarray(array, array.dtype.newbyteorder("<"))
 
 
 def _optional(value: ArrayLike | None, dtype: type[np.generic], name: str, shapes: tuple[Shape, ...]) -> bytes:

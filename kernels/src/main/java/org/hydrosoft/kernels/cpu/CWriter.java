@@ -112,10 +112,10 @@ final class CWriter {
                 .append(plan.scratchSlots())
                 .append(")\n");
         steps.forEach(this::write);
-        text.append(
-                isBranch
-                        ? "NEXT_TAKER\n"
-                        : steps.getLast().isFork() ? "NEXT_ROW s->takerCount = takerCount;\n" : "NEXT_ROW\n");
+        text.append(isBranch ? "NEXT_TAKER\n" : "NEXT_ROW\n");
+        if (steps.getLast().isFork()) {
+            text.append("s->takerCount = takerCount;\n");
+        }
         sums.forEach(sum -> assign(at(plan.placeOf(sum)), fetch(sum.operand(1))));
     }
 

@@ -49,6 +49,9 @@ final class WarmUp {
                 .mapToInt(stage -> stage.lowered().columns().size())
                 .max()
                 .orElse(0);
+        // A stage's own chunks may be shorter than the rows here.
+        int scratch = ROWS
+                * stages.stream().mapToInt(BytecodeStage::scratchSlots).max().orElse(0);
         List<Kernel> cold = stages.stream()
                 .flatMap(stage -> stage.kernels().stream())
                 .filter(kernel -> !kernel.hot)
@@ -56,7 +59,7 @@ final class WarmUp {
                 .toList();
         try (var _ = Activity.preparing(() -> "waiting for Java to compile kernels, "
                 + cold.stream().filter(kernel -> kernel.hot).count() + " of " + cold.size())) {
-            new WarmUp(instructions.lanes(), recordSlots, columns).heat(cold);
+            new WarmUp(instructions.lanes(), Math.max(recordSlots, scratch), columns).heat(cold);
         }
     }
 
@@ -90,7 +93,7 @@ final class WarmUp {
         }
         workspace.to = ROWS;
         workspace.takerCount = ROWS;
-        Arrays.fill(workspace.takers, 0, ROWS, 0);
+
         workspace.keptCount = 0;
         long before = threads.getCurrentThreadAllocatedBytes();
         kernel.run(workspace);

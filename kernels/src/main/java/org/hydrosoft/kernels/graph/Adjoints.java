@@ -9,8 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.hydrosoft.trace.Real;
 import org.hydrosoft.trace.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** Reverse mode. */
 public final class Adjoints {
@@ -91,13 +93,16 @@ public final class Adjoints {
             adjoints.put(node, seed);
             for (int i : activeOperands(node, active)) {
                 Node operand = node.operand(i);
+                BiFunction<Node, @Nullable Node, Node> add =
+                        (_, total) -> Partials.addTo(total == null ? graph.constant(0) : total, node, i, seed);
                 Node branch = branches.of(node);
-                boolean leaves = branch != null && !branch.equals(branches.of(operand));
-                Map<Node, Node> totals = leaves
-                        ? fromBranches.computeIfAbsent(operand, _ -> new LinkedHashMap<>())
-                        : node.variesByPoint() ? fromPointsTo(operand) : adjoints;
-                Node key = leaves ? branch : operand;
-                totals.put(key, Partials.addTo(totals.getOrDefault(key, graph.constant(0)), node, i, seed));
+                if (branch != null && !branch.equals(branches.of(operand))) {
+                    fromBranches
+                            .computeIfAbsent(operand, _ -> new LinkedHashMap<>())
+                            .compute(branch, add);
+                } else {
+                    (node.variesByPoint() ? fromPointsTo(operand) : adjoints).compute(operand, add);
+                }
             }
         }
     }

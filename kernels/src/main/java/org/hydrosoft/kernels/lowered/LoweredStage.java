@@ -36,7 +36,7 @@ public record LoweredStage(List<Step> before, List<Step> loop, List<Step> after,
         Set<Node> early = new HashSet<>(Stage.reachable(readsOf(loop.stream()), Stage::needsOf));
         List<Step> before = stage.nodes().stream()
                 .filter(node -> isComputed(node) && !isInLoop(node) && early.contains(node))
-                .map(Step::compute)
+                .map(node -> Step.compute(node, null))
                 .toList();
         List<Step> after = steps(stage, node -> !isInLoop(node) && !early.contains(node), false);
         List<Node> columns = readsOf(Stream.of(before, loop, after).flatMap(List::stream)).stream()

@@ -20,9 +20,6 @@ public record Step(
         @Nullable Address target,
         List<Node> reads,
         @Nullable Node branch) {
-    static Step compute(Node node) {
-        return compute(node, null);
-    }
 
     static Step compute(Node node, @Nullable Node branch) {
         return new Step(node, null, numbersBehind(Stage.needsOf(node)), branch);
