@@ -57,14 +57,38 @@ def compiled_for(target: str, source: str, scratch: Path) -> list[str]:
     return [figures.get("TotalNumVgprs", figures["NumVgprs"]), figures["ScratchSize"], figures["Occupancy"]]
 
 
+def compiled_by_nvcc(source: str, scratch: Path) -> list[str]:
+    """Registers, and the bytes of a thread's stack, which holds only spills."""
+    (scratch / "kernel.cu").write_text((programs.BENCH / "native" / "cuda.h").read_text() + source)
+    options = ["-arch=sm_89", "-cubin", "-fmad=false", "-w", "--resource-usage", "-o", scratch / "kernel.cubin"]
+    # It reports on its standard error.
+    usage = programs.run("sh", "-c", 'nvcc "$@" 2>&1', "nvcc", *options, scratch / "kernel.cu")
+    figures = {name: count for count, name in re.findall(r"(\d+) (registers|bytes stack frame)", usage)}
+    return [figures["registers"], figures["bytes stack frame"]]
+
+
+def source_of(scene: object, work: str, layout: str, scratch: Path) -> str:
+    mode = [] if work == "values" else ["--gradient", work]
+    report = json.loads(on_opencl("kernels", scene, *mode, "--json", cache=scratch, layout=layout))
+    return str(list(report["device_kernels"].values())[-1])
+
+
+def registers_of_defaults(scratch: Path) -> str:
+    rows = []
+    for scene in ("planar-push", "hand-turn", programs.BENCH / "scenes" / "users" / "gel-gripper.yaml"):
+        for work in ("values", "reverse"):
+            source = source_of(scene, work, "wide", scratch)
+            figures = compiled_by_nvcc(source, scratch), compiled_for("gfx90a", source, scratch)[:2]
+            rows.append([Path(str(scene)).stem, work, *(" / ".join(each) for each in figures)])
+    return table("Registers / bytes spilt, on default scenes in wide", ["Scene", "Kernel", "sm_89", "gfx90a"], rows)
+
+
 def registers(scratch: Path) -> str:
     rows = []
     for iterations, scene in variants(scratch).items():
         for work in ("values", "forward", "reverse"):
-            mode = [] if work == "values" else ["--gradient", work]
             for layout in LAYOUTS:
-                report = json.loads(on_opencl("kernels", scene, *mode, "--json", cache=scratch, layout=layout))
-                source = list(report["device_kernels"].values())[-1]
+                source = source_of(scene, work, layout, scratch)
                 figures = [" / ".join(compiled_for(target, source, scratch)) for target in TARGETS]
                 rows.append([iterations, work, layout, *figures])
     title = "Registers / scratch bytes / waves a SIMD, on planar-push"
@@ -137,12 +161,12 @@ def speed(scratch: Path) -> str:
     return table("planar-push on the first OpenCL device, 1,024 trajectories of 8 steps", ["Figure", "Ratio"], rows)
 
 
-PARTS = {"registers": registers, "instructions": instructions, "speed": speed}
+PARTS = {"registers": registers, "defaults": registers_of_defaults, "instructions": instructions, "speed": speed}
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, epilog="It needs clang-16, oclgrind and pocl-opencl-icd.")
-    parser.add_argument("--only", choices=list(PARTS), help="print one of the three tables")
+    parser = argparse.ArgumentParser(description=__doc__, epilog="It needs clang-16, nvcc, oclgrind and PoCL.")
+    parser.add_argument("--only", choices=list(PARTS), help="print one of the tables")
     only = parser.parse_args().only
     with tempfile.TemporaryDirectory() as scratch:
         for name in [only] if only else PARTS:

@@ -9,6 +9,7 @@
   } while (0)
 #define fma __builtin_fmaf
 #define sqrt __builtin_sqrtf
+#define fabs __builtin_fabsf
 #define rint __builtin_rintf
 #define min __builtin_elementwise_min
 #define clamp(x, low, high) __builtin_elementwise_min(__builtin_elementwise_max(x, low), high)

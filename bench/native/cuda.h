@@ -1,0 +1,15 @@
+// OpenCL's words, for compiling a kernel for an NVIDIA GPU with nvcc.
+#undef __global
+#define __global
+#define __kernel __global__
+#define static static __device__
+#define restrict __restrict__
+#define reqd_work_group_size(x, y, z) launch_bounds(x)
+#define get_local_id(dimension) threadIdx.x
+#define get_group_id(dimension) blockIdx.x
+#define barrier(fence) __syncthreads()
+#define as_float __uint_as_float
+#define as_uint __float_as_uint
+#define clamp(x, low, high) min(max(x, low), high)
+// The GPU's conversion saturates.
+#define convert_int_sat(x) ((int)(x))
