@@ -1,4 +1,4 @@
-"""A private socket to a server that was started here, on which a short step takes a third of the time of gRPC."""
+"""A private socket to a server that was started here, on which a short step is spared the overhead of gRPC."""
 
 import contextlib
 import socket

@@ -39,11 +39,9 @@ final class SimulatedSensors implements EpisodeRunner.Senses {
         controller.estimator().setNoise(noise);
         controller.estimator().setPoseTolerance(10 * (noise.position() + LEVER * noise.rotation()));
         if (task.settings().budget().isPresent()) {
+            State start = controller.simulator().start().fittedTo(task.plant());
             for (int i = 0; i < REHEARSALS; i++) {
-                controller
-                        .estimator()
-                        .update(observed(
-                                0, task.plant(), controller.simulator().start().fittedTo(task.plant())));
+                controller.estimator().update(observed(0, task.plant(), start));
             }
             controller.reset();
         }

@@ -9,7 +9,7 @@ import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.schedule.PointTree;
 
 /** Finds the points or cells of a pair that may be near its solid, by a tree of bounding balls, as the kernels do. */
-record NearPoints(PointTree tree, BodyField solid, double cellRadius) {
+record NearPoints(PointTree tree, BodyField solid) {
     private static final Derived.Key<PointTree> TREE = Derived.key();
 
     /** Metres: more than the rounding in the tree and in a mesh's distance. */
@@ -17,15 +17,18 @@ record NearPoints(PointTree tree, BodyField solid, double cellRadius) {
 
     static NearPoints of(Pair pair, BodyField solid) {
         PointTree tree = Owners.derivedFrom(pair.points())
-                .get(TREE, () -> new PointTree(pair.points().toRows()));
+                .get(
+                        TREE,
+                        () -> new PointTree(
+                                pair.points().toRows(),
+                                pair.cells().map(Cells::sides).orElse(new double[0])));
         Allowance.current().hold(tree, PointTree.bytesFor(tree.pointCount()), "finding the points in contact");
-        return new NearPoints(
-                tree, solid, pair.cells().map(NearPoints::largestRadius).orElse(0.0));
+        return new NearPoints(tree, solid);
     }
 
     /** In order. The pose is that of the points, in the solid's frame. */
     int[] within(double margin, Pose seen) {
-        return under(tree.levels() - 1, 0, margin + cellRadius + ROUNDING, seen)
+        return under(tree.levels() - 1, 0, margin + ROUNDING, seen)
                 .map(tree::originalIndex)
                 .sorted()
                 .toArray();
@@ -43,13 +46,5 @@ record NearPoints(PointTree tree, BodyField solid, double cellRadius) {
         int below = tree.levelStart(level) - tree.levelStart(level - 1);
         return IntStream.range(number * PointTree.FAN_OUT, Math.min(below, (number + 1) * PointTree.FAN_OUT))
                 .flatMap(child -> under(level - 1, child, margin, seen));
-    }
-
-    private static double largestRadius(Cells cells) {
-        return IntStream.range(0, cells.middles().size())
-                .mapToObj(cells::sidesOf)
-                .mapToDouble(sides -> sides.get(0).plus(sides.get(1)).length())
-                .max()
-                .orElse(0);
     }
 }

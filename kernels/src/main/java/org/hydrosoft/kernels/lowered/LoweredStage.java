@@ -32,13 +32,15 @@ public record LoweredStage(List<Step> before, List<Step> loop, List<Step> after,
     }
 
     private static LoweredStage lower(Stage stage) {
-        List<Step> loop = steps(stage, LoweredStage::isInLoop, true);
+        Branches branches = new Branches(
+                stage.stores().stream().map(store -> store.value().computed()).toList(), Stage::needsOf);
+        List<Step> loop = steps(stage, LoweredStage::isInLoop, branches, true);
         Set<Node> early = new HashSet<>(Stage.reachable(readsOf(loop.stream()), Stage::needsOf));
         List<Step> before = stage.nodes().stream()
                 .filter(node -> isComputed(node) && !isInLoop(node) && early.contains(node))
                 .map(node -> Step.compute(node, null))
                 .toList();
-        List<Step> after = steps(stage, node -> !isInLoop(node) && !early.contains(node), false);
+        List<Step> after = steps(stage, node -> !isInLoop(node) && !early.contains(node), branches, false);
         List<Node> columns = readsOf(Stream.of(before, loop, after).flatMap(List::stream)).stream()
                 .filter(node -> !node.variesByTrajectory())
                 .toList();
@@ -94,9 +96,7 @@ public record LoweredStage(List<Step> before, List<Step> loop, List<Step> after,
     }
 
     /** The chosen nodes in order, with each store as early as it can be without changing what a later step reads. */
-    private static List<Step> steps(Stage stage, Predicate<Node> chosen, boolean perPoint) {
-        Branches branches = new Branches(
-                stage.stores().stream().map(store -> store.value().computed()).toList(), Stage::needsOf);
+    private static List<Step> steps(Stage stage, Predicate<Node> chosen, Branches branches, boolean perPoint) {
         List<Step> computing = BranchRuns.together(stage.nodes().stream()
                 .filter(node -> isComputed(node) && chosen.test(node))
                 .map(node -> Step.compute(node, branches.of(node)))

@@ -68,7 +68,7 @@ public final class Slab extends Face {
 
     /** Of the top one: negative if some plane of the slabs, other than its own upper one, may cut the cell or end a column. */
     Real clearanceAmong(List<Slab> slabs) {
-        Real highest = gamma.plus(spread()).times(secant);
+        Real highest = highest();
         Real least = highest.constant(1);
         for (Slab slab : slabs) {
             Real overTop = slab.gamma.minus(slab.spread()).times(slab.secant).minus(highest);
@@ -130,7 +130,7 @@ public final class Slab extends Face {
 
     @Override
     Real highestAtMost(Real most) {
-        return gamma.plus(spread()).times(secant).min(most);
+        return highest().min(most);
     }
 
     @Override
@@ -165,6 +165,11 @@ public final class Slab extends Face {
                 .map(rise -> rise.times(inverse).max(-2).min(2))
                 .map(distance -> new Ray(du.times(distance), dv.times(distance), dv.negated(), du))
                 .toList();
+    }
+
+    /** The longest column over the cell. */
+    private Real highest() {
+        return gamma.plus(spread()).times(secant);
     }
 
     /** How far the depth at the cell's corners is from γ, at most. */
