@@ -1,6 +1,8 @@
 // OpenCL's words, for compiling a kernel for an NVIDIA GPU with nvcc.
 #undef __global
 #define __global
+#define __local
+#define LOCAL_ARRAY(type, name, length) __shared__ type name[length]
 #define __kernel __global__
 #define static static __device__
 #define restrict __restrict__

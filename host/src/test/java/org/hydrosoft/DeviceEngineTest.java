@@ -3,6 +3,7 @@ package org.hydrosoft;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.hydrosoft.PlainAccelerator.LOCAL_BYTES;
 import static org.hydrosoft.PlainAccelerator.simulator;
 
 import java.time.Duration;
@@ -23,6 +24,7 @@ import org.hydrosoft.kernels.device.DeviceException;
 import org.hydrosoft.kernels.device.DeviceProgram;
 import org.hydrosoft.kernels.device.Layout;
 import org.hydrosoft.kernels.device.LoadedProgram;
+import org.hydrosoft.kernels.device.Variant;
 import org.hydrosoft.kernels.schedule.Program;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -70,7 +72,7 @@ class DeviceEngineTest {
 
     @Test
     void bringsForcesBackBeforeDroppingTheirMemory() {
-        PlainAccelerator device = new PlainAccelerator(new Limits(7 << 20, 2 << 20, 256));
+        PlainAccelerator device = new PlainAccelerator(new Limits(7 << 20, 2 << 20, 256, LOCAL_BYTES));
         Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
         Simulations cramped = Simulations.of(simulator, 2);
         Simulations roomy = Simulations.of(simulator(SCENE, new PlainAccelerator().engine(Layout.THREAD)), 2);
@@ -137,7 +139,7 @@ class DeviceEngineTest {
         assertThat(device.scripts).isGreaterThan(3);
     }
 
-    /** The device takes 20 µs for each call of each work-group, so the whole job takes it many seconds. */
+    /** The device takes 1.25 µs for each word of each work-group, so the whole job takes it many seconds. */
     @Test
     void keepsEveryLaunchShortAndGivesTheSameBits() {
         AtomicLong clock = new AtomicLong();
@@ -146,8 +148,8 @@ class DeviceEngineTest {
             @Override
             void launch(Runnable kernel, float[] memory) {
                 kernel.run();
-                longest.accumulateAndGet(20_000L * lastCalls * lastGroups, Math::max);
-                clock.addAndGet(20_000L * lastCalls * lastGroups);
+                longest.accumulateAndGet(1_250L * lastWords * lastGroups, Math::max);
+                clock.addAndGet(1_250L * lastWords * lastGroups);
             }
         };
         Batch batch = Rigs.random(SCENE, 1100, 4, 1);
@@ -167,13 +169,14 @@ class DeviceEngineTest {
     @EnumSource
     void runsDerivativesInAKernelOfTheirOwn(Layout layout) {
         KernelModel model = new KernelModel(Model.of(Rigs.push(24)));
-        List<KernelCode> plain = new DeviceProgram(model.program(Program.Mode.VALUE), layout).kernels();
+        Variant variant = layout == Layout.THREAD ? Variant.THREAD : new Variant(layout, 10_000, true, false);
+        List<KernelCode> plain = new DeviceProgram(model.program(Program.Mode.VALUE), variant).kernels();
 
         assertThat(plain).hasSize(1);
-        assertThat(new DeviceProgram(model.program(Program.Mode.DUAL), layout).kernels())
+        assertThat(new DeviceProgram(model.program(Program.Mode.DUAL), variant).kernels())
                 .hasSize(2)
                 .startsWith(plain.getFirst());
-        assertThat(new DeviceProgram(model.program(Program.Mode.ADJOINT), layout).kernels())
+        assertThat(new DeviceProgram(model.program(Program.Mode.ADJOINT), variant).kernels())
                 .hasSize(2);
     }
 
@@ -196,16 +199,16 @@ class DeviceEngineTest {
             @Override
             void launch(Runnable kernel, float[] memory) {
                 kernel.run();
-                clock.addAndGet(lastCalls * (lastLayout() == faster ? 10L : 20L));
+                clock.addAndGet(lastWords * (lastLayout() == faster ? 10L : 20L));
             }
         };
         Simulator simulator =
                 simulator(SCENE, new DeviceEngine(device, List.of(Layout.values()), clock::get, CpuEngine::runOnce));
         device.computeUnits = 1;
-        simulator.rollout(Rigs.random(SCENE, Layout.THREADS, 1, 1));
-        simulator.rollout(Rigs.random(SCENE, Layout.THREADS, 1, 1));
+        simulator.rollout(Rigs.random(SCENE, Layout.THREAD.threads, 1, 1));
+        simulator.rollout(Rigs.random(SCENE, Layout.THREAD.threads, 1, 1));
         device.launches = 0;
-        simulator.rollout(Rigs.random(SCENE, Layout.THREADS, 1, 2));
+        simulator.rollout(Rigs.random(SCENE, Layout.THREAD.threads, 1, 2));
 
         assertThat(device.launches).isOne();
         assertThat(device.lastLayout()).isEqualTo(faster);
@@ -265,7 +268,7 @@ class DeviceEngineTest {
 
     @Test
     void makesRoomForAKernelByDroppingOthers() {
-        PlainAccelerator device = new PlainAccelerator(new Limits(12 << 20, 4 << 20, 256));
+        PlainAccelerator device = new PlainAccelerator(new Limits(12 << 20, 4 << 20, 256, LOCAL_BYTES));
         Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
         Batch batch = Rigs.random(SCENE, 200, 1, 1);
         float[] costs = simulator.rollout(batch).costs();
@@ -390,6 +393,6 @@ class DeviceEngineTest {
     }
 
     private static PlainAccelerator withBytes(long bytes) {
-        return new PlainAccelerator(new Limits(256 << 20, bytes, 256));
+        return new PlainAccelerator(new Limits(256 << 20, bytes, 256, LOCAL_BYTES));
     }
 }

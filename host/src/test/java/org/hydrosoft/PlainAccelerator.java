@@ -9,7 +9,6 @@ import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.kernels.bytecode.KernelClass;
 import org.hydrosoft.kernels.bytecode.PlainDialect;
 import org.hydrosoft.kernels.code.KernelCode;
-import org.hydrosoft.kernels.code.OpenClPrinter;
 import org.hydrosoft.kernels.cpu.CpuEngine;
 import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceEngine;
@@ -18,10 +17,11 @@ import org.hydrosoft.kernels.device.LoadedProgram;
 
 /** Runs the generated device kernels on this JVM, and counts what is asked of it. Its memory starts as NaN. */
 public class PlainAccelerator implements Accelerator {
-    private static final int WORDS_IN_CALL = 16;
+    public static final int LOCAL_BYTES = 48 << 10;
 
     private final Limits limits;
     int computeUnits = 16;
+    boolean hasTeamSums;
     int compiles;
     int launches;
     long floatsUp;
@@ -29,12 +29,12 @@ public class PlainAccelerator implements Accelerator {
     long scriptWordsUp;
     long floatsHeld;
     int scripts;
-    int lastCalls;
+    int lastWords;
     int lastGroups;
     private KernelCode lastKernel;
 
     public PlainAccelerator() {
-        this(new Limits(256L << 20, 64L << 20, 256));
+        this(new Limits(256L << 20, 64L << 20, 256, LOCAL_BYTES));
     }
 
     public PlainAccelerator(Limits limits) {
@@ -53,9 +53,8 @@ public class PlainAccelerator implements Accelerator {
         return new DeviceEngine(this, List.of(layouts), () -> 0, CpuEngine::runOnce);
     }
 
-    /** Only a team of threads needs a barrier. */
     Layout lastLayout() {
-        return OpenClPrinter.print(lastKernel).contains("barrier") ? Layout.WIDE : Layout.THREAD;
+        return lastKernel.threads() == Layout.WIDE.threads ? Layout.WIDE : Layout.THREAD;
     }
 
     /** Lets a test play a faulty driver. */
@@ -81,6 +80,11 @@ public class PlainAccelerator implements Accelerator {
     @Override
     public int computeUnits() {
         return computeUnits;
+    }
+
+    @Override
+    public boolean mayHaveTeamSums() {
+        return hasTeamSums;
     }
 
     @Override
@@ -144,7 +148,7 @@ public class PlainAccelerator implements Accelerator {
         public void launch(int kernel, int[] header, int groups) {
             launches++;
             lastKernel = kernels.get(kernel);
-            lastCalls = (header[1] - header[0]) / WORDS_IN_CALL;
+            lastWords = header[1] - header[0];
             lastGroups = groups;
             PlainAccelerator.this.launch(() -> run(entries.get(kernel), header, groups), memory);
         }

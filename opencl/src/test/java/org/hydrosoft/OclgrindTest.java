@@ -104,7 +104,7 @@ class OclgrindTest {
                 each.store(Expression.Given.MEMORY.at(thread.plus(4)), thread.toFloat());
                 each.when(thread.below(Expression.literal(1)), first -> first.add(new Statement.Barrier()));
             }));
-            KernelCode kernel = new KernelCode("faulty", 2, 128, entry, List.of(), List.of());
+            KernelCode kernel = new KernelCode("faulty", 2, 128, KernelCode.Local.NONE, entry, List.of(), List.of());
             try (LoadedProgram program = new OpenClFinder().find().getFirst().load(List.of(kernel), 4, 1)) {
                 program.launch(0, new int[Header.WORDS], 1);
             }

@@ -9,6 +9,7 @@ import org.hydrosoft.host.engine.GpuAndCpu;
 import org.hydrosoft.host.engine.KernelModel;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.kernels.device.DeviceEngine;
+import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Listing;
 import org.hydrosoft.kernels.schedule.Program;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +42,12 @@ final class KernelsCommand implements Runnable {
         Program.Mode mode = gradient == null
                 ? Program.Mode.VALUE
                 : gradient == DerivativeMode.REVERSE ? Program.Mode.ADJOINT : Program.Mode.DUAL;
-        Program program = new KernelModel(Model.of(input.scene(console))).program(mode);
+        Job job = new KernelModel(Model.of(input.scene(console))).job(mode, 1, 1, () -> false);
         Engines.Choice choice = InstalledEngines.choose(compute.compute());
-        String listing = Listing.of(program);
+        String listing = Listing.of(job.program());
         Map<String, String> sources = (choice.engine() instanceof GpuAndCpu both ? both.gpu() : choice.engine())
                         instanceof DeviceEngine device
-                ? device.sources(program)
+                ? device.sources(job)
                 : Map.of();
         String source = sources.isEmpty()
                 ? null

@@ -1,7 +1,9 @@
 package org.hydrosoft.opencl;
 
 import static org.lwjgl.opencl.CL10.CL_CONTEXT_PLATFORM;
+import static org.lwjgl.opencl.CL10.CL_DEVICE_EXTENSIONS;
 import static org.lwjgl.opencl.CL10.CL_DEVICE_GLOBAL_MEM_SIZE;
+import static org.lwjgl.opencl.CL10.CL_DEVICE_LOCAL_MEM_SIZE;
 import static org.lwjgl.opencl.CL10.CL_DEVICE_MAX_COMPUTE_UNITS;
 import static org.lwjgl.opencl.CL10.CL_DEVICE_MAX_MEM_ALLOC_SIZE;
 import static org.lwjgl.opencl.CL10.CL_DEVICE_MAX_WORK_GROUP_SIZE;
@@ -94,7 +96,13 @@ final class OpenClDevice implements Accelerator {
         return new Limits(
                 number(CL_DEVICE_GLOBAL_MEM_SIZE),
                 number(CL_DEVICE_MAX_MEM_ALLOC_SIZE),
-                number(CL_DEVICE_MAX_WORK_GROUP_SIZE));
+                number(CL_DEVICE_MAX_WORK_GROUP_SIZE),
+                number(CL_DEVICE_LOCAL_MEM_SIZE));
+    }
+
+    @Override
+    public boolean mayHaveTeamSums() {
+        return isGpu() && text(CL_DEVICE_EXTENSIONS).matches("(?s).*cl_(nv|amd)_device_attribute_query.*");
     }
 
     @Override

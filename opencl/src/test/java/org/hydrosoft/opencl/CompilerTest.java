@@ -103,7 +103,13 @@ class CompilerTest {
 
     private static List<KernelCode> storing(Expression value) {
         return List.of(new KernelCode(
-                "one", 1, 128, Block.of(out -> out.store(Expression.Given.MEMORY.at(0), value)), List.of(), List.of()));
+                "one",
+                1,
+                128,
+                KernelCode.Local.NONE,
+                Block.of(out -> out.store(Expression.Given.MEMORY.at(0), value)),
+                List.of(),
+                List.of()));
     }
 
     private static Path entryIn(Path cache) throws IOException {

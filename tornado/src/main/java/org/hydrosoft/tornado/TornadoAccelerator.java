@@ -1,5 +1,7 @@
 package org.hydrosoft.tornado;
 
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +37,7 @@ record TornadoAccelerator(TornadoDevice device, String name, Limits limits) impl
                 Math.min(device.getMaxGlobalMemory(), allowedBytes()),
                 // TornadoVM puts a header in front of each array.
                 device.getMaxAllocMemory() - 1024,
-                device.getPhysicalDevice().getDeviceMaxWorkGroupSize()[0]);
+                device.getPhysicalDevice().getDeviceMaxWorkGroupSize()[0], device.getDeviceLocalMemorySize());
         return new TornadoAccelerator(device, name, limits);
     }
 
@@ -56,8 +58,13 @@ record TornadoAccelerator(TornadoDevice device, String name, Limits limits) impl
         return device.getPhysicalDevice().getDeviceMaxComputeUnits();
     }
 
-    @Override
-    public String backend() {
+    /** Its OpenCL backend has no word for them. */
+ @Override
+ public boolean mayHaveTeamSums() {
+   return isGpu() && Set.of("CUDA", "PTX", "METAL").contains(device.getTornadoVMBackend().name());
+ }
+
+ @Override public String backend() {
         return TornadoFinder.BACKEND;
     }
 
@@ -74,19 +81,18 @@ record TornadoAccelerator(TornadoDevice device, String name, Limits limits) impl
 
     @Override
     public LoadedProgram load(List<KernelCode> kernels, int floats, int scriptWords) {
-        return loadTasks(kernels.stream().map(Tasks::calling).toList(), floats, scriptWords);
+        return loadTasks(kernels.stream().map(Tasks::calling).toList(), kernels.getFirst().threads(), floats, scriptWords);
     }
 
     @Override
     public String source(KernelCode kernel) {
-        try (TornadoProgram planned = planned(List.of(Tasks.calling(kernel)), 1, 1)) {
+        try (TornadoProgram planned = planned(List.of(Tasks.calling(kernel)), kernel.threads(), 1, 1)) {
             return planned.source();
         }
     }
 
     LoadedProgram loadTasks(
-            List<Task4<KernelContext, FloatArray, IntArray, IntArray>> tasks, int floats, int scriptWords) {
-        TornadoProgram planned = planned(tasks, floats, scriptWords);
+            List<Task4<KernelContext, FloatArray, IntArray, IntArray>> tasks, int threads, int floats, int scriptWords) { TornadoProgram planned = planned(tasks, threads, floats, scriptWords);
         try {
             planned.compile();
             return planned;
@@ -98,8 +104,7 @@ record TornadoAccelerator(TornadoDevice device, String name, Limits limits) impl
     }
 
     private TornadoProgram planned(
-            List<Task4<KernelContext, FloatArray, IntArray, IntArray>> tasks, int floats, int scriptWords) {
-        return TornadoThread.call(
-                "compile a kernel for " + name, () -> new TornadoProgram(this, tasks, floats, scriptWords));
+            List<Task4<KernelContext, FloatArray, IntArray, IntArray>> tasks, int threads, int floats, int scriptWords) { return TornadoThread.call(
+                "compile a kernel for " + name, () -> new TornadoProgram(this, tasks, threads, floats, scriptWords));
     }
 }

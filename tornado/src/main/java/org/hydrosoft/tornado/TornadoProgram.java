@@ -41,6 +41,7 @@ final class TornadoProgram implements LoadedProgram {
     private static final boolean PROFILES = Boolean.getBoolean(DeviceClock.PROPERTY);
 
     private final String deviceName;
+ private final int groupThreads;
     private final Staging staging = new Staging(this::flush);
     private final List<IntArray> headers = new ArrayList<>();
     /** The host's side of the memory. Only ranges that are read are ever copied to it. */
@@ -54,11 +55,11 @@ final class TornadoProgram implements LoadedProgram {
     /** Only on the {@link TornadoThread}. */
     TornadoProgram(
             TornadoAccelerator device,
-            List<Task4<KernelContext, FloatArray, IntArray, IntArray>> kernels,
-            int floats,
+            List<Task4<KernelContext, FloatArray, IntArray, IntArray>> kernels, int groupThreads, int floats,
             int scriptWords) {
         long start = System.nanoTime();
         deviceName = device.name();
+ this.groupThreads = groupThreads;
         GridScheduler scheduler = new GridScheduler("hydrosoft.unpack", gridOf(Staging.THREADS));
         IntArray script = new IntArray(scriptWords);
         memory = FloatArray.fromSegmentShallow(
@@ -76,7 +77,7 @@ final class TornadoProgram implements LoadedProgram {
                             script);
             for (int i = 0; i < kernels.size(); i++) {
                 headers.add(new IntArray(Header.WORDS));
-                grids.add(gridOf(Layout.THREADS));
+                grids.add(gridOf(groupThreads));
                 scheduler.addWorkerGrid("hydrosoft.kernel" + i, grids.get(i));
                 graph.transferToDevice(DataTransferMode.EVERY_EXECUTION, headers.get(i))
                         .task("kernel" + i, kernels.get(i), new KernelContext(), memory, script, headers.get(i));
@@ -130,10 +131,10 @@ final class TornadoProgram implements LoadedProgram {
     @Override
     public void launch(int kernel, int[] words, int groups) {
         headers.get(kernel).getSegment().copyFrom(MemorySegment.ofArray(words));
-        resize(grids.get(kernel), groups * Layout.THREADS);
+        resize(grids.get(kernel), groups * groupThreads);
         execute(DeviceClock.KERNEL);
         headers.get(kernel).init(0);
-        resize(grids.get(kernel), Layout.THREADS);
+        resize(grids.get(kernel), groupThreads);
     }
 
     @Override
@@ -177,15 +178,15 @@ final class TornadoProgram implements LoadedProgram {
         }
     }
 
-    private static WorkerGrid gridOf(int threads) {
+    private WorkerGrid gridOf(int threads) {
         WorkerGrid workers = new WorkerGrid1D(threads);
         resize(workers, threads);
         return workers;
     }
 
-    private static void resize(WorkerGrid workers, int threads) {
+    private void resize(WorkerGrid workers, int threads) {
         workers.setGlobalWork(threads, 1, 1);
-        workers.setLocalWork(Layout.THREADS, 1, 1);
+        workers.setLocalWork(groupThreads, 1, 1);
     }
 
     private static void count(DeviceClock clock, long nanoseconds) {

@@ -1,5 +1,7 @@
 package org.hydrosoft.tornado;
 
+import org.hydrosoft.kernels.device.Variant;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,7 +31,7 @@ class BindingTest {
     private static final TornadoAccelerator DEVICE =
             (TornadoAccelerator) new TornadoFinder().find().get(Integer.getInteger("device", 0));
     private static final List<KernelCode> EMPTY =
-            new DeviceProgram(Program.of(Schedule.nothing(), Program.Mode.VALUE), Layout.WIDE).kernels();
+            new DeviceProgram(Program.of(Schedule.nothing(), Program.Mode.VALUE), Variant.THREAD).kernels();
     private static final Task4<KernelContext, FloatArray, IntArray, IntArray> UNCOMPILABLE = Tasks.calling(
             Uncompilable.class, "rollout", new KernelClass(EMPTY.getFirst(), new TornadoDialect()).entryType());
 
@@ -66,7 +68,7 @@ class BindingTest {
 
     @Test
     void reportsAFailedCompile() {
-        assertThatThrownBy(() -> DEVICE.loadTasks(List.of(UNCOMPILABLE), 16, 16))
+        assertThatThrownBy(() -> DEVICE.loadTasks(List.of(UNCOMPILABLE), EMPTY.getFirst().threads(), 16, 16))
                 .isInstanceOf(DeviceException.class)
                 .hasMessageContainingAll("could not compile", DEVICE.name());
     }

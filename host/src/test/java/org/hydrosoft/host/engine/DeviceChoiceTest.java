@@ -2,6 +2,7 @@ package org.hydrosoft.host.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.hydrosoft.PlainAccelerator.LOCAL_BYTES;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -216,7 +217,7 @@ class DeviceChoiceTest {
     }
 
     private static Accelerator device(String name, boolean gpu, int groupThreads) {
-        return new PlainAccelerator(new Accelerator.Limits(1 << 30, 1 << 30, groupThreads)) {
+        return new PlainAccelerator(new Accelerator.Limits(1 << 30, 1 << 30, groupThreads, LOCAL_BYTES)) {
             @Override
             public String backend() {
                 return "opencl";

@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.bytecode;
 
 import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_float;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
@@ -14,7 +15,8 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -49,7 +51,8 @@ public final class KernelClass {
 
     /** The entry point takes the dialect's context, the memory, the script and the header. */
     public MethodTypeDesc entryType() {
-        return withArrays(dialect.context());
+        ClassDesc ints = dialect.array(TypeKind.INT);
+        return MethodTypeDesc.of(CD_void, dialect.context(), dialect.array(TypeKind.FLOAT), ints, ints);
     }
 
     public Class<?> define() {
@@ -75,13 +78,11 @@ public final class KernelClass {
     }
 
     MethodTypeDesc procedureType() {
-        ClassDesc[] others = new ClassDesc[code.parameters().size() - 1];
-        Arrays.fill(others, CD_int);
-        return withArrays(CD_int).insertParameterTypes(ENTRY_PARAMETERS.size(), others);
+        return takingAllArraysAnd(Collections.nCopies(code.parameters().size(), CD_int));
     }
 
     MethodTypeDesc pieceType() {
-        return withArrays(KERNEL);
+        return takingAllArraysAnd(List.of(KERNEL));
     }
 
     String nameOf(int procedure, int piece) {
@@ -115,7 +116,7 @@ public final class KernelClass {
     }
 
     private void writeEntry(CodeBuilder out) {
-        new MethodPrinter(out, this, new SharedVariables(List.of(), List.of()), -1).method(code.entry());
+        new MethodPrinter(out, this, new SharedVariables(List.of(), List.of()), -1).entry();
         // TornadoVM takes the names of the kernel's parameters from here.
         for (int i = 0; i < ENTRY_PARAMETERS.size(); i++) {
             out.localVariable(
@@ -146,8 +147,10 @@ public final class KernelClass {
         type.withMethodBody(name, signature, ClassFile.ACC_PUBLIC | ClassFile.ACC_STATIC, body);
     }
 
-    private MethodTypeDesc withArrays(ClassDesc first) {
-        ClassDesc ints = dialect.array(TypeKind.INT);
-        return MethodTypeDesc.of(CD_void, first, dialect.array(TypeKind.FLOAT), ints, ints);
+    private MethodTypeDesc takingAllArraysAnd(List<ClassDesc> others) {
+        List<ClassDesc> parameters = new ArrayList<>(entryType().parameterList());
+        parameters.addAll(List.of(CD_float.arrayType(), CD_int.arrayType()));
+        parameters.addAll(others);
+        return MethodTypeDesc.of(CD_void, parameters);
     }
 }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.hydrosoft.kernels.code.Expression;
 import org.hydrosoft.kernels.code.Expression.Operator;
 import org.hydrosoft.kernels.code.Expression.Variable;
@@ -24,11 +25,14 @@ import org.hydrosoft.kernels.code.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** Prints statements as one method. An address is an index into the memory, and a boolean is 1 or 0. */
-final class MethodPrinter {
-    // Every method has these parameters, after the context, a procedure's first parameter, or the frame.
+final class MethodPrinter implements Dialect.Printer {
+    // Every method of a kernel has the context first, then these, and then a procedure's parameters or a piece's frame.
     private static final int MEMORY = 1;
     private static final int SCRIPT = 2;
     private static final int HEADER = 3;
+    private static final int LOCAL = 4;
+    private static final int WINDOW = 5;
+    private static final int ARRAYS_END = 6;
 
     private final CodeBuilder code;
     private final @Nullable KernelClass kernel;
@@ -36,7 +40,7 @@ final class MethodPrinter {
     private final SharedVariables frame;
     private final int procedure;
     private final Map<Variable, Integer> locals = new HashMap<>();
-    private int frameLocal;
+    private int frameLocal = ARRAYS_END;
 
     MethodPrinter(CodeBuilder code, KernelClass kernel, SharedVariables frame, int procedure) {
         this.code = code;
@@ -60,13 +64,29 @@ final class MethodPrinter {
         return expression.type() == Expression.Type.FLOAT ? TypeKind.FLOAT : TypeKind.INT;
     }
 
+    void entry() {
+        KernelCode.Local local = kernel().code.local();
+        allocateLocal(TypeKind.FLOAT, local.floats());
+        allocateLocal(TypeKind.INT, local.words());
+        method(kernel().code.entry());
+    }
+
+    private void allocateLocal(TypeKind element, int length) {
+        if (length == 0) {
+            code.aconst_null();
+        } else {
+            dialect.allocateLocal(code, element, length);
+        }
+        code.astore(code.allocateLocal(TypeKind.REFERENCE));
+    }
+
     void procedure(List<Variable> parameters, List<Statement> body) {
         if (!frame.pieces.isEmpty()) {
             frameLocal = code.allocateLocal(TypeKind.REFERENCE);
             code.new_(KERNEL).dup().invokespecial(KERNEL, INIT_NAME, MTD_void).astore(frameLocal);
         }
         for (int i = 0; i < parameters.size(); i++) {
-            int parameter = i == 0 ? 0 : HEADER + i;
+            int parameter = ARRAYS_END + i;
             assign(parameters.get(i), () -> code.iload(parameter));
         }
         method(body);
@@ -87,15 +107,27 @@ final class MethodPrinter {
         return Objects.requireNonNull(kernel, "only a kernel has procedures and threads");
     }
 
-    private void print(List<Statement> body) {
+    @Override
+    public void print(List<Statement> body) {
         for (Statement statement : body) {
             switch (statement) {
                 case Statement.Assign assign -> assign(assign.variable(), () -> push(assign.value()));
                 case Statement.Store store -> {
                     pushPlace(store.target());
                     push(store.value());
-                    dialect.storeFloat(code);
+                    if (isLocal(store.target())) {
+                        code.fastore();
+                    } else {
+                        dialect.storeFloat(code);
+                    }
                 }
+                case Statement.StoreWord store -> {
+                    code.aload(WINDOW);
+                    push(store.target().index());
+                    push(store.value());
+                    code.iastore();
+                }
+                case Statement.TeamSum sum -> dialect.sumOverTeam(code, sum, this);
                 case Statement.If branch -> guarded(branch.condition(), () -> print(branch.body()));
                 case Statement.While loop -> {
                     Label test = code.newBoundLabel();
@@ -110,7 +142,8 @@ final class MethodPrinter {
                 }
                 case Statement.Piece piece when kernel == null -> print(piece.body());
                 case Statement.Piece piece -> {
-                    code.aload(frameLocal).aload(MEMORY).aload(SCRIPT).aload(HEADER);
+                    pushArrays();
+                    code.aload(frameLocal);
                     code.invokestatic(
                             KERNEL, kernel().nameOf(procedure, frame.pieces.indexOf(piece)), kernel().pieceType());
                 }
@@ -124,9 +157,8 @@ final class MethodPrinter {
     /** Finds the procedure by bisection. */
     private void bisect(Statement.Dispatch dispatch, int from, int to) {
         if (to - from == 1) {
-            push(dispatch.arguments().getFirst());
-            code.aload(MEMORY).aload(SCRIPT).aload(HEADER);
-            dispatch.arguments().stream().skip(1).forEach(this::push);
+            pushArrays();
+            dispatch.arguments().forEach(this::push);
             code.invokestatic(KERNEL, kernel().code.nameOf(from), kernel().procedureType());
             return;
         }
@@ -166,7 +198,8 @@ final class MethodPrinter {
         code.labelBinding(end);
     }
 
-    private void assign(Variable variable, Runnable value) {
+    @Override
+    public void assign(Variable variable, Runnable value) {
         SharedVariables.Field field = frame.fields.get(variable);
         if (field == null) {
             value.run();
@@ -182,7 +215,8 @@ final class MethodPrinter {
         return locals.computeIfAbsent(variable, _ -> code.allocateLocal(kindOf(variable)));
     }
 
-    private void push(Expression expression) {
+    @Override
+    public void push(Expression expression) {
         switch (expression) {
             case Expression.Constant constant
             when constant.type() == Expression.Type.FLOAT -> code.loadConstant((float) constant.value());
@@ -195,8 +229,14 @@ final class MethodPrinter {
                     code.aload(frameLocal).getfield(KERNEL, field.name(), field.type());
                 }
             }
-            case Expression.Given given when given == Expression.Given.MEMORY -> code.iconst_0();
+            case Expression.Given given when given != Expression.Given.GROUP -> code.iconst_0();
             case Expression.Given _ -> dialect.group(code);
+            case Expression.Word word
+            when word.array() == Expression.Words.WINDOW -> {
+                code.aload(WINDOW);
+                push(word.index());
+                code.iaload();
+            }
             case Expression.Word word -> {
                 code.aload(word.array() == Expression.Words.SCRIPT ? SCRIPT : HEADER);
                 push(word.index());
@@ -204,14 +244,27 @@ final class MethodPrinter {
             }
             case Expression.Element element -> {
                 pushPlace(element);
-                dialect.load(code, TypeKind.FLOAT);
+                if (isLocal(element)) {
+                    code.faload();
+                } else {
+                    dialect.load(code, TypeKind.FLOAT);
+                }
             }
             case Expression.Apply apply -> apply(apply.operator(), apply.operands());
         }
     }
 
+    private void pushArrays() {
+        code.loadLocal(TypeKind.from(dialect.context()), 0);
+        IntStream.range(MEMORY, ARRAYS_END).forEach(code::aload);
+    }
+
+    private static boolean isLocal(Expression.Element element) {
+        return element.address().type() == Expression.Type.LOCAL_ADDRESS;
+    }
+
     private void pushPlace(Expression.Element element) {
-        code.aload(MEMORY);
+        code.aload(isLocal(element) ? LOCAL : MEMORY);
         push(element.address().plus(element.offset()));
     }
 

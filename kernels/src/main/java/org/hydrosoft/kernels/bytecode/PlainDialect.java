@@ -3,12 +3,17 @@ package org.hydrosoft.kernels.bytecode;
 import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_float;
 import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_void;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.util.List;
+import org.hydrosoft.kernels.code.Expression;
+import org.hydrosoft.kernels.code.KernelCode;
+import org.hydrosoft.kernels.code.Statement;
 
 /** Device kernels over plain arrays. One call is a work-group, whose threads take turns between barriers. */
 public record PlainDialect() implements Dialect {
@@ -41,6 +46,27 @@ public record PlainDialect() implements Dialect {
         code.f2d()
                 .invokestatic(ClassDesc.of("java.lang.Math"), function, MethodTypeDesc.of(CD_double, CD_double))
                 .d2f();
+    }
+
+    @Override
+    public void allocateLocal(CodeBuilder code, TypeKind element, int length) {
+        code.loadConstant(length).newarray(element);
+        if (element == TypeKind.FLOAT) {
+            // So that code which counts on zeros fails.
+            code.dup()
+                    .loadConstant(Float.NaN)
+                    .invokestatic(
+                            ClassDesc.of("java.util.Arrays"),
+                            "fill",
+                            MethodTypeDesc.of(CD_void, CD_float.arrayType(), CD_float));
+        }
+    }
+
+    /** The members come one by one, and the last is first. */
+    @Override
+    public void sumOverTeam(CodeBuilder code, Statement.TeamSum sum, Printer printer) {
+        Expression soFar = sum.member().below(KernelCode.TEAM - 1).choose(sum.target(), Expression.literal(0f));
+        printer.print(List.of(new Statement.Store(sum.target(), soFar.plus(sum.share()))));
     }
 
     @Override

@@ -35,6 +35,8 @@ final class SharedVariables {
                     List.of(assign.variable(), assign.value()).forEach(part -> visit(part, method));
                 case Statement.Store store ->
                     List.of(store.target(), store.value()).forEach(part -> visit(part, method));
+                case Statement.TeamSum sum ->
+                    List.of(sum.target(), sum.share(), sum.member()).forEach(part -> visit(part, method));
                 case Statement.If branch -> {
                     visit(branch.condition(), method);
                     visit(branch.body(), method);
@@ -47,7 +49,7 @@ final class SharedVariables {
                     pieces.add(piece);
                     visit(piece.body(), pieces.size());
                 }
-                case Statement.Dispatch _, Statement.EachThread _, Statement.Barrier _ ->
+                case Statement.Dispatch _, Statement.StoreWord _, Statement.EachThread _, Statement.Barrier _ ->
                     throw new IllegalArgumentException(statement + " belongs in the entry point");
             }
         }

@@ -10,6 +10,9 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import org.hydrosoft.kernels.code.Block;
+import org.hydrosoft.kernels.code.Expression;
+import org.hydrosoft.kernels.code.Statement;
 
 /** TornadoVM's kernel API. */
 public record TornadoDialect() implements Dialect {
@@ -41,6 +44,26 @@ public record TornadoDialect() implements Dialect {
     }
 
     @Override
+    public void allocateLocal(CodeBuilder code, TypeKind element, int length) {
+        String name = element == TypeKind.FLOAT ? "allocateFloatLocalArray" : "allocateIntLocalArray";
+        code.aload(0)
+                .loadConstant(length)
+                .invokevirtual(
+                        context(), name, MethodTypeDesc.of(element.upperBound().arrayType(), CD_int));
+    }
+
+    @Override
+    public void sumOverTeam(CodeBuilder code, Statement.TeamSum sum, Printer printer) {
+        Expression.Variable total = new Expression.Variable("team_sum", Expression.Type.FLOAT);
+        printer.assign(total, () -> {
+            code.aload(0);
+            printer.push(sum.share());
+            code.invokevirtual(context(), "simdSum", MethodTypeDesc.of(CD_float, CD_float));
+        });
+        printer.print(Block.of(out -> out.when(sum.member().below(1), first -> first.store(sum.target(), total))));
+    }
+
+    @Override
     public void group(CodeBuilder code) {
         position(code, "groupIdx");
     }
@@ -54,6 +77,8 @@ public record TornadoDialect() implements Dialect {
 
     @Override
     public void barrier(CodeBuilder code) {
+        // Each is a fence for one kind of memory.
+        code.aload(0).invokevirtual(context(), "localBarrier", MTD_void);
         code.aload(0).invokevirtual(context(), "globalBarrier", MTD_void);
     }
 

@@ -41,6 +41,14 @@ public final class Block {
         add(new Statement.If(condition, of(body)));
     }
 
+    /** See {@link Statement.Piece}. */
+    public void piece(Consumer<Block> writer) {
+        List<Statement> body = of(writer);
+        if (!body.isEmpty()) {
+            add(new Statement.Piece(body));
+        }
+    }
+
     public void repeatWhile(Expression condition, Consumer<Block> body) {
         add(new Statement.While(condition, of(body)));
     }

@@ -1,5 +1,7 @@
 package org.hydrosoft.kernels.code;
 
+import static org.hydrosoft.kernels.code.Expression.literal;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -33,11 +35,14 @@ public final class CPrinter {
                 : Float.isFinite(number) ? number + "f" : number > 0 ? "INFINITY" : "-INFINITY";
     }
 
-    private void print(Statement statement) {
+    void print(Statement statement) {
         switch (statement) {
             case Statement.Assign(Variable variable, Expression value, boolean declares) ->
                 line((declares ? declared(variable) : variable.name()) + " = " + of(value) + ";");
             case Statement.Store store -> line(of(store.target()) + " = " + of(store.value()) + ";");
+            case Statement.StoreWord store -> line(of(store.target()) + " = " + of(store.value()) + ";");
+            case Statement.TeamSum sum ->
+                line("TEAM_SUM(" + list(List.of(sum.target(), sum.share(), sum.member())) + ");");
             case Statement.If branch -> braced("if (" + of(branch.condition()) + ")", branch.body());
             case Statement.While loop -> braced("while (" + of(loop.condition()) + ")", loop.body());
             case Statement.Dispatch dispatch -> dispatch(dispatch);
@@ -47,12 +52,12 @@ public final class CPrinter {
                     line(declared(each.thread()) + " = get_local_id(0);");
                     each.body().forEach(this::print);
                 });
-            case Statement.Barrier _ -> line("barrier(CLK_GLOBAL_MEM_FENCE);");
+            case Statement.Barrier _ -> line("barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE);");
         }
     }
 
     private void dispatch(Statement.Dispatch dispatch) {
-        String arguments = "(memory, script, header, " + list(dispatch.arguments()) + ");";
+        String arguments = "(memory, script, header, shared, window, " + list(dispatch.arguments()) + ");";
         braced("switch (" + of(dispatch.number()) + ")", () -> {
             for (int i = 0; i < procedures.size(); i++) {
                 line("case " + i + ": " + procedures.get(i) + arguments + " break;");
@@ -64,7 +69,7 @@ public final class CPrinter {
         braced(heading, () -> body.forEach(this::print));
     }
 
-    private void braced(String heading, Runnable body) {
+    void braced(String heading, Runnable body) {
         line(heading + " {");
         depth++;
         body.run();
@@ -90,6 +95,7 @@ public final class CPrinter {
                     case FLOAT -> "float ";
                     case BOOLEAN -> "bool ";
                     case ADDRESS -> "__global float *";
+                    case LOCAL_ADDRESS -> "__local float *";
                 }
                 + variable.name();
     }
@@ -98,7 +104,12 @@ public final class CPrinter {
         return switch (expression) {
             case Expression.Constant constant -> of(constant);
             case Variable variable -> variable.name();
-            case Expression.Given given -> given == Expression.Given.MEMORY ? "memory" : "(int) get_group_id(0)";
+            case Expression.Given given ->
+                switch (given) {
+                    case MEMORY -> "memory";
+                    case LOCAL -> "shared";
+                    case GROUP -> "(int) get_group_id(0)";
+                };
             case Expression.Word word -> word.array().name().toLowerCase(Locale.ROOT) + "[" + of(word.index()) + "]";
             case Expression.Element element -> inner(element.address()) + "[" + of(element.offset()) + "]";
             case Expression.Apply apply -> of(apply.operator(), apply.operands());
@@ -108,7 +119,7 @@ public final class CPrinter {
     private static String of(Expression.Constant constant) {
         float number = (float) constant.value();
         return switch (constant.type()) {
-            case INT, ADDRESS -> Integer.toString((int) constant.value());
+            case INT, ADDRESS, LOCAL_ADDRESS -> Integer.toString((int) constant.value());
             case BOOLEAN -> Boolean.toString(number != 0);
             case FLOAT -> literal(number);
         };

@@ -1,5 +1,7 @@
 package org.hydrosoft.kernels.code;
 
+import static org.hydrosoft.kernels.code.Expression.literal;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,8 +12,10 @@ public sealed interface Expression {
         INT,
         FLOAT,
         BOOLEAN,
-        /** A place in the memory. Adding an int moves it by so many floats. */
-        ADDRESS
+        /** A place in global memory. Adding an int moves it by so many floats. */
+        ADDRESS,
+        /** The same in the work-group's local memory. */
+        LOCAL_ADDRESS
     }
 
     /** The result has the type of the first operand, unless it says otherwise. */
@@ -50,27 +54,35 @@ public sealed interface Expression {
 
     /** What every thread is given. */
     enum Given implements Expression {
-        /** The start of the memory. */
+        /** The start of global memory. */
         MEMORY,
+        /** The start of the work-group's local memory, which holds anything at first. */
+        LOCAL,
         /** The number of the work-group, which only the entry point knows. */
         GROUP;
 
         @Override
         public Type type() {
-            return this == MEMORY ? Type.ADDRESS : Type.INT;
+            return switch (this) {
+                case MEMORY -> Type.ADDRESS;
+                case LOCAL -> Type.LOCAL_ADDRESS;
+                case GROUP -> Type.INT;
+            };
         }
     }
 
-    /** The arrays of ints, which a kernel only reads. */
+    /** The arrays of ints. */
     enum Words {
         SCRIPT,
-        HEADER;
+        HEADER,
+        /** The only one in local memory, and the only one that a kernel may write. */
+        WINDOW;
 
-        public Expression at(Expression index) {
+        public Word at(Expression index) {
             return new Word(this, index);
         }
 
-        public Expression at(int index) {
+        public Word at(int index) {
             return at(literal(index));
         }
     }
@@ -129,6 +141,10 @@ public sealed interface Expression {
         return plus(literal(other));
     }
 
+    default Expression minus(Expression other) {
+        return apply(Operator.SUBTRACT, other);
+    }
+
     default Expression times(Expression other) {
         return other.equals(literal(1)) ? this : apply(Operator.MULTIPLY, other);
     }
@@ -147,6 +163,19 @@ public sealed interface Expression {
 
     default Expression below(Expression other) {
         return apply(Operator.LESS, other);
+    }
+
+    default Expression below(int other) {
+        return below(literal(other));
+    }
+
+    /** Of an int or a float. */
+    default Expression isPositive() {
+        return new Constant(type(), 0).below(this);
+    }
+
+    default Expression and(Expression other) {
+        return apply(Operator.AND, other);
     }
 
     default Expression choose(Expression whenTrue, Expression whenFalse) {

@@ -16,7 +16,7 @@ public final class OpenClPrinter {
             #ifdef ON_A_CPU
             #define STAGE static __attribute__((noinline))
             #else
-            #define STAGE static
+            #define STAGE static __attribute__((always_inline))
             #endif
 
             // The vector registers that the waves of one SIMD unit share. Without a limit, the compiler fills them with
@@ -30,8 +30,28 @@ public final class OpenClPrinter {
             #endif
 
             #define ARRAYS(only) __global float *memory, __global const int *only script, __global const int *only header
+            #define LOCAL_ARRAYS __local float *shared, __local int *window
+            #ifndef LOCAL_ARRAY
+            #define LOCAL_ARRAY(type, name, length) __local type name[length]
+            #endif
             #define POWER_OF_TWO(n) as_float(as_uint((n) + (0x1.8p23f + 127.0f)) << 23)
             #define TO_INDEX(x, last) clamp(convert_int_sat(x), 0, last)
+
+            // x, as the thread has it whose number differs from this one's in one bit. OpenCL C 1.2 has no word for that.
+            #if defined(__NV_CL_C_VERSION) || defined(__CUDA_ARCH__)
+            #define EXCHANGE(y, x, bit) asm volatile("shfl.sync.bfly.b32 %0, %1, " #bit ", 31, -1;" : "=f"(y) : "f"(x))
+            #elif defined(__AMDGCN__)
+            #define EXCHANGE(y, x, bit) y = as_float(__builtin_amdgcn_ds_swizzle(as_uint(x), bit << 10 | 31))
+            #endif
+            #define TEAM_SUM(target, share, member) { \\
+              float sum = share, other; \\
+              EXCHANGE(other, sum, 1); sum += other; \\
+              EXCHANGE(other, sum, 2); sum += other; \\
+              EXCHANGE(other, sum, 4); sum += other; \\
+              EXCHANGE(other, sum, 8); sum += other; \\
+              EXCHANGE(other, sum, 16); sum += other; \\
+              if (member == 0) target = sum; \\
+            }
             """;
 
     private OpenClPrinter() {}
@@ -44,7 +64,8 @@ public final class OpenClPrinter {
         for (int i = 0; i < names.size(); i++) {
             out.line("");
             out.braced(
-                    "STAGE void " + names.get(i) + "(ARRAYS(), " + CPrinter.declared(kernel.parameters()) + ")",
+                    "STAGE void " + names.get(i) + "(ARRAYS(), LOCAL_ARRAYS, " + CPrinter.declared(kernel.parameters())
+                            + ")",
                     kernel.procedures().get(i).body());
         }
         out.line("");
@@ -52,7 +73,12 @@ public final class OpenClPrinter {
         out.line("__attribute__((amdgpu_waves_per_eu(AMD_REGISTERS / " + kernel.registers() + ")))");
         out.line("#endif");
         out.line("__attribute__((reqd_work_group_size(" + kernel.threads() + ", 1, 1)))");
-        out.braced("__kernel void " + kernel.name() + "(ARRAYS(restrict))", kernel.entry());
+        out.braced("__kernel void " + kernel.name() + "(ARRAYS(restrict))", () -> {
+            // C has no empty arrays.
+            out.line("LOCAL_ARRAY(float, shared, " + Math.max(1, kernel.local().floats()) + ");");
+            out.line("LOCAL_ARRAY(int, window, " + Math.max(1, kernel.local().words()) + ");");
+            kernel.entry().forEach(out::print);
+        });
         return PRELUDE + out.text();
     }
 }

@@ -10,6 +10,16 @@ public sealed interface Statement {
 
     record Store(Element target, Expression value) implements Statement {}
 
+    record StoreWord(Expression.Word target, Expression value) implements Statement {}
+
+    /**
+     * Stores the sum of a share over a team: {@link KernelCode#TEAM} consecutive threads, which all come here. It needs a device
+     * whose threads can read each other's registers.
+     *
+     * @param member the thread's number in its team
+     */
+    record TeamSum(Element target, Expression share, Expression member) implements Statement {}
+
     record If(Expression condition, List<Statement> body) implements Statement {}
 
     record While(Expression condition, List<Statement> body) implements Statement {}

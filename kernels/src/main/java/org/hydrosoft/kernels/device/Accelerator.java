@@ -54,8 +54,9 @@ public interface Accelerator {
      * @param memoryBytes for all programs together
      * @param bufferBytes for one program
      * @param groupThreads in one work-group
+     * @param localBytes for one work-group
      */
-    record Limits(long memoryBytes, long bufferBytes, long groupThreads) {}
+    record Limits(long memoryBytes, long bufferBytes, long groupThreads, long localBytes) {}
 
     /** The backend's name, as users give it. */
     String backend();
@@ -68,6 +69,9 @@ public interface Accelerator {
 
     /** What NVIDIA calls SMs. */
     int computeUnits();
+
+    /** Whether it is of a make whose threads can read each other's registers. That is tried before it is relied on. */
+    boolean mayHaveTeamSums();
 
     /** How many floats past the start of a cache line the memory's first float lies. */
     default int misalignment() {

@@ -38,7 +38,7 @@ final class Chunk {
                     + keptFloats
                     + (Port.COUNT + 4L) * LINE
                     + crossing(job, size)
-                    + DeviceSlots.of(job, program).size() * Math.ceilDiv(size, pack) * pack;
+                    + DeviceSlots.of(job, program.variant).size() * Math.ceilDiv(size, pack) * pack;
         }
 
         /** The most trajectories that a memory takes at once. It may be none. */
@@ -88,11 +88,11 @@ final class Chunk {
         inputsAt = ground.aligned(ground.keptAt() + ground.keptFloats());
         receiptAt = place(up, inputsAt);
         outputsEnd = place(down, receiptAt + LINE);
-        DeviceSlots own = DeviceSlots.of(job, ground.program());
+        DeviceSlots own = DeviceSlots.of(job, ground.program().variant);
         header[Header.TRAJECTORIES] = size;
         header[Header.OWN] = outputsEnd;
         header[Header.OWN_SLOTS] = (int) own.size();
-        header[Header.SHARES] = (int) own.shares();
+        header[Header.SUSPENDED_AT] = (int) own.suspended();
 
         header[Header.LAST_SAMPLE] = ground.tables().lastSample();
         header[Header.RECEIPT] = receiptAt;
@@ -119,9 +119,12 @@ final class Chunk {
         device.write(inputsAt, packed);
     }
 
-    void launch(LoadedProgram device, Script.Stretch stretch, int firstGroup, int groups) {
-        header[Header.FIRST_CALL] = stretch.from() * Call.WORDS;
-        header[Header.END_CALL] = stretch.to() * Call.WORDS;
+    void launch(LoadedProgram device, Script script, Script.Stretch stretch, int firstGroup, int groups) {
+        int localFloats = ground.program().variant.localFloats();
+        header[Header.FIRST_WORD] = stretch.from();
+        header[Header.END_WORD] = stretch.to();
+        header[Header.RESUMED] = script.beginsJob(stretch) ? 0 : localFloats;
+        header[Header.SUSPENDED] = script.endsJob(stretch) ? 0 : localFloats;
         header[Header.FIRST_GROUP] = firstGroup;
         device.launch(stretch.kernel(), header, groups);
         launches++;
@@ -141,9 +144,9 @@ final class Chunk {
     }
 
     /** Refuses a count that a float of the memory cannot hold. */
-    static void requireExact(long count) {
+    private static void requireExact(long count) {
         if (count > 1 << 24) {
-            throw new RefusalException("a device takes fewer points, or fewer simulations at once");
+            throw new RefusalException("a device takes fewer simulations at once");
         }
     }
 

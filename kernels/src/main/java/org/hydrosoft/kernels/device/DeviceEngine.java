@@ -12,7 +12,6 @@ import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.memory.Derived;
 import org.hydrosoft.kernels.schedule.Engine;
 import org.hydrosoft.kernels.schedule.Job;
-import org.hydrosoft.kernels.schedule.Program;
 
 /** Runs jobs on one accelerator, one at a time. All simulators share it, and so share its compiled kernels. */
 public final class DeviceEngine implements Engine {
@@ -48,8 +47,8 @@ public final class DeviceEngine implements Engine {
     /** Why no job at all can run. */
     public Optional<String> whyUnusable() {
         long most = device.limits().groupThreads();
-        return most < Layout.THREADS
-                ? Optional.of("its work-groups hold " + most + " threads, and the kernels need " + Layout.THREADS)
+        return most < Layout.WIDE.threads
+                ? Optional.of("its work-groups hold " + most + " threads, and the kernels need " + Layout.WIDE.threads)
                 : Optional.empty();
     }
 
@@ -79,13 +78,14 @@ public final class DeviceEngine implements Engine {
         }
     }
 
-    /** The texts that the driver compiles for a program, by layout and kernel. */
-    public Map<String, String> sources(Program program) {
+    /** The texts that the driver compiles for a job, by kernel and layout. */
+    public Map<String, String> sources(Job job) {
         Map<String, String> sources = new LinkedHashMap<>();
         synchronized (pool) {
             for (Layout layout : layouts) {
-                for (KernelCode kernel : pool.programOf(program, layout).kernels()) {
-                    sources.put(kernel.name() + ", " + layout, device.source(kernel));
+                DeviceProgram program = pool.programOf(job, layout);
+                for (KernelCode kernel : program.kernels()) {
+                    sources.put(kernel.name() + ", " + program.variant, device.source(kernel));
                 }
             }
         }
@@ -113,7 +113,7 @@ public final class DeviceEngine implements Engine {
             return possible.getFirst();
         }
         // A thread for each would leave compute units idle, so that layout is not worth compiling to find out.
-        if (job.size() < device.computeUnits() * Layout.THREADS) {
+        if (job.size() < device.computeUnits() * Layout.THREAD.threads) {
             return Layout.WIDE;
         }
         int points = job.geometry().pointCount();

@@ -15,6 +15,7 @@ import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.KeptRuns;
 import org.hydrosoft.kernels.schedule.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The programs that are loaded on one device. The least recently used make way for new ones. Callers hold its monitor.
@@ -24,7 +25,7 @@ final class KernelPool {
     /** Addresses are ints. */
     private static final long MOST_FLOATS = Integer.MAX_VALUE - (1 << 20);
 
-    private record ProgramKey(Program program, Layout layout) {}
+    private record ProgramKey(Program program, Variant variant) {}
 
     private record TablesKey(DeviceProgram program) implements Derived.Key<Tables> {}
 
@@ -44,6 +45,8 @@ final class KernelPool {
     /** What a memory may take, unless one trajectory needs more. It falls when the device refuses one, as it may beside PyTorch. */
     private long grantedFloats;
 
+    private @Nullable Boolean hasTeamSums;
+
     KernelPool(Accelerator device, LongSupplier clock, Consumer<Job> cpu) {
         this.cpu = cpu;
         this.device = device;
@@ -54,8 +57,12 @@ final class KernelPool {
         grantedFloats = mostFloats;
     }
 
-    DeviceProgram programOf(Program program, Layout layout) {
-        DeviceProgram written = programs.get(new ProgramKey(program, layout), _ -> new DeviceProgram(program, layout));
+    DeviceProgram programOf(Job job, Layout layout) {
+        Variant variant = layout == Layout.THREAD
+                ? Variant.THREAD
+                : Variant.wide(job, device.limits().localBytes(), hasTeamSums());
+        DeviceProgram written =
+                programs.get(new ProgramKey(job.program(), variant), _ -> new DeviceProgram(job.program(), variant));
         Allowance.current().hold(written, written.bytes(), "writing the device's kernels");
         return written;
     }
@@ -101,7 +108,8 @@ final class KernelPool {
                     Math.clamp(slack() > 1 ? Math.max(slack() * wanted, room / MOST_LOADED) : wanted, least, room);
             try {
                 return Activity.preparing(
-                        "compiling and checking the kernels for " + device.name() + ", with " + layout,
+                        "compiling and checking the kernels for " + device.name() + ", with "
+                                + ground.program().variant,
                         () -> load(job, ground.program(), (int) floats));
             } catch (DeviceException e) {
                 if (!e.lacksMemory() || (floats == forOne && loaded.isEmpty())) {
@@ -111,6 +119,13 @@ final class KernelPool {
                 makeDoWithLessThan(floats);
             }
         }
+    }
+
+    private boolean hasTeamSums() {
+        if (hasTeamSums == null) {
+            hasTeamSums = device.mayHaveTeamSums() && TeamSumProbe.passesOn(device);
+        }
+        return hasTeamSums;
     }
 
     /** Where a new memory costs a compile, memories are roomy, and two chunks are put up with. */
@@ -194,11 +209,11 @@ final class KernelPool {
 
     private Chunk.Ground groundOf(Job job, Layout layout) {
         KeptRuns kept = job.keptRuns();
-        return groundOf(programOf(job.program(), layout), job.geometry(), kept == null ? 0 : kept.size());
+        return groundOf(programOf(job, layout), job.geometry(), kept == null ? 0 : kept.size());
     }
 
     private Optional<ProgramMemory> find(Job job, Layout layout) {
-        DeviceProgram program = programOf(job.program(), layout);
+        DeviceProgram program = programOf(job, layout);
         return loaded.stream()
                 .filter(memory -> memory.serves(program, job.keptRuns()))
                 .findFirst();
@@ -206,7 +221,7 @@ final class KernelPool {
 
     private boolean hasRoomFor(int floats) {
         long used = loaded.stream().mapToLong(ProgramMemory::floats).sum() + floats;
-        long scripts = (loaded.size() + 1L) * Script.MOST_CALLS * Call.WORDS;
+        long scripts = (loaded.size() + 1L) * Script.MOST_WORDS;
         return (used + scripts) * Float.BYTES <= device.limits().memoryBytes() * 0.95;
     }
 

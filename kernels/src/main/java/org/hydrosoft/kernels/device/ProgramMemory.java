@@ -1,9 +1,9 @@
 package org.hydrosoft.kernels.device;
 
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +21,8 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     /** All that a script depends on, besides the geometry. */
     private record Shape(List<Integer> registers, List<Traffic> inputs, List<Traffic> outputs) {}
 
-    private record Scripted(Shape shape, Script script) {}
+    /** A planner takes turns with a few: rough and exact, short and long. */
+    private static final int MOST_SCRIPTS = 8;
 
     private final KernelPool pool;
     /** Weak, like the geometry, so that the pool keeps nothing of a closed simulator in the heap. */
@@ -39,7 +40,10 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     private WeakReference<@Nullable Geometry> uploaded = new WeakReference<>(null);
 
     private int keptAt;
-    private @Nullable Scripted scripted;
+    /** Those of whole jobs, the most recently used last, and the one that is on the device. */
+    private final LinkedHashMap<Shape, Script> scripts = new LinkedHashMap<>(16, 0.75f, true);
+
+    private @Nullable Script onDevice;
     private boolean closed;
 
     ProgramMemory(KernelPool pool, DeviceProgram program, int floats, @Nullable KeptRuns runs) {
@@ -48,7 +52,7 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
         this.floats = floats;
         kept = new WeakReference<>(runs);
         keptFloats = runs == null ? 0 : runs.size();
-        device = pool.device.load(program.kernels(), floats, Script.MOST_CALLS * Call.WORDS);
+        device = pool.device.load(program.kernels(), floats, Script.MOST_WORDS);
     }
 
     int floats() {
@@ -77,7 +81,7 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
                     pool.device.name() + " has too little memory to check the kernel against the CPU");
         }
         if (!job.geometry().equals(uploaded.get())) {
-            scripted = null;
+            scripts.clear();
             paces.clear();
             wanted.tables().upload(device);
             uploaded = new WeakReference<>(job.geometry());
@@ -127,32 +131,34 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     private void eachScript(Job job, Chunk.Ground ground, Consumer<Script> use) {
         Shape shape = new Shape(
                 Arrays.stream(job.registers()).boxed().toList(), Traffic.inputsOf(job), Traffic.outputsOf(job));
-        if (scripted != null && scripted.shape().equals(shape)) {
-            use.accept(scripted.script());
-            return;
-        }
-        scripted = null;
-        List<Script> firstTwo = new ArrayList<>();
-        ScriptWriter.unroll(job, ground.program(), ground.tables(), script -> {
-            if (firstTwo.size() < 2) {
-                firstTwo.add(script);
+        Consumer<Script> uploadAndUse = script -> {
+            if (!script.equals(onDevice)) {
+                onDevice = script;
+                script.upload(device);
             }
-            script.upload(device);
+            if (script.isWholeJob() && scripts.put(shape, script) == null && scripts.size() > MOST_SCRIPTS) {
+                scripts.pollFirstEntry();
+            }
             use.accept(script);
-        });
-        scripted = firstTwo.size() == 1 ? new Scripted(shape, firstTwo.getFirst()) : null;
+        };
+        Script known = scripts.get(shape);
+        if (known == null) {
+            ScriptWriter.unroll(job, ground.program(), ground.tables(), uploadAndUse);
+        } else {
+            uploadAndUse.accept(known);
+        }
     }
 
     private void launch(Job job, Chunk chunk, Script script) {
         Pace pace = paces.computeIfAbsent(
                 Integer.highestOneBit(chunk.groups()), groups -> new Pace(groups, pool.device.computeUnits()));
-        script.cut(pace::calls, stretch -> {
+        script.cut(pace::words, stretch -> {
             for (int first = 0, groups; first < chunk.groups(); first += groups) {
                 job.stopIfCancelled();
-                groups = Math.min(pace.groupsFor(stretch.calls()), chunk.groups() - first);
+                groups = Math.min(pace.groupsFor(stretch.words()), chunk.groups() - first);
                 long start = pool.clock.getAsLong();
-                chunk.launch(device, stretch, first, groups);
-                pace.record(stretch.calls(), groups, pool.clock.getAsLong() - start);
+                chunk.launch(device, script, stretch, first, groups);
+                pace.record(stretch.words(), groups, pool.clock.getAsLong() - start);
             }
         });
     }

@@ -1,181 +1,204 @@
 package org.hydrosoft.kernels.device;
 
-import static java.util.Objects.requireNonNull;
-import static org.hydrosoft.kernels.code.Expression.Given.MEMORY;
 import static org.hydrosoft.kernels.code.Expression.literal;
-import static org.hydrosoft.kernels.device.Places.MEMBER;
-import static org.hydrosoft.kernels.device.Places.word;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import org.hydrosoft.kernels.code.Block;
 import org.hydrosoft.kernels.code.Expression;
 import org.hydrosoft.kernels.code.Expression.Element;
 import org.hydrosoft.kernels.code.Expression.Variable;
-import org.hydrosoft.kernels.graph.Address;
+import org.hydrosoft.kernels.code.KernelCode;
+import org.hydrosoft.kernels.code.Statement;
 import org.hydrosoft.kernels.graph.Node;
-import org.hydrosoft.kernels.graph.Space;
+import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.lowered.LoopFission;
 import org.hydrosoft.kernels.lowered.LoweredStage;
+import org.hydrosoft.kernels.lowered.RegisterOrder;
+import org.hydrosoft.kernels.lowered.Rematerialiser;
+import org.hydrosoft.kernels.lowered.Step;
 import org.hydrosoft.kernels.schedule.Schedule;
 
 /**
- * Writes one of the procedures that do a stage.
- *
- * <p>Each thread keeps a list of its own for each pair: how many points it holds plus one, or 0 before any search; the
- * watched slots as they were at that search; and the points. So no thread waits for another while it searches.
+ * Writes the procedures that do one stage, in the order of their calls. A sweep's prelude works out what all points
+ * share, its loops visit the points, and the finish does the rest; any other stage is only a finish. They hand numbers
+ * on through the scratch slots: first the loops' invariants, then the totals, then what the {@link SharedStores} need.
  */
 final class StageWriter {
-    /** A filter reads only its pair. */
-    static final List<Space> FILTER_RECORDS = List.of(Space.PAIR);
+    /** The most sums of one of a team's loops. It bounds the memory for their shares, and gives each team a loop to do. */
+    static final int MOST_TEAM_SUMS = 24;
 
-    private static final int NOTED = 1;
+    /** The slots from one sum's shares to the next's. It is odd, so that the threads which add them up use different banks. */
+    static final int SHARES_STRIDE = KernelCode.TEAM + 1;
 
-    private final Places places;
-    private final Block out;
-    private final int pack;
-    private final int stride;
-    private final Map<Space, Expression> bases = new EnumMap<>(Space.class);
+    /** Measured with clang: what a thread's loop may keep alive in 128 registers, beside addresses and paired copies. */
+    private static final int THREAD_LOOP_VALUES = 84;
 
-    StageWriter(Layout layout, List<Space> records, Block out) {
-        this.out = out;
-        places = new Places(layout);
-        pack = layout.pack;
-        stride = places.teamStride();
-        bases.put(Space.GLOBAL, out.let("trajectory_record", places.slot(word(Call.OWN_RECORD))));
-        for (Space record : records) {
-            bases.put(record, out.let(nameOf(record), places.slot(word(Call.RECORDS + records.indexOf(record)))));
-        }
+    /** The same for the wide layout's two kernels, measured with nvcc. A point's own numbers and the loaded ones come on top. */
+    private static final List<Integer> TEAM_VALUES =
+            List.of(Integer.getInteger("tlv", 72), Integer.getInteger("trv", 100));
+
+    /** No better order is sought for serial steps that keep so few numbers alive. */
+    private static final int SERIAL_VALUES = 48;
+
+    /** About how many points of a patch one member of a team has. */
+    private static final int POINTS_EACH = 4;
+
+    /** A loop, and where its totals go in the scratch. */
+    record Loop(Callee callee, int firstTotal, int sums) {}
+
+    /** The procedures, and the scratch slots that they take. */
+    record Parts(List<Callee> prelude, List<Loop> loops, List<Callee> finish, int scratch) {}
+
+    private final Procedures procedures;
+    private final Patches patches;
+    private final Variant variant;
+    private final Stage stage;
+    private final LoweredStage steps;
+    private final List<Node> invariants;
+    private final List<Node> sums;
+
+    StageWriter(Stage stage, Procedures procedures, Patches patches) {
+        this.stage = stage;
+        this.procedures = procedures;
+        this.patches = patches;
+        variant = procedures.variant;
+        steps = LoweredStage.of(stage);
+        invariants = LoweredStage.invariantsOf(steps.loop());
+        sums = steps.sums();
     }
 
-    /** The numbers in a list before its points. */
-    static int listHead(Schedule.Watch watch) {
-        return NOTED + watch.noted().count();
-    }
-
-    /** Brings the thread's list up to date. */
-    void find(Schedule.Watch watch, LoweredStage hasDrifted, LoweredStage filter) {
-        Expression list = list();
-        Variable stale = out.let("stale", list.at(0).below(literal(1f)).choose(literal(1), literal(0)));
-        out.when(stale.below(literal(1)), known -> {
-            StepWriter drift = new StepWriter(hasDrifted, "d", address -> {
-                int noted = address.slot() - watch.noted().first().slot();
-                boolean isNoted = address.space() == watch.noted().first().space()
-                        && noted >= 0
-                        && noted < watch.noted().count();
-                return isNoted ? list.at((NOTED + noted) * stride) : placeOf(address);
-            });
-            drift.beforeLoop(known);
-            drift.forRow(known, MEMORY.plus(word(Call.DRIFT_TABLE)), literal(0));
-            known.set(stale, drift.kept().choose(literal(1), literal(0)));
-        });
-        out.when(literal(0).below(stale), again -> {
-            descend(again, filter, list.plus(listHead(watch) * stride), list.at(0));
-            for (int i = 0; i < watch.noted().count(); i++) {
-                again.store(
-                        list.at((NOTED + i) * stride), placeOf(watch.watched().at(i)));
-            }
-        });
-    }
-
-    /** Runs a sweep over the thread's list, and leaves its shares of the sums. */
-    void loop(Schedule.Sweep sweep, LoweredStage stage, int firstSum) {
-        Expression list = list();
-        Expression table = out.let("table", MEMORY.plus(word(Call.TABLE)));
-        Map<Space, Expression> firsts = firstPoints(stage);
-        StepWriter steps = new StepWriter(stage, "v", this::placeOf);
-        steps.beforeLoop(out);
-        List<Variable> totals = new ArrayList<>();
-        for (Node sum : stage.sums()) {
-            totals.add(out.let("v" + sum.operand(1).id(), literal(0f)));
-            steps.give(sum.operand(1), totals.getLast());
-        }
-        int head = listHead(sweep.watch());
-        Expression end = out.let("end", list.at(0).toInt().plus(head - 1));
-        out.count("i", literal(head), end, 1, (each, i) -> {
-            Expression point = each.let("point", list.at(i.times(stride)).toInt());
-            firsts.forEach((space, first) -> {
-                int width = space == Space.PORT ? sweep.width() : Address.FORCE * pack;
-                bases.put(space, each.let(nameOf(space), first.plus(point.times(width))));
-            });
-            steps.forRow(each, table, point);
-        });
-        if (!totals.isEmpty()) {
-            Expression shares = out.let("shares", places.shares().plus(MEMBER.times(pack)));
-            for (int i = 0; i < totals.size(); i++) {
-                out.store(shares.at((firstSum + i) * stride), totals.get(i));
+    Parts write(Schedule operation) {
+        List<Callee> prelude = invariants.isEmpty() ? List.of() : List.of(prelude());
+        List<Loop> loops = new ArrayList<>();
+        int totals = invariants.size();
+        if (operation instanceof Schedule.Sweep sweep && !steps.loop().isEmpty()) {
+            for (List<Step> loop : fission()) {
+                loops.add(loop(sweep, loop, totals));
+                totals += loops.getLast().sums();
             }
         }
+        SharedStores after = variant.layout() == Layout.WIDE
+                ? SharedStores.of(steps.afterAlone(), operation.records(), totals)
+                : SharedStores.whole(steps.afterAlone());
+        return new Parts(
+                prelude, loops, finish(after, totals), totals + after.handedOn().size());
     }
 
-    /** What a stage does once, after any loop. It is left to the team's first thread. */
-    void finish(LoweredStage stage) {
-        out.when(MEMBER.below(literal(1)), first -> {
-            StepWriter steps = new StepWriter(stage, "v", this::placeOf);
-            List<Node> sums = stage.sums();
-            if (!sums.isEmpty()) {
-                Expression totals = first.let("totals", places.shares());
-                for (int i = 0; i < sums.size(); i++) {
-                    steps.give(sums.get(i), first.let("v" + sums.get(i).id(), totals.at(i * stride)));
-                }
-            }
-            steps.write(first, stage.afterAlone());
+    /** Adds up a team's shares of each sum, pair by pair as a {@link Statement.TeamSum} does. */
+    static void addShares(Block out, Places places) {
+        places.note(Word.SHARES, 0, false);
+        places.noteCounted(Word.TARGET, true);
+        out.when(Places.MEMBER.below(places.word(Word.COUNT)), one -> {
+            Expression first = one.let("first", places.near(Word.SHARES).plus(Places.MEMBER.times(SHARES_STRIDE)));
+            one.store(places.near(Word.TARGET).at(Places.MEMBER), pairwise(first, 0, KernelCode.TEAM));
         });
     }
 
-    private void descend(Block into, LoweredStage filter, Expression points, Element head) {
-        StepWriter test = new StepWriter(filter, "f", this::placeOf);
-        test.beforeLoop(into);
-        Expression table = into.let("table", MEMORY.plus(word(Call.TABLE)));
-        Expression walk = into.let("walk", MEMORY.plus(word(Call.WALK)));
-        Expression pointCount = into.let("points", word(Call.POINTS));
-        Variable node = into.let("node", walk.at(MEMBER).toInt());
-        Expression end = into.let("end", walk.at(MEMBER.plus(1)).toInt());
-        Variable found = into.let("found", literal(0));
-        into.repeatWhile(node.below(end), each -> {
-            Expression row = each.let("row", walk.at(node.times(TreeWalk.NODE)).toInt());
-            Expression past =
-                    each.let("past", walk.at(node.times(TreeWalk.NODE).plus(1)).toInt());
-            test.forRow(each, table, row);
-            each.when(test.kept().apply(Expression.Operator.AND, row.below(pointCount)), near -> {
-                near.store(points.at(found.times(stride)), row.toFloat());
-                near.set(found, found.plus(1));
-            });
-            each.set(node, test.kept().choose(node.plus(1), past));
-        });
-        into.store(head, found.plus(1).toFloat());
+    private static Expression pairwise(Expression first, int from, int count) {
+        int half = count / 2;
+        return count == 1 ? first.at(from) : pairwise(first, from, half).plus(pairwise(first, from + half, half));
     }
 
-    private Expression list() {
-        return out.let("list", places.slot(word(Call.LIST).plus(MEMBER)));
-    }
-
-    /** Where point 0 has its numbers, in each space of points that a stage uses. */
-    private Map<Space, Expression> firstPoints(LoweredStage stage) {
-        Map<Space, Expression> firsts = new EnumMap<>(Space.class);
-        for (Space space : stage.spacesInLoop()) {
-            Expression first = switch (space) {
-                case OLD_FORCE -> places.slot(word(Call.OLD_FORCES));
-                case NEW_FORCE -> places.slot(word(Call.NEW_FORCES));
-                case FORCE_DERIVATIVE -> places.slot(word(Call.FORCE_DERIVATIVES));
-                case PORT -> Places.inPort(out, Call.FIRST_ENTRY);
-                default -> null;
-            };
-            if (first != null) {
-                firsts.put(space, out.let("first_" + nameOf(space), first));
-            }
+    private List<List<Step>> fission() {
+        if (variant.layout() == Layout.WIDE) {
+            LoopFission fission = new LoopFission(values(), MOST_TEAM_SUMS, false);
+            return fission.of(steps.loop()).stream()
+                    .map(loop -> Rematerialiser.of(loop, values() - fission.throughout(loop)))
+                    .toList();
         }
-        return firsts;
+        return stage.isDerivative()
+                ? List.of(steps.loop())
+                : new LoopFission(THREAD_LOOP_VALUES, Integer.MAX_VALUE, true).of(steps.loop());
     }
 
-    private Element placeOf(Address address) {
-        return requireNonNull(bases.get(address.space()))
-                .at(address.slot() * (address.space() == Space.PORT ? 1 : pack));
+    private int values() {
+        return TEAM_VALUES.get(Procedures.kernelOf(stage));
     }
 
-    private static String nameOf(Space space) {
-        return space == Space.PORT ? "entry" : space.name().toLowerCase(Locale.ROOT);
+    private Callee prelude() {
+        List<Step> all = new ArrayList<>(steps.before());
+        invariants.forEach(node -> all.add(Step.handOn(node, invariants.indexOf(node))));
+        return serial("prepare to " + stage.name(), all, List.of(), 0);
+    }
+
+    private Loop loop(Schedule.Sweep sweep, List<Step> loop, int firstTotal) {
+        int first = firstTotal - invariants.size();
+        List<Node> own = sums.subList(
+                first, first + (int) loop.stream().filter(Step::isSum).count());
+        Callee callee =
+                add("sweep to " + stage.name(), Callee.Crew.ANY_TEAM, POINTS_EACH * loop.size(), (out, places) -> {
+                    StepWriter writer = new StepWriter("v", places);
+                    List<Variable> totals = new ArrayList<>();
+                    for (Node sum : own) {
+                        totals.add(out.let("v" + sum.operand(1).id(), literal(0f)));
+                        writer.give(sum.operand(1), totals.getLast());
+                    }
+                    visit(out, places, sweep, loop, writer);
+                    StepWriter.inPieces(
+                            out,
+                            totals,
+                            (inner, total) -> storeTotal(inner, places, total, firstTotal, totals.indexOf(total)));
+                });
+        return new Loop(callee, firstTotal, own.size());
+    }
+
+    private void visit(Block out, Places places, Schedule.Sweep sweep, List<Step> loop, StepWriter writer) {
+        List<Node> shared = LoweredStage.invariantsOf(loop);
+        shared.forEach(node -> places.note(Word.SCRATCH, invariants.indexOf(node), false));
+        if (variant.layout() == Layout.THREAD) {
+            writer.with(node -> places.read(Word.SCRATCH, invariants.indexOf(node)))
+                    .load(out, shared);
+        }
+        patches.visit(out, places, sweep, loop, (each, point) -> {
+            point.reload(variant.layout() == Layout.WIDE ? invariants : List.of());
+            writer.with(point).write(each, loop);
+        });
+    }
+
+    private void storeTotal(Block out, Places places, Variable total, int firstTotal, int number) {
+        if (variant.storesShares()) {
+            places.note(Word.SHARES, 0, true);
+            out.store(places.near(Word.SHARES).at(Places.MEMBER.plus(number * SHARES_STRIDE)), total);
+            return;
+        }
+        Element target = places.written(Word.SCRATCH, firstTotal + number);
+        out.add(
+                variant.hasTeamSums()
+                        ? new Statement.TeamSum(target, total, Places.MEMBER)
+                        : new Statement.Store(target, total));
+    }
+
+    private List<Callee> finish(SharedStores after, int firstHandedOn) {
+        List<Callee> callees = new ArrayList<>();
+        if (!after.head().isEmpty()) {
+            callees.add(serial(stage.name(), after.head(), sums, invariants.size()));
+        }
+        after.tails()
+                .forEach((space, tail) -> callees.add(serial(
+                        stage.name() + ", to the " + space.name().toLowerCase(Locale.ROOT),
+                        tail,
+                        after.handedOn(),
+                        firstHandedOn)));
+        return callees;
+    }
+
+    /** Steps for one thread, which finds some nodes in consecutive slots of the scratch. */
+    private Callee serial(String purpose, List<Step> body, List<Node> given, int first) {
+        List<Step> ordered = RegisterOrder.of(body, SERIAL_VALUES);
+        return add(
+                purpose,
+                Callee.Crew.ONE_THREAD,
+                body.size(),
+                (out, places) -> new StepWriter("v", places)
+                        .with(node ->
+                                given.contains(node) ? places.read(Word.SCRATCH, first + given.indexOf(node)) : null)
+                        .write(out, variant.layout() == Layout.WIDE ? Rematerialiser.of(ordered, values()) : ordered));
+    }
+
+    private Callee add(String purpose, Callee.Crew crew, int cost, BiConsumer<Block, Places> body) {
+        return procedures.add(Procedures.kernelOf(stage), purpose, crew, cost, body);
     }
 }

@@ -3,11 +3,15 @@ package org.hydrosoft.kernels.device;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.hydrosoft.kernels.code.KernelCode;
+import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.graph.Stage;
+import org.hydrosoft.kernels.lowered.LoweredStage;
 import org.hydrosoft.kernels.schedule.Geometry;
 import org.hydrosoft.kernels.schedule.PointTree;
 import org.hydrosoft.kernels.schedule.Schedule;
@@ -20,6 +24,7 @@ final class Tables {
     private final Map<FloatBuffer, Integer> addresses = new LinkedHashMap<>();
     private final Map<Binding, Integer> ofStages = new HashMap<>();
     private final Map<PointTree, Integer> walks = new HashMap<>();
+    private final List<Integer> rows = new ArrayList<>();
     private final int grids;
     private long size;
 
@@ -49,6 +54,10 @@ final class Tables {
         return requireNonNull(ofStages.get(new Binding(stage, tree)));
     }
 
+    int rowsOf(int pair) {
+        return rows.get(pair);
+    }
+
     int gridOf(int pair) {
         return grids + geometry.gridStart(pair);
     }
@@ -63,20 +72,36 @@ final class Tables {
 
     private void add(DeviceProgram program, Geometry.Pair pair) {
         PointTree tree = pair.points();
-        walks.computeIfAbsent(tree, _ -> add(TreeWalk.of(tree, program.layout.team)));
-        int rows = tree.levelStart(tree.levels());
-        for (Schedule.Sweep sweep : program.sweeps()) {
-            if (sweep.kind() == pair.kind()) {
-                add(program, new Binding(sweep.stage(), tree), 0, tree.pointCount());
-                add(program, new Binding(sweep.filter(), tree), 0, rows);
-                add(program, new Binding(sweep.watch().hasDrifted(), tree), rows - 1, rows);
-            }
+        if (tree.pointCount() > DeviceSlots.MOST_POINTS) {
+            throw new RefusalException("a device takes at most " + DeviceSlots.MOST_POINTS + " points on one surface");
+        }
+        List<Schedule.Sweep> sweeps = program.sweeps.stream()
+                .filter(sweep -> sweep.kind() == pair.kind())
+                .toList();
+        if (program.patches instanceof HeldPatches held) {
+            rows.add(add(rowsOf(tree, held.columnsOf(pair.kind()))));
+        } else {
+            walks.computeIfAbsent(tree, _ -> add(TreeWalk.of(tree)));
+            sweeps.forEach(sweep -> add(new Binding(sweep.stage(), tree), 0, tree.pointCount()));
+        }
+        int all = tree.levelStart(tree.levels());
+        for (Schedule.Sweep sweep : sweeps) {
+            add(new Binding(sweep.filter(), tree), 0, all);
+            add(new Binding(sweep.watch().hasDrifted(), tree), all - 1, all);
         }
     }
 
-    private void add(DeviceProgram program, Binding binding, int fromRow, int toRow) {
+    private static float[] rowsOf(PointTree tree, List<Integer> columns) {
+        float[] table = new float[tree.pointCount() * columns.size()];
+        for (int at = 0; at < table.length; at++) {
+            table[at] = tree.get(at / columns.size(), columns.get(at % columns.size()));
+        }
+        return table;
+    }
+
+    private void add(Binding binding, int fromRow, int toRow) {
         ofStages.computeIfAbsent(
-                binding, _ -> add(program.lowered(binding.stage()).table(binding.tree(), fromRow, toRow)));
+                binding, _ -> add(LoweredStage.of(binding.stage()).table(binding.tree(), fromRow, toRow)));
     }
 
     private int add(float[] table) {

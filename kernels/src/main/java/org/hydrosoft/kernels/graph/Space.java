@@ -57,6 +57,8 @@ public enum Space {
     ROW(null),
     /** The current point's entry in the sweep's channel. */
     PORT(null),
+    /** Where a backend that cuts a stage up hands a number from one part to the next. No stage names it. */
+    SCRATCH(null),
     /** Takes a condition: whether the current row is near enough to keep. */
     KEEP(null);
 

@@ -52,7 +52,7 @@ public final class Cursor {
             case PARENT_HINGE -> get(Register.PARENT_HINGE);
             case HULL -> get(Register.HULL);
             case OTHER_HULL -> get(Register.OTHER_HULL);
-            case OLD_FORCE, NEW_FORCE, FORCE_DERIVATIVE, ROW, PORT, KEEP ->
+            case OLD_FORCE, NEW_FORCE, FORCE_DERIVATIVE, ROW, PORT, SCRATCH, KEEP ->
                 throw new IllegalArgumentException(space + " is not a record");
         };
         return map.startOf(space.kind(), record);
@@ -64,11 +64,11 @@ public final class Cursor {
     }
 
     public int oldForces() {
-        return forces(Register.OLD_VERSION);
+        return forces(get(Register.OLD_VERSION));
     }
 
     public int newForces() {
-        return forces(Register.NEW_VERSION);
+        return forces(get(Register.NEW_VERSION));
     }
 
     public int forceDerivatives() {
@@ -101,8 +101,9 @@ public final class Cursor {
         register.set(registers, value);
     }
 
-    private int forces(Register version) {
-        return (int) map.forces() + get(version) * (int) job.forceSlots() + firstEntry(Address.FORCE);
+    /** The first slot of the current pair's forces in a version. */
+    public int forces(int version) {
+        return (int) map.forces() + version * (int) job.forceSlots() + firstEntry(Address.FORCE);
     }
 
     private int link(int one, int other) {

@@ -65,13 +65,30 @@ public record LoweredStage(List<Step> before, List<Step> loop, List<Step> after,
         return spaces;
     }
 
+    /** The numbers that a loop reads, and that are the same for all its points. */
+    public static List<Node> invariantsOf(List<Step> loop) {
+        return readsOf(loop.stream()).stream()
+                .filter(node -> node.variesByTrajectory() && !node.variesByPoint())
+                .toList();
+    }
+
+    /** The numbers of a point that a loop loads, if it works out its own columns. */
+    public static List<Address> pointLoadsOf(List<Step> loop) {
+        return Stage.reachable(
+                        readsOf(loop.stream()), node -> node.variesByTrajectory() ? List.of() : Stage.needsOf(node))
+                .stream()
+                .filter(node -> node.op() == Op.LOAD && node.variesByPoint())
+                .map(Node::address)
+                .toList();
+    }
+
     /** The steps after the loop, led by those before it that they need: for a backend that keeps only the sums. */
     public List<Step> afterAlone() {
         return Stream.concat(neededBefore(after).stream(), after.stream()).toList();
     }
 
     /** The steps before the loop that some later ones need, other than through a sum. */
-    List<Step> neededBefore(List<Step> later) {
+    private List<Step> neededBefore(List<Step> later) {
         Set<Node> needed = new HashSet<>(Stage.reachable(
                 readsOf(later.stream()), node -> node.op() == Op.SUM ? List.of() : Stage.needsOf(node)));
         return before.stream().filter(step -> needed.contains(step.node())).toList();

@@ -34,6 +34,11 @@ public record Step(
         return new Step(value, target, numbersBehind(List.of(value)), null);
     }
 
+    /** Stores a value in a slot of the {@link Space#SCRATCH}. */
+    public static Step handOn(Node value, int slot) {
+        return store(new Address(Space.SCRATCH, slot, false), value);
+    }
+
     public boolean defines() {
         return target == null && !isFork();
     }
