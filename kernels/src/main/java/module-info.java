@@ -19,7 +19,8 @@ module org.hydrosoft.kernels {
             org.hydrosoft.host,
             org.hydrosoft.opencl;
     exports org.hydrosoft.kernels.graph to
-            org.hydrosoft.host;
+            org.hydrosoft.host,
+            org.hydrosoft.mpc;
     exports org.hydrosoft.kernels.lowered to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.memory to
@@ -32,6 +33,8 @@ module org.hydrosoft.kernels {
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.physics.shape to
             org.hydrosoft.host;
+    exports org.hydrosoft.kernels.plan to
+            org.hydrosoft.mpc;
     exports org.hydrosoft.kernels.rollout to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.rollout.contact to
@@ -42,5 +45,6 @@ module org.hydrosoft.kernels {
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.schedule to
             org.hydrosoft.host,
+            org.hydrosoft.mpc,
             org.hydrosoft.opencl;
 }

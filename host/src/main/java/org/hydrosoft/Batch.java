@@ -15,6 +15,7 @@ import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.job.HeldStates;
 import org.hydrosoft.host.job.Request;
 import org.hydrosoft.host.model.Model;
+import org.hydrosoft.kernels.schedule.DrawnActions;
 
 /**
  * B action sequences of K control steps, and what they start from and aim at. Whatever is not given is the scene's.
@@ -44,6 +45,16 @@ public final class Batch {
                 actions,
                 Require.between("the batch size", size, 1, Integer.MAX_VALUE),
                 Require.between("the horizon", horizon, 0, Integer.MAX_VALUE - 1)));
+    }
+
+    /**
+     * For the planners' own rollouts, and no part of the API: the type that it takes is not exported.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("exports")
+    public static Batch ofDrawn(DrawnActions actions, int horizon) {
+        return of(new float[0], actions.numbers().length, horizon).changed(copy -> copy.drawn = actions);
     }
 
     /** {@return a batch in which only a scene's joints move} The actions are B × K × J numbers. */

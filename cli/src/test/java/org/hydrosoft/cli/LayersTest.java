@@ -25,7 +25,7 @@ class LayersTest {
             "kernels.physics kernels.schedule kernels.code",
             "kernels.physics.cell",
             "kernels.physics.law kernels.physics.shape kernels.lowered kernels.bytecode",
-            "kernels.search",
+            "kernels.search kernels.plan",
             "kernels.rollout.layout kernels.cpu kernels.device",
             "kernels.rollout.contact kernels.rollout.report",
             "kernels.rollout.mechanism",

@@ -8,7 +8,10 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.State;
 import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.model.Model;
+import org.hydrosoft.kernels.plan.Axis;
+import org.hydrosoft.kernels.plan.PlanSpace;
 import org.hydrosoft.mpc.contact.Pacer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maps between candidates and actions. A candidate is [knot, free component], each number a fraction of its
@@ -17,7 +20,7 @@ import org.hydrosoft.mpc.contact.Pacer;
 final class ActionSpace {
     private final int horizon;
     private final int knots;
-    private final Pacer pacer;
+
     private final int braking;
     private final float[][] basis;
     private final int[] knotSteps;
@@ -31,13 +34,13 @@ final class ActionSpace {
     private final double[] rate;
     private final float[] rest;
     private float[] previous;
+    private @Nullable PlanSpace plans;
 
     ActionSpace(Scene scene, PlannerSettings settings) {
         List<Body> bodies = scene.bodies();
         joints = new JointSpace(scene);
         horizon = settings.horizon();
-        pacer = new Pacer(scene);
-        braking = pacer.brakingSteps();
+        braking = new Pacer(scene).brakingSteps();
         knots = Math.min(settings.knots(), horizon);
         basis = settings.spline().basis(horizon, knots);
         knotSteps = IntStream.range(0, knots)
@@ -68,7 +71,7 @@ final class ActionSpace {
         }
         limit[slot] = Math.max(Math.abs(lower[slot]), Math.abs(upper[slot]));
         rate[slot] = body.rateLimits()[slot % Dimensions.TWIST];
-        rest[slot] = clamp(0, lower[slot], upper[slot]);
+        rest[slot] = Math.clamp(0, lower[slot], upper[slot]);
     }
 
     int horizon() {
@@ -78,15 +81,6 @@ final class ActionSpace {
     /** {@return the steps that a candidate is rolled out for} After its own it brakes to rest, or it would overshoot. */
     int judgedSteps() {
         return horizon + braking;
-    }
-
-    /** Writes the actions of all those steps. */
-    void expandToRest(float[] candidates, int at, float[] actions, int to) {
-        expand(candidates, at, actions, to);
-        for (int step = to + horizon * width(); step < to + judgedSteps() * width(); step += width()) {
-            System.arraycopy(
-                    pacer.braked(Arrays.copyOfRange(actions, step - width(), step)), 0, actions, step, width());
-        }
     }
 
     /** Adds the gradient by each braking action to that by the action before it, which it follows until it is at rest. */
@@ -123,35 +117,35 @@ final class ActionSpace {
 
     void startAt(State state) {
         joints.startAt(state.jointPositions(), state.jointTargets());
+        plans = null;
     }
 
     void setPrevious(float[] action) {
         previous = action;
+        plans = null;
+    }
+
+    /** The plans that can follow the present state and the previous action. */
+    PlanSpace plans() {
+        if (plans == null) {
+            List<Axis> ofBodies = Arrays.stream(free)
+                    .mapToObj(slot ->
+                            new Axis(slot, lower[slot], upper[slot], roundedDown(rate[slot]), previous[slot], 0, 0))
+                    .toList();
+            int[] gaps = IntStream.range(0, knots)
+                    .map(knot -> knotSteps[knot] - (knot == 0 ? -1 : knotSteps[knot - 1]))
+                    .toArray();
+            float[][] judged = new float[judgedSteps()][];
+            Arrays.setAll(judged, step -> step < horizon ? basis[step] : new float[knots]);
+            plans = new PlanSpace(new PlanSpace.Shape(
+                    ofBodies, joints.axes(previous), rest, gaps, judged, joints.mixing(), joints.unmixing()));
+        }
+        return plans;
     }
 
     /** Moves a candidate's knots inside the bounds and the rate limits. */
-    void project(float[] candidates, int at) {
-        for (int c = 0; c < free.length; c++) {
-            int slot = free[c];
-            float min = lower[slot] / limit[slot];
-            float max = upper[slot] / limit[slot];
-            float last = previous[slot] / limit[slot];
-            float perStep = (float) (rate[slot] / limit[slot]);
-            for (int knot = 0; knot < knots; knot++) {
-                float reach = perStep * (knotSteps[knot] - (knot == 0 ? -1 : knotSteps[knot - 1]));
-                int index = at + knot * components() + c;
-                last = clamp(clamp(candidates[index], last - reach, last + reach), min, max);
-                candidates[index] = last;
-            }
-        }
-        if (joints.count() > 0) {
-            JointSpace.Course course = joints.new Course(previous);
-            for (int knot = 0; knot < knots; knot++) {
-                int first = at + knot * components() + free.length;
-                course.advance(i -> candidates[first + i], knotSteps[knot] - (knot == 0 ? -1 : knotSteps[knot - 1]));
-                course.writeCandidate(candidates, first);
-            }
-        }
+    void project(float[] candidate) {
+        plans().project(candidate);
     }
 
     /** Zeroes the parts of a gradient whose descent would only press a candidate against a bound. */
@@ -169,31 +163,9 @@ final class ActionSpace {
         }
     }
 
-    /** Writes a candidate's actions. They are clamped again, since a spline can overshoot its knots. */
-    void expand(float[] candidates, int at, float[] actions, int to) {
-        for (int step = 0; step < horizon; step++) {
-            System.arraycopy(rest, 0, actions, to + step * rest.length, rest.length);
-        }
-        for (int c = 0; c < free.length; c++) {
-            int slot = free[c];
-            float last = previous[slot];
-            for (int step = 0; step < horizon; step++) {
-                float action = limit[slot] * valueAt(step, candidates, at + c);
-                if (Math.abs((double) action - last) > rate[slot]) {
-                    action = action > last ? roundedDown(last + rate[slot]) : roundedUp(last - rate[slot]);
-                }
-                last = clamp(action, lower[slot], upper[slot]);
-                actions[to + step * rest.length + slot] = last;
-            }
-        }
-        if (joints.count() > 0) {
-            JointSpace.Course course = joints.new Course(previous);
-            for (int step = 0; step < horizon; step++) {
-                int now = step;
-                course.advance(i -> valueAt(now, candidates, at + free.length + i), 1);
-                course.writeAction(actions, to + step * rest.length);
-            }
-        }
+    /** Writes a candidate's actions, without those that brake. */
+    void expand(float[] candidate, float[] actions, int to) {
+        plans().expand(candidate, horizon, actions, to);
     }
 
     /** Adds a multiple of a gradient by actions to a gradient by knots. The clamps of {@link #expand} count as 1. */
@@ -234,11 +206,6 @@ final class ActionSpace {
             value += basis[step][knot] * candidates[first + knot * components()];
         }
         return value;
-    }
-
-    /** NaN passes through, so that the simulator flags the trajectory. */
-    private static float clamp(float value, float min, float max) {
-        return Math.min(Math.max(value, min), max);
     }
 
     private static float roundedUp(double value) {

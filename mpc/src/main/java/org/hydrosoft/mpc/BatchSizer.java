@@ -18,8 +18,6 @@ record BatchSizer(
     /** The same for a controller's very first batch, which has no last plan to fall back on. */
     private static final int UNTIMED_TRAJECTORY_STEPS = 1024;
 
-    private static final int FEWEST_DRAWN = 256;
-
     /** In rounds of the scene's own model: what the rough one leaves for that check, and both for the plan's own rollout. */
     private static final double ROUNDS_TO_CHECK = 1.5;
 
@@ -50,13 +48,6 @@ record BatchSizer(
         int fitting = Math.max(least, Math.min(trajectories, throughput.affordable(work, steps, BATCH_SHARE * left)));
         int untimed = throughput.nanosOf(work, steps) > 0 ? 0 : UNTIMED_TRAJECTORY_STEPS / steps / draws;
         return Math.max(candidatesIn(fitting), isCompulsory ? Math.max(FEWEST_CHECKED, untimed) : 0);
-    }
-
-    /** More candidates than could be tried in the time that is left, however roughly. */
-    int worthDrawing() {
-        double least = throughput.leastNanos();
-        double rounds = least == 0 ? Double.POSITIVE_INFINITY : until(1).nanosLeft() / least;
-        return Math.clamp((long) (rounds * throughput.round()), FEWEST_DRAWN, Integer.MAX_VALUE);
     }
 
     /** The share of the time left that so many rounds of gradients would take. */

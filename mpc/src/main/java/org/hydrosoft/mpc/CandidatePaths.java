@@ -20,7 +20,7 @@ final class CandidatePaths {
         int length = space.horizon() * space.width();
         float[] all = new float[plans.size() * length];
         for (int i = 0; i < plans.size(); i++) {
-            space.expand(plans.get(i), 0, all, i * length);
+            space.expand(plans.get(i), all, i * length);
         }
         Rollouts rollouts = meter.uncounted(
                 situation.apply(Batch.of(all, plans.size(), space.horizon())).withOutputs(Output.POSES));

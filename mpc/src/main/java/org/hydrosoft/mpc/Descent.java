@@ -59,7 +59,7 @@ final class Descent {
         float[] trial = point.clone();
         if (length > 0 && Double.isFinite(length)) {
             add(trial, -(secants.isEmpty() ? reach : Math.min(reach, length)) / length, uphill);
-            space.project(trial, 0);
+            space.project(trial);
         }
         return trial;
     }

@@ -34,7 +34,7 @@ final class Horizon {
             throw new InvalidInputException("samples x knots x free action components is " + floats
                     + ", above the limit of " + MAX_POPULATION_FLOATS + "; use fewer samples or knots");
         }
-        population = new Population(settings.samples(), space.dimension());
+        population = new Population(settings.samples(), space);
         SplittableRandom random = new SplittableRandom(settings.seed());
         factors = settings.robustness().drawFactors(Model.of(simulator.scene()).sizes(), random.split());
         sampler = new Sampler(space, settings.noise(), random);
@@ -104,7 +104,7 @@ final class Horizon {
                 System.arraycopy(space.rest(), 0, actions, at, space.width());
             }
         } else {
-            space.expand(leaders.getFirst(), 0, actions, 0);
+            space.expand(leaders.getFirst(), actions, 0);
         }
         return actions;
     }

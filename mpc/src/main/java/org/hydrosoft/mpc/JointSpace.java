@@ -15,7 +15,7 @@ import org.hydrosoft.Scene;
 import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Box;
-import org.hydrosoft.mpc.contact.Pacer;
+import org.hydrosoft.kernels.plan.Axis;
 
 /**
  * The joints' part of a candidate. A shoulder moves a fingertip a hundred times as far as contact can bear, and a
@@ -106,56 +106,27 @@ final class JointSpace {
         mixing = MatrixUtils.inverse(root).getData();
     }
 
-    /** Follows the joints' targets through a plan, and keeps each action within all their limits. */
-    final class Course {
-        private final double[] position =
-                Arrays.stream(free).mapToDouble(joint -> targets[joint]).toArray();
-        private final double[] action = new double[free.length];
-        private final double[] wanted = new double[free.length];
+    /** The joints as a plan may vary them, after an action. */
+    List<Axis> axes(float[] previous) {
+        return IntStream.range(0, free.length)
+                .mapToObj(i -> new Axis(
+                        firstSlot + free[i],
+                        -limits[i],
+                        limits[i],
+                        ActionSpace.roundedDown(joint(i).rateLimit()),
+                        previous[firstSlot + free[i]],
+                        ActionSpace.roundedDown(
+                                targets[free[i]] - joint(i).range().min()),
+                        ActionSpace.roundedDown(joint(i).range().max() - targets[free[i]])))
+                .toList();
+    }
 
-        Course(float[] previous) {
-            Arrays.setAll(action, i -> previous[firstSlot + free[i]]);
-        }
+    double[][] mixing() {
+        return mixing;
+    }
 
-        /** Takes the action that some numbers of a candidate stand for, or the nearest allowed, for so many steps. */
-        void advance(IntToDoubleFunction candidate, int steps) {
-            Arrays.setAll(wanted, candidate);
-            double[] asked = times(mixing, wanted);
-            // All slow down together, so that the bodies keep their direction.
-            double excess = 1;
-            for (int i = 0; i < free.length; i++) {
-                excess = Math.max(excess, Math.abs(asked[i]) / limits[i]);
-            }
-            for (int i = 0; i < free.length; i++) {
-                Joint joint = joint(i);
-                double change = steps * joint.rateLimit() * (1 - 1e-6);
-                double next = Math.min(Math.max(asked[i] / excess, action[i] - change), action[i] + change);
-                next = Math.min(
-                        next,
-                        Math.min(
-                                limits[i],
-                                Pacer.stoppable(joint.range().max() - position[i], joint.rateLimit()) / steps));
-                action[i] = (float) Math.max(
-                        next,
-                        -Math.min(
-                                limits[i],
-                                Pacer.stoppable(position[i] - joint.range().min(), joint.rateLimit()) / steps));
-                position[i] += steps * action[i];
-            }
-        }
-
-        void writeAction(float[] actions, int at) {
-            for (int i = 0; i < free.length; i++) {
-                actions[at + firstSlot + free[i]] = (float) action[i];
-            }
-        }
-
-        void writeCandidate(float[] candidates, int at) {
-            double[] numbers = times(unmixing, action);
-            for (int i = 0; i < free.length; i++) {
-                candidates[at + i] = (float) numbers[i];
-            }
-        }
+    double[][] unmixing() {
+        return unmixing;
     }
 
     /** Adds a multiple of the gradient by one step's action to that by a knot. */
@@ -173,15 +144,5 @@ final class JointSpace {
 
     private static IntToDoubleFunction at(double[] row, double factor) {
         return joint -> factor * row[joint];
-    }
-
-    private static double[] times(double[][] matrix, double[] vector) {
-        double[] product = new double[vector.length];
-        for (int row = 0; row < product.length; row++) {
-            for (int column = 0; column < vector.length; column++) {
-                product[row] += matrix[row][column] * vector[column];
-            }
-        }
-        return product;
     }
 }

@@ -10,6 +10,7 @@ import org.hydrosoft.DerivativeMode;
 import org.hydrosoft.Gradients;
 import org.hydrosoft.Rollouts;
 import org.hydrosoft.Scene;
+import org.hydrosoft.kernels.schedule.DrawnActions;
 import org.jspecify.annotations.Nullable;
 
 /** The cost of candidates during one call of the controller, combined over the draws. */
@@ -107,8 +108,8 @@ final class Objective {
      *
      * @return how many were done before cancellation, or before the share of the remaining time had gone
      */
-    int evaluate(float[] candidates, int count, float[] costs, float @Nullable [] slopes, double timeShare) {
-        return evaluate(candidates, count, costs, slopes, sizer.until(timeShare));
+    int evaluate(Population candidates, int count, float @Nullable [] slopes, double timeShare) {
+        return evaluate(candidates, count, slopes, sizer.until(timeShare));
     }
 
     BatchSizer sizer() {
@@ -121,7 +122,7 @@ final class Objective {
         cutShort.set(true);
     }
 
-    int evaluate(float[] candidates, int count, float[] costs, float @Nullable [] slopes, Deadline.Limit late) {
+    int evaluate(Population candidates, int count, float @Nullable [] slopes, Deadline.Limit late) {
         boolean withGradients = slopes != null;
         int done = 0;
         while (done < count) {
@@ -133,7 +134,8 @@ final class Objective {
             boolean isFinished = size > 0 && !stop.getAsBoolean();
             if (isFinished) {
                 long began = System.nanoTime();
-                isFinished = simulate(batch(candidates, done, size, stop), done, size, costs, slopes);
+                isFinished = simulate(
+                        batch(candidates, done, size, withGradients, stop), done, size, candidates.costs, slopes);
                 sizer.note(withGradients, size, System.nanoTime() - began, isFinished);
             } else if (done == 0) {
                 sizer.noteSkipped(withGradients);
@@ -147,22 +149,13 @@ final class Objective {
         return done;
     }
 
-    private Batch batch(float[] candidates, int from, int count, BooleanSupplier stop) {
+    private Batch batch(Population candidates, int from, int count, boolean withGradients, BooleanSupplier stop) {
         int draws = weights.length;
-        int length = steps * space.width();
-        float[] whole = new float[space.judgedSteps() * space.width()];
-        if (actions.length != count * draws * length) {
-            actions = new float[count * draws * length];
-        }
-        for (int i = 0; i < count; i++) {
-            int first = i * draws * length;
-            space.expandToRest(candidates, (from + i) * space.dimension(), whole, 0);
-            for (int draw = 0; draw < draws; draw++) {
-                System.arraycopy(whole, 0, actions, first + draw * length, length);
-            }
-        }
+        DrawnActions drawn = candidates.actionsOf(from, count, draws, steps);
+        // A gradient's actions are needed here, to follow it back to the knots.
+        actions = withGradients ? drawn.actions(0, count * draws) : new float[0];
         return situation
-                .apply(Batch.of(actions, count * draws, steps))
+                .apply(withGradients ? Batch.of(actions, count * draws, steps) : Batch.ofDrawn(drawn, steps))
                 .withParameters(draws == 1 ? drawnParameters : repeated(drawnParameters, count))
                 .withCancellation(stop);
     }

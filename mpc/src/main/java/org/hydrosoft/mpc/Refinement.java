@@ -1,6 +1,7 @@
 package org.hydrosoft.mpc;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** Runs a {@link Descent} for each of a population's best candidates, in step, so that their gradients are batched. */
 final class Refinement {
@@ -55,13 +56,15 @@ final class Refinement {
     private void refineBlock(int[] rows, int steps, float[] mean, Deadline.Limit late) {
         int count = rows.length;
         Population trials = population.select(rows);
-        Population slopes = new Population(count, space.dimension());
+        int dimension = space.dimension();
+        float[] slopes = new float[count * dimension];
+        IntFunction<float[]> slopeOf = i -> Arrays.copyOfRange(slopes, i * dimension, (i + 1) * dimension);
 
-        Descent[] descents = new Descent[objective.evaluate(trials.rows, count, trials.costs, slopes.rows, late)];
+        Descent[] descents = new Descent[objective.evaluate(trials, count, slopes, late)];
         for (int i = 0; i < descents.length; i++) {
             float[] start = trials.copyOf(i);
             double reach = Math.max(SHORTEST_FIRST_STEP, Descent.distance(start, mean) / 2);
-            descents[i] = new Descent(space, start, trials.costs[i], slopes.copyOf(i), reach);
+            descents[i] = new Descent(space, start, trials.costs[i], slopeOf.apply(i), reach);
         }
         int live = descents.length;
         double[] bests = new double[steps];
@@ -75,9 +78,9 @@ final class Refinement {
                 trials.put(i, descents[i].propose());
             }
             // Nothing would be done with the last step's gradient.
-            live = objective.evaluate(trials.rows, live, trials.costs, isLast ? null : slopes.rows, late);
+            live = objective.evaluate(trials, live, isLast ? null : slopes, late);
             for (int i = 0; i < live; i++) {
-                descents[i].observe(trials.copyOf(i), trials.costs[i], slopes.copyOf(i));
+                descents[i].observe(trials.copyOf(i), trials.costs[i], slopeOf.apply(i));
             }
         }
         for (int i = 0; i < descents.length; i++) {

@@ -3,6 +3,7 @@ package org.hydrosoft.mpc;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.hydrosoft.kernels.plan.Noise;
 
 /**
  * The distribution that candidates are drawn from: normal about a mean, correlated in time, and shrunk by a factor
@@ -17,7 +18,7 @@ final class Sampler {
     static final int SIZES = 24;
 
     private static final float CORRELATION = 0.7f;
-    private static final float INNOVATION = (float) Math.sqrt(1 - CORRELATION * CORRELATION);
+
     private static final int WIDE_DECADES = 3;
     private static final int FITTED_DECADES = 1;
     private static final double[] FACTORS = IntStream.range(0, WIDE_DECADES * SIZES)
@@ -26,13 +27,13 @@ final class Sampler {
 
     final float[] mean;
     final float[] deviation;
-    private final int components;
+
     private final float noise;
     private final SplittableRandom random;
     private int decades = WIDE_DECADES;
 
     Sampler(ActionSpace space, double noise, SplittableRandom random) {
-        this.components = space.components();
+
         this.noise = (float) noise;
         this.random = random;
         mean = new float[space.dimension()];
@@ -61,16 +62,10 @@ final class Sampler {
         return row % SIZES;
     }
 
-    void draw(float[] rows, int row) {
-        int at = row * mean.length;
-        float factor = (float) FACTORS[sizeOf(row) * decades];
-        for (int c = 0; c < components; c++) {
-            float wander = 0;
-            for (int i = c; i < mean.length; i += components) {
-                float fresh = (float) random.nextGaussian();
-                wander = i == c ? fresh : CORRELATION * wander + INNOVATION * fresh;
-                rows[at + i] = mean[i] + factor * deviation[i] * wander;
-            }
-        }
+    /** The distribution as it is now, with fresh draws. A row's number is that of its draw. */
+    Noise next() {
+        float[] factors = new float[SIZES];
+        IntStream.range(0, SIZES).forEach(size -> factors[size] = (float) FACTORS[size * decades]);
+        return new Noise(random.nextLong(), CORRELATION, factors, mean.clone(), deviation.clone());
     }
 }

@@ -55,19 +55,19 @@ final class Screening {
      * Ranks the candidates that are not abandoned.
      *
      * @param spared how many of the first rows go the whole way in any case
-     * @param filled how many of the rows hold candidates
+     *
      * @param refined how many must be left to choose from
      */
-    void rank(int spared, int filled, int refined, double timeShare) {
+    void rank(int spared, int refined, double timeShare) {
         Deadline.Limit halfway = rough.sizer().until(timeShare / 2);
         Deadline.Limit late = rough.sizer().until(timeShare);
         int[] rows = population.size() < Math.max(FEWEST_TO_THIN, 2L * CANDIDATES_TO_ONE * refined)
                         || space.judgedSteps() < STEPS_TO_ONE
-                ? IntStream.range(0, filled).toArray()
-                : IntStream.concat(IntStream.range(0, spared), survivors(spared, filled, halfway))
+                ? IntStream.range(0, population.size()).toArray()
+                : IntStream.concat(IntStream.range(0, spared), survivors(spared, halfway))
                         .toArray();
         Population some = population.select(rows);
-        int done = rough.evaluate(some.rows, rows.length, some.costs, null, late);
+        int done = rough.evaluate(some, rows.length, null, late);
         Arrays.fill(population.costs, Float.POSITIVE_INFINITY);
         for (int i = 0; i < done; i++) {
             population.costs[rows[i]] = some.costs[i];
@@ -76,8 +76,8 @@ final class Screening {
     }
 
     /** Each size of noise keeps its own best, since the small ones always start better. */
-    private IntStream survivors(int spared, int filled, Deadline.Limit late) {
-        population.rank(start.evaluate(population.rows, filled, population.costs, null, late));
+    private IntStream survivors(int spared, Deadline.Limit late) {
+        population.rank(start.evaluate(population, population.size(), null, late));
         int[] taken = new int[Sampler.SIZES];
         int most = (population.size() - spared) / CANDIDATES_TO_ONE / Sampler.SIZES;
         IntStream.Builder rows = IntStream.builder();
@@ -118,10 +118,11 @@ final class Screening {
             finalists.add(population.copyOf(population.rowOf(rank)));
         }
         for (int row = 0; row < finalists.size(); row++) {
-            population.put(row, finalists.get(row));
-            space.project(population.rows, row * space.dimension());
+            float[] finalist = finalists.get(row).clone();
+            space.project(finalist);
+            population.put(row, finalist);
         }
-        return exact.evaluate(population.rows, finalists.size(), population.costs, null, 1);
+        return exact.evaluate(population, finalists.size(), null, 1);
     }
 
     /** Once the confirmed candidates are ranked. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.hydrosoft.host.model.Model;
 
 /**
@@ -30,9 +31,6 @@ public final class Search {
     /** How many of the first rows were carried over, and not drawn. */
     private int undrawn;
 
-    /** How many of the rows hold candidates. Under a budget, those that could never be tried are not drawn. */
-    private int filled;
-
     private int evaluated;
     private int iteration;
 
@@ -49,7 +47,7 @@ public final class Search {
         this.objective = objective;
         this.population = population;
         this.sampler = sampler;
-        filled = population.size();
+
         kept = warmStart;
         best = warmStart.isEmpty() ? new float[space.dimension()] : warmStart.getFirst();
         sampler.restartAt(best);
@@ -102,6 +100,7 @@ public final class Search {
 
     /** Fills the population: first the zero plan, the mean and the last elites, then draws from the distribution. */
     public void sample() {
+        population.drawFrom(sampler.next());
         int row = 0;
         population.put(row++, new float[dimension()]);
         population.put(row++, sampler.mean);
@@ -109,10 +108,6 @@ public final class Search {
             population.put(row++, candidate);
         }
         undrawn = row;
-        filled = Math.clamp(objective.sizer().worthDrawing(), row, population.size());
-        for (; row < filled; row++) {
-            sampler.draw(population.rows, row);
-        }
         evaluated = 0;
         population.rank(0);
     }
@@ -120,7 +115,7 @@ public final class Search {
     /** Replaces the candidate at an index below {@link PlannerSettings#samples()}, ahead of {@link #evaluate()}. */
     public void put(int index, float[] candidate) {
         Objects.checkIndex(index, population.size());
-        filled = Math.max(filled, index + 1);
+
         population.put(index, Require.finite("a candidate", candidate, dimension()));
     }
 
@@ -132,8 +127,8 @@ public final class Search {
     /** As {@link #evaluate()}, but under a time budget it uses at most a share, up to 1, of the time that is left. */
     public void evaluate(double timeShare) {
         Require.positiveUpTo("the share of time", timeShare, 1);
-        projectAll();
-        evaluated = objective.evaluate(population.rows, filled, population.costs, null, timeShare);
+        population.project();
+        evaluated = objective.evaluate(population, population.size(), null, timeShare);
         rank();
     }
 
@@ -154,14 +149,13 @@ public final class Search {
 
     /** Returns false if every candidate fails, which only the scene's own model may say. */
     private boolean screen(double timeShare) {
-        projectAll();
+        population.project();
         Screening screening = new Screening(space, objective, population);
         // If time is too short for a gradient step, sampling gets all of it.
         double forGradients = screening.shareOfOneStep();
         boolean refines = settings.gradientSteps() > 0 && dimension() > 0 && forGradients < ROUGH_REFINING_SHARE;
         screening.rank(
                 undrawn,
-                filled,
                 settings.refined(),
                 refines ? Math.min(timeShare, 1 - forGradients / ROUGH_REFINING_SHARE) : 1);
         if (soundCount() == 0) {
@@ -191,11 +185,12 @@ public final class Search {
     /** {@return the cost of one more candidate, infinite if it failed or time ran out} It may become the plan. */
     public double offer(float[] candidate) {
         float[] projected = Require.finite("a candidate", candidate, dimension());
-        space.project(projected, 0);
-        float[] cost = {Float.POSITIVE_INFINITY};
-        objective.evaluate(projected, 1, cost, null, 1);
-        remember(projected, cost[0]);
-        return cost[0];
+        space.project(projected);
+        Population alone = new Population(1, space);
+        alone.put(0, projected);
+        float cost = objective.evaluate(alone, 1, null, 1) == 0 ? Float.POSITIVE_INFINITY : alone.costs[0];
+        remember(projected, cost);
+        return cost;
     }
 
     /** {@return the number of ranked candidates} Those that failed have no rank. */
@@ -223,10 +218,11 @@ public final class Search {
         double total = Arrays.stream(weights).sum();
         float[] average = new float[dimension()];
         for (int rank = 0; rank < weights.length; rank++) {
-            int at = rowOf(rank) * average.length;
+            int row = rowOf(rank);
             float share = (float) (weights[rank] / total);
-            for (int i = 0; share != 0 && i < average.length; i++) {
-                average[i] += share * population.rows[at + i];
+            float[] candidate = share == 0 ? new float[0] : population.copyOf(row);
+            for (int i = 0; i < candidate.length; i++) {
+                average[i] += share * candidate[i];
             }
         }
         return average;
@@ -241,23 +237,19 @@ public final class Search {
         double[] weights = new double[elites];
         Arrays.fill(weights, 1);
         float[] mean = average(weights);
+        List<float[]> fitted =
+                IntStream.range(0, elites).mapToObj(this::candidate).toList();
         float[] deviation = new float[dimension()];
         for (int i = 0; i < deviation.length; i++) {
             double squares = 0;
-            for (int rank = 0; rank < elites; rank++) {
-                double offset = population.rows[rowOf(rank) * deviation.length + i] - mean[i];
+            for (float[] elite : fitted) {
+                double offset = elite[i] - mean[i];
                 squares += offset * offset;
             }
             deviation[i] = (float) (Sampler.WIDENING * Math.sqrt(squares / elites));
         }
         setMean(mean);
         setDeviation(deviation);
-    }
-
-    private void projectAll() {
-        for (int row = 0; row < filled; row++) {
-            space.project(population.rows, row * dimension());
-        }
     }
 
     private int rowOf(int rank) {

@@ -43,14 +43,6 @@ final class Throughput {
         return nanosPerStep.getOrDefault(work, 0.0) * steps;
     }
 
-    /** Of a round of one step, of the quickest work that has been timed, or else zero. */
-    double leastNanos() {
-        return nanosPerStep.values().stream()
-                .mapToDouble(Double::doubleValue)
-                .min()
-                .orElse(0);
-    }
-
     /** The trajectories that fit in a time, in whole rounds. Work that has not been timed gets one. */
     int affordable(Work work, int steps, double nanos) {
         double each = nanosOf(work, steps);

@@ -35,8 +35,8 @@ class ActionSpaceTest {
         float[] actions = new float[9 * 6];
         for (int trial = 0; trial < 200; trial++) {
             float[] candidate = noise(space.dimension(), 3);
-            space.project(candidate, 0);
-            space.expand(candidate, 0, actions, 0);
+            space.project(candidate);
+            space.expand(candidate, actions, 0);
             for (int i = 0; i < actions.length; i++) {
                 double before = i < 6 ? space.previous()[i] : actions[i - 6];
                 assertThat((double) actions[i]).isBetween(lower[i % 6], upper[i % 6]);
@@ -54,14 +54,14 @@ class ActionSpaceTest {
         float[] byAction = noise(7 * 6, 1);
         float[] actions = new float[7 * 6];
         float[] byKnot = new float[space.dimension()];
-        space.expand(candidate, 0, actions, 0);
+        space.expand(candidate, actions, 0);
         space.pullBack(byAction, 0, 1, byKnot, 0);
         assertThat(dot(byKnot, candidate)).isCloseTo(dot(byAction, actions), within(1e-5));
     }
 
     private static float[] curve(Spline spline, float[] knots, int horizon) {
         float[] actions = new float[6 * horizon];
-        space(BALL.withLimits(1, 0, 0, 0, 0, 0), spline, horizon, knots.length).expand(knots, 0, actions, 0);
+        space(BALL.withLimits(1, 0, 0, 0, 0, 0), spline, horizon, knots.length).expand(knots, actions, 0);
         float[] curve = new float[horizon];
         for (int step = 0; step < horizon; step++) {
             curve[step] = actions[6 * step];

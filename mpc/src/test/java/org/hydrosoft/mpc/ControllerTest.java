@@ -62,7 +62,8 @@ class ControllerTest {
 
     @Test
     void failedCandidatesAreNeverRanked() {
-        Population population = new Population(6, 1);
+        Population population =
+                new Population(6, new ActionSpace(Task.builtIn("rolling").scene(), PlannerSettings.DEFAULT));
         System.arraycopy(new float[] {2, Float.POSITIVE_INFINITY, -1, Float.NaN, -3, 2}, 0, population.costs, 0, 6);
         population.rank(6);
         assertThat(population.soundCount()).isEqualTo(4);

@@ -30,7 +30,7 @@ class JointSpaceTest {
             float[] candidate = new float[space.dimension()];
             IntStream.range(0, candidate.length).forEach(i -> candidate[i] = (float) (50 * random.nextGaussian()));
             float[] actions = new float[40 * space.width()];
-            space.expand(candidate, 0, actions, 0);
+            space.expand(candidate, actions, 0);
             double travel = 0;
             for (int at = 0; at < actions.length; at++) {
                 assertThat(Math.abs((double) actions[at])).isLessThanOrEqualTo(0.02);

@@ -52,7 +52,7 @@ public final class Inputs {
         geometry = kernels.geometry();
         this.batch = batch;
         sizes = model.sizes();
-        if (batch.actions.length != (double) batch.size * batch.horizon * sizes.action()) {
+        if (batch.drawn == null && batch.actions.length != (double) batch.size * batch.horizon * sizes.action()) {
             throw new InvalidInputException("the actions must be " + batch.size + " × " + batch.horizon + " × "
                     + (sizes.joints() == 0
                             ? sizes.bodies() + " × 6 numbers (trajectories, steps, bodies)"
@@ -87,7 +87,11 @@ public final class Inputs {
                 Channel.CONSTANTS.port(),
                 kernels.constants(dynamics, isRough ? ROUGH_TOLERANCE : Structure.TOLERANCE, effort, costParameters()),
                 0);
-        job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
+        if (batch.drawn == null) {
+            job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
+        } else {
+            job.bind(batch.drawn);
+        }
         if (batch.previousAction != null) {
             bindOnceOrEach(Channel.PREVIOUS_ACTION.port(), batch.previousAction, sizes.action(), "the previous action");
         }

@@ -9,11 +9,15 @@ import org.hydrosoft.Output;
 import org.hydrosoft.Pose;
 import org.hydrosoft.host.io.CopiedFields;
 import org.hydrosoft.host.state.Snapshot;
+import org.hydrosoft.kernels.schedule.DrawnActions;
 import org.jspecify.annotations.Nullable;
 
 /** The contents of a {@link org.hydrosoft.Batch}. Only a fresh copy is ever changed. */
 public final class Request extends CopiedFields {
     public float[] actions;
+    /** In place of the actions. */
+    public @Nullable DrawnActions drawn;
+
     public final int size;
     public final int horizon;
     // Each list or array is empty, or has one entry for all trajectories, or has one for each.

@@ -148,7 +148,8 @@ public final class Results {
     /** The actions are looked at here too, since a device's comparisons cannot be trusted with NaN. */
     private int whyFailed(int trajectory, float fault) {
         for (int i = 0; i < inputs.actionCount(); i++) {
-            if (!Float.isFinite(inputs.batch.actions[trajectory * inputs.actionCount() + i])) {
+            if (inputs.batch.drawn == null
+                    && !Float.isFinite(inputs.batch.actions[trajectory * inputs.actionCount() + i])) {
                 return Status.BAD_ACTION.code();
             }
         }

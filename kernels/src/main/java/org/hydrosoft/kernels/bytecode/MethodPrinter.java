@@ -303,7 +303,11 @@ final class MethodPrinter implements Dialect.Printer {
             case DIVIDE -> code.with(OperatorInstruction.of(floats ? Opcode.FDIV : Opcode.IDIV));
             case REMAINDER -> code.irem();
             case NEGATE -> code.fneg();
-            case AND -> code.iand();
+            case AND, BIT_AND -> code.iand();
+            case XOR -> code.ixor();
+            case WRAPPING_ADD -> code.iadd();
+            case SHIFT_LEFT -> code.ishl();
+            case SHIFT_RIGHT -> code.ishr();
             case TO_INT -> code.f2i();
             case TO_FLOAT -> code.i2f();
             case SQRT -> dialect.call(code, "sqrt");

@@ -134,7 +134,11 @@ public final class CPrinter {
             case DIVIDE -> String.join(" / ", texts);
             case REMAINDER -> String.join(" % ", texts);
             case LESS -> String.join(" < ", texts);
-            case AND -> String.join(" & ", texts);
+            case XOR -> String.join(" ^ ", texts);
+            case SHIFT_RIGHT -> String.join(" >> ", texts);
+            case SHIFT_LEFT -> "(int) ((unsigned) " + String.join(" << ", texts) + ")";
+            case WRAPPING_ADD -> "(int) ((unsigned) " + String.join(" + ", texts) + ")";
+            case AND, BIT_AND -> String.join(" & ", texts);
             case NEGATE -> "-" + texts.getFirst();
             case SELECT -> texts.get(0) + " ? " + texts.get(1) + " : " + texts.get(2);
             case TO_INT -> "(int) " + texts.getFirst();

@@ -43,7 +43,13 @@ public sealed interface Expression {
         /** A float, from an int. */
         TO_FLOAT,
         /** The lesser of two ints. */
-        MIN
+        MIN,
+        // Of the 32 bits of ints. A shift to the right repeats the sign.
+        WRAPPING_ADD,
+        SHIFT_LEFT,
+        SHIFT_RIGHT,
+        BIT_AND,
+        XOR
     }
 
     Type type();

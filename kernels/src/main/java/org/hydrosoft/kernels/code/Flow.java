@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.code;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.hydrosoft.kernels.code.Expression.Operator;
 import org.hydrosoft.kernels.code.Expression.Variable;
 import org.hydrosoft.trace.Condition;
@@ -61,6 +62,19 @@ public final class Flow {
 
     public void repeatWhile(Expression condition, Runnable body) {
         open.add(new Statement.While(condition, written(body)));
+    }
+
+    /** Counts from 0 to below a number. */
+    public void count(Expression end, Consumer<Variable> body) {
+        Variable counter = let(Expression.literal(0));
+        repeatWhile(counter.below(end), () -> {
+            body.accept(counter);
+            set(counter, counter.plus(1));
+        });
+    }
+
+    public void store(Expression.Element target, Real value) {
+        open.store(target, expressionOf(value));
     }
 
     /** See {@link Statement.Piece}. */

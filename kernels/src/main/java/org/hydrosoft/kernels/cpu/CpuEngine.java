@@ -76,6 +76,7 @@ public final class CpuEngine implements Engine {
 
     @Override
     public void run(Job job) {
+        job.drawOnHost();
         job.bringKeptRunsHome();
         int done = lanes() > 1 ? runUntilWarm(job) : 0;
         run(job, done, target, threads, () -> false);

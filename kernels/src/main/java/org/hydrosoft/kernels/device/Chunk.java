@@ -7,13 +7,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.kernels.graph.RefusalException;
+import org.hydrosoft.kernels.schedule.Channel;
+import org.hydrosoft.kernels.schedule.DrawnActions;
 import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.KeptRuns;
 import org.hydrosoft.kernels.schedule.Port;
 
 /**
  * Consecutive trajectories of a job, laid out in a device's memory. After what stays there come the inputs, the
- * receipt, the outputs and the trajectories' own slots, so that one range goes up and one comes down.
+ * receipt, the outputs, any drawn actions and the trajectories' own slots, so that one range goes up and one comes down.
  */
 final class Chunk {
     /** Floats in a cache line of a GPU. */
@@ -36,8 +38,9 @@ final class Chunk {
             int pack = program.layout.pack;
             return tables.size()
                     + keptFloats
-                    + (Port.COUNT + 4L) * LINE
+                    + (Port.COUNT + 6L) * LINE
                     + crossing(job, size)
+                    + drawnFloats(job, size)
                     + DeviceSlots.of(job, program.variant).size() * Math.ceilDiv(size, pack) * pack;
         }
 
@@ -57,10 +60,17 @@ final class Chunk {
             return Math.toIntExact(Math.ceilDiv(at + misalignment, LINE) * LINE - misalignment);
         }
 
+        private static long drawnFloats(Job job, int trajectories) {
+            DrawnActions drawn = job.drawn();
+            return drawn == null ? 0 : (long) trajectories * (drawn.length() + drawn.workFloats());
+        }
+
         private static long crossing(Job job, int trajectories) {
-            return Stream.concat(Traffic.inputsOf(job).stream(), Traffic.outputsOf(job).stream())
-                    .mapToLong(traffic -> traffic.floatsFor(trajectories))
-                    .sum();
+            DrawnActions drawn = job.drawn();
+            return (drawn == null ? 0L : drawn.table().length + trajectories)
+                    + Stream.concat(Traffic.inputsOf(job).stream(), Traffic.outputsOf(job).stream())
+                            .mapToLong(traffic -> traffic.floatsFor(trajectories))
+                            .sum();
         }
     }
 
@@ -86,11 +96,15 @@ final class Chunk {
                 .toList();
         down = outputs.stream().filter(output -> !output.kept()).toList();
         inputsAt = ground.aligned(ground.keptAt() + ground.keptFloats());
-        receiptAt = place(up, inputsAt);
+        receiptAt = placeDrawn(place(up, inputsAt));
         outputsEnd = place(down, receiptAt + LINE);
         DeviceSlots own = DeviceSlots.of(job, ground.program().variant);
         header[Header.TRAJECTORIES] = size;
-        header[Header.OWN] = outputsEnd;
+        header[Header.OWN] = ground.aligned(outputsEnd + Ground.drawnFloats(job, size));
+        if (job.drawn() != null) {
+            header[Header.of(Channel.ACTIONS.port()) + Header.START] = outputsEnd;
+            header[Header.of(Channel.ACTIONS.port()) + Header.STRIDE] = (int) Ground.drawnFloats(job, 1);
+        }
         header[Header.OWN_SLOTS] = (int) own.size();
         header[Header.SUSPENDED_AT] = (int) own.suspended();
 
@@ -116,7 +130,38 @@ final class Chunk {
                 System.arraycopy(binding.data(), binding.startOf(first), packed, at, (int) traffic.floatsFor(size));
             }
         }
+        DrawnActions drawn = job.drawn();
+        if (drawn != null) {
+            System.arraycopy(drawn.table(), 0, packed, header[Header.DRAW_TABLE] - inputsAt, drawn.table().length);
+            IntStream.range(0, size)
+                    .forEach(i -> packed[header[Header.DRAW_NUMBERS] - inputsAt + i] = drawn.numbers()[first + i]);
+        }
         device.write(inputsAt, packed);
+    }
+
+    /** Has the device work out any drawn actions. */
+    void draw(LoadedProgram device) {
+        if (job.drawn() != null) {
+            // So that the launch is counted.
+            header[Header.END_WORD] = 1;
+            device.launch(
+                    ground.program().kernels().size(), header, Math.ceilDiv(size, ground.program().layout.threads));
+            launches++;
+        }
+    }
+
+    /** Holds the last trajectory's actions to the host's, if they were drawn, and says whether they were. */
+    boolean checkDraw(LoadedProgram device, String deviceName) {
+        DrawnActions drawn = job.drawn();
+        if (drawn == null || drawn.numbers()[first + size - 1] < 0) {
+            return false;
+        }
+        float[] actions = device.read(outputsEnd + (int) Ground.drawnFloats(job, size - 1), drawn.length());
+        if (!DrawKernel.agrees(drawn, first + size - 1, actions)) {
+            throw new DeviceException(
+                    deviceName + " computes wrong results: it draws other candidates than the CPU does");
+        }
+        return true;
     }
 
     void launch(LoadedProgram device, Script script, Script.Stretch stretch, int firstGroup, int groups) {
@@ -160,6 +205,17 @@ final class Chunk {
 
     private int addressOf(Traffic traffic) {
         return header[Header.of(traffic.port()) + (traffic.kept() ? Header.ROWS : Header.START)];
+    }
+
+    private int placeDrawn(int start) {
+        DrawnActions drawn = job.drawn();
+        if (drawn == null) {
+            return start;
+        }
+        header[Header.DRAW_NUMBERS] = start;
+        header[Header.DRAW_TABLE] = start + size;
+        header[Header.DRAW_LENGTH] = drawn.length();
+        return ground.aligned((long) start + size + drawn.table().length);
     }
 
     private int place(List<Traffic> ports, int start) {

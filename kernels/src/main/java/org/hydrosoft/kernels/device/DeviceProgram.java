@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.hydrosoft.kernels.code.Block;
 import org.hydrosoft.kernels.code.KernelCode;
 import org.hydrosoft.kernels.graph.Stage;
@@ -38,6 +39,7 @@ public final class DeviceProgram {
 
     final @Nullable Callee freeNodes;
 
+    private final boolean draws;
     private final long bytes;
     private final Map<Move, Callee> moves = new EnumMap<>(Move.class);
     private final List<StageWriter.Parts> parts = new ArrayList<>();
@@ -69,6 +71,7 @@ public final class DeviceProgram {
             parts.add(new StageWriter(operation.stages().getLast(), procedures, patches).write(operation));
         }
         kernels = procedures.kernels();
+        draws = program.mode() == Program.Mode.VALUE;
     }
 
     /** About the heap that its code takes, which for planar-push is a little less than its stages take. */
@@ -78,6 +81,14 @@ public final class DeviceProgram {
 
     public List<KernelCode> kernels() {
         return kernels;
+    }
+
+    /** Those, and after them the {@link DrawKernel} if a job may need it. */
+    List<KernelCode> loadedKernels() {
+        return draws
+                ? Stream.concat(kernels.stream(), Stream.of(DrawKernel.write(layout.threads)))
+                        .toList()
+                : kernels;
     }
 
     Callee calleeOf(Move move) {

@@ -37,13 +37,19 @@ public final class Header {
 
     static final int SUSPENDED = 10;
 
+    /** Of {@link DrawnActions}: the addresses of their table and their numbers, and their length. */
+    static final int DRAW_TABLE = 11;
+
+    static final int DRAW_NUMBERS = 12;
+    static final int DRAW_LENGTH = 13;
+
     // Then, for each port: the address of its first run, the distance to the next, and the address of a list that
     // gives each trajectory's row, or 0 if trajectory i has row i.
     static final int START = 0;
     static final int STRIDE = 1;
     static final int ROWS = 2;
 
-    private static final int FIRST_PORT = 11;
+    private static final int FIRST_PORT = 14;
     private static final int PORT_WORDS = 3;
 
     public static final int WORDS = FIRST_PORT + Port.COUNT * PORT_WORDS;

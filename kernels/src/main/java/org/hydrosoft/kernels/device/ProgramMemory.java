@@ -44,6 +44,7 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     private final LinkedHashMap<Shape, Script> scripts = new LinkedHashMap<>(16, 0.75f, true);
 
     private @Nullable Script onDevice;
+    private boolean hasCheckedDraws;
     private boolean closed;
 
     ProgramMemory(KernelPool pool, DeviceProgram program, int floats, @Nullable KeptRuns runs) {
@@ -52,7 +53,7 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
         this.floats = floats;
         kept = new WeakReference<>(runs);
         keptFloats = runs == null ? 0 : runs.size();
-        device = pool.device.load(program.kernels(), floats, Script.MOST_WORDS);
+        device = pool.device.load(program.loadedKernels(), floats, Script.MOST_WORDS);
     }
 
     int floats() {
@@ -91,8 +92,12 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
             size = Math.min(most, job.size() - first);
             Chunk chunk = new Chunk(job, wanted, first, size);
             chunk.upload(device);
+            chunk.draw(device);
             eachScript(job, wanted, script -> launch(job, chunk, script));
             chunk.download(device);
+            if (!hasCheckedDraws) {
+                hasCheckedDraws = chunk.checkDraw(device, pool.device.name());
+            }
         }
     }
 

@@ -26,6 +26,7 @@ final class ShortJobs {
         Job trial = shortened(job, job.size(), Math.min(job.get(Register.STEPS), 1));
         trial.set(Register.KEEPS_STATE, false);
         trial.set(Register.KEEPS_FORCES, false);
+        trial.bind(job.drawn());
         for (Traffic input : Traffic.inputsOf(job)) {
             Job.Binding binding = input.bindingIn(job);
             trial.bind(

@@ -69,7 +69,7 @@ public final class Routine {
             case Schedule.Read read -> reading(read);
             case Schedule.Write(Port port, Index at, Slots slots) ->
                 (cursor, machine) -> {
-                    if (cursor.job.binding(port) != null) {
+                    if (cursor.job.isBound(port)) {
                         machine.write(port, cursor.get(at), cursor.slotOf(slots), slots.count());
                     }
                 };
@@ -123,7 +123,7 @@ public final class Routine {
     private static Task reading(Schedule.Read read) {
         Slots slots = read.slots();
         return (cursor, machine) -> {
-            if (cursor.job.binding(read.port()) != null) {
+            if (cursor.job.isBound(read.port())) {
                 machine.read(read.port(), cursor.get(read.at()), cursor.slotOf(slots), slots.count(), read.adds());
             } else if (!read.adds()) {
                 machine.clear(cursor.slotOf(slots), slots.count());

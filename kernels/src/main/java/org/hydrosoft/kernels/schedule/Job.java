@@ -26,6 +26,7 @@ public final class Job {
     private final BooleanSupplier cancelled;
     private final Allowance allowance = Allowance.current();
     private long arrayBytes;
+    private @Nullable DrawnActions drawn;
     private int[] registers = new int[RobotTable.HEADER_END];
     private final @Nullable Binding[] bindings = new Binding[Port.COUNT];
 
@@ -98,6 +99,28 @@ public final class Job {
     /** A job may use one {@link KeptRuns}, and must not write a row that it reads. */
     public void bind(Port port, KeptRuns.Rows rows) {
         bindings[port.index()] = new Binding(rows.runs().data, rows.runs().length(), rows);
+    }
+
+    /** In place of an array of actions. */
+    public void bind(@Nullable DrawnActions actions) {
+        drawn = actions;
+    }
+
+    public @Nullable DrawnActions drawn() {
+        return drawn;
+    }
+
+    /** For a backend that uses the arrays themselves: works out any drawn actions. */
+    public void drawOnHost() {
+        if (drawn != null) {
+            countArray((long) size * drawn.length() * Float.BYTES, "the actions of " + size + " candidates");
+            bind(Channel.ACTIONS.port(), drawn.actions(0, size), drawn.length());
+            drawn = null;
+        }
+    }
+
+    public boolean isBound(Port port) {
+        return binding(port) != null || (drawn != null && port.equals(Channel.ACTIONS.port()));
     }
 
     /** The kept runs that any port is bound to. */

@@ -10,6 +10,9 @@ import org.hydrosoft.Body;
 import org.hydrosoft.Joint;
 import org.hydrosoft.Range;
 import org.hydrosoft.Scene;
+import org.hydrosoft.kernels.graph.Plain;
+import org.hydrosoft.kernels.plan.Axis;
+import org.hydrosoft.trace.Real;
 
 /** Keeps actions within the limits and rate limits, and the joints able to stop within their ranges. Immutable. */
 public final class Pacer {
@@ -39,13 +42,10 @@ public final class Pacer {
     }
 
     /** The longest step from which a rate limit can still stop within a distance. */
-    public static double stoppable(double distance, double rate) {
-        double room = Math.max(0, distance);
-        if (room <= rate || Double.isInfinite(room)) {
-            return room;
-        }
-        double steps = Math.floor((Math.sqrt(1 + 8 * room / Math.max(rate, 1e-12)) + 1) / 2);
-        return room / steps + rate * (steps - 1) / 2;
+    private static double stoppable(double distance, double rate) {
+        Real longest = Axis.stoppable(
+                new Plain(distance), new Plain(rate), steps -> new Plain(Math.floor(((Plain) steps).value())));
+        return ((Plain) longest).value();
     }
 
     /** The most actions that can come between one at full speed and rest. */
