@@ -1,42 +1,34 @@
 #!/usr/bin/python3
-"""Measures the device kernels without a GPU: by a GPU's compiler, in a simulator, and on a driver for CPUs."""
+"""Measures the device kernels without a GPU: by GPUs' compilers, in a simulator, and on a driver for CPUs."""
 
 import argparse
 import json
-import re
-import shutil
 import sys
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from pathlib import Path
 
-import numpy as np
-import yaml
-from harness import programs, scenes
+from harness import gpu_compilers, oclgrind, programs, scenes
 from harness.rounds import interleave, table
 
 PUSH = scenes.path("planar-push")
 LAYOUTS = ("thread", "wide")
-TARGETS = ("gfx90a", "gfx1030")
-OCLGRIND = Path("/usr/lib/oclgrind/liboclgrind-rt-icd.so")
-# Two work-groups of the wide layout.
-COUNTED_BATCH, COUNTED_STEPS = 8, 2
+SCENES = {
+    "planar-push": "planar-push",
+    "hand-turn": "hand-turn",
+    "gel-gripper": str(programs.BENCH / "scenes" / "users" / "gel-gripper.yaml"),
+}
 
-# AMD Instinct MI210, a gfx90a: 104 compute units of 64 lanes at 1.7 GHz, and 1.6 TB/s.
-GPU, INSTRUCTIONS_PER_SECOND, BYTES_PER_SECOND = "MI210", 104 * 64 * 1.7e9, 1.6e12
+# Trajectories that Oclgrind runs: a warp of the thread layout.
+COUNTED = {"thread": 32, "wide": 8}
 
-
-@dataclass(frozen=True)
-class Work:
-    instructions: float
-    global_bytes: float
-
-
-def variants(scratch: Path) -> dict[str, Path]:
-    automatic = scenes.changed("planar-push", lambda scene: scene["dynamics"].pop("iterations"), scratch / "auto.yaml")
-    return {"2": PUSH, "auto": automatic}
+# NVIDIA GeForce RTX 4090: 128 SMs at 2.52 GHz. Each holds two work-groups of the wide layout, and has four schedulers.
+GPU, SMS, HERTZ, WIDE_GROUPS_IN_SM = "RTX 4090", 128, 2.52e9, 2
+# Cycles from one of a warp's instructions to the next: if none waits for another, and if each waits for the last.
+CYCLES = (1, 4)
+CANDIDATES, HORIZON = 16384, 4
 
 
 def on_opencl(*words: object, cache: Path, layout: str = "auto", flags: str = "", **environment: str) -> str:
@@ -45,93 +37,51 @@ def on_opencl(*words: object, cache: Path, layout: str = "auto", flags: str = ""
     return programs.run(programs.HYDROSOFT, *words, "--backend", "opencl", environment=settings)
 
 
-def compiled_for(target: str, source: str, scratch: Path) -> list[str]:
-    """Vector registers, bytes of scratch memory, and waves that a SIMD can hold."""
-    clang = shutil.which("clang-16") or "clang"
-    (scratch / "kernel.cl").write_text(source)
-    language = ["-x", "cl", "-cl-std=CL1.2", "-cl-fp32-correctly-rounded-divide-sqrt"]
-    machine = ["-target", "amdgcn-amd-amdhsa", f"-mcpu={target}", "-nogpulib", "-O3"]
-    built_ins = programs.BENCH / "native" / "amdgcn.h"
-    assembly = programs.run(clang, *language, *machine, "-include", built_ins, "-S", scratch / "kernel.cl", "-o", "-")
-    figures = dict(re.findall(r"^; (\w+): (\d+)$", assembly, re.MULTILINE))
-    return [figures.get("TotalNumVgprs", figures["NumVgprs"]), figures["ScratchSize"], figures["Occupancy"]]
-
-
-def compiled_by_nvcc(source: str, scratch: Path) -> list[str]:
-    """Registers, and the bytes of a thread's stack, which holds only spills."""
-    (scratch / "kernel.cu").write_text((programs.BENCH / "native" / "cuda.h").read_text() + source)
-    options = ["-arch=sm_89", "-cubin", "-fmad=false", "-w", "--resource-usage", "-o", scratch / "kernel.cubin"]
-    # It reports on its standard error.
-    usage = programs.run("sh", "-c", 'nvcc "$@" 2>&1', "nvcc", *options, scratch / "kernel.cu")
-    figures = {name: count for count, name in re.findall(r"(\d+) (registers|bytes stack frame)", usage)}
-    return [figures["registers"], figures["bytes stack frame"]]
-
-
-def source_of(scene: object, work: str, layout: str, scratch: Path) -> str:
+def source_of(scene: str, work: str, layout: str, scratch: Path) -> str:
+    """With the sub-group sums that both makes have."""
     mode = [] if work == "values" else ["--gradient", work]
-    report = json.loads(on_opencl("kernels", scene, *mode, "--json", cache=scratch, layout=layout))
+    flags = "-Dhydrosoft.device.subGroups=on"
+    report = json.loads(on_opencl("kernels", scene, *mode, "--json", cache=scratch, layout=layout, flags=flags))
     return str(list(report["device_kernels"].values())[-1])
 
 
-def registers_of_defaults(scratch: Path) -> str:
-    rows = []
-    for scene in ("planar-push", "hand-turn", programs.BENCH / "scenes" / "users" / "gel-gripper.yaml"):
+def registers(scratch: Path, names: list[str], layout: str) -> str:
+    rows: list[list[object]] = []
+    for name in names:
         for work in ("values", "reverse"):
-            source = source_of(scene, work, "wide", scratch)
-            figures = compiled_by_nvcc(source, scratch), compiled_for("gfx90a", source, scratch)[:2]
-            rows.append([Path(str(scene)).stem, work, *(" / ".join(each) for each in figures)])
-    return table("Registers / bytes spilt, on default scenes in wide", ["Scene", "Kernel", "sm_89", "gfx90a"], rows)
+            source = source_of(SCENES[name], work, layout, scratch)
+            nvidia, amd = gpu_compilers.for_sm_89(source, scratch), gpu_compilers.for_gfx90a(source, scratch)
+            rows.append([name, work, nvidia, amd, f"{nvidia.local_bytes:,}", gpu_compilers.warps_in_sm(source, nvidia)])
+    columns = ["Scene", "Kernel", "sm_89", "gfx90a", "Local bytes", "Warps an SM"]
+    return table(f"Registers / bytes spilt, in the {layout} layout", columns, rows)
 
 
-def registers(scratch: Path) -> str:
+def plan_milliseconds(work: oclgrind.Work, layout: str) -> str:
+    """Few warps share a scheduler, so the time is that of a trajectory's longest path, for each batch that the GPU holds."""
+    if layout == "wide":
+        instructions = work.path * CANDIDATES / (SMS * WIDE_GROUPS_IN_SM)
+    else:
+        instructions = work.issued * gpu_compilers.WARP
+    return " to ".join(f"{1e3 * HORIZON * instructions * cycles / HERTZ:.0f}" for cycles in CYCLES)
+
+
+def instructions(scratch: Path, names: list[str], layout: str) -> str:
     rows = []
-    for iterations, scene in variants(scratch).items():
-        for work in ("values", "forward", "reverse"):
-            for layout in LAYOUTS:
-                source = source_of(scene, work, layout, scratch)
-                figures = [" / ".join(compiled_for(target, source, scratch)) for target in TARGETS]
-                rows.append([iterations, work, layout, *figures])
-    title = "Registers / scratch bytes / waves a SIMD, on planar-push"
-    return table(title, ["Iterations", "Kernel", "Layout", *TARGETS], rows)
-
-
-def counted(scene: Path, layout: str, steps: int, scratch: Path) -> Work:
-    limits = [body.get("limits", [0] * 6) for body in yaml.safe_load(scene.read_text())["bodies"]]
-    moves = np.random.default_rng(0).uniform(-1, 1, (COUNTED_BATCH, 1 + COUNTED_STEPS, len(limits), 6)) * limits
-    np.save(scratch / "actions.npy", moves[:, :steps].astype(np.float32))
-    (scratch / "oclgrind.icd").write_text(f"{OCLGRIND}\n")
-    words = ["rollout", scene, "--actions", scratch / "actions.npy", "--out", scratch / "out.npz"]
-    # A GPU would make few launches, however long the simulator takes.
-    uncut = "-Dhydrosoft.device.launchMillis=1000000"
-    text = on_opencl(
-        *words, cache=scratch, layout=layout, flags=uncut, OCL_ICD_VENDORS=str(scratch), OCLGRIND_INST_COUNTS="1"
-    )
-    lines = re.findall(r"^ +(\d+) - (.*)$", text.replace(",", ""), re.MULTILINE)
-    if not lines:
-        raise programs.ProgramFailed("Oclgrind counted nothing")
-    moved = [re.fullmatch(r"(?:load|store) global \((\d+) bytes\)", name) for _, name in lines]
-    return Work(sum(int(count) for count, _ in lines), sum(int(match[1]) for match in moved if match))
-
-
-def work_per_step(scene: Path, layout: str, scratch: Path) -> Work:
-    """The difference of two horizons leaves out the self-check and the start."""
-    short, long = (counted(scene, layout, steps, scratch) for steps in (1, 1 + COUNTED_STEPS))
-    steps = COUNTED_BATCH * COUNTED_STEPS
-    return Work((long.instructions - short.instructions) / steps, (long.global_bytes - short.global_bytes) / steps)
-
-
-def instructions(scratch: Path) -> str:
-    rows = []
-    for iterations, scene in variants(scratch).items():
-        works = {layout: work_per_step(scene, layout, scratch) for layout in LAYOUTS}
-        for layout, work in works.items():
-            bounds = (INSTRUCTIONS_PER_SECOND / work.instructions, BYTES_PER_SECOND / work.global_bytes)
-            ratio = work.instructions / works["thread"].instructions
-            counts = [f"{work.instructions:,.0f}", f"{ratio:.2f}", f"{work.global_bytes:,.0f}"]
-            rows.append([iterations, layout, *counts, *(f"{bound / 1e6:.1f}" for bound in bounds)])
-    roofs = [f"{GPU} estimate, M steps/s: by instructions", "by bytes, with no cache"]
-    columns = ["Iterations", "Layout", "Instructions", "Over thread", "Global bytes", *roofs]
-    return table("A control step of one trajectory of planar-push, in Oclgrind", columns, rows)
+    for name, sub_groups in product(names, (True, False) if layout == "wide" else (False,)):
+        work = oclgrind.work_per_step(SCENES[name], layout, COUNTED[layout], sub_groups, scratch)
+        shares = (
+            work.executed_by_teams / (work.executed_by_teams + work.executed_alone),
+            work.issued_by_teams / (work.issued_by_teams + work.issued_alone),
+            work.issued_by_entry / work.issued,
+        )
+        counts = (f"{count:,.0f}" for count in (work.global_bytes, work.issued, work.path, work.barriers))
+        percents = (f"{share:.0%}" for share in shares)
+        rows.append([name, "yes" if sub_groups else "no", *counts, *percents, plan_milliseconds(work, layout)])
+    counts_named = ["Global bytes", "Issued", "Longest path", "Barriers"]
+    shares_named = ["Teams' share, executed", "Issued", "Script's share"]
+    estimate = f"{GPU} estimate: ms for {CANDIDATES:,} x {HORIZON} steps"
+    title = f"A control step of one trajectory in the {layout} layout. Oclgrind found no fault."
+    return table(title, ["Scene", "Sub-groups", *counts_named, *shares_named, estimate], rows)
 
 
 def speed(scratch: Path) -> str:
@@ -161,16 +111,22 @@ def speed(scratch: Path) -> str:
     return table("planar-push on the first OpenCL device, 1,024 trajectories of 8 steps", ["Figure", "Ratio"], rows)
 
 
-PARTS = {"registers": registers, "defaults": registers_of_defaults, "instructions": instructions, "speed": speed}
-
-
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, epilog="It needs clang-16, nvcc, oclgrind and PoCL.")
-    parser.add_argument("--only", choices=list(PARTS), help="print one of the tables")
-    only = parser.parse_args().only
+    needs = "It needs clang-16, nvcc, oclgrind, liboclgrind-dev, PoCL and the Python client's packages."
+    parser = argparse.ArgumentParser(description=__doc__, epilog=needs)
+    parser.add_argument("--only", choices=["registers", "instructions", "speed"], help="print one of the tables")
+    parser.add_argument("--scene", choices=list(SCENES), action="append", help="default: all")
+    parser.add_argument("--layout", choices=LAYOUTS, default="wide", help="of the first two tables; default: wide")
+    asked = parser.parse_args()
+    chosen = {"names": asked.scene or list(SCENES), "layout": asked.layout}
+    parts: dict[str, Callable[[Path], str]] = {
+        "registers": partial(registers, **chosen),
+        "instructions": partial(instructions, **chosen),
+        "speed": speed,
+    }
     with tempfile.TemporaryDirectory() as scratch:
-        for name in [only] if only else PARTS:
-            print(PARTS[name](Path(scratch)), flush=True)
+        for name in [asked.only] if asked.only else parts:
+            print(parts[name](Path(scratch)), flush=True)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,9 @@
     <tornado.jars>${env.TORNADOVM_HOME}/share/java/tornado</tornado.jars>
     <test.forks>1</test.forks>
     <test.jvm>"@${env.TORNADOVM_HOME}/tornado-argfile" --module-path "${tornado.jars}"
-      -XX:-UseParallelGC -XX:+UseG1GC -Djdk.graal.MethodInlineBailoutLimit=1000000 -Dtornado.device.memory=1GB -Xmx2g</test.jvm>
+      -XX:-UseParallelGC -XX:+UseG1GC -Djdk.graal.MethodInlineBailoutLimit=1000000
+      -XX:CompileCommand=quiet -XX:CompileCommand=inline,org.hydrosoft.kernels.bytecode.Generated::*
+      -Dtornado.device.memory=1GB -Xmx2g</test.jvm>
   </properties>
 
   <dependencies>
@@ -29,6 +31,12 @@
       <artifactId>hydrosoft-host</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hydrosoft</groupId>
+      <artifactId>hydrosoft-mpc</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <!-- Provided by the SDK: compiled against its own jar, never downloaded and never packaged. -->

@@ -6,7 +6,8 @@
 #define __kernel __global__
 #define static static __device__
 #define restrict __restrict__
-#define reqd_work_group_size(x, y, z) launch_bounds(x)
+// With launch bounds, nvcc would ignore the limit on registers.
+#define reqd_work_group_size(x, y, z)
 #define get_local_id(dimension) threadIdx.x
 #define get_group_id(dimension) blockIdx.x
 #define barrier(fence) __syncthreads()

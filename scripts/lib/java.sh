@@ -121,6 +121,8 @@ tornado_flags() (
     esac
   done <"$argfile"
   echo -Djdk.graal.MethodInlineBailoutLimit=1000000
+  echo -XX:CompileCommand=quiet
+  echo '-XX:CompileCommand=inline,org.hydrosoft.kernels.bytecode.Generated::*'
 )
 
 # In the C locale, Java on Linux cannot open a file whose name is not ASCII. That is also the locale that it gets if any

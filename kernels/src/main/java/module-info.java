@@ -34,6 +34,7 @@ module org.hydrosoft.kernels {
     exports org.hydrosoft.kernels.physics.shape to
             org.hydrosoft.host;
     exports org.hydrosoft.kernels.plan to
+            org.hydrosoft.host,
             org.hydrosoft.mpc;
     exports org.hydrosoft.kernels.rollout to
             org.hydrosoft.host;

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.host.engine.GpuAndCpu;
 import org.hydrosoft.host.engine.KernelModel;
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the host does around a device: residence, chunks, the choice of layout, and its guards. */
 @Tag("slow")
@@ -52,6 +54,92 @@ class DeviceEngineTest {
         assertThat(device.floatsDown)
                 .as("a cost and six numbers of health each")
                 .isEqualTo(32 * 7);
+    }
+
+    @Test
+    void sendsANumberForEachCandidateThatItDrawsEvenInChunks() {
+        PlainAccelerator device = new PlainAccelerator();
+        Simulator simulator = simulator(SCENE, device.engine(Layout.THREAD));
+        Batch batch = Batch.ofDrawn(Plans.drawn(1000), Plans.STEPS);
+        float[] costs = simulator.rollout(batch).costs();
+        device.floatsUp = 0;
+
+        simulator.rollout(batch);
+
+        assertThat(device.floatsUp).as("where the actions are 24,000").isLessThan(1000 + 700);
+        assertThat(simulator(SCENE, withBytes(3_000_000).engine(Layout.THREAD))
+                        .rollout(batch)
+                        .costs())
+                .containsExactly(costs);
+    }
+
+    @Test
+    void refusesADeviceThatDrawsOtherCandidates() {
+        PlainAccelerator device = new PlainAccelerator() {
+            @Override
+            void launch(Runnable kernel, float[] memory) {
+                // The noise's correlation.
+                IntStream.range(0, memory.length).filter(i -> memory[i] == 0.7f).forEach(i -> memory[i] = -0.7f);
+                kernel.run();
+            }
+        };
+
+        assertThatThrownBy(() -> simulator(SCENE, device.engine(Layout.THREAD))
+                        .rollout(Batch.ofDrawn(Plans.drawn(3), Plans.STEPS)))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("other candidates");
+    }
+
+    /** With 16 kB the records spill, and with 24 kB most of the patches. The finger slides, so points come and go. */
+    @ParameterizedTest
+    @ValueSource(ints = {16, 24})
+    void givesTheSameBitsWhenLocalMemorySpills(int kilobytes) {
+        Scene scene = pushWithFixedIterations(2000);
+        Batch batch = Rigs.random(scene, 2, 4, 1).withOutputs(Output.values());
+        Rollouts held = simulator(scene, withLocalBytes(LOCAL_BYTES).engine(Layout.WIDE))
+                .rollout(batch);
+        PlainAccelerator small = withLocalBytes(kilobytes << 10);
+
+        Rollouts spilt = simulator(scene, small.engine(Layout.WIDE)).rollout(batch);
+
+        assertThat(small.lastSource().contains("__global float *pair_record")).isEqualTo(kilobytes == 16);
+        assertThat(spilt.forces()).isEqualTo(held.forces());
+        assertThat(spilt.objectPoses()).isEqualTo(held.objectPoses());
+    }
+
+    @Test
+    void addsUpInRegistersWhereTheDeviceCan() {
+        PlainAccelerator device = new PlainAccelerator();
+        device.hasTeamSums = true;
+        Batch batch = Rigs.random(SCENE, 2, 2, 1);
+
+        assertThat(simulator(SCENE, device.engine(Layout.WIDE)).rollout(batch).costs())
+                .containsExactly(Simulator.of(SCENE, Rigs.SCALAR).rollout(batch).costs(), within(1e-6f));
+        assertThat(device.lastSource()).contains("  TEAM_SUM(").doesNotContain("add_shares");
+    }
+
+    @Test
+    void addsUpThroughMemoryWhereTheProbeGetsAWrongSum() {
+        PlainAccelerator device = new PlainAccelerator() {
+            @Override
+            void launch(Runnable kernel, float[] memory) {
+                kernel.run();
+                memory[0] += launches == 1 ? 1 : 0;
+            }
+        };
+        device.hasTeamSums = true;
+
+        simulator(SCENE, device.engine(Layout.WIDE)).warmUp();
+
+        assertThat(device.lastSource()).contains("add_shares");
+    }
+
+    @Test
+    void takesTheThreadLayoutWithoutLocalMemoryAndSaysSo() {
+        Simulator simulator = simulator(SCENE, withLocalBytes(0).engine(Layout.WIDE));
+
+        assertThat(simulator.rollout(Rigs.random(SCENE, 2, 1, 1)).statusCodes()).containsOnly(0);
+        assertThat(simulator.description()).contains("a thread a trajectory");
     }
 
     @Test
@@ -390,6 +478,10 @@ class DeviceEngineTest {
                 return super.load(kernels, floats, scriptWords);
             }
         };
+    }
+
+    private static PlainAccelerator withLocalBytes(int bytes) {
+        return new PlainAccelerator(new Limits(256 << 20, 64 << 20, 256, bytes));
     }
 
     private static PlainAccelerator withBytes(long bytes) {

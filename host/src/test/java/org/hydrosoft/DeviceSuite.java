@@ -1,7 +1,13 @@
 package org.hydrosoft;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hydrosoft.kernels.schedule.DrawnActions;
+import org.junit.jupiter.api.Test;
 
 /**
  * The backend suite for a device, which takes seconds over each kernel. A stage's code is the same in both
@@ -51,6 +57,20 @@ abstract class DeviceSuite extends BackendSuite {
                         || variety == Variety.SPRUNG_ARM
                 ? scene
                 : scene.withDynamics(scene.dynamics().withIterations(2));
+    }
+
+    @Test
+    void drawsTheCandidatesThatTheHostDoes() {
+        DrawnActions drawn = Plans.drawn(150);
+        try (Simulator simulator = simulator(Rigs.push(24), null)) {
+            float[] expected = simulator
+                    .rollout(Batch.of(drawn.actions(0, 150), 150, Plans.STEPS))
+                    .costs();
+
+            assertThat(simulator.rollout(Batch.ofDrawn(drawn, Plans.STEPS)).costs())
+                    .containsExactly(expected, within(1e-7f));
+            assertThat(Arrays.stream(Rigs.doubles(expected)).distinct()).hasSizeGreaterThan(100);
+        }
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.hydrosoft.host.engine.Engines;
 import org.hydrosoft.kernels.bytecode.KernelClass;
 import org.hydrosoft.kernels.bytecode.PlainDialect;
 import org.hydrosoft.kernels.code.KernelCode;
+import org.hydrosoft.kernels.code.OpenClPrinter;
 import org.hydrosoft.kernels.cpu.CpuEngine;
 import org.hydrosoft.kernels.device.Accelerator;
 import org.hydrosoft.kernels.device.DeviceEngine;
@@ -55,6 +56,10 @@ public class PlainAccelerator implements Accelerator {
 
     Layout lastLayout() {
         return lastKernel.threads() == Layout.WIDE.threads ? Layout.WIDE : Layout.THREAD;
+    }
+
+    String lastSource() {
+        return OpenClPrinter.print(lastKernel);
     }
 
     /** Lets a test play a faulty driver. */

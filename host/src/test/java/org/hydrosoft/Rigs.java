@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.hydrosoft.host.scene.Workload;
 import org.hydrosoft.trace.CustomCost;
@@ -30,6 +31,20 @@ final class Rigs {
 
     static Body bubble() {
         return Body.of("bubble", new Shape.Sphere(RADIUS), E, K, 1).withLimits(0.004, 0.004, 0.001, 0.02, 0.02, 0.05);
+    }
+
+    /** A fingertip must go round a box, with nothing in contact, before it can push it to its goal. */
+    static Scene pushFromBehind() {
+        return Scene.parse("""
+        version: 2
+        object: {shape: {type: box, size: [0.05, 0.04, 0.03]}, mass: 0.05, position: [0, 0, 0.01498]}
+        goal: {position: [-0.02, 0, 0.01498]}
+        planner: {method: cem, samples: 32}
+        bodies:
+          - {name: tip, shape: {type: sphere, radius: 0.015}, position: [-0.045, 0, 0.0155], limits: [0.007, 0.007, 0, 0, 0, 0],
+             normal_stiffness: 1e7, shear_stiffness: 5e6, friction: 0.8}
+          - {name: table, shape: {type: plane}, normal_stiffness: 1e7, shear_stiffness: 5e6, friction: 0.3}
+        """, "scene", Map.of());
     }
 
     static Body table() {

@@ -17,6 +17,7 @@ import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.hydrosoft.host.io.DiskCache;
 import org.hydrosoft.host.io.SignalHandlers;
 import org.hydrosoft.kernels.device.DeviceException;
@@ -34,47 +35,56 @@ final class Compiler {
     private final long device;
     private final String identity;
     private final String options;
+    private final IntFunction<String> tuning;
     private final DiskCache cache;
     private final LinkedHashMap<String, Long> built = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** The identity changes whenever the device or its driver does. */
-    Compiler(long context, long device, String identity, String options, DiskCache cache) {
+    /**
+     * Opens a device's compiler.
+     *
+     * @param identity it changes whenever the device or its driver does
+     * @param tuning the maker's own options for a kernel of so many registers. They change no result, so a driver may refuse them.
+     */
+    Compiler(long context, long device, String identity, String options, IntFunction<String> tuning, DiskCache cache) {
+        this.tuning = tuning;
         this.context = context;
         this.device = device;
         this.identity = identity;
         this.options = options;
         this.cache = cache;
         // A driver takes the signals at its first build, and holds them until that is over. So that one is short.
-        clReleaseProgram(SignalHandlers.keptThrough(() -> fromSource("kernel void first() {}")));
+        clReleaseProgram(SignalHandlers.keptThrough(() -> fromSource("kernel void first() {}", "")));
     }
 
     /** A new kernel, which the caller releases. It keeps its program alive. */
-    long kernel(String source, String name) {
-        long program =
-                built.computeIfAbsent(DiskCache.nameOf(source), _ -> SignalHandlers.keptThrough(() -> build(source)));
+    long kernel(String source, String name, int registers) {
+        long program = built.computeIfAbsent(
+                DiskCache.nameOf(source),
+                _ -> SignalHandlers.keptThrough(() -> build(source, tuning.apply(registers))));
         if (built.size() > MOST_PROGRAMS) {
             clReleaseProgram(built.pollFirstEntry().getValue());
         }
         return Driver.create("make the kernel " + name, status -> clCreateKernel(program, name, status));
     }
 
-    private long build(String source) {
-        String key = identity + options + source;
+    private long build(String source, String tuned) {
+        String key = identity + options + tuned + source;
         return cache.get(key).flatMap(this::fromBinary).orElseGet(() -> {
-            long program = fromSource(source);
+            long program = fromSource(source, tuned);
             cache.put(key, binaryOf(program));
             return program;
         });
     }
 
-    private long fromSource(String source) {
+    private long fromSource(String source, String tuned) {
         // Not on LWJGL's stack, which a source outgrows.
         try (Arena arena = Arena.ofConfined();
                 MemoryStack stack = MemoryStack.stackPush()) {
             PointerBuffer texts = stack.pointers(arena.allocateFrom(source).address());
             long program =
                     Driver.create("read a kernel", status -> clCreateProgramWithSource(context, texts, null, status));
-            if (clBuildProgram(program, device, options, null, 0) != CL_SUCCESS) {
+            if (clBuildProgram(program, device, options + tuned, null, 0) != CL_SUCCESS
+                    && (tuned.isEmpty() || clBuildProgram(program, device, options, null, 0) != CL_SUCCESS)) {
                 String log = Driver.text(
                         (value, size) -> clGetProgramBuildInfo(program, device, CL_PROGRAM_BUILD_LOG, value, size));
                 clReleaseProgram(program);

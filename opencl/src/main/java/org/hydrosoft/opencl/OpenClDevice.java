@@ -102,7 +102,7 @@ final class OpenClDevice implements Accelerator {
 
     @Override
     public boolean mayHaveTeamSums() {
-        return isGpu() && text(CL_DEVICE_EXTENSIONS).matches("(?s).*cl_(nv|amd)_device_attribute_query.*");
+        return isGpuOf("nv") || isGpuOf("amd");
     }
 
     @Override
@@ -138,9 +138,20 @@ final class OpenClDevice implements Accelerator {
             String options = "-cl-std=CL1.2 -w" + (exact ? " -cl-fp32-correctly-rounded-divide-sqrt" : "")
                     + (isGpu() ? "" : " -DON_A_CPU");
             String identity = name + text(CL_DEVICE_VERSION);
-            session = new Session(context, queue, new Compiler(context, device, identity, options, cache));
+            session =
+                    new Session(context, queue, new Compiler(context, device, identity, options, this::tuning, cache));
         }
         return session;
+    }
+
+    /** AMD's compiler would pair operations up, which takes half as many registers again. */
+    private String tuning(int registers) {
+        return isGpuOf("nv") ? " -cl-nv-maxrregcount=" + registers : isGpuOf("amd") ? " -Wf,-fno-slp-vectorize" : "";
+    }
+
+    /** By an extension that only that maker's own driver has. */
+    private boolean isGpuOf(String maker) {
+        return isGpu() && text(CL_DEVICE_EXTENSIONS).contains("cl_" + maker + "_device_attribute_query");
     }
 
     private String text(int question) {

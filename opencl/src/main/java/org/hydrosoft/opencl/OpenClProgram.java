@@ -49,7 +49,7 @@ final class OpenClProgram implements LoadedProgram {
                         status -> clCreateBuffer(session.context(), CL_MEM_READ_WRITE, bytes, status)));
             }
             for (KernelCode kernel : code) {
-                kernels.add(session.compiler().kernel(OpenClPrinter.print(kernel), kernel.name()));
+                kernels.add(session.compiler().kernel(OpenClPrinter.print(kernel), kernel.name(), kernel.registers()));
                 for (int i = 0; i < buffers.size(); i++) {
                     Driver.check(clSetKernelArg1p(kernels.getLast(), i, buffers.get(i)), "give a kernel its memory");
                 }

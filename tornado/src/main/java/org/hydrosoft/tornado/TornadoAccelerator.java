@@ -1,5 +1,9 @@
 package org.hydrosoft.tornado;
 
+import java.util.Optional;
+
+import java.lang.management.ManagementFactory;
+
 import java.util.Set;
 
 import java.util.ArrayList;
@@ -58,7 +62,13 @@ record TornadoAccelerator(TornadoDevice device, String name, Limits limits) impl
         return device.getPhysicalDevice().getDeviceMaxComputeUnits();
     }
 
-    /** Its OpenCL backend has no word for them. */
+    @Override
+ public Optional<String> whyNoLocalMemory() {
+   return ManagementFactory.getRuntimeMXBean().getInputArguments().contains(TornadoFinder.EARLY_INLINING)
+      ? Optional.empty() : Optional.of("Java was started without '" + TornadoFinder.EARLY_INLINING + "'");
+ }
+
+ /** Its OpenCL backend has no word for them. */
  @Override
  public boolean mayHaveTeamSums() {
    return isGpu() && Set.of("CUDA", "PTX", "METAL").contains(device.getTornadoVMBackend().name());

@@ -12,11 +12,15 @@ public final class TornadoFinder implements Accelerator.Finder {
     /** Graal stops inlining after 5,000 calls, and reads its options only from the command line. */
     private static final String INLINING_LIMIT = "jdk.graal.MethodInlineBailoutLimit";
 
-    /** TornadoVM reads these once, when it starts. */
+    /** TornadoVM indexes local memory wrongly in a method that it was passed to, unless that is inlined while it is parsed. */
+ static final String EARLY_INLINING = "-XX:CompileCommand=inline,org.hydrosoft.kernels.bytecode.Generated::*";
+
+ /** TornadoVM reads these once, when it starts. */
     private static final Map<String, String> SETTINGS = Map.of(
             // Or a failed compile would run one thread in Java, and pass that off as the result.
             "tornado.recover.bailout", "false",
             "tornado.compiler.fullInlining", "true",
+ "tornado.compiler.bytecodeInlining", "true",
             // The pass that fuses multiplies and adds crashes on a product that is added to itself.
             "tornado.enable.fma", "false",
             "tornado.enable.nativeFunctions", "false",

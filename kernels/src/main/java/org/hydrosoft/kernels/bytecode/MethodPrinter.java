@@ -286,6 +286,18 @@ final class MethodPrinter implements Dialect.Printer {
                 code.iconst_0();
                 math("max");
             }
+            case ROTATE_LEFT -> {
+                int turn = (int) ((Expression.Constant) operands.get(1)).value();
+                operands.forEach(this::push);
+                code.ishl();
+                // Not >>>, which TornadoVM prints as >>.
+                push(first);
+                code.loadConstant(Integer.SIZE - turn)
+                        .ishr()
+                        .loadConstant((1 << turn) - 1)
+                        .iand()
+                        .ixor();
+            }
             case SELECT -> branches(unless(first), () -> push(operands.get(1)), () -> push(operands.get(2)));
             case LESS -> less(first, operands.get(1));
             default -> {
@@ -306,7 +318,7 @@ final class MethodPrinter implements Dialect.Printer {
             case AND, BIT_AND -> code.iand();
             case XOR -> code.ixor();
             case WRAPPING_ADD -> code.iadd();
-            case SHIFT_LEFT -> code.ishl();
+
             case SHIFT_RIGHT -> code.ishr();
             case TO_INT -> code.f2i();
             case TO_FLOAT -> code.i2f();

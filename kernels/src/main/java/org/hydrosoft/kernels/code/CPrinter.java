@@ -136,7 +136,7 @@ public final class CPrinter {
             case LESS -> String.join(" < ", texts);
             case XOR -> String.join(" ^ ", texts);
             case SHIFT_RIGHT -> String.join(" >> ", texts);
-            case SHIFT_LEFT -> "(int) ((unsigned) " + String.join(" << ", texts) + ")";
+            case ROTATE_LEFT -> "rotate(" + list(operands) + ")";
             case WRAPPING_ADD -> "(int) ((unsigned) " + String.join(" + ", texts) + ")";
             case AND, BIT_AND -> String.join(" & ", texts);
             case NEGATE -> "-" + texts.getFirst();

@@ -44,9 +44,9 @@ public sealed interface Expression {
         TO_FLOAT,
         /** The lesser of two ints. */
         MIN,
-        // Of the 32 bits of ints. A shift to the right repeats the sign.
+        // Of the 32 bits of ints. A rotation is by a constant, and a shift repeats the sign.
         WRAPPING_ADD,
-        SHIFT_LEFT,
+        ROTATE_LEFT,
         SHIFT_RIGHT,
         BIT_AND,
         XOR
@@ -159,12 +159,22 @@ public sealed interface Expression {
         return times(literal(other));
     }
 
+    /** Of an int that is not negative, as is the remainder. A compiler could not know that, and so could not shift. */
     default Expression over(int other) {
-        return other == 1 ? this : apply(Operator.DIVIDE, literal(other));
+        int shift = Integer.numberOfTrailingZeros(other);
+        return other == 1
+                ? this
+                : other == 1 << shift
+                        ? apply(Operator.SHIFT_RIGHT, literal(shift))
+                        : apply(Operator.DIVIDE, literal(other));
     }
 
     default Expression modulo(int other) {
-        return other == 1 ? literal(0) : apply(Operator.REMAINDER, literal(other));
+        return other == 1
+                ? literal(0)
+                : Integer.bitCount(other) == 1
+                        ? apply(Operator.BIT_AND, literal(other - 1))
+                        : apply(Operator.REMAINDER, literal(other));
     }
 
     default Expression below(Expression other) {

@@ -12,9 +12,10 @@ public final class OpenClPrinter {
             // One expression must round alike in every stage, so only what says fma is fused.
             #pragma OPENCL FP_CONTRACT OFF
 
-            // A compiler for a CPU takes three times as long over one large function.
+            // A compiler for a CPU takes three times as long over one large function. PoCL 3.1 crashes on static ones
+            // that are given local memory.
             #ifdef ON_A_CPU
-            #define STAGE static __attribute__((noinline))
+            #define STAGE __attribute__((noinline))
             #else
             #define STAGE static __attribute__((always_inline))
             #endif
@@ -43,6 +44,7 @@ public final class OpenClPrinter {
             #elif defined(__AMDGCN__)
             #define EXCHANGE(y, x, bit) y = as_float(__builtin_amdgcn_ds_swizzle(as_uint(x), bit << 10 | 31))
             #endif
+            #ifndef TEAM_SUM
             #define TEAM_SUM(target, share, member) { \\
               float sum = share, other; \\
               EXCHANGE(other, sum, 1); sum += other; \\
@@ -52,6 +54,7 @@ public final class OpenClPrinter {
               EXCHANGE(other, sum, 16); sum += other; \\
               if (member == 0) target = sum; \\
             }
+            #endif
             """;
 
     private OpenClPrinter() {}

@@ -22,7 +22,19 @@ public sealed interface Statement {
 
     record If(Expression condition, List<Statement> body) implements Statement {}
 
-    record While(Expression condition, List<Statement> body) implements Statement {}
+    /** The condition is one comparison, with no choice in it. TornadoVM would make a wrong loop of any other. */
+    record While(Expression condition, List<Statement> body) implements Statement {
+        public While {
+            if (condition.parts().stream().anyMatch(While::branches)) {
+                throw new IllegalArgumentException("a loop's condition branches: " + condition);
+            }
+        }
+
+        private static boolean branches(Expression part) {
+            return part.type() == Expression.Type.BOOLEAN
+                    || part.parts().stream().anyMatch(While::branches);
+        }
+    }
 
     /** Calls the procedure of the kernel that has this number, if there is one. */
     record Dispatch(Expression number, List<Expression> arguments) implements Statement {}

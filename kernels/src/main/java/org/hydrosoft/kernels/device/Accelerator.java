@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.device;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hydrosoft.kernels.code.KernelCode;
@@ -69,6 +70,11 @@ public interface Accelerator {
 
     /** What NVIDIA calls SMs. */
     int computeUnits();
+
+    /** Why kernels cannot use the local memory that it has. */
+    default Optional<String> whyNoLocalMemory() {
+        return Optional.empty();
+    }
 
     /** Whether it is of a make whose threads can read each other's registers. That is tried before it is relied on. */
     boolean mayHaveTeamSums();

@@ -23,6 +23,8 @@ public final class DeviceEngine implements Engine {
     private final Accelerator device;
     private final List<Layout> layouts;
     private final KernelPool pool;
+    private final Optional<String> whyNotWide;
+    private boolean hasWarned;
 
     /** With more than one layout, it takes the one that the clock finds fastest. New kernels are held to the CPU's results. */
     public DeviceEngine(Accelerator device, List<Layout> layouts, LongSupplier clock, Consumer<Job> cpu) {
@@ -31,8 +33,9 @@ public final class DeviceEngine implements Engine {
 
     private DeviceEngine(KernelPool pool, List<Layout> layouts) {
         this.pool = pool;
-        this.layouts = List.copyOf(layouts);
         device = pool.device;
+        whyNotWide = layouts.contains(Layout.WIDE) ? whyNotWide(device) : Optional.empty();
+        this.layouts = whyNotWide.isPresent() ? List.of(Layout.THREAD) : List.copyOf(layouts);
     }
 
     /** An engine that shares this one's kernels and memory, and uses one layout. */
@@ -44,11 +47,20 @@ public final class DeviceEngine implements Engine {
         return device;
     }
 
+    private static Optional<String> whyNotWide(Accelerator device) {
+        Accelerator.Limits limits = device.limits();
+        return limits.groupThreads() < Layout.WIDE.threads || limits.localBytes() < Variant.LEAST_LOCAL_BYTES
+                ? Optional.of("its work-groups have only " + limits.groupThreads() + " threads and "
+                        + limits.localBytes() + " bytes of local memory")
+                : device.whyNoLocalMemory();
+    }
+
     /** Why no job at all can run. */
     public Optional<String> whyUnusable() {
         long most = device.limits().groupThreads();
-        return most < Layout.WIDE.threads
-                ? Optional.of("its work-groups hold " + most + " threads, and the kernels need " + Layout.WIDE.threads)
+        return most < Layout.THREAD.threads
+                ? Optional.of(
+                        "its work-groups hold " + most + " threads, and the kernels need " + Layout.THREAD.threads)
                 : Optional.empty();
     }
 
@@ -71,6 +83,15 @@ public final class DeviceEngine implements Engine {
     public void run(Job job) {
         synchronized (pool) {
             job.stopIfCancelled();
+            if (whyNotWide.isPresent() && !hasWarned) {
+                hasWarned = true;
+                System.getLogger("org.hydrosoft")
+                        .log(
+                                System.Logger.Level.WARNING,
+                                "{0} runs every batch in the thread layout, since {1}",
+                                device.name(),
+                                whyNotWide.get());
+            }
             if (job.size() > 0) {
                 ProgramMemory memory = pool.prepare(job, choose(job));
                 pool.use(memory, () -> memory.run(job));

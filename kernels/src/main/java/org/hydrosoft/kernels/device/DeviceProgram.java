@@ -26,7 +26,7 @@ public final class DeviceProgram {
     private record SearchKey(int kernel, Stage filter, Schedule.Watch watch) {}
 
     /** About the operations of a move. */
-    private static final int MOVE_COST = 20;
+    private static final int MOVE_COST = 50;
 
     final Routine routine;
     final Variant variant;
@@ -41,7 +41,8 @@ public final class DeviceProgram {
 
     private final boolean draws;
     private final long bytes;
-    private final Map<Move, Callee> moves = new EnumMap<>(Move.class);
+    private final Map<Move, Callee> shortMoves = new EnumMap<>(Move.class);
+    private final Map<Move, Callee> longMoves = new EnumMap<>(Move.class);
     private final List<StageWriter.Parts> parts = new ArrayList<>();
     private final Map<SearchKey, Search> searches = new HashMap<>();
     private final List<KernelCode> kernels;
@@ -55,12 +56,11 @@ public final class DeviceProgram {
         patches = layout == Layout.WIDE ? new HeldPatches(program, variant) : new ListedPatches();
         Procedures procedures = new Procedures(program, variant);
         for (Move move : Move.values()) {
-            moves.put(
-                    move,
-                    common(
-                            procedures,
-                            move.name().toLowerCase(Locale.ROOT),
-                            (out, places) -> move.write(out, places, layout)));
+            String name = move.name().toLowerCase(Locale.ROOT);
+            Callee alone = procedures.add(
+                    Script.ANY_KERNEL, name + " alone", Callee.Crew.ONE_THREAD, MOVE_COST, move::writeAlone);
+            shortMoves.put(move, alone);
+            longMoves.put(move, layout == Layout.WIDE ? common(procedures, name, move::writeShared) : alone);
         }
         addShares = variant.storesShares() ? common(procedures, "add shares", StageWriter::addShares) : null;
         freeNodes = patches instanceof HeldPatches held ? common(procedures, "free nodes", held::freeNodes) : null;
@@ -91,8 +91,8 @@ public final class DeviceProgram {
                 : kernels;
     }
 
-    Callee calleeOf(Move move) {
-        return requireNonNull(moves.get(move));
+    Callee calleeOf(Move move, int count) {
+        return requireNonNull((count <= Move.MOST_ALONE ? shortMoves : longMoves).get(move));
     }
 
     StageWriter.Parts partsOf(int operation) {

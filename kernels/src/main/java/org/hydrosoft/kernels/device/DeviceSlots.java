@@ -24,10 +24,10 @@ record DeviceSlots(
     static final int SHARES = StageWriter.MOST_TEAM_SUMS * StageWriter.SHARES_STRIDE;
 
     /** The loops that can store shares at once. More would take the room of the patches. */
-    static final int SHARING_LOOPS = Integer.getInteger("sl", 2);
+    static final int SHARING_LOOPS = 2;
 
     /** It holds what any one stage hands on, and what two or three do in the solver. */
-    private static final int SCRATCH = Integer.getInteger("scr", 1024);
+    private static final int SCRATCH = 1024;
 
     static DeviceSlots of(Job job, Variant variant) {
         Geometry geometry = job.geometry();

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class KernelPool {
     private static final int MOST_LOADED = 16;
+    private static final String TEAM_SUMS_PROPERTY = "hydrosoft.device.subGroups";
     /** Addresses are ints. */
     private static final long MOST_FLOATS = Integer.MAX_VALUE - (1 << 20);
 
@@ -123,7 +124,13 @@ final class KernelPool {
 
     private boolean hasTeamSums() {
         if (hasTeamSums == null) {
-            hasTeamSums = device.mayHaveTeamSums() && TeamSumProbe.passesOn(device);
+            String asked = System.getProperty(TEAM_SUMS_PROPERTY, "auto");
+            hasTeamSums = switch (asked) {
+                case "auto" -> device.mayHaveTeamSums() && TeamSumProbe.passesOn(device);
+                case "on" -> true;
+                case "off" -> false;
+                default -> throw new RefusalException(TEAM_SUMS_PROPERTY + " must be auto, on or off, not " + asked);
+            };
         }
         return hasTeamSums;
     }

@@ -6,8 +6,9 @@ import java.util.function.Function;
 import org.hydrosoft.kernels.code.Block;
 import org.hydrosoft.kernels.code.Expression;
 import org.hydrosoft.kernels.code.Expression.Element;
+import org.hydrosoft.kernels.code.KernelCode;
 
-/** The procedures that every kernel starts with. They need no stage, and a team shares out their numbers. */
+/** The procedures that every kernel starts with. They need no stage. */
 enum Move {
     CLEAR(Side.ZEROS, Side.NEAR),
     CLEAR_FAR(Side.ZEROS, Side.FAR),
@@ -25,6 +26,9 @@ enum Move {
         PORT
     }
 
+    /** One thread makes a move of up to so many numbers, such as a block of the matrix, so that many can go in one batch. */
+    static final int MOST_ALONE = 40;
+
     private final Side source;
     private final Side target;
 
@@ -33,20 +37,25 @@ enum Move {
         this.target = target;
     }
 
-    void write(Block out, Places places, Layout layout) {
+    /** For a team that shares out the numbers. */
+    void writeShared(Block out, Places places) {
         Expression count = out.let("count", places.word(Word.COUNT));
-        out.when(Places.MEMBER.below(count), busy -> write(busy, places, count, layout.team));
+        out.when(Places.MEMBER.below(count), busy -> write(busy, places, Places.MEMBER, count, KernelCode.TEAM));
     }
 
-    private void write(Block out, Places places, Expression count, int team) {
+    void writeAlone(Block out, Places places) {
+        write(out, places, literal(0), out.let("count", places.word(Word.COUNT)), 1);
+    }
+
+    private void write(Block out, Places places, Expression first, Expression count, int step) {
         Function<Expression, Element> to = elements(out, places, target, Word.TARGET);
         Function<Expression, ? extends Expression> from =
                 source == Side.ZEROS ? _ -> literal(0f) : elements(out, places, source, Word.SOURCE);
         out.count(
                 "i",
-                Places.MEMBER,
+                first,
                 count,
-                team,
+                step,
                 (each, i) -> each.store(to.apply(i), this == ADD ? to.apply(i).plus(from.apply(i)) : from.apply(i)));
     }
 

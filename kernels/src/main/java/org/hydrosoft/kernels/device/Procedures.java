@@ -1,6 +1,7 @@
 package org.hydrosoft.kernels.device;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ final class Procedures {
 
     final Variant variant;
     private final Program program;
+    private final BitSet hungry = new BitSet();
     private final List<KernelCode.Procedure> common = new ArrayList<>();
     private final List<List<KernelCode.Procedure>> ofKernels = new ArrayList<>();
 
@@ -44,13 +46,20 @@ final class Procedures {
         return places.callee(kernel, procedures.size() - 1, crew, cost);
     }
 
+    /** For a kernel with a procedure that would spill if it had no more than the others. */
+    void giveAllRegisters(int kernel) {
+        hungry.set(kernel);
+    }
+
     List<KernelCode> kernels() {
         boolean isWide = variant.layout() == Layout.WIDE;
         return IntStream.range(0, Math.max(1, ofKernels.size()))
                 .mapToObj(kernel -> new KernelCode(
                         NAMES.get(kernel),
                         variant.layout().threads,
-                        isWide || kernel == 0 ? REGISTERS.get(kernel) : KernelCode.MOST_REGISTERS,
+                        (isWide || kernel == 0) && !hungry.get(kernel)
+                                ? REGISTERS.get(kernel)
+                                : KernelCode.MOST_REGISTERS,
                         isWide
                                 ? new KernelCode.Local(variant.localFloats(), Rounds.WINDOW_WORDS)
                                 : KernelCode.Local.NONE,

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hydrosoft.kernels.code.KernelCode;
 
@@ -23,7 +24,7 @@ final class Rounds extends ScriptBuilder {
     static final int TEAMS = Layout.WIDE.threads / Layout.WIDE.team;
 
     static final int PAGE = 256;
-    static final int PAGES = Integer.getInteger("pages", 4);
+    static final int PAGES = 4;
 
     /** The pages, and then the number that each has in the script. */
     static final int WINDOW_WORDS = PAGES * PAGE + PAGES;
@@ -80,6 +81,7 @@ final class Rounds extends ScriptBuilder {
             Stream.<List<Batch>>generate(ArrayList::new).limit(TEAMS).toList();
     private final int[] costs = new int[TEAMS];
     private int length = FIRST_BATCH;
+    private int nextTeam;
 
     Rounds(int nearSlots, Consumer<Script> finished) {
         super(finished);
@@ -120,7 +122,7 @@ final class Rounds extends ScriptBuilder {
         return round + DESTINATION;
     }
 
-    /** The costliest first. */
+    /** The teams' calls first, in order, and then the others from the costliest. */
     private static List<Batch> batchesOf(List<Call> level) {
         List<Batch> batches = new ArrayList<>();
         Map<Kind, Batch> open = new HashMap<>();
@@ -137,7 +139,9 @@ final class Rounds extends ScriptBuilder {
             }
             batch.calls().add(call);
         }
-        batches.sort(Comparator.comparingInt(batch -> -batch.callee().cost()));
+        batches.sort(Comparator.comparingInt(batch -> batch.callee().crew() == Callee.Crew.ONE_THREAD
+                ? -batch.callee().cost()
+                : Integer.MIN_VALUE));
         return batches;
     }
 
@@ -145,10 +149,18 @@ final class Rounds extends ScriptBuilder {
         if (length + batch.words() > LONGEST) {
             endRound();
         }
-        int team = 0;
-        for (int other = 1; other < TEAMS && !isAlone && batch.callee().crew() != Callee.Crew.FIRST_TEAM; other++) {
-            team = costs[other] < costs[team] ? other : team;
-        }
+        int team = switch (batch.callee().crew()) {
+            case FIRST_TEAM -> 0;
+            // No one knows here which patch is large. In turn, its loops at least go to different teams.
+            case ANY_TEAM -> nextTeam = (nextTeam + 1) % TEAMS;
+            case ONE_THREAD ->
+                isAlone
+                        ? 0
+                        : IntStream.range(0, TEAMS)
+                                .boxed()
+                                .min(Comparator.comparingInt(each -> costs[each]))
+                                .orElseThrow();
+        };
         teams.get(team).add(batch);
         costs[team] += batch.callee().cost();
         length += batch.words();

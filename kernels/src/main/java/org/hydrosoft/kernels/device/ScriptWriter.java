@@ -246,7 +246,7 @@ final class ScriptWriter implements Machine {
 
     private void move(Move move, int source, int target, int count, int port) {
         if (count > 0) {
-            call(program.calleeOf(move), word -> switch ((Word) word) {
+            call(program.calleeOf(move, count), word -> switch ((Word) word) {
                 case SOURCE -> source;
                 case TARGET -> target;
                 case COUNT -> count;

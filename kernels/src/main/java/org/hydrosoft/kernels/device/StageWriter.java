@@ -37,8 +37,7 @@ final class StageWriter {
     private static final int THREAD_LOOP_VALUES = 84;
 
     /** The same for the wide layout's two kernels, measured with nvcc. A point's own numbers and the loaded ones come on top. */
-    private static final List<Integer> TEAM_VALUES =
-            List.of(Integer.getInteger("tlv", 72), Integer.getInteger("trv", 100));
+    private static final List<Integer> TEAM_VALUES = List.of(72, 100);
 
     /** No better order is sought for serial steps that keep so few numbers alive. */
     private static final int SERIAL_VALUES = 48;
@@ -106,12 +105,19 @@ final class StageWriter {
         if (variant.layout() == Layout.WIDE) {
             LoopFission fission = new LoopFission(values(), MOST_TEAM_SUMS, false);
             return fission.of(steps.loop()).stream()
-                    .map(loop -> Rematerialiser.of(loop, values() - fission.throughout(loop)))
+                    .map(loop -> fitted(loop, values() - fission.throughout(loop)))
                     .toList();
         }
         return stage.isDerivative()
                 ? List.of(steps.loop())
                 : new LoopFission(THREAD_LOOP_VALUES, Integer.MAX_VALUE, true).of(steps.loop());
+    }
+
+    private List<Step> fitted(List<Step> ordered, int values) {
+        if (Rematerialiser.isHopeless(ordered, values)) {
+            procedures.giveAllRegisters(Procedures.kernelOf(stage));
+        }
+        return Rematerialiser.of(ordered, values);
     }
 
     private int values() {
@@ -195,7 +201,7 @@ final class StageWriter {
                 (out, places) -> new StepWriter("v", places)
                         .with(node ->
                                 given.contains(node) ? places.read(Word.SCRATCH, first + given.indexOf(node)) : null)
-                        .write(out, variant.layout() == Layout.WIDE ? Rematerialiser.of(ordered, values()) : ordered));
+                        .write(out, variant.layout() == Layout.WIDE ? fitted(ordered, values()) : ordered));
     }
 
     private Callee add(String purpose, Callee.Crew crew, int cost, BiConsumer<Block, Places> body) {

@@ -120,7 +120,7 @@ final class StepWriter {
     void write(Block out, List<Step> steps) {
         for (List<Step> method : Splitter.LONGEST.split(steps)) {
             out.piece(inner -> {
-                Expression zero = operands.unforeseen().over(DeviceSlots.MOST_POINTS + pieces++);
+                Expression zero = operands.unforeseen().plus(pieces++).over(2 * DeviceSlots.MOST_POINTS);
                 one = zero.plus(1).toFloat();
                 values.keySet().removeIf(operands.beginPiece(inner, zero));
                 method.forEach(step -> write(inner, step));

@@ -114,7 +114,8 @@ final class TeamSearch {
         /** The first node that is left of the old chain. */
         private final Variable old;
 
-        private final Variable free;
+        /** It stays in memory: TornadoVM loses the value of a variable that a loop hands to another, and changes. */
+        private final Expression free;
 
         /** The new chain's last node, or 0, and its label. */
         private final Variable last;
@@ -125,7 +126,7 @@ final class TeamSearch {
         Chain(Block out, Places places) {
             this.places = places;
             old = out.let("old", HeldPatches.ofMember(places, HeldPatches.HEADS).toInt());
-            free = out.let("free", nodes.firstFree().toInt());
+            free = nodes.firstFree().toInt();
             last = out.let("last", literal(0));
             lastLabel = out.let("last_label", literal(0));
             spilt = out.let("spilt", literal(0));
@@ -139,16 +140,22 @@ final class TeamSearch {
                     .choose(
                             literal(1),
                             ahead.isPositive().and(lastFree().below(1)).choose(literal(1), literal(0)));
-            out.repeatWhile(old.times(isDropped).isPositive(), each -> each.piece(this::drop));
+            Variable drops = out.let("drops", old.times(isDropped));
+            out.repeatWhile(drops.isPositive(), each -> {
+                each.piece(this::drop);
+                each.set(drops, old.times(isDropped));
+            });
             Expression stays =
                     out.let("stays", old.isPositive().and(ahead.below(1)).choose(literal(1), literal(0)));
             HeldPatches.Entry entry = patches.entryAt(
                     out, "kept", out.let("kept", stays.isPositive().choose(old, free)), kind);
             out.when(entry.last().isPositive(), held -> {
                 Expression rest = held.let("rest", nodes.next(entry.last()));
-                held.set(old, stays.isPositive().choose(rest, old));
-                held.set(free, stays.isPositive().choose(free, rest));
-                held.when(stays.below(1), fresh -> fresh.piece(inner -> load(inner, entry, point, label)));
+                held.when(stays.isPositive(), same -> same.set(old, rest));
+                held.when(stays.below(1), fresh -> {
+                    fresh.store(nodes.firstFree(), rest.toFloat());
+                    fresh.piece(inner -> load(inner, entry, point, label));
+                });
                 append(held, entry.chain.getFirst());
                 held.set(last, entry.last());
                 held.set(lastLabel, label);
@@ -162,7 +169,7 @@ final class TeamSearch {
         void finish(Block out) {
             out.repeatWhile(old.isPositive(), each -> each.piece(this::drop));
             append(out, literal(0));
-            out.store(nodes.firstFree(), free.toFloat());
+
             out.store(HeldPatches.ofMember(places, Patches.COUNTS), spilt.toFloat());
         }
 
@@ -183,7 +190,7 @@ final class TeamSearch {
             }
             out.set(old, nodes.next(entry.last()));
             nodes.link(out, entry.last(), literal(0), free);
-            out.set(free, entry.chain.getFirst());
+            out.store(nodes.firstFree(), entry.chain.getFirst().toFloat());
         }
 
         private void load(Block out, HeldPatches.Entry entry, Expression point, Expression label) {

@@ -12,6 +12,9 @@ import org.hydrosoft.kernels.schedule.Job;
 public record Variant(Layout layout, int localFloats, boolean holdsRecords, boolean hasTeamSums) {
     public static final Variant THREAD = new Variant(Layout.THREAD, 0, false, false);
 
+    /** With less, there is little room beside the window. OpenCL promises twice this. */
+    static final int LEAST_LOCAL_BYTES = 16 << 10;
+
     /** The most that NVIDIA gives a work-group unasked. Two then fit an SM, with eight warps. */
     private static final int MOST_LOCAL_BYTES = 48 << 10;
 

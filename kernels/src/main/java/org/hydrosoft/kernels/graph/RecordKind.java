@@ -3,7 +3,7 @@ package org.hydrosoft.kernels.graph;
 /** What a record of a trajectory's memory is about. It holds its values, and then as many derivatives. */
 public enum RecordKind {
     /** The trajectory as a whole. */
-    TRAJECTORY(104),
+    TRAJECTORY(103),
     /** What objects and bodies both have: where they are, and how they move. The objects come first. */
     FRAME(47),
     /** What only an object has. */
@@ -25,7 +25,7 @@ public enum RecordKind {
     /** A frame of a robot that a joint moves, or a robot's base. The bases come first, and parents before children. */
     HINGE(36),
     /** A box that planning keeps clear of others. */
-    HULL(18);
+    HULL(19);
 
     private final int values;
 

@@ -18,7 +18,7 @@ import org.hydrosoft.kernels.graph.Stage;
  */
 public record LoopFission(int registers, int mostSums, boolean holdsInvariants) {
     /** A loop has at least about this many sums. With fewer, what they share would be computed too often. */
-    private static final int FEWEST_SUMS = Integer.getInteger("few", 14);
+    private static final int FEWEST_SUMS = 14;
 
     /** Each loop has the next few of the sums, and the last has the stores. */
     public List<List<Step>> of(List<Step> whole) {

@@ -26,7 +26,7 @@ import org.hydrosoft.kernels.graph.Stage;
  */
 public final class RegisterOrder {
     /** More found little better on the clipping of cells. */
-    private static final int WALKS = Integer.getInteger("walks", 24);
+    private static final int WALKS = 24;
 
     private final List<Step> steps;
 

@@ -16,11 +16,11 @@ import org.hydrosoft.kernels.graph.Op;
  * <p>When too many values are alive, it drops the one with the least work to redo for each step until it is next needed.
  */
 public final class Rematerialiser {
-    /** A value that takes this many steps to compute again is kept. */
-    private static final int DEAREST = Integer.getInteger("dear", 32);
+    /** A value that takes this many steps to compute again is kept. With 10 or with 256, adjoints came out longer. */
+    private static final int DEAREST = 32;
 
     /** Past this growth, spilling costs less. */
-    private static final double MOST_GROWTH = Integer.getInteger("grow", 20) / 10.;
+    private static final double MOST_GROWTH = 2;
 
     /** The adjoint of a clipped cell is past this, at seven times the registers, and grew more than twofold to reach twice. */
     private static final int HOPELESS = 3;
@@ -55,7 +55,7 @@ public final class Rematerialiser {
 
     /** The steps of a {@link RegisterOrder}, some of them more than once. They take more registers if they must. */
     public static List<Step> of(List<Step> steps, int registers) {
-        if (RegisterOrder.pressure(steps) > HOPELESS * registers) {
+        if (isHopeless(steps, registers)) {
             return steps;
         }
         Rematerialiser all = new Rematerialiser(steps, registers);
@@ -65,12 +65,14 @@ public final class Rematerialiser {
                 return of(steps, registers + MORE_REGISTERS);
             }
         }
-        if (Boolean.getBoolean("vb") && all.peak >= registers)
-            System.out.print(steps.size() + ">" + all.result.size() + "@" + all.peak + " ");
+
         return List.copyOf(all.result);
     }
 
-    int peak;
+    /** Whether so many values are alive that it leaves the steps as they are. */
+    public static boolean isHopeless(List<Step> steps, int registers) {
+        return RegisterOrder.pressure(steps) > HOPELESS * registers;
+    }
 
     /** Does a step, after whatever it needs that has been dropped. */
     private void reach(int now) {
@@ -84,8 +86,9 @@ public final class Rematerialiser {
                 alive.set(operand, isWanted(operand));
             }
             alive.set(step, isWanted(step));
-            while (alive.cardinality() > registers && dropOne(now)) {}
-            peak = Math.max(peak, alive.cardinality());
+            for (boolean drops = true; drops && alive.cardinality() > registers; ) {
+                drops = dropOne(now);
+            }
         });
     }
 

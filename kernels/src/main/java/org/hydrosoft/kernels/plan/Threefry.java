@@ -32,7 +32,7 @@ final class Threefry {
         Expression sum = literal(-MEAN);
         for (Expression word : block(flow, key, counter)) {
             for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
-                sum = sum.plus(bits(word, shift, Byte.SIZE));
+                sum = sum.plus(word.apply(Operator.SHIFT_RIGHT, literal(shift)).apply(Operator.BIT_AND, literal(0xFF)));
             }
         }
         return flow.real(sum.toFloat()).times(1 / DEVIATION);
@@ -46,7 +46,7 @@ final class Threefry {
         for (int round = 1; round <= ROUNDS; round++) {
             int turn = ROTATIONS.get((round - 1) % ROTATIONS.size());
             x = flow.let(add(x, y));
-            y = flow.let(xor(x, xor(y.apply(Operator.SHIFT_LEFT, literal(turn)), bits(y, Integer.SIZE - turn, turn))));
+            y = flow.let(xor(x, y.apply(Operator.ROTATE_LEFT, literal(turn))));
             if (round % 4 == 0) {
                 int injection = round / 4;
                 x = flow.let(add(x, keys.get(injection % 3)));
@@ -54,10 +54,6 @@ final class Threefry {
             }
         }
         return List.of(x, y);
-    }
-
-    private static Expression bits(Expression word, int lowest, int count) {
-        return word.apply(Operator.SHIFT_RIGHT, literal(lowest)).apply(Operator.BIT_AND, literal((1 << count) - 1));
     }
 
     private static Expression add(Expression a, Expression b) {

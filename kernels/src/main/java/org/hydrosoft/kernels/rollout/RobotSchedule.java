@@ -36,7 +36,6 @@ import org.hydrosoft.kernels.rollout.layout.HingeSlots;
 import org.hydrosoft.kernels.rollout.layout.HullSlots;
 import org.hydrosoft.kernels.rollout.layout.RobotLoops;
 import org.hydrosoft.kernels.rollout.layout.Structure;
-import org.hydrosoft.kernels.rollout.layout.TrajectorySlots;
 import org.hydrosoft.kernels.rollout.mechanism.ChainStages;
 import org.hydrosoft.kernels.rollout.mechanism.HingeStages;
 import org.hydrosoft.kernels.rollout.report.ReportStages;
@@ -150,13 +149,13 @@ final class RobotSchedule {
                 repeat(
                         ROW,
                         RobotTable.GUARDS.rows(),
-                        read(Channel.CONSTANTS, gaps.plus(ROW), TrajectorySlots.LEAST_GAP),
                         let(
                                 HULL,
                                 RobotTable.GUARDS.at(ROW, 0),
                                 let(
                                         OTHER_HULL,
                                         RobotTable.GUARDS.at(ROW, 1),
+                                        read(Channel.CONSTANTS, gaps.plus(ROW), HullSlots.LEAST_GAP),
                                         run("charge clearance", ReportStages::chargeClearance))))));
     }
 

@@ -18,5 +18,8 @@ public final class HullSlots {
     /** After a control step. */
     public static final Slots POSE = FIELDS.differentiable(7);
 
+    /** In the other hull's record, the gap that the two are to keep. So a device can look at several guards at once. */
+    public static final Slots LEAST_GAP = FIELDS.plain(1).in(Space.OTHER_HULL);
+
     private HullSlots() {}
 }

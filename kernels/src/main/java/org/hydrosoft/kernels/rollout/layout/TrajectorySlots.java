@@ -64,8 +64,6 @@ public final class TrajectorySlots {
 
     public static final Slots HEALTH = FAULT.through(POINTS);
 
-    /** The gap that the current two hulls are to keep. */
-    public static final Slots LEAST_GAP = FIELDS.plain(1);
     /** Of the control steps so far. */
     public static final Slots COST = FIELDS.differentiable(1);
 

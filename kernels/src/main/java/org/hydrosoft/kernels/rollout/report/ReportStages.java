@@ -92,7 +92,7 @@ public final class ReportStages {
         t.add(
                 TrajectorySlots.COST,
                 t.real(TrajectorySlots.CLEARANCE_WEIGHT)
-                        .times(t.real(TrajectorySlots.LEAST_GAP).minus(gap).max(0)));
+                        .times(t.real(HullSlots.LEAST_GAP).minus(gap).max(0)));
     }
 
     private static Hull hull(Trace t, Space which) {

@@ -1,0 +1,28 @@
+package org.hydrosoft;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.hydrosoft.mpc.Episode;
+import org.hydrosoft.mpc.EpisodeRunner;
+import org.hydrosoft.mpc.Plan;
+import org.hydrosoft.mpc.Task;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("slow")
+class OpenClClosedLoopTest {
+    @Test
+    void findsContactAndPushesToTheGoal() {
+        OpenClSuite.needsADriver();
+        Compute device = Compute.DEFAULT.withBackend(Backend.OPENCL).withLayout(Compute.Layout.WIDE);
+
+        Episode episode = EpisodeRunner.of(Task.of(Rigs.pushFromBehind()))
+                .withCompute(device)
+                .run();
+
+        assertThat(episode.plans())
+                .extracting(Plan::phase)
+                .containsSubsequence(Plan.Phase.APPROACHING, Plan.Phase.PUSHING);
+        assertThat(episode.errorMm()).isLessThan(0.5);
+    }
+}
