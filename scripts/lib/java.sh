@@ -151,5 +151,7 @@ launch() {
     [23]\ *) set -- -XX:CICompilerCount=3 "$@" ;;
   esac
   use_working_locale
+  # Or PoCL compiles each kernel a second time, at its first launch.
+  export POCL_WORK_GROUP_SPECIALIZATION="${POCL_WORK_GROUP_SPECIALIZATION:-0}"
   exec "$JAVA_HOME/bin/java" "@$options" "$@"
 }

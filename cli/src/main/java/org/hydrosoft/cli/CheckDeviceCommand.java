@@ -2,9 +2,10 @@ package org.hydrosoft.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Batch;
@@ -16,6 +17,7 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.host.audition.Audition;
 import org.hydrosoft.host.audition.InstalledEngines;
+import org.hydrosoft.host.engine.Accelerators;
 import org.hydrosoft.host.io.Names;
 import org.hydrosoft.host.scene.Workload;
 import org.hydrosoft.kernels.device.DeviceException;
@@ -29,11 +31,14 @@ import picocli.CommandLine.Option;
         name = "check-device",
         description = {
             "Check each device against the CPU and time it, and print a report to paste into a bug report.",
-            "It compiles several kernels, which can take minutes. Then --backend auto chooses again."
+            "It compiles several kernels, which can take a minute for each device. Then --backend auto chooses again."
         })
 final class CheckDeviceCommand implements Runnable {
     private static final int MOST_TRAJECTORIES = 1 << 20;
     private static final int DIFFERENTIATED = 16;
+
+    /** A driver for CPUs is as fast on this as on more, which would take it minutes. */
+    private static final int SMALL_BATCH = 128;
     /** Of the largest derivative of a trajectory. */
     private static final double DERIVATIVE_TOLERANCE = 0.01;
 
@@ -46,16 +51,19 @@ final class CheckDeviceCommand implements Runnable {
     @Option(
             names = "--batch",
             paramLabel = "B",
-            description = "Trajectories in a timed call. Default: ${DEFAULT-VALUE}.")
-    private int size = Audition.LARGE_BATCH;
+            description = "Trajectories in a timed call. Default: " + Audition.LARGE_BATCH + " on a GPU, and else "
+                    + SMALL_BATCH + ".")
+    private @Nullable Integer batch;
 
     @Mixin
     private Console console;
 
     private final List<Report> rows = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
-    private final Map<Work, Double> cpuSeconds = new EnumMap<>(Work.class);
+    private final Map<Timed, Double> cpuSeconds = new HashMap<>();
     private int failures;
+
+    private record Timed(Work work, int size) {}
 
     private enum Work {
         ROLLOUTS,
@@ -81,7 +89,8 @@ final class CheckDeviceCommand implements Runnable {
 
     @Override
     public void run() {
-        Arguments.inRange("--batch", size, 1, MOST_TRAJECTORIES);
+        int largest = Objects.requireNonNullElse(batch, Audition.LARGE_BATCH);
+        Arguments.inRange("--batch", largest, 1, MOST_TRAJECTORIES);
         List<Device> devices = Device.all().stream()
                 .filter(device -> device.backend() == Backend.OPENCL || device.backend() == Backend.TORNADO)
                 .filter(device -> backend == null || device.backend() == backend)
@@ -102,7 +111,7 @@ final class CheckDeviceCommand implements Runnable {
                 System.getProperty("os.arch"));
         try (Simulator cpu = Simulator.of(Audition.scene(), Audition.processor())) {
             lines.add(system);
-            lines.add(Console.format("Speeds are for %,d trajectories, against the CPU: %s", size, cpu.description()));
+            lines.add("Speeds are against the CPU: " + cpu.description());
             devices.forEach(device -> check(device, cpu));
             InstalledEngines.reconsider();
             String auto = Simulator.of(cpu.scene()).description();
@@ -111,7 +120,7 @@ final class CheckDeviceCommand implements Runnable {
                     new Report()
                             .put("system", system)
                             .put("cpu", cpu.description())
-                            .put("batch", size)
+                            .put("batch", largest)
                             .put("checks", rows)
                             .put("auto", auto),
                     String.join("\n", lines));
@@ -129,6 +138,8 @@ final class CheckDeviceCommand implements Runnable {
         Compute compute = Compute.DEFAULT
                 .withBackend(device.backend())
                 .withDevice(device.number().orElseThrow());
+        int size = Objects.requireNonNullElse(batch, isGpu(device) ? Audition.LARGE_BATCH : SMALL_BATCH);
+        lines.add(Console.format("  timed on %,d trajectories", size));
         for (Compute.Layout layout : List.of(Compute.Layout.THREAD, Compute.Layout.WIDE)) {
             try (Simulator simulator = Simulator.of(cpu.scene(), compute.withLayout(layout))) {
                 for (Work work : Work.values()) {
@@ -137,22 +148,34 @@ final class CheckDeviceCommand implements Runnable {
                             .put("backend", device.backend())
                             .put("device", device.name())
                             .put("layout", layout)
-                            .put("work", work);
+                            .put("work", work)
+                            .put("batch", size);
                     rows.add(row);
                     lines.add(Console.format(
-                            "  %-7s %-9s %s", Names.of(layout), Names.of(work), outcome(work, simulator, cpu, row)));
+                            "  %-7s %-9s %s",
+                            Names.of(layout), Names.of(work), outcome(work, size, simulator, cpu, row)));
                 }
             }
         }
     }
 
-    private String outcome(Work work, Simulator device, Simulator cpu, Report row) {
+    private static boolean isGpu(Device device) {
+        return Accelerators.installed().stream()
+                .filter(backend -> backend.backend() == device.backend())
+                .anyMatch(backend -> backend.engines()
+                        .get(device.number().orElseThrow())
+                        .device()
+                        .isGpu());
+    }
+
+    private String outcome(Work work, int size, Simulator device, Simulator cpu, Report row) {
         try {
             long began = System.nanoTime();
             double error = work == Work.ROLLOUTS ? Audition.poseError(device, cpu) : derivativeError(work, device, cpu);
             double warmUp = (System.nanoTime() - began) / 1e9;
             double seconds = Audition.seconds(() -> work.run(device, size));
-            double speedUp = cpuSeconds.computeIfAbsent(work, _ -> timeWarm(work, cpu)) / seconds;
+            double speedUp =
+                    cpuSeconds.computeIfAbsent(new Timed(work, size), _ -> timeWarm(work, size, cpu)) / seconds;
             double rate = (double) size * Audition.steps() / seconds;
             row.put("passed", true)
                     .put("error", error)
@@ -169,7 +192,7 @@ final class CheckDeviceCommand implements Runnable {
         }
     }
 
-    private double timeWarm(Work work, Simulator cpu) {
+    private double timeWarm(Work work, int size, Simulator cpu) {
         cpu.warmUp(work == Work.FORWARD ? DerivativeMode.FORWARD : DerivativeMode.REVERSE);
         Settling.repeat(() -> work.run(cpu, size));
         return Audition.seconds(() -> work.run(cpu, size));
