@@ -34,7 +34,6 @@ import org.hydrosoft.kernels.schedule.Schedule;
  * global memory. They come in the same order, so the bits are the same.
  */
 final class HeldPatches implements Patches {
-    static final int FIXED_FLOATS = Nodes.FIXED_FLOATS;
 
     /** In a patch's near slots, the first node of each member's chain. */
     static final int HEADS = COUNTS + KernelCode.TEAM;

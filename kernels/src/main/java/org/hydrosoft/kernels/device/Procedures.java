@@ -23,7 +23,7 @@ final class Procedures {
     private static final List<Integer> REGISTERS = List.of(128, 168);
 
     final Variant variant;
-    private final Program program;
+    final Program program;
     private final BitSet hungry = new BitSet();
     private final List<KernelCode.Procedure> common = new ArrayList<>();
     private final List<List<KernelCode.Procedure>> ofKernels = new ArrayList<>();

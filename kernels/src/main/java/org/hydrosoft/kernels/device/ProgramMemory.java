@@ -21,9 +21,6 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     /** All that a script depends on, besides the geometry. */
     private record Shape(List<Integer> registers, List<Traffic> inputs, List<Traffic> outputs) {}
 
-    /** A planner takes turns with a few: rough and exact, short and long. */
-    private static final int MOST_SCRIPTS = 8;
-
     private final KernelPool pool;
     /** Weak, like the geometry, so that the pool keeps nothing of a closed simulator in the heap. */
     private final WeakReference<DeviceProgram> program;
@@ -40,7 +37,7 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
     private WeakReference<@Nullable Geometry> uploaded = new WeakReference<>(null);
 
     private int keptAt;
-    /** Those of whole jobs, the most recently used last, and the one that is on the device. */
+    /** Those of whole jobs, the most recently used last. A planner takes turns with a few: rough and exact, short and long. */
     private final LinkedHashMap<Shape, Script> scripts = new LinkedHashMap<>(16, 0.75f, true);
 
     private @Nullable Script onDevice;
@@ -141,7 +138,10 @@ final class ProgramMemory implements KeptRuns.Remote, AutoCloseable {
                 onDevice = script;
                 script.upload(device);
             }
-            if (script.isWholeJob() && scripts.put(shape, script) == null && scripts.size() > MOST_SCRIPTS) {
+            if (script.isWholeJob()) {
+                scripts.put(shape, script);
+            }
+            while (scripts.values().stream().mapToInt(Script::size).sum() > Script.MOST_WORDS) {
                 scripts.pollFirstEntry();
             }
             use.accept(script);

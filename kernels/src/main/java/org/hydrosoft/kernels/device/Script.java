@@ -34,6 +34,10 @@ final class Script {
         this.isLast = isLast;
     }
 
+    int size() {
+        return words.length;
+    }
+
     boolean isWholeJob() {
         return isFirst && isLast;
     }

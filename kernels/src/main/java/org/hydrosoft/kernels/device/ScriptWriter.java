@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -238,7 +237,7 @@ final class ScriptWriter implements Machine {
 
     /** Stages take the scratch in turn, so that those of several pairs can run at once. */
     private int takeScratch(int count) {
-        Objects.checkFromIndexSize(own.scratch(), count, own.shares());
+
         int first = scratchTop + count <= own.shares() && program.layout == Layout.WIDE ? scratchTop : own.scratch();
         scratchTop = first + count;
         return first;

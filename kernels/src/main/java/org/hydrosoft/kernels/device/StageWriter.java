@@ -79,8 +79,10 @@ final class StageWriter {
                 totals += loops.getLast().sums();
             }
         }
+        SharedStores cut = SharedStores.of(steps.afterAlone(), operation.records(), totals);
         SharedStores after = variant.layout() == Layout.WIDE
-                ? SharedStores.of(steps.afterAlone(), operation.records(), totals)
+                        && totals + cut.handedOn().size() <= DeviceSlots.scratchOf(procedures.program)
+                ? cut
                 : SharedStores.whole(steps.afterAlone());
         return new Parts(
                 prelude, loops, finish(after, totals), totals + after.handedOn().size());

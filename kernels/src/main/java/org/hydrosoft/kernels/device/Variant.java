@@ -22,7 +22,7 @@ public record Variant(Layout layout, int localFloats, boolean holdsRecords, bool
     public static Variant wide(Job job, long localBytes, boolean hasTeamSums) {
         int floats = (int) Math.min(localBytes, MOST_LOCAL_BYTES) / Float.BYTES - Rounds.WINDOW_WORDS;
         Variant holding = new Variant(Layout.WIDE, floats, true, hasTeamSums);
-        boolean fits = DeviceSlots.of(job, holding).near() + HeldPatches.FIXED_FLOATS <= floats;
+        boolean fits = DeviceSlots.near(job, holding) + Nodes.FIXED_FLOATS <= floats;
         return fits ? holding : new Variant(Layout.WIDE, floats, false, hasTeamSums);
     }
 

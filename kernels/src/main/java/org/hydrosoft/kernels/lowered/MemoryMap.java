@@ -33,8 +33,17 @@ public record MemoryMap(
         long size) {
     /** The slots of a job's records. */
     public static int recordSlots(Job job) {
+        return recordSlots(job, false);
+    }
+
+    /** The same in a {@link #tight} map. */
+    public static int tightRecordSlots(Job job) {
+        return recordSlots(job, packs(job.program()));
+    }
+
+    private static int recordSlots(Job job, boolean isPacked) {
         return Stream.of(RecordKind.values())
-                .mapToInt(kind -> kind.slots() * countOf(kind, job))
+                .mapToInt(kind -> stride(kind, isPacked) * countOf(kind, job))
                 .sum();
     }
 
