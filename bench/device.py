@@ -57,7 +57,7 @@ def registers(scratch: Path, names: list[str], layout: str) -> str:
 
 
 def plan_milliseconds(work: oclgrind.Work, layout: str) -> str:
-    """Few warps share a scheduler, so the time is that of a trajectory's longest path, for each batch that the GPU holds."""
+    """Few warps share a scheduler, so each batch that the GPU holds takes the time of a trajectory's longest path."""
     if layout == "wide":
         instructions = work.path * CANDIDATES / (SMS * WIDE_GROUPS_IN_SM)
     else:

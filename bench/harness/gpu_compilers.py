@@ -1,4 +1,4 @@
-"""Compiles a kernel's OpenCL source for GPUs that are not here, with the options that the backend gives their drivers."""
+"""Compiles a kernel for GPUs that are not here, with the options that the backend gives their drivers."""
 
 import re
 import shutil
@@ -33,10 +33,12 @@ def number_in(text: str, pattern: str) -> int:
 def for_gfx90a(source: str, scratch: Path) -> Usage:
     clang = shutil.which("clang-16") or "clang"
     (scratch / "kernel.cl").write_text(source)
-    language = ["-x", "cl", "-cl-std=CL1.2", "-cl-fp32-correctly-rounded-divide-sqrt", "-fno-slp-vectorize"]
+    language = ["-x", "cl", "-cl-std=CL1.2", "-cl-fp32-correctly-rounded-divide-sqrt", "-mllvm", "-vectorize-slp=false"]
     machine = ["-target", "amdgcn-amd-amdhsa", "-mcpu=gfx90a", "-nogpulib", "-O3", "-include", NATIVE / "amdgcn.h"]
     assembly = programs.run(clang, *language, *machine, "-S", scratch / "kernel.cl", "-o", "-")
-    return Usage(*(number_in(assembly, rf"^; {name}: (\d+)") for name in ("TotalNumVgprs", "ScratchSize", "LDSByteSize")))
+    return Usage(
+        *(number_in(assembly, rf"^; {name}: (\d+)") for name in ("TotalNumVgprs", "ScratchSize", "LDSByteSize"))
+    )
 
 
 def for_sm_89(source: str, scratch: Path) -> Usage:
@@ -45,7 +47,9 @@ def for_sm_89(source: str, scratch: Path) -> Usage:
     most = number_in(source, r"AMD_REGISTERS / (\d+)")
     options = ["-arch=sm_89", "-cubin", "-fmad=false", "-w", f"-maxrregcount={most}", "--resource-usage"]
     # It reports on its standard error.
-    usage = programs.run("sh", "-c", 'nvcc "$@" 2>&1', "nvcc", *options, "-o", scratch / "kernel.cubin", scratch / "kernel.cu")
+    usage = programs.run(
+        "sh", "-c", 'nvcc "$@" 2>&1', "nvcc", *options, "-o", scratch / "kernel.cubin", scratch / "kernel.cu"
+    )
     local = number_in(usage, r"(\d+) bytes smem") if "smem" in usage else 0
     return Usage(number_in(usage, r"(\d+) registers"), number_in(usage, r"(\d+) bytes stack frame"), local)
 

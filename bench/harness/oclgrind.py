@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import programs
 
 DRIVER = Path("/usr/lib/oclgrind/liboclgrind-rt-icd.so")
 STEPS = 2
+
+Doubles = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class Work:
         return self.issued_by_entry + self.issued_by_teams + self.issued_alone
 
 
-def random_actions(scene: object, batch: int) -> dict[str, np.ndarray]:
+def random_actions(scene: object, batch: int) -> dict[str, Doubles]:
     """As `hydrosoft bench` draws them."""
     client = programs.client()
     with client.Server.start(programs.HYDROSOFT) as server:
@@ -49,11 +52,23 @@ def plugin(scratch: Path) -> Path:
     library = scratch / "warps.so"
     if not library.exists():
         source = programs.BENCH / "native" / "warps.cpp"
-        programs.run("g++", "-O2", "-std=c++17", "-fno-rtti", "-shared", "-fPIC", source, "-o", library, "-loclgrind", "-l:libLLVM-14.so.1")
+        programs.run(
+            "g++",
+            "-O2",
+            "-std=c++17",
+            "-fno-rtti",
+            "-shared",
+            "-fPIC",
+            source,
+            "-o",
+            library,
+            "-loclgrind",
+            "-l:libLLVM-14.so.1",
+        )
     return library
 
 
-def counted(scene: object, layout: str, actions: dict[str, np.ndarray], scratch: Path, sub_groups: bool) -> np.ndarray:
+def counted(scene: object, layout: str, actions: dict[str, Doubles], scratch: Path, sub_groups: bool) -> Doubles:
     """Sub-group sums are played by threads that take turns. That is a race, so races are sought only without them."""
     np.savez(scratch / "actions.npz", **{name: each.astype(np.float32) for name, each in actions.items()})
     (scratch / "oclgrind.icd").write_text(f"{DRIVER}\n")
@@ -75,14 +90,23 @@ def counted(scene: object, layout: str, actions: dict[str, np.ndarray], scratch:
         "OCLGRIND_LOG": str(log),
         **({} if sub_groups else {"OCLGRIND_DATA_RACES": "1", "OCLGRIND_UNIFORM_WRITES": "1"}),
     }
-    words = ["rollout", scene, "--actions", scratch / "actions.npz", "--out", scratch / "out.npz", "--backend", "opencl"]
+    words = [
+        "rollout",
+        scene,
+        "--actions",
+        scratch / "actions.npz",
+        "--out",
+        scratch / "out.npz",
+        "--backend",
+        "opencl",
+    ]
     text = programs.run(programs.HYDROSOFT, *words, environment=settings)
     if log.read_text().strip():
         raise programs.ProgramFailed(f"Oclgrind found a fault in {scene}:\n{log.read_text()[:2000]}")
     launches = [line.split() for line in re.findall(r"^warps (.*)$", text, re.MULTILINE)]
     if not launches:
         raise programs.ProgramFailed("Oclgrind counted nothing")
-    totals: np.ndarray = np.array(launches, dtype=float).sum(axis=0)
+    totals: Doubles = np.array(launches, dtype=float).sum(axis=0)
     return totals
 
 

@@ -146,7 +146,7 @@ final class OpenClDevice implements Accelerator {
 
     /** AMD's compiler would pair operations up, which takes half as many registers again. */
     private String tuning(int registers) {
-        return isGpuOf("nv") ? " -cl-nv-maxrregcount=" + registers : isGpuOf("amd") ? " -Wf,-fno-slp-vectorize" : "";
+        return isGpuOf("nv") ? " -cl-nv-maxrregcount=" + registers : isGpuOf("amd") ? " -Wb,-vectorize-slp=false" : "";
     }
 
     /** By an extension that only that maker's own driver has. */

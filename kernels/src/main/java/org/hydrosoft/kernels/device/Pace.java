@@ -10,7 +10,7 @@ final class Pace {
     /** Far under two seconds, since a search or a new contact can make a launch many times longer than the last. */
     private static final double AIM_NANOSECONDS = 1e6 * Integer.getInteger("hydrosoft.device.launchMillis", 25);
 
-    /** That many of the thread layout's fill the 65,536 registers of an NVIDIA SM. Fewer would leave it idle, and end no sooner. */
+    /** An NVIDIA SM holds two to four at once. With fewer than this, it would idle for much of a launch while the slowest ends. */
     private static final int GROUPS_IN_UNIT = 8;
 
     private static final int FIRST_WORDS = 512;

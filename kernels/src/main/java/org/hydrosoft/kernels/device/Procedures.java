@@ -19,7 +19,10 @@ import org.hydrosoft.kernels.schedule.Program;
 final class Procedures {
     private static final List<String> NAMES = List.of("rollout", "derivatives");
 
-    /** At these, the 65,536 registers of an NVIDIA SM hold sixteen warps and twelve. */
+    /**
+     * Of the wide layout. At these, the 65,536 registers of an NVIDIA SM hold sixteen warps and twelve. The thread layout would
+     * spill at them, and even 16,384 trajectories give it only four warps for each SM of an RTX 4090.
+     */
     private static final List<Integer> REGISTERS = List.of(128, 168);
 
     final Variant variant;
@@ -57,9 +60,7 @@ final class Procedures {
                 .mapToObj(kernel -> new KernelCode(
                         NAMES.get(kernel),
                         variant.layout().threads,
-                        (isWide || kernel == 0) && !hungry.get(kernel)
-                                ? REGISTERS.get(kernel)
-                                : KernelCode.MOST_REGISTERS,
+                        isWide && !hungry.get(kernel) ? REGISTERS.get(kernel) : KernelCode.MOST_REGISTERS,
                         isWide
                                 ? new KernelCode.Local(variant.localFloats(), Rounds.WINDOW_WORDS)
                                 : KernelCode.Local.NONE,

@@ -33,7 +33,7 @@ final class StageWriter {
     /** The slots from one sum's shares to the next's. It is odd, so that the threads which add them up use different banks. */
     static final int SHARES_STRIDE = KernelCode.TEAM + 1;
 
-    /** Measured with clang: what a thread's loop may keep alive in 128 registers, beside addresses and paired copies. */
+    /** Measured with clang: what a loop of the thread layout may keep alive, beside addresses and paired copies. */
     private static final int THREAD_LOOP_VALUES = 84;
 
     /** The same for the wide layout's two kernels, measured with nvcc. A point's own numbers and the loaded ones come on top. */
