@@ -52,7 +52,7 @@ public final class Batch {
      *
      * @hidden
      */
-    @SuppressWarnings("exports")
+    @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc takes that tag on a method.
     public static Batch ofDrawn(DrawnActions actions, int horizon) {
         return of(new float[0], actions.numbers().length, horizon).changed(copy -> copy.drawn = actions);
     }

@@ -15,7 +15,7 @@ public final class Compute {
         AUTO,
         /** A thread for each trajectory. */
         THREAD,
-        /** A team of threads for each trajectory, which share out its points. */
+        /** A work-group for each trajectory, whose threads share out its points, pairs and joints. */
         WIDE
     }
 

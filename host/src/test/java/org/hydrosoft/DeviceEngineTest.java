@@ -26,6 +26,7 @@ import org.hydrosoft.kernels.device.DeviceProgram;
 import org.hydrosoft.kernels.device.Layout;
 import org.hydrosoft.kernels.device.LoadedProgram;
 import org.hydrosoft.kernels.device.Variant;
+import org.hydrosoft.kernels.schedule.Job;
 import org.hydrosoft.kernels.schedule.Program;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -266,6 +267,15 @@ class DeviceEngineTest {
                 .startsWith(plain.getFirst());
         assertThat(new DeviceProgram(model.program(Program.Mode.ADJOINT), variant).kernels())
                 .hasSize(2);
+    }
+
+    /** As {@code hydrosoft kernels} asks. */
+    @Test
+    void placesTheRecordsOfAJobWhoseTapeIsNotFitted() {
+        Job job = new KernelModel(Model.of(SCENE)).job(Program.Mode.ADJOINT, 1, 1, () -> false);
+
+        assertThat(Variant.wide(job, LOCAL_BYTES, false).holdsRecords()).isTrue();
+        assertThat(Variant.wide(job, 16 << 10, false).holdsRecords()).isFalse();
     }
 
     @Test

@@ -129,7 +129,7 @@ final class KernelPool {
                 case "auto" -> device.mayHaveTeamSums() && TeamSumProbe.passesOn(device);
                 case "on" -> true;
                 case "off" -> false;
-                default -> throw new RefusalException(TEAM_SUMS_PROPERTY + " must be auto, on or off, not " + asked);
+                default -> throw new DeviceException(TEAM_SUMS_PROPERTY + " must be auto, on or off, not " + asked);
             };
         }
         return hasTeamSums;

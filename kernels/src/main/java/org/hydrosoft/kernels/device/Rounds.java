@@ -81,7 +81,7 @@ final class Rounds extends ScriptBuilder {
             Stream.<List<Batch>>generate(ArrayList::new).limit(TEAMS).toList();
     private final int[] costs = new int[TEAMS];
     private int length = FIRST_BATCH;
-    private int nextTeam;
+    private int teamCalls;
 
     Rounds(int nearSlots, Consumer<Script> finished) {
         super(finished);
@@ -152,7 +152,7 @@ final class Rounds extends ScriptBuilder {
         int team = switch (batch.callee().crew()) {
             case FIRST_TEAM -> 0;
             // No one knows here which patch is large. In turn, its loops at least go to different teams.
-            case ANY_TEAM -> nextTeam = (nextTeam + 1) % TEAMS;
+            case ANY_TEAM -> teamCalls++ % TEAMS;
             case ONE_THREAD ->
                 isAlone
                         ? 0
@@ -182,6 +182,7 @@ final class Rounds extends ScriptBuilder {
         }
         Arrays.fill(costs, 0);
         length = FIRST_BATCH;
+        teamCalls %= TEAMS;
     }
 
     private void write(Batch batch, int at) {

@@ -31,7 +31,10 @@ final class TeamSumProbe {
                 List.of());
         try (LoadedProgram probe = device.load(List.of(kernel), 2, 1)) {
             probe.launch(0, new int[Header.WORDS], 1);
-            return Arrays.equals(probe.read(0, 2), new float[] {sumOfTeam(1), sumOfTeam(3)});
+            if (!Arrays.equals(probe.read(0, 2), new float[] {sumOfTeam(1), sumOfTeam(3)})) {
+                throw new DeviceException("its result is wrong");
+            }
+            return true;
         } catch (DeviceException e) {
             System.getLogger("org.hydrosoft")
                     .log(

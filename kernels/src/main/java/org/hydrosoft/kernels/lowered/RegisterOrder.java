@@ -28,8 +28,6 @@ public final class RegisterOrder {
     /** More found little better on the clipping of cells. */
     private static final int WALKS = 24;
 
-    private final List<Step> steps;
-
     /** For each step, those whose values it reads, and those that it must follow. */
     private final int[][] operands;
 
@@ -38,7 +36,7 @@ public final class RegisterOrder {
     private final int[] readers;
 
     private RegisterOrder(List<Step> steps) {
-        this.steps = steps;
+
         operands = operandsOf(steps);
         earlier = new int[steps.size()][];
         readers = new int[steps.size()];
