@@ -1,6 +1,5 @@
 package org.hydrosoft.kernels.device;
 
-import static java.util.Objects.requireNonNull;
 import static org.hydrosoft.kernels.code.Expression.Given.MEMORY;
 import static org.hydrosoft.kernels.code.Expression.literal;
 
@@ -72,7 +71,7 @@ final class HeldPatches implements Patches {
     }
 
     List<Integer> columnsOf(int kind) {
-        return requireNonNull(columns.get(kind));
+        return columns.getOrDefault(kind, List.of());
     }
 
     int floatsOf(int kind) {
