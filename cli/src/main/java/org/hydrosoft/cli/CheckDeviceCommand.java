@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.hydrosoft.Backend;
 import org.hydrosoft.Batch;
@@ -24,7 +23,9 @@ import org.hydrosoft.kernels.device.DeviceException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Checks and times devices, for a bug report. */
 @Command(
@@ -51,9 +52,13 @@ final class CheckDeviceCommand implements Runnable {
     @Option(
             names = "--batch",
             paramLabel = "B",
-            description = "Trajectories in a timed call. Default: " + Audition.LARGE_BATCH + " on a GPU, and else "
-                    + SMALL_BATCH + ".")
-    private @Nullable Integer batch;
+            description =
+                    "Trajectories in a timed call. Default: ${DEFAULT-VALUE}. Unless it is given, a device that is no GPU takes "
+                            + SMALL_BATCH + ".")
+    private int batch = Audition.LARGE_BATCH;
+
+    @Spec
+    private CommandSpec spec;
 
     @Mixin
     private Console console;
@@ -89,8 +94,7 @@ final class CheckDeviceCommand implements Runnable {
 
     @Override
     public void run() {
-        int largest = Objects.requireNonNullElse(batch, Audition.LARGE_BATCH);
-        Arguments.inRange("--batch", largest, 1, MOST_TRAJECTORIES);
+        Arguments.inRange("--batch", batch, 1, MOST_TRAJECTORIES);
         List<Device> devices = Device.all().stream()
                 .filter(device -> device.backend() == Backend.OPENCL || device.backend() == Backend.TORNADO)
                 .filter(device -> backend == null || device.backend() == backend)
@@ -120,7 +124,7 @@ final class CheckDeviceCommand implements Runnable {
                     new Report()
                             .put("system", system)
                             .put("cpu", cpu.description())
-                            .put("batch", largest)
+                            .put("batch", batch)
                             .put("checks", rows)
                             .put("auto", auto),
                     String.join("\n", lines));
@@ -138,7 +142,8 @@ final class CheckDeviceCommand implements Runnable {
         Compute compute = Compute.DEFAULT
                 .withBackend(device.backend())
                 .withDevice(device.number().orElseThrow());
-        int size = Objects.requireNonNullElse(batch, isGpu(device) ? Audition.LARGE_BATCH : SMALL_BATCH);
+        int size =
+                isGpu(device) || spec.commandLine().getParseResult().hasMatchedOption("--batch") ? batch : SMALL_BATCH;
         lines.add(Console.format("  timed on %,d trajectories", size));
         for (Compute.Layout layout : List.of(Compute.Layout.THREAD, Compute.Layout.WIDE)) {
             try (Simulator simulator = Simulator.of(cpu.scene(), compute.withLayout(layout))) {
