@@ -34,7 +34,7 @@ final class Examples {
                 limits: [0.008, 0.008, 0.001, 0, 0, 0.05]
               - {name: "<!-- scripts -->", shape: {type: plane}, normal: body, normal_stiffness: 1e7, shear_stiffness: 5e6, friction: 0.25}
             goal: {position: [100.05, 0, -0.00017]}
-            planner: {method: cem, samples: 16, horizon: 2, iterations: 2}
+            planner: {method: cem, samples: 96, horizon: 2, iterations: 2}
             plant: {substeps: 4, iterations: 2}
             """;
 
