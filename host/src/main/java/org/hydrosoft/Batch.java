@@ -15,6 +15,7 @@ import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.job.HeldStates;
 import org.hydrosoft.host.job.Request;
 import org.hydrosoft.host.model.Model;
+import org.hydrosoft.host.model.Restraint;
 import org.hydrosoft.kernels.schedule.DrawnActions;
 
 /**
@@ -155,6 +156,16 @@ public final class Batch {
     /** {@return a copy with another weight for the effort cost} */
     public Batch withEffortWeight(double weight) {
         return changed(copy -> copy.effortWeight = Cost.NONE.withEffort(weight).effort());
+    }
+
+    /**
+     * For the planners' own rollouts, and no part of the API: the type that it takes is not exported.
+     *
+     * @hidden
+     */
+    @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc takes that tag on a method.
+    public Batch restrained(Restraint restraint) {
+        return changed(copy -> copy.restraint = restraint);
     }
 
     /** {@return a copy that asks for these results, beside costs and statuses} */

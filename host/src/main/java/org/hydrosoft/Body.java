@@ -40,10 +40,14 @@ public final class Body {
         @Nullable
         Range normalForce;
 
+        double maxForce = Double.POSITIVE_INFINITY;
         double slipMargin;
 
         @Nullable
         Workspace workspace;
+
+        @Nullable
+        Uncertainty uncertainty;
     }
 
     private final Fields fields;
@@ -167,6 +171,16 @@ public final class Body {
         return Optional.ofNullable(fields.normalForce);
     }
 
+    /** {@return the force, in newtons, that planning keeps the body under on any one object; infinite if none was set} */
+    public double maxForce() {
+        return fields.maxForce;
+    }
+
+    /** {@return how far a fixed body may be from its {@link #pose()}} */
+    public Optional<Uncertainty> uncertainty() {
+        return Optional.ofNullable(fields.uncertainty);
+    }
+
     /** {@return the share of the friction limit that planning leaves unused, from 0 (no margin) to 1} */
     public double slipMargin() {
         return fields.slipMargin;
@@ -256,6 +270,16 @@ public final class Body {
         return with(copy -> copy.normalForce = band);
     }
 
+    /** {@return a copy with another {@link #maxForce()}} */
+    public Body withMaxForce(double newtons) {
+        return with(copy -> copy.maxForce = Require.between("max_force", newtons, 1e-6, Double.POSITIVE_INFINITY));
+    }
+
+    /** {@return a copy with another {@link #uncertainty()}, or with none for null} */
+    public Body withUncertainty(@Nullable Uncertainty uncertainty) {
+        return with(copy -> copy.uncertainty = uncertainty);
+    }
+
     /** {@return a copy with another {@link #slipMargin()}} */
     public Body withSlipMargin(double slipMargin) {
         return with(copy -> copy.slipMargin = Require.between("slip_margin", slipMargin, 0, 1));
@@ -272,7 +296,12 @@ public final class Body {
             throw new InvalidInputException(
                     "a body on a link moves with its robot, so it can have no limits: give them to the robot");
         }
-        return new Body(changed);
+        Body body = new Body(changed);
+        if (changed.uncertainty != null && body.canMove()) {
+            throw new InvalidInputException("only a fixed body can have an uncertainty, but this one "
+                    + (changed.link != null ? "is on a link" : "has limits"));
+        }
+        return body;
     }
 
     @Override

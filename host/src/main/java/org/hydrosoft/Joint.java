@@ -22,6 +22,7 @@ public final class Joint {
         boolean turns;
         Range range = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         double start;
+        OptionalDouble target = OptionalDouble.empty();
         double velocity;
         OptionalDouble limit = OptionalDouble.empty();
         double rateLimit = Double.POSITIVE_INFINITY;
@@ -62,9 +63,14 @@ public final class Joint {
         return fields.range;
     }
 
-    /** {@return its position, and its target, at the start} */
+    /** {@return its position at the start} */
     public double start() {
         return fields.start;
+    }
+
+    /** {@return its target at the start} That is its {@link #start()}, unless it is sprung and was given another. */
+    public double target() {
+        return isSprung() ? fields.target.orElse(fields.start) : fields.start;
     }
 
     /** {@return the largest action that a planner may take in a control step of this length} Unless one was set, it is the velocity limit times that. */
@@ -99,6 +105,12 @@ public final class Joint {
         return with(copy -> copy.start = Require.between("the start of joint '" + name() + "'", position, min, max));
     }
 
+    /** {@return a copy with another {@link #target()}, which may lie past its range} Its spring then starts under load. */
+    public Joint withTarget(double position) {
+        double checked = Require.between("the target of joint '" + name() + "'", position, -FARTHEST, FARTHEST);
+        return with(copy -> copy.target = OptionalDouble.of(checked));
+    }
+
     /** {@return a copy with another velocity limit, per second} */
     public Joint withVelocityLimit(double velocity) {
         return with(copy -> copy.velocity = Require.between("a velocity limit", velocity, 0, Double.POSITIVE_INFINITY));
@@ -130,6 +142,9 @@ public final class Joint {
         double ratio = Math.abs(gear);
         return other.with(copy -> {
             copy.start = Math.clamp((start() - offset) / gear, copy.range.min(), copy.range.max());
+            copy.target = fields.target.stream()
+                    .map(target -> (target - offset) / gear)
+                    .findFirst();
             copy.velocity = fields.velocity / ratio;
             copy.limit = fields.limit.stream().map(action -> action / ratio).findFirst();
             copy.rateLimit = fields.rateLimit / ratio;

@@ -47,6 +47,9 @@ public final class Scene {
         List<Pose> path = List.of();
 
         Map<Integer, Pose> goals = Map.of();
+        /** By object, the body in whose frame its goal is. */
+        Map<Integer, String> goalFrames = Map.of();
+
         Map<Integer, Workspace> workspaces = Map.of();
 
         /** The last that {@link #withLaw} found no body for. */
@@ -242,7 +245,16 @@ public final class Scene {
      * object is never free: it goes to the origin.
      */
     public Optional<Pose> goal(int object) {
+        return goal(object, bodyPoses());
+    }
+
+    /** {@return the same with the bodies in other poses} Only a goal with a {@link #goalFrame} depends on them. */
+    public Optional<Pose> goal(int object, List<Pose> bodies) {
+        Require.between("the number of body poses", bodies.size(), bodies().size(), bodies().size());
         Pose given = fields.goals.get(Require.object(object, objects().size()));
+        if (given != null && fields.goalFrames.containsKey(object)) {
+            return goalFrame(object).map(frame -> bodies.get(bodyIndex(frame)).times(given));
+        }
         if (given == null && object == 0 && !fields.path.isEmpty()) {
             return Optional.of(fields.path.getLast());
         }
@@ -258,6 +270,12 @@ public final class Scene {
         return fields.path.isEmpty()
                 ? fields.goals.keySet().stream().min(Integer::compare).orElse(0)
                 : 0;
+    }
+
+    /** {@return the name of the fixed body that an object's goal is relative to} */
+    public Optional<String> goalFrame(int object) {
+        return Optional.ofNullable(
+                fields.goalFrames.get(Require.object(object, objects().size())));
     }
 
     /** {@return whether a goal or a path was given} */
@@ -322,6 +340,7 @@ public final class Scene {
         return with(copy -> {
             copy.objects = kept;
             copy.goals = below(kept.size(), fields.goals);
+            copy.goalFrames = below(kept.size(), fields.goalFrames);
             copy.workspaces = below(kept.size(), fields.workspaces);
         });
     }
@@ -336,6 +355,7 @@ public final class Scene {
         List<Body> kept = List.copyOf(bodies);
         Require.between("the number of bodies", kept.size(), 1, Require.MOST_BODIES);
         requireDistinct("bodies", kept.stream().map(Body::name));
+        fields.goalFrames.values().forEach(frame -> requireFixed(frame, kept));
         return withLinked(robots(), kept);
     }
 
@@ -383,7 +403,17 @@ public final class Scene {
 
     /** {@return a copy with another goal for an object, or with none for null} */
     public Scene withGoal(int object, @Nullable Pose goal) {
-        return with(copy -> copy.goals = changed(fields.goals, object, goal == null ? null : Require.nearby(goal)));
+        return with(copy -> {
+            copy.goals = changed(fields.goals, object, goal == null ? null : Require.nearby(goal));
+            copy.goalFrames = changed(fields.goalFrames, object, null);
+        });
+    }
+
+    /** {@return a copy with a goal for an object that is given in a fixed body's frame, wherever that body truly is} */
+    public Scene withGoal(int object, Pose goal, String relativeTo) {
+        requireFixed(relativeTo, bodies());
+        return withGoal(object, Objects.requireNonNull(goal, "goal"))
+                .with(copy -> copy.goalFrames = changed(fields.goalFrames, object, relativeTo));
     }
 
     /** {@return a copy with another {@link #path()}, of at most 20,000 poses} */
@@ -422,6 +452,14 @@ public final class Scene {
         Map<Integer, T> copy = new HashMap<>(byObject);
         copy.keySet().removeIf(object -> object >= objects);
         return copy;
+    }
+
+    private static void requireFixed(String frame, List<Body> bodies) {
+        if (bodies.get(indexOf("body", frame, bodies.stream().map(Body::name).toList()))
+                .canMove()) {
+            throw new InvalidInputException(
+                    "a goal can be relative only to a fixed body, but '" + frame + "' can move");
+        }
     }
 
     private static void requireDistinct(String what, Stream<String> names) {

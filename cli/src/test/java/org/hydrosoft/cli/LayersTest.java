@@ -38,7 +38,7 @@ class LayersTest {
             "Pose",
             "Reach WrenchConvention host.io",
             "ActionLimits Compute Cost Dynamics Material Range",
-            "Joint Workspace",
+            "Joint Uncertainty Workspace",
             // The description of a scene.
             "Mesh",
             "Shape",

@@ -24,6 +24,7 @@ import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.geometry.Brick;
 import org.hydrosoft.host.model.Guards;
 import org.hydrosoft.host.model.Model;
+import org.hydrosoft.host.model.Restraint;
 import org.hydrosoft.host.robot.Skeleton;
 import org.hydrosoft.kernels.graph.Plain;
 import org.hydrosoft.kernels.graph.Slots;
@@ -114,6 +115,24 @@ final class Constants {
             set(copy, TrajectorySlots.USER_PARAMETERS.part(i, 1), parameters[i]);
         }
         return copy;
+    }
+
+    static void restrain(float[] run, Scene scene, Restraint restraint) {
+        set(run, TrajectorySlots.RESTRAINT_WEIGHT, restraint.weight());
+        set(run, TrajectorySlots.INVERSE_EFFORT_SHARE, inverse(restraint.effortShare()));
+        set(run, TrajectorySlots.SMOOTHNESS_WEIGHT, scene.cost().smoothness() + restraint.smoothness());
+        set(run, TrajectorySlots.TERMINAL_WEIGHT, scene.cost().terminalPose() + restraint.terminalPose());
+        int at = TrajectorySlots.CONSTANTS.count();
+        for (int object = 0; object < scene.objects().size(); object++, at += ObjectSlots.CONSTANTS.count()) {
+            run[at + ObjectSlots.INVERSE_SPEED_CAP.offsetIn(ObjectSlots.CONSTANTS)] =
+                    (float) inverse(restraint.speeds()[object]);
+        }
+        for (int body = 0; body < scene.bodies().size(); body++, at += BodySlots.CONSTANTS.count()) {
+            run[at + BodySlots.INVERSE_FORCE_CAP.offsetIn(BodySlots.CONSTANTS)] =
+                    (float) inverse(restraint.caps()[body]);
+            run[at + BodySlots.GRIP_FLOOR.offsetIn(BodySlots.CONSTANTS)] =
+                    (float) restraint.floors()[body];
+        }
     }
 
     private static void set(float[] run, Slots slot, double value) {

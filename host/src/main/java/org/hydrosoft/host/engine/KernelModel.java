@@ -21,6 +21,7 @@ import org.hydrosoft.host.contact.Cells;
 import org.hydrosoft.host.contact.Pair;
 import org.hydrosoft.host.contact.UserCode;
 import org.hydrosoft.host.model.Model;
+import org.hydrosoft.host.model.Restraint;
 import org.hydrosoft.kernels.graph.RefusalException;
 import org.hydrosoft.kernels.memory.Allowance;
 import org.hydrosoft.kernels.physics.Roundness;
@@ -142,6 +143,13 @@ public final class KernelModel {
     /** The constants' channel, with a batch's own numbers. */
     public float[] constants(Dynamics dynamics, double tolerance, double effortWeight, double[] userParameters) {
         return Constants.forBatch(constants, dynamics, tolerance, effortWeight, userParameters);
+    }
+
+    /** Adds a planner's own terms to a job, and to its {@link #constants}. */
+    public void restrain(Job job, float[] ofBatch, Restraint restraint) {
+        Constants.restrain(ofBatch, scene, restraint);
+        job.set(Register.MEASURES, true);
+        job.set(Register.RESTRAINS, true);
     }
 
     /** Stops counting the memory that no other simulator shares. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.hydrosoft.Body;
 import org.hydrosoft.Dynamics;
 import org.hydrosoft.InvalidInputException;
@@ -83,10 +84,12 @@ public final class Inputs {
         }
         dynamics = isRough ? dynamics.withSubsteps(batch.roughSubsteps) : dynamics;
         job.set(Register.SUBSTEPS, dynamics.substeps());
-        job.bind(
-                Channel.CONSTANTS.port(),
-                kernels.constants(dynamics, isRough ? ROUGH_TOLERANCE : Structure.TOLERANCE, effort, costParameters()),
-                0);
+        float[] constants =
+                kernels.constants(dynamics, isRough ? ROUGH_TOLERANCE : Structure.TOLERANCE, effort, costParameters());
+        if (batch.restraint != null) {
+            kernels.restrain(job, constants, batch.restraint);
+        }
+        job.bind(Channel.CONSTANTS.port(), constants, 0);
         if (batch.drawn == null) {
             job.bind(Channel.ACTIONS.port(), batch.actions, actionCount());
         } else {
@@ -257,7 +260,11 @@ public final class Inputs {
         Vector3 origin = starts.getFirst().origin();
         boolean shared = batch.goals.isEmpty()
                 && batch.objectGoals.values().stream().allMatch(goals -> goals.size() == 1)
-                && starts.stream().allMatch(start -> start.origin().equals(origin));
+                && starts.stream().allMatch(start -> start.origin().equals(origin))
+                && (starts.size() == 1
+                        || IntStream.range(0, sizes.objects())
+                                .allMatch(object ->
+                                        model.scene().goalFrame(object).isEmpty()));
         int runs = shared ? 1 : batch.size;
         int width = ObjectSlots.GOAL.count();
         float[] channel = bindNew(Channel.GOALS.port(), runs, (long) batch.horizon * sizes.objects() * width);
@@ -294,6 +301,12 @@ public final class Inputs {
         List<Pose> ofScene = leads && !scene.path().isEmpty()
                 ? scene.path()
                 : scene.goal(object).stream().toList();
-        return _ -> leads && !batch.path.isEmpty() ? batch.path : ofScene;
+        if (leads && !batch.path.isEmpty()) {
+            return _ -> batch.path;
+        }
+        if (scene.goalFrame(object).isEmpty() || (leads && !scene.path().isEmpty())) {
+            return _ -> ofScene;
+        }
+        return run -> scene.goal(object, startOf(run).bodies()).stream().toList();
     }
 }

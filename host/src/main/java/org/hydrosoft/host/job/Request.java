@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.hydrosoft.Output;
 import org.hydrosoft.Pose;
 import org.hydrosoft.host.io.CopiedFields;
+import org.hydrosoft.host.model.Restraint;
 import org.hydrosoft.host.state.Snapshot;
 import org.hydrosoft.kernels.schedule.DrawnActions;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class Request extends CopiedFields {
     public float @Nullable [] previousAction;
     public double @Nullable [] costParameters;
     public @Nullable Double effortWeight;
+    public @Nullable Restraint restraint;
     public Set<Output> outputs = Set.of();
     public BooleanSupplier cancelled = () -> false;
     public boolean warns = true;

@@ -124,6 +124,10 @@ public final class Linkage {
         return joints.stream().mapToDouble(Joint::start).toArray();
     }
 
+    public double[] targets() {
+        return joints.stream().mapToDouble(Joint::target).toArray();
+    }
+
     public Mount mountOf(int robot, String link) {
         Skeleton.Link found = Skeleton.of(robots.get(robot).file()).link(link);
         return mountOf(robot, found.hinge(), found.offset());

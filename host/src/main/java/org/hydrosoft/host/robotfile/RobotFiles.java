@@ -22,7 +22,7 @@ public final class RobotFiles {
     static final int LARGEST_FILE = 16 << 20;
 
     private static final String BUILT_IN = "hydrosoft:";
-    private static final List<String> BUILT_IN_ROBOTS = List.of("arm", "gripper-arm", "hand");
+    private static final List<String> BUILT_IN_ROBOTS = List.of("arm", "gantry", "gripper-arm", "hand");
 
     private RobotFiles() {}
 

@@ -7,6 +7,7 @@ import org.hydrosoft.ContactLaw;
 import org.hydrosoft.NormalSource;
 import org.hydrosoft.Range;
 import org.hydrosoft.Robot;
+import org.hydrosoft.Uncertainty;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.Workspace;
 import org.hydrosoft.host.io.Names;
@@ -35,8 +36,10 @@ final class BodyReader {
                 "limits",
                 "rate_limits",
                 "normal_force",
+                "max_force",
                 "slip_margin",
-                "workspace");
+                "workspace",
+                "uncertainty");
         Setting name = entry.get("name");
         Body shaped = shaped(entry, shapes, robots);
         // The numbers go in one by one, so that a refusal has the line of the one at fault.
@@ -80,6 +83,8 @@ final class BodyReader {
         Body body = entry.get("limits").orElse(start, limits -> withLimits(start, limits));
         body = entry.get("rate_limits").applyTo(body, rates -> bounds(rates, 6, INFINITY), Body::withRateLimits);
         body = entry.get("normal_force").applyTo(body, BodyReader::band, Body::withNormalForce);
+        body = entry.get("max_force").applyTo(body, Setting::bound, Body::withMaxForce);
+        body = entry.get("uncertainty").applyTo(body, BodyReader::uncertainty, Body::withUncertainty);
         body = entry.get("slip_margin").applyTo(body, Setting::number, Body::withSlipMargin);
         return entry.get("workspace").applyTo(body, BodyReader::workspace, Body::withWorkspace);
     }
@@ -90,6 +95,13 @@ final class BodyReader {
         }
         limits.allowOnly("min", "max");
         return body.withLimits(limits.get("min").numbers(6), limits.get("max").numbers(6));
+    }
+
+    private static Uncertainty uncertainty(Setting bounds) {
+        bounds.allowOnly("position", "degrees");
+        return new Uncertainty(
+                bounds.get("position").orElse(Vector3.ZERO, Setting::vector),
+                bounds.get("degrees").orElse(Vector3.ZERO, Setting::vector));
     }
 
     private static Range band(Setting band) {

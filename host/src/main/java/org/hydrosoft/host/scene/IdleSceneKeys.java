@@ -43,8 +43,14 @@ record IdleSceneKeys(Scene scene, SceneSource source, IdleKeys idle) {
                 idle.warn(
                         entry.get("max_effort"),
                         "max_effort has no effect on the motion of " + rigid
-                                + ", since a rigid joint does not stop at it: give it a 'stiffness'");
+                                + ", since a rigid joint does not stop at it: give it a 'stiffness'. Planners do keep within it");
             }
+            List<String> unsprung = named(entry.get("target"), robot, joint -> !joint.isSprung());
+            idle.warnIf(
+                    !unsprung.isEmpty(),
+                    entry,
+                    "a rigid joint is always at its target: give " + unsprung + " a 'stiffness'",
+                    "target");
             Setting rates = entry.get("rate_limits");
             List<String> locked =
                     named(rates, robot, joint -> joint.limit(scene.dynamics().timeStep()) == 0);

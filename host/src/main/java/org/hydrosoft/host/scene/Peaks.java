@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hydrosoft.Body;
 import org.hydrosoft.Joint;
 import org.hydrosoft.Scene;
 import org.hydrosoft.host.kinematics.Linkage;
@@ -65,17 +68,49 @@ public final class Peaks {
         return hardestJoint().map(this::share).orElse(0.0);
     }
 
+    /** The same in each frame. */
+    public double[] effortByFrame() {
+        return IntStream.range(0, frames)
+                .mapToDouble(frame -> IntStream.range(0, sizes.joints())
+                        .mapToDouble(joint ->
+                                effort(frame, joint) / joints.get(joint).maxEffort())
+                        .reduce(0, Math::max))
+                .toArray();
+    }
+
     /** Such as "joint 'arm/lift' exerts 75.3 N, which is 188% of its limit of 40 N", if any joint has a limit. */
     public Optional<String> describeEffort() {
         return hardestJoint().map(this::describe);
     }
 
-    /** One for each joint that passes its limit. */
+    /** One for each body or joint that passes its limit. */
     public List<String> warnings() {
-        return IntStream.range(0, sizes.joints())
-                .filter(joint -> share(joint) > OVER_LIMIT)
-                .mapToObj(this::warning)
+        return Stream.concat(
+                        IntStream.range(0, sizes.bodies())
+                                .filter(body -> forceShare(body) > OVER_LIMIT)
+                                .mapToObj(this::describeForce),
+                        IntStream.range(0, sizes.joints())
+                                .filter(joint -> share(joint) > OVER_LIMIT)
+                                .mapToObj(this::warning))
                 .toList();
+    }
+
+    /** Such as "body 'tip' presses with 12.0 N, over its max_force of 10.0 N", for each load past a share of its limit. */
+    public List<String> excesses(double share) {
+        return Stream.concat(
+                        IntStream.range(0, sizes.bodies())
+                                .filter(body -> forceShare(body) > share)
+                                .mapToObj(this::describeForce),
+                        rigidJoints().filter(joint -> share(joint) > share).mapToObj(this::describe))
+                .toList();
+    }
+
+    /** The largest share of its limit that a body's force or a rigid joint's effort comes to. */
+    public double worstShare() {
+        return DoubleStream.concat(
+                        IntStream.range(0, sizes.bodies()).mapToDouble(this::forceShare),
+                        rigidJoints().mapToDouble(this::share))
+                .reduce(0, Math::max);
     }
 
     /** Three digits, with no exponent for a large force. */
@@ -87,6 +122,21 @@ public final class Peaks {
         return IntStream.range(0, sizes.objects())
                 .mapToDouble(object -> force(body, object))
                 .reduce(0, Math::max);
+    }
+
+    private double forceShare(int body) {
+        return force(body) / scene.bodies().get(body).maxForce();
+    }
+
+    private String describeForce(int index) {
+        Body body = scene.bodies().get(index);
+        return "body '" + body.name() + "' presses with " + text(force(index)) + " N, and its max_force is "
+                + text(body.maxForce()) + " N";
+    }
+
+    private IntStream rigidJoints() {
+        return IntStream.range(0, sizes.joints())
+                .filter(joint -> !joints.get(joint).isSprung());
     }
 
     private double force(int frame, int body, int object) {
@@ -151,7 +201,6 @@ public final class Peaks {
                 .orElseThrow();
         return describe(joint) + ", while body '" + scene.bodies().get(body).name() + "' presses with "
                 + text(forceAt(frame, body))
-                + " N. A real robot could not do that. Give the body a 'normal_force' band,"
-                + " or the joint a 'stiffness', with which it stops at its limit";
+                + " N. A real robot could not do that. Give the joint a 'stiffness', with which it stops at its limit";
     }
 }

@@ -17,7 +17,8 @@ import org.hydrosoft.host.robot.Skeleton;
 
 /** Reads one item of {@code robots}. */
 final class RobotReader {
-    private static final List<String> BY_JOINT = List.of("start", "limits", "rate_limits", "stiffness", "max_effort");
+    private static final List<String> BY_JOINT =
+            List.of("start", "target", "limits", "rate_limits", "stiffness", "max_effort");
 
     private RobotReader() {}
 
@@ -30,6 +31,7 @@ final class RobotReader {
                 "position",
                 "orientation",
                 "start",
+                "target",
                 "reach",
                 "limits",
                 "rate_limits",
@@ -44,6 +46,7 @@ final class RobotReader {
             robot = entry.get(key).isMap() ? byJoint(entry.get(key), robot, (joint, _) -> joint) : robot;
         }
         robot = started(entry.get("start"), robot);
+        robot = byJoint(entry.get("target"), robot, (joint, value) -> joint.withTarget(value.number()));
         robot = byJoint(entry.get("limits"), robot, (joint, value) -> joint.withLimit(value.number()));
         robot = byJoint(entry.get("rate_limits"), robot, (joint, value) -> joint.withRateLimit(value.bound()));
         robot = byJoint(

@@ -94,15 +94,24 @@ public final class SceneReader {
         if (top.isPresent() && first.isPresent()) {
             throw top.error("this is the first object's goal, which that object gives too; give only one of them");
         }
-        Scene scene = onlyPose(top).applyPoseTo(start, (aimless, goal) -> aimless.withGoal(0, goal));
+        Scene scene = withGoal(start, 0, top);
         for (int i = 0; i < source.objects().size(); i++) {
             int object = i;
             Setting entry = source.objects().get(i);
-            scene = onlyPose(entry.get("goal")).applyPoseTo(scene, (aimless, goal) -> aimless.withGoal(object, goal));
+            scene = withGoal(scene, object, entry.get("goal"));
             scene = entry.get("workspace")
                     .applyTo(scene, BodyReader::workspace, (free, box) -> free.withWorkspace(object, box));
         }
         return scene;
+    }
+
+    private static Scene withGoal(Scene scene, int object, Setting goal) {
+        goal.allowOnly("position", "orientation", "relative_to");
+        return goal.get("relative_to")
+                .applyTo(
+                        goal.applyPoseTo(scene, (aimless, pose) -> aimless.withGoal(object, pose)),
+                        Setting::text,
+                        (aimed, frame) -> aimed.withGoal(object, goal.pose(), frame));
     }
 
     private static List<Body> bodies(Setting list, ShapeReader shapes, List<Robot> robots) {

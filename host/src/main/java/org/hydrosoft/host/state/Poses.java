@@ -46,9 +46,9 @@ public record Poses(Vector3 origin, List<Vector3> centresOfMass, List<Hold> hold
 
     public static Poses of(Model model) {
         Scene scene = model.scene();
-        double[] starts = model.linkage().starts();
+
         return unplaced(scene, new float[length(model.sizes())])
-                .withJoints(starts, starts)
+                .withJoints(model.linkage().starts(), model.linkage().targets())
                 .placed(scene.objects().stream().map(RigidObject::pose).toList(), scene.bodyPoses());
     }
 

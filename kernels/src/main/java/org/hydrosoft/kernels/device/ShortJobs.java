@@ -41,8 +41,8 @@ final class ShortJobs {
     static Job forChecking(Job job) {
         int size = SOUND + 1;
         Job trial = shortened(job, size, 1);
-        for (Register wanted :
-                List.of(Register.MEASURES, Register.REPORTS, Register.KEEPS_STATE, Register.KEEPS_FORCES)) {
+        for (Register wanted : List.of(
+                Register.MEASURES, Register.RESTRAINS, Register.REPORTS, Register.KEEPS_STATE, Register.KEEPS_FORCES)) {
             trial.set(wanted, true);
         }
         for (Traffic input : Traffic.inputsOf(job)) {

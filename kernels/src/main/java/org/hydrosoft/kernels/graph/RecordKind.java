@@ -3,13 +3,13 @@ package org.hydrosoft.kernels.graph;
 /** What a record of a trajectory's memory is about. It holds its values, and then as many derivatives. */
 public enum RecordKind {
     /** The trajectory as a whole. */
-    TRAJECTORY(103),
+    TRAJECTORY(105),
     /** What objects and bodies both have: where they are, and how they move. The objects come first. */
     FRAME(47),
     /** What only an object has. */
-    OBJECT(114),
+    OBJECT(115),
     /** What only a body has. */
-    BODY(115),
+    BODY(117),
     /** Six of the solver's unknowns: those of each sprung chain, and then those of each object. */
     BLOCK(74),
     /** An object and a body, whichever pairs they make. */

@@ -41,6 +41,12 @@ public final class Costs {
                 .plus(outside(point.z(), low.z(), high.z()));
     }
 
+    /** The square of how far a share passes 1. It starts with no slope, so that descent can follow the bound. */
+    public static Real excess(Real share) {
+        Real over = share.minus(1).max(0);
+        return over.times(over);
+    }
+
     /** The shear past the share of the friction cone that a margin leaves. Zero if there is no margin. */
     public static Real slip(Real shearSum, Real normalSum, Real friction, Real margin) {
         Real allowed = friction.times(normalSum).times(margin.negated().plus(1));

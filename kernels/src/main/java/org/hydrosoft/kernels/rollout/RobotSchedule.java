@@ -39,6 +39,7 @@ import org.hydrosoft.kernels.rollout.layout.Structure;
 import org.hydrosoft.kernels.rollout.mechanism.ChainStages;
 import org.hydrosoft.kernels.rollout.mechanism.HingeStages;
 import org.hydrosoft.kernels.rollout.report.ReportStages;
+import org.hydrosoft.kernels.rollout.report.RestraintStages;
 import org.hydrosoft.kernels.schedule.Channel;
 import org.hydrosoft.kernels.schedule.Index;
 import org.hydrosoft.kernels.schedule.RobotTable;
@@ -157,6 +158,11 @@ final class RobotSchedule {
                                         RobotTable.GUARDS.at(ROW, 1),
                                         read(Channel.CONSTANTS, gaps.plus(ROW), HullSlots.LEAST_GAP),
                                         run("charge clearance", ReportStages::chargeClearance))))));
+    }
+
+    /** A spring stops at its limit by itself. */
+    Schedule restrain() {
+        return ifAny(() -> eachRigidChain(run("charge effort", RestraintStages::chargeEffort)));
     }
 
     private static Schedule readAction(Channel channel, Index action) {

@@ -51,6 +51,7 @@ import org.hydrosoft.kernels.rollout.mechanism.MovingBodies;
 import org.hydrosoft.kernels.rollout.mechanism.ObjectStages;
 import org.hydrosoft.kernels.rollout.mechanism.StabilityStages;
 import org.hydrosoft.kernels.rollout.report.ReportStages;
+import org.hydrosoft.kernels.rollout.report.RestraintStages;
 import org.hydrosoft.kernels.rollout.report.UserCostStage;
 import org.hydrosoft.kernels.rollout.solver.NeighbourList;
 import org.hydrosoft.kernels.rollout.solver.SubstepSolver;
@@ -313,7 +314,13 @@ public final class RolloutSchedule {
                                 ObjectSlots.GOAL),
                         run("charge object", ReportStages::chargeObject)),
                 eachBody(run("charge body", ReportStages::chargeBody)),
-                robots.charge(ROBOT_CONSTANTS));
+                robots.charge(ROBOT_CONSTANTS),
+                when(
+                        Register.RESTRAINS,
+                        eachLink(run("charge force", RestraintStages::chargeForce)),
+                        eachBody(run("charge grip", RestraintStages::chargeGrip)),
+                        eachObject(run("charge speed", RestraintStages::chargeSpeed)),
+                        robots.restrain()));
     }
 
     private Schedule finish() {

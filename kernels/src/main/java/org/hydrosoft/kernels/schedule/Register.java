@@ -19,6 +19,8 @@ public enum Register implements Index {
     FORCES_GIVEN,
     /** Whether anything needs the bodies' wrenches. */
     MEASURES,
+    /** Whether a planner's own terms are added to the cost. They need the measures. */
+    RESTRAINS,
     /** Whether poses and wrenches are written after each step. */
     REPORTS,
     KEEPS_STATE,

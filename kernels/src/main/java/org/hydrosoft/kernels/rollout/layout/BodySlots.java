@@ -16,6 +16,12 @@ public final class BodySlots {
     /** The share of the friction limit that the cost keeps unused. */
     public static final Slots SLIP_MARGIN = FIELDS.plain(1);
 
+    /** One over the force on one object that a planner uses freely, or zero. */
+    public static final Slots INVERSE_FORCE_CAP = FIELDS.plain(1);
+
+    /** The normal force that a planner keeps up, so as not to drop what the body holds. */
+    public static final Slots GRIP_FLOOR = FIELDS.plain(1);
+
     /** The least corner and the greatest, in the world. */
     public static final Slots WORKSPACE = FIELDS.plain(6);
 

@@ -33,6 +33,9 @@ public final class ObjectSlots {
 
     /** Flag: it is a ball or a cylinder whose contacts are {@linkplain org.hydrosoft.kernels.physics.Roundness round}. */
     public static final Slots IS_ROUND = FIELDS.plain(1);
+    /** One over the distance that a planner lets its surface move in a control step, or zero. */
+    public static final Slots INVERSE_SPEED_CAP = FIELDS.plain(1);
+
     /** The least corner and the greatest, in the world. */
     public static final Slots WORKSPACE = FIELDS.plain(6);
 

@@ -40,6 +40,12 @@ public final class TrajectorySlots {
     public static final Slots WORKSPACE_WEIGHT = FIELDS.plain(1);
     public static final Slots CLEARANCE_WEIGHT = FIELDS.plain(1);
 
+    /** The weight of a planner's own terms, which are no part of the scene's cost. */
+    public static final Slots RESTRAINT_WEIGHT = FIELDS.plain(1);
+
+    /** One over the share of a rigid joint's limit of effort that a planner uses freely, or zero. */
+    public static final Slots INVERSE_EFFORT_SHARE = FIELDS.plain(1);
+
     /** A custom cost's numbers. */
     public static final Slots USER_PARAMETERS = FIELDS.plain(32);
 
