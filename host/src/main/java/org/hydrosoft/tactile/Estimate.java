@@ -2,10 +2,12 @@ package org.hydrosoft.tactile;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
+import org.hydrosoft.Pose;
 import org.hydrosoft.State;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.Names;
@@ -34,6 +36,32 @@ public final class Estimate {
         }
     }
 
+    /**
+     * One guess at where the uncertain bodies are.
+     *
+     * @param weight its probability
+     * @param bodyPoses every body's, in the scene's order
+     */
+    public record Guess(double weight, List<Pose> bodyPoses) {}
+
+    /**
+     * The sum of some bodies' forces on the objects, as the sensors alone tell it.
+     *
+     * @param bodies their indices
+     * @param force in world axes
+     * @param deviation of its noise, in newtons
+     */
+    public record SensedForce(List<Integer> bodies, Vector3 force, double deviation) {}
+
+    /** What the sensors add to a state. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Findings(
+            double[] slips,
+            List<Unobserved> unobserved,
+            int unseenPoints,
+            Optional<SensedForce> force,
+            List<Guess> belief) {}
+
     private final State state;
     private final List<String> names;
     private final float[] parameters;
@@ -41,9 +69,7 @@ public final class Estimate {
     /** A root of the covariance of the parameters' logarithms, with a row for each. */
     private final RealMatrix spread;
 
-    private final double[] slips;
-    private final List<Unobserved> unobserved;
-    private final int unseenPoints;
+    private final Findings findings;
     private final List<String> warnings;
 
     Estimate(
@@ -51,17 +77,13 @@ public final class Estimate {
             List<String> names,
             float[] parameters,
             RealMatrix spread,
-            double[] slips,
-            List<Unobserved> unobserved,
-            int unseenPoints,
+            Findings findings,
             List<String> warnings) {
         this.state = state;
         this.names = names;
         this.parameters = parameters;
         this.spread = spread;
-        this.slips = slips;
-        this.unobserved = List.copyOf(unobserved);
-        this.unseenPoints = unseenPoints;
+        this.findings = findings;
         this.warnings = List.copyOf(warnings);
     }
 
@@ -118,16 +140,26 @@ public final class Estimate {
      * without a reading.
      */
     public double slip(int body) {
-        return slips[Membrane.requireBody(body, slips.length)];
+        return findings.slips[Membrane.requireBody(body, findings.slips.length)];
     }
 
     /** {@return what touch cannot observe of the objects whose poses were not given} */
     public List<Unobserved> unobserved() {
-        return unobserved;
+        return findings.unobserved;
     }
 
     /** {@return how many points touched a sensor out of its sight, and so were predicted} */
     public int unseenPoints() {
-        return unseenPoints;
+        return findings.unseenPoints;
+    }
+
+    /** {@return what the force sensors read or, without any, what the markers show} */
+    public Optional<SensedForce> sensedForce() {
+        return findings.force;
+    }
+
+    /** {@return where the uncertain bodies may be, the likeliest guess first; empty if no body has an uncertainty} */
+    public List<Guess> belief() {
+        return findings.belief;
     }
 }

@@ -41,6 +41,12 @@ final class LaidMarkers implements Reading.Field {
                 .map(local -> new Reading.Sample(local, markers.unseen()));
     }
 
+    /** A sample leans on about four markers. */
+    @Override
+    public double measurementsIn(double area, int points) {
+        return Math.clamp(area / Math.pow(reach / 2, 2), 1, 4.0 * points);
+    }
+
     private boolean faces(Contact contact) {
         return markers.hasDepths() || contact.normal().dot(markers.unseen()) > Reading.STEEPEST_VIEW;
     }

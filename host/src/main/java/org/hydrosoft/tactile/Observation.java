@@ -39,6 +39,7 @@ public final class Observation {
         double[] joints = {};
         double[] targets = {};
         double[] efforts = {};
+        boolean hasExactBodies;
     }
 
     private final Values values;
@@ -94,6 +95,11 @@ public final class Observation {
             copy.joints = positions.clone();
             copy.targets = commanded.clone();
         });
+    }
+
+    /** {@return a copy whose poses of uncertain bodies are the true ones} Otherwise the first observation's are a guess, and later ones are not used. */
+    public Observation withExactBodies() {
+        return changed(copy -> copy.hasExactBodies = true);
     }
 
     /** {@return a copy with what each joint's actuator exerts beyond the robot's own weight} NaN is not measured. */
@@ -157,8 +163,17 @@ public final class Observation {
         return values.targets;
     }
 
+    /** {@return what each joint's actuator exerts, if that was given} */
+    public double[] jointEfforts() {
+        return values.efforts.clone();
+    }
+
     double[] efforts() {
         return values.efforts;
+    }
+
+    boolean hasExactBodies() {
+        return values.hasExactBodies;
     }
 
     List<Wrench> wrenches() {
@@ -185,6 +200,10 @@ public final class Observation {
                     .toList();
             copy.hidden = Set.of();
         });
+    }
+
+    Observation withBodies(List<Pose> poses) {
+        return changed(copy -> copy.bodyPoses = poses);
     }
 
     /** Checked against a scene, with the bodies on its links where the joints put them. */

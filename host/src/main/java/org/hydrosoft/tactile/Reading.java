@@ -41,6 +41,11 @@ interface Reading {
         /** Nothing where the sensor cannot see. */
         Optional<Sample> at(Contact contact);
 
+        /** About how many independent measurements lie behind the samples of a patch of so many points. */
+        default double measurementsIn(double area, int points) {
+            return points;
+        }
+
         default boolean sees(Contact contact) {
             return at(contact).isPresent();
         }

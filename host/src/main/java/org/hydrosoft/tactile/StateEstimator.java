@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
 import org.hydrosoft.Batch;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
 import org.hydrosoft.host.identify.Material;
+import org.hydrosoft.host.io.Require;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.tactile.Membrane.Contact;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +27,16 @@ public final class StateEstimator {
     private static final double DEFAULT_POSE_TOLERANCE = 0.002;
     private static final String LOGGER = "org.hydrosoft.observation";
 
+    /**
+     * One way that things may stand, in a scene with uncertain bodies.
+     *
+     * @param weight its probability
+     * @param state with those bodies where it has them
+     * @param parameters the physical ones that go with it, which must not be changed
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record Particle(double weight, State state, float[] parameters) {}
+
     private final Simulator model;
     private final Scene scene;
     private final Model compiled;
@@ -40,6 +50,10 @@ public final class StateEstimator {
     private boolean adapting;
     private @Nullable Estimate last;
     private @Nullable Filter filter;
+    private @Nullable ParticleFilter particleFilter;
+    private List<Particle> particles = List.of();
+    private long seed;
+    private int mostParticles = Integer.MAX_VALUE;
     private int unseenPoints;
 
     private StateEstimator(Simulator model) {
@@ -77,6 +91,21 @@ public final class StateEstimator {
         noise = Objects.requireNonNull(value);
     }
 
+    /** {@return how noisy the sensors are taken to be} */
+    public SensorNoise noise() {
+        return noise;
+    }
+
+    /** Sets the seed of the random numbers with which uncertain bodies are followed, from the next reset. It is 0 at first. */
+    public void setSeed(long value) {
+        seed = value;
+    }
+
+    /** Bounds the number of {@link #particles()} from the next reset, to 16 or more. It is otherwise 256 to 1,024, by the number of uncertain axes. */
+    public void setMostParticles(int count) {
+        mostParticles = Require.between("the number of particles", count, 16, Integer.MAX_VALUE);
+    }
+
     /** Turns on or off the estimation of each mass, stiffness and friction. It is off at first. */
     public void setAdapting(boolean value) {
         adapting = value;
@@ -88,6 +117,9 @@ public final class StateEstimator {
         model.rollout(Batch.of(new float[0], 1, 0).withParameters(copy));
         parameters = copy;
         filter = null;
+        if (particleFilter != null) {
+            particleFilter.setParameters(copy);
+        }
     }
 
     /**
@@ -123,7 +155,51 @@ public final class StateEstimator {
                     "the first observation needs every object's pose, which touch then follows");
         }
         List<String> warnings = plausibility.check(seen, before);
+        Estimate estimate = Unknowns.areIn(scene) && !seen.hasExactBodies()
+                ? byParticles(seen, hidden, warnings, isLate)
+                : byOneState(seen, before, hidden, warnings, isLate);
+        log(warnings);
+        last = estimate;
+        unseenPoints = estimate.unseenPoints();
+        return estimate;
+    }
 
+    /** {@return the ways that things may stand after the last observation, the likeliest first; none unless a body is uncertain} */
+    public List<Particle> particles() {
+        return particles;
+    }
+
+    /** {@return false if time ran out before the {@link #particles()} had taken in the last observation} The work goes on with the next, and is not added to while the bodies stand still. */
+    public boolean isSettled() {
+        return particleFilter == null || particleFilter.isSettled();
+    }
+
+    private Estimate byParticles(
+            Observation seen, List<Integer> hidden, List<String> warnings, BooleanSupplier isLate) {
+        if (particleFilter == null) {
+            particleFilter = new ParticleFilter(
+                    tools,
+                    last == null ? seen : seen.completedBy(last.state().objectPoses()),
+                    noise,
+                    parameters,
+                    adapting,
+                    seed,
+                    mostParticles);
+        } else {
+            particleFilter.update(seen, noise, isLate);
+        }
+        particles = particleFilter.particles();
+        Recovery.Result likeliest = new Recovery.Result(particles.getFirst().state(), 0);
+        return described(
+                likeliest, adapting ? Learnt.from(particles) : Learnt.nothing(parameters), seen, hidden, warnings);
+    }
+
+    private Estimate byOneState(
+            Observation seen,
+            @Nullable State before,
+            List<Integer> hidden,
+            List<String> warnings,
+            BooleanSupplier isLate) {
         Filter next = before == null || (!adapting && hidden.isEmpty())
                 ? null
                 : followed(before, seen, hidden.isEmpty(), isLate);
@@ -140,11 +216,12 @@ public final class StateEstimator {
             next = Filter.startingAt(
                     tools, seen.hasReadings() ? recovery(parameters).atRest(seen) : result.state(), parameters, noise);
         }
-        last = described(result, adapting ? next : null, seen, hidden, warnings);
-        log(warnings);
         filter = next;
-        unseenPoints = result.unseenPoints();
-        return last;
+        particleFilter = null;
+        particles = List.of();
+        Learnt learnt =
+                adapting && next != null ? new Learnt(next.parameters(), next.spread()) : Learnt.nothing(parameters);
+        return described(result, learnt, seen, hidden, warnings);
     }
 
     /**
@@ -172,6 +249,8 @@ public final class StateEstimator {
     public void reset() {
         last = null;
         filter = null;
+        particleFilter = null;
+        particles = List.of();
         unseenPoints = 0;
     }
 
@@ -186,13 +265,9 @@ public final class StateEstimator {
     }
 
     private Estimate described(
-            Recovery.Result result,
-            @Nullable Filter learnt,
-            Observation seen,
-            List<Integer> hidden,
-            List<String> warnings) {
+            Recovery.Result result, Learnt learnt, Observation seen, List<Integer> hidden, List<String> warnings) {
         State state = result.state();
-        float[] values = learnt == null ? parameters : learnt.parameters();
+        float[] values = learnt.parameters();
         double[] slips = IntStream.range(0, membranes.size())
                 .mapToDouble(body -> seen.reading(body).isEmpty()
                         ? Double.NaN
@@ -213,12 +288,18 @@ public final class StateEstimator {
                 state,
                 compiled.parameterNames(),
                 values,
-                learnt == null ? MatrixUtils.createRealMatrix(values.length, 1) : learnt.spread(),
-                slips,
-                hidden.stream()
-                        .flatMap(object -> BlindSpots.of(scene, state, object, felt).stream())
-                        .toList(),
-                result.unseenPoints(),
+                learnt.spread(),
+                new Estimate.Findings(
+                        slips,
+                        hidden.stream()
+                                .flatMap(object -> BlindSpots.of(scene, state, object, felt).stream())
+                                .toList(),
+                        result.unseenPoints(),
+                        new Gauges(compiled, membranes, seen, noise, state, values).force(),
+                        particles.stream()
+                                .map(particle -> new Estimate.Guess(
+                                        particle.weight(), particle.state().bodyPoses()))
+                                .toList()),
                 warnings);
     }
 
