@@ -34,9 +34,9 @@ class LoadSummaryTest {
     @TempDir
     Path folder;
 
-    private Cli run(double limit, Object... words) throws IOException {
+    private Cli run(String text, double limit, Object... words) throws IOException {
         Files.writeString(folder.resolve("ram.urdf"), ROBOT.replace("LIMIT", String.valueOf(limit)));
-        Path scene = Files.writeString(folder.resolve("scene.yaml"), SCENE);
+        Path scene = Files.writeString(folder.resolve("scene.yaml"), text);
         return Cli.run(Stream.concat(Stream.of(words), Stream.of(scene, "--backend=scalar"))
                         .toArray())
                 .assertSucceeded();
@@ -44,7 +44,9 @@ class LoadSummaryTest {
 
     @Test
     void runGivesThePeaksOfItsEpisodeAndWarnsOfAWeakJoint() throws IOException {
-        Cli run = run(4, "run", "--json", "--out", folder);
+        // The planner keeps the limit, so it is told that the box is light, and is not shown what happens.
+        String misled = SCENE.replace("mass: 2", "mass: 0.5") + "plant: {mass_factor: 4}";
+        Cli run = run(misled, 4, "run", "--open-loop", "--json", "--out", folder);
         JsonObject forces = run.json().getAsJsonObject("peak_forces");
         double tip = forces.get("tip").getAsDouble();
         try (Npz episode = Npz.open(folder.resolve("episode.npz"))) {
@@ -64,7 +66,7 @@ class LoadSummaryTest {
 
     @Test
     void evaluateGivesThemInItsSummaryAndAStrongJointIsNotWarnedOf() throws IOException {
-        Cli evaluate = run(100, "evaluate", "--goals=2");
+        Cli evaluate = run(SCENE, 100, "evaluate", "--goals=2");
         assertThat(evaluate.out())
                 .containsPattern("Forces: +tip [678]\\.\\d\\d N, table 2\\d\\.\\d N at the peak")
                 .containsPattern(

@@ -38,9 +38,11 @@ final class ActionSpace {
 
     ActionSpace(Scene scene, PlannerSettings settings) {
         List<Body> bodies = scene.bodies();
-        joints = new JointSpace(scene);
+        Pacer pacer = new Pacer(scene, settings.isGentle());
+        joints = new JointSpace(scene, pacer);
         horizon = settings.horizon();
-        braking = new Pacer(scene).brakingSteps();
+        // Smoothness alone takes one step to brake, which a horizon of two has room for.
+        braking = (horizon > 1 ? new Pacer(scene) : pacer).brakingSteps();
         knots = Math.min(settings.knots(), horizon);
         basis = settings.spline().basis(horizon, knots);
         knotSteps = IntStream.range(0, knots)
@@ -54,6 +56,7 @@ final class ActionSpace {
         rest = new float[Model.of(scene).sizes().action()];
         for (int slot = 0; slot < width; slot++) {
             bound(slot, bodies.get(slot / Dimensions.TWIST));
+            rate[slot] = pacer.rate(slot);
         }
         free = IntStream.range(0, width)
                 .filter(slot -> lower[slot] < upper[slot])
@@ -70,7 +73,7 @@ final class ActionSpace {
             upper[slot] = lower[slot];
         }
         limit[slot] = Math.max(Math.abs(lower[slot]), Math.abs(upper[slot]));
-        rate[slot] = body.rateLimits()[slot % Dimensions.TWIST];
+
         rest[slot] = Math.clamp(0, lower[slot], upper[slot]);
     }
 

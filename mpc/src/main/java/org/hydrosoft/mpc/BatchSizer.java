@@ -21,7 +21,7 @@ record BatchSizer(
     /** In rounds of the scene's own model: what the rough one leaves for that check, and both for the plan's own rollout. */
     private static final double ROUNDS_TO_CHECK = 1.5;
 
-    private static final double ROUNDS_TO_PREDICT = 0.7;
+    private static final double ROUNDS_TO_PREDICT = 1;
 
     private static final int MAX_ACTION_FLOATS = 1 << 21;
     private static final int LANE_MULTIPLE = 32;

@@ -24,17 +24,15 @@ final class CandidatePaths {
         }
         Rollouts rollouts = meter.uncounted(
                 situation.apply(Batch.of(all, plans.size(), space.horizon())).withOutputs(Output.POSES));
-        return of(rollouts, meter.simulator.scene());
-    }
-
-    static List<List<Pose>> of(Rollouts rollouts, Scene scene) {
-
         return IntStream.range(0, rollouts.size())
                 .filter(plan -> rollouts.status(plan) == Status.OK)
-                .mapToObj(plan -> IntStream.rangeClosed(0, rollouts.horizon())
-                        .mapToObj(step ->
-                                Poses.ofObjects(scene, rollouts, plan, step).get(scene.goalObject()))
-                        .toList())
+                .mapToObj(plan -> along(rollouts, plan, space.horizon(), meter.simulator.scene()))
+                .toList();
+    }
+
+    static List<Pose> along(Rollouts rollouts, int plan, int steps, Scene scene) {
+        return IntStream.rangeClosed(0, steps)
+                .mapToObj(step -> Poses.ofObjects(scene, rollouts, plan, step).get(scene.goalObject()))
                 .toList();
     }
 }

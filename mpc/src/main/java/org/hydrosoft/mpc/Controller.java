@@ -3,7 +3,6 @@ package org.hydrosoft.mpc;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -44,11 +43,11 @@ public final class Controller implements AutoCloseable {
 
     private static final Duration LONGEST_REHEARSAL = Duration.ofMillis(200);
 
-    /** Some effort must remain, or the bodies would wander in whatever directions leave the object still. */
-    private static final double LEAST_EFFORT_SHARE = 0.002;
-
     /** Of a time budget. */
     private static final double ESTIMATING_SHARE = 0.25;
+
+    /** The same with uncertain bodies, where estimating is most of the work. */
+    private static final double FILTERING_SHARE = 0.55;
 
     private final Simulator simulator;
     private final PlannerSettings settings;
@@ -59,6 +58,7 @@ public final class Controller implements AutoCloseable {
     private final Perception perception;
     private final Throughput throughput;
     private final AtomicLong starvedPlans = new AtomicLong();
+    private final double estimatingShare;
     private Pilot pilot;
     private volatile float[] parameters;
     private volatile UnaryOperator<Batch> costParameters = UnaryOperator.identity();
@@ -72,7 +72,11 @@ public final class Controller implements AutoCloseable {
         convergence = new Convergence(simulator.scene().dynamics());
         throughput = new Throughput(simulator.lanes() * compute.threads());
         pilot = new Pilot(simulator, settings, compute, throughput);
-        perception = new Perception(simulator, settings.adapts());
+        perception = new Perception(simulator, settings);
+        estimatingShare = simulator.scene().bodies().stream()
+                        .anyMatch(body -> body.uncertainty().isPresent())
+                ? FILTERING_SHARE
+                : ESTIMATING_SHARE;
         reference = new AtomicReference<>(Reference.of(simulator.scene()));
         parameters = simulator.parameters();
         budget = settings.budget().orElse(null);
@@ -117,12 +121,11 @@ public final class Controller implements AutoCloseable {
         State start = simulator.start();
         Duration time =
                 Collections.min(List.of(Objects.requireNonNullElse(budget, LONGEST_REHEARSAL), LONGEST_REHEARSAL));
-        Knowledge known = new Knowledge(start, parameters, Optional.empty(), Jumps.NONE);
+        Knowledge known = Knowledge.exact(start, parameters, Optional.empty());
         synchronized (planning) {
             for (int i = 0; i < (budget == null ? REHEARSALS : TIMED_REHEARSALS); i++) {
                 try (Pilot understudy = new Pilot(simulator, settings, compute, throughput)) {
-                    UnaryOperator<Batch> situation = situation(start, reference(), parameters, Jumps.NONE);
-                    understudy.plan(known, reference(), situation, new Deadline(time, () -> false));
+                    understudy.plan(known, reference(), costParameters, new Deadline(time, () -> false));
                 }
             }
         }
@@ -183,9 +186,8 @@ public final class Controller implements AutoCloseable {
             running = deadline;
             try (var _ = Activity.working("planning")) {
                 Reference aim = reference();
-                Knowledge known = perceive.apply(parameters, deadline.after(ESTIMATING_SHARE));
-                Plan plan = pilot.plan(
-                        known, aim, situation(known.state(), aim, known.parameters(), known.jumps()), deadline);
+                Knowledge known = perceive.apply(parameters, deadline.after(estimatingShare));
+                Plan plan = pilot.plan(known, aim, costParameters, deadline);
                 reference.compareAndSet(aim, aim.advanced());
                 convergence.warnOnce("the prediction of a plan", plan.residual());
                 if (plan.isStarved() && starvedPlans.incrementAndGet() == STARVED_UNTIL_WARNED) {
@@ -204,23 +206,6 @@ public final class Controller implements AutoCloseable {
 
     private Reference reference() {
         return Objects.requireNonNull(reference.get());
-    }
-
-    private UnaryOperator<Batch> situation(State state, Reference aim, float[] values, Jumps jumps) {
-        UnaryOperator<Batch> numbers = costParameters;
-        double effort = simulator.scene().cost().effort() * effortShare(state, aim.nextPoses());
-        return batch -> numbers.apply(aim.applyTo(batch.withStart(state).withEffortWeight(effort), jumps))
-                .withParameters(values)
-                .withoutConvergenceWarning();
-    }
-
-    private double effortShare(State state, Map<Integer, Pose> goals) {
-        Scene scene = simulator.scene();
-        if (settings.effortFade() == 0 || scene.cost().pose() + scene.cost().terminalPose() == 0 || goals.isEmpty()) {
-            return 1;
-        }
-        double metres = PoseError.worst(scene, state.objectPoses(), goals) / 1000;
-        return Math.clamp(metres / settings.effortFade(), LEAST_EFFORT_SHARE, 1);
     }
 
     /** Makes the call in progress, if any, return its best plan so far. Interrupting its thread does the same. */

@@ -14,6 +14,7 @@ import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
 import org.hydrosoft.RigidObject;
 import org.hydrosoft.Scene;
+import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.scene.Setting;
 import org.hydrosoft.mpc.contact.Clearance;
 
@@ -28,10 +29,37 @@ record Draws(Goals goals, Optional<Goals> starts) {
         Scene applyTo(Scene scene) {
             Scene changed = started(scene.withPath(List.of()), starts);
             for (Map.Entry<Integer, Pose> goal : goals.entrySet()) {
-                changed = changed.withGoal(goal.getKey(), goal.getValue());
+                changed = aimed(changed, goal.getKey(), goal.getValue());
             }
             return changed;
         }
+    }
+
+    /** A goal that is relative to a body stays so. */
+    private static Scene aimed(Scene scene, int object, Pose goal) {
+        return scene.goalFrame(object)
+                .map(frame -> scene.withGoal(
+                        object,
+                        scene.bodyPoses().get(scene.bodyIndex(frame)).inverse().times(goal),
+                        frame))
+                .orElseGet(() -> scene.withGoal(object, goal));
+    }
+
+    /** The scene with each uncertain body in one of its poses, and no longer uncertain. */
+    static Scene withBodiesDrawn(Scene scene, long seed) {
+        // The planner and the mismatch draw from the same seed, and neighbouring seeds must not draw alike.
+        SplittableRandom random = new SplittableRandom(Long.reverse(seed) + 1).split();
+        return scene.bodies().stream().allMatch(body -> body.uncertainty().isEmpty())
+                ? scene
+                : scene.withBodies(scene.bodies().stream()
+                        .map(body -> body.uncertainty()
+                                .map(bounds -> body.withUncertainty(null)
+                                        .withPose(bounds.pose(
+                                                body.pose(),
+                                                random.doubles(Dimensions.TWIST, -1, 1)
+                                                        .toArray())))
+                                .orElse(body))
+                        .toList());
     }
 
     static Draws read(Setting section) {

@@ -152,6 +152,13 @@ public final class Episode {
     public Optional<String> reason() {
         Plan last = plans.getLast();
         double toleranceMm = 1000 * task.settings().tolerance();
+        if (last.phase() == Plan.Phase.HOLDING
+                && errorMm() > Progress.NOISE * toleranceMm
+                && last.estimate()
+                        .filter(estimate -> !estimate.belief().isEmpty())
+                        .isPresent()) {
+            return Optional.of("the controller believes that it is there, so its sensors or its model have misled it");
+        }
         if (errorMm() <= toleranceMm || last.phase() == Plan.Phase.HOLDING) {
             return Optional.empty();
         }

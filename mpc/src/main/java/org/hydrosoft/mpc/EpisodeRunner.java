@@ -26,6 +26,11 @@ import org.hydrosoft.host.model.Model;
 /** Runs a task's controller against its simulated plant. Immutable; callbacks run on the thread that calls it. */
 public final class EpisodeRunner {
     private static final int STATE_BYTES_A_CONTACT = 16;
+    /** Of the error, in so many steps. */
+    private static final double LEAST_GAIN = 0.04;
+
+    private static final int PATIENCE = 8;
+
     private static final String MODEL = "the planner's model";
     private static final String PLANT = "the plant";
     private static final Set<Plan.Phase> AT_REST = Set.of(Plan.Phase.LOCAL, Plan.Phase.HOLDING, Plan.Phase.STUCK);
@@ -179,7 +184,7 @@ public final class EpisodeRunner {
         float[] residuals = new float[task.mostSteps()];
         errors[0] = errorMm(states.getLast());
         State imagined = null;
-        for (int step = 0; goesOn(plans); step++) {
+        for (int step = 0; goesOn(plans, errors); step++) {
             Plan plan = imagined != null
                     ? controller.plan(imagined)
                     : options.senses.plan(controller, step, plant.simulator.scene(), states.getLast());
@@ -195,7 +200,7 @@ public final class EpisodeRunner {
             residuals[step] = moved.residuals()[0];
             errors[step + 1] = errorMm(states.getLast());
             options.listener.stepped(step, plan, errors[step + 1]);
-            if (options.openLoop && goesOn(plans)) {
+            if (options.openLoop && goesOn(plans, errors)) {
                 imagined = advance(controller.simulator(), MODEL, step, plan.start(), plan)
                         .state(0);
             }
@@ -232,11 +237,15 @@ public final class EpisodeRunner {
         }
     }
 
-    /** An episode of no set length lets a search for contact finish what it began. */
-    private boolean goesOn(List<Plan> plans) {
-        return plans.size() < task.steps()
-                || (plans.size() < task.mostSteps()
-                        && !AT_REST.contains(plans.getLast().phase()));
+    /** An episode of no set length lets a manoeuvre finish what it began, and a slow plan arrive. */
+    private boolean goesOn(List<Plan> plans, double[] errorsMm) {
+        int done = plans.size();
+        return done < task.steps()
+                || (done < task.mostSteps()
+                        && (!AT_REST.contains(plans.getLast().phase())
+                                || (errorsMm[done] > 1000 * task.settings().tolerance()
+                                        && errorsMm[done]
+                                                < (1 - LEAST_GAIN) * errorsMm[Math.max(0, done - PATIENCE)])));
     }
 
     private static Rollouts advance(Simulator simulator, String name, int step, State state, Plan plan) {

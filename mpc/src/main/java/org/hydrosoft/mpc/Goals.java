@@ -17,7 +17,12 @@ interface Goals {
     /** With nothing else known, goals on the way to the scene's own are the ones most likely to be reachable. */
     Goals TOWARDS_THE_GOAL = (scene, object, index, random) -> {
         Pose goal = scene.goal(object).orElse(Pose.IDENTITY);
-        if (index == 0) {
+        // Trials differ already if the goal lies on an uncertain body.
+        if (index == 0
+                || scene.goalFrame(object)
+                        .flatMap(frame ->
+                                scene.bodies().get(scene.bodyIndex(frame)).uncertainty())
+                        .isPresent()) {
             return goal;
         }
         Pose start = scene.objects().get(object).pose();

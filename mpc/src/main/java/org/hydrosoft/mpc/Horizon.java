@@ -73,7 +73,8 @@ final class Horizon {
         warmStart = List.of();
     }
 
-    private float[] drawn(float[] parameters) {
+    /** The parameters of each robust draw. */
+    float[] drawn(float[] parameters) {
         float[] drawn = new float[factors.length];
         for (int i = 0; i < drawn.length; i++) {
             drawn[i] = factors[i] * parameters[i % parameters.length];

@@ -16,6 +16,7 @@ import org.hydrosoft.host.kinematics.Linkage;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.robot.Box;
 import org.hydrosoft.kernels.plan.Axis;
+import org.hydrosoft.mpc.contact.Pacer;
 
 /**
  * The joints' part of a candidate. A shoulder moves a fingertip a hundred times as far as contact can bear, and a
@@ -31,6 +32,7 @@ final class JointSpace {
     private static final double LEAST_ARM = 0.05;
 
     private final Scene scene;
+    private final Pacer pacer;
     private final Linkage linkage;
     private final int[] free;
     private final float[] limits;
@@ -41,8 +43,9 @@ final class JointSpace {
 
     private double[][] unmixing = {};
 
-    JointSpace(Scene scene) {
+    JointSpace(Scene scene, Pacer pacer) {
         this.scene = scene;
+        this.pacer = pacer;
         Model model = Model.of(scene);
         linkage = model.linkage();
         double step = scene.dynamics().timeStep();
@@ -52,8 +55,8 @@ final class JointSpace {
         limits = new float[free.length];
         IntStream.range(0, free.length).forEach(i -> limits[i] = ActionSpace.roundedDown(joint(i).limit(step)));
         firstSlot = model.sizes().twists();
-        targets = linkage.starts();
-        startAt(targets, targets);
+        targets = linkage.targets();
+        startAt(linkage.starts(), targets);
     }
 
     /** Metres that a body on a link usually moves in a step. */
@@ -113,7 +116,7 @@ final class JointSpace {
                         firstSlot + free[i],
                         -limits[i],
                         limits[i],
-                        ActionSpace.roundedDown(joint(i).rateLimit()),
+                        ActionSpace.roundedDown(pacer.rate(firstSlot + free[i])),
                         previous[firstSlot + free[i]],
                         ActionSpace.roundedDown(
                                 targets[free[i]] - joint(i).range().min()),

@@ -24,21 +24,26 @@ import org.jspecify.annotations.Nullable;
 final class Perception {
     private static final int REHEARSALS = 20;
 
+    /** Every particle takes every step, however late it is. For a peg in two gels, so many take about 50 ms on two cores. */
+    private static final int PARTICLES_ON_A_BUDGET = 192;
+
     /** A state is taken to be exact. */
-    private static final SensorNoise EXACT =
+    static final SensorNoise EXACT =
             SensorNoise.DEFAULT.withPosition(0).withRotation(0).withForce(0).withTorque(0);
 
     private final Simulator simulator;
     private final boolean adapts;
+    private final PlannerSettings settings;
     private @Nullable StateEstimator ofObservations;
     private @Nullable StateEstimator ofStates;
 
     /** What the estimators start from. */
     private float[] given;
 
-    Perception(Simulator simulator, boolean adapts) {
+    Perception(Simulator simulator, PlannerSettings settings) {
+        this.settings = settings;
         this.simulator = simulator;
-        this.adapts = adapts;
+        adapts = settings.adapts();
         given = simulator.parameters();
     }
 
@@ -46,6 +51,10 @@ final class Perception {
     synchronized StateEstimator estimator() {
         if (ofObservations == null) {
             ofObservations = fresh(SensorNoise.DEFAULT);
+            ofObservations.setSeed(settings.seed());
+            if (settings.budget().isPresent()) {
+                ofObservations.setMostParticles(PARTICLES_ON_A_BUDGET);
+            }
         }
         return ofObservations;
     }
@@ -54,23 +63,31 @@ final class Perception {
         startFrom(parameters);
         Estimate estimate = estimator().estimate(observation, isLate);
         // Otherwise the estimator has balanced the forces, by changing either them or the stiffnesses.
-        Jumps jumps = simulator.scene().automaticContact() && !adapts
+        Jumps jumps = simulator.scene().automaticContact()
+                        && !adapts
+                        && estimate.belief().isEmpty()
                 ? Jumps.from(estimate.state(), simulator, estimate.parameters())
                 : Jumps.NONE;
-        return new Knowledge(estimate.state(), estimate.parameters(), Optional.of(estimate), jumps);
+        Knowledge.Sensing sensing = new Knowledge.Sensing(
+                estimator().noise(),
+                observation.jointEfforts(),
+                estimator().particles(),
+                estimator().isSettled());
+        return new Knowledge(
+                estimate.state(), estimate.parameters(), Optional.of(estimate), jumps, Optional.of(sensing));
     }
 
     Knowledge of(State state, float[] parameters, BooleanSupplier isLate) {
         State fitted = state.fittedTo(simulator.scene());
         if (!adapts) {
-            return new Knowledge(fitted, parameters, Optional.empty(), Jumps.NONE);
+            return Knowledge.exact(fitted, parameters, Optional.empty());
         }
         startFrom(parameters);
         if (ofStates == null) {
             ofStates = fresh(EXACT);
         }
         Estimate estimate = ofStates.estimate(sensed(fitted), isLate);
-        return new Knowledge(fitted, estimate.parameters(), Optional.of(estimate), Jumps.NONE);
+        return Knowledge.exact(fitted, estimate.parameters(), Optional.of(estimate));
     }
 
     void warmUp() {
@@ -116,7 +133,8 @@ final class Perception {
                         .withOutputs(Output.WRENCHES))
                 .objectWrenches();
         Observation observation = Observation.of(state.objectPoses(), state.bodyPoses())
-                .withJoints(state.jointPositions(), state.jointTargets());
+                .withJoints(state.jointPositions(), state.jointTargets())
+                .withExactBodies();
         for (int body = 0; body < scene.bodies().size(); body++) {
             if (scene.bodies().get(body).canMove()) {
                 Pose sensor = state.bodyPoses().get(body);

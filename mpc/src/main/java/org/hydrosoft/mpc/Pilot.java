@@ -8,33 +8,66 @@ import org.hydrosoft.Batch;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Output;
 import org.hydrosoft.Pose;
-import org.hydrosoft.Rollouts;
+import org.hydrosoft.Scene;
 import org.hydrosoft.Simulator;
 import org.hydrosoft.State;
-import org.hydrosoft.Status;
+import org.hydrosoft.host.scene.Peaks;
 import org.hydrosoft.mpc.contact.Aim;
+import org.hydrosoft.mpc.contact.Forces;
 import org.hydrosoft.mpc.contact.Pacer;
-import org.hydrosoft.mpc.contact.Poses;
+import org.hydrosoft.mpc.contact.Progress;
 import org.hydrosoft.mpc.contact.Tactics;
+import org.hydrosoft.mpc.contact.Tactics.Move;
+import org.jspecify.annotations.Nullable;
 
-/** Makes each step's plan: by the {@link Horizon} while that makes progress, and by the {@link Tactics} when not. */
+/**
+ * Makes each step's plan. The first of these that has something to say decides: backing off from a jam, probing for an
+ * uncertain goal, finding out whether more force is needed, and the {@link Horizon} or the {@link Tactics}. Whatever it
+ * is must then keep the limits.
+ */
 final class Pilot implements AutoCloseable {
-    private static final int POINTS_FOR_AN_ERROR = 97;
+    /** A plan under other bounds need only show that there is a way. */
+    private static final int TRIAL_SAMPLES = 256;
 
     private final Simulator simulator;
+    private final Scene scene;
     private final PlannerSettings settings;
+    private final Throughput throughput;
+    private final Pacer pacer;
     private final Horizon horizon;
     private final Tactics tactics;
-    private final Pacer pacer;
-    private final Throughput throughput;
+    private final Gentleness gentleness;
+    private final Escalation escalation;
+    private final Holding holding;
+    private final Vigil vigil;
+    private final JamWatch jams;
+    private final Explorer explorer;
+
+    /** It stands in for the tactics' own, where no other contact is looked for. */
+    private final Progress progress = new Progress();
+
+    private @Nullable Horizon trials;
+    private boolean isStalled;
+    private boolean hasBegun;
+
+    /** The greatest share of a limit of force or effort that was in use before any plan. */
+    private double shareAtStart;
 
     Pilot(Simulator simulator, PlannerSettings settings, Compute compute, Throughput throughput) {
         this.throughput = throughput;
         this.simulator = simulator;
         this.settings = settings;
+        scene = simulator.scene();
+        pacer = new Pacer(scene, settings.isGentle());
         horizon = new Horizon(simulator, settings);
-        tactics = new Tactics(simulator.scene(), compute, settings.seed());
-        pacer = new Pacer(simulator.scene());
+        tactics = new Tactics(scene, pacer, compute, settings.seed());
+        holding = new Holding(scene);
+        gentleness = new Gentleness(scene, holding, settings.isGentle());
+        escalation = new Escalation(scene, gentleness);
+
+        vigil = new Vigil(scene);
+        jams = new JamWatch(scene);
+        explorer = new Explorer(simulator, pacer, settings);
     }
 
     void warmUp() {
@@ -47,55 +80,50 @@ final class Pilot implements AutoCloseable {
         return horizon.space();
     }
 
-    /** @param situation adds the start, the goal and the parameters to a batch */
-    Plan plan(Knowledge known, Reference reference, UnaryOperator<Batch> situation, Deadline deadline) {
-        State state = known.state();
-        float[] parameters = known.drawn(settings);
+    /** @param costParameters adds the numbers of a custom cost to a batch */
+    Plan plan(Knowledge known, Reference reference, UnaryOperator<Batch> costParameters, Deadline deadline) {
         Meter meter = new Meter(simulator, throughput);
-        Aim aim = aim(reference, situation);
-        // Judging a manoeuvre takes one rollout, and a search that goes on beside it may double its time.
-        BooleanSupplier late = deadline.after(0.8, 2 * throughput.nanosOf(Throughput.Work.ROLLOUTS, space().horizon()));
-        BooleanSupplier stop = () -> deadline.isCancelled() || late.getAsBoolean();
-        boolean mayChangeContact = settings.findsContact() && hasPoseCost();
-
-        Choice local = null;
-        if (!mayChangeContact || tactics.leavesItToLocalPlanning(state, aim)) {
-            local = horizon.solve(state, situation, parameters, deadline, meter);
-            if (mayChangeContact && !deadline.isCancelled() && Double.isFinite(local.cost())) {
-                Choice chosen = local;
-                tactics.watch(
-                        state,
-                        () -> endOf(rollout(chosen.actions(), situation, meter)),
-                        local.horizon(),
-                        local.outcome() == Plan.Outcome.COMPLETE,
-                        aim);
-            }
+        Knowledge assumed = explorer.assumed(known, reference);
+        Situation now = new Situation(
+                assumed, explorer.placed(reference, assumed), costParameters, gentleness, settings, meter, deadline);
+        Forces forces = now.atRest(0).forces(0);
+        if (!hasBegun) {
+            begin(now, forces);
         }
-        Tactics.Move move =
-                tactics.advance(state, space().previous(), aim, stop).orElse(null);
-        Choice choice;
-        if (move != null) {
-            horizon.forget();
-            choice = judged(
-                    move,
-                    situation,
-                    meter,
-                    deadline.isCancelled()
-                            ? Plan.Outcome.CANCELLED
-                            : late.getAsBoolean() ? Plan.Outcome.OUT_OF_TIME : Plan.Outcome.COMPLETE);
-        } else {
-            choice = local != null ? local : horizon.solve(state, situation, parameters, deadline, meter);
+        gentleness.weigh(horizon.drawn(known.drawn(settings)));
+        if (settings.isGentle()) {
+            holding.observe(forces, now.state.bodyPoses(), known.parameters());
+        }
+        Optional<String> remark = vigil.check(known, forces).map(surprise -> heed(surprise, now));
+
+        Decider decider = new Decider(now, escalation.multiple(), horizon, pacer, settings);
+        Decision decision = jams.advance(now.state, space().previous(), now.aim(1))
+                .map(move -> decider.of(move, jams.reason(), false))
+                .or(() -> explorer.probe(now, reference, forces, space().previous(), late(now))
+                        .map(move -> decider.of(move, explorer.reason(), !known.isSettled())))
+                .or(() -> escalate(now).map(move -> decider.of(move, escalation.shortfall(), false)))
+                .map(this::takenOver)
+                .orElseGet(() -> explorer.guarded(steer(now), now, reference, decider, late(now)));
+        decision = decider.withinLimits(decision, shareAtStart);
+
+        if (settings.isGentle()) {
+            float[] action = decision.choice().first();
+            decision.forecast().ifPresent(forecast -> vigil.expect(now.state, forecast, action, explorer.doubt()));
         }
         meter.noteRollouts(tactics.drainRollouts());
-        space().setPrevious(choice.first());
-        Plan.Phase phase = move == null ? Plan.Phase.LOCAL : move.phase();
-        boolean hasContacts =
-                tactics.reason().isPresent() || (phase != Plan.Phase.LOCAL && phase != Plan.Phase.HOLDING);
+        space().setPrevious(decision.choice().first());
+        Plan.Phase phase = decision.phase();
+        boolean hasContacts = tactics.reason().isPresent() || Decision.BY_SEARCH.contains(phase);
         return new Plan(
-                simulator.scene(),
-                choice,
+                scene,
+                decision.choice(),
                 meter.work(),
-                new Plan.Intent(phase, hasContacts ? tactics.contacts() : List.of(), tactics.reason(), known),
+                new Plan.Intent(
+                        phase,
+                        hasContacts ? tactics.contacts() : List.of(),
+                        decision.reason().or(() -> remark),
+                        known.state(),
+                        known.estimate()),
                 deadline);
     }
 
@@ -104,51 +132,126 @@ final class Pilot implements AutoCloseable {
         tactics.close();
     }
 
-    private boolean hasPoseCost() {
-        return simulator.scene().cost().pose() + simulator.scene().cost().terminalPose() > 0;
+    /** A start need not be in balance, so its forces are also taken a step later. */
+    private void begin(Situation now, Forces forces) {
+        Forecast still = now.atRest(1);
+        Forces settled = still.isSound() ? still.forces(1) : forces;
+        gentleness.allow(settled);
+        shareAtStart = still.isSound() ? still.peaks(1, 1).worstShare() : 0;
+        vigil.tare(now.known, forces, settled);
+        hasBegun = true;
     }
 
-    private Aim aim(Reference reference, UnaryOperator<Batch> situation) {
-        return new Aim(
-                reference.posesAfter(space().horizon()),
-                (object, pose, goal) -> PoseError.metres(simulator.scene(), object, pose, goal, POINTS_FOR_AN_ERROR),
-                settings.tolerance(),
-                situation);
-    }
-
-    /** A manoeuvre's coming actions, made up to the horizon by braking, as a plan with a cost like any other. */
-    private Choice judged(Tactics.Move move, UnaryOperator<Batch> situation, Meter meter, Plan.Outcome outcome) {
-        int steps = space().horizon();
-        float[] actions = new float[steps * space().width()];
-        float[] action = move.actions().getFirst();
-        for (int step = 0; step < steps; step++) {
-            action = step < move.actions().size() ? move.actions().get(step) : pacer.braked(action);
-            System.arraycopy(action, 0, actions, step * action.length, action.length);
+    private String heed(Surprise surprise, Situation now) {
+        if (surprise.isJam()) {
+            jams.note(surprise.reason(), now.state, space().previous(), now.aim(1));
+            tactics.startAfresh();
+        } else {
+            holding.tighten();
         }
-        Rollouts predicted = rollout(actions, situation, meter);
-        meter.noteRollouts(1);
-        if (predicted.status(0) != Status.OK) {
-            return new Choice(actions, steps, Double.POSITIVE_INFINITY, Float.POSITIVE_INFINITY, outcome, List.of());
+        return surprise.reason();
+    }
+
+    private Decision takenOver(Decision decision) {
+        horizon.forget();
+        return decision;
+    }
+
+    /** Judging a manoeuvre takes one rollout with its loads, and a search that goes on beside it may double its time. */
+    private BooleanSupplier late(Situation now) {
+        BooleanSupplier late =
+                now.deadline.after(0.7, 3 * throughput.nanosOf(Throughput.Work.ROLLOUTS, space().horizon()));
+        return () -> now.deadline.isCancelled() || late.getAsBoolean();
+    }
+
+    private Optional<Move> escalate(Situation now) {
+        Aim aim = now.aim(escalation.multiple());
+        boolean isAtAnEnd = (isStalled || tactics.reason().isPresent()) && tactics.isTouching(now.state);
+        Escalation.Outcome outcome = escalation.advance(
+                aim,
+                now.state.objectPoses(),
+                isAtAnEnd,
+                tactics.needsForce(),
+                (multiple, keepsLimits) -> trial(now, multiple, keepsLimits));
+        if (outcome == Escalation.Outcome.RETRY) {
+            startAfresh();
         }
-        return new Choice(
-                actions,
-                steps,
-                predicted.costs()[0],
-                predicted.residuals()[0],
-                outcome,
-                settings.candidatePaths() == 0 ? List.of() : CandidatePaths.of(predicted, simulator.scene()));
+        return switch (outcome) {
+            case PASS, RETRY -> Optional.empty();
+            case WAIT -> Optional.of(braking(Plan.Phase.SEARCHING));
+            case STOP -> Optional.of(braking(Plan.Phase.STUCK));
+        };
     }
 
-    private Rollouts rollout(float[] actions, UnaryOperator<Batch> situation, Meter meter) {
-        return meter.uncounted(situation
-                .apply(Batch.of(actions, 1, space().horizon()))
-                .withPreviousAction(space().previous())
-                .withOutputs(Output.POSES));
+    private Optional<Peaks> trial(Situation now, double multiple, boolean keepsLimits) {
+        if (trials == null) {
+            trials = new Horizon(simulator, settings.withSamples(Math.min(settings.samples(), TRIAL_SAMPLES)));
+        }
+        trials.space().setPrevious(space().previous());
+        UnaryOperator<Batch> batches = now.batches(now.restraint(multiple, keepsLimits));
+        Choice choice = trials.solve(now.state, batches, now.known.drawn(settings), now.deadline, now.meter);
+        Forecast forecast = now.forecast(
+                batches.apply(Batch.of(choice.actions(), 1, choice.horizon())).withOutputs(Output.STATES));
+        return Optional.of(forecast)
+                .filter(_ -> forecast.isSound()
+                        && tactics.isLasting(now.state, forecast.rollouts().state(0), now.aim(multiple)))
+                .map(_ -> forecast.peaks(1, choice.horizon()));
     }
 
-    private Optional<List<Pose>> endOf(Rollouts predicted) {
-        return predicted.status(0) == Status.OK
-                ? Optional.of(Poses.ofObjects(simulator.scene(), predicted, 0, predicted.horizon()))
-                : Optional.empty();
+    private void watch(State state, Choice choice, List<Pose> end, Aim aim) {
+        boolean isFinished = choice.outcome() == Plan.Outcome.COMPLETE;
+        boolean hasStalled = settings.findsContact()
+                ? tactics.watch(state, end, choice.horizon(), isFinished, aim)
+                : progress.stalledAt(state.objectPoses(), end, choice.horizon(), isFinished, aim)
+                        .isPresent();
+        isStalled = hasStalled && !settings.findsContact();
+        double error = aim.worst(state.objectPoses());
+        if (hasStalled && error > Progress.NOISE * aim.tolerance() && holding.ease(error)) {
+            startAfresh();
+        }
+    }
+
+    private void startAfresh() {
+        tactics.startAfresh();
+        progress.forget();
+        isStalled = false;
+    }
+
+    private Move braking(Plan.Phase phase) {
+        return new Move(phase, List.of(pacer.braked(space().previous())));
+    }
+
+    /** By the horizon while that makes progress, and by the tactics when not. */
+    private Decision steer(Situation now) {
+        Decider decider = new Decider(now, escalation.multiple(), horizon, pacer, settings);
+        Aim aim = now.aim(escalation.multiple());
+        BooleanSupplier late = late(now);
+        boolean mayChangeContact = settings.findsContact() && now.hasPoseCost();
+        Decision local = null;
+        if (!mayChangeContact || tactics.leavesItToLocalPlanning(now.state, aim)) {
+            local = decider.byHorizon();
+            List<Pose> end = local.forecast()
+                    .map(forecast -> forecast.objects(settings.horizon()))
+                    .orElse(null);
+            if (end != null && now.hasPoseCost()) {
+                if (!holding.accepts(aim.worst(now.state.objectPoses()), aim.worst(end))) {
+                    return takenOver(decider.of(braking(Plan.Phase.LOCAL), Optional.empty(), false));
+                }
+                watch(now.state, local.choice(), end, aim);
+            }
+        }
+        Move move = tactics.advance(now.state, space().previous(), aim, late).orElse(null);
+        if (move == null) {
+            return (local != null ? local : decider.byHorizon()).because(tactics.reason());
+        }
+        if (move.phase() == Plan.Phase.APPROACHING) {
+            escalation.confirm();
+        }
+        // A search that wants more force has not given up yet.
+        boolean isUndecided = move.phase() == Plan.Phase.STUCK && escalation.isUndecided() && tactics.needsForce();
+        return takenOver(decider.of(
+                isUndecided ? new Move(Plan.Phase.SEARCHING, move.actions()) : move,
+                tactics.reason(),
+                late.getAsBoolean()));
     }
 }

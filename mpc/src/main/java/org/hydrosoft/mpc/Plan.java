@@ -30,7 +30,7 @@ public final class Plan {
     public enum Phase {
         /** Improving the contact that it has. */
         LOCAL,
-        /** Braking, or waiting for a search for contact that has outlasted the budget. */
+        /** Braking, or waiting for a search or an estimate that has outlasted the budget. */
         SEARCHING,
         /** On its way to another contact. */
         APPROACHING,
@@ -45,7 +45,11 @@ public final class Plan {
         /** At rest, with the objects within the tolerance of their goals. */
         HOLDING,
         /** At rest short of them: see {@link Plan#reason()}. */
-        STUCK
+        STUCK,
+        /** Moving a held object so as to find out where its goal is. */
+        PROBING,
+        /** Undoing a step that did not go as planned: see {@link Plan#reason()}. */
+        BACKING_OFF
     }
 
     /**
@@ -57,7 +61,8 @@ public final class Plan {
      */
     public record Contact(Vector3 position, double gain, boolean chosen) {}
 
-    record Intent(Phase phase, List<Contact> contacts, Optional<String> reason, Knowledge known) {}
+    record Intent(
+            Phase phase, List<Contact> contacts, Optional<String> reason, State start, Optional<Estimate> estimate) {}
 
     record Work(
             int iterations, long rollouts, long gradients, long failures, int substepsNeeded, long simulationNanos) {}
@@ -154,18 +159,18 @@ public final class Plan {
         return intent.contacts();
     }
 
-    /** {@return why the goal is out of reach, once a search for contact has failed} */
+    /** {@return why the goal is out of reach, once that has been found, or what did not go as the last plan expected} */
     public Optional<String> reason() {
         return intent.reason();
     }
 
     /** {@return what was estimated for this plan, if it was made from an observation or the controller adapts} */
     public Optional<Estimate> estimate() {
-        return intent.known().estimate();
+        return intent.estimate();
     }
 
     State start() {
-        return intent.known().state();
+        return intent.start();
     }
 
     /** {@return whether the call took longer than its time budget} */

@@ -32,6 +32,7 @@ public final class PlannerSettings {
         double temperature = 0.3;
         double effortFade = 0.01;
         boolean findsContact = true;
+        boolean gentle = true;
         boolean adapts;
         boolean screens = true;
         double tolerance = 2.5e-4;
@@ -202,6 +203,19 @@ public final class PlannerSettings {
     /** {@return a copy that does, or that uses the scene's own model throughout} */
     public PlannerSettings withScreening(boolean value) {
         return with(copy -> copy.screens = value);
+    }
+
+    /**
+     * {@return whether plans use about the force that the task needs, change speed smoothly, keep a margin in a grasp and
+     * back off from a jam; true by default} Limits of force and effort hold either way.
+     */
+    public boolean isGentle() {
+        return values.gentle;
+    }
+
+    /** {@return a copy that is or is not} */
+    public PlannerSettings withGentle(boolean value) {
+        return with(copy -> copy.gentle = value);
     }
 
     /** {@return whether the masses, stiffnesses and frictions are estimated while acting; false by default} */

@@ -33,7 +33,7 @@ final class PoseError {
         Pose centre = Pose.IDENTITY.withPosition(surface.centroid());
         Vector3 offset = surface.centreOfMass().minus(surface.centroid());
         Pose actual = pose.times(centre);
-        Pose wanted = nearest(goal.times(centre), actual, scene.cost().ignoredAxes());
+        Pose wanted = nearestGoal(scene, object, pose, goal).times(centre);
         double sum = 0;
         double area = 0;
         for (int i = 0; i < surface.size(); i += Math.ceilDiv(surface.size(), mostPoints)) {
@@ -43,6 +43,16 @@ final class PoseError {
             area += surface.area(i);
         }
         return sum / area;
+    }
+
+    /** The goal, moved along the axes that the cost ignores to meet a pose. */
+    static Pose nearestGoal(Scene scene, int object, Pose pose, Pose goal) {
+        Pose centre =
+                Pose.IDENTITY.withPosition(scene.objects().get(object).surface().centroid());
+        return scene.cost().ignoredAxes().isEmpty()
+                ? goal
+                : nearest(goal.times(centre), pose.times(centre), scene.cost().ignoredAxes())
+                        .times(centre.inverse());
     }
 
     private static Pose nearest(Pose goal, Pose actual, Set<Axis> ignored) {

@@ -1,11 +1,13 @@
 package org.hydrosoft.mpc;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hydrosoft.Batch;
 import org.hydrosoft.InvalidInputException;
 import org.hydrosoft.Pose;
@@ -17,32 +19,48 @@ import org.hydrosoft.Scene;
  * @param poses the path of the scene's {@link Scene#goalObject()}, if it has a goal. The last pose is held, so a goal is a path of one.
  * @param next the index of the pose that the next action aims at
  * @param others the goals of the other objects that have one
+ * @param frames by object, the body in whose frame its goal is
  */
-record Reference(int leader, List<Pose> poses, int next, Map<Integer, Pose> others) {
+record Reference(int leader, List<Pose> poses, int next, Map<Integer, Pose> others, Map<Integer, Integer> frames) {
     static Reference of(Scene scene) {
         int leader = scene.goalObject();
         Map<Integer, Pose> others = new HashMap<>();
+        Map<Integer, Integer> frames = new HashMap<>();
+        List<Pose> atOrigin = Collections.nCopies(scene.bodies().size(), Pose.IDENTITY);
         for (int object = 0; object < scene.objects().size(); object++) {
             int index = object;
-            scene.goal(object).ifPresent(goal -> others.put(index, goal));
+            scene.goal(object, atOrigin).ifPresent(goal -> others.put(index, goal));
+            scene.goalFrame(object).ifPresent(frame -> frames.put(index, scene.bodyIndex(frame)));
         }
-        others.remove(leader);
+        Reference ofGoals =
+                new Reference(leader, Stream.ofNullable(others.remove(leader)).toList(), 0, others, frames);
+        return scene.path().isEmpty() ? ofGoals : ofGoals.withPath(scene.path());
+    }
 
-        return new Reference(
-                leader, scene.path().isEmpty() ? scene.goal(leader).stream().toList() : scene.path(), 0, others);
+    /** With every goal in the world, given where the bodies are. */
+    Reference placedBy(List<Pose> bodies) {
+        Reference placed = this;
+        for (Map.Entry<Integer, Integer> frame : frames.entrySet()) {
+            Pose relative = Objects.requireNonNull(nextPoses().get(frame.getKey()));
+            placed =
+                    placed.withGoal(frame.getKey(), bodies.get(frame.getValue()).times(relative));
+        }
+        return placed;
     }
 
     Reference withPath(List<Pose> path) {
         if (path.isEmpty()) {
             throw new InvalidInputException("a reference path needs at least one pose");
         }
-        return new Reference(leader, List.copyOf(path), 0, others);
+        return new Reference(leader, List.copyOf(path), 0, others, framesWithout(leader));
     }
 
     Reference withGoal(int object, Pose goal) {
         Map<Integer, Pose> changed = new HashMap<>(others);
         changed.put(object, Objects.requireNonNull(goal));
-        return object == leader ? withPath(List.of(goal)) : new Reference(leader, poses, next, changed);
+        return object == leader
+                ? withPath(List.of(goal))
+                : new Reference(leader, poses, next, changed, framesWithout(object));
     }
 
     /** What the next action aims at, by object. */
@@ -60,19 +78,26 @@ record Reference(int leader, List<Pose> poses, int next, Map<Integer, Pose> othe
     }
 
     Reference advanced() {
-        return new Reference(leader, poses, Math.max(0, Math.min(next + 1, poses.size() - 1)), others);
+        return new Reference(leader, poses, Math.max(0, Math.min(next + 1, poses.size() - 1)), others, frames);
     }
 
     Reference rewound() {
-        return new Reference(leader, poses, 0, others);
+        return new Reference(leader, poses, 0, others, frames);
+    }
+
+    private Map<Integer, Integer> framesWithout(int object) {
+        Map<Integer, Integer> left = new HashMap<>(frames);
+        left.remove(object);
+        return left;
     }
 
     Batch applyTo(Batch batch, Jumps jumps) {
         Batch aimed = poses.isEmpty()
                 ? batch
-                : batch.withPath(poses.subList(next, Math.min(poses.size(), next + batch.horizon())).stream()
-                        .map(pose -> jumps.aimFor(leader, pose))
-                        .toList());
+                : batch.withPath(
+                        poses.subList(next, Math.min(poses.size(), next + Math.max(1, batch.horizon()))).stream()
+                                .map(pose -> jumps.aimFor(leader, pose))
+                                .toList());
         for (Map.Entry<Integer, Pose> goal : others.entrySet()) {
             aimed = aimed.withGoal(goal.getKey(), jumps.aimFor(goal.getKey(), goal.getValue()));
         }

@@ -57,9 +57,15 @@ final class SimulatedSensors implements EpisodeRunner.Senses {
         List<Pose> objects = IntStream.range(0, plant.objectPoses().size())
                 .mapToObj(object -> tracked(object, plant.objectPoses().get(object), random))
                 .toList();
+        List<Pose> bodies = IntStream.range(0, plant.bodyCount())
+                .mapToObj(body -> (task.scene().bodies().get(body).uncertainty().isPresent()
+                                ? task.scene().bodyPoses()
+                                : plant.bodyPoses())
+                        .get(body))
+                .toList();
         Observation observation = (kind == Feedback.Kind.TOUCH && step > 0
-                        ? Observation.ofBodies(plant.bodyPoses())
-                        : Observation.of(objects, plant.bodyPoses()))
+                        ? Observation.ofBodies(bodies)
+                        : Observation.of(objects, bodies))
                 .withJoints(plant.jointPositions(), plant.jointTargets());
         for (Map.Entry<Integer, TactileSensor> sensor :
                 sensors.computeIfAbsent(scene, this::sensorsOf).entrySet()) {

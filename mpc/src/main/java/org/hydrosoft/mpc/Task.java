@@ -31,6 +31,9 @@ public final class Task {
 
     private final Scene scene;
     private final Scene plant;
+    /** The plant, with its uncertain bodies where the seed puts them. */
+    private final Scene drawnPlant;
+
     private final PlannerSettings settings;
     private final Draws goals;
     private final int steps;
@@ -51,6 +54,7 @@ public final class Task {
         this.scene = scene;
         this.plant = plant;
         this.settings = Objects.requireNonNull(settings);
+        drawnPlant = Draws.withBodiesDrawn(plant, settings.seed());
         this.goals = goals;
         this.steps = steps;
     }
@@ -67,7 +71,9 @@ public final class Task {
                 "push-t",
                 "push-two",
                 "pick-and-place",
-                "hand-cube");
+                "hand-cube",
+                "peg-insertion",
+                "pivot");
     }
 
     /** {@return the scene file of one of {@link #builtInNames()}, which needs no other file} */
@@ -118,9 +124,9 @@ public final class Task {
         return scene;
     }
 
-    /** {@return what episodes act on: by default the scene under the nh law, in 32 implicit substeps, each solved to the tolerance} */
+    /** {@return what episodes act on: by default the scene under the nh law, in 32 implicit substeps, each solved to the tolerance} A body with an uncertainty is where the settings' seed draws it. */
     public Scene plant() {
-        return plant;
+        return drawnPlant;
     }
 
     /** {@return the planner's settings} */
@@ -167,9 +173,9 @@ public final class Task {
         return (int) Math.min(MOST_TRAVEL_STEPS, Math.max(2 * moving, turning));
     }
 
-    /** {@return where the scene's {@link Scene#goalObject()} should end: the last pose of the scene's path, or else its goal} */
+    /** {@return where the scene's {@link Scene#goalObject()} should end: the last pose of the scene's path, or else its goal} One that is relative to a body is where the plant has that body. */
     public Pose goal() {
-        return scene.path().isEmpty() ? scene.goal() : scene.path().getLast();
+        return ends().getOrDefault(scene.goalObject(), Pose.IDENTITY);
     }
 
     /**
@@ -191,7 +197,11 @@ public final class Task {
     }
 
     private Map<Integer, Pose> ends() {
-        return Reference.of(scene.path().isEmpty() ? scene : aimed(scene, goal()))
+        return Reference.of(
+                        scene.path().isEmpty()
+                                ? scene
+                                : aimed(scene, scene.path().getLast()))
+                .placedBy(drawnPlant.bodyPoses())
                 .nextPoses();
     }
 
@@ -262,7 +272,7 @@ public final class Task {
         return new Task(value, plant, settings, goals, steps);
     }
 
-    /** {@return a copy with another plant, of as many objects and bodies, which is simulated just as it is given} */
+    /** {@return a copy with another plant, of as many objects and bodies, which is simulated as it is given, but for any uncertainty} */
     public Task withPlant(Scene value) {
         return new Task(scene, value, settings, goals, steps);
     }

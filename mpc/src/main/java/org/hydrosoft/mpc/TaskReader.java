@@ -36,6 +36,7 @@ final class TaskReader {
                 "noise",
                 "temperature",
                 "effort_fade",
+                "gentle",
                 "find_contact",
                 "adapt",
                 "screening",
@@ -60,6 +61,7 @@ final class TaskReader {
         settings = section.get("temperature").applyTo(settings, Setting::number, PlannerSettings::withTemperature);
         settings = section.get("effort_fade").applyTo(settings, Setting::number, PlannerSettings::withEffortFade);
         settings = section.get("find_contact").applyTo(settings, Setting::bool, PlannerSettings::withFindContact);
+        settings = section.get("gentle").applyTo(settings, Setting::bool, PlannerSettings::withGentle);
         settings = section.get("adapt").applyTo(settings, Setting::bool, PlannerSettings::withAdapt);
         settings = section.get("screening").applyTo(settings, Setting::bool, PlannerSettings::withScreening);
         settings = section.get("tolerance").applyTo(settings, Setting::number, PlannerSettings::withTolerance);

@@ -72,7 +72,11 @@ class ActionSpaceTest {
     private static ActionSpace space(Body body, Spline spline, int horizon, int knots) {
         return new ActionSpace(
                 Task.builtIn("rolling").scene().withBodies(List.of(body)),
-                PlannerSettings.DEFAULT.withSpline(spline).withHorizon(horizon).withKnots(knots));
+                PlannerSettings.DEFAULT
+                        .withGentle(false)
+                        .withSpline(spline)
+                        .withHorizon(horizon)
+                        .withKnots(knots));
     }
 
     private float[] noise(int length, double size) {

@@ -179,10 +179,13 @@ class ControllerTest {
             search.offer(candidate);
             calls.incrementAndGet();
         };
-        Plan plan = firstPlan(
-                changed(push(), settings -> settings.withPlanner(flatOut).withIterations(3)));
+        Task task = changed(push(), settings -> settings.withPlanner(flatOut).withIterations(3));
+        Plan plan = firstPlan(changed(task, settings -> settings.withGentle(false)));
         assertThat((double) plan.action()[0]).isBetween(0.00799, 0.008);
         assertThat(calls).hasValue(3);
+        assertThat((double) firstPlan(task).action()[0])
+                .as("from rest, smoothly")
+                .isBetween(0.00399, 0.004);
     }
 
     @Test

@@ -64,7 +64,7 @@ class FeedbackTest {
     void robustPlanningDrawsFromTheUncertainty() {
         PlannerSettings settings = TASK.settings().withAdapt(true).withRobustness(Robustness.ofDraws(200));
         Simulator simulator = Simulator.of(TASK.scene(), Compute.DEFAULT.withBackend(Backend.SCALAR));
-        float[] drawn = new Perception(simulator, true)
+        float[] drawn = new Perception(simulator, PlannerSettings.DEFAULT.withAdapt(true))
                 .of(simulator.start(), simulator.parameters(), () -> false)
                 .drawn(settings);
         double[] logs = IntStream.range(0, 200)

@@ -1,5 +1,6 @@
 package org.hydrosoft.mpc;
 
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.hydrosoft.Body;
@@ -30,6 +31,10 @@ final class Fixtures {
     static Task withSections(String lines) {
         String text = Task.builtInText("planar-push");
         return Task.of(Scene.parse(text.substring(0, text.indexOf("# `run`")) + lines, "task.yaml", Map.of()));
+    }
+
+    static Task ofBench(String name) {
+        return Task.load(Path.of("../bench/scenes/touch", name + ".yaml"));
     }
 
     static Task changed(Task task, UnaryOperator<PlannerSettings> change) {

@@ -14,9 +14,15 @@ import org.hydrosoft.Pose;
  *
  * @param goals by object
  * @param tolerance metres that count as there
- * @param situation adds the model's parameters to a batch
+ * @param situation adds the model's parameters and the bounds on its forces to a batch
+ * @param forceful the same, with bounds that leave room for whatever the task may need
  */
-public record Aim(SortedMap<Integer, Pose> goals, Ruler ruler, double tolerance, UnaryOperator<Batch> situation) {
+public record Aim(
+        SortedMap<Integer, Pose> goals,
+        Ruler ruler,
+        double tolerance,
+        UnaryOperator<Batch> situation,
+        UnaryOperator<Batch> forceful) {
     @FunctionalInterface
     public interface Ruler {
         /** Metres between two poses of an object. */
@@ -26,17 +32,21 @@ public record Aim(SortedMap<Integer, Pose> goals, Ruler ruler, double tolerance,
     Aim withGoals(Map<Integer, Pose> others) {
         SortedMap<Integer, Pose> changed = new TreeMap<>(goals);
         changed.putAll(others);
-        return new Aim(changed, ruler, tolerance, situation);
+        return new Aim(changed, ruler, tolerance, situation, forceful);
+    }
+
+    Aim unrestrained() {
+        return new Aim(goals, ruler, tolerance, forceful, forceful);
     }
 
     /** The logarithm of the errors' sum, so that a gain is the same at every scale. Far within the tolerance, it levels off. */
-    double level(List<Pose> objects) {
+    public double level(List<Pose> objects) {
         return StrictMath.log(goals.keySet().stream()
                 .mapToDouble(object -> errorOf(object, objects) + tolerance / 4)
                 .sum());
     }
 
-    double worst(List<Pose> objects) {
+    public double worst(List<Pose> objects) {
         return goals.keySet().stream()
                 .mapToDouble(object -> errorOf(object, objects))
                 .max()

@@ -42,7 +42,7 @@ public final class Clearance {
     private record Apart(int mover, int other, double gap) {}
 
     public Clearance(Scene scene) {
-        this(new Kinematics(scene));
+        this(new Kinematics(scene, new Pacer(scene)));
     }
 
     Clearance(Kinematics kinematics) {

@@ -1,7 +1,6 @@
 package org.hydrosoft.mpc.contact;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,14 +23,17 @@ final class ContactSearch {
     private static final int ROUTES_TRIED = 6;
     private static final int RETREATS = 4;
     private static final int SHOWN = 32;
-    private static final int SETTLING_STEPS = 2;
+
     /** Of the level: a manoeuvre must take this much off the error. */
     private static final double LEAST_GAIN = 0.01;
     /** Of the objects' reach: one that moves farther when it is let go has fallen. */
     private static final double FALLEN = 0.25;
 
-    /** @param reason why there is no manoeuvre, if there is none */
-    record Finding(Optional<Manoeuvre> manoeuvre, List<Plan.Contact> contacts, String reason) {}
+    /**
+     * @param reason why there is no manoeuvre, if there is none
+     * @param needsForce whether there would be one, but for the bounds on its forces
+     */
+    record Finding(Optional<Manoeuvre> manoeuvre, List<Plan.Contact> contacts, String reason, boolean needsForce) {}
 
     /** How the bodies let go, and the state that it leaves. */
     private record Release(List<Posture> postures, int steps, State free) {}
@@ -57,7 +59,7 @@ final class ContactSearch {
     /** @param leastRate the gain in a step that is to be beaten */
     Finding from(State state, double leastRate) {
         if (stage.kinematics().movers.isEmpty()) {
-            return failure(List.of(), "no body can move: give one 'limits', or put it on a robot's link");
+            return failure("no body can move: give one 'limits', or put it on a robot's link");
         }
         List<Posture> leaving = new ArrayList<>();
         State free = state;
@@ -65,30 +67,20 @@ final class ContactSearch {
         // An object that was pressed follows the bodies back a little way.
         do {
             if (leaving.size() == RETREATS) {
-                return failure(
-                        List.of(),
-                        diagnosed(
-                                state,
-                                "the present contact makes no progress, and the limits leave no room to let go of it"));
+                return failure(diagnosed(
+                        state, "the present contact makes no progress, and the limits leave no room to let go of it"));
             }
             leaving.add(stage.clearance()
                     .withdrawn(
                             stage.kinematics().measured(free),
                             free.objectPoses(),
                             stage.clearance().margin * (1 + leaving.size())));
-            List<float[]> actions = new Course(stage.kinematics(), List.of(leaving.getLast()))
-                    .ahead(stage.kinematics().commanded(free), stage.rest(), Stage.LONGEST_SCRIPT);
-            actions.addAll(Collections.nCopies(SETTLING_STEPS, stage.rest()));
-            steps += actions.size();
-            free = stage.rehearsals()
-                    .after(new Rehearsals.Script(free, actions), aim)
-                    .orElse(null);
+            Rehearsals.Script script = stage.leaving(free, leaving.getLast());
+            steps += script.actions().size();
+            free = stage.rehearsals().after(script, aim).orElse(null);
             if (free == null || hasFallen(state, free)) {
-                return failure(
-                        List.of(),
-                        diagnosed(
-                                state,
-                                "the present contact makes no progress, and letting go of it would drop the object"));
+                return failure(diagnosed(
+                        state, "the present contact makes no progress, and letting go of it would drop the object"));
             }
         } while (!stage.clearance()
                 .isApart(stage.kinematics().measured(free), free.objectPoses(), stage.clearance().margin / 2));
@@ -107,11 +99,7 @@ final class ContactSearch {
         List<Proposal> proposals = new ArrayList<>();
         boolean isAnyGood = false;
         for (int breadth = 1; breadth <= WIDEST; breadth *= WIDEST) {
-            List<Proposal> more = Stream.concat(
-                            new Pushes(stage, free, aim, detours, stop).propose(breadth).stream(),
-                            new Grasps(stage, routes, free, aim).propose(breadth, stop).stream())
-                    .sorted(Proposal.BEST_FIRST)
-                    .toList();
+            List<Proposal> more = proposals(free, aim, detours, breadth).toList();
             proposals.addAll(0, more);
             List<Proposal> good = worthReaching(more, lost, leastRate);
             isAnyGood |= !good.isEmpty();
@@ -128,11 +116,13 @@ final class ContactSearch {
                                 release.steps,
                                 best.proposal.manoeuvre().get())),
                         shown(proposals, List.of(best.proposal)),
-                        "");
+                        "",
+                        false);
             }
         }
-        return failure(
-                proposals,
+        return new Finding(
+                Optional.empty(),
+                shown(proposals, List.of()),
                 diagnosed(
                         state,
                         isAnyGood
@@ -140,7 +130,26 @@ final class ContactSearch {
                                 : proposals.isEmpty()
                                         ? "no body can reach the object within its limits, its workspace and its joints' ranges"
                                         : "none of the " + proposals.size()
-                                                + " contacts that were tried brings the object nearer"));
+                                                + " contacts that were tried brings the object nearer"),
+                !isAnyGood && !proposals.isEmpty() && needsForce(free, detours));
+    }
+
+    private Stream<Proposal> proposals(State free, Aim towards, Map<Integer, Pose> detours, int breadth) {
+        return Stream.concat(
+                        new Pushes(stage, free, towards, detours, stop).propose(breadth).stream(),
+                        new Grasps(stage, routes, free, towards).propose(breadth, stop).stream())
+                .sorted(Proposal.BEST_FIRST);
+    }
+
+    private boolean needsForce(State free, Map<Integer, Pose> detours) {
+        Aim forceful = aim.unrestrained();
+        return aim.worst(free.objectPoses()) > Progress.NOISE * aim.tolerance()
+                && proposals(free, forceful, detours, 1)
+                        .findFirst()
+                        .filter(best -> best.gain() > LEAST_GAIN)
+                        .flatMap(best -> stage.rehearsals().after(best.script(), forceful))
+                        .filter(pushed -> stage.isLasting(free, pushed, forceful))
+                        .isPresent();
     }
 
     /** The way to a contact may be far longer than it was taken to be, so the next best are looked at while they could win. */
@@ -232,8 +241,8 @@ final class ContactSearch {
         return symptom;
     }
 
-    private static Finding failure(List<Proposal> proposals, String reason) {
-        return new Finding(Optional.empty(), shown(proposals, List.of()), reason);
+    private static Finding failure(String reason) {
+        return new Finding(Optional.empty(), List.of(), reason, false);
     }
 
     /** The chosen one, and an even sample of the others from best to worst. */

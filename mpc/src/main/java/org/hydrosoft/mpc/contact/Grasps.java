@@ -30,6 +30,11 @@ final class Grasps {
 
     /** Margins by which a grasp closes past touching, at the most. */
     private static final double FIRMEST = 4;
+
+    /** The same at the least: in a first search, and in a wider one, since flat gels on rigid joints need only micrometres. */
+    private static final double LIGHT = 0.3;
+
+    private static final double LIGHTEST = 0.003;
     /** The share of its gain that the loosest grasp is not trusted with, since the real friction may be less. */
     private static final double DOUBT = 0.3;
     /** The share of a miss that steering is taken to leave. */
@@ -75,21 +80,17 @@ final class Grasps {
                         && !objects.isEmpty();
                 i++) {
             routes.checkpoint().run();
-            grasp(stage.anyOf(objects), stage.anyOf(teams))
+            grasp(stage.anyOf(objects), stage.anyOf(teams), breadth > 1 ? LIGHTEST : LIGHT)
                     .flatMap(this::farthestCarry)
                     .ifPresent(carries::add);
         }
-        List<Rehearsals.Result> results = stage.rehearsals()
-                .of(
-                        carries.stream()
-                                .map(carry -> new Rehearsals.Script(
-                                        stage.rehearsals().at(start, carry.grasp.open), carry.actions))
-                                .toList(),
-                        aim,
-                        stop);
+        List<Rehearsals.Script> scripts = carries.stream()
+                .map(carry -> new Rehearsals.Script(stage.rehearsals().at(start, carry.grasp.open), carry.actions))
+                .toList();
+        List<Rehearsals.Result> results = stage.rehearsals().of(scripts, aim, stop);
         return IntStream.range(0, carries.size())
                 .filter(i -> !results.get(i).objects().isEmpty())
-                .mapToObj(i -> judged(carries.get(i), results.get(i)))
+                .mapToObj(i -> judged(carries.get(i), scripts.get(i), results.get(i)))
                 .toList();
     }
 
@@ -113,7 +114,7 @@ final class Grasps {
     }
 
     /** The team keeps its formation, turned so that one body faces the surface squarely, and each closes on the middle. */
-    private Optional<Grasp> grasp(int object, List<Integer> team) {
+    private Optional<Grasp> grasp(int object, List<Integer> team, double leastSqueeze) {
         RandomGenerator random = stage.random();
         Surface surface = kinematics.scene.objects().get(object).surface();
         Pose pose = start.objectPoses().get(object);
@@ -131,7 +132,7 @@ final class Grasps {
                 Poses.unit(facing.cross(normal)).times(Math.acos(Math.min(1, facing.dot(normal)))));
         Vector3 centre = pose.apply(surface.centreOfMass())
                 .plus(Poses.gaussian(outline.reach * Poses.anySize(0.01, 0.25, random), random));
-        double squeeze = clearance.margin * Poses.anySize(0.3, FIRMEST, random);
+        double squeeze = clearance.margin * Poses.anySize(leastSqueeze, FIRMEST, random);
         Map<Integer, Pose> open = new HashMap<>();
         Map<Integer, Pose> closed = new HashMap<>();
         List<Vector3> points = new ArrayList<>();
@@ -220,7 +221,7 @@ final class Grasps {
     }
 
     /** It lets go unless the goal is one at which the object would not stay. */
-    private Proposal judged(Carry carry, Rehearsals.Result result) {
+    private Proposal judged(Carry carry, Rehearsals.Script script, Rehearsals.Result result) {
         List<Pose> held = result.objects().get(carry.held - 1);
         List<Pose> left = result.objects().getLast();
         int object = carry.grasp.object;
@@ -238,6 +239,7 @@ final class Grasps {
                 gain - DOUBT * looseness * Math.abs(gain),
                 stage.travelSteps(posture, carry.grasp.open),
                 carry.actions.size(),
+                script,
                 () -> new Carrying(stage, object, carry.grasp.bodies, carry.grasp.closed, carry.path, !keepsHold));
     }
 

@@ -34,11 +34,11 @@ final class Kinematics {
     private final int firstJoint;
     private final double[] reaches;
 
-    Kinematics(Scene scene) {
+    Kinematics(Scene scene, Pacer pacer) {
         this.scene = scene;
         model = Model.of(scene);
         linkage = model.linkage();
-        pacer = new Pacer(scene);
+        this.pacer = pacer;
         firstJoint = model.sizes().twists();
         reaches = scene.bodies().stream()
                 .mapToDouble(body -> body.canMove() ? Box.reachOf(body.shape()) : 0)
@@ -141,13 +141,18 @@ final class Kinematics {
 
     /** The posture near another that puts some bodies as near to some poses as they can go. */
     Posture placed(Posture seed, Map<Integer, Pose> aims) {
+        return placed(seed, aims, 0);
+    }
+
+    /** @param firmness how much the orientation counts of a body that has too few joints to choose it, from 0 to 1 */
+    Posture placed(Posture seed, Map<Integer, Pose> aims, double firmness) {
         List<Pose> bodies = new ArrayList<>(seed.bodies());
         List<InverseKinematics.Aim> onLinks = new ArrayList<>();
         new TreeMap<>(aims).forEach((body, pose) -> {
             bodies.set(body, pose);
             linkage.mountOf(body)
                     .ifPresent(mount -> onLinks.add(new InverseKinematics.Aim(
-                            mount, pose, jointsOf(body).size() >= JOINTS_FOR_A_POSE ? 1 : 0)));
+                            mount, pose, jointsOf(body).size() >= JOINTS_FOR_A_POSE ? 1 : firmness)));
         });
         double[] joints = onLinks.isEmpty()
                 ? seed.joints()

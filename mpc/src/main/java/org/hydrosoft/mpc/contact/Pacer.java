@@ -21,17 +21,36 @@ public final class Pacer {
 
     private static final int LONGEST_BRAKING = 100;
 
+    /** Of its limit: the most that a smooth action changes in a step. From full speed, it reverses in four. */
+    private static final double SMOOTH_SHARE = 0.5;
+
     private final List<Joint> joints;
     private final double[] lower;
     private final double[] upper;
     private final double[] rate;
 
+    /** With the scene's own limits alone. */
     public Pacer(Scene scene) {
+        this(scene, false);
+    }
+
+    /** @param isSmooth whether what has no rate limit is given one, unless the scene has a path, which sets its own speeds */
+    public Pacer(Scene scene, boolean isSmooth) {
         joints = scene.joints();
         double step = scene.dynamics().timeStep();
         lower = slots(scene, Body::lowerLimits, joint -> -joint.limit(step));
         upper = slots(scene, Body::upperLimits, joint -> joint.limit(step));
         rate = slots(scene, Body::rateLimits, Joint::rateLimit);
+        for (int slot = 0; isSmooth && scene.path().isEmpty() && slot < rate.length; slot++) {
+            if (Double.isInfinite(rate[slot])) {
+                rate[slot] = SMOOTH_SHARE * Math.max(upper[slot], -lower[slot]);
+            }
+        }
+    }
+
+    /** The most that one component may change from an action to the next. */
+    public double rate(int slot) {
+        return rate[slot];
     }
 
     private static double[] slots(Scene scene, Function<Body, double[]> ofBody, ToDoubleFunction<Joint> ofJoint) {
@@ -64,7 +83,16 @@ public final class Pacer {
         return action;
     }
 
-    boolean canStopAfter(float[] action) {
+    /** The action that lies a share of the way from braking to one that may follow another. */
+    public float[] between(float[] previous, float[] action, double share) {
+        float[] mixed = braked(previous);
+        for (int slot = 0; slot < mixed.length; slot++) {
+            mixed[slot] = allowed(slot, mixed[slot] + share * (action[slot] - mixed[slot]), previous[slot]);
+        }
+        return mixed;
+    }
+
+    public boolean canStopAfter(float[] action) {
         float[] next = braked(action);
         return Arrays.equals(next, braked(next));
     }
@@ -85,16 +113,46 @@ public final class Pacer {
     }
 
     /** The next action along a straight move that ends at rest. */
-    float[] towards(double[] move, float[] previous, double[] targets) {
+    public float[] towards(double[] move, float[] previous, double[] targets) {
+        return nearest(scaled(move, smoothShare(move, previous)), previous, targets);
+    }
+
+    /** The share of a straight move that the limits allow in the next step. */
+    double share(double[] move, float[] previous) {
+        return Math.min(smoothShare(move, previous), 1 / Math.max(1, steps(move)));
+    }
+
+    /** The most that some direction can be added to a move within the limits. */
+    double room(double[] move, double[] direction, float[] previous) {
+        return IntStream.range(0, move.length)
+                .filter(slot -> Math.abs(direction[slot]) > 1e-4)
+                .mapToDouble(slot ->
+                        (allowed(slot, Math.copySign(Double.MAX_VALUE, direction[slot]), previous[slot]) - move[slot])
+                                / direction[slot])
+                .min()
+                .orElse(0);
+    }
+
+    /** The farthest step along a direction, from which the rate limits can still stop within a distance. */
+    double stoppable(double[] direction, double distance) {
+        double steepest = IntStream.range(0, rate.length)
+                .mapToDouble(slot -> rate[slot] / Math.abs(direction[slot]))
+                .filter(each -> each > 0)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return Math.copySign(stoppable(Math.abs(distance), INSIDE * steepest), distance);
+    }
+
+    private double smoothShare(double[] move, float[] previous) {
         double share = 1;
         for (int slot = 0; slot < move.length; slot++) {
             double distance = Math.abs(move[slot]);
             if (distance > 1e-7) {
-                double speed = Math.max(0, Math.signum(move[slot]) * previous[slot]) + rate[slot];
+                double speed = Math.max(0, Math.signum(move[slot]) * previous[slot]) + INSIDE * rate[slot];
                 share = Math.min(share, Math.min(speed, stoppable(distance, INSIDE * rate[slot])) / distance);
             }
         }
-        return nearest(scaled(move, share), previous, targets);
+        return share;
     }
 
     /** As much of a move as one action can make. All its parts slow down together, so that it keeps its direction. */

@@ -3,9 +3,7 @@ package org.hydrosoft.mpc.contact;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.hydrosoft.Pose;
 
 /** Watches local planning for a stall. */
@@ -32,8 +30,8 @@ public final class Progress {
      *
      * @param predicted where the step's plan leaves the objects after its horizon
      */
-    OptionalDouble stalledAt(
-            List<Pose> objects, Supplier<Optional<List<Pose>>> predicted, int horizon, boolean isFinished, Aim aim) {
+    public OptionalDouble stalledAt(
+            List<Pose> objects, List<Pose> predicted, int horizon, boolean isFinished, Aim aim) {
         double error = aim.worst(objects);
         if (error <= aim.tolerance()) {
             forget();
@@ -44,15 +42,14 @@ public final class Progress {
         double seen = recent.size() > (isFinished ? PATIENCE : 2 * PATIENCE)
                 ? (aim.level(recent.removeFirst()) - level) / recent.size()
                 : Double.POSITIVE_INFINITY;
-        double foreseen =
-                predicted.get().map(end -> (level - aim.level(end)) / horizon).orElse(Double.POSITIVE_INFINITY);
+        double foreseen = (level - aim.level(predicted)) / horizon;
         hopeless = foreseen < SLOWEST / 4 ? hopeless + (isFinished ? 1 : UNFINISHED) : 0;
         return hopeless >= MOST_HOPELESS || (seen < SLOWEST && error > NOISE * aim.tolerance())
                 ? OptionalDouble.of(Math.max(0, Math.min(seen, foreseen)))
                 : OptionalDouble.empty();
     }
 
-    void forget() {
+    public void forget() {
         recent.clear();
         hopeless = 0;
     }

@@ -13,6 +13,7 @@ import org.hydrosoft.Vector3;
  * @param gain the fall of the {@linkplain Aim#level level}
  * @param travel about how many steps the way there takes
  * @param steps how many it takes from there
+ * @param script what was tried
  */
 record Proposal(
         List<Vector3> points,
@@ -20,6 +21,7 @@ record Proposal(
         double gain,
         double travel,
         double steps,
+        Rehearsals.Script script,
         Supplier<Manoeuvre> manoeuvre) {
     static final Comparator<Proposal> BEST_FIRST = Comparator.comparingDouble(proposal -> -proposal.rate());
 
@@ -28,6 +30,6 @@ record Proposal(
     }
 
     Proposal withTravel(double known) {
-        return new Proposal(points, entry, gain, known, steps, manoeuvre);
+        return new Proposal(points, entry, gain, known, steps, script, manoeuvre);
     }
 }

@@ -62,14 +62,11 @@ final class Pushes {
         for (int i = 0; i < count * DRAWS_A_PROPOSAL && pushes.size() < count && !stop.getAsBoolean(); i++) {
             draw.get().ifPresent(pushes::add);
         }
-        List<Rehearsals.Result> results = stage.rehearsals()
-                .of(
-                        pushes.stream()
-                                .map(push -> new Rehearsals.Script(
-                                        stage.rehearsals().at(start, push.entry.getLast()), push.played.actions()))
-                                .toList(),
-                        aim,
-                        stop);
+        List<Rehearsals.Script> scripts = pushes.stream()
+                .map(push -> new Rehearsals.Script(
+                        stage.rehearsals().at(start, push.entry.getLast()), push.played.actions()))
+                .toList();
+        List<Rehearsals.Result> results = stage.rehearsals().of(scripts, aim, stop);
         double level = aim.level(start.objectPoses());
         for (int i = 0; i < pushes.size(); i++) {
             Push push = pushes.get(i);
@@ -84,6 +81,7 @@ final class Pushes {
                                 gain,
                                 travel,
                                 score.steps(),
+                                scripts.get(i),
                                 () -> new Pushing(
                                         stage,
                                         push.played.stroke(),

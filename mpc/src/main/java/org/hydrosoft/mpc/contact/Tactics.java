@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.hydrosoft.Compute;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Scene;
@@ -48,7 +47,7 @@ public final class Tactics implements AutoCloseable {
         }
     }
 
-    private final Scene scene;
+    private final Kinematics kinematics;
     private final Compute compute;
     private final long seed;
     private final Pacer pacer;
@@ -58,13 +57,13 @@ public final class Tactics implements AutoCloseable {
     private @Nullable Engagement engagement;
     private @Nullable Standstill standstill;
     private List<Plan.Contact> contacts = List.of();
+    private boolean needsForce;
 
-    public Tactics(Scene scene, Compute compute, long seed) {
-        this.scene = scene;
+    public Tactics(Scene scene, Pacer pacer, Compute compute, long seed) {
         this.compute = compute;
         this.seed = seed;
-        Kinematics kinematics = new Kinematics(scene);
-        pacer = kinematics.pacer;
+        kinematics = new Kinematics(scene, pacer);
+        this.pacer = pacer;
         movers = kinematics.movers;
     }
 
@@ -78,8 +77,7 @@ public final class Tactics implements AutoCloseable {
     /** Whether local planning is wanted in this step. It is not if it would have nothing to go by. */
     public boolean leavesItToLocalPlanning(State state, Aim aim) {
         if (standstill != null && hasChanged(standstill, state.objectPoses(), aim)) {
-            standstill = null;
-            disengage();
+            startAfresh();
         }
         if (engagement != null && hasLeapt(engagement, aim)) {
             disengage();
@@ -94,8 +92,8 @@ public final class Tactics implements AutoCloseable {
         return engagement == null;
     }
 
-    /** Takes over if local planning has stalled, given where its plan leaves the objects after so many steps. */
-    public void watch(State state, Supplier<Optional<List<Pose>>> predicted, int horizon, boolean isFinished, Aim aim) {
+    /** Takes over if local planning has stalled, given where its plan leaves the objects after so many steps, and says so. */
+    public boolean watch(State state, List<Pose> predicted, int horizon, boolean isFinished, Aim aim) {
         if (aim.worst(state.objectPoses()) <= aim.tolerance()) {
             standstill = null;
         }
@@ -103,6 +101,7 @@ public final class Tactics implements AutoCloseable {
             progress.stalledAt(state.objectPoses(), predicted, horizon, isFinished, aim)
                     .ifPresent(rate -> engagement = new Engagement(ADVANTAGE * rate, aim.goals()));
         }
+        return engagement != null;
     }
 
     /** Empty if local planning is to go on. */
@@ -133,6 +132,22 @@ public final class Tactics implements AutoCloseable {
     /** Why the goal is out of reach, if it has been found to be. */
     public Optional<String> reason() {
         return Optional.ofNullable(standstill).flatMap(Standstill::reason);
+    }
+
+    /** Whether the last search would have found a manoeuvre, but for the bounds on its forces. */
+    public boolean needsForce() {
+        return needsForce && reason().isPresent();
+    }
+
+    /** Whether some motion has gained anything that stays once the bodies let go. */
+    public boolean isLasting(State before, State after, Aim aim) {
+        return stage().isLasting(before, after, aim);
+    }
+
+    /** Drops any manoeuvre, and forgets what was found to be hopeless. */
+    public void startAfresh() {
+        standstill = null;
+        disengage();
     }
 
     /** The rollouts since this was last asked. */
@@ -192,6 +207,7 @@ public final class Tactics implements AutoCloseable {
         now.search = null;
         ContactSearch.Finding found = search.finding();
         contacts = found.contacts();
+        needsForce = found.needsForce();
         now.manoeuvre = found.manoeuvre().orElse(null);
         if (now.manoeuvre == null) {
             standstill = new Standstill(Optional.of(found.reason()), state.objectPoses(), aim.goals());
@@ -228,7 +244,7 @@ public final class Tactics implements AutoCloseable {
                 || stage().clearance().differ(since.objects, objects);
     }
 
-    private boolean isTouching(State state) {
+    public boolean isTouching(State state) {
         return movers.stream()
                 .anyMatch(body ->
                         Arrays.stream(state.loadedPoints(body)).anyMatch(point -> state.normalForce(body, point) > 0));
@@ -238,7 +254,6 @@ public final class Tactics implements AutoCloseable {
     private synchronized Stage stage() {
         Stage built = stage;
         if (built == null) {
-            Kinematics kinematics = new Kinematics(scene);
             built = new Stage(
                     kinematics,
                     new Clearance(kinematics),
