@@ -47,3 +47,18 @@ def test_an_episode_keeps_its_phases_and_says_why_it_fell_short(tmp_path):
     episode = np.load(tmp_path / "episode.npz")
     assert episode["phase"].tolist() == [2, 2, 2]
     assert (episode["tried_contact"][:, 5:] == [0, 3]).all()
+
+
+def test_a_plan_has_a_belief_about_an_uncertain_body():
+    with hydrosoft.Simulator("peg-insertion", plant=True) as plant, hydrosoft.Controller("peg-insertion") as controller:
+        state = plant.start()
+        seen = hydrosoft.Observation(
+            state.object_pose, joint_position=state.joint_position, joint_target=state.joint_target
+        )
+        plan = controller.plan(seen)
+        block = plan.belief_poses[:, 2, :3]
+        assert plan.phase == "probing"
+        assert np.isclose(plan.belief_weights.sum(), 1)
+        assert np.allclose(np.abs(block).max(0), [0.002, 0.002, 0], atol=1e-4)
+        assert 0 < np.abs(state.body_pose[2, :3]).max() < 0.002
+        assert controller.plan(state).belief_poses.shape == (0, 3, 7)

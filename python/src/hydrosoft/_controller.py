@@ -47,9 +47,10 @@ class Plan:
     """[K, J]"""
     phase: str = "local"
     """Or a step of a change of contact: 'searching', 'approaching', 'pushing', 'grasping', 'carrying', 'releasing', and
-    then 'holding' at the goal or 'stuck' short of it."""
+    then 'holding' at the goal or 'stuck' short of it. 'probing' is feeling for an uncertain goal, and 'backing-off'
+    follows a jam."""
     reason: str | None = None
-    """Why the goal is out of reach, once a search for contact has failed."""
+    """Why the goal is out of reach, once that has been found, or what did not go as the last plan expected."""
     contacts: Doubles = dataclasses.field(default_factory=lambda: np.empty((0, 5)), repr=False)
     """[C, 5]: where that search tried to touch, the share of the error that it would gain there, and 1 if chosen."""
     parameters: Mapping[str, float] = dataclasses.field(default_factory=dict)
@@ -61,6 +62,10 @@ class Plan:
     """For each body with a reading, the share of its contact that slips. At 1 it slides."""
     unobserved: Mapping[str, tuple[str, ...]] = dataclasses.field(default_factory=dict)
     """For each object that is followed by touch, the motions that touch cannot see."""
+    belief_weights: Doubles = dataclasses.field(default_factory=lambda: np.empty(0), repr=False)
+    """[G]: the probability of each guess at where the uncertain bodies are, the likeliest first."""
+    belief_poses: Doubles = dataclasses.field(default_factory=lambda: np.empty((0, 0, 7)), repr=False)
+    """[G, M, 7]: every body's pose in each guess."""
 
 
 class Controller(Handle):
@@ -129,6 +134,7 @@ class Controller(Handle):
         actions = unpack(reply.actions, np.float32, -1, self.body_count, 6)
         joints = unpack(reply.joint_actions, np.float32, len(actions), self.joint_count)
         residual = reply.residual if self._opened.max_residual else math.nan  # An older server reports neither.
+        weights = unpack(reply.belief_weights, np.float64, -1)
         self._watch("the prediction of a plan", residual)
         return Plan(
             action=actions[0].copy(),
@@ -159,6 +165,8 @@ class Controller(Handle):
                 if not math.isnan(share)
             },
             unobserved={name: tuple(motions.descriptions) for name, motions in reply.unobserved.items()},
+            belief_weights=weights,
+            belief_poses=unpack(reply.belief_poses, np.float64, len(weights), self.body_count, 7),
         )
 
     def set_goal(self, goal: Goal) -> None:

@@ -375,7 +375,7 @@ class Opened(_message.Message):
     def __init__(self, handle: _Optional[str] = ..., backend: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ..., body_names: _Optional[_Iterable[str]] = ..., point_count: _Optional[int] = ..., time_step: _Optional[float] = ..., episode_steps: _Optional[int] = ..., parameters: _Optional[bytes] = ..., lower_limits: _Optional[bytes] = ..., upper_limits: _Optional[bytes] = ..., goal: _Optional[bytes] = ..., max_residual: _Optional[float] = ..., unconverged_remedy: _Optional[str] = ..., object_names: _Optional[_Iterable[str]] = ..., parameter_names: _Optional[_Iterable[str]] = ..., joint_names: _Optional[_Iterable[str]] = ..., joint_limits: _Optional[bytes] = ...) -> None: ...
 
 class PlanReply(_message.Message):
-    __slots__ = ["actions", "contacts", "cost", "estimate", "failures", "gradients", "iterations", "joint_actions", "outcome", "overran", "parameter_deviations", "parameters", "phase", "reason", "residual", "rollouts", "seconds", "slip", "unobserved", "unseen_points"]
+    __slots__ = ["actions", "belief_poses", "belief_weights", "contacts", "cost", "estimate", "failures", "gradients", "iterations", "joint_actions", "outcome", "overran", "parameter_deviations", "parameters", "phase", "reason", "residual", "rollouts", "seconds", "slip", "unobserved", "unseen_points"]
     class UnobservedEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -384,6 +384,8 @@ class PlanReply(_message.Message):
         value: Directions
         def __init__(self, key: _Optional[str] = ..., value: _Optional[_Union[Directions, _Mapping]] = ...) -> None: ...
     ACTIONS_FIELD_NUMBER: _ClassVar[int]
+    BELIEF_POSES_FIELD_NUMBER: _ClassVar[int]
+    BELIEF_WEIGHTS_FIELD_NUMBER: _ClassVar[int]
     CONTACTS_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     ESTIMATE_FIELD_NUMBER: _ClassVar[int]
@@ -404,6 +406,8 @@ class PlanReply(_message.Message):
     UNOBSERVED_FIELD_NUMBER: _ClassVar[int]
     UNSEEN_POINTS_FIELD_NUMBER: _ClassVar[int]
     actions: bytes
+    belief_poses: bytes
+    belief_weights: bytes
     contacts: bytes
     cost: float
     estimate: State
@@ -423,7 +427,7 @@ class PlanReply(_message.Message):
     slip: bytes
     unobserved: _containers.MessageMap[str, Directions]
     unseen_points: int
-    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ..., residual: _Optional[float] = ..., joint_actions: _Optional[bytes] = ..., phase: _Optional[str] = ..., reason: _Optional[str] = ..., contacts: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., parameter_deviations: _Optional[bytes] = ..., slip: _Optional[bytes] = ..., unobserved: _Optional[_Mapping[str, Directions]] = ...) -> None: ...
+    def __init__(self, actions: _Optional[bytes] = ..., cost: _Optional[float] = ..., outcome: _Optional[str] = ..., overran: bool = ..., seconds: _Optional[float] = ..., iterations: _Optional[int] = ..., rollouts: _Optional[int] = ..., gradients: _Optional[int] = ..., failures: _Optional[int] = ..., estimate: _Optional[_Union[State, _Mapping]] = ..., unseen_points: _Optional[int] = ..., residual: _Optional[float] = ..., joint_actions: _Optional[bytes] = ..., phase: _Optional[str] = ..., reason: _Optional[str] = ..., contacts: _Optional[bytes] = ..., parameters: _Optional[bytes] = ..., parameter_deviations: _Optional[bytes] = ..., slip: _Optional[bytes] = ..., unobserved: _Optional[_Mapping[str, Directions]] = ..., belief_weights: _Optional[bytes] = ..., belief_poses: _Optional[bytes] = ...) -> None: ...
 
 class PlanRequest(_message.Message):
     __slots__ = ["handle", "observation", "state"]

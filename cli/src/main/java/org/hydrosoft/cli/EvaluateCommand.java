@@ -37,6 +37,7 @@ final class EvaluateCommand implements Runnable {
     public void run() {
         Residuals.silenceLibrary();
         Task task = planning.applyTo(scene.task(console), compute);
+        planning.warnOfExactFeedback(task, console);
         List<Task> trials = task.trials(goals, task.settings().seed());
         PlanningSummary summary = PlanningSummary.begin(task, compute.compute(), console, true);
         double[] starts = new double[goals];

@@ -53,6 +53,10 @@ public final class FeedbackOptions {
             description = "Raise or lower each E, K and friction of the plant by this much, as in 0.3. Default: 0.")
     private @Nullable Double mismatch;
 
+    boolean isExact() {
+        return kind == Kind.EXACT;
+    }
+
     public Feedback feedback() {
         Feedback feedback = switch (kind) {
             case EXACT -> Feedback.EXACT;

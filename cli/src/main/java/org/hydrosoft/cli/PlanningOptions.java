@@ -82,6 +82,16 @@ public final class PlanningOptions {
         return changed(task.withSettings(settings), "--steps", steps, Task::withSteps);
     }
 
+    /** Warns of a run that is easier than it looks. */
+    void warnOfExactFeedback(Task task, Console console) {
+        if (feedback.isExact()
+                && task.scene().bodies().stream()
+                        .anyMatch(body -> body.uncertainty().isPresent())) {
+            console.warn(
+                    "with exact feedback the planner is told where the uncertain bodies are. To have it find them, use --feedback touch");
+        }
+    }
+
     public EpisodeRunner runner(Task task, ComputeOptions compute) {
         return feedback.feedback().runner(task).withCompute(compute.compute()).withOpenLoop(openLoop);
     }

@@ -47,6 +47,7 @@ final class RunCommand implements Runnable {
         if (out != null) {
             OutputFolder.requireUsable(out, RunOutput.EPISODE, RunOutput.PAGE);
         }
+        planning.warnOfExactFeedback(task, console);
         boolean hasBudget = task.settings().budget().isPresent();
         PlanningSummary summary = PlanningSummary.begin(task, compute.compute(), console, hasBudget);
         boolean warmsUpLater = !hasBudget && summary.isOnVectors() && task.steps() > STEPS_WORTH_WARMING;
@@ -88,12 +89,15 @@ final class RunCommand implements Runnable {
                 || plan.phase() != shownPhase) {
             shownPhase = plan.phase();
             console.progress(Console.format(
-                    "step %3d/%s  error %9.4f mm  planned in %d ms%s",
-                    done,
-                    done > steps ? "more" : steps,
-                    errorMm,
-                    plan.elapsed().toMillis(),
-                    plan.phase() == Plan.Phase.LOCAL ? "" : "  " + Names.of(plan.phase())));
+                            "step %3d/%s  error %9.4f mm  planned in %d ms%s",
+                            done,
+                            done > steps ? "more" : steps,
+                            errorMm,
+                            plan.elapsed().toMillis(),
+                            plan.phase() == Plan.Phase.LOCAL ? "" : "  " + Names.of(plan.phase()))
+                    + (plan.phase() == Plan.Phase.BACKING_OFF
+                            ? plan.reason().map(": "::concat).orElse("")
+                            : ""));
         }
     }
 }

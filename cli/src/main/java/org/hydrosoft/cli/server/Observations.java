@@ -1,6 +1,7 @@
 package org.hydrosoft.cli.server;
 
 import com.google.protobuf.ByteString;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -76,6 +77,13 @@ final class Observations {
 
     static void write(Estimate estimate, Scene scene, PlanReply.Builder reply) {
         reply.setEstimate(Packed.of(estimate.state()))
+                .setBeliefWeights(Packed.of(estimate.belief().stream()
+                        .mapToDouble(Estimate.Guess::weight)
+                        .toArray()))
+                .setBeliefPoses(Packed.of(estimate.belief().stream()
+                        .flatMap(guess -> guess.bodyPoses().stream())
+                        .flatMapToDouble(pose -> Arrays.stream(pose.toArray()))
+                        .toArray()))
                 .setUnseenPoints(estimate.unseenPoints())
                 .setParameters(Packed.of(estimate.parameters()))
                 .setParameterDeviations(Packed.of(estimate.deviations()))

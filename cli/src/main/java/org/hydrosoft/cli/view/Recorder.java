@@ -23,6 +23,7 @@ import org.hydrosoft.host.io.NumpyArray;
 import org.hydrosoft.host.model.Dimensions;
 import org.hydrosoft.host.model.Model;
 import org.hydrosoft.host.scene.Convergence;
+import org.hydrosoft.host.scene.Peaks;
 import org.hydrosoft.host.scene.SceneSource;
 
 /** Makes a recording from the states that a simulation went through. */
@@ -67,6 +68,17 @@ final class Recorder {
                             sizes.joints()));
             put("joint_effort", NumpyArray.of(efforts, 1, frames, sizes.joints()));
         }
+        if (scene.bodies().stream().anyMatch(body -> Double.isFinite(body.maxForce()))) {
+            put(
+                    Recording.MAX_FORCE,
+                    NumpyArray.of(
+                            scene.bodies().stream().mapToDouble(Body::maxForce).toArray(), bodies));
+        }
+        if (scene.joints().stream().anyMatch(joint -> Double.isFinite(joint.maxEffort()))) {
+            put(
+                    Recording.EFFORT_SHARE,
+                    NumpyArray.of(new Peaks(Model.of(scene), wrenches, efforts).effortByFrame(), frames));
+        }
         arrays.putAll(RobotParts.of(scene, states, notes::add));
         arrays.putAll(Contacts.of(scene, states));
         arrays.putAll(Meshes.of(scene, states, notes::add));
@@ -104,13 +116,17 @@ final class Recorder {
             return this;
         }
         List<Pose> path = aimed.path();
-        Pose goal = path.isEmpty() ? aimed.goal() : path.getLast();
+        Pose goal = path.isEmpty()
+                ? aimed.goal(aimed.goalObject(), scene.bodyPoses()).orElseThrow()
+                : path.getLast();
         if (aimed.objects().size() > 1) {
             double[] free = DoubleStream.generate(() -> Double.NaN)
                     .limit(Recording.POSE)
                     .toArray();
             double[] all = IntStream.range(0, aimed.objects().size())
-                    .mapToObj(object -> aimed.goal(object).map(Pose::toArray).orElse(free))
+                    .mapToObj(object -> aimed.goal(object, scene.bodyPoses())
+                            .map(Pose::toArray)
+                            .orElse(free))
                     .flatMapToDouble(Arrays::stream)
                     .toArray();
             put(Recording.OBJECT_GOALS, NumpyArray.of(all, aimed.objects().size(), Recording.POSE));

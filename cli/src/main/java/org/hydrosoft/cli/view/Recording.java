@@ -32,6 +32,9 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
     static final String CANDIDATES = "candidate_pose";
     static final String PHASE = "phase";
     static final String TRIED = "tried_contact";
+    static final String BELIEF = "goal_belief";
+    static final String MAX_FORCE = "max_force";
+    static final String EFFORT_SHARE = "effort_share";
     static final String POINTS = "points";
     static final String CONTACT_INDEX = "contact_index";
     static final String CONTACT_NORMAL = "contact_normal";
@@ -42,7 +45,17 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
 
     /** What the numbers of {@link #PHASE} stand for. Files hold them, so names are only ever added at the end. */
     static final List<String> PHASES = List.of(
-            "local", "searching", "approaching", "pushing", "grasping", "carrying", "releasing", "holding", "stuck");
+            "local",
+            "searching",
+            "approaching",
+            "pushing",
+            "grasping",
+            "carrying",
+            "releasing",
+            "holding",
+            "stuck",
+            "probing",
+            "backing-off");
 
     static final int POSE = Dimensions.POSE;
     static final int POINT = 7;
@@ -64,6 +77,10 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
             CANDIDATES,
             PHASE,
             TRIED,
+            BELIEF,
+            MAX_FORCE,
+            EFFORT_SHARE,
+            OBJECT_WRENCHES,
             POINTS,
             CONTACT_INDEX,
             CONTACT_NORMAL,
@@ -149,8 +166,11 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
                         PART_POSE,
                         "1, K + 1, R, 7")
                 .forEach((name, shape) -> find(name).ifPresent(_ -> require(layout, name, shape)));
+        find(BELIEF).ifPresent(_ -> require(layout, BELIEF, "K, guesses, 7"));
+        find(EFFORT_SHARE).ifPresent(_ -> require(layout, EFFORT_SHARE, "K + 1"));
+        find(MAX_FORCE).ifPresent(limits -> layout.require(MAX_FORCE, limits, "M"));
         find(CANDIDATES).ifPresent(array -> layout.require(CANDIDATES, array, "K, candidates, H + 1, 7"));
-        Stream.of(OBJECT_POSE, OBJECT_POSES, OBJECT_GOALS, BODY_POSE, PART_POSE, GOAL, PATH, CANDIDATES)
+        Stream.of(OBJECT_POSE, OBJECT_POSES, OBJECT_GOALS, BODY_POSE, PART_POSE, GOAL, PATH, CANDIDATES, BELIEF)
                 .forEach(this::checkPoses);
         IntStream.range(0, layout.sizeOf("R")).mapToObj(Recording::part).forEach(this::checkMesh);
         find(PHASE).ifPresent(phases -> Layout.requireIndices(PHASE, phases.ints(), 0, 1, PHASES.size()));
@@ -174,6 +194,7 @@ record Recording(Description description, Map<String, NumpyArray> arrays) {
         if (objects > 1) {
             require(layout, OBJECT_POSES, "1, K + 1, O, 7");
         }
+        find(OBJECT_WRENCHES).ifPresent(wrenches -> layout.require(OBJECT_WRENCHES, wrenches, "1, K + 1, O, M, 6"));
         find(OBJECT_GOALS).ifPresent(goals -> layout.require(OBJECT_GOALS, goals, "O, 7"));
         Map.of(GOAL_OBJECT, "1", POINT_OBJECT, "N")
                 .forEach((name, shape) -> find(name)

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.hydrosoft.Pose;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.NumpyArray;
+import org.hydrosoft.host.model.Dimensions;
 
 /** Turns recordings into the data of the replay page, which {@code episode.js} reads. */
 final class ReplayPage {
@@ -92,6 +93,8 @@ final class ReplayPage {
                                 .mapToObj(Recording.PHASES::get)
                                 .toList()));
         recording.find(Recording.TRIED).ifPresent(contacts -> data.put("tried", recentred(contacts)));
+        recording.find(Recording.BELIEF).ifPresent(goals -> data.put("belief", recentred(goals)));
+        recording.find(Recording.EFFORT_SHARE).ifPresent(shares -> data.put("effortShares", shares));
         recording.find(Recording.PART_POSE).ifPresent(poses -> {
             data.put("partPoses", recentred(poses));
             data.put(
@@ -131,12 +134,37 @@ final class ReplayPage {
             body.put("name", part.name());
             body.put("movable", part.movable());
             body.put("patch", patch);
+            int index = bodies.size();
+            recording
+                    .find(Recording.MAX_FORCE)
+                    .map(limits -> limits.doubles()[index])
+                    .filter(Double::isFinite)
+                    .ifPresent(limit -> body.put("forceShares", forceShares(index, limit)));
             if (!part.plane()) {
                 body.put("mesh", mesh(Recording.body(bodies.size())));
             }
             bodies.add(body);
         }
         return bodies;
+    }
+
+    /** In each frame, a body's largest force on any one object, as a share of a limit. */
+    private NumpyArray forceShares(int body, double limit) {
+        double[] wrenches = recording
+                .find(Recording.OBJECT_WRENCHES)
+                .orElseGet(() -> recording.get(Recording.WRENCH))
+                .doubles();
+        int bodies = recording.description().bodies().size();
+        int objects = wrenches.length / Dimensions.TWIST / bodies / recording.frames();
+        double[] shares = IntStream.range(0, recording.frames())
+                .mapToDouble(frame -> IntStream.range(0, objects)
+                        .mapToDouble(object ->
+                                Vector3.of(wrenches, Dimensions.TWIST * ((frame * objects + object) * bodies + body))
+                                                .length()
+                                        / limit)
+                        .reduce(0, Math::max))
+                .toArray();
+        return NumpyArray.of(shares, shares.length);
     }
 
     private List<NumpyArray> mesh(String owner) {

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.hydrosoft.Pose;
+import org.hydrosoft.Scene;
 import org.hydrosoft.Vector3;
 import org.hydrosoft.host.io.AtomicFiles;
 import org.hydrosoft.host.io.InputFiles;
@@ -22,12 +24,14 @@ import org.hydrosoft.host.scene.SceneSource;
 import org.hydrosoft.mpc.Episode;
 import org.hydrosoft.mpc.Plan;
 import org.hydrosoft.mpc.Task;
+import org.hydrosoft.tactile.Estimate;
 
 /** The two files that an episode leaves in a folder: {@code episode.npz} and {@code replay.html}. */
 public final class RunOutput {
     public static final String EPISODE = "episode.npz";
     public static final String PAGE = "replay.html";
     private static final int CANDIDATE_PATHS = 8;
+    private static final int GUESSES = 48;
 
     private RunOutput() {}
 
@@ -76,6 +80,10 @@ public final class RunOutput {
                                     episode.steps()))
                     .put(Recording.TRIED, tried(episode.plans()));
         }
+        if (task.scene().goalFrame(task.scene().goalObject()).isPresent()
+                && episode.plans().stream().noneMatch(plan -> beliefOf(plan).isEmpty())) {
+            recorder.put(Recording.BELIEF, goalBelief(task.scene(), episode.plans()));
+        }
         episode.reason().ifPresent(reason -> recorder.note("The goal was not reached: " + reason + "."));
         new Peaks(Model.of(task.plant()), episode.objectWrenches(), episode.jointEfforts())
                 .warnings()
@@ -87,6 +95,25 @@ public final class RunOutput {
                         task.settings().planner().name(),
                         episode.isOpenLoop() ? "open loop" : "closed loop",
                         "plant " + Recorder.laws(task.plant())));
+    }
+
+    private static List<Estimate.Guess> beliefOf(Plan plan) {
+        return plan.estimate().map(Estimate::belief).orElse(List.of());
+    }
+
+    /** Each step's belief as equally likely poses of the goal, taken at even steps of the summed weights. */
+    private static NumpyArray goalBelief(Scene scene, List<Plan> plans) {
+        List<Pose> goals = new ArrayList<>();
+        for (int step = 0; step < plans.size(); step++) {
+            double reached = step;
+            for (Estimate.Guess guess : beliefOf(plans.get(step))) {
+                reached += guess.weight();
+                while (goals.size() + 0.5 < GUESSES * reached) {
+                    goals.add(scene.goal(scene.goalObject(), guess.bodyPoses()).orElseThrow());
+                }
+            }
+        }
+        return NumpyArray.of(Recorder.numbers(goals.stream()), plans.size(), GUESSES, Recording.POSE);
     }
 
     /** Each search's contacts once, with the steps that it governed. */

@@ -6,6 +6,7 @@ export const GOAL = "#14a06f";
 export const PLAN = "#9333d6";
 export const RUNNER_UP = "#cfa6ee";
 export const NO_GAIN = "#8a939e";
+export const BELIEF = "#d99a00";
 export const TRAIL = "#1c2733";
 export const OBJECT = "#e3cfa4";
 

@@ -33,6 +33,7 @@ export class Episode {
       .map((body, index) => ({ ...body, index, colour: bodyColour(body, index) }))
       .filter(({ object, patch }) => object === undefined || patch.rows.length);
     this.bodies = this.touchers.filter(({ object }) => object === undefined);
+    this.beliefSpreads = this.belief && range(this.frames).map((frame) => this.beliefSpread(frame));
   }
 
   /** The frame on show at a time. The last one is held. */
@@ -95,6 +96,20 @@ export class Episode {
       .map((row) => this.tried.subarray(TRIED * row, TRIED * (row + 1)))
       .filter(([, , , , , first, end]) => first <= step && step < end)
       .map(([x, y, z, gain, chosen]) => ({ position: new Vector3(x, y, z), gain, chosen: chosen > 0 }));
+  }
+
+  /** Equally likely poses of the goal, as the controller believed when it planned from a frame. */
+  believedGoals(frame) {
+    if (!this.belief) return [];
+    const count = this.belief.length / POSE / (this.frames - 1);
+    return range(count).map((guess) => poseAt(this.belief, Math.min(frame, this.frames - 2) * count + guess));
+  }
+
+  /** How far those put the marker from their mean, in mm, as a root mean square. */
+  beliefSpread(frame) {
+    const points = this.believedGoals(frame).map((pose) => this.marker.clone().applyMatrix4(pose));
+    const mean = points.reduce((sum, point) => sum.add(point), new Vector3()).divideScalar(points.length);
+    return 1000 * Math.sqrt(points.reduce((sum, point) => sum + point.distanceToSquared(mean), 0) / points.length);
   }
 
   /** The marker's way under each of the best plans that were made at a frame, best first. */

@@ -1,6 +1,6 @@
 // One episode's panel: its heading, its 3D view and its sensor maps.
 import { Sphere } from "three";
-import { GOAL, PLAN, RUNNER_UP, SLIP, STICK, TRAIL } from "./colours.js";
+import { BELIEF, GOAL, PLAN, RUNNER_UP, SLIP, STICK, TRAIL } from "./colours.js";
 import { element, formatNumber, key } from "./dom.js";
 import { SensorMap } from "./sensor-map.js";
 import { gridSpacing } from "./solids.js";
@@ -54,7 +54,7 @@ export class Side {
   }
 
   #legend() {
-    const { goal, candidates, tried, bodies } = this.#episode;
+    const { goal, candidates, tried, belief, bodies } = this.#episode;
     const spacing = gridSpacing(this.#world.bounds.getBoundingSphere(new Sphere()).radius);
     const entries = [
       key(STICK, "stick"),
@@ -63,6 +63,7 @@ export class Side {
       key(TRAIL, "path so far"),
       candidates && key(PLAN, "best plans"),
       tried && key(RUNNER_UP, "contacts tried"),
+      belief && key(BELIEF, "where the goal may be"),
       this.#arrowScale,
       bodies.some(({ mesh }) => !mesh) && element("span", "", `grid ${formatNumber(1000 * spacing)} mm`),
     ];

@@ -1,5 +1,6 @@
 // The plots of a replay. They share the scrubber's moment, and move it when they are clicked or dragged.
 import { Chart } from "./chart.js";
+import { SLIP } from "./colours.js";
 import { element } from "./dom.js";
 import { range } from "./episode.js";
 
@@ -31,6 +32,13 @@ export class Timeline {
       },
       { title: "Normal force", remark: "sum over points", unit: "N", series: this.#ofBodies("normal") },
       { title: "Shear force", remark: "sum of sizes over points", unit: "N", series: this.#ofBodies("shear") },
+      { title: "Load", remark: "as a share of its limit", unit: "%", series: this.#ofLimits() },
+      {
+        title: "Belief",
+        remark: "spread of where the goal may be",
+        unit: "mm",
+        series: this.#ofEpisodes("beliefSpreads", "spread"),
+      },
       {
         title: "Planning time",
         remark: "for the next step",
@@ -83,6 +91,22 @@ export class Timeline {
           values: this.#resampled(episode, body.patch[member]),
         })),
     );
+  }
+
+  /** Each body that has a max_force, and the joint that works hardest. */
+  #ofLimits() {
+    const lines = this.#episodes.flatMap((episode, side) =>
+      [...episode.bodies, { name: "joints", colour: SIDE_COLOURS[side], forceShares: episode.effortShares }]
+        .filter(({ forceShares }) => forceShares)
+        .map(({ name, colour, forceShares }) => ({
+          label: episode.tag ? `${name}, ${episode.tag}` : name,
+          colour,
+          dashed: side > 0,
+          values: this.#resampled(episode, forceShares).map((share) => 100 * share),
+        })),
+    );
+    const limit = { label: "limit", colour: SLIP, dashed: true, width: 1, values: this.#time.map(() => 100) };
+    return lines.length ? [...lines, limit] : [];
   }
 
   #tied(chart, player) {

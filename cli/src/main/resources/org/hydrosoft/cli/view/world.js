@@ -1,6 +1,6 @@
 // The three.js scene of one episode.
 import * as THREE from "three";
-import { GOAL, NO_GAIN, PLAN, RUNNER_UP, SLIP, STICK, TRAIL } from "./colours.js";
+import { BELIEF, GOAL, NO_GAIN, PLAN, RUNNER_UP, SLIP, STICK, TRAIL } from "./colours.js";
 import { nearlyLargest, posesOf, range } from "./episode.js";
 import { ORDER, bodySolid, geometryOf, goalSolid, objectSolid, partSolid, planeSolid } from "./solids.js";
 import { Strokes } from "./strokes.js";
@@ -28,7 +28,8 @@ export class World {
   #arrows = new Strokes();
   #lines = new Strokes();
   #tried = Object.assign(new Strokes(), { name: "tried_contacts" });
-  #guides = new THREE.Group().add(this.#lines, this.#tried);
+  #belief = Object.assign(new Strokes(), { name: "belief" });
+  #guides = new THREE.Group().add(this.#lines, this.#tried, this.#belief);
 
   constructor(episode) {
     this.#episode = episode;
@@ -89,6 +90,7 @@ export class World {
     this.#arrows.setArrows(arrows.filter(({ along }) => along.length() > 1e-3 * this.size));
     this.#guides.visible = settings.paths;
     this.#tried.setArrows(episode.triedContacts(frame).map((contact) => this.#pinAt(contact)));
+    this.#belief.setLines(episode.believedGoals(frame).map((pose) => this.#tickAt(pose)));
     this.#lines.setLines([
       { points: this.#trail.slice(0, frame + 1), radius: this.size / 420, colour: TRAIL },
       ...episode
@@ -107,6 +109,13 @@ export class World {
     const along = new THREE.Vector3(0, 0, -this.size * (0.06 + 0.25 * Math.max(0, gain)));
     const colour = chosen ? PLAN : gain > 0.01 ? RUNNER_UP : NO_GAIN;
     return { from: position.clone().sub(along), along, radius: this.size / (chosen ? 110 : 260), colour };
+  }
+
+  /** A short upright line at the marker, which is thin enough for many to be told apart. */
+  #tickAt(pose) {
+    const [point] = this.#traced([pose]);
+    const top = point.clone().add(new THREE.Vector3(0, 0, 0.04 * this.size));
+    return { points: [point, top], radius: this.size / 700, colour: BELIEF };
   }
 
   #forces(frame, { arrows, fixed }) {

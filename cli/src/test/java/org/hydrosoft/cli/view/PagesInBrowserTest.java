@@ -93,6 +93,28 @@ class PagesInBrowserTest {
     }
 
     @Test
+    void anInsertionShowsItsBeliefAndItsLoadsAgainstTheirLimits() throws IOException {
+        Path peg = folder.resolve("peg");
+        Cli.run("run", "peg-insertion", "--feedback", "touch", "--steps", 2, "--out", peg)
+                .assertSucceeded();
+        Cli.run("view", peg, "--out", peg.resolve("again.html")).assertSucceeded();
+        open(peg.resolve("again.html"), "");
+        browser.press("End");
+
+        assertThat(browser.text(".chart h3")).contains("Load (%)", "Belief (mm)");
+        assertThat(browser.text(".chart .key")).contains("block", "joints", "limit");
+        assertThat(browser.text(".phase")).isEqualTo("probing");
+        // Even within 2 mm on two axes is 1.63 mm from the middle, and two gels of 10 N take a seventh of the grip's
+        // 140.
+        assertThat(browser.value("replay.episodes[0].beliefSpreads[0]").getAsDouble())
+                .isCloseTo(1.63, within(0.25));
+        assertThat(browser.value("replay.episodes[0].effortShares[2]").getAsDouble())
+                .isCloseTo(1 / 7.0, within(0.01));
+        assertThat(browser.value("replay.episodes[0].believedGoals(2).length").getAsInt())
+                .isEqualTo(48);
+    }
+
+    @Test
     void keysStepPlayAndOrbit() {
         open(run.resolve("replay.html"), "");
         for (String[] keyAndStep :
