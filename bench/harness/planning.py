@@ -48,7 +48,8 @@ def first_step(setup: Setup, other: Path) -> str:
 
 def budgets(setup: Setup) -> str:
     tasks = ["planar-push", "planar-rotate", "rolling", "in-hand", "arm-push", "hand-turn", "push-t", "push-two"]
-    tasks += ["pick-and-place", "hand-cube", str(programs.BENCH / "scenes" / "users" / "gel-gripper.yaml")]
+    tasks += ["pick-and-place", "hand-cube", "peg-insertion", "pivot"]
+    tasks += [str(programs.BENCH / "scenes" / "users" / "gel-gripper.yaml")]
     rows = []
     for task in tasks:
         run = programs.run_json(programs.HYDROSOFT, "run", task, "--budget", 0.1, "--threads", setup.threads, "--json")

@@ -33,6 +33,11 @@ public final class Tables {
         tables.put("feedback", FeedbackTable::mismatched);
         tables.put("adapting", FeedbackTable::matched);
         tables.put("events", FeedbackTable::events);
+        tables.put("forces", GentleTables::forces);
+        for (String peg : List.of("square-peg", "round-peg")) {
+            tables.put(peg, trials -> GentleTables.insertion(trials, peg));
+        }
+        tables.put("vitac", VitacTable::print);
         tables.put("planners", TimedTables::planners);
         tables.put("deadline", TimedTables::deadline);
         tables.put("overhead", TimedTables::overhead);

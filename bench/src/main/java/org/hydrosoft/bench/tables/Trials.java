@@ -2,6 +2,7 @@ package org.hydrosoft.bench.tables;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
@@ -12,12 +13,17 @@ import org.hydrosoft.mpc.Task;
 /** Which episodes a table runs, and how its cells are written. */
 record Trials(List<String> tasks, OptionalInt goals, long seed) {
     List<Episode> run(Task task, int defaultGoals, boolean openLoop) {
-        // The tables compare laws and planners, whose failures a change of contact would hide.
-        Task local = task.withSettings(task.settings().withFindContact(false));
+        // The tables compare laws and planners, whose failures a change of contact or backing off would hide.
+        Task local = task.withSettings(task.settings().withFindContact(false).withGentle(false));
         EpisodeRunner.of(local).warmUp();
         return local.trials(goals.orElse(defaultGoals), seed).stream()
                 .map(trial -> EpisodeRunner.of(trial).withOpenLoop(openLoop).run())
                 .toList();
+    }
+
+    /** One of bench/scenes/touch, whose folder the launcher names. */
+    static Task scene(String name) {
+        return Task.load(Path.of(System.getProperty("hydrosoft.bench", "bench"), "scenes", "touch", name + ".yaml"));
     }
 
     static <T> double mean(List<T> items, ToDoubleFunction<T> value) {
