@@ -74,7 +74,8 @@ def test_operators_mean_what_they_do_in_numpy(simulator):
 
 
 def test_a_controller_follows_a_cost_whose_parameters_change():
-    scene = {**PUSH, "cost": {"pose": 0, "effort": 0}}
+    # A gentle planner would take two steps to reach such a speed, and more to reverse.
+    scene = {**PUSH, "cost": {"pose": 0, "effort": 0}, "planner": {**PUSH.get("planner", {}), "gentle": False}}
     with hs.Controller(
         scene, cost=lambda step: step.parameter(0) * step.body("bubble").position.y, cost_parameters=[1]
     ) as controller:
