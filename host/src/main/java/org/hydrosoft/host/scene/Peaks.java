@@ -95,7 +95,7 @@ public final class Peaks {
                 .toList();
     }
 
-    /** Such as "body 'tip' presses with 12.0 N, over its max_force of 10.0 N", for each load past a share of its limit. */
+    /** Such as "body 'tip' presses with 12.0 N, and its max_force is 10.0 N", for each load past a share of its limit. */
     public List<String> excesses(double share) {
         return Stream.concat(
                         IntStream.range(0, sizes.bodies())
